@@ -1,0 +1,205 @@
+//! Steps through CBOR with ciborium, keeping positions and the rules of RFC 9171 §4.1.
+
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use ciborium_ll::{Decoder, Header};
+
+use crate::error::{Fault, Found};
+use crate::log::Log;
+use crate::{Code, Component, Error};
+
+pub(crate) const MAX_DEPTH: usize = 32;
+const BREAK: u8 = 0xff;
+
+pub(crate) static TRUNCATED: Fault =
+    Fault::new(Code::Truncated, "RFC 8949 §3", "Expected more bytes, found the end of the input");
+static MALFORMED: Fault =
+    Fault::new(Code::Syntax, "RFC 8949 §3", "Expected well-formed CBOR, found a byte that cannot stand here");
+static NON_SHORTEST: Fault =
+    Fault::new(Code::NonShortest, "RFC 9171 §4.1", "Expected {found} in its shortest encoding, found a longer one");
+pub(crate) static TOO_DEEP: Fault = Fault::new(Code::TooDeep, "", "Expected at most 32 levels of nesting, found more");
+static NOT_UINT: Fault =
+    Fault::new(Code::UnexpectedType, "RFC 9758 §6.1", "Expected the {component} as an unsigned integer, found {found}");
+static TRAILING: Fault =
+    Fault::new(Code::TrailingBytes, "RFC 9171 §4.1", "Expected the end of the input, found {found} more byte(s)");
+
+pub(crate) struct Cursor<'a> {
+    pub(crate) bytes: &'a [u8],
+    pub(crate) at: usize,
+}
+
+pub(crate) struct Array {
+    pub(crate) head: Range<usize>,
+    pub(crate) count: usize,
+    indefinite: bool,
+}
+
+impl<'a> Cursor<'a> {
+    pub(crate) fn new(bytes: &'a [u8], at: usize) -> Self {
+        Self { bytes, at }
+    }
+
+    pub(crate) fn peek(&self) -> Option<u8> {
+        self.bytes.get(self.at).copied()
+    }
+
+    pub(crate) fn head(&mut self) -> Result<Header, Error> {
+        let start = self.at;
+        let mut decoder = Decoder::from(self.bytes.get(start..).unwrap_or_default());
+        let header = match (decoder.pull(), self.peek()) {
+            (Ok(Header::Simple(..32)), Some(0xf8)) => return Err(MALFORMED.at(start..start + 1)),
+            (Ok(header), _) => header,
+            (Err(ciborium_ll::Error::Io(_)), _) => return Err(self.truncated(start)),
+            // A length past usize, where that has 32 bits: no input is so long.
+            (Err(_), Some(0x5b | 0x7b | 0x9b | 0xbb)) => return Err(self.truncated(start)),
+            (Err(_), _) => return Err(MALFORMED.at(start..start + 1)),
+        };
+        self.at += decoder.offset();
+        Ok(header)
+    }
+
+    pub(crate) fn truncated(&self, start: usize) -> Error {
+        TRUNCATED.at(start.min(self.bytes.len())..self.bytes.len())
+    }
+
+    /// `fault`, naming the type of the item whose head was just read from `start`.
+    pub(crate) fn unexpected(&self, start: usize, fault: &'static Fault) -> Error {
+        fault.at(start..self.at).found(self.bytes.get(start).map_or(Found::End, |&byte| Found::Item(byte)))
+    }
+
+    /// Checks the head just read from `start`, which holds `value`.
+    pub(crate) fn check_shortest(
+        &self,
+        start: usize,
+        value: u64,
+        component: Option<Component>,
+        log: &mut Log,
+    ) -> Result<(), Error> {
+        if self.at - start > head_length(value) {
+            log.repair(NON_SHORTEST.at(start..self.at).of(component).number(value))?;
+        }
+        Ok(())
+    }
+
+    pub(crate) fn uint(&mut self, component: Option<Component>, log: &mut Log) -> Result<u64, Error> {
+        let start = self.at;
+        let Header::Positive(value) = self.head().map_err(|error| error.of(component))? else {
+            let error = self.unexpected(start, &NOT_UINT).of(component);
+            let is_ipn_rule = !matches!(component, None | Some(Component::Scheme));
+            return Err(if is_ipn_rule { error } else { error.citing("RFC 9171 §4") });
+        };
+        self.check_shortest(start, value, component, log)?;
+        Ok(value)
+    }
+
+    /// Opens an array. One of indefinite length is counted ahead; [`Self::close`] ends either.
+    pub(crate) fn array(&mut self, not_array: &'static Fault, log: &mut Log) -> Result<Array, Error> {
+        let start = self.at;
+        let Header::Array(length) = self.head()? else {
+            return Err(self.unexpected(start, not_array));
+        };
+        let mut count = length.unwrap_or(0);
+        if length.is_some() {
+            self.check_shortest(start, count as u64, None, log)?;
+        } else {
+            let mut ahead = Self::new(self.bytes, self.at);
+            while !ahead.take_break() {
+                ahead.skip(1)?;
+                count += 1;
+            }
+        }
+        Ok(Array { head: start..self.at, count, indefinite: length.is_none() })
+    }
+
+    pub(crate) fn close(&mut self, array: &Array) {
+        self.at += usize::from(array.indefinite);
+    }
+
+    pub(crate) fn take_break(&mut self) -> bool {
+        let is_break = self.peek() == Some(BREAK);
+        self.at += usize::from(is_break);
+        is_break
+    }
+
+    /// The `length` bytes that follow the head at `start`.
+    fn content(&mut self, start: usize, length: usize) -> Result<&'a [u8], Error> {
+        let content = self.bytes.get(self.at..).and_then(|rest| rest.get(..length)).ok_or(self.truncated(start))?;
+        self.at += length;
+        Ok(content)
+    }
+
+    /// The content of the string whose head was just read from `start`, with its chunks joined.
+    pub(crate) fn string(&mut self, start: usize, header: Header, log: &mut Log) -> Result<Vec<u8>, Error> {
+        let mut joined = Vec::new();
+        self.chunks(start, header, &mut |cursor, start, length| {
+            cursor.check_shortest(start, length as u64, None, log)?;
+            joined.extend_from_slice(cursor.content(start, length)?);
+            Ok(())
+        })?;
+        Ok(joined)
+    }
+
+    fn chunks(&mut self, start: usize, header: Header, each: &mut EachChunk<'a, '_>) -> Result<(), Error> {
+        if let Header::Bytes(Some(length)) | Header::Text(Some(length)) = header {
+            return each(self, start, length);
+        }
+        while !self.take_break() {
+            let start = self.at;
+            match (header, self.head()?) {
+                (Header::Bytes(_), Header::Bytes(Some(length))) | (Header::Text(_), Header::Text(Some(length))) => {
+                    each(self, start, length)?;
+                }
+                _ => return Err(MALFORMED.at(start..self.at)),
+            }
+        }
+        Ok(())
+    }
+
+    /// Passes over any well-formed item that lies inside `depth` others.
+    pub(crate) fn skip(&mut self, depth: usize) -> Result<(), Error> {
+        let start = self.at;
+        let (length, items_each) = match self.head()? {
+            header @ (Header::Bytes(_) | Header::Text(_)) => {
+                return self
+                    .chunks(start, header, &mut |cursor, start, length| cursor.content(start, length).map(drop));
+            }
+            Header::Array(length) => (length, 1),
+            Header::Map(length) => (length, 2),
+            Header::Tag(_) => (Some(1), 1),
+            Header::Break => return Err(MALFORMED.at(start..self.at)),
+            _ => return Ok(()),
+        };
+        if depth >= MAX_DEPTH {
+            return Err(TOO_DEEP.at(start..self.at));
+        }
+        let mut done = 0;
+        while length.map_or_else(|| !self.take_break(), |length| done < length) {
+            for _ in 0..items_each {
+                self.skip(depth + 1)?;
+            }
+            done += 1;
+        }
+        Ok(())
+    }
+
+    pub(crate) fn expect_end(&self) -> Result<(), Error> {
+        match self.bytes.len().saturating_sub(self.at) {
+            0 => Ok(()),
+            more => Err(TRAILING.at(self.at..self.bytes.len()).number(more as u64)),
+        }
+    }
+}
+
+/// Takes the start of a chunk's head and the chunk's length, and must pass over its content.
+type EachChunk<'a, 'f> = dyn FnMut(&mut Cursor<'a>, usize, usize) -> Result<(), Error> + 'f;
+
+pub(crate) fn head_length(value: u64) -> usize {
+    match value {
+        0..0x18 => 1,
+        0x18..0x100 => 2,
+        0x100..0x1_0000 => 3,
+        0x1_0000..0x1_0000_0000 => 5,
+        _ => 9,
+    }
+}

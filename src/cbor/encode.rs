@@ -1,0 +1,88 @@
+//! Writing an EID as CBOR (RFC 9171 §4.2.5.1, RFC 9758 §6.1).
+
+use alloc::vec::Vec;
+
+use ciborium_ll::{Encoder, Header};
+
+use super::options::code_taken;
+use super::{CborOptions, DTN_CODE, IPN_CODE};
+use crate::{Eid, Error, Form, Scheme, quick};
+
+impl Eid {
+    /// The CBOR, in the form that the EID was decoded from, else the recommended one: two
+    /// elements for allocator 0 and three for any other.
+    ///
+    /// Fails only where the bytes would be read back as another scheme, as for imc with an
+    /// allocator; see [`SchemeCodes`](crate::SchemeCodes).
+    ///
+    /// ```
+    /// let eid: ipn_eid::Eid = "ipn:1.2".parse()?;
+    /// assert_eq!(eid.to_cbor()?, b"\x82\x02\x82\x01\x02");
+    /// # Ok::<(), ipn_eid::Error>(())
+    /// ```
+    #[inline]
+    pub fn to_cbor(&self) -> Result<Vec<u8>, Error> {
+        let Self::Ipn(ipn) = self else {
+            return self.encode(CborOptions::new());
+        };
+        let mut bytes = Vec::with_capacity(quick::CBOR_ROOM);
+        bytes.extend_from_slice(&[0; quick::CBOR_ROOM]);
+        let length = bytes.first_chunk_mut().map_or(0, |room| quick::encode(ipn, room));
+        bytes.truncate(length);
+        Ok(bytes)
+    }
+
+    /// As [`Eid::to_cbor`], with options.
+    ///
+    /// ```
+    /// use ipn_eid::{CborOptions, Eid, Form};
+    ///
+    /// let options = CborOptions::new().form(Form::ThreeElement).ssp(true);
+    /// assert_eq!("ipn:1.2".parse::<Eid>()?.encode(options)?, b"\x83\x00\x01\x02");
+    /// # Ok::<(), ipn_eid::Error>(())
+    /// ```
+    pub fn encode(&self, options: CborOptions) -> Result<Vec<u8>, Error> {
+        let codes = options.codes;
+        let (code, form) = match self {
+            Self::Ipn(ipn) => (IPN_CODE, options.form.unwrap_or(ipn.wire_form())),
+            Self::Iac(_) => (codes.iac, Form::ThreeElement),
+            Self::Imc(imc) => (codes.imc, codes.imc_form(imc, options.form.or(self.form()))?),
+            Self::Dtn(_) => (DTN_CODE, Form::TwoElement),
+            Self::Unknown(unknown) => match codes.scheme(unknown.code(), 0) {
+                Scheme::Unknown => (unknown.code(), Form::TwoElement),
+                _ => return Err(code_taken(unknown.code())),
+            },
+        };
+        let mut out = Vec::new();
+        if !options.ssp {
+            push(&mut out, Header::Array(Some(2)));
+            push(&mut out, Header::Positive(code));
+        }
+        let (allocator, number, service) = self.numbers().unwrap_or_default();
+        match (self, form) {
+            (Self::Unknown(unknown), _) => out.extend_from_slice(unknown.ssp()),
+            (Self::Dtn(dtn), _) => match dtn.names() {
+                Some((node_name, demux)) => {
+                    let pieces = ["//", node_name, "/", demux];
+                    push(&mut out, Header::Text(Some(pieces.iter().map(|piece| piece.len()).sum())));
+                    pieces.iter().for_each(|piece| out.extend_from_slice(piece.as_bytes()));
+                }
+                None => push(&mut out, Header::Positive(0)),
+            },
+            (Self::Ipn(ipn), Form::TwoElement) => push_numbers(&mut out, &[ipn.fqnn(), service]),
+            (_, Form::TwoElement) => push_numbers(&mut out, &[number.into(), service]),
+            _ => push_numbers(&mut out, &[allocator.into(), number.into(), service]),
+        }
+        Ok(out)
+    }
+}
+
+fn push_numbers(out: &mut Vec<u8>, numbers: &[u64]) {
+    push(out, Header::Array(Some(numbers.len())));
+    numbers.iter().for_each(|&number| push(out, Header::Positive(number)));
+}
+
+fn push(out: &mut Vec<u8>, header: Header) {
+    // Writing to a Vec cannot fail.
+    let _ = Encoder::from(out).push(header);
+}

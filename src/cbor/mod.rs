@@ -1,0 +1,14 @@
+//! EIDs as CBOR.
+
+mod cursor;
+mod decode;
+mod encode;
+mod options;
+
+#[cfg(feature = "tools")]
+pub(crate) use cursor::*;
+pub(crate) use decode::*;
+pub use options::{CborOptions, SchemeCodes};
+
+pub(crate) const DTN_CODE: u64 = 1;
+pub(crate) const IPN_CODE: u64 = 2;

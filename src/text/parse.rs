@@ -1,0 +1,119 @@
+//! Reading text: what surrounds an EID, and its scheme.
+
+use core::str::FromStr;
+
+use super::{Source, dtn, numeric, utf16_length};
+use crate::error::Fault;
+use crate::log::Log;
+use crate::{Code, Component, Eid, Error, Ipn, Reading, Scheme, quick};
+
+pub(crate) const MAX_CHARS: usize = 4096;
+
+pub(crate) static TEXT_TOO_LONG: Fault =
+    Fault::new(Code::TooLong, "", "Expected an EID of at most 4096 characters, found more");
+static SURROUNDED: Fault =
+    Fault::new(Code::Syntax, "RFC 9171 §4.2.5.1", "Expected nothing around the EID, found {found}");
+static NO_SCHEME: Fault =
+    Fault::new(Code::MissingScheme, "RFC 9171 §4.2.5.1", "Expected a scheme and a colon, as in ipn:1.2, found none");
+static NOT_A_SCHEME: Fault =
+    Fault::new(Code::Syntax, "RFC 3986 §3.1", "Expected a scheme name before the colon, found {found}");
+static OTHER_SCHEME: Fault =
+    Fault::new(Code::UnknownScheme, "RFC 9171 §4.2.5.1", "Expected the scheme ipn, dtn, iac or imc, found another");
+
+impl FromStr for Eid {
+    type Err = Error;
+
+    /// Reads exactly what the specifications allow. `ipn:0.5` is read as Null (RFC 9758 §3.4.1);
+    /// [`Eid::parse`] tells when that happens.
+    #[inline]
+    fn from_str(text: &str) -> Result<Self, Error> {
+        match quick::parse(text.as_bytes()) {
+            Some(ipn) => Ok(Self::Ipn(ipn)),
+            None => Self::parse(text).map(|reading| reading.eid),
+        }
+    }
+}
+
+impl FromStr for Ipn {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        match text.parse()? {
+            Eid::Ipn(ipn) => Ok(ipn),
+            other => Err(other.scheme().not_ipn().at(0..other.scheme().as_str().len())),
+        }
+    }
+}
+
+impl Eid {
+    /// As [`str::parse`], with the notes.
+    ///
+    /// ```
+    /// let reading = ipn_eid::Eid::parse("ipn:0.5")?;
+    /// assert!(reading.eid.is_null());
+    /// assert_eq!(reading.notes[0].code(), ipn_eid::Code::ZeroNode);
+    /// # Ok::<(), ipn_eid::Error>(())
+    /// ```
+    pub fn parse(text: &str) -> Result<Reading, Error> {
+        reading(text, false)
+    }
+
+    /// Also takes text that has one possible meaning, and notes each repair.
+    ///
+    /// ```
+    /// let reading = ipn_eid::Eid::parse_lenient("<ipn:1.05>")?;
+    /// assert_eq!(reading.eid.to_string(), "ipn:1.5");
+    /// assert_eq!(reading.notes.len(), 2);
+    /// # Ok::<(), ipn_eid::Error>(())
+    /// ```
+    pub fn parse_lenient(text: &str) -> Result<Reading, Error> {
+        reading(text, true)
+    }
+}
+
+fn reading(text: &str, lenient: bool) -> Result<Reading, Error> {
+    let mut log = Log::new(lenient);
+    let eid = parse(text, false, &mut log)?;
+    Ok(log.finish(eid, text.len()))
+}
+
+pub(crate) fn parse(text: &str, only_ipn: bool, log: &mut Log) -> Result<Eid, Error> {
+    match split_scheme(text, only_ipn, log)? {
+        (Scheme::Dtn, ssp) => dtn::parse(ssp, log).map(Eid::Dtn),
+        (scheme, ssp) => numeric::parse(scheme, ssp, log),
+    }
+}
+
+/// The scheme, and the text after its colon.
+pub(crate) fn split_scheme<'a>(text: &'a str, only_ipn: bool, log: &mut Log) -> Result<(Scheme, Source<'a>), Error> {
+    // No UTF-16 unit takes more than three bytes, so a huge text is not even counted.
+    if text.len() > 3 * MAX_CHARS || utf16_length(text.as_bytes()) > MAX_CHARS {
+        return Err(TEXT_TOO_LONG.at(MAX_CHARS..MAX_CHARS));
+    }
+    let body = unwrap(text, &SURROUNDED, log)?;
+    let (name, ssp) = body.split(b':');
+    let Some(ssp) = ssp.filter(|_| name.start < name.end) else {
+        return Err(NO_SCHEME.at(body.span()).of(Component::Scheme));
+    };
+    name.require(is_scheme_byte, &NOT_A_SCHEME).map_err(|error| error.of(Component::Scheme))?;
+    let scheme = Scheme::from_name(name.bytes()).ok_or(OTHER_SCHEME.at(name.span()).of(Component::Scheme))?;
+    if only_ipn && scheme != Scheme::Ipn {
+        return Err(scheme.not_ipn().at(name.span()));
+    }
+    log.part(Some(Component::Scheme), name.span(), None);
+    Ok((scheme, ssp))
+}
+
+pub(crate) fn is_scheme_byte(byte: u8) -> bool {
+    byte.is_ascii_alphanumeric() || matches!(byte, b'+' | b'-' | b'.')
+}
+
+/// Takes off what surrounds the text, as one repair.
+pub(crate) fn unwrap<'a>(text: &'a str, fault: &'static Fault, log: &mut Log) -> Result<Source<'a>, Error> {
+    let body = Source::new(text).unwrapped();
+    if body.start < body.end && body.span() != (0..text.len()) {
+        let extra = if body.start > 0 { 0..body.start } else { body.end..text.len() };
+        log.repair(body.unexpected(extra.start, fault).at(extra))?;
+    }
+    Ok(body)
+}

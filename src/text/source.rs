@@ -1,0 +1,114 @@
+//! A stretch of the input that remembers where it lies, so that errors point into the whole.
+
+use core::ops::Range;
+
+use crate::Error;
+use crate::error::{Fault, Found};
+
+#[derive(Clone, Copy)]
+pub(crate) struct Source<'a> {
+    whole: &'a str,
+    pub(crate) start: usize,
+    pub(crate) end: usize,
+}
+
+pub(crate) fn is_space(c: char) -> bool {
+    matches!(c, '\t'..='\r' | ' ' | '\u{a0}' | '\u{2000}'..='\u{200b}' | '\u{2028}' | '\u{2029}' | '\u{202f}' | '\u{3000}' | '\u{feff}')
+}
+
+/// The length that JS gives this UTF-8.
+pub(crate) fn utf16_length(text: &[u8]) -> usize {
+    text.iter().map(|&byte| usize::from(byte & 0xc0 != 0x80) + usize::from(byte >= 0xf0)).sum()
+}
+
+impl<'a> Source<'a> {
+    pub(crate) fn new(whole: &'a str) -> Self {
+        Self { whole, start: 0, end: whole.len() }
+    }
+
+    pub(crate) fn span(self) -> Range<usize> {
+        self.start..self.end
+    }
+
+    pub(crate) fn as_str(self) -> &'a str {
+        self.whole.get(self.span()).unwrap_or_default()
+    }
+
+    pub(crate) fn bytes(self) -> &'a [u8] {
+        self.as_str().as_bytes()
+    }
+
+    pub(crate) fn byte(self, at: usize) -> Option<u8> {
+        self.whole.as_bytes().get(at).copied().filter(|_| at < self.end)
+    }
+
+    pub(crate) fn from(self, start: usize) -> Self {
+        Self { start, ..self }
+    }
+
+    pub(crate) fn until(self, end: usize) -> Self {
+        Self { end, ..self }
+    }
+
+    pub(crate) fn strip_prefix(self, prefix: &str) -> Option<Self> {
+        self.bytes().starts_with(prefix.as_bytes()).then(|| self.from(self.start + prefix.len()))
+    }
+
+    /// What lies before the first `delimiter`, and what lies after it if there is one.
+    pub(crate) fn split(self, delimiter: u8) -> (Self, Option<Self>) {
+        match self.bytes().iter().position(|&byte| byte == delimiter) {
+            Some(index) => (self.until(self.start + index), Some(self.from(self.start + index + 1))),
+            None => (self, None),
+        }
+    }
+
+    pub(crate) fn pieces(self, delimiter: u8) -> impl Iterator<Item = Self> {
+        let mut rest = Some(self);
+        core::iter::from_fn(move || {
+            let piece;
+            (piece, rest) = rest?.split(delimiter);
+            Some(piece)
+        })
+    }
+
+    pub(crate) fn trimmed(mut self) -> Self {
+        while let Some(c) = self.as_str().chars().next().filter(|&c| is_space(c)) {
+            self.start += c.len_utf8();
+        }
+        while let Some(c) = self.as_str().chars().next_back().filter(|&c| is_space(c)) {
+            self.end -= c.len_utf8();
+        }
+        self
+    }
+
+    /// Without the space, quotes and angle brackets that come along when text is copied.
+    pub(crate) fn unwrapped(mut self) -> Self {
+        loop {
+            self = self.trimmed();
+            let mut chars = self.as_str().chars();
+            let (Some(open), Some(close)) = (chars.next(), chars.next_back()) else { return self };
+            if !matches!((open, close), ('"', '"') | ('\'', '\'') | ('`', '`') | ('<', '>') | ('“', '”') | ('‘', '’'))
+            {
+                return self;
+            }
+            self.start += open.len_utf8();
+            self.end -= close.len_utf8();
+        }
+    }
+
+    /// `fault`, naming the character at `at`, even one just past this stretch.
+    pub(crate) fn unexpected(self, at: usize, fault: &'static Fault) -> Error {
+        match self.whole.get(at..).and_then(|rest| rest.chars().next()) {
+            Some(c) => fault.at(at..at + c.len_utf8()).found(Found::Char(c)),
+            None => fault.at(at..at),
+        }
+    }
+
+    /// Fails at the first byte that is not `allowed`.
+    pub(crate) fn require(self, allowed: fn(u8) -> bool, fault: &'static Fault) -> Result<(), Error> {
+        match self.bytes().iter().position(|&byte| !allowed(byte)) {
+            Some(index) => Err(self.unexpected(self.start + index, fault)),
+            None => Ok(()),
+        }
+    }
+}

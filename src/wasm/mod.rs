@@ -1,0 +1,30 @@
+//! The only part of the crate that knows of JS. `pkg-template/wasm.d.ts` declares its exports.
+//!
+//! A call that fails returns [`FAILED`], or `undefined` in place of an object, and leaves its
+//! problem for [`take_problems`](codec::take_problems).
+
+extern crate std;
+
+mod codec;
+mod exchange;
+mod rules;
+#[cfg(test)]
+#[path = "../../tests/wasm/bindings.rs"]
+mod tests;
+#[cfg(feature = "tools")]
+mod tools;
+
+use serde::Serialize;
+use wasm_bindgen::JsValue;
+
+#[global_allocator]
+static ALLOCATOR: talc::wasm::WasmDynamicTalc = talc::wasm::new_wasm_dynamic_allocator();
+
+const FAILED: i32 = -1;
+
+fn to_js(value: &(impl Serialize + ?Sized)) -> JsValue {
+    const SERIALIZER: serde_wasm_bindgen::Serializer =
+        serde_wasm_bindgen::Serializer::new().serialize_missing_as_null(true).serialize_maps_as_objects(true);
+    // Our results hold nothing that JS lacks, so this does not fail.
+    value.serialize(&SERIALIZER).unwrap_or(JsValue::UNDEFINED)
+}
