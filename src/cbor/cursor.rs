@@ -116,7 +116,12 @@ impl<'a> Cursor<'a> {
         self.at += usize::from(array.indefinite);
     }
 
-    pub(crate) fn take_break(&mut self) -> bool {
+    /// Whether an array or map of this `length` goes on after `done` entries.
+    pub(crate) fn has_more(&mut self, length: Option<usize>, done: usize) -> bool {
+        length.map_or_else(|| !self.take_break(), |length| done < length)
+    }
+
+    fn take_break(&mut self) -> bool {
         let is_break = self.peek() == Some(BREAK);
         self.at += usize::from(is_break);
         is_break
@@ -174,7 +179,7 @@ impl<'a> Cursor<'a> {
             return Err(TOO_DEEP.at(start..self.at));
         }
         let mut done = 0;
-        while length.map_or_else(|| !self.take_break(), |length| done < length) {
+        while self.has_more(length, done) {
             for _ in 0..items_each {
                 self.skip(depth + 1)?;
             }

@@ -55,8 +55,7 @@ impl Eid {
         };
         let mut out = Vec::new();
         if !options.ssp {
-            push(&mut out, Header::Array(Some(2)));
-            push(&mut out, Header::Positive(code));
+            push_wrapper(&mut out, code);
         }
         let (allocator, number, service) = self.numbers().unwrap_or_default();
         match (self, form) {
@@ -77,12 +76,17 @@ impl Eid {
     }
 }
 
-fn push_numbers(out: &mut Vec<u8>, numbers: &[u64]) {
+pub(crate) fn push_wrapper(out: &mut Vec<u8>, code: u64) {
+    push(out, Header::Array(Some(2)));
+    push(out, Header::Positive(code));
+}
+
+pub(crate) fn push_numbers(out: &mut Vec<u8>, numbers: &[u64]) {
     push(out, Header::Array(Some(numbers.len())));
     numbers.iter().for_each(|&number| push(out, Header::Positive(number)));
 }
 
-fn push(out: &mut Vec<u8>, header: Header) {
+pub(crate) fn push(out: &mut Vec<u8>, header: Header) {
     // Writing to a Vec cannot fail.
     let _ = Encoder::from(out).push(header);
 }

@@ -8,6 +8,8 @@ mod options;
 #[cfg(feature = "tools")]
 pub(crate) use cursor::*;
 pub(crate) use decode::*;
+#[cfg(feature = "tools")]
+pub(crate) use encode::*;
 pub use options::{CborOptions, SchemeCodes};
 
 pub(crate) const DTN_CODE: u64 = 1;

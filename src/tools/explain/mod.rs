@@ -1,0 +1,269 @@
+//! Works out what a pasted input is, and says all that can be said of it.
+
+mod facts;
+mod forms;
+mod guess;
+mod spans;
+
+use alloc::format;
+use alloc::string::{String, ToString};
+use alloc::vec::Vec;
+use core::ops::Range;
+
+pub use facts::{Fact, Peer};
+pub use forms::{PatternForms, WrittenForm};
+use guess::Guess;
+use serde::Serialize;
+pub use spans::Span;
+
+use super::bundle::{self, Options, Report};
+use super::paste::{Format, Pasted};
+use super::pattern::Pattern;
+use super::{Problem, as_finding};
+use crate::log::Log;
+use crate::problem::utf16_span;
+use crate::{CborOptions, Classification, Eid, Error, Imc, Scheme, Severity, cbor, hex, text};
+
+words! {
+    pub enum Subject {
+        Eid = "eid",
+        Bundle = "bundle",
+        Pattern = "pattern",
+        List = "list",
+    }
+}
+
+/// A stretch of the input string, in UTF-16 units.
+#[derive(Clone, Copy, Debug, Serialize)]
+pub struct Place {
+    pub start: usize,
+    pub end: usize,
+}
+
+impl From<Range<usize>> for Place {
+    fn from(Range { start, end }: Range<usize>) -> Self {
+        Self { start, end }
+    }
+}
+
+#[derive(Debug, Serialize)]
+pub struct Finding {
+    #[serde(flatten)]
+    pub problem: Problem,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub input: Option<Place>,
+}
+
+#[derive(Debug, Serialize)]
+pub struct Alternative {
+    pub description: &'static str,
+    pub text: String,
+    pub eid: Eid,
+}
+
+#[derive(Debug, Serialize)]
+pub struct Explanation {
+    pub format: Format,
+    pub kind: Subject,
+    pub description: String,
+    pub hex: Option<String>,
+    pub spans: Vec<Span>,
+    pub problems: Vec<Finding>,
+    pub eid: Option<Eid>,
+    pub text: Option<String>,
+    pub alternatives: Vec<Alternative>,
+    pub forms: Vec<WrittenForm>,
+    pub classification: Option<Classification>,
+    pub facts: Vec<Fact>,
+    pub peers: Vec<Peer>,
+    pub bundle: Option<Report>,
+    pub pattern: Option<PatternForms>,
+}
+
+impl Explanation {
+    fn new(format: Format, kind: Subject, description: impl Into<String>) -> Self {
+        Self {
+            format,
+            kind,
+            description: description.into(),
+            hex: None,
+            spans: Vec::new(),
+            problems: Vec::new(),
+            eid: None,
+            text: None,
+            alternatives: Vec::new(),
+            forms: Vec::new(),
+            classification: None,
+            facts: Vec::new(),
+            peers: Vec::new(),
+            bundle: None,
+            pattern: None,
+        }
+    }
+
+    /// For input that was refused before it could be read.
+    pub fn refusal(format: Format) -> Self {
+        Self::new(format, Subject::Eid, "input that cannot be read")
+    }
+
+    pub fn of_value(eid: Eid, options: Options) -> Self {
+        Self::new(Format::Value, Subject::Eid, "an EID value").with_eid(Some(eid), options)
+    }
+
+    pub fn of_bytes(bytes: &[u8], options: Options) -> Self {
+        Self::of_cbor(bytes, Format::Bytes, "bytes", &|_| None, options)
+    }
+
+    pub fn of_text(text: &str, options: Options) -> Self {
+        match guess::guess(text) {
+            Guess::Eid => Self::of_eid_text(text, options),
+            Guess::Pattern => Self::of_pattern_text(text),
+            Guess::List => Self::new(Format::Text, Subject::List, "text with EIDs in it"),
+            Guess::Bytes(pasted) => Self::of_paste(text, &pasted, options),
+        }
+    }
+
+    fn of_eid_text(text: &str, options: Options) -> Self {
+        let mut log = Log::tracing();
+        let result = text::parse(text, false, &mut log);
+        let mut this = Self::new(Format::Text, Subject::Eid, "an EID as text");
+        this.spans = spans::of_text(text, &log);
+        this.spans.iter_mut().for_each(|span| span.input = Some((span.start..span.end).into()));
+        this.report_text(findings(&log, &result).map(|error| Problem::in_eid_text(error, text)));
+        this.with_eid(result.ok(), options)
+    }
+
+    fn of_pattern_text(text: &str) -> Self {
+        let mut this = Self::new(Format::Text, Subject::Pattern, "an EID pattern as text");
+        match Pattern::parse(text, true) {
+            Ok((pattern, notes)) => {
+                this.pattern = Some(PatternForms::of(&pattern));
+                this.report_text(notes.into_iter().map(|note| Problem { severity: Severity::Warning, ..note }));
+            }
+            Err(problem) => this.report_text([problem]),
+        }
+        this
+    }
+
+    fn of_paste(text: &str, pasted: &Pasted, options: Options) -> Self {
+        let locate = |span: &Range<usize>| pasted.locate(span).map(|span| utf16_span(text, span).into());
+        let mut this = Self::of_cbor(&pasted.bytes, pasted.format, pasted.label, &locate, options);
+        if let Some(fault) = pasted.fault {
+            // What the bytes before the fault spell is shown, but never given as the answer.
+            this = Self { hex: this.hex, spans: this.spans, ..Self::new(pasted.format, Subject::Eid, pasted.label) };
+            this.report_text([Problem::in_text(fault, text)]);
+        }
+        this
+    }
+
+    fn of_cbor(
+        bytes: &[u8],
+        format: Format,
+        label: &str,
+        locate: &dyn Fn(&Range<usize>) -> Option<Place>,
+        options: Options,
+    ) -> Self {
+        let start = |kind, what| Self {
+            hex: (bytes.len() <= bundle::MAX_BUNDLE).then(|| hex::encode(bytes)),
+            ..Self::new(format, kind, format!("{what}, as {label}"))
+        };
+        let place = |problem: Problem| Finding { input: problem.span.as_ref().and_then(locate), problem };
+        if bundle::looks_like_one(bytes) {
+            let report = bundle::inspect(bytes, options);
+            let problems =
+                report.as_ref().map_or_else(|&error| [error.into()].into(), |report| report.problems.clone());
+            return Self {
+                problems: problems.into_iter().map(place).collect(),
+                bundle: report.ok(),
+                ..start(Subject::Bundle, "a bundle")
+            };
+        }
+
+        let [whole, bare] =
+            [false, true].map(|ssp| Attempt::new(bytes, CborOptions::new().scheme_codes(options.codes).ssp(ssp)));
+        if !whole.is_known()
+            && !bare.is_known()
+            && let Ok(pattern) = Pattern::decode(bytes)
+        {
+            return Self {
+                pattern: Some(PatternForms::of(&pattern)),
+                ..start(Subject::Pattern, "an EID pattern in CBOR")
+            };
+        }
+        let alternatives = alternatives(&whole, &bare);
+        let is_bare = !whole.is_known() && bare.progress() > whole.progress();
+        let (attempt, what) =
+            if is_bare { (bare, "the bare part of an ipn EID in CBOR") } else { (whole, "an EID in CBOR") };
+        let problems = findings(&attempt.log, &attempt.result)
+            .map(|error| place(Problem::in_eid_bytes(error, bytes, attempt.options)));
+        let mut this = Self {
+            alternatives,
+            problems: problems.collect(),
+            spans: spans::of_cbor(bytes, &attempt.log, attempt.result.is_ok()),
+            ..start(Subject::Eid, what)
+        };
+        this.spans.iter_mut().for_each(|span| span.input = locate(&(span.start..span.end)));
+        this.with_eid(attempt.result.ok(), options)
+    }
+
+    fn report_text(&mut self, problems: impl IntoIterator<Item = Problem>) {
+        self.problems.extend(
+            problems.into_iter().map(|problem| Finding { input: problem.span.clone().map(Place::from), problem }),
+        );
+    }
+
+    fn with_eid(self, eid: Option<Eid>, options: Options) -> Self {
+        let Some(eid) = eid else { return self };
+        Self {
+            text: eid.to_text(None).ok(),
+            forms: forms::of(&eid, options.codes),
+            classification: Some(eid.classify()),
+            facts: facts::of(&eid),
+            peers: facts::peers(&eid),
+            eid: Some(eid),
+            ..self
+        }
+    }
+}
+
+fn findings(log: &Log, result: &Result<Eid, Error>) -> impl Iterator<Item = Error> {
+    log.notes.iter().copied().map(as_finding).chain(result.as_ref().err().copied())
+}
+
+/// One way to read bytes as an EID.
+struct Attempt {
+    options: CborOptions,
+    log: Log,
+    result: Result<Eid, Error>,
+}
+
+impl Attempt {
+    fn new(bytes: &[u8], options: CborOptions) -> Self {
+        let mut log = Log::tracing();
+        Self { options, result: cbor::decode_all(bytes, options, &mut log), log }
+    }
+
+    fn is_known(&self) -> bool {
+        self.result.as_ref().is_ok_and(|eid| eid.scheme() != Scheme::Unknown)
+    }
+
+    /// How well this reading fits: the further it gets, the better.
+    fn progress(&self) -> usize {
+        match &self.result {
+            Ok(_) => usize::MAX - usize::from(!self.is_known()),
+            Err(error) => error.span().map_or(0, |span| span.start),
+        }
+    }
+}
+
+fn alternatives(whole: &Attempt, bare: &Attempt) -> Vec<Alternative> {
+    let other = match (&whole.result, &bare.result) {
+        (_, Ok(eid)) if whole.is_known() => Some(("the bare part of an ipn EID (RFC 9758 §6.4)", eid.clone())),
+        (Ok(Eid::Iac(iac)), _) if whole.options.codes.iac == whole.options.codes.imc => Some((
+            "imc by draft-taylor-dtn-imc-scheme, which asks for the same scheme code",
+            Imc::new(iac.allocator(), iac.group(), iac.service()).into(),
+        )),
+        _ => None,
+    };
+    other.map(|(description, eid)| Alternative { description, text: eid.to_string(), eid }).into_iter().collect()
+}

@@ -1,0 +1,93 @@
+//! Names for the stretches of an EID's text and bytes.
+
+use alloc::format;
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use serde::Serialize;
+
+use super::Place;
+use crate::log::{Log, Part};
+use crate::problem::utf16_span;
+use crate::{Component, Ipn};
+
+#[derive(Debug, Serialize)]
+pub struct Span {
+    pub name: &'static str,
+    pub label: String,
+    pub start: usize,
+    pub end: usize,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub input: Option<Place>,
+}
+
+fn span(name: &'static str, label: impl Into<String>, Range { start, end }: Range<usize>) -> Span {
+    Span { name, label: label.into(), start, end, input: None }
+}
+
+fn numbered(component: Component, number: u64, range: Range<usize>) -> Span {
+    span(component.as_str(), format!("{} {number}", component.phrase()), range)
+}
+
+fn parts(log: &Log) -> impl Iterator<Item = &Part> {
+    log.parts.iter().flatten().filter(|part| !part.span.is_empty())
+}
+
+fn packed(part: &Part) -> Option<u64> {
+    part.number.filter(|&number| part.component == Some(Component::Node) && number > u32::MAX.into())
+}
+
+pub(super) fn of_text(text: &str, log: &Log) -> Vec<Span> {
+    let name = |part: &Part| {
+        let range = utf16_span(text, part.span.clone());
+        match (part.component?, part.number, packed(part)) {
+            (_, _, Some(_)) => Some(span("fqnn", "allocator and node, packed", range)),
+            (component, Some(number), _) => Some(numbered(component, number, range)),
+            (Component::Scheme, ..) => Some(span("scheme", "scheme", range)),
+            (component, ..) => Some(span(component.as_str(), component.phrase(), range)),
+        }
+    };
+    parts(log).filter_map(name).collect()
+}
+
+/// If the EID was read to its end, every byte lies in exactly one span.
+pub(super) fn of_cbor(bytes: &[u8], log: &Log, is_whole: bool) -> Vec<Span> {
+    let mut spans = Vec::new();
+    for part in parts(log) {
+        let Range { start, end } = part.span;
+        let array =
+            |count| format!("array of {count}{}", if bytes[start] == 0x9f { ", of indefinite length" } else { "" });
+        if let Some(fqnn) = packed(part) {
+            let (allocator, node) = Ipn::unpack(fqnn);
+            spans.extend([
+                span("fqnn", "64-bit number: allocator and node, packed", start..start + 1),
+                numbered(Component::Allocator, allocator.into(), start + 1..start + 5),
+                numbered(Component::Node, node.into(), start + 5..end),
+            ]);
+            continue;
+        }
+        // The slashes of a dtn EID lie between its parts.
+        let previous_end = spans.last().map_or(0, |span: &Span| span.end);
+        if previous_end < start {
+            spans.push(span("delimiter", "delimiter", previous_end..start));
+        }
+        spans.push(match (part.component, part.number) {
+            (None, _) => span("eid", format!("EID: {}", array(2)), start..end),
+            (Some(Component::Ssp), Some(count)) => span("ssp", array(count), start..end),
+            (Some(Component::Ssp), None) if matches!(bytes[start], 0x60..=0x7f) => {
+                span("ssp", "text string", start..end)
+            }
+            (Some(component), Some(number)) => numbered(component, number, start..end),
+            (Some(component), None) => span(component.as_str(), component.phrase(), start..end),
+        });
+    }
+    for at in spans.last().map_or(0, |span| span.end)..if is_whole { bytes.len() } else { 0 } {
+        spans.push(if bytes[at] == 0xff {
+            span("break", "end of an array", at..at + 1)
+        } else {
+            span("delimiter", "delimiter", at..at + 1)
+        });
+    }
+    spans
+}

@@ -1,0 +1,138 @@
+//! Matching, and exact set logic over the EIDs that patterns match.
+
+use alloc::vec::Vec;
+
+use super::{ELEMENTS, IpnItem, Pattern, SchemeId, Set};
+use crate::error::Fault;
+use crate::{Code, Eid, Error, SchemeCodes};
+
+/// About a second's work.
+const MAX_STEPS: u64 = 100_000_000;
+
+static TOO_COMPLEX: Fault = Fault::new(
+    Code::TooComplex,
+    "",
+    "Expected patterns that can be compared in {found} steps, found ones with too many items and ranges",
+);
+
+struct Budget(u64);
+
+impl Budget {
+    fn spend(&mut self, steps: usize) -> Result<(), Error> {
+        self.0 = self.0.checked_sub(steps as u64).ok_or(TOO_COMPLEX.error().number(MAX_STEPS))?;
+        Ok(())
+    }
+}
+
+fn ipn() -> SchemeId {
+    SchemeId::Name("ipn".into())
+}
+
+impl Pattern {
+    pub fn matches(&self, eid: &Eid) -> bool {
+        let in_item =
+            |item: &IpnItem, numbers: [u64; 3]| item.iter().zip(numbers).all(|(set, number)| set.contains(number));
+        match eid {
+            Eid::Ipn(ipn)
+                if self
+                    .items
+                    .iter()
+                    .any(|item| in_item(item, [ipn.allocator().into(), ipn.node().into(), ipn.service()])) =>
+            {
+                true
+            }
+            Eid::Unknown(unknown) => self.has_scheme(&SchemeId::Code(unknown.code())),
+            _ => self.has_scheme(&SchemeId::Name(eid.scheme().as_str().into())),
+        }
+    }
+
+    /// Whether it matches every EID of the scheme. Code 3 is what iac and imc are sent under.
+    fn has_scheme(&self, scheme: &SchemeId) -> bool {
+        let has = |scheme: &SchemeId| self.schemes.binary_search(scheme).is_ok();
+        let is_provisional = matches!(scheme, SchemeId::Name(name) if name == "iac" || name == "imc");
+        self.any || has(scheme) || (is_provisional && has(&SchemeId::Code(SchemeCodes::default().iac)))
+    }
+
+    /// Its ipn EIDs as items, however they were written.
+    fn ipn_items<'a>(&'a self, whole: &'a IpnItem) -> &'a [IpnItem] {
+        if self.has_scheme(&ipn()) { core::slice::from_ref(whole) } else { &self.items }
+    }
+
+    /// Whether it matches every EID that `other` matches.
+    pub fn covers(&self, other: &Self) -> Result<bool, Error> {
+        if self.any || other.any {
+            return Ok(self.any);
+        }
+        if !other.schemes.iter().all(|scheme| *scheme == ipn() || self.has_scheme(scheme)) {
+            return Ok(false);
+        }
+        let whole = ELEMENTS.map(|(_, most)| Set::between(0, most));
+        // No EID has node 0 of allocator 0 and a service, so nothing needs to cover those.
+        let no_eids = [Set::between(0, 0), Set::between(0, 0), Set::between(1, u64::MAX)];
+        let ours: Vec<_> = self.ipn_items(&whole).iter().chain([&no_eids]).collect();
+        let mut budget = Budget(MAX_STEPS);
+        for item in other.ipn_items(&whole) {
+            if !is_covered(item, &ours, 0, &mut budget)? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    /// Whether some EID matches both.
+    pub fn overlaps(&self, other: &Self) -> Result<bool, Error> {
+        let shares_scheme = |a: &Self, b: &Self| a.schemes.iter().any(|scheme| b.has_scheme(scheme));
+        if (self.any && other.any) || shares_scheme(self, other) || shares_scheme(other, self) {
+            return Ok(true);
+        }
+        let whole = ELEMENTS.map(|(_, most)| Set::between(0, most));
+        let mut budget = Budget(MAX_STEPS);
+        let theirs = other.ipn_items(&whole);
+        for a in self.ipn_items(&whole) {
+            budget.spend(theirs.len() * a.iter().map(|set| set.intervals().len()).max().unwrap_or(1))?;
+            if theirs.iter().any(|b| share_an_eid(a, b)) {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+}
+
+fn share_an_eid(a: &IpnItem, b: &IpnItem) -> bool {
+    let meet = |index: usize, least| a[index].meets(&b[index], least);
+    // Node 0 of allocator 0 has service 0 only.
+    meet(0, 0) && meet(1, 0) && meet(2, 0) && (meet(0, 1) || meet(1, 1) || (a[2].contains(0) && b[2].contains(0)))
+}
+
+/// Whether the union of `cover` holds `item`, from the element at `index` on.
+///
+/// Sweeps that element in stretches over which the same items of `cover` apply.
+fn is_covered(item: &IpnItem, cover: &[&IpnItem], index: usize, budget: &mut Budget) -> Result<bool, Error> {
+    let Some(set) = item.get(index).filter(|_| !cover.is_empty()) else {
+        return Ok(!cover.is_empty());
+    };
+    let mut applying = Vec::new();
+    for &(first, last) in set.intervals() {
+        let mut from = first;
+        loop {
+            budget.spend(cover.len())?;
+            applying.clear();
+            let mut until = last;
+            for &candidate in cover {
+                // An item that starts to apply within the stretch can only add to the cover.
+                if let Some((_, last)) = candidate[index].at_or_after(from).filter(|&(first, _)| first <= from) {
+                    applying.push(candidate);
+                    until = until.min(last);
+                }
+            }
+            if !is_covered(item, &applying, index + 1, budget)? {
+                return Ok(false);
+            }
+            if until == last {
+                break;
+            }
+            from = until + 1;
+        }
+    }
+    Ok(true)
+}

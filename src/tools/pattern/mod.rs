@@ -1,0 +1,121 @@
+//! EID patterns, by draft-ietf-dtn-eid-pattern-08.
+
+mod cbor;
+mod logic;
+mod set;
+mod text;
+
+use alloc::collections::BTreeSet;
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::cmp::Ordering;
+
+pub use set::Set;
+
+use crate::cbor::{DTN_CODE, IPN_CODE};
+use crate::error::Fault;
+use crate::text::is_scheme_byte;
+use crate::{Code, Component, Error};
+
+pub const MAX_PATTERN: usize = 64 << 10;
+
+const IPN_ITEM: &str = "draft-ietf-dtn-eid-pattern-08 §2.4";
+const ANY_SSP_ITEM: &str = "draft-ietf-dtn-eid-pattern-08 §2.3";
+const PATTERN: &str = "draft-ietf-dtn-eid-pattern-08 §2.1";
+
+pub(crate) static TOO_LONG: Fault = Fault::new(Code::TooLong, "", "Expected a pattern of at most 64 KiB, found more");
+static NOT_A_SCHEME: Fault =
+    Fault::new(Code::Syntax, ANY_SSP_ITEM, "Expected a scheme's name or its code from 1 up, found something else");
+static OUTSIDE: Fault =
+    Fault::new(Code::OutOfRange, IPN_ITEM, "Expected the {component} to take a value of at most {found}, found none");
+
+/// The three elements of an ipn item, and the largest value of each.
+pub const ELEMENTS: [(Component, u64); 3] =
+    [(Component::Allocator, u32::MAX as u64), (Component::Node, u32::MAX as u64), (Component::Service, u64::MAX)];
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum SchemeId {
+    Code(u64),
+    Name(String),
+}
+
+impl SchemeId {
+    /// Names are lower-cased, and the two assigned codes stand under their names.
+    pub fn normalised(self) -> Result<Self, Error> {
+        match self {
+            Self::Code(DTN_CODE) => Ok(Self::Name("dtn".into())),
+            Self::Code(IPN_CODE) => Ok(Self::Name("ipn".into())),
+            Self::Code(1..) => Ok(self),
+            Self::Name(name)
+                if name.starts_with(|c: char| c.is_ascii_alphabetic()) && name.bytes().all(is_scheme_byte) =>
+            {
+                Ok(Self::Name(name.to_ascii_lowercase()))
+            }
+            _ => Err(NOT_A_SCHEME.error().of(Component::Scheme)),
+        }
+    }
+
+    fn order(&self) -> (usize, u64, &str) {
+        match self {
+            Self::Code(code) => (0, *code, ""),
+            Self::Name(name) => (name.len(), 0, name),
+        }
+    }
+}
+
+/// The canonical order: codes, then names by length and by their bytes.
+impl Ord for SchemeId {
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.order().cmp(&other.order())
+    }
+}
+
+impl PartialOrd for SchemeId {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+/// Allocators, nodes and services.
+pub type IpnItem = [Set; 3];
+
+/// Always normalised.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Pattern {
+    any: bool,
+    schemes: Vec<SchemeId>,
+    items: Vec<IpnItem>,
+}
+
+impl Pattern {
+    pub const ANY: Self = Self { any: true, schemes: Vec::new(), items: Vec::new() };
+
+    /// `schemes` must each be normalised.
+    pub fn new(mut schemes: Vec<SchemeId>, mut items: Vec<IpnItem>) -> Self {
+        schemes.sort();
+        schemes.dedup();
+        let has_all_ipn = schemes.contains(&SchemeId::Name("ipn".into()));
+        let mut seen = BTreeSet::new();
+        items.retain(|item| !has_all_ipn && seen.insert(item.clone()));
+        Self { any: false, schemes, items }
+    }
+
+    pub fn is_any(&self) -> bool {
+        self.any
+    }
+
+    pub fn schemes(&self) -> &[SchemeId] {
+        &self.schemes
+    }
+
+    pub fn items(&self) -> &[IpnItem] {
+        &self.items
+    }
+}
+
+/// The set for the element at `index`, cut to its domain. Fails if nothing is left, since an
+/// item that silently matched nothing would hide a mistake.
+pub fn element(index: usize, intervals: Vec<(u128, u128)>) -> Result<Set, Error> {
+    let (component, most) = ELEMENTS[index];
+    Set::new(intervals, most).ok_or(OUTSIDE.error().of(component).number(most))
+}

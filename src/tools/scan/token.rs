@@ -1,0 +1,262 @@
+//! Where something that looks like an EID starts and ends in running text.
+
+use core::ops::Range;
+
+use super::HitKind;
+use crate::Scheme;
+use crate::text::{MAX_CHARS, is_scheme_byte};
+
+pub(super) const LOOK_BEHIND: usize = 32;
+/// One past the longest EID, so that a longer token is reported as too long.
+pub(super) const MAX_LENGTH: usize = MAX_CHARS + 1;
+/// The longest `[dtn,ipn]` before a colon.
+pub(super) const MAX_SCHEMES: usize = 256;
+/// The longest `${placeholder}`.
+pub(super) const MAX_GROUP: usize = 128;
+
+pub(super) struct Token {
+    pub(super) span: Range<usize>,
+    /// `Eid` until it has been read.
+    pub(super) kind: HitKind,
+}
+
+/// The token whose scheme ends at `colon`, if there is one and it begins within `starts`.
+#[inline(always)]
+pub(super) fn around(text: &str, colon: usize, starts: Range<usize>) -> Option<Token> {
+    let bytes = text.as_bytes();
+    // Most colons in a log are in times of day.
+    if colon == 0 || !matches!(bytes[colon - 1] | 0x20, b'n' | b'c' | b'*' | b'}') {
+        return None;
+    }
+    let start = scheme_start(bytes, colon).filter(|start| starts.contains(start) && is_word_start(text, *start))?;
+    let limit = text.ceil_char_boundary(start + MAX_LENGTH);
+    let mut reader =
+        Reader { text, at: start, limit, kind: HitKind::Eid, is_emphasised: bytes[..start].ends_with(b"*") };
+    if !reader.item(colon) {
+        return None;
+    }
+    while reader.kind == HitKind::Pattern && reader.peek(0) == Some(b'|') {
+        let mut next = Reader { at: reader.at + 1, ..reader };
+        let colon = next.rest().iter().take(MAX_SCHEMES).position(|&byte| byte == b':').map(|index| next.at + index);
+        if !colon.is_some_and(|colon| scheme_start(bytes, colon) == Some(next.at) && next.item(colon)) {
+            break;
+        }
+        reader = next;
+    }
+    Some(Token { span: start..reader.at, kind: reader.kind })
+}
+
+fn scheme_start(bytes: &[u8], colon: usize) -> Option<usize> {
+    let is_any_ssp = || bytes[colon + 1..].starts_with(b"**");
+    match &bytes[..colon] {
+        [.., b'*'] => (is_any_ssp() && !bytes[..colon].ends_with(b"**")).then(|| colon - 1),
+        [before @ .., b']'] if is_any_ssp() => {
+            let length =
+                before.iter().rev().take(MAX_SCHEMES - 3).position(|&byte| !is_scheme_byte(byte) && byte != b',')?;
+            let start = before.len() - 1 - length;
+            (length > 0 && bytes[start] == b'[').then_some(start)
+        }
+        [.., a, b, c] => Scheme::from_name(&[*a, *b, *c]).map(|_| colon - 3),
+        _ => None,
+    }
+}
+
+/// Letters and digits, but for scripts that are written without spaces.
+fn is_word(c: char) -> bool {
+    c == '_' || if c < '\u{2e80}' { c.is_alphanumeric() } else { c.is_numeric() }
+}
+
+fn is_word_start(text: &str, start: usize) -> bool {
+    if !text[..start].chars().next_back().is_some_and(is_word) {
+        return true;
+    }
+    match &text.as_bytes()[start.saturating_sub(LOOK_BEHIND)..start] {
+        // An escaped line break or tab, as in JSON.
+        [.., b'\\', b'n' | b'r' | b't'] => true,
+        // The end of a terminal's colour code.
+        [before @ .., b'm'] => {
+            let parameters = before.iter().rev().take_while(|byte| matches!(byte, b'0'..=b'9' | b';')).count();
+            before[..before.len() - parameters].ends_with(b"\x1b[")
+        }
+        _ => false,
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Reader<'a> {
+    text: &'a str,
+    at: usize,
+    limit: usize,
+    kind: HitKind,
+    /// Whether a `*` stands before it, as in Markdown.
+    is_emphasised: bool,
+}
+
+impl<'a> Reader<'a> {
+    #[inline(always)]
+    fn rest(&self) -> &'a [u8] {
+        self.text.as_bytes().get(self.at..self.limit).unwrap_or_default()
+    }
+
+    #[inline(always)]
+    fn peek(&self, ahead: usize) -> Option<u8> {
+        self.rest().get(ahead).copied()
+    }
+
+    /// Reads from the scheme's start. False if nothing follows the colon.
+    fn item(&mut self, colon: usize) -> bool {
+        let is_dtn = self.text.as_bytes()[self.at..colon].eq_ignore_ascii_case(b"dtn");
+        self.at = colon + 1;
+        if self.rest().starts_with(b"**") && !self.is_emphasised {
+            self.at += 2;
+            self.mark(HitKind::Pattern);
+        } else if is_dtn {
+            self.dtn();
+        } else {
+            self.numbers();
+        }
+        self.at > colon + 1
+    }
+
+    fn mark(&mut self, kind: HitKind) {
+        if self.kind != HitKind::Template {
+            self.kind = kind;
+        }
+    }
+
+    /// Takes letters and digits.
+    #[inline(always)]
+    fn word(&mut self) {
+        self.at += self.rest().iter().take_while(|byte| byte.is_ascii_digit()).count();
+        while self.peek(0).is_some_and(|byte| byte.is_ascii_alphanumeric() || byte == b'_' || byte >= 0x80) {
+            match self.text[self.at..].chars().next().filter(|&c| is_word(c)) {
+                Some(c) => self.at += c.len_utf8(),
+                None => break,
+            }
+        }
+    }
+
+    /// Takes `${n}`, `$n`, `$(n)`, `{n}`, `{{n}}`, `#{n}`, `<n>` or `%d`, if one stands here.
+    fn placeholder(&mut self) -> bool {
+        let rest = &self.rest()[..self.rest().len().min(MAX_GROUP)];
+        let closed = |open: usize, close: &[u8]| {
+            let is_name =
+                |byte: &&u8| byte.is_ascii_graphic() && !b"{}<>()\"/".contains(byte) || **byte == b' ' && close != b">";
+            let end = open + rest[open..].iter().take_while(is_name).count();
+            rest[end..].starts_with(close).then_some(end + close.len())
+        };
+        let named = |from: usize| {
+            from + rest[from..].iter().take_while(|byte| byte.is_ascii_alphanumeric() || **byte == b'_').count()
+        };
+        let length = match rest {
+            [b'{', b'{', ..] => closed(2, b"}}"),
+            [b'$' | b'#', b'{', ..] => closed(2, b"}"),
+            [b'$', b'(', ..] => closed(2, b")"),
+            [b'{', ..] => closed(1, b"}"),
+            [b'<', b'a'..=b'z' | b'A'..=b'Z', ..] => closed(1, b">"),
+            // A percent-encoded byte.
+            [b'%', a, b, ..] if a.is_ascii_hexdigit() && b.is_ascii_hexdigit() => None,
+            [b'$' | b'%', b'a'..=b'z' | b'A'..=b'Z' | b'_', ..] => Some(named(1)),
+            _ => None,
+        };
+        length.inspect(|length| (self.at, self.kind) = (self.at + length, HitKind::Template)).is_some()
+    }
+
+    fn numbers(&mut self) {
+        if self.rest().starts_with(b"//") {
+            self.at += 2;
+        }
+        let (mut count, mut names) = (0, 0);
+        loop {
+            let start = self.at;
+            self.element();
+            if self.at == start {
+                // The dot before was a full stop.
+                self.at -= usize::from(count > 0);
+                break;
+            }
+            count += 1;
+            let element = &self.text.as_bytes()[start..self.at];
+            names += usize::from(element[0].is_ascii_alphabetic() && stands_for_number(element));
+            if self.peek(0) != Some(b'.') {
+                break;
+            }
+            self.at += 1;
+        }
+        if names > 0 && count > 1 {
+            self.kind = HitKind::Template;
+        }
+    }
+
+    #[inline(always)]
+    fn element(&mut self) {
+        let start = self.at;
+        match self.rest() {
+            [b'0'..=b'9', ..] => {}
+            [b'!', b'.', ..] | [b'+' | b'-', b'0'..=b'9', ..] => self.at += 1,
+            [b'*', b'*', ..] if self.is_emphasised => return,
+            [b'*', ..] => {
+                self.at += 1;
+                return self.mark(HitKind::Pattern);
+            }
+            [b'[', rest @ ..] => {
+                let inside = rest.iter().take_while(|byte| matches!(byte, b'0'..=b'9' | b',' | b'-' | b'+')).count();
+                if rest.get(inside) == Some(&b']') {
+                    self.at += inside + 2;
+                    self.mark(HitKind::Pattern);
+                }
+                return;
+            }
+            _ if self.placeholder() => {}
+            _ => {}
+        }
+        self.word();
+        // A glob or a substitution may go on from a number: ipn:1*, ipn:10${n}.0
+        match self.peek(0) {
+            Some(b'*') if self.at > start && !self.is_emphasised => {
+                self.at += 1;
+                self.mark(HitKind::Pattern);
+            }
+            Some(b'$') if self.placeholder() => self.word(),
+            _ => {}
+        }
+    }
+
+    fn dtn(&mut self) {
+        let (start, mut open_brackets) = (self.at, 0usize);
+        // `dtn::Bundle` is a path in source code.
+        while let Some(byte) = self.peek(0).filter(|&byte| byte != b':' || self.at > start) {
+            let before = self.at;
+            let may_substitute = byte != b'<' || !self.text.as_bytes()[before - 1].is_ascii_alphanumeric();
+            if may_substitute && self.placeholder() {
+                continue;
+            }
+            match byte {
+                b'*' if !self.is_emphasised => self.mark(HitKind::Pattern),
+                b'(' | b'[' => open_brackets += 1,
+                b')' | b']' if open_brackets > 0 => open_brackets -= 1,
+                b'-' if self.peek(1) == Some(b'>') => break,
+                b'-' | b'.' | b'/' | b':' | b'~' | b'!' | b'?' | b'#' | b'@' | b'$' | b'%' | b'&' | b'+' | b'=' => {}
+                _ => {
+                    self.word();
+                    if self.at == before {
+                        break;
+                    }
+                    continue;
+                }
+            }
+            self.at += 1;
+        }
+        // Closing punctuation belongs to the sentence. A token cut at the limit must stay too long.
+        let is_whole = self.at < self.limit || self.limit == self.text.len();
+        while is_whole && self.at > start && b".:!?([".contains(&self.text.as_bytes()[self.at - 1]) {
+            self.at -= 1;
+        }
+    }
+}
+
+/// Whether a word stands for a number, as in `ipn:x.0` and `ipn:node.service`.
+fn stands_for_number(word: &[u8]) -> bool {
+    let begins = |name: &&str| word.get(..name.len()).is_some_and(|head| head.eq_ignore_ascii_case(name.as_bytes()));
+    word.iter().all(|letter| *letter == word[0]) || ["alloc", "node", "group", "service", "svc"].iter().any(begins)
+}

@@ -1,0 +1,139 @@
+//! Patterns, for JS. A pattern is loaded into one of two slots, so that a filter that matches
+//! many EIDs reads it once.
+
+use alloc::string::{String, ToString};
+use alloc::vec::Vec;
+use core::cell::RefCell;
+
+use serde::Serialize;
+use wasm_bindgen::prelude::*;
+
+use crate::tools::Uint64;
+use crate::tools::pattern::{self, Pattern, SchemeId, Set};
+use crate::wasm::exchange::{self, Outcome};
+use crate::wasm::{std, to_js};
+use crate::{Error, tools::Problem, tools::paste};
+
+std::thread_local! {
+    static SLOTS: RefCell<[Pattern; 2]> = const { RefCell::new([Pattern::ANY, Pattern::ANY]) };
+}
+
+fn load(slot: usize, read: impl FnOnce() -> Outcome<Pattern>) -> i32 {
+    exchange::status(|_| {
+        let pattern = read()?;
+        SLOTS.with_borrow_mut(|slots| slots[slot & 1] = pattern);
+        Ok(0)
+    })
+}
+
+#[wasm_bindgen]
+pub fn load_pattern_text(slot: usize, text: &str, lenient: bool) -> i32 {
+    load(slot, || Ok(Pattern::parse(text, lenient)?.0))
+}
+
+#[wasm_bindgen]
+pub fn load_pattern_bytes(slot: usize, bytes: &[u8]) -> i32 {
+    load(slot, || Ok(Pattern::decode(bytes)?))
+}
+
+#[wasm_bindgen]
+pub fn load_pattern_hex(slot: usize, text: &str) -> i32 {
+    let pasted = paste::read(text);
+    load(slot, || match pasted.fault {
+        Some(fault) => Err(Problem::in_text(fault, text).into()),
+        None => Ok(Pattern::decode(&pasted.bytes)?),
+    })
+}
+
+/// `sets` holds, for each element of each ipn item, a count and then that many pairs of bounds.
+#[wasm_bindgen]
+pub fn load_pattern_value(slot: usize, any: bool, codes: &[u64], names: Vec<String>, mut sets: &[u64]) -> i32 {
+    load(slot, || {
+        let ids = codes.iter().copied().map(SchemeId::Code).chain(names.into_iter().map(SchemeId::Name));
+        let schemes = ids.map(SchemeId::normalised).collect::<Result<_, _>>()?;
+        let mut items = Vec::new();
+        while !sets.is_empty() {
+            items.push([take_set(0, &mut sets)?, take_set(1, &mut sets)?, take_set(2, &mut sets)?]);
+        }
+        Ok(if any { Pattern::ANY } else { Pattern::new(schemes, items) })
+    })
+}
+
+fn take_set(index: usize, sets: &mut &[u64]) -> Result<Set, Error> {
+    let count = sets.split_off_first().map_or(0, |&count| count as usize);
+    let bounds = sets.split_off(..2 * count).unwrap_or_default();
+    pattern::element(index, bounds.as_chunks().0.iter().map(|&[first, last]| (first.into(), last.into())).collect())
+}
+
+/// The pattern in slot 0.
+#[wasm_bindgen]
+pub fn pattern_value() -> JsValue {
+    #[derive(Serialize)]
+    #[serde(untagged)]
+    enum Id<'a> {
+        Code(Uint64),
+        Name(&'a str),
+    }
+    #[derive(Serialize)]
+    struct Interval {
+        first: Uint64,
+        last: Uint64,
+    }
+    #[derive(Serialize)]
+    struct Item {
+        allocator: Vec<Interval>,
+        node: Vec<Interval>,
+        service: Vec<Interval>,
+    }
+    #[derive(Serialize)]
+    struct Shape<'a> {
+        any: bool,
+        schemes: Vec<Id<'a>>,
+        ipn: Vec<Item>,
+    }
+
+    let intervals = |set: &Set| {
+        set.intervals().iter().map(|&(first, last)| Interval { first: Uint64(first), last: Uint64(last) }).collect()
+    };
+    SLOTS.with_borrow(|[pattern, _]| {
+        let schemes = pattern.schemes().iter().map(|scheme| match scheme {
+            SchemeId::Code(code) => Id::Code(Uint64(*code)),
+            SchemeId::Name(name) => Id::Name(name),
+        });
+        let ipn = pattern.items().iter().map(|[allocator, node, service]| Item {
+            allocator: intervals(allocator),
+            node: intervals(node),
+            service: intervals(service),
+        });
+        to_js(&Shape { any: pattern.is_any(), schemes: schemes.collect(), ipn: ipn.collect() })
+    })
+}
+
+#[wasm_bindgen]
+pub fn pattern_text() -> String {
+    SLOTS.with_borrow(|[pattern, _]| pattern.to_string())
+}
+
+#[wasm_bindgen]
+pub fn pattern_bytes() -> Vec<u8> {
+    SLOTS.with_borrow(|[pattern, _]| pattern.encode())
+}
+
+/// Whether the pattern in slot 0 matches the EID in the buffer.
+#[wasm_bindgen]
+pub fn pattern_matches() -> i32 {
+    exchange::status(|exchange| {
+        let eid = exchange.eid()?;
+        Ok(SLOTS.with_borrow(|[pattern, _]| pattern.matches(&eid)).into())
+    })
+}
+
+#[wasm_bindgen]
+pub fn pattern_covers() -> i32 {
+    exchange::status(|_| Ok(SLOTS.with_borrow(|[a, b]| a.covers(b))?.into()))
+}
+
+#[wasm_bindgen]
+pub fn pattern_overlaps() -> i32 {
+    exchange::status(|_| Ok(SLOTS.with_borrow(|[a, b]| a.overlaps(b))?.into()))
+}
