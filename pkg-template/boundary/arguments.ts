@@ -1,0 +1,110 @@
+// Checks arguments before they cross: wasm would turn -1 into 4294967295, which is LocalNode.
+
+import { EidError } from "../error.js";
+import type { Uint64 } from "../types.js";
+
+export type Fields = Readonly<Record<string, unknown>>;
+
+const NO_OPTIONS: Fields = {};
+const DECIMAL = /^(0|[1-9]\d*)$/;
+
+function describe(value: unknown): string {
+  if (typeof value === "string") {
+    // Only text that is safe to show anywhere is repeated.
+    return /^[ -~]{0,40}$/.test(value) ? JSON.stringify(value) : "a string";
+  }
+  if (typeof value === "bigint" && (value >= 1n << 128n || value <= -(1n << 128n))) return "a huge bigint";
+  if (typeof value === "function" || typeof value === "symbol") return `a ${typeof value}`;
+  if (typeof value === "object" && value) return Array.isArray(value) ? "an array" : "an object";
+  return String(value);
+}
+
+export function refuse(expected: string, found: unknown, component?: string, code = "invalid-argument"): never {
+  const message = `Expected ${expected}, found ${describe(found)}`;
+  throw new EidError({ code, message, severity: "error", ...(component && { component }) });
+}
+
+export function checkUint(value: unknown, name: string): Uint64 {
+  return Number.isSafeInteger(value) && (value as number) >= 0 ? (value as number) : checkBigUint(value, name);
+}
+
+function checkBigUint(value: unknown, name: string): bigint {
+  const isDecimal = typeof value === "string" && DECIMAL.test(value);
+  if (typeof value !== "bigint" && !isDecimal && !Number.isInteger(value)) {
+    refuse(`${name} as a whole number, a bigint or a decimal string`, value, name);
+  }
+  // Any 21 digits are out of range already.
+  const big = BigInt(isDecimal ? value.slice(0, 21) : (value as Uint64));
+  if (BigInt.asUintN(64, big) !== big) refuse(`${name} from 0 to 2^64 - 1`, value, name, "out-of-range");
+  if (typeof value === "number") {
+    refuse(`${name} as a bigint or a string, since a number above 2^53 - 1 is not exact`, value, name, "out-of-range");
+  }
+  return big;
+}
+
+export function checkString(value: unknown, name: string): string {
+  return typeof value === "string" ? value : refuse(`${name} as a string`, value);
+}
+
+export function checkFields(value: unknown, name: string): Fields {
+  const isObject = typeof value === "object" && value !== null && !Array.isArray(value);
+  return isObject ? (value as Fields) : refuse(`${name} as an object`, value);
+}
+
+/** Holes come back as `undefined`, so that no entry is passed over. */
+export function checkList(value: unknown, name: string, most: number): unknown[] {
+  if (!Array.isArray(value)) refuse(`${name} as an array`, value);
+  if (value.length > most) refuse(`at most ${most} ${name}`, value.length, undefined, "too-long");
+  return Array.from(value);
+}
+
+export function checkOptions(options: unknown): Fields {
+  return options == null || typeof options === "number" ? NO_OPTIONS : checkFields(options, "the options");
+}
+
+export function checkFlag(value: unknown, name: string, usual = false): boolean {
+  if (value === undefined) return usual;
+  return typeof value === "boolean" ? value : refuse(`${name} as true or false`, value);
+}
+
+/** The position of `value` among the `choices`. */
+export function checkChoice(value: unknown, name: string, choices: readonly (string | undefined)[]): number {
+  const index = choices.indexOf(value as string);
+  return index < 0 ? refuse(`${name} to be one of ${choices.filter(Boolean).join(", ")}`, value) : index;
+}
+
+/** 0 for no form, else the number of elements. */
+export function checkForm(form: unknown): number {
+  return form === undefined ? 0 : 2 + checkChoice(form, "form", ["two-element", "three-element"]);
+}
+
+export function isBinary(input: unknown): boolean {
+  return (
+    ArrayBuffer.isView(input) || Array.isArray(input) || /ArrayBuffer]$/.test(Object.prototype.toString.call(input))
+  );
+}
+
+/** A view of the input, not a copy, unless it is a plain array. An array is read up to `most` bytes. */
+export function checkBytes(input: unknown, most: number, offset = 0): Uint8Array {
+  if (input instanceof Uint8Array) return offset && input.length ? input.subarray(offset) : input;
+  if (!isBinary(input)) refuse("bytes or a hex string", input);
+  if (Array.isArray(input)) {
+    return Uint8Array.from(input.slice(offset, offset + most), (byte) =>
+      typeof byte === "number" && (byte & 255) === byte ? byte : refuse("bytes from 0 to 255", byte),
+    );
+  }
+  try {
+    const view = ArrayBuffer.isView(input);
+    const bytes = view
+      ? new Uint8Array(input.buffer, input.byteOffset, input.byteLength)
+      : new Uint8Array(input as ArrayBuffer);
+    return bytes.subarray(offset);
+  } catch {
+    return refuse("bytes that have not been transferred", input);
+  }
+}
+
+/** In the order of `src/wasm/rules.rs`. */
+export function checkCrossing(crossing: unknown): number {
+  return checkChoice(crossing, "crossing", [undefined, "node", "domain"]);
+}

@@ -1,0 +1,33 @@
+import type { Problem } from "../index.js";
+import { labelOf } from "../tools/label.js";
+import { type BundleReport, inspectBundle } from "../tools.js";
+import { readWhole, requirePipe, STDIN, withFile } from "./input.js";
+import { describe, markInvalid, paint, print, printJson } from "./output.js";
+import { type Request, UsageError } from "./usage.js";
+
+export function printBundle({ eids, problems }: BundleReport): void {
+  const printProblem = (indent: string, problem: Problem): void =>
+    print(`${indent}byte ${problem.start}: ${describe(problem)}`);
+  for (const { role, block, start, end, eid, problems } of eids) {
+    const place = `block ${block}, bytes ${start}-${end - 1}`;
+    print(`${role.padEnd(16)} ${paint("bold", labelOf(eid).padEnd(24))} ${paint("dim", place)}`);
+    for (const problem of problems) printProblem("  ", problem);
+  }
+  for (const problem of problems) printProblem("", problem);
+}
+
+export function problemsOf({ eids, problems }: BundleReport): Problem[] {
+  return [...problems, ...eids.flatMap((entry) => entry.problems)];
+}
+
+export async function bundleCommand({ inputs, json, options }: Request): Promise<void> {
+  if (inputs.length > 1) throw new UsageError("Expected one file");
+  if (inputs.length === 0) requirePipe("a file");
+  const [file = STDIN] = inputs;
+  await withFile(file, async () => {
+    const report = inspectBundle(await readWhole(file), options);
+    if (json) printJson(report);
+    else printBundle(report);
+    if (problemsOf(report).some(({ severity }) => severity === "error")) markInvalid();
+  });
+}

@@ -1,0 +1,75 @@
+import { statSync } from "node:fs";
+import { FileText } from "../tools/file-text.js";
+import { Scanner } from "../tools/scanner.js";
+import { matches, type Pattern, parsePattern, type ScanHit } from "../tools.js";
+import { chunksOf, nameOf, requirePipe, STDIN, withFile } from "./input.js";
+import { describe, flush, markInvalid, paint, print, printJson, safe } from "./output.js";
+import { asUsage, type Request } from "./usage.js";
+
+const PROGRESS_MS = 200;
+
+/** `name` must be safe to print already, unless it goes into JSON. */
+export function printHit(name: string, hit: ScanHit, json: boolean): void {
+  const { kind, text, line, column, problems } = hit;
+  if (kind === "invalid") markInvalid();
+  if (json) {
+    printJson({ file: name, ...hit });
+    return;
+  }
+  let remarks = kind === "eid" ? "" : `  ${paint("dim", `(${kind})`)}`;
+  for (const problem of problems) remarks += `  ${describe(problem)}`;
+  print(`${name}:${line}:${column}: ${paint("bold", safe(text))}${remarks}`);
+}
+
+/** One line on a terminal that tells how far a long scan has come. */
+class Progress {
+  private bytes = 0;
+  private shownAt = Date.now();
+  private line = "";
+
+  constructor(
+    private readonly name: string,
+    private readonly size: number,
+  ) {}
+
+  advance(bytes: number): void {
+    this.bytes += bytes;
+    if (!process.stderr.isTTY || Date.now() - this.shownAt < PROGRESS_MS) return;
+    const share = this.size >= this.bytes ? ` (${Math.floor((100 * this.bytes) / this.size)}%)` : "";
+    this.line = `${this.name.slice(-40)}: ${(this.bytes / 1e6).toFixed(0)} MB${share}`;
+    this.shownAt = Date.now();
+    process.stderr.write(`\r\x1b[K${this.line}`);
+  }
+
+  clear(): void {
+    if (this.line) process.stderr.write("\r\x1b[K");
+    this.line = "";
+  }
+}
+
+async function scanFile(file: string, pattern: Pattern | undefined, json: boolean): Promise<void> {
+  const name = safe(nameOf(file));
+  const progress = new Progress(name, file === STDIN ? 0 : statSync(file).size);
+  const decoder = new FileText();
+  const scanner = new Scanner();
+  const take = async (chunk: Uint8Array, isLast: boolean): Promise<void> => {
+    const all = scanner.read(decoder.decode(chunk, isLast), isLast);
+    const hits = pattern ? all.filter(({ eid }) => eid && matches(pattern, eid)) : all;
+    if (hits.length > 0 && process.stdout.isTTY) progress.clear();
+    for (const hit of hits) printHit(json ? nameOf(file) : name, hit, json);
+    await flush();
+    progress.advance(chunk.length);
+  };
+  try {
+    for await (const chunk of chunksOf(file)) await take(chunk, false);
+    await take(new Uint8Array(0), true);
+  } finally {
+    progress.clear();
+  }
+}
+
+export async function scanCommand({ inputs, json, match, options }: Request): Promise<void> {
+  const pattern = match === undefined ? undefined : asUsage("--match", () => parsePattern(match, options));
+  if (inputs.length === 0) requirePipe("a file");
+  for (const file of inputs.length > 0 ? inputs : [STDIN]) await withFile(file, () => scanFile(file, pattern, json));
+}

@@ -1,0 +1,151 @@
+import * as wasm from "#wasm";
+import { checkBytes, checkOptions, checkString, checkUint, refuse } from "./boundary/arguments.js";
+import { checked, lastProblem, problemOf, shifted } from "./boundary/engine.js";
+import { CAPACITY, putBytes, putEid, putText, takeBytes, takeEid, takeText } from "./boundary/exchange.js";
+import { FIRST, flagsOf, NOTES, ONLY_IPN } from "./boundary/flags.js";
+import { EidError } from "./error.js";
+import type { BytesInput, Eid, EidInput, Form, IpnEid, Options, SafeResult, SchemeCodes } from "./types.js";
+
+export interface ParseOptions {
+  /** Also take input that has one possible meaning, such as `<ipn:1.05>`. */
+  lenient?: boolean;
+}
+
+export interface FormatOptions {
+  /** For ipn and imc: write this many numbers, whatever is recommended. */
+  form?: Form;
+}
+
+export interface EncodeOptions extends FormatOptions {
+  /** Leave out the scheme wrapper. */
+  ssp?: boolean;
+  schemeCodes?: SchemeCodes;
+}
+
+export interface DecodeOptions extends ParseOptions {
+  /** Read a bare ipn part, with no scheme wrapper (RFC 9758 §6.4). */
+  ssp?: boolean;
+  schemeCodes?: SchemeCodes;
+}
+
+export interface DecodeFirstOptions extends DecodeOptions {
+  /** Where the EID starts. */
+  offset?: number;
+}
+
+function parse(text: unknown, flags: number): number {
+  putText(checkString(text, "the EID"));
+  return wasm.parse(flags);
+}
+
+function fromHex(text: string): Uint8Array {
+  putText(text);
+  return takeBytes(checked(wasm.unhex()));
+}
+
+function decode(input: unknown, flags: number): number {
+  putBytes(typeof input === "string" ? fromHex(input) : checkBytes(input, CAPACITY));
+  return wasm.decode(flags);
+}
+
+function safely(read: () => number): SafeResult<Eid> {
+  try {
+    const noteCount = read();
+    if (noteCount < 0) return { success: false, error: lastProblem() };
+    return { success: true, data: takeEid(), notes: noteCount ? wasm.take_problems() : [] };
+  } catch (error) {
+    return { success: false, error: problemOf(error) };
+  }
+}
+
+/**
+ * Reads an ipn URI (RFC 9758 §4).
+ *
+ * @example parseIpn("ipn:977000.100.1") // { scheme: "ipn", allocator: 977000, node: 100, service: 1 }
+ * @throws {EidError} `wrong-scheme` for a dtn, iac or imc EID, or what else is wrong.
+ */
+export function parseIpn(text: string, options?: Options<ParseOptions>): IpnEid {
+  checked(parse(text, flagsOf(options) | ONLY_IPN));
+  return takeEid() as IpnEid;
+}
+
+/**
+ * Reads an ipn, dtn, iac or imc URI.
+ *
+ * @example parseEid("dtn://relay/in") // { scheme: "dtn", nodeName: "relay", demux: "in" }
+ * @throws {EidError}
+ */
+export function parseEid(text: string, options?: Options<ParseOptions>): Eid {
+  checked(parse(text, flagsOf(options)));
+  return takeEid();
+}
+
+/** As {@link parseEid}, but never throws, and also gives the notes, such as each lenient repair. */
+export function safeParseEid(text: unknown, options?: Options<ParseOptions>): SafeResult<Eid> {
+  return safely(() => parse(text, flagsOf(options) | NOTES));
+}
+
+/** Whether `anything` is the text of an EID, strictly. `ipn:0.5`, which must not be composed, is not. */
+export function isValid(anything: unknown): boolean {
+  if (typeof anything !== "string") return false;
+  putText(anything);
+  return wasm.is_valid();
+}
+
+/**
+ * The recommended text of an EID, or the form asked for.
+ *
+ * @example formatEid({ node: 1, service: 2 }) // "ipn:1.2"
+ * @throws {EidError} `zero-node` for node 0 with a service; `unknown-scheme`, which has no text.
+ */
+export function formatEid(eid: EidInput, options?: Options<FormatOptions>): string {
+  const flags = flagsOf(options);
+  putEid(eid);
+  return takeText(checked(wasm.format(flags)));
+}
+
+/**
+ * The CBOR of an EID, in a fresh array. ipn has two elements for allocator 0 and three for any
+ * other, unless the options or the value name a `form`.
+ *
+ * @example encodeCbor("ipn:1.2") // Uint8Array [0x82, 0x02, 0x82, 0x01, 0x02]
+ * @throws {EidError} `scheme-code-conflict` if the bytes would be read back as another scheme.
+ */
+export function encodeCbor(eid: EidInput, options?: Options<EncodeOptions>): Uint8Array<ArrayBuffer> {
+  const flags = flagsOf(options);
+  putEid(eid);
+  return takeBytes(checked(wasm.encode(flags)));
+}
+
+/**
+ * Reads the CBOR of one EID, and nothing after it.
+ *
+ * @example decodeCbor("8202820102") // { scheme: "ipn", allocator: 0, node: 1, service: 2 }
+ * @throws {EidError} with `start` and `end` in bytes.
+ */
+export function decodeCbor(input: BytesInput, options?: Options<DecodeOptions>): Eid {
+  checked(decode(input, flagsOf(options)));
+  return takeEid();
+}
+
+/** As {@link decodeCbor}, but never throws, and also gives the notes, such as each lenient repair. */
+export function safeDecodeCbor(input: unknown, options?: Options<DecodeOptions>): SafeResult<Eid> {
+  return safely(() => decode(input, flagsOf(options) | NOTES));
+}
+
+/**
+ * Reads an EID that lies inside other data, and tells how many bytes it takes.
+ *
+ * @example decodeFirst([0, 0x82, 1, 0, 0], { offset: 1 }).length // 3
+ * @throws {EidError} with `start` and `end` counted from the start of `bytes`.
+ */
+export function decodeFirst(bytes: BytesInput, options?: Options<DecodeFirstOptions>): { eid: Eid; length: number } {
+  const offset = Number(checkUint(checkOptions(options).offset ?? 0, "offset"));
+  const input = typeof bytes === "string" ? fromHex(bytes) : bytes;
+  const rest = checkBytes(input, CAPACITY, offset);
+  const size = "byteLength" in input ? input.byteLength : input.length;
+  if (offset > size) refuse(`an offset of at most ${size}`, offset, "offset", "out-of-range");
+  const length = decode(rest, flagsOf(options) | FIRST);
+  if (length < 0) throw new EidError(shifted(lastProblem(), offset));
+  return { eid: takeEid(), length };
+}

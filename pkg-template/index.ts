@@ -1,0 +1,7 @@
+export { init } from "./boundary/engine.js";
+export * from "./classify.js";
+export * from "./codec.js";
+export { EidError } from "./error.js";
+export * from "./identity.js";
+export * from "./rules.js";
+export type * from "./types.js";

@@ -1,0 +1,83 @@
+import * as wasm from "#wasm";
+import { checkBytes, checkChoice, checkForm, checkOptions, checkUint, type Fields } from "../boundary/arguments.js";
+import { present, start } from "../boundary/engine.js";
+import { CAPACITY, putBytes, putEid, putText } from "../boundary/exchange.js";
+import { plain } from "../boundary/plain.js";
+import type { BytesInput, EidInput, IpnEid, Options, Problem, Uint64, UintInput } from "../types.js";
+
+/** An earlier definition of the ipn scheme. `bpv6` can only be written. */
+export type Dialect = ReadableDialect | "bpv6";
+export type ReadableDialect = "rfc9171" | "draft-ietf-04" | "draft-taylor-01";
+
+// In the order of `Dialect::ALL`.
+const READABLE: readonly Dialect[] = ["rfc9171", "draft-ietf-04", "draft-taylor-01"];
+
+/** An EID in a dialect's own terms. */
+export interface DialectReading {
+  dialect: ReadableDialect;
+  /** The numbering authority or allocator; 0 where there is none. */
+  authority: Uint64;
+  subAuthority?: Uint64;
+  node: Uint64;
+  service: Uint64;
+  /** The registration policy of each number for which the dialect's document has a registry. */
+  policies: { authority?: string; node?: string; service?: string };
+  /** The RFC 9758 value, or `null` with a note on why there is none. */
+  eid: IpnEid | null;
+  notes: Problem[];
+}
+
+export interface DialectWriting {
+  text: string;
+  /** `null` for `bpv6`. */
+  cbor: Uint8Array<ArrayBuffer> | null;
+  /** Present only if the dialect gives these numbers another meaning. */
+  notes?: Problem[];
+}
+
+export interface ReadDialectOptions {
+  /** For `draft-taylor-01`: the authority of the node that reads the EID (§5.1.2). */
+  localAuthority?: UintInput;
+}
+
+/**
+ * Reads an ipn EID by the rules of an earlier document.
+ *
+ * @param input Text, or CBOR as bytes or hex.
+ * @example readDialect("ipn:4196183048192100.01", "rfc9171").eid?.allocator // 977000
+ * @throws {EidError} for what that document does not allow.
+ */
+export function readDialect(
+  input: BytesInput,
+  dialect: ReadableDialect,
+  options?: Options<ReadDialectOptions>,
+): DialectReading {
+  const index = checkChoice(dialect, "dialect", READABLE);
+  const { localAuthority } = checkOptions(options);
+  const local = localAuthority === undefined ? undefined : BigInt(checkUint(localAuthority, "localAuthority"));
+  if (typeof input === "string") {
+    putText(input);
+    return plain(present(wasm.read_dialect_text(index, local)));
+  }
+  putBytes(checkBytes(input, CAPACITY));
+  return plain(present(wasm.read_dialect_bytes(index, local)));
+}
+
+/**
+ * Writes an EID, or a result of {@link readDialect}, for a peer of an earlier document.
+ *
+ * @example writeDialect("ipn:977000.100.1", "rfc9171").text // "ipn:4196183048192100.1"
+ * @throws {EidError} `not-representable` if the dialect has no way to say it.
+ */
+export function writeDialect(value: EidInput | DialectReading, dialect: Dialect): DialectWriting {
+  const to = checkChoice(dialect, "dialect", [...READABLE, "bpv6"]);
+  if (typeof value !== "object" || value === null || !("dialect" in value)) {
+    putEid(value);
+    return present(wasm.write_dialect_eid(to));
+  }
+  const from = checkChoice(value.dialect, "the reading's dialect", READABLE);
+  const names = ["authority", "node", "service", ...(value.subAuthority === undefined ? [] : ["subAuthority"])];
+  const numbers = BigUint64Array.from(names, (name) => BigInt(checkUint((value as object as Fields)[name], name)));
+  start();
+  return present(wasm.write_dialect_numbers(numbers, from, Boolean(value.eid), checkForm(value.eid?.form), to));
+}

@@ -1,0 +1,102 @@
+// Rust to an optimised .wasm and its glue.
+
+import { createHash } from "node:crypto";
+import { appendFileSync, existsSync, readFileSync, writeFileSync } from "node:fs";
+import { homedir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { root, run, say } from "./run.js";
+import { WASM_TARGET } from "./setup.js";
+
+/** @typedef {{ name: string, glue: string, wasm: string }} Engine */
+
+/** A panic traps either way, so the code that words it is dead weight. No input causes one. */
+const PANICS =
+  /::panicking::|::handle_alloc_error|::raw_vec::(handle_error|capacity_overflow)|::(unwrap|expect)_failed|::panic_already_|::Borrow(Mut)?Error |_fail(_rt)?(::h\w+)?$/;
+
+/**
+ * @param {Uint8Array} code
+ * @param {number} shrinkLevel
+ */
+async function optimise(code, shrinkLevel) {
+  const { default: binaryen } = await import("binaryen");
+  const { setBody } = /** @type {{ setBody(function_: number, body: number): void }} */ (
+    Reflect.get(binaryen, "Function")
+  );
+  const module = binaryen.readBinary(code);
+  const { MutableGlobals, NontrappingFPToInt, BulkMemory, BulkMemoryOpt, SignExt, ReferenceTypes, Multivalue } =
+    binaryen.Features;
+  module.setFeatures(
+    MutableGlobals | NontrappingFPToInt | BulkMemory | BulkMemoryOpt | SignExt | ReferenceTypes | Multivalue,
+  );
+  for (let index = 0; index < module.getNumFunctions(); index++) {
+    const reference = module.getFunctionByIndex(index);
+    const { name, body } = binaryen.getFunctionInfo(reference);
+    if (body && PANICS.test(name)) setBody(reference, module.unreachable());
+  }
+  binaryen.setOptimizeLevel(3);
+  binaryen.setShrinkLevel(shrinkLevel);
+  for (const passes of [["gufa"], ["flatten", "rereloop"], []]) {
+    module.optimize();
+    if (shrinkLevel > 0) module.runPasses(passes);
+  }
+  module.optimize();
+  module.runPasses(["strip-debug", "strip-producers", "strip-target-features"]);
+  if (!module.validate()) throw new Error("The optimised wasm is not valid");
+  const optimised = module.emitBinary();
+  module.dispose();
+  return optimised;
+}
+
+/**
+ * @param {"codec" | "tools"} name
+ * @param {NodeJS.ProcessEnv} env
+ * @returns {Promise<Engine>}
+ */
+export async function buildWasm(name, env) {
+  say(`Building the ${name} wasm`);
+  const target = join(root, "target");
+  const profile = `wasm-${name}`;
+  const features = name === "tools" ? "wasm,tools" : "wasm";
+  // Keeps the builder's folders out of what we ship.
+  const remap = [homedir(), env.CARGO_HOME, root].flatMap((folder) =>
+    folder ? [`--remap-path-prefix=${folder}=`] : [],
+  );
+  // The data lies above the stack, and addresses under 1 MiB are a byte shorter.
+  const stack = name === "codec" ? ["-Clink-arg=-zstack-size=262144"] : [];
+  const args = ["rustc", "--lib", "--crate-type=cdylib", "--locked", "--profile", profile, "--features", features];
+  run("cargo", [...args, "--target", WASM_TARGET, "--target-dir", target, "--", ...stack], {
+    env: { ...env, CARGO_ENCODED_RUSTFLAGS: remap.join("\x1f") },
+  });
+
+  const built = join(target, WASM_TARGET, profile, "ipn_eid.wasm");
+  const folder = join(target, "bindgen", name);
+  const engine = { name, glue: join(folder, `${name}.js`), wasm: join(folder, `${name}.wasm`) };
+  const stampFile = join(folder, "stamp");
+  const stamp = createHash("sha256")
+    .update(readFileSync(built))
+    .update(readFileSync(fileURLToPath(import.meta.url)))
+    .digest("hex");
+  if (existsSync(stampFile) && readFileSync(stampFile, "utf8") === stamp) return engine;
+
+  run(
+    "wasm-bindgen",
+    [
+      built,
+      "--target",
+      "web",
+      "--omit-default-module-path",
+      "--no-typescript",
+      "--out-dir",
+      folder,
+      "--out-name",
+      name,
+    ],
+    { env },
+  );
+  // The glue's own start-up functions bring fetch and a race between them; engine.ts has neither.
+  appendFileSync(engine.glue, "\nexport { __wbg_get_imports as glueImports, __wbg_finalize_init as glueAttach };\n");
+  writeFileSync(engine.wasm, await optimise(readFileSync(join(folder, `${name}_bg.wasm`)), name === "codec" ? 2 : 0));
+  writeFileSync(stampFile, stamp);
+  return engine;
+}

@@ -1,0 +1,75 @@
+// Bundles TypeScript with one of the two wasm builds.
+
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { build } from "esbuild";
+import { root } from "./run.js";
+
+/** @typedef {import("./build-wasm.js").Engine} Engine */
+
+/** The ways for a bundle to get its wasm, as the source of `#wasm-source`. */
+export const wasmSources = {
+  /**
+   * One character for each byte, which gzips a fifth smaller than base64. Flipping bit 6 turns the
+   * commonest bytes into characters that need no escape.
+   * @param {Engine} engine
+   */
+  inline(engine) {
+    const flipped = Buffer.from(readFileSync(engine.wasm).map((byte) => byte ^ 0x40));
+    return `
+      export default function source() {
+        const text = ${JSON.stringify(flipped.toString("latin1"))};
+        const words = new Int32Array(${Math.ceil(flipped.length / 4)});
+        const bytes = new Uint8Array(words.buffer, 0, text.length);
+        // Node copies it some milliseconds sooner than a cold loop does.
+        if (globalThis.Buffer) bytes.set(globalThis.Buffer.from(text, "latin1"));
+        else for (let index = 0; index < text.length; index++) bytes[index] = text.charCodeAt(index);
+        for (let index = words.length; index--; ) words[index] ^= 0x40404040;
+        return bytes;
+      }`;
+  },
+  /** @param {Engine} engine */
+  imported: (engine) => `import module from "./${engine.name}.wasm"; export default () => module;`,
+  /** @param {Engine} engine */
+  file: (engine) => `
+    import { readFileSync } from "node:fs";
+    export default () => readFileSync(new URL("workerd/${engine.name}.wasm", import.meta.url));`,
+};
+
+function buildFacts() {
+  const { version } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
+  const date = readFileSync(join(root, "src/registry/table.rs"), "utf8").match(/REGISTRY_DATE: &str = "(.+)"/)?.[1];
+  if (!date) throw new Error("REGISTRY_DATE was not found");
+  return `export const version = "${version}", registryDate = "${date}";`;
+}
+
+/**
+ * @param {Engine} engine
+ * @param {keyof typeof wasmSources} source
+ * @param {import("esbuild").BuildOptions} options
+ */
+export function bundle(engine, source, options) {
+  /** @type {Record<string, string>} */
+  const generated = { "#wasm-source": wasmSources[source](engine), "#build": buildFacts() };
+  /** @type {import("esbuild").Plugin} */
+  const plugin = {
+    name: "wasm",
+    setup({ onResolve, onLoad }) {
+      onResolve({ filter: /^#wasm$/ }, () => ({ path: engine.glue }));
+      onResolve({ filter: /^#/ }, ({ path }) => ({ path, namespace: "generated" }));
+      onResolve({ filter: /\.wasm$|^node:/ }, ({ path }) => ({ path, external: true }));
+      onLoad({ filter: /^#/, namespace: "generated" }, ({ path }) => ({ contents: generated[path] ?? "" }));
+    },
+  };
+  // minifySyntax puts constants in place, which the hot calls need: esbuild turns them into `var`.
+  return build({
+    absWorkingDir: root,
+    bundle: true,
+    format: "esm",
+    target: "es2020",
+    minifySyntax: true,
+    logLevel: "warning",
+    plugins: [plugin],
+    ...options,
+  });
+}

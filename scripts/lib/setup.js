@@ -1,0 +1,121 @@
+// Gets what is missing, says so, and does nothing the second time.
+
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { cache, onPath, output, root, run, say, stop, succeeds } from "./run.js";
+
+export const WASM_TARGET = "wasm32-unknown-unknown";
+const PYD3TN = "0.15";
+
+/** @param {string} path */
+const readJson = (path) => JSON.parse(readFileSync(join(root, path), "utf8"));
+
+export function setUpNpm() {
+  const isCurrent = Object.entries(readJson("package.json").devDependencies).every(([name, version]) => {
+    const manifest = `node_modules/${name}/package.json`;
+    return existsSync(join(root, manifest)) && readJson(manifest).version === version;
+  });
+  if (isCurrent) return;
+  say("Installing the npm dev dependencies");
+  // Scripts are off because ours would start this build again; no dependency needs its own.
+  const args = ["ci", "--ignore-scripts", "--include=dev", "--global=false", "--dry-run=false"];
+  run("npm", args, { shell: process.platform === "win32" });
+}
+
+/**
+ * Runs a command that needs root, or prints it.
+ * @param {string} what
+ * @param {string} command
+ * @param {string} otherwise
+ */
+function onDebianAsRoot(what, command, otherwise) {
+  if (!onPath("apt-get")) stop(`${what} is missing. ${otherwise}`);
+  if (process.getuid?.() !== 0)
+    stop(`${what} is missing, and installing it needs root. Run:\n  sudo sh -c '${command}'`);
+  say(`Installing ${what} from Debian's packages`);
+  run("sh", ["-c", command], { env: { ...process.env, DEBIAN_FRONTEND: "noninteractive" } });
+}
+
+/** @param {string} name */
+const aptInstall = (name) => `apt-get update -qq && apt-get install -y -qq --no-install-recommends ${name} >/dev/null`;
+
+/** @param {NodeJS.ProcessEnv} env */
+function hasWasmTarget(env) {
+  const folder = output("rustc", ["--print", "target-libdir", "--target", WASM_TARGET], { env });
+  if (!existsSync(folder) || !readdirSync(folder).some((file) => file.startsWith("libcore"))) return false;
+  // A library that debian-wasm32.sh built is of no use once Debian has upgraded the compiler.
+  const stamp = join(folder, "built-by");
+  return !existsSync(stamp) || readFileSync(stamp, "utf8").trim() === output("rustc", ["-V"], { env });
+}
+
+/** An environment whose cargo has the wasm target. */
+function findRust() {
+  const debian = { ...process.env, PATH: `/usr/bin${delimiter}${process.env.PATH}` };
+  const installed = [process.env, debian].find(hasWasmTarget);
+  if (installed) return installed;
+  if (onPath("rustup")) {
+    say(`Adding the ${WASM_TARGET} target with rustup`);
+    if (succeeds("rustup", ["target", "add", WASM_TARGET]) && hasWasmTarget(process.env)) return process.env;
+  }
+  const script = join(root, "scripts", "debian-wasm32.sh");
+  onDebianAsRoot(
+    `Rust's ${WASM_TARGET} target`,
+    `bash "${script}"`,
+    `Install rustup, and run: rustup target add ${WASM_TARGET}`,
+  );
+  return debian;
+}
+
+/**
+ * An environment with cargo for both targets, and wasm-bindgen's programs.
+ * @returns {NodeJS.ProcessEnv}
+ */
+export function setUpRust() {
+  const env = findRust();
+  const version =
+    readFileSync(join(root, "Cargo.lock"), "utf8").match(/name = "wasm-bindgen"\s+version = "(.+)"/)?.[1] ?? "";
+  const folder = join(cache, `wasm-bindgen-${version}`);
+  const withTools = { ...env, PATH: `${join(folder, "bin")}${delimiter}${env.PATH}` };
+  if (output("wasm-bindgen", ["--version"], { env: withTools }) !== `wasm-bindgen ${version}`) {
+    say(`Building wasm-bindgen-cli ${version} into ${folder} (a few minutes, once)`);
+    // It runs for a second per build, so it need not be well optimised.
+    const quick = { ...env, CARGO_PROFILE_RELEASE_OPT_LEVEL: "1" };
+    run("cargo", ["install", "wasm-bindgen-cli", "--version", version, "--root", folder, "--force"], { env: quick });
+  }
+  return { ...withTools, CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUNNER: "wasm-bindgen-test-runner" };
+}
+
+/** @param {NodeJS.ProcessEnv} env */
+export function setUpLinters(env) {
+  if (output("cargo", ["fmt", "--version"], { env }) && output("cargo", ["clippy", "--version"], { env })) return;
+  say("Adding rustfmt and clippy with rustup");
+  run("rustup", ["component", "add", "rustfmt", "clippy"]);
+}
+
+/** The path of Chromium: the CHROMIUM setting, one on PATH, or Debian's. */
+export function setUpChromium() {
+  const setting = process.env.CHROMIUM;
+  if (setting) return existsSync(setting) ? setting : (onPath(setting) ?? stop(`CHROMIUM names no file: ${setting}`));
+  const find = () =>
+    ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"].map(onPath).find(Boolean);
+  if (!find())
+    onDebianAsRoot(
+      "Chromium",
+      aptInstall("chromium"),
+      "Install it, or set CHROMIUM to the path of Chrome or Chromium.",
+    );
+  return find() ?? stop("Chromium is not on PATH");
+}
+
+/** Gets tshark and pyd3tn. Returns the folder to put on PYTHONPATH. */
+export function setUpPeers() {
+  if (!onPath("tshark") || !onPath("text2pcap")) onDebianAsRoot("tshark", aptInstall("tshark"), "Install Wireshark.");
+  const folder = join(cache, `pyd3tn-${PYD3TN}`);
+  if (!output("python3", ["-c", "import pyd3tn.bundle7; print(1)"], { env: { ...process.env, PYTHONPATH: folder } })) {
+    if (!output("python3", ["-m", "pip", "--version"]))
+      onDebianAsRoot("pip", aptInstall("python3-pip"), "Install Python 3.");
+    say(`Installing pyd3tn into ${folder}`);
+    run("python3", ["-m", "pip", "install", "--quiet", "--upgrade", "--target", folder, `pyd3tn==${PYD3TN}.*`]);
+  }
+  return folder;
+}
