@@ -1,0 +1,38 @@
+// Building elements. Text only ever becomes text nodes.
+
+export type Child = Node | string | false | null | undefined;
+
+export function byId<T extends HTMLElement = HTMLElement>(id: string): T {
+  return document.getElementById(id) as T;
+}
+
+export function fill(parent: Element, ...children: (Child | Child[])[]): void {
+  const fragment = document.createDocumentFragment();
+  for (const child of children.flat()) if (child) fragment.append(child);
+  parent.replaceChildren(fragment);
+}
+
+export function element<Tag extends keyof HTMLElementTagNameMap>(
+  tag: Tag,
+  attributes: Record<string, string | undefined>,
+  ...children: (Child | Child[])[]
+): HTMLElementTagNameMap[Tag] {
+  const made = document.createElement(tag);
+  for (const [name, value] of Object.entries(attributes)) if (value !== undefined) made.setAttribute(name, value);
+  fill(made, ...children);
+  return made;
+}
+
+export function button(attributes: Record<string, string>, label: Child | Child[], act: () => void): HTMLButtonElement {
+  const made = element("button", { type: "button", ...attributes }, label);
+  made.addEventListener("click", act);
+  return made;
+}
+
+export function section(title: string, ...children: (Child | Child[])[]): HTMLElement {
+  return element("section", {}, element("h2", {}, title), ...children);
+}
+
+export function counted(count: number, noun: string): string {
+  return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+}

@@ -1,0 +1,39 @@
+// The page's state as a URL fragment. Links are kept for good: see docs/playground.md.
+
+export interface State {
+  q: string;
+  iac: string;
+  imc: string;
+  crossing: string;
+  filter: string;
+  try: string;
+}
+
+const VERSION = "1";
+/** Browsers refuse URLs of 2 MB. */
+const LONGEST = 1_000_000;
+
+/** What an absent key means in a link of version 1. */
+const ABSENT: State = { q: "", iac: "3", imc: "3", crossing: "node", filter: "", try: "" };
+const KEYS = Object.keys(ABSENT) as (keyof State)[];
+
+export const FIRST_VISIT: State = { ...ABSENT, q: "ipn:977000.100.1" };
+
+/** `undefined` if the state is too large for a link. */
+export function toFragment(state: State): string | undefined {
+  if (state.q.length > LONGEST) return undefined;
+  const changed = KEYS.filter((key) => state[key] !== ABSENT[key]).map((key) => [key, state[key]]);
+  const fragment = `#${new URLSearchParams([["v", VERSION], ...changed])}`;
+  return fragment.length > LONGEST ? undefined : fragment;
+}
+
+/** `undefined` for a link of a later version. */
+export function fromFragment(fragment: string): State | undefined {
+  const values = new URLSearchParams(fragment.slice(1));
+  if (!values.has("v") && !values.has("q")) return { ...FIRST_VISIT };
+  if ((values.get("v") ?? VERSION) !== VERSION) return undefined;
+  const state = { ...ABSENT };
+  for (const key of KEYS) state[key] = values.get(key) ?? ABSENT[key];
+  if (!["none", "node", "domain"].includes(state.crossing)) state.crossing = ABSENT.crossing;
+  return state;
+}

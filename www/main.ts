@@ -1,0 +1,114 @@
+import { type Crossing, registryDate } from "../pkg-template/index.js";
+import { explain } from "../pkg-template/tools.js";
+import { showFields, startCompose } from "./compose.js";
+import { copy } from "./copy.js";
+import { byId, element, fill } from "./dom.js";
+import { showInput, startEditor } from "./editor.js";
+import { startExamples } from "./examples.js";
+import { FIRST_VISIT, fromFragment, type State, toFragment } from "./link.js";
+import { light, startLighting } from "./marks.js";
+import { bundleView } from "./views/bundle.js";
+import { eidView } from "./views/eid.js";
+import { listView } from "./views/list.js";
+import { patternView } from "./views/pattern.js";
+import { alternativesView, problemsView } from "./views/problems.js";
+
+/** The controls that each hold one value of the state, by their ids. */
+const CONTROLS = { iac: "iac", imc: "imc", crossing: "crossing", filter: "filter", probe: "try" } as const;
+const SETTLE_MS = 500;
+
+const examples = byId<HTMLSelectElement>("examples");
+const copyLink = byId<HTMLButtonElement>("copy-link");
+let state: State = FIRST_VISIT;
+let settling: ReturnType<typeof setTimeout> | undefined;
+
+function draw(keepsFields = false): void {
+  const schemeCodes = { iac: state.iac.trim() || undefined, imc: state.imc.trim() || undefined };
+  const crossing = state.crossing === "none" ? undefined : (state.crossing as Crossing);
+  const explanation = explain(state.q, { schemeCodes, crossing });
+  const { kind, description, bundle, pattern } = explanation;
+  const isEmpty = state.q.trim() === "";
+
+  showInput(state.q, explanation);
+  if (!keepsFields) showFields(explanation.eid, kind === "eid");
+  fill(
+    byId("reading"),
+    isEmpty
+      ? "Type or paste above, drop a file, or pick an example."
+      : ["Read as ", element("strong", {}, description), "."],
+  );
+  fill(
+    byId("problems"),
+    alternativesView(explanation, open),
+    !isEmpty && !bundle && problemsView(explanation.problems, open),
+  );
+  byId("bundle-controls").hidden = !bundle;
+  byId("list-controls").hidden = kind !== "list";
+  byId("pattern-controls").hidden = !pattern;
+
+  const result = byId("result");
+  if (bundle) fill(result, bundleView(bundle, explanation.hex ?? "", open));
+  else if (kind === "list") fill(result, listView(state.q, state.filter, open));
+  else if (pattern) fill(result, patternView(pattern, state.try));
+  else fill(result, eidView(explanation, state.q));
+
+  if (examples.value !== state.q) examples.value = "";
+  copyLink.disabled = toFragment(state) === undefined;
+  copyLink.textContent = copyLink.disabled ? "Too long to link" : "Copy link";
+  light();
+}
+
+function record(how: "pushState" | "replaceState"): void {
+  try {
+    history[how](null, "", toFragment(state) ?? "#");
+  } catch {
+    // Browsers limit how often the address may change; `change` writes it again once typing rests.
+  }
+}
+
+function change(changes: Partial<State>, how: "pushState" | "replaceState", keepsFields = false): void {
+  // A text box has only line feeds, and positions must agree with it.
+  state = { ...state, ...changes, q: changes.q?.replace(/\r\n?/g, "\n") ?? state.q };
+  draw(keepsFields);
+  record(how);
+  clearTimeout(settling);
+  settling = setTimeout(record, SETTLE_MS, "replaceState");
+}
+
+/** Shows another input, as a step that Back undoes. */
+function open(q: string): void {
+  const focused = document.activeElement;
+  change({ q }, "pushState");
+  if (focused?.isConnected === false) byId("input").focus();
+}
+
+function notify(message: string): void {
+  byId("problems").prepend(element("p", { class: "problem error" }, message));
+}
+
+function restore(): void {
+  clearTimeout(settling);
+  const linked = fromFragment(location.hash);
+  state = { ...(linked ?? { ...FIRST_VISIT, q: "" }) };
+  state.q = state.q.replace(/\r\n?/g, "\n");
+  for (const [id, key] of Object.entries(CONTROLS)) byId<HTMLInputElement>(id).value = state[key];
+  draw();
+  if (!linked) notify("This link was made by a later version of this page.");
+}
+
+for (const [id, key] of Object.entries(CONTROLS)) {
+  const control = byId<HTMLInputElement>(id);
+  control.addEventListener("input", () => change({ [key]: control.value }, "replaceState"));
+}
+copyLink.addEventListener("click", () => copy(new URL(toFragment(state) ?? "", location.href).href, copyLink));
+startEditor((q) => change({ q }, "replaceState"), open, notify);
+startCompose((q) => change({ q }, "replaceState", true));
+startExamples(examples, open);
+startLighting();
+byId("registry-date").textContent = registryDate;
+addEventListener("popstate", restore);
+try {
+  restore();
+} catch (error) {
+  notify((error as Error).message);
+}

@@ -1,0 +1,52 @@
+// A pattern in words, and whether it matches an EID.
+
+import { safeParseEid } from "../../pkg-template/index.js";
+import { labelOf } from "../../pkg-template/tools/label.js";
+import { type Explanation, matches } from "../../pkg-template/tools.js";
+import { copyButtons } from "../copy.js";
+import { byId, type Child, counted, element, fill, section } from "../dom.js";
+import { markedBytes } from "../marks.js";
+
+function verdict(pattern: string, probe: string): Child {
+  if (probe.trim() === "") return null;
+  const result = safeParseEid(probe, { lenient: true });
+  if (!result.success) return element("span", { class: "unreadable" }, `${result.error.message}.`);
+  const label = labelOf(result.data);
+  try {
+    return matches(pattern, result.data)
+      ? element("span", { class: "same" }, `✓ ${label} matches.`)
+      : element("span", { class: "unreadable" }, `✕ ${label} does not match.`);
+  } catch (error) {
+    // A pattern can outgrow the limit when it is written out in full.
+    return element("span", { class: "unreadable" }, `${(error as Error).message}.`);
+  }
+}
+
+export function patternView({ text, cbor, items }: NonNullable<Explanation["pattern"]>, probe: string): Child[] {
+  fill(byId("probe-result"), verdict(text, probe));
+  const card = element(
+    "div",
+    { class: "card" },
+    element(
+      "div",
+      { class: "card-head" },
+      element("h3", {}, "Canonical form"),
+      element("span", { class: "length" }, counted(cbor.length, "byte")),
+    ),
+    element("p", { class: "eid-text" }, text),
+    markedBytes(cbor.hex, []),
+    element("p", { class: "bytes" }, cbor.diagnostic),
+    copyButtons("the pattern", text, cbor),
+  );
+  return [
+    section(
+      "It matches",
+      element(
+        "ul",
+        { class: "items" },
+        items.map((item) => element("li", {}, item)),
+      ),
+    ),
+    section("On the wire", card),
+  ];
+}
