@@ -186,8 +186,8 @@ impl Ipn {
     /// Reads node 0 as Null whatever the service, as a processor must.
     #[inline(always)]
     pub(crate) fn read(allocator: u32, node: u32, service: u64, form: Option<Form>) -> Self {
-        let service = if allocator == 0 && node == 0 { 0 } else { service };
-        let usual = matches!((form, allocator), (Some(Form::TwoElement), 0) | (Some(Form::ThreeElement), 1..));
+        let service = if allocator | node == 0 { 0 } else { service };
+        let usual = matches!(form, Some(Form::ThreeElement)) == (allocator != 0);
         Self { allocator, node, service, form: if usual { None } else { form } }
     }
 
@@ -291,11 +291,15 @@ group_eid! {
 
 /// A `dtn` EID (RFC 9171 §4.2.5.1.1). Names are kept as typed, not percent-decoded.
 #[derive(Clone, Debug)]
-pub struct Dtn(Option<Box<(String, String)>>);
+pub struct Dtn {
+    /// The node name and then the demux.
+    names: Option<Box<str>>,
+    name_length: u16,
+}
 
 impl Dtn {
     /// `dtn:none`, which names nothing.
-    pub const NONE: Self = Self(None);
+    pub const NONE: Self = Self { names: None, name_length: 0 };
 
     /// Fails for a character that the grammar does not allow, or past 4,096 characters in all.
     ///
@@ -308,7 +312,7 @@ impl Dtn {
     /// ```
     pub fn new(node_name: &str, demux: &str) -> Result<Self, Error> {
         text::dtn::check(node_name, demux).map_err(Error::unplaced)?;
-        Ok(Self(Some(Box::new((node_name.into(), demux.into())))))
+        Ok(Self { names: Some((String::from(node_name) + demux).into()), name_length: node_name.len() as u16 })
     }
 
     /// `None` for `dtn:none`.
@@ -322,7 +326,7 @@ impl Dtn {
     }
 
     pub(crate) fn names(&self) -> Option<(&str, &str)> {
-        self.0.as_deref().map(|(node_name, demux)| (&**node_name, &**demux))
+        self.names.as_deref()?.split_at_checked(self.name_length.into())
     }
 }
 

@@ -1,20 +1,12 @@
 //! The fast path for ipn EIDs that are beyond reproach. It gives up on anything else, and the
 //! full readers then decide; a property test holds the two together.
 
+use core::hint::select_unpredictable;
+
 use crate::{Form, Ipn};
 
 /// The longest CBOR of an ipn EID, with room for a last whole-word store.
 pub(crate) const CBOR_ROOM: usize = 32;
-
-#[inline(always)]
-fn assemble(first: u64, second: u64, third: Option<u64>, form: Option<Form>) -> Option<Ipn> {
-    let ((allocator, node), service) = match third {
-        None => (Ipn::unpack(first), second),
-        Some(service) if (first | second) >> 32 == 0 => ((first as u32, second as u32), service),
-        Some(_) => return None,
-    };
-    (allocator | node != 0).then_some(Ipn::read(allocator, node, service, form))
-}
 
 /// Up to 19 digits, which cannot overflow, with no leading zero.
 #[inline(always)]
@@ -34,56 +26,64 @@ fn decimal(text: &[u8]) -> Option<(u64, &[u8])> {
 pub(crate) fn parse(text: &[u8]) -> Option<Ipn> {
     let [b'i', b'p', b'n', b':', rest @ ..] = text else { return None };
     let (first, [b'.', rest @ ..]) = decimal(rest)? else { return None };
-    match decimal(rest)? {
-        (second, []) if first >> 32 == 0 => assemble(first, second, None, None),
-        (second, [b'.', rest @ ..]) => {
-            let (third, []) = decimal(rest)? else { return None };
-            assemble(first, second, Some(third), None)
+    let (allocator, node, service) = match decimal(rest)? {
+        (service, []) => (0, first, service),
+        (node, [b'.', rest @ ..]) => {
+            let (service, []) = decimal(rest)? else { return None };
+            (first, node, service)
         }
-        _ => None,
-    }
-}
-
-/// An unsigned integer in its shortest form.
-#[inline(always)]
-fn uint(bytes: &[u8]) -> Option<(u64, &[u8])> {
-    let (value, least, rest) = match *bytes {
-        [value @ 0..=0x17, ref rest @ ..] => (value.into(), 0, rest),
-        [0x18, value, ref rest @ ..] => (value.into(), 0x18, rest),
-        [0x19, a, b, ref rest @ ..] => (u16::from_be_bytes([a, b]).into(), 1 << 8, rest),
-        [0x1a, a, b, c, d, ref rest @ ..] => (u32::from_be_bytes([a, b, c, d]).into(), 1 << 16, rest),
-        [0x1b, a, b, c, d, e, f, g, h, ref rest @ ..] => (u64::from_be_bytes([a, b, c, d, e, f, g, h]), 1 << 32, rest),
         _ => return None,
     };
-    (value >= least).then_some((value, rest))
+    let both = allocator | node;
+    (both != 0 && both >> 32 == 0).then_some(Ipn::read(allocator as u32, node as u32, service, None))
+}
+
+// Widths vary from one EID to the next, so both directions below work them out by arithmetic:
+// mispredicted branches would cost more than all the rest.
+
+/// The unsigned integer at `at`, which is 3 or more, if it is in its shortest form; and its end.
+#[inline(always)]
+fn uint(bytes: &[u8], at: usize) -> Option<(u64, usize)> {
+    /// For each first byte of a number of up to 32 bits: its length, mask and least value.
+    static WIDTHS: [(u8, u32, u32); 0x1b] = {
+        let mut widths = [(1, 0xff, 0); 0x1b];
+        (widths[0x18], widths[0x19], widths[0x1a]) = ((2, 0xff, 0x18), (3, 0xffff, 1 << 8), (5, u32::MAX, 1 << 16));
+        widths
+    };
+    let head = *bytes.get(at)?;
+    let Some(&(length, mask, least)) = WIDTHS.get(usize::from(head)) else {
+        let [.., 0x1b, a, b, c, d, e, f, g, h] = *bytes.get(..at + 9)? else { return None };
+        let value = u64::from_be_bytes([a, b, c, d, e, f, g, h]);
+        return (value >> 32 != 0).then_some((value, at + 9));
+    };
+    let end = at + usize::from(length);
+    let [.., a, b, c, d] = *bytes.get(..end)? else { return None };
+    let value = u32::from_be_bytes([a, b, c, d]) & mask;
+    (value >= least).then_some((value.into(), end))
 }
 
 #[inline(always)]
 pub(crate) fn decode(bytes: &[u8]) -> Option<Ipn> {
-    let [0x82, 0x02, array @ (0x82 | 0x83), rest @ ..] = bytes else { return None };
-    let (first, rest) = uint(rest)?;
-    match (array, uint(rest)?) {
-        (0x82, (second, [])) => assemble(first, second, None, Some(Form::TwoElement)),
-        (0x83, (second, rest)) => {
-            let (third, []) = uint(rest)? else { return None };
-            assemble(first, second, Some(third), Some(Form::ThreeElement))
-        }
-        _ => None,
-    }
+    let [0x82, 0x02, array @ (0x82 | 0x83), ..] = *bytes else { return None };
+    let is_three = array == 0x83;
+    // With two elements, the first is read twice.
+    let (first, after_first) = uint(bytes, 3)?;
+    let (second, at) = uint(bytes, select_unpredictable(is_three, after_first, 3))?;
+    let (service, end) = uint(bytes, at)?;
+    let (fqnn, excess) = select_unpredictable(is_three, (first << 32 | second, (first | second) >> 32), (first, 0));
+    let (allocator, node) = Ipn::unpack(fqnn);
+    let form = select_unpredictable(is_three, Form::ThreeElement, Form::TwoElement);
+    (end == bytes.len() && excess == 0 && fqnn != 0).then_some(Ipn::read(allocator, node, service, Some(form)))
 }
 
 /// Always stores nine bytes, since a store of fixed size is cheaper than a copy of the right size.
 #[inline(always)]
 fn put_uint(out: &mut [u8; CBOR_ROOM], at: usize, value: u64) -> usize {
-    let (head, width) = match value {
-        0..0x18 => (value as u8, 0),
-        0x18..0x100 => (0x18, 1),
-        0x100..0x1_0000 => (0x19, 2),
-        0x1_0000..0x1_0000_0000 => (0x1a, 4),
-        _ => (0x1b, 8),
-    };
-    if let Some([first, rest @ ..]) = out.get_mut(at..).and_then(|out| out.first_chunk_mut::<9>()) {
-        *first = head;
+    let class =
+        u8::from(value >= 0x18) + u8::from(value >> 8 != 0) + u8::from(value >> 16 != 0) + u8::from(value >> 32 != 0);
+    let width = (1 << class) >> 1;
+    if let Some([head, rest @ ..]) = out.get_mut(at..).and_then(|out| out.first_chunk_mut::<9>()) {
+        *head = select_unpredictable(class == 0, value as u8, 0x17 + class);
         *rest = value.wrapping_shl(64 - 8 * width).to_be_bytes();
     }
     at + 1 + width as usize
@@ -92,14 +92,11 @@ fn put_uint(out: &mut [u8; CBOR_ROOM], at: usize, value: u64) -> usize {
 /// Writes the whole EID in its own form, and returns the length.
 #[inline(always)]
 pub(crate) fn encode(ipn: &Ipn, out: &mut [u8; CBOR_ROOM]) -> usize {
-    (out[0], out[1]) = (0x82, 0x02);
-    let at = if matches!(ipn.wire_form(), Form::TwoElement) {
-        out[2] = 0x82;
-        put_uint(out, 3, ipn.fqnn())
-    } else {
-        out[2] = 0x83;
-        let at = put_uint(out, 3, ipn.allocator().into());
-        put_uint(out, at, ipn.node().into())
-    };
+    let is_three = matches!(ipn.wire_form(), Form::ThreeElement);
+    (out[0], out[1], out[2]) = (0x82, 0x02, 0x82 + u8::from(is_three));
+    // With two elements, the allocator is written over.
+    let after_allocator = put_uint(out, 3, ipn.allocator().into());
+    let (at, number) = select_unpredictable(is_three, (after_allocator, ipn.node().into()), (3, ipn.fqnn()));
+    let at = put_uint(out, at, number);
     put_uint(out, at, ipn.service())
 }

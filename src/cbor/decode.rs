@@ -54,8 +54,13 @@ impl Eid {
     pub fn from_cbor(bytes: &[u8]) -> Result<Self, Error> {
         match quick::decode(bytes) {
             Some(ipn) => Ok(Self::Ipn(ipn)),
-            None => Self::decode(bytes, CborOptions::new()).map(|reading| reading.eid),
+            None => Self::from_other_cbor(bytes),
         }
+    }
+
+    #[cold]
+    fn from_other_cbor(bytes: &[u8]) -> Result<Self, Error> {
+        decode_all(bytes, CborOptions::new(), &mut Log::new(false))
     }
 
     /// As [`Eid::from_cbor`], with options and notes.

@@ -6,7 +6,22 @@ use ciborium_ll::{Encoder, Header};
 
 use super::options::code_taken;
 use super::{CborOptions, DTN_CODE, IPN_CODE};
-use crate::{Eid, Error, Form, Scheme, quick};
+use crate::{Eid, Error, Form, Ipn, Scheme, quick};
+
+impl Ipn {
+    /// Writes the CBOR of [`Eid::to_cbor`] into the caller's buffer, and returns the part used.
+    ///
+    /// ```
+    /// let ipn: ipn_eid::Ipn = "ipn:1.2".parse()?;
+    /// assert_eq!(ipn.write_cbor(&mut [0; 32]), b"\x82\x02\x82\x01\x02");
+    /// # Ok::<(), ipn_eid::Error>(())
+    /// ```
+    #[inline]
+    pub fn write_cbor<'a>(&self, buffer: &'a mut [u8; 32]) -> &'a [u8] {
+        let length = quick::encode(self, buffer);
+        &buffer[..length]
+    }
+}
 
 impl Eid {
     /// The CBOR, in the form that the EID was decoded from, else the recommended one: two
@@ -27,7 +42,7 @@ impl Eid {
         };
         let mut bytes = Vec::with_capacity(quick::CBOR_ROOM);
         bytes.extend_from_slice(&[0; quick::CBOR_ROOM]);
-        let length = bytes.first_chunk_mut().map_or(0, |room| quick::encode(ipn, room));
+        let length = bytes.first_chunk_mut().map_or(0, |room| ipn.write_cbor(room).len());
         bytes.truncate(length);
         Ok(bytes)
     }

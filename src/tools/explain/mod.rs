@@ -22,7 +22,7 @@ use super::pattern::Pattern;
 use super::{Problem, as_finding};
 use crate::log::Log;
 use crate::problem::utf16_span;
-use crate::{CborOptions, Classification, Eid, Error, Imc, Scheme, Severity, cbor, hex, text};
+use crate::{CborOptions, Classification, Code, Eid, Error, Imc, Scheme, Severity, cbor, hex, text};
 
 words! {
     pub enum Subject {
@@ -126,7 +126,7 @@ impl Explanation {
     fn of_eid_text(text: &str, options: Options) -> Self {
         let mut log = Log::tracing();
         let result = text::parse(text, false, &mut log);
-        let mut this = Self::new(Format::Text, Subject::Eid, "an EID as text");
+        let mut this = Self::new(Format::Text, Subject::Eid, "the text of an EID");
         this.spans = spans::of_text(text, &log);
         this.spans.iter_mut().for_each(|span| span.input = Some((span.start..span.end).into()));
         this.report_text(findings(&log, &result).map(|error| Problem::in_eid_text(error, text)));
@@ -134,7 +134,7 @@ impl Explanation {
     }
 
     fn of_pattern_text(text: &str) -> Self {
-        let mut this = Self::new(Format::Text, Subject::Pattern, "an EID pattern as text");
+        let mut this = Self::new(Format::Text, Subject::Pattern, "the text of an EID pattern");
         match Pattern::parse(text, true) {
             Ok((pattern, notes)) => {
                 this.pattern = Some(PatternForms::of(&pattern));
@@ -165,7 +165,7 @@ impl Explanation {
     ) -> Self {
         let start = |kind, what| Self {
             hex: (bytes.len() <= bundle::MAX_BUNDLE).then(|| hex::encode(bytes)),
-            ..Self::new(format, kind, format!("{what}, as {label}"))
+            ..Self::new(format, kind, format!("{what}, given as {label}"))
         };
         let place = |problem: Problem| Finding { input: problem.span.as_ref().and_then(locate), problem };
         if bundle::looks_like_one(bytes) {
@@ -191,7 +191,7 @@ impl Explanation {
             };
         }
         let alternatives = alternatives(&whole, &bare);
-        let is_bare = !whole.is_known() && bare.progress() > whole.progress();
+        let is_bare = bare.beats(&whole);
         let (attempt, what) =
             if is_bare { (bare, "the bare part of an ipn EID in CBOR") } else { (whole, "an EID in CBOR") };
         let problems = findings(&attempt.log, &attempt.result)
@@ -247,11 +247,15 @@ impl Attempt {
         self.result.as_ref().is_ok_and(|eid| eid.scheme() != Scheme::Unknown)
     }
 
-    /// How well this reading fits: the further it gets, the better.
-    fn progress(&self) -> usize {
-        match &self.result {
-            Ok(_) => usize::MAX - usize::from(!self.is_known()),
-            Err(error) => error.span().map_or(0, |span| span.start),
+    /// Whether this reading as a bare part fits better than the one as a `whole` EID.
+    fn beats(&self, whole: &Self) -> bool {
+        let reach = |error: &Error| error.span().map_or(0, |span| span.start);
+        let has_unknown_scheme = whole.log.notes.iter().any(|note| note.code() == Code::UnknownScheme);
+        match (&self.result, &whole.result) {
+            (Ok(_), _) => !whole.is_known(),
+            // A known scheme code speaks for a whole EID, however the rest is broken.
+            (Err(ours), Err(theirs)) => reach(ours) > reach(theirs) && (has_unknown_scheme || reach(theirs) == 0),
+            (Err(_), Ok(_)) => false,
         }
     }
 }

@@ -8,6 +8,7 @@ use core::ops::Range;
 use serde::Serialize;
 
 use super::Place;
+use crate::cbor::DTN_CODE;
 use crate::log::{Log, Part};
 use crate::problem::utf16_span;
 use crate::{Component, Ipn};
@@ -53,6 +54,7 @@ pub(super) fn of_text(text: &str, log: &Log) -> Vec<Span> {
 
 /// If the EID was read to its end, every byte lies in exactly one span.
 pub(super) fn of_cbor(bytes: &[u8], log: &Log, is_whole: bool) -> Vec<Span> {
+    let is_dtn = parts(log).any(|part| part.component == Some(Component::Scheme) && part.number == Some(DTN_CODE));
     let mut spans = Vec::new();
     for part in parts(log) {
         let Range { start, end } = part.span;
@@ -61,7 +63,7 @@ pub(super) fn of_cbor(bytes: &[u8], log: &Log, is_whole: bool) -> Vec<Span> {
         if let Some(fqnn) = packed(part) {
             let (allocator, node) = Ipn::unpack(fqnn);
             spans.extend([
-                span("fqnn", "64-bit number: allocator and node, packed", start..start + 1),
+                span("fqnn", "allocator and node in 64 bits", start..start + 1),
                 numbered(Component::Allocator, allocator.into(), start + 1..start + 5),
                 numbered(Component::Node, node.into(), start + 5..end),
             ]);
@@ -78,6 +80,7 @@ pub(super) fn of_cbor(bytes: &[u8], log: &Log, is_whole: bool) -> Vec<Span> {
             (Some(Component::Ssp), None) if matches!(bytes[start], 0x60..=0x7f) => {
                 span("ssp", "text string", start..end)
             }
+            (Some(Component::Ssp), None) if is_dtn => span("ssp", "none", start..end),
             (Some(component), Some(number)) => numbered(component, number, start..end),
             (Some(component), None) => span(component.as_str(), component.phrase(), start..end),
         });

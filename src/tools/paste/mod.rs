@@ -101,9 +101,6 @@ pub fn read(text: &str) -> Pasted {
     if dump::has_offsets(source) {
         return hex("a hex dump", dump::read);
     }
-    if source.as_str().lines().next().is_some_and(|line| line.contains("\\x")) {
-        return hex("an escaped string", listing::read_escaped);
-    }
     if source.as_str().starts_with('[') || source.as_str() == "true" {
         let list = hex("a list of bytes", listing::read_array);
         if list.fault.is_none() {
@@ -116,6 +113,9 @@ pub fn read(text: &str) -> Pasted {
             && spaced.fault.is_none()
             && spaced.bytes.first().is_some_and(|&first| begins_item(first));
         return if is_spaced_hex { spaced } else { diagnostic };
+    }
+    if source.as_str().lines().next().is_some_and(|line| line.contains("\\x")) {
+        return hex("an escaped string", listing::read_escaped);
     }
     let listing = hex(listing::LABEL, listing::read);
     listing.fault.and_then(|_| read_base64(source.unwrapped())).unwrap_or(listing)

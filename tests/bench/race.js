@@ -1,0 +1,36 @@
+export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+/** Times the runs in turn, round after round. Returns each one's milliseconds per round. */
+export function race(runs, rounds, before = () => {}) {
+  const times = runs.map(() => []);
+  for (let round = -Math.ceil(rounds / 5); round < rounds; round++) {
+    for (let turn = 0; turn < runs.length; turn++) {
+      const index = (turn + round + rounds) % runs.length;
+      before();
+      const start = performance.now();
+      runs[index]();
+      if (round >= 0) times[index].push(performance.now() - start);
+    }
+  }
+  return times;
+}
+
+/** How many times as fast as `theirs` we are: the median over the rounds. */
+export const ratio = (ours, theirs) => median(ours.map((time, round) => theirs[round] / time));
+
+let loops = 0;
+
+/** A loop of its own for each function, so that none shares another's type feedback. Results are kept, so none is optimised away. */
+export function overAll(call, inputs, passes) {
+  const body = `/* ${loops++} */ return () => {
+    for (let pass = 0; pass < ${passes}; pass++) for (let i = 0; i < inputs.length; i++) kept[i & 63] = call(inputs[i]);
+  }`;
+  return new Function("call", "inputs", "kept", body)(call, inputs, new Array(64).fill(null));
+}
+
+export function verdict(name, against, measured, target, detail) {
+  const outcome = target === undefined ? "" : `${measured >= target ? "meets" : "MISSES"} ${target}×`;
+  console.log(
+    `${name.padEnd(18)} ${against.padEnd(26)} ${measured.toFixed(2).padStart(5)}×  ${outcome.padEnd(12)} ${detail}`,
+  );
+}

@@ -1,0 +1,85 @@
+// Scanning against a regex, and how scanning and bundle reading grow with their input.
+
+import assert from "node:assert/strict";
+import { inspectBundle, scanText } from "ipn-eid/tools";
+import { array, block, bundle, byteString, ipn, payload, primary } from "../support/bundles.js";
+import { ipnText, seeded } from "../support/random.js";
+import { median, race, ratio, verdict } from "./race.js";
+
+function makeLog(size, eidShare) {
+  const random = seeded(9171);
+  const lines = [];
+  for (let length = 0; length < size; length += lines.at(-1).length + 1) {
+    const time = `[2026/12/20-${10 + random.below(14)}:${10 + random.below(50)}:${10 + random.below(50)}]`;
+    lines.push(
+      random.below(100) < eidShare
+        ? `${time} [i] forwarded ${random.below(65536)} bytes from ${ipnText(random.ipn())} to (${ipnText(random.ipn())}).`
+        : `${time} [i] contact plan updated: ${random.below(900)} contacts, ${random.below(900)} ranges, queue is draining`,
+    );
+  }
+  return Buffer.from(lines.join("\n")).toString();
+}
+
+const IPN = /\bipn:(?:(\d+)\.)?(\d+)\.(\d+)/g;
+function regexScan(log) {
+  const hits = [];
+  let line = 1;
+  let lineStart = 0;
+  let lineEnd = log.indexOf("\n");
+  for (const match of log.matchAll(IPN)) {
+    const [text, allocator, node, service] = match;
+    const start = match.index;
+    while (lineEnd >= 0 && lineEnd < start) {
+      line++;
+      lineStart = lineEnd + 1;
+      lineEnd = log.indexOf("\n", lineStart);
+    }
+    const eid = {
+      scheme: "ipn",
+      allocator: allocator ? Number(allocator) : 0,
+      node: Number(node),
+      service: Number(service),
+    };
+    hits.push({
+      kind: "eid",
+      text,
+      start,
+      end: start + text.length,
+      line,
+      column: start - lineStart + 1,
+      eid,
+      problems: [],
+    });
+  }
+  return hits;
+}
+
+const milliseconds = (times) => times.map((rounds) => `${median(rounds).toFixed(0)} ms`).join(" against ");
+
+const small = makeLog(5e6, 50);
+assert.deepEqual(scanText(small), regexScan(small));
+for (const [share, target] of [[50, 1], [1]]) {
+  const log = makeLog(50e6, share);
+  const times = race([() => scanText(log), () => regexScan(log)], 9, gc);
+  verdict("scanText, 50 MB", `matchAll, EIDs on ${share}%`, ratio(...times), target, milliseconds(times));
+}
+
+function growth(name, read, make) {
+  const [once, tenTimes] = [make(1), make(10)];
+  const times = race([() => read(once), () => read(tenTimes)], 7, gc);
+  console.log(
+    `${name}: ten times the input takes ${ratio(...times).toFixed(1)} times as long (${milliseconds(times.toReversed())})`,
+  );
+}
+
+const bytes = (...blocks) => Buffer.from(bundle(primary(), ...blocks), "hex");
+growth("scanText", scanText, (scale) => makeLog(5e6 * scale, 50));
+growth("inspectBundle, many blocks", inspectBundle, (scale) =>
+  bytes(
+    Array.from({ length: 5000 * scale }, (_, index) => block(6, index + 2, ipn(20000 + index, 0))).join(""),
+    payload(),
+  ),
+);
+growth("inspectBundle, a payload with a CRC", inspectBundle, (scale) =>
+  bytes(array("01", "01", "00", "02", byteString("ab".repeat(5e6 * scale)), byteString("00000000"))),
+);

@@ -1,0 +1,188 @@
+//! What must hold of each parser for any input: round trips, and not only the lack of a panic.
+
+use std::ops::Range;
+
+use ipn_eid::tools::bundle::{self, Options};
+use ipn_eid::tools::dialect::{self, Dialect};
+use ipn_eid::tools::explain::{Explanation, Subject};
+use ipn_eid::tools::pattern::Pattern;
+use ipn_eid::tools::scan::{self, HitKind};
+use ipn_eid::{CborOptions, Code, Crossing, Eid, Error, Reading, SchemeCodes, Severity};
+
+fn inside(span: Option<Range<usize>>, length: usize) {
+    let span = span.expect("a problem with input has a place");
+    assert!(span.start <= span.end && span.end <= length, "{span:?} in {length}");
+}
+
+fn same(a: &Eid, b: &Eid) {
+    assert_eq!(format!("{a:?}"), format!("{b:?}"));
+}
+
+/// Lenient reading takes all that strict reading does, and notes the fault of what it takes more.
+fn modes_agree(strict: &Result<Reading, Error>, lenient: &Result<Reading, Error>, length: usize) {
+    match (strict, lenient) {
+        (Ok(strict), lenient) => same(&strict.eid, &lenient.as_ref().unwrap().eid),
+        (Err(error), Ok(lenient)) => assert!(lenient.notes.iter().any(|note| note.code() == error.code())),
+        (Err(_), Err(_)) => {}
+    }
+    for result in [strict, lenient] {
+        let errors = result.as_ref().map_or_else(|&error| vec![error], |reading| reading.notes.clone());
+        errors.iter().for_each(|error| inside(error.span(), length));
+    }
+}
+
+pub fn text(data: &[u8]) {
+    let Ok(text) = str::from_utf8(data) else { return };
+    let (strict, lenient) = (Eid::parse(text), Eid::parse_lenient(text));
+    modes_agree(&strict, &lenient, text.len());
+    assert_eq!(text.parse::<Eid>(), strict.map(|reading| reading.eid));
+    if let Ok(Reading { eid, .. }) = lenient {
+        same(&eid.to_string().parse().unwrap(), &eid);
+        let options = CborOptions::new().scheme_codes(SchemeCodes::new(4, 3).unwrap());
+        same(&Eid::decode(&eid.encode(options).unwrap(), options).unwrap().eid, &eid);
+    }
+    if let Some(suggestion) = Eid::suggest(text) {
+        assert!(Eid::parse(&suggestion).unwrap().notes.is_empty());
+    }
+}
+
+pub fn cbor(data: &[u8]) {
+    let own_codes = CborOptions::new().scheme_codes(SchemeCodes::new(4, 3).unwrap());
+    for options in [CborOptions::new(), CborOptions::new().ssp(true), own_codes] {
+        let (strict, lenient) = (Eid::decode(data, options), Eid::decode(data, options.lenient(true)));
+        modes_agree(&strict, &lenient, data.len());
+        let Ok(Reading { eid, .. }) = lenient else { continue };
+        let written = eid.encode(options).unwrap();
+        same(&Eid::decode(&written, options.lenient(true)).unwrap().eid, &eid);
+        // Only indefinite lengths and node 0 give one value more than one strict encoding.
+        if strict.is_ok() && !data.contains(&0xff) && !eid.is_null() {
+            assert_eq!(written, data);
+        }
+        if let Ok(text) = eid.to_text(None) {
+            assert_eq!(text.parse::<Eid>().unwrap(), eid);
+        }
+    }
+    assert_eq!(Eid::from_cbor(data), Eid::decode(data, CborOptions::new()).map(|reading| reading.eid));
+}
+
+pub fn dialect(data: &[u8]) {
+    for from in [Dialect::Rfc9171, Dialect::DraftIetf04, Dialect::DraftTaylor01] {
+        let text = str::from_utf8(data).ok().and_then(|text| dialect::read_text(text, from, None).ok());
+        for reading in text.into_iter().chain(dialect::read_cbor(data, from, None).ok()) {
+            assert!(reading.eid.is_some() || !reading.notes.is_empty());
+            let write = |to| dialect::write_numbers(reading.numbers, from, reading.eid.is_some(), None, to);
+            let written = write(from).unwrap();
+            assert_eq!(dialect::read_text(&written.text, from, None).unwrap().numbers, reading.numbers);
+            assert_eq!(dialect::read_cbor(&written.cbor.unwrap(), from, None).unwrap().numbers, reading.numbers);
+            for to in [Dialect::Rfc9171, Dialect::DraftIetf04, Dialect::DraftTaylor01] {
+                match write(to) {
+                    Ok(written) if written.notes.is_empty() => {
+                        assert_eq!(dialect::read_text(&written.text, to, None).unwrap().eid, reading.eid);
+                    }
+                    Ok(_) => {}
+                    Err(problem) => assert_eq!(problem.code, Code::NotRepresentable),
+                }
+            }
+        }
+    }
+}
+
+pub fn bundle(data: &[u8]) {
+    let report = bundle::inspect(data, Options { crossing: Some(Crossing::Domain), ..Options::default() }).unwrap();
+    assert!(report.eids.len() >= 3 || !report.problems.is_empty());
+    let mut end = 0;
+    for entry in &report.eids {
+        assert!(end <= entry.start, "in wire order");
+        end = entry.end;
+        let alone = Eid::decode_first(&data[entry.start..entry.end], CborOptions::new().lenient(true));
+        assert_eq!(entry.eid, alone.ok().map(|reading| reading.eid));
+        assert!(entry.eid.is_some() || entry.problems.iter().any(|problem| problem.severity == Severity::Error));
+    }
+    for problem in report.problems.iter().chain(report.eids.iter().flat_map(|entry| &entry.problems)) {
+        assert!(!problem.message.is_empty());
+        inside(problem.span.clone(), data.len());
+    }
+}
+
+pub fn pattern(data: &[u8]) {
+    let from_text = str::from_utf8(data).ok().and_then(|text| Pattern::parse(text, true).ok());
+    for pattern in from_text.map(|(pattern, _)| pattern).into_iter().chain(Pattern::decode(data).ok()) {
+        assert_eq!(Pattern::parse(&pattern.to_string(), false).unwrap().0, pattern);
+        assert_eq!(Pattern::decode(&pattern.encode()).unwrap(), pattern);
+        assert!(pattern.covers(&pattern).unwrap() && Pattern::ANY.covers(&pattern).unwrap());
+        assert_eq!(pattern.overlaps(&pattern).unwrap(), !Pattern::default().covers(&pattern).unwrap());
+    }
+}
+
+fn hits(text: &str, window: usize) -> Vec<(HitKind, Range<usize>, usize, Option<Eid>)> {
+    let (mut found, mut position, mut line) = (Vec::new(), 0usize, 0);
+    loop {
+        let base = text.floor_char_boundary(position.saturating_sub(scan::LOOK_BEHIND));
+        let end = text.floor_char_boundary(base + window);
+        let (next, lines) = scan::scan(&text[base..end], position - base, end == text.len(), |hit| {
+            found.push((hit.kind, base + hit.span.start..base + hit.span.end, line + hit.lines.count, hit.eid));
+        });
+        if end == text.len() {
+            return found;
+        }
+        (position, line) = (base + next, line + lines.count);
+    }
+}
+
+pub fn scan(data: &[u8]) {
+    let Ok(text) = str::from_utf8(data) else { return };
+    let mut end = 0;
+    for (kind, span, line, eid) in hits(text, text.len()) {
+        assert!(end <= span.start && span.start < span.end);
+        end = span.end;
+        assert_eq!(line, text[..span.start].replace("\r\n", "\n").matches(['\r', '\n']).count());
+        if matches!(kind, HitKind::Eid | HitKind::Invalid) {
+            assert_eq!(eid, Eid::parse_lenient(&text[span]).ok().map(|reading| reading.eid));
+        }
+    }
+    // Padding moves the cut between two windows through the text.
+    let padded = format!("{}{text}{}", " ".repeat(400), " ".repeat(5000));
+    let window = 5000 + data.iter().map(|&byte| usize::from(byte)).sum::<usize>() % (text.len() + 40);
+    assert_eq!(hits(&padded, window), hits(&padded, padded.len()));
+}
+
+pub fn explain(data: &[u8]) {
+    let text = str::from_utf8(data).ok();
+    let of_text = text.map(|text| Explanation::of_text(text, Options::default()));
+    for explanation in of_text.into_iter().chain([Explanation::of_bytes(data, Options::default())]) {
+        let units = text.map_or(0, |text| text.encode_utf16().count());
+        let places = explanation.spans.iter().map(|span| span.input);
+        for place in places.chain(explanation.problems.iter().map(|finding| finding.input)).flatten() {
+            inside(Some(place.start..place.end), units);
+        }
+        let has_error = explanation.problems.iter().any(|finding| finding.problem.severity == Severity::Error);
+        if explanation.kind == Subject::Eid {
+            assert_ne!(explanation.eid.is_some(), has_error);
+        }
+        let tiles = |spans: &[ipn_eid::tools::explain::Span], length| {
+            assert_eq!(spans.iter().try_fold(0, |at, span| (span.start == at).then_some(span.end)), Some(length));
+        };
+        if let (Some(hex), Some(_)) = (&explanation.hex, &explanation.eid) {
+            tiles(&explanation.spans, hex.len() / 2);
+        }
+        // The bytes of an unknown scheme may be those of a bare part too.
+        for cbor in explanation.forms.iter().filter(|form| form.text.is_some()).filter_map(|form| form.cbor.as_ref()) {
+            tiles(&cbor.spans, cbor.length);
+            for notation in [&cbor.hex, &cbor.base64].into_iter().chain(&cbor.diagnostic) {
+                assert_eq!(Explanation::of_text(notation, Options::default()).eid, explanation.eid, "{notation}");
+            }
+        }
+    }
+}
+
+type Check = fn(&[u8]);
+
+pub const ALL: [(&str, Check); 7] = [
+    ("text", text),
+    ("cbor", cbor),
+    ("dialect", dialect),
+    ("bundle", bundle),
+    ("pattern", pattern),
+    ("scan", scan),
+    ("explain", explain),
+];

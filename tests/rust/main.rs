@@ -1,0 +1,13 @@
+//! The crate's native tests, as one program so that it is linked once.
+#![cfg(not(target_arch = "wasm32"))]
+
+mod hardy;
+#[cfg(feature = "tools")]
+mod hardy_patterns;
+#[cfg(feature = "tools")]
+mod invariants;
+mod properties;
+mod registries;
+mod specifications;
+mod support;
+mod vectors;
