@@ -108,7 +108,7 @@ export function formatEid(eid: EidInput, options?: Options<FormatOptions>): stri
  * The CBOR of an EID, in a fresh array. ipn has two elements for allocator 0 and three for any
  * other, unless the options or the value name a `form`.
  *
- * @example encodeCbor("ipn:1.2") // Uint8Array [0x82, 0x02, 0x82, 0x01, 0x02]
+ * @example encodeCbor("ipn:1.2") // Uint8Array.of(0x82, 0x02, 0x82, 0x01, 0x02)
  * @throws {EidError} `scheme-code-conflict` if the bytes would be read back as another scheme.
  */
 export function encodeCbor(eid: EidInput, options?: Options<EncodeOptions>): Uint8Array<ArrayBuffer> {

@@ -20,5 +20,7 @@ for (const parser of chosen.length > 0 ? chosen : PARSERS) {
   // The crate has no unsafe code, so a sanitizer would only slow the search.
   const args = ["+nightly", "fuzz", "run", "--fuzz-dir", folder, "--sanitizer", "none", "parsers", corpus];
   const limits = [`-max_total_time=${seconds}`, "-max_len=1024", "-timeout=5", "-rss_limit_mb=1024"];
-  run("cargo", [...args, "--", ...limits, "-verbosity=0", "-print_final_stats=1"], { env: { ...process.env, PARSER: parser } });
+  run("cargo", [...args, "--", ...limits, "-verbosity=0", "-print_final_stats=1"], {
+    env: { ...process.env, PARSER: parser },
+  });
 }

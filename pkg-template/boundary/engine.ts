@@ -12,7 +12,7 @@ function unavailable(cause: unknown): EidError {
   return new EidError({ code: "wasm-unavailable", message, severity: "error" });
 }
 
-/** The wasm's memory. The first call starts it. */
+/** The wasm's memory. The first call starts it. @internal */
 export function start(): WebAssembly.Memory {
   if (memory) return memory;
   try {

@@ -17,8 +17,8 @@ export const wasmSources = {
   inline(engine) {
     const flipped = Buffer.from(readFileSync(engine.wasm).map((byte) => byte ^ 0x40));
     return `
+      const text = ${JSON.stringify(flipped.toString("latin1"))};
       export default function source() {
-        const text = ${JSON.stringify(flipped.toString("latin1"))};
         const words = new Int32Array(${Math.ceil(flipped.length / 4)});
         const bytes = new Uint8Array(words.buffer, 0, text.length);
         // Node copies it some milliseconds sooner than a cold loop does.

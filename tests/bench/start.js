@@ -1,6 +1,9 @@
 // What the package costs before it does any work: bytes, and time to the first answer.
 
 import { execFileSync } from "node:child_process";
+import { cpSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
 import { bundledSize, FOUR_CALLS } from "../support/size.js";
 import { median } from "./race.js";
 
@@ -8,14 +11,28 @@ const kib = (contents) => (bundledSize(contents) / 1024).toFixed(1);
 console.log(`The four calls, bundled, minified and gzipped: ${kib(FOUR_CALLS)} KiB (at most 40)`);
 console.log(`All of ipn-eid/tools: ${kib('export * from "ipn-eid/tools";')} KiB`);
 
-for (const [type, load] of [
-  ["module", "await import"],
-  ["commonjs", "require"],
-]) {
+/** An application in a fresh folder, with our package and one that does nothing. */
+const app = mkdtempSync(join(tmpdir(), "ipn-eid-bench-"));
+const write = (path, text) => {
+  mkdirSync(dirname(join(app, path)), { recursive: true });
+  writeFileSync(join(app, path), text);
+};
+for (const entry of ["package.json", "pkg"]) {
+  cpSync(new URL(`../../${entry}`, import.meta.url), join(app, "node_modules/ipn-eid", entry), { recursive: true });
+}
+write("node_modules/empty/package.json", '{ "exports": { "import": "./index.mjs", "require": "./index.cjs" } }');
+write("node_modules/empty/index.mjs", "export const parseIpn = () => {};");
+write("node_modules/empty/index.cjs", "exports.parseIpn = () => {};");
+
+for (const [extension, load] of Object.entries({ mjs: "await import", cjs: "require" })) {
   const script = `const start = performance.now();
-    (${load}("ipn-eid")).parseIpn("ipn:977000.100.1");
+    (${load}(process.argv[2])).parseIpn("ipn:977000.100.1");
     const time = performance.now() - start;
     console.log(time);`;
-  const once = () => Number(execFileSync(process.execPath, [`--input-type=${type}`, "--eval", script]));
-  console.log(`Import and first call, ${type}: ${median(Array.from({ length: 21 }, once)).toFixed(1)} ms (under 10)`);
+  write(`main.${extension}`, script);
+  const once = (name) => Number(execFileSync(process.execPath, [join(app, `main.${extension}`), name]));
+  const rounds = Array.from({ length: 41 }, () => [once("ipn-eid"), once("empty")]);
+  const [ours, empty] = [0, 1].map((index) => median(rounds.map((round) => round[index])).toFixed(1));
+  console.log(`${load} and first call: ${ours} ms (under 10); of an empty package: ${empty} ms`);
 }
+rmSync(app, { recursive: true });

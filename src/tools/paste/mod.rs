@@ -51,6 +51,8 @@ impl Pasted {
     }
 
     fn read(mut self, source: Source<'_>, reader: fn(&mut Self, Source<'_>) -> Result<(), Error>) -> Self {
+        // Growing step by step would leave holes as large again in the wasm's memory.
+        self.bytes.reserve(MAX_BUNDLE.min(source.bytes().len() / 2));
         self.fault = reader(&mut self, source).err();
         self
     }

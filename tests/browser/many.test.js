@@ -1,0 +1,82 @@
+// The playground with bundles, logs and patterns.
+
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { launch, openPlayground, textsOf } from "../support/browser.js";
+import { bundle, ipn, payload, primary } from "../support/bundles.js";
+
+const browser = await launch();
+const BUNDLE = bundle(primary({ source: ipn(1, 1) }), payload("00".repeat(1000)));
+
+async function drop(page, bytes) {
+  const dataTransfer = await page.evaluateHandle(
+    (content) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([Uint8Array.from(content)], "dropped"));
+      return transfer;
+    },
+    [...bytes],
+  );
+  await page.dispatchEvent("main", "drop", { dataTransfer });
+}
+
+test("a dropped bundle shows its bytes with each EID marked and judged", async (t) => {
+  const page = await openPlayground(t, browser);
+  await drop(page, Buffer.from(BUNDLE, "hex"));
+  await page.waitForSelector(".entries");
+  assert.deepEqual(await textsOf(page, ".bytes [data-part]"), ["82 02 82 19 4e 21 01", "82 02 82 01 01", "82 01 00"]);
+  assert.deepEqual(await textsOf(page, ".entry small"), Array(3).fill("✓ Fine"));
+  assert.equal(await page.isVisible("#compose"), false);
+  await page.selectOption("#crossing", "domain");
+  assert.match((await textsOf(page, ".entries li"))[1], /^source.*private-use-leak/);
+  await page.hover(".entries li >> nth=1");
+  assert.deepEqual(await textsOf(page, ".bytes .lit"), ["82 02 82 01 01"]);
+  await page.getByRole("button", { name: "ipn:20001.1" }).click();
+  assert.equal(await page.inputValue("#number"), "20001");
+});
+
+test("a file saved as UTF-16 opens as text", async (t) => {
+  const page = await openPlayground(t, browser);
+  const buffer = Buffer.from("\ufeffipn:1.2\r\n\r\nipn:3.4\r\n", "utf16le");
+  await page.setInputFiles("#file", { name: "log.txt", mimeType: "text/plain", buffer });
+  await page.waitForSelector("tbody tr");
+  assert.deepEqual(await textsOf(page, "tbody td:nth-child(-n+2)"), ["1", "ipn:1.2", "3", "ipn:3.4"]);
+});
+
+test("a log of 100,000 rows is a table that draws few rows, scrolls to its end and filters", async (t) => {
+  const page = await openPlayground(t, browser);
+  await page.$eval("#input", (input) => {
+    const clipboardData = new DataTransfer();
+    clipboardData.setData("text/plain", Array.from({ length: 100_000 }, (_, n) => `sent to ipn:${n + 1}.1`).join("\n"));
+    input.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }));
+  });
+  assert.equal(await page.textContent("#filter-result"), "100,000 rows.");
+  assert.equal(await page.textContent("#copy-link"), "Too long to link");
+  await page.focus(".rows");
+  await page.keyboard.press("End");
+  const last = page.getByRole("button", { name: "ipn:100000.1" });
+  await last.waitFor();
+  const [row, viewport] = [await last.boundingBox(), await page.locator(".rows").boundingBox()];
+  assert.ok(row.y >= viewport.y && row.y + row.height <= viewport.y + viewport.height);
+  assert.ok((await page.locator("*").count()) < 500);
+  await page.fill("#filter", "ipn:0.[5,99998+].*");
+  assert.deepEqual(await textsOf(page, "tbody button"), ["ipn:5.1", "ipn:99998.1", "ipn:99999.1", "ipn:100000.1"]);
+  await page.fill("#filter", "ipn:0.[5");
+  assert.match(await page.textContent("#filter-result"), /^Not filtered/);
+});
+
+test("a pattern is explained, and tried against an EID", async (t) => {
+  const page = await openPlayground(t, browser);
+  await page.fill("#input", "ipn:0.3.[10-19,0-4]");
+  assert.deepEqual(await textsOf(page, ".items li"), [
+    "ipn EIDs with allocator 0, node 3 and service 0 to 4 or 10 to 19",
+  ]);
+  for (const [eid, verdict] of [
+    ["ipn:3.4", /matches/],
+    ["ipn:3.5", /does not match/],
+    ["ipn:3", /Expected 2 or 3/],
+  ]) {
+    await page.fill("#probe", eid);
+    assert.match(await page.textContent("#probe-result"), verdict);
+  }
+});

@@ -1,0 +1,120 @@
+// The packed tarball under each bundler and runtime. They are large, so they are no dev dependencies.
+
+import assert from "node:assert/strict";
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
+import { buildSync } from "esbuild";
+import { launch, serve } from "../support/browser.js";
+import { consumer, EXPECTED, FOUR_ANSWERS, IMPORTS } from "../support/consumer.js";
+
+const TOOLS = [
+  "vite@8.4.4",
+  "webpack@5.113.0",
+  "deno@2.9.6",
+  "bun@1.5.0",
+  "workerd@1.20261211.1",
+  "publint@0.3.25",
+  "@arethetypeswrong/cli@0.18.5",
+];
+
+const { folder, write, inside, install, pack, bin } = consumer();
+const tarball = pack();
+install(tarball, ...TOOLS);
+const browser = await launch();
+write("print.js", `${IMPORTS} console.log(${FOUR_ANSWERS});`);
+const page = (script) =>
+  `<!doctype html><link rel="icon" href="data:,"><script type="module" src="${script}"></script>`;
+const byPath = IMPORTS.replace('"ipn-eid"', '"/node_modules/ipn-eid/pkg/index.js"').replace(
+  '"ipn-eid/tools"',
+  '"/node_modules/ipn-eid/pkg/tools.js"',
+);
+
+/** The first thing that a page logs. No charset is declared, as on many a static host. */
+async function logged(t, path, headers = {}) {
+  const origin = await serve(t, (name) => {
+    const type = name.endsWith(".html") ? "text/html" : "text/javascript";
+    return existsSync(join(folder, name))
+      ? [{ "Content-Type": type, ...headers }, readFileSync(join(folder, name))]
+      : undefined;
+  });
+  const tab = await browser.newPage();
+  const answer = Promise.race([
+    tab.waitForEvent("console", (message) => message.type() === "log"),
+    new Promise((_, reject) => tab.on("pageerror", reject)),
+  ]);
+  await tab.goto(origin + path);
+  return (await answer).text();
+}
+
+test("Chromium, from a plain module script", async (t) => {
+  write("plain.js", `${byPath} console.log(${FOUR_ANSWERS});`);
+  write("plain.html", page("plain.js"));
+  assert.equal(await logged(t, "/plain.html"), EXPECTED);
+});
+
+test("Chromium, in a Web Worker", async (t) => {
+  write("worker.js", `${byPath} postMessage(${FOUR_ANSWERS});`);
+  write("parent.js", 'new Worker("worker.js", { type: "module" }).onmessage = ({ data }) => console.log(data);');
+  write("worker.html", page("parent.js"));
+  assert.equal(await logged(t, "/worker.html"), EXPECTED);
+});
+
+test("Chromium, through Vite", async (t) => {
+  write("index.html", page("/print.js"));
+  bin("vite", "build", "--base", "./", "--outDir", "vite");
+  assert.equal(await logged(t, "/vite/index.html"), EXPECTED);
+});
+
+test("Chromium, through webpack", async (t) => {
+  const build = `require("webpack")({ mode: "production", entry: "./print.js", performance: false }, (error, stats) =>
+    console.log(error ?? stats.toString("errors-warnings")));`;
+  assert.equal(inside(process.execPath, [write("webpack.cjs", build)]), "webpack compiled successfully");
+  write("webpack.html", page("dist/main.js"));
+  assert.equal(await logged(t, "/webpack.html"), EXPECTED);
+});
+
+test("a policy that forbids wasm gets an error that names the directive", async (t) => {
+  write(
+    "csp.js",
+    `${byPath} try { console.log(${FOUR_ANSWERS}); } catch (error) { console.log(error.code, error.message); }`,
+  );
+  write("csp.html", page("csp.js"));
+  const under = (policy) => logged(t, "/csp.html", { "Content-Security-Policy": policy });
+  assert.match(await under("script-src 'self'"), /^wasm-unavailable .*add 'wasm-unsafe-eval' to its script-src/);
+  assert.equal(await under("script-src 'self' 'wasm-unsafe-eval'"), EXPECTED);
+});
+
+test("Deno", () => {
+  const env = { ...process.env, DENO_NO_UPDATE_CHECK: "1" };
+  assert.equal(inside(join(folder, "node_modules/.bin/deno"), ["run", "print.js"], { env }), EXPECTED);
+});
+
+test("Bun", () => assert.equal(bin("bun", "print.js"), EXPECTED));
+
+test("workerd", () => {
+  const entry = write("edge.js", `${IMPORTS} export default { test() { console.log(${FOUR_ANSWERS}); } };`);
+  const loader = { ".wasm": "copy" };
+  buildSync({
+    entryPoints: [entry],
+    outdir: join(folder, "edge"),
+    bundle: true,
+    format: "esm",
+    conditions: ["workerd"],
+    loader,
+    assetNames: "[name]",
+  });
+  const modules = ["edge.js", "codec.wasm", "tools.wasm"].map(
+    (name) => `(name = "${name}", ${name.endsWith(".js") ? "esModule" : "wasm"} = embed "edge/${name}")`,
+  );
+  const config = `using Workerd = import "/workerd/workerd.capnp";
+    const config :Workerd.Config = (services = [(name = "main", worker = (modules = [${modules}], compatibilityDate = "2025-01-01"))]);`;
+  assert.ok(
+    inside("sh", ["-c", 'node_modules/.bin/workerd test "$0" 2>&1', write("edge.capnp", config)]).includes(EXPECTED),
+  );
+});
+
+test("publint and arethetypeswrong find nothing", () => {
+  assert.match(bin("publint", "run", tarball, "--strict"), /All good/);
+  assert.match(bin("attw", tarball, "--no-color"), /No problems found/);
+});

@@ -1,0 +1,75 @@
+// The docs' examples are run, and what the docs name must exist.
+
+import assert from "node:assert/strict";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { test } from "node:test";
+import * as codec from "ipn-eid";
+import * as tools from "ipn-eid/tools";
+import { CLI, ROOT, run } from "../support/cli.js";
+
+const read = (path) => readFileSync(join(ROOT, path), "utf8");
+const filesIn = (folder, pattern) =>
+  readdirSync(join(ROOT, folder), { recursive: true })
+    .filter((file) => pattern.test(file))
+    .map((file) => join(folder, file));
+const PAGES = ["README.md", ...filesIn("docs", /\.md$/)];
+
+for (const page of PAGES) {
+  const text = read(page);
+  // A line of the form `call; // => value` is an assertion.
+  for (const [index, [, source]] of [...text.matchAll(/^```js\n(.*?)^```/gms)].entries()) {
+    test(`example ${index + 1} of ${page}`, () => {
+      const checked = source.replace(/^(.+);\s+\/\/ => (.+)$/gm, "assert.deepEqual($1, $2);");
+      assert.notEqual(checked, source, "an example shows a result");
+      run(process.execPath, ["--input-type=module", "--eval", `import assert from "node:assert/strict";\n${checked}`], {
+        cwd: ROOT,
+      });
+    });
+  }
+  for (const [, command, expected] of text.matchAll(/^\$ (.*ipn-eid.*)\n((?:(?!\$ |```).*\n)*)/gm)) {
+    test(`${page}: ${command}`, () => {
+      const output = run("sh", [
+        "-c",
+        `${command.replace(/(npx )?ipn-eid/, '"$0" "$1"')} 2>&1; true`,
+        process.execPath,
+        CLI,
+      ]);
+      assert.equal(output, expected);
+    });
+  }
+}
+
+test("the examples in the doc comments hold", () => {
+  const api = { ...codec, ...tools };
+  const examples = filesIn("pkg-template", /\.ts$/).flatMap((file) => [
+    ...read(file).matchAll(/@example (.+?) \/\/ (.+)/g),
+  ]);
+  assert.ok(examples.length > 15);
+  for (const [, call, result] of examples) {
+    const [actual, expected] = new Function(...Object.keys(api), `return [${call}, ${result}]`)(...Object.values(api));
+    assert.deepEqual(actual, expected, call);
+  }
+});
+
+test("links between pages lead somewhere", () => {
+  for (const page of PAGES) {
+    for (const [, target] of read(page).matchAll(/\]\((?!https?:|#)([^)#]+)/g))
+      assert.ok(existsSync(join(ROOT, dirname(page), target)), `${page}: ${target}`);
+  }
+});
+
+test("the reference has every export, and the list of errors every code", () => {
+  for (const name of Object.keys({ ...codec, ...tools })) assert.ok(read("docs/api.md").includes(`\`${name}`), name);
+  const codes = read("src/code.rs")
+    .split("words!")[1]
+    .matchAll(/= "(.+)"/g);
+  for (const [, code] of codes) assert.ok(read("docs/errors.md").includes(`\`${code}\``), code);
+});
+
+test("each test that the conformance page names exists", () => {
+  const sources = [...filesIn("tests/rust", /\.rs$/), ...filesIn("tests/package", /\.js$/)].map(read).join();
+  const names = [...read("docs/conformance.md").matchAll(/“(.+?)”/g)];
+  assert.ok(names.length > 30);
+  for (const [, name] of names) assert.ok(sources.includes(`test("${name}"`) || sources.includes(`fn ${name}(`), name);
+});

@@ -1,0 +1,126 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { parseEid } from "ipn-eid";
+import { scanText } from "ipn-eid/tools";
+import { gradesOf } from "../support/assertions.js";
+import { ipnText, seeded } from "../support/random.js";
+
+/** `#{` stands for a dollar and a brace, which would look like a mistake in a string here. */
+const dollars = (text) => text.replaceAll("#{", "$" + "{");
+
+for (const [text, ...expected] of [
+  ["(ipn:1.0) [ipn:1.1] <ipn:1.2> {ipn:1.3}", "eid ipn:1.0", "eid ipn:1.1", "eid ipn:1.2", "eid ipn:1.3"],
+  [
+    "To ipn:1.2. Then ipn:!.7! Or dtn:none... Or dtn://a/b?",
+    "eid ipn:1.2",
+    "eid ipn:!.7",
+    "eid dtn:none",
+    "eid dtn://a/b",
+  ],
+  [
+    `"ipn:1.2",'dtn://a/b',dtn://c/d,iac:1.2.3;imc:0.1`,
+    "eid ipn:1.2",
+    "eid dtn://a/b",
+    "eid dtn://c/d",
+    "eid iac:1.2.3",
+    "eid imc:0.1",
+  ],
+  [
+    "(dtn://a/f(x)) dtn://a/->dtn://b/ <e>dtn://c/d</e>",
+    "eid dtn://a/f(x)",
+    "eid dtn://a/",
+    "eid dtn://b/",
+    "eid dtn://c/d",
+  ],
+  ["ipn:1.0|ipn:2.0 ipn:1.0-7-0 **ipn:3.4**", "eid ipn:1.0", "eid ipn:2.0", "eid ipn:1.0", "eid ipn:3.4"],
+  ["\x1b[1;32mipn:1.2\x1b[0m up\\nipn:3.4 节点ipn:5.6到", "eid ipn:1.2", "eid ipn:3.4", "eid ipn:5.6"],
+  [
+    "ipn:1.* ipn:[2-3].* dtn://**/** *:**",
+    "pattern ipn:1.*",
+    "pattern ipn:[2-3].*",
+    "pattern dtn://**/**",
+    "pattern *:**",
+  ],
+  ["[dtn,7]:**|ipn:0.[1,5+].*|ipn:0.3.4|next", "pattern [dtn,7]:**|ipn:0.[1,5+].*|ipn:0.3.4"],
+  [
+    "ipn:#{n}.0 ipn:$N.* ipn:%d.%llu ipn:{{ n }}.1",
+    "template ipn:#{n}.0",
+    "template ipn:$N.*",
+    "template ipn:%d.%llu",
+    "template ipn:{{ n }}.1",
+  ],
+  [
+    "ipn:x.0 ipn:<node>.<service> dtn://#{host}.test/",
+    "template ipn:x.0",
+    "template ipn:<node>.<service>",
+    "template dtn://#{host}.test/",
+  ],
+  [
+    "(as in ipn:1). ipn:1.2x ipn:1.2.3.4 dtn://nöde/ ipn:1.２",
+    "invalid ipn:1",
+    "invalid ipn:1.2x",
+    "invalid ipn:1.2.3.4",
+    "invalid dtn://nöde/",
+    "invalid ipn:1.２",
+  ],
+  ["xipn:1.2 my_ipn:1.2 9ipn:1.2 éipn:1.2 cardiac:1.2.3 IPN: 5 dtn::Bundle ipn:"],
+]) {
+  test(`scanning ${JSON.stringify(text)}`, () => {
+    const hits = scanText(dollars(text));
+    assert.deepEqual(
+      hits.map(({ kind, text }) => `${kind} ${text}`),
+      expected.map(dollars),
+    );
+    for (const { kind, problems } of hits)
+      assert.equal(
+        problems.some(({ severity }) => severity === "error"),
+        kind === "invalid",
+      );
+  });
+}
+
+test("problems are placed in the whole text", () => {
+  const [repaired, invalid] = scanText("😀 ipn:1.05\né ipn:12");
+  assert.deepEqual(
+    [repaired.eid.service, gradesOf(repaired.problems), repaired.problems[0].start],
+    [5, ["warning leading-zero"], 9],
+  );
+  assert.deepEqual(
+    [invalid.line, invalid.column, "eid" in invalid, invalid.problems[0].suggestion],
+    [2, 3, false, "ipn:12.0"],
+  );
+});
+
+test("positions index the JS string, over many windows and every line ending", () => {
+  const random = seeded(2);
+  for (const filler of [
+    [" ", "a ", "12:00 "],
+    [" ", "é ", "😀", "節 ", "\ud800 "],
+  ]) {
+    let text = "";
+    let line = 1;
+    let lineStart = 0;
+    const expected = [];
+    while (text.length < 700_000) {
+      text += ` ${random.pick(filler).repeat(random.below(500) ? random.below(9) : 30_000)}`;
+      const found = random.below(5)
+        ? ipnText(random.ipn())
+        : `dtn://n${line}/${"x".repeat(random.below(50) ? 3 : 4000)}`;
+      const start = text.length;
+      expected.push({
+        kind: "eid",
+        text: found,
+        start,
+        end: start + found.length,
+        line,
+        column: start - lineStart + 1,
+        eid: parseEid(found),
+        problems: [],
+      });
+      const ending = random.pick(["", "\n", "\r\n", "\r"]);
+      text += found + ending;
+      if (ending) [line, lineStart] = [line + 1, text.length];
+    }
+    assert.deepEqual(scanText(text), expected);
+  }
+});

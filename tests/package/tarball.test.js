@@ -1,0 +1,55 @@
+import assert from "node:assert/strict";
+import { readdirSync, readFileSync } from "node:fs";
+import { homedir } from "node:os";
+import { join } from "node:path";
+import { test } from "node:test";
+import { ROOT } from "../support/cli.js";
+import { consumer, EXPECTED, FOUR_ANSWERS, IMPORTS } from "../support/consumer.js";
+
+const { folder, write, inside, install, pack, bin } = consumer();
+install(pack());
+const node = (name, source) => inside(process.execPath, [write(name, source)]);
+
+test("the tarball works as ESM, as CommonJS, in a worker thread and as a command", () => {
+  assert.equal(node("esm.js", `${IMPORTS} console.log(${FOUR_ANSWERS});`), EXPECTED);
+  assert.equal(
+    node("cjs.cjs", `const eid = require("ipn-eid"), tools = require("ipn-eid/tools"); console.log(${FOUR_ANSWERS});`),
+    EXPECTED,
+  );
+  assert.equal(node("thread.js", 'import { Worker } from "node:worker_threads"; new Worker("./esm.js");'), EXPECTED);
+  assert.equal(bin("ipn-eid", "encode", "ipn:977000.100.1"), "8202831a000ee868186401");
+});
+
+test("it brings no dependency, and no path of the machine that built it", () => {
+  assert.deepEqual(
+    readdirSync(join(folder, "node_modules")).filter((name) => !name.startsWith(".")),
+    ["ipn-eid"],
+  );
+  for (const file of ["workerd/codec.wasm", "workerd/tools.wasm", "index.js", "cli.js"]) {
+    const content = readFileSync(join(folder, "node_modules/ipn-eid/pkg", file), "latin1");
+    assert.ok(!content.includes(ROOT) && !content.includes(join(homedir(), ".cargo")), file);
+  }
+});
+
+test("its types serve strict ESM and CommonJS programs", () => {
+  const program = `
+    import { classify, type Eid, EidError, encodeCbor, type IpnEid, parseEid, parseIpn, safeParseEid } from "ipn-eid";
+    import { explain, matches, parsePattern, readDialect, scanText, writeDialect } from "ipn-eid/tools";
+    const values: IpnEid[] = ["ipn:1.2"].map(parseIpn);
+    const bytes: Uint8Array[] = values.map(encodeCbor);
+    const result = safeParseEid(7);
+    const eid: Eid | undefined = result.success ? result.data : undefined;
+    export const all = [bytes, eid, classify({ node: 1n, service: "2" }).kind, explain("").forms, EidError];
+    scanText("").filter((hit) => hit.eid && matches(parsePattern(""), hit.eid));
+    writeDialect(readDialect("", "rfc9171"), "bpv6");
+    // @ts-expect-error Not every EID has a node.
+    parseEid("").node;
+    // @ts-expect-error iac has a group.
+    encodeCbor({ scheme: "iac", node: 1, service: 1 });`;
+  const files = [write("use.mts", program), write("use.cts", program)];
+  const tsc = join(ROOT, "node_modules/typescript/bin/tsc");
+  assert.equal(
+    inside(process.execPath, [tsc, "--strict", "--noEmit", "--module", "node16", "--lib", "es2022", ...files]),
+    "",
+  );
+});
