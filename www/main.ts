@@ -1,5 +1,5 @@
 import { type Crossing, registryDate } from "../pkg-template/index.js";
-import { explain } from "../pkg-template/tools.js";
+import { type Explanation, explain } from "../pkg-template/tools.js";
 import { showFields, startCompose } from "./compose.js";
 import { copy } from "./copy.js";
 import { byId, element, fill } from "./dom.js";
@@ -20,12 +20,21 @@ const SETTLE_MS = 500;
 const examples = byId<HTMLSelectElement>("examples");
 const copyLink = byId<HTMLButtonElement>("copy-link");
 let state: State = FIRST_VISIT;
+let explanation: Explanation;
 let settling: ReturnType<typeof setTimeout> | undefined;
 
-function draw(keepsFields = false): void {
+/** A text box has only line feeds, and positions must agree with it. */
+const withLineFeeds = (text: string): string => text.replace(/\r\n?/g, "\n");
+
+function explainState(): Explanation {
   const schemeCodes = { iac: state.iac.trim() || undefined, imc: state.imc.trim() || undefined };
-  const crossing = state.crossing === "none" ? undefined : (state.crossing as Crossing);
-  const explanation = explain(state.q, { schemeCodes, crossing });
+  return explain(state.q, {
+    schemeCodes,
+    crossing: state.crossing === "none" ? undefined : (state.crossing as Crossing),
+  });
+}
+
+function draw(keepsFields = false): void {
   const { kind, description, bundle, pattern } = explanation;
   const isEmpty = state.q.trim() === "";
 
@@ -67,8 +76,9 @@ function record(how: "pushState" | "replaceState"): void {
 }
 
 function change(changes: Partial<State>, how: "pushState" | "replaceState", keepsFields = false): void {
-  // A text box has only line feeds, and positions must agree with it.
-  state = { ...state, ...changes, q: changes.q?.replace(/\r\n?/g, "\n") ?? state.q };
+  state = { ...state, ...changes, q: changes.q === undefined ? state.q : withLineFeeds(changes.q) };
+  // A filter is typed a key at a time, and changes nothing about what may be a long log.
+  if (!("filter" in changes)) explanation = explainState();
   draw(keepsFields);
   record(how);
   clearTimeout(settling);
@@ -90,8 +100,9 @@ function restore(): void {
   clearTimeout(settling);
   const linked = fromFragment(location.hash);
   state = { ...(linked ?? { ...FIRST_VISIT, q: "" }) };
-  state.q = state.q.replace(/\r\n?/g, "\n");
+  state.q = withLineFeeds(state.q);
   for (const [id, key] of Object.entries(CONTROLS)) byId<HTMLInputElement>(id).value = state[key];
+  explanation = explainState();
   draw();
   if (!linked) notify("This link was made by a later version of this page.");
 }

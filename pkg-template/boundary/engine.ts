@@ -17,7 +17,7 @@ export function start(): WebAssembly.Memory {
   if (memory) return memory;
   try {
     const code = source();
-    const module = code instanceof Uint8Array ? new WebAssembly.Module(code) : code;
+    const module = ArrayBuffer.isView(code) ? new WebAssembly.Module(code) : code;
     memory = wasm.glueAttach(new WebAssembly.Instance(module, wasm.glueImports())).memory;
     return memory;
   } catch (cause) {
@@ -33,7 +33,7 @@ export async function init(): Promise<void> {
   if (memory) return;
   try {
     const code = source();
-    const module = code instanceof Uint8Array ? await WebAssembly.compile(code) : code;
+    const module = ArrayBuffer.isView(code) ? await WebAssembly.compile(code) : code;
     const instance = await WebAssembly.instantiate(module, wasm.glueImports());
     // A call may have started it in the meantime.
     memory ??= wasm.glueAttach(instance).memory;

@@ -23,10 +23,11 @@ export async function buildPackage(codec, tools) {
   for (const [entry, engine] of Object.entries({ index: codec, tools })) {
     const entryPoints = [`pkg-template/${entry}.ts`];
     await bundle(engine, "inline", { entryPoints, outdir: pkg });
-    await bundle(engine, "inline", { entryPoints, outdir: join(pkg, "cjs"), format: "cjs", platform: "node" });
+    await bundle(engine, "base64", { entryPoints, outdir: join(pkg, "cjs"), format: "cjs", platform: "node" });
     await bundle(engine, "imported", { entryPoints, outdir: join(pkg, "workerd") });
     cpSync(engine.wasm, join(pkg, "workerd", `${engine.name}.wasm`));
   }
+  await bundle(codec, "base64", { entryPoints: ["pkg-template/index.ts"], outdir: join(pkg, "node") });
 
   // The tools' wasm holds the codec too, so the command line needs only that one.
   const outfile = join(pkg, "cli.js");

@@ -27,7 +27,14 @@ async function optimise(code, shrinkLevel) {
   const { MutableGlobals, NontrappingFPToInt, BulkMemory, BulkMemoryOpt, SignExt, ReferenceTypes, Multivalue } =
     binaryen.Features;
   module.setFeatures(
-    MutableGlobals | NontrappingFPToInt | BulkMemory | BulkMemoryOpt | SignExt | ReferenceTypes | Multivalue,
+    MutableGlobals |
+      NontrappingFPToInt |
+      BulkMemory |
+      BulkMemoryOpt |
+      SignExt |
+      ReferenceTypes |
+      Multivalue |
+      binaryen.Features.SIMD128,
   );
   for (let index = 0; index < module.getNumFunctions(); index++) {
     const reference = module.getFunctionByIndex(index);
@@ -62,11 +69,13 @@ export async function buildWasm(name, env) {
   const remap = [homedir(), env.CARGO_HOME, root].flatMap((folder) =>
     folder ? [`--remap-path-prefix=${folder}=`] : [],
   );
+  // Only the scanner gains from SIMD, so the codec stays open to browsers without it.
+  const rustFlags = name === "tools" ? [...remap, "-Ctarget-feature=+simd128"] : remap;
   // The data lies above the stack, and addresses under 1 MiB are a byte shorter.
   const stack = name === "codec" ? ["-Clink-arg=-zstack-size=262144"] : [];
   const args = ["rustc", "--lib", "--crate-type=cdylib", "--locked", "--profile", profile, "--features", features];
   run("cargo", [...args, "--target", WASM_TARGET, "--target-dir", target, "--", ...stack], {
-    env: { ...env, CARGO_ENCODED_RUSTFLAGS: remap.join("\x1f") },
+    env: { ...env, CARGO_ENCODED_RUSTFLAGS: rustFlags.join("\x1f") },
   });
 
   const built = join(target, WASM_TARGET, profile, "ipn_eid.wasm");

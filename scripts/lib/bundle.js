@@ -19,15 +19,18 @@ export const wasmSources = {
     return `
       const text = ${JSON.stringify(flipped.toString("latin1"))};
       export default function source() {
-        const words = new Int32Array(${Math.ceil(flipped.length / 4)});
-        const bytes = new Uint8Array(words.buffer, 0, text.length);
-        // Node copies it some milliseconds sooner than a cold loop does.
-        if (globalThis.Buffer) bytes.set(globalThis.Buffer.from(text, "latin1"));
-        else for (let index = 0; index < text.length; index++) bytes[index] = text.charCodeAt(index);
-        for (let index = words.length; index--; ) words[index] ^= 0x40404040;
+        const bytes = new Uint8Array(text.length);
+        for (let index = 0; index < text.length; index++) bytes[index] = text.charCodeAt(index) ^ 0x40;
         return bytes;
       }`;
   },
+  /**
+   * For Node without a bundler, where size is free and base64 is decoded some milliseconds sooner.
+   * @param {Engine} engine
+   */
+  base64: (engine) => `
+    const text = "${readFileSync(engine.wasm, "base64")}";
+    export default () => globalThis.Buffer?.from(text, "base64") ?? Uint8Array.from(atob(text), (c) => c.charCodeAt(0));`,
   /** @param {Engine} engine */
   imported: (engine) => `import module from "./${engine.name}.wasm"; export default () => module;`,
   /** @param {Engine} engine */

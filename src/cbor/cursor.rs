@@ -136,9 +136,12 @@ impl<'a> Cursor<'a> {
 
     /// The content of the string whose head was just read from `start`, with its chunks joined.
     pub(crate) fn string(&mut self, start: usize, header: Header, log: &mut Log) -> Result<Vec<u8>, Error> {
-        let mut joined = Vec::new();
+        let (mut joined, earlier_notes) = (Vec::new(), log.notes.len());
         self.chunks(start, header, &mut |cursor, start, length| {
-            cursor.check_shortest(start, length as u64, None, log)?;
+            // One note a string, since a string may have thousands of chunks.
+            if log.notes.len() == earlier_notes {
+                cursor.check_shortest(start, length as u64, None, log)?;
+            }
             joined.extend_from_slice(cursor.content(start, length)?);
             Ok(())
         })?;

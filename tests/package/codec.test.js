@@ -127,6 +127,9 @@ test("lenient reading notes each repair under strict mode's code", () => {
 test("dtn names are kept as typed, in chunks too", () => {
   assert.deepEqual(parseEid("DTN://Re%4cay/a/b"), { scheme: "dtn", nodeName: "Re%4cay", demux: "a/b" });
   assert.equal(formatEid(decodeCbor("82017f622f2f62612fff")), "dtn://a/");
+  assert.deepEqual(codesOf(safeDecodeCbor(`82017f642f2f612f${"780161".repeat(999)}ff`, lenient).notes), [
+    "non-shortest",
+  ]);
   assert.equal(equals("dtn://a/", "dtn://A/"), false);
   refuses(() => parseEid("dtn://a%4/"), "syntax", { start: 7 });
   refuses(() => decodeCbor("8201652f2f61202f"), "syntax", { start: 6, end: 7 });
@@ -211,4 +214,16 @@ test("classifications are frozen and shared, and tell of older peers", () => {
 
 test("the four main calls bundle to at most 40 KiB", () => {
   assert.ok(bundledSize(FOUR_CALLS) <= 40 * 1024, `${bundledSize(FOUR_CALLS)} bytes`);
+});
+
+test("iac follows its own grammar, and cites it", () => {
+  const inText = { reference: "draft-cavallini-dtn-iac-00 §2.2" };
+  refuses(() => parseEid("iac:2.014.1"), "leading-zero", { ...inText, component: "group" });
+  refuses(() => parseEid("iac:14.1"), "component-count", inText);
+  assert.equal(formatEid({ scheme: "iac", group: 0, service: 2n ** 64n - 1n }), "iac:0.0.18446744073709551615");
+  const inCbor = { reference: "draft-cavallini-dtn-iac-00 §4.1" };
+  refuses(() => decodeCbor("820383022001"), "unexpected-type", inCbor);
+  refuses(() => decodeCbor("8203831b00000001000000000101"), "out-of-range", inCbor);
+  refuses(() => decodeCbor("820383011b000000010000000001"), "out-of-range", { component: "group" });
+  assert.equal(classify("iac:2.14.61152").service.use, "example");
 });
