@@ -47,7 +47,7 @@ function everydayChecks(env) {
 
   say("Testing: Rust, natively and in wasm");
   cargo("test", "--quiet", "--locked", "--features=tools");
-  cargo("test", "--quiet", "--locked", "--lib", ...onWasm, "--features=wasm,tools");
+  cargo("test", "--locked", "--lib", ...onWasm, "--features=wasm,tools");
   nodeTests(["package", "browser"], { CHROMIUM });
 }
 

@@ -85,12 +85,12 @@ pub(super) fn of_cbor(bytes: &[u8], log: &Log, is_whole: bool) -> Vec<Span> {
             (Some(component), None) => span(component.as_str(), component.phrase(), start..end),
         });
     }
-    for at in spans.last().map_or(0, |span| span.end)..if is_whole { bytes.len() } else { 0 } {
-        spans.push(if bytes[at] == 0xff {
-            span("break", "end of an array", at..at + 1)
-        } else {
-            span("delimiter", "delimiter", at..at + 1)
-        });
+    if is_whole {
+        let named = spans.last().map_or(0, |span| span.end);
+        spans.extend(bytes.iter().enumerate().skip(named).map(|(at, byte)| match byte {
+            0xff => span("break", "end of an array", at..at + 1),
+            _ => span("delimiter", "delimiter", at..at + 1),
+        }));
     }
     spans
 }
