@@ -125,7 +125,7 @@ test("a link restores the whole view", async (t) => {
   const page = await open(t);
   await page.fill("#input", "82 03 83 # a+b & 100% é\n02 0e 01");
   await page.fill("#iac", "4");
-  const restored = await open(t, { url: page.url() });
+  const restored = await open(t, { url: await page.evaluate(() => location.href) });
   assert.equal(await restored.inputValue("#input"), await page.inputValue("#input"));
   assert.match(await restored.textContent("#result"), /imc:2\.14\.1/);
   assert.equal(await restored.innerText("main"), await page.innerText("main"));

@@ -31,7 +31,7 @@ for (const page of PAGES) {
     test(`${page}: ${command}`, () => {
       const output = run("sh", [
         "-c",
-        `${command.replace(/(npx )?ipn-eid/, '"$0" "$1"')} 2>&1; true`,
+        `${command.replace(/(npx )?ipn-eid/, () => '"$0" "$1"')} 2>&1; true`,
         process.execPath,
         CLI,
       ]);
@@ -63,7 +63,7 @@ test("the reference has every export, and the list of errors every code", () => 
   for (const name of Object.keys({ ...codec, ...tools })) assert.ok(read("docs/api.md").includes(`\`${name}`), name);
   const codes = read("src/code.rs")
     .split("words!")[1]
-    .matchAll(/= "(.+)"/g);
+    .matchAll(/= "([a-z-]+)",/g);
   for (const [, code] of codes) assert.ok(read("docs/errors.md").includes(`\`${code}\``), code);
 });
 

@@ -76,6 +76,18 @@ limit(
   "too-long",
   160,
 );
+limit(
+  "64 MiB of bundle as base64",
+  'sound(tools.inspectBundle(bundleOf(64 * MiB + over).toString("base64")))',
+  "too-long",
+  384,
+);
+limit(
+  "bundles that grow to the limit leave no holes",
+  "for (let size = 1; size <= 64; size++) sound(tools.inspectBundle(bundleOf(size * MiB + over)))",
+  "too-long",
+  160,
+);
 limit("64 KiB of pattern text", 'tools.parsePattern("x".repeat(65533 + over) + ":**")');
 limit(
   "64 KiB of pattern CBOR",

@@ -125,8 +125,12 @@ pub fn read(text: &str) -> Pasted {
 
 /// Either alphabet, with or without padding and line breaks.
 fn read_base64(source: Source<'_>) -> Option<Pasted> {
-    let (mut symbols, mut places) = (String::new(), Vec::new());
     let text = source.as_str().trim_end_matches('=');
+    // Only these spell a first byte that `begins_item`; any other text, however long, is not copied.
+    if !text.starts_with(|c| matches!(c, 'B' | 'g'..='n')) {
+        return None;
+    }
+    let (mut symbols, mut places) = (String::with_capacity(text.len()), Vec::new());
     for (index, c) in text.char_indices().filter(|&(_, c)| !is_space(c)) {
         symbols.push(match c {
             '-' => '+',
