@@ -103,7 +103,7 @@ impl Explanation {
 
     /// For input that was refused before it could be read.
     pub fn refusal(format: Format) -> Self {
-        Self::new(format, Subject::Eid, "input that cannot be read")
+        Self::new(format, Subject::Eid, "nothing, for the reason given")
     }
 
     pub fn of_value(eid: Eid, options: Options) -> Self {
