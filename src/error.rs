@@ -120,6 +120,11 @@ impl Error {
         Self { reference, ..self }
     }
 
+    /// For a reader shared between documents: cites `reference` where it cites one starting with `shared`.
+    pub(crate) fn citing_instead_of(self, shared: &str, reference: &'static str) -> Self {
+        if self.reference.starts_with(shared) { self.citing(reference) } else { self }
+    }
+
     pub(crate) fn rated(self, severity: Severity) -> Self {
         Self { severity, ..self }
     }

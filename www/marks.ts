@@ -1,6 +1,7 @@
 // Marked stretches of text or bytes, and lighting up all that belongs to one part.
 
 import type { Problem } from "../pkg-template/index.js";
+import { spacedBytes } from "../pkg-template/tools/label.js";
 import { element } from "./dom.js";
 
 export interface Mark {
@@ -53,7 +54,7 @@ export function spacedHex(hex: string, start: number, end: number): string {
   if (end - start > LONGEST_RUN) {
     return `${spacedHex(hex, start, start + 16)} … ${(end - start - 32).toLocaleString("en")} more bytes … ${spacedHex(hex, end - 16, end)}`;
   }
-  return hex.slice(2 * start, 2 * end).replace(/..(?!$)/g, "$& ");
+  return spacedBytes(hex, start, end);
 }
 
 export function markedBytes(hex: string, marks: Mark[]): HTMLElement {

@@ -214,7 +214,12 @@ export function readRecord(from: DataView, at: number, strings?: string): Eid {
 
 function readRareRecord(from: DataView, at: number, strings: string | undefined): Eid {
   const word = (offset: number): number => from.getUint32(at + offset, true);
-  const text = (start: number, end: number): string => (strings ?? takeText(word(TO))).slice(word(start), word(end));
+  let all = strings;
+  const text = (start: number, end: number): string => {
+    // A dtn value has two strings, and the buffer is decoded once for both.
+    all ??= takeText(word(TO));
+    return all.slice(word(start), word(end));
+  };
   const kind = word(KIND);
   if (kind === DTN) return { scheme: "dtn", nodeName: text(FROM, SPLIT), demux: text(SPLIT, TO) };
   if (kind === DTN_NONE) return { scheme: "dtn", nodeName: null, demux: null };

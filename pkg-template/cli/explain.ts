@@ -1,3 +1,4 @@
+import { spacedBytes } from "../tools/label.js";
 import { type Explanation, explain, type Span, scanText } from "../tools.js";
 import { printBundle, problemsOf } from "./bundle.js";
 import { readWhole, requirePipe, STDIN, withFile } from "./input.js";
@@ -14,9 +15,7 @@ function heading(text: string): void {
 }
 
 function printBytes(hex: string, spans: Span[]): void {
-  printTable(
-    spans.map(({ start, end, label }) => [hex.slice(2 * start, 2 * end).replace(/..(?!$)/g, "$& "), `# ${label}`]),
-  );
+  printTable(spans.map(({ start, end, label }) => [spacedBytes(hex, start, end), `# ${label}`]));
 }
 
 function printProblems(input: string | Uint8Array, { problems }: Explanation): void {

@@ -43,11 +43,12 @@ async function optimise(code, shrinkLevel) {
   }
   binaryen.setOptimizeLevel(3);
   binaryen.setShrinkLevel(shrinkLevel);
-  for (const passes of [["gufa"], ["flatten", "rereloop"], []]) {
-    module.optimize();
-    if (shrinkLevel > 0) module.runPasses(passes);
-  }
   module.optimize();
+  // Each of these lets a further round find more; only the codec is worth their time.
+  for (const passes of shrinkLevel > 0 ? [["gufa"], ["flatten", "rereloop"], []] : [[]]) {
+    module.runPasses(passes);
+    module.optimize();
+  }
   module.runPasses(["strip-debug", "strip-producers", "strip-target-features"]);
   if (!module.validate()) throw new Error("The optimised wasm is not valid");
   const optimised = module.emitBinary();

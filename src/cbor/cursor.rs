@@ -104,7 +104,7 @@ impl<'a> Cursor<'a> {
             self.check_shortest(start, count as u64, None, log)?;
         } else {
             let mut ahead = Self::new(self.bytes, self.at);
-            while !ahead.take_break() {
+            while !ahead.take(BREAK) {
                 ahead.skip(1)?;
                 count += 1;
             }
@@ -118,13 +118,14 @@ impl<'a> Cursor<'a> {
 
     /// Whether an array or map of this `length` goes on after `done` entries.
     pub(crate) fn has_more(&mut self, length: Option<usize>, done: usize) -> bool {
-        length.map_or_else(|| !self.take_break(), |length| done < length)
+        length.map_or_else(|| !self.take(BREAK), |length| done < length)
     }
 
-    fn take_break(&mut self) -> bool {
-        let is_break = self.peek() == Some(BREAK);
-        self.at += usize::from(is_break);
-        is_break
+    /// Steps over `byte`, if it comes next.
+    pub(crate) fn take(&mut self, byte: u8) -> bool {
+        let is_there = self.peek() == Some(byte);
+        self.at += usize::from(is_there);
+        is_there
     }
 
     /// The `length` bytes that follow the head at `start`.
@@ -152,7 +153,7 @@ impl<'a> Cursor<'a> {
         if let Header::Bytes(Some(length)) | Header::Text(Some(length)) = header {
             return each(self, start, length);
         }
-        while !self.take_break() {
+        while !self.take(BREAK) {
             let start = self.at;
             match (header, self.head()?) {
                 (Header::Bytes(_), Header::Bytes(Some(length))) | (Header::Text(_), Header::Text(Some(length))) => {

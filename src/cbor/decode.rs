@@ -146,9 +146,7 @@ fn wrapped(cursor: &mut Cursor<'_>, codes: SchemeCodes, log: &mut Log) -> Result
             Eid::Unknown(Unknown::new(code, cursor.bytes.get(start..cursor.at).unwrap_or_default())?)
         }
         _ => {
-            let is_ipn_rule = |error: &Error| error.reference().is_some_and(|cited| cited.starts_with("RFC 9758"));
-            let eid = numbers(cursor, code, codes, log)
-                .map_err(|error| if is_ipn_rule(&error) { error.citing(IAC) } else { error })?;
+            let eid = numbers(cursor, code, codes, log).map_err(|error| error.citing_instead_of("RFC 9758", IAC))?;
             log.note(PROVISIONAL.at(code_span).of(Component::Scheme).found(Found::Scheme(eid.scheme())));
             eid
         }

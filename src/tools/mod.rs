@@ -9,12 +9,27 @@ pub mod paste;
 pub mod pattern;
 pub mod scan;
 
+use alloc::vec::Vec;
+
+use crate::log::Log;
 pub use crate::problem::Problem;
 pub use crate::serialize::Uint64;
-use crate::{Code, Error, Severity};
+use crate::{Code, Eid, Error, Severity};
 
 /// A repair is only a note to a caller who asked for leniency. The tools read other people's
 /// data, where it is a warning: a strict peer refuses it.
 fn as_finding(note: Error) -> Error {
     if note.code() == Code::ProvisionalSchemeCode { note } else { note.rated(Severity::Warning) }
+}
+
+/// All that a lenient reading found: each repair, and then any fault.
+fn findings(log: &Log, result: &Result<Eid, Error>) -> impl Iterator<Item = Error> {
+    log.notes.iter().copied().map(as_finding).chain(result.as_ref().err().copied())
+}
+
+fn encode_value(value: &ciborium::Value) -> Vec<u8> {
+    let mut bytes = Vec::new();
+    // Writing to a Vec cannot fail.
+    let _ = ciborium::into_writer(value, &mut bytes);
+    bytes
 }

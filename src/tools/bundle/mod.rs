@@ -9,7 +9,7 @@ use core::ops::Range;
 
 use serde::Serialize;
 
-use super::{Problem, Uint64, as_finding};
+use super::{Problem, Uint64, as_finding, findings};
 use crate::cbor::{self, Cursor};
 use crate::error::Fault;
 use crate::log::Log;
@@ -107,9 +107,9 @@ impl<'a> Inspector<'a> {
         let mut log = Log::new(true);
         let result = cbor::decode_start(bytes, options, &mut log).map(|(eid, _)| eid);
 
-        let errors = log.notes.into_iter().map(as_finding).chain(result.as_ref().err().copied());
-        let mut problems: Vec<_> =
-            errors.map(|error| Problem::in_eid_bytes(error.shifted(span.start), bytes, options)).collect();
+        let mut problems: Vec<_> = findings(&log, &result)
+            .map(|error| Problem::in_eid_bytes(error.shifted(span.start), bytes, options))
+            .collect();
         let uses = result.iter().flat_map(|eid| eid.check_use(role, self.options.crossing));
         // Reading has already said that a scheme is unknown.
         problems.extend(

@@ -37,10 +37,7 @@ impl Dialect {
 
     /// The shared readers cite RFC 9758, which is not this dialect's document.
     fn cite(self, error: Error) -> Error {
-        match error.reference() {
-            Some(reference) if reference.starts_with("RFC 9758") => error.citing(self.reference()),
-            _ => error,
-        }
+        error.citing_instead_of("RFC 9758", self.reference())
     }
 }
 

@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 use serde::Serialize;
 
 use crate::tools::dialect::{self, Dialect};
-use crate::{Assignment, CborOptions, Eid, Form, Kind, Scope, Use};
+use crate::{Assignment, Eid, Kind, Scope, Use};
 
 const IAC_GROUPS: &str = "draft-cavallini-dtn-iac-00 §2.4";
 const DTN: &str = crate::text::dtn::REFERENCE;
@@ -110,13 +110,8 @@ pub struct Peer {
 }
 
 pub(super) fn peers(eid: &Eid) -> Vec<Peer> {
-    let usual =
-        CborOptions { form: eid.numbers().map(|(allocator, ..)| Form::recommended(allocator)), ..CborOptions::new() };
-    let usual_cbor = eid.encode(usual).ok();
-    // A peer is judged by the recommended form, not by the one that happened to be pasted.
-    let plain = usual_cbor.as_deref().and_then(|bytes| Eid::from_cbor(bytes).ok()).unwrap_or_else(|| eid.clone());
     let judge = |dialect: Dialect| {
-        let (verdict, text, reference) = match dialect::write_eid(&plain, dialect) {
+        let (verdict, text, reference) = match dialect::write_eid(eid, dialect) {
             Err(error) => (Verdict::Unreadable, format!("{error}."), error.reference()),
             Ok(written) => match written.notes.last() {
                 Some(note) => (Verdict::Differs, format!("{}.", note.message), note.reference),

@@ -19,7 +19,7 @@ pub use spans::Span;
 use super::bundle::{self, Options, Report};
 use super::paste::{Format, Pasted};
 use super::pattern::Pattern;
-use super::{Problem, as_finding};
+use super::{Problem, findings};
 use crate::log::Log;
 use crate::problem::utf16_span;
 use crate::{CborOptions, Classification, Code, Eid, Error, Imc, Scheme, Severity, cbor, hex, text};
@@ -224,10 +224,6 @@ impl Explanation {
             ..self
         }
     }
-}
-
-fn findings(log: &Log, result: &Result<Eid, Error>) -> impl Iterator<Item = Error> {
-    log.notes.iter().copied().map(as_finding).chain(result.as_ref().err().copied())
 }
 
 /// One way to read bytes as an EID.

@@ -12,6 +12,7 @@ use super::Pasted;
 use crate::cbor::{self, MAX_DEPTH, TOO_DEEP};
 use crate::error::Fault;
 use crate::text::Source;
+use crate::tools::encode_value;
 use crate::tools::pattern::MAX_PATTERN;
 use crate::{Code, Error, hex};
 
@@ -56,13 +57,6 @@ fn head(header: Header) -> Vec<u8> {
     bytes
 }
 
-fn encode(value: &Value) -> Vec<u8> {
-    let mut bytes = Vec::new();
-    // Writing to a Vec cannot fail.
-    let _ = ciborium::into_writer(value, &mut bytes);
-    bytes
-}
-
 impl Parser<'_> {
     fn unexpected(&self, fault: &'static Fault) -> Error {
         self.rest.unexpected(self.rest.start, fault)
@@ -104,7 +98,7 @@ impl Parser<'_> {
             self.item(depth + 1)?;
             return if self.take(")") { Ok(()) } else { Err(self.unexpected(&UNCLOSED)) };
         }
-        self.pieces.push((encode(&value), span));
+        self.pieces.push((encode_value(&value), span));
         Ok(())
     }
 
@@ -175,7 +169,7 @@ impl Parser<'_> {
 /// `None` for an item that the notation, as read here, would not give back byte for byte.
 pub fn to_diagnostic(bytes: &[u8]) -> Option<String> {
     let value = ciborium::from_reader(bytes).ok()?;
-    (encode(&value) == bytes).then(|| spell(&value))?
+    (encode_value(&value) == bytes).then(|| spell(&value))?
 }
 
 fn spell(value: &Value) -> Option<String> {

@@ -12,6 +12,7 @@ use base64::Engine;
 use base64::engine::general_purpose::{STANDARD, STANDARD_NO_PAD};
 pub use diagnostic::to_diagnostic;
 
+use super::Problem;
 use super::bundle::{self, MAX_BUNDLE};
 use crate::error::Fault;
 use crate::text::{Source, is_space};
@@ -121,6 +122,12 @@ pub fn read(text: &str) -> Pasted {
     }
     let listing = hex(listing::LABEL, listing::read);
     listing.fault.and_then(|_| read_base64(source.unwrapped())).unwrap_or(listing)
+}
+
+/// For a call that takes bytes, and has no use for those before a fault.
+pub fn read_bytes(text: &str) -> Result<Vec<u8>, Problem> {
+    let pasted = read(text);
+    pasted.fault.map_or(Ok(pasted.bytes), |fault| Err(Problem::in_text(fault, text)))
 }
 
 /// Either alphabet, with or without padding and line breaks.

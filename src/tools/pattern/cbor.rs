@@ -13,6 +13,7 @@ use super::{
 use crate::cbor::{Cursor, DTN_CODE, IPN_CODE, NOT_UTF8};
 use crate::error::Fault;
 use crate::log::Log;
+use crate::tools::encode_value;
 use crate::{Code, Component, Error};
 
 const TRUE: u8 = 0xf5;
@@ -69,10 +70,7 @@ impl Pattern {
             let elements = item.iter().zip(ELEMENTS).map(|(set, (_, most))| element_value(set, most));
             items.push(Value::Array(vec![IPN_CODE.into(), Value::Array(elements.collect())]));
         }
-        let mut bytes = Vec::new();
-        // Writing to a Vec cannot fail.
-        let _ = ciborium::into_writer(&if self.any { Value::Bool(true) } else { Value::Array(items) }, &mut bytes);
-        bytes
+        encode_value(&if self.any { Value::Bool(true) } else { Value::Array(items) })
     }
 }
 
@@ -106,26 +104,20 @@ struct Reader<'a> {
 }
 
 impl Reader<'_> {
-    fn take(&mut self, byte: u8) -> bool {
-        let is_there = self.cursor.peek() == Some(byte);
-        self.cursor.at += usize::from(is_there);
-        is_there
-    }
-
     fn uint(&mut self, component: Component) -> Result<u64, Error> {
         let cite = |error: Error| if error.code() == Code::UnexpectedType { error.citing(IPN_ITEM) } else { error };
         self.cursor.uint(Some(component), &mut self.log).map_err(cite)
     }
 
     fn pattern(&mut self) -> Result<Pattern, Error> {
-        if self.take(TRUE) {
+        if self.cursor.take(TRUE) {
             return Ok(Pattern::ANY);
         }
         let (mut schemes, mut items) = (Vec::new(), Vec::new());
         let list = self.cursor.array(&NOT_A_PATTERN, &mut self.log)?;
         for _ in 0..list.count {
             let item = self.cursor.array(&NOT_AN_ITEM, &mut self.log)?;
-            if item.count >= 2 && self.take(NULL) {
+            if item.count >= 2 && self.cursor.take(NULL) {
                 for _ in 1..item.count {
                     schemes.push(self.scheme_id()?);
                 }
@@ -171,7 +163,7 @@ impl Reader<'_> {
     fn element(&mut self, index: usize) -> Result<Set, Error> {
         let (start, component) = (self.cursor.at, ELEMENTS[index].0);
         let intervals = match self.cursor.peek() {
-            _ if self.take(TRUE) => vec![(0, u128::MAX)],
+            _ if self.cursor.take(TRUE) => vec![(0, u128::MAX)],
             Some(0x00..=0x1f) => self.uint(component).map(|value| vec![(value.into(), value.into())])?,
             _ => self.range(component)?,
         };

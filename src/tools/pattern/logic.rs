@@ -24,10 +24,6 @@ impl Budget {
     }
 }
 
-fn ipn() -> SchemeId {
-    SchemeId::Name("ipn".into())
-}
-
 impl Pattern {
     pub fn matches(&self, eid: &Eid) -> bool {
         let in_item =
@@ -55,7 +51,7 @@ impl Pattern {
 
     /// Its ipn EIDs as items, however they were written.
     fn ipn_items<'a>(&'a self, whole: &'a IpnItem) -> &'a [IpnItem] {
-        if self.has_scheme(&ipn()) { core::slice::from_ref(whole) } else { &self.items }
+        if self.has_scheme(&SchemeId::ipn()) { core::slice::from_ref(whole) } else { &self.items }
     }
 
     /// Whether it matches every EID that `other` matches.
@@ -63,7 +59,7 @@ impl Pattern {
         if self.any || other.any {
             return Ok(self.any);
         }
-        if !other.schemes.iter().all(|scheme| *scheme == ipn() || self.has_scheme(scheme)) {
+        if !other.schemes.iter().all(|scheme| *scheme == SchemeId::ipn() || self.has_scheme(scheme)) {
             return Ok(false);
         }
         let whole = ELEMENTS.map(|(_, most)| Set::between(0, most));

@@ -40,11 +40,15 @@ pub enum SchemeId {
 }
 
 impl SchemeId {
+    fn ipn() -> Self {
+        Self::Name("ipn".into())
+    }
+
     /// Names are lower-cased, and the two assigned codes stand under their names.
     pub fn normalised(self) -> Result<Self, Error> {
         match self {
             Self::Code(DTN_CODE) => Ok(Self::Name("dtn".into())),
-            Self::Code(IPN_CODE) => Ok(Self::Name("ipn".into())),
+            Self::Code(IPN_CODE) => Ok(Self::ipn()),
             Self::Code(1..) => Ok(self),
             Self::Name(name)
                 if name.starts_with(|c: char| c.is_ascii_alphabetic()) && name.bytes().all(is_scheme_byte) =>
@@ -94,7 +98,7 @@ impl Pattern {
     pub fn new(mut schemes: Vec<SchemeId>, mut items: Vec<IpnItem>) -> Self {
         schemes.sort();
         schemes.dedup();
-        let has_all_ipn = schemes.contains(&SchemeId::Name("ipn".into()));
+        let has_all_ipn = schemes.contains(&SchemeId::ipn());
         let mut seen = BTreeSet::new();
         items.retain(|item| !has_all_ipn && seen.insert(item.clone()));
         Self { any: false, schemes, items }

@@ -36,11 +36,7 @@ impl Pattern {
     pub fn parse(text: &str, lenient: bool) -> Result<(Self, Vec<Problem>), Problem> {
         let mut log = Log::new(lenient);
         let word = |error: Error, repaired: Option<&Self>| {
-            let error = if error.reference().is_some_and(|cited| cited.starts_with("RFC")) {
-                error.citing(IPN_ITEM)
-            } else {
-                error
-            };
+            let error = error.citing_instead_of("RFC", IPN_ITEM);
             Problem { suggestion: repaired.map(Self::to_string), ..Problem::in_text(error, text) }
         };
         match read(text, &mut log) {
@@ -49,6 +45,7 @@ impl Pattern {
                 let notes = log.notes.into_iter().take(16).map(|note| word(note, Some(&pattern))).collect();
                 Ok((pattern, notes))
             }
+            Err(error) if lenient => Err(word(error, None)),
             Err(error) => Err(word(error, read(text, &mut Log::new(true)).ok().as_ref())),
         }
     }

@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::pattern::Pattern;
-use super::{Problem, as_finding};
+use super::{Problem, findings};
 use crate::log::Log;
 use crate::{Eid, Severity, quick, text};
 
@@ -80,8 +80,7 @@ fn judge(window: &str, token: token::Token, lines: Lines) -> Hit {
             let result =
                 quick::parse(text.as_bytes()).map_or_else(|| text::parse(text, false, &mut log), |ipn| Ok(ipn.into()));
             if !log.notes.is_empty() || result.is_err() {
-                let errors = log.notes.into_iter().map(as_finding).chain(result.as_ref().err().copied());
-                hit.problems = errors.map(|error| Problem::in_eid_text(error, text)).collect();
+                hit.problems = findings(&log, &result).map(|error| Problem::in_eid_text(error, text)).collect();
             }
             hit.kind = if result.is_ok() { HitKind::Eid } else { HitKind::Invalid };
             hit.eid = result.ok();

@@ -11,7 +11,6 @@ use super::exchange::{self, Exchange};
 use super::rules::crossing_from;
 use super::to_js;
 use crate::Error;
-use crate::tools::Problem;
 use crate::tools::bundle::{self, Options};
 use crate::tools::explain::Explanation;
 use crate::tools::paste::{self, Format};
@@ -38,10 +37,9 @@ pub fn inspect_bytes(bytes: &[u8], flags: u32, crossing: u32) -> JsValue {
 
 #[wasm_bindgen]
 pub fn inspect_text(text: &str, flags: u32, crossing: u32) -> JsValue {
-    let pasted = paste::read(text);
-    match pasted.fault {
-        Some(fault) => exchange::object(|_| Err(Problem::in_text(fault, text).into())),
-        None => inspect_bytes(&pasted.bytes, flags, crossing),
+    match paste::read_bytes(text) {
+        Ok(bytes) => inspect_bytes(&bytes, flags, crossing),
+        Err(problem) => exchange::object(|_| Err(problem.into())),
     }
 }
 

@@ -8,11 +8,12 @@ use core::cell::RefCell;
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
+use crate::Error;
 use crate::tools::Uint64;
+use crate::tools::paste;
 use crate::tools::pattern::{self, Pattern, SchemeId, Set};
 use crate::wasm::exchange::{self, Outcome};
 use crate::wasm::{std, to_js};
-use crate::{Error, tools::Problem, tools::paste};
 
 std::thread_local! {
     static SLOTS: RefCell<[Pattern; 2]> = const { RefCell::new([Pattern::ANY, Pattern::ANY]) };
@@ -38,11 +39,7 @@ pub fn load_pattern_bytes(slot: usize, bytes: &[u8]) -> i32 {
 
 #[wasm_bindgen]
 pub fn load_pattern_hex(slot: usize, text: &str) -> i32 {
-    let pasted = paste::read(text);
-    load(slot, || match pasted.fault {
-        Some(fault) => Err(Problem::in_text(fault, text).into()),
-        None => Ok(Pattern::decode(&pasted.bytes)?),
-    })
+    load(slot, || Ok(Pattern::decode(&paste::read_bytes(text)?)?))
 }
 
 /// `sets` holds, for each element of each ipn item, a count and then that many pairs of bounds.
