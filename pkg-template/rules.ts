@@ -1,5 +1,6 @@
 import * as wasm from "#wasm";
 import {
+  checkAllocator,
   checkChoice,
   checkCrossing,
   checkFields,
@@ -70,8 +71,8 @@ export interface AnycastOptions {
 export function anycastAction(eid: EidInput, options?: Options<AnycastOptions>): AnycastAction {
   const { groups = [], origin, supportsIac } = checkOptions(options);
   const pairs = checkList(groups, "groups", MOST_PAIRS).flatMap((joined) => {
-    const { allocator = 0, group } = checkFields(joined, "a group");
-    return [checkUint(allocator, "allocator"), checkUint(group, "group")];
+    const fields = checkFields(joined, "a group");
+    return [checkAllocator(fields), checkUint(fields.group, "group")];
   });
   holdEid(eid);
   putPairs(pairs);

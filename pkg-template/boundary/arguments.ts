@@ -42,6 +42,21 @@ function checkBigUint(value: unknown, name: string): bigint {
   return big;
 }
 
+/** A misspelt allocator must not pass for the default one. */
+function defaultAllocator(value: Fields): 0 {
+  for (const key in value) {
+    if (key.length > 4 && key !== "allocator" && /^(alloc|authority)/i.test(key)) {
+      refuse('the field "allocator"', key, "allocator");
+    }
+  }
+  return 0;
+}
+
+export function checkAllocator(value: Fields): Uint64 {
+  const { allocator } = value;
+  return allocator === undefined ? defaultAllocator(value) : checkUint(allocator, "allocator");
+}
+
 export function checkString(value: unknown, name: string): string {
   return typeof value === "string" ? value : refuse(`${name} as a string`, value);
 }

@@ -2,7 +2,7 @@
 
 import * as wasm from "#wasm";
 import type { Eid, IpnEid, Uint64 } from "../types.js";
-import { checkForm, checkString, checkUint, type Fields, refuse } from "./arguments.js";
+import { checkAllocator, checkForm, checkString, checkUint, type Fields, refuse } from "./arguments.js";
 import { checked, start } from "./engine.js";
 import { withJson } from "./plain.js";
 
@@ -108,21 +108,10 @@ export function putSchemeCodes(iac: Uint64, imc: Uint64): void {
   putUint(SCHEME_CODES + 8, imc);
 }
 
-/** A misspelt allocator must not pass for the default one. */
-function defaultAllocator(value: Fields): 0 {
-  for (const key in value) {
-    if (key.length > 4 && key !== "allocator" && /^(alloc|authority)/i.test(key)) {
-      refuse('the field "allocator"', key, "allocator");
-    }
-  }
-  return 0;
-}
-
 // Each of these reads every field before it writes, since a getter could call us.
 
 function putNumeric(kind: number, value: Fields, number: Uint64): void {
-  const given = value.allocator;
-  const allocator = given === undefined ? defaultAllocator(value) : checkUint(given, "allocator");
+  const allocator = checkAllocator(value);
   const service = checkUint(value.service, "service");
   const form = checkForm(value.form);
   refresh();

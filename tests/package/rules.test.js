@@ -112,6 +112,9 @@ test("an anycast bundle is delivered by a member, and else forwarded", () => {
   }
   assert.equal(anycastAction("iac:2.14.1", { groups, supportsIac: false }), "discard");
   refuses(() => anycastAction("ipn:1.1"), "wrong-scheme");
+  refuses(() => anycastAction("iac:0.14.1", { groups: [{ allocatorId: 2, group: 14 }] }), "invalid-argument", {
+    component: "allocator",
+  });
   refuses(() => anycastAction("iac:0.4.1", { groups: [{ group: 2 ** 32 + 4 }] }), "out-of-range");
 });
 
