@@ -5,7 +5,7 @@ import { readdirSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { buildAll } from "./lib/build-all.js";
 import { root, run, runTool, say, stop } from "./lib/run.js";
-import { setUpChromium, setUpLinters, setUpPeers, WASM_TARGET } from "./lib/setup.js";
+import { setUpChromium, setUpLinters, setUpPeers, setUpTestRunner, WASM_TARGET } from "./lib/setup.js";
 
 /**
  * @param {string[]} folders
@@ -34,6 +34,7 @@ function everydayChecks(env) {
 
   say("Linting");
   cargo("fmt", "--check");
+  cargo("fmt", "--check", "--manifest-path=scripts/bindgen/Cargo.toml");
   for (const variant of [
     [],
     ["--features=tools"],
@@ -53,7 +54,7 @@ function everydayChecks(env) {
 
 const [suite, data] = process.argv.slice(2);
 const env = await buildAll();
-if (suite === undefined) everydayChecks(env);
+if (suite === undefined) everydayChecks(await setUpTestRunner(env));
 else if (suite === "installed") nodeTests([suite], { CHROMIUM: setUpChromium() });
 else if (suite === "interop") nodeTests([suite], { PYTHONPATH: setUpPeers() });
 else if (suite === "field" && data) nodeTests([suite], { PYTHONPATH: setUpPeers(), FIELD_DATA: resolve(data) });

@@ -5,10 +5,12 @@ import { appendFileSync, existsSync, readFileSync, writeFileSync } from "node:fs
 import { homedir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { root, run, say } from "./run.js";
+import { root, run, runQuietly, say } from "./run.js";
 import { WASM_TARGET } from "./setup.js";
 
 /** @typedef {{ name: string, glue: string, wasm: string }} Engine */
+
+const target = join(root, "target");
 
 /** A panic traps either way, so the code that words it is dead weight. No input causes one. */
 const PANICS =
@@ -59,11 +61,9 @@ async function optimise(code, shrinkLevel) {
 /**
  * @param {"codec" | "tools"} name
  * @param {NodeJS.ProcessEnv} env
- * @returns {Promise<Engine>}
  */
-export async function buildWasm(name, env) {
-  say(`Building the ${name} wasm`);
-  const target = join(root, "target");
+export async function compileWasm(name, env) {
+  say(`Compiling the ${name} wasm`);
   const profile = `wasm-${name}`;
   const features = name === "tools" ? "wasm,tools" : "wasm";
   // Keeps the builder's folders out of what we ship.
@@ -75,11 +75,20 @@ export async function buildWasm(name, env) {
   // The data lies above the stack, and addresses under 1 MiB are a byte shorter.
   const stack = name === "codec" ? ["-Clink-arg=-zstack-size=262144"] : [];
   const args = ["rustc", "--lib", "--crate-type=cdylib", "--locked", "--profile", profile, "--features", features];
-  run("cargo", [...args, "--target", WASM_TARGET, "--target-dir", target, "--", ...stack], {
+  await runQuietly("cargo", [...args, "--target", WASM_TARGET, "--target-dir", target, "--", ...stack], {
     env: { ...env, CARGO_ENCODED_RUSTFLAGS: rustFlags.join("\x1f") },
   });
+  return join(target, WASM_TARGET, profile, "ipn_eid.wasm");
+}
 
-  const built = join(target, WASM_TARGET, profile, "ipn_eid.wasm");
+/**
+ * Writes the glue for what {@link compileWasm} built, and the optimised wasm.
+ * @param {"codec" | "tools"} name
+ * @param {string} built
+ * @param {string} bindgen
+ * @returns {Promise<Engine>}
+ */
+export async function bindWasm(name, built, bindgen) {
   const folder = join(target, "bindgen", name);
   const engine = { name, glue: join(folder, `${name}.js`), wasm: join(folder, `${name}.wasm`) };
   const stampFile = join(folder, "stamp");
@@ -89,21 +98,8 @@ export async function buildWasm(name, env) {
     .digest("hex");
   if (existsSync(stampFile) && readFileSync(stampFile, "utf8") === stamp) return engine;
 
-  run(
-    "wasm-bindgen",
-    [
-      built,
-      "--target",
-      "web",
-      "--omit-default-module-path",
-      "--no-typescript",
-      "--out-dir",
-      folder,
-      "--out-name",
-      name,
-    ],
-    { env },
-  );
+  say(`Optimising the ${name} wasm`);
+  run(bindgen, [built, folder, name]);
   // The glue's own start-up functions bring fetch and a race between them; engine.ts has neither.
   appendFileSync(engine.glue, "\nexport { __wbg_get_imports as glueImports, __wbg_finalize_init as glueAttach };\n");
   writeFileSync(engine.wasm, await optimise(readFileSync(join(folder, `${name}_bg.wasm`)), name === "codec" ? 2 : 0));

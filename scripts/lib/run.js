@@ -1,10 +1,11 @@
 // Running other programs. All that the scripts say goes to stderr, so `npm pack --json` stays clean.
 
-import { spawnSync } from "node:child_process";
+import { execFile, spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { homedir } from "node:os";
 import { delimiter, join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { promisify } from "node:util";
 
 export const root = fileURLToPath(new URL("../..", import.meta.url));
 export const cache = join(process.env.XDG_CACHE_HOME || join(homedir(), ".cache"), "ipn-eid");
@@ -26,23 +27,30 @@ export function stop(message) {
 }
 
 /**
- * Runs a program, and tells whether it succeeded.
- * @param {string} command
- * @param {string[]} args
- * @param {Options} [options]
- */
-export function succeeds(command, args, options) {
-  return spawnSync(command, args, { cwd: root, stdio: ["ignore", 2, 2], ...options }).status === 0;
-}
-
-/**
  * Runs a program, and stops if it fails.
  * @param {string} command
  * @param {string[]} args
  * @param {Options} [options]
  */
 export function run(command, args, options) {
-  if (!succeeds(command, args, options)) stop(`failed: ${command} ${args.join(" ")}`);
+  const { status } = spawnSync(command, args, { cwd: root, stdio: ["ignore", 2, 2], ...options });
+  if (status !== 0) stop(`failed: ${command} ${args.join(" ")}`);
+}
+
+/**
+ * As {@link run}, but beside other work, and what the program prints is shown only if it fails.
+ * @param {string} command
+ * @param {string[]} args
+ * @param {{ env?: NodeJS.ProcessEnv, shell?: boolean }} [options]
+ */
+export async function runQuietly(command, args, options) {
+  try {
+    await promisify(execFile)(command, args, { cwd: root, maxBuffer: 1 << 28, ...options });
+  } catch (error) {
+    const { stdout, stderr, message } = /** @type {Error & { stdout: string, stderr: string }} */ (error);
+    console.error(stdout + stderr || message);
+    stop(`failed: ${command} ${args.join(" ")}`);
+  }
 }
 
 /**
@@ -66,10 +74,12 @@ export function runTool(script, args) {
 }
 
 /** @param {string} name */
+export const executable = (name) => (process.platform === "win32" ? `${name}.exe` : name);
+
+/** @param {string} name */
 export function onPath(name) {
-  const file = process.platform === "win32" ? `${name}.exe` : name;
   return (process.env.PATH ?? "")
     .split(delimiter)
-    .map((folder) => join(folder, file))
+    .map((folder) => join(folder, executable(name)))
     .find(existsSync);
 }

@@ -1,8 +1,9 @@
 // Gets what is missing, says so, and does nothing the second time.
 
+import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
-import { cache, onPath, output, root, run, say, stop, succeeds } from "./run.js";
+import { cache, executable, onPath, output, root, run, runQuietly, say, stop } from "./run.js";
 
 export const WASM_TARGET = "wasm32-unknown-unknown";
 const PYD3TN = "0.15";
@@ -10,7 +11,7 @@ const PYD3TN = "0.15";
 /** @param {string} path */
 const readJson = (path) => JSON.parse(readFileSync(join(root, path), "utf8"));
 
-export function setUpNpm() {
+export async function setUpNpm() {
   const isCurrent = Object.entries(readJson("package.json").devDependencies).every(([name, version]) => {
     const manifest = `node_modules/${name}/package.json`;
     return existsSync(join(root, manifest)) && readJson(manifest).version === version;
@@ -19,7 +20,7 @@ export function setUpNpm() {
   say("Installing the npm dev dependencies");
   // Scripts are off because ours would start this build again; no dependency needs its own.
   const args = ["ci", "--ignore-scripts", "--include=dev", "--global=false", "--dry-run=false"];
-  run("npm", args, { shell: process.platform === "win32" });
+  await runQuietly("npm", args, { shell: process.platform === "win32" });
 }
 
 /**
@@ -49,13 +50,15 @@ function hasWasmTarget(env) {
 }
 
 /** An environment whose cargo has the wasm target. */
-function findRust() {
+export function setUpRust() {
   const debian = { ...process.env, PATH: `/usr/bin${delimiter}${process.env.PATH}` };
   const installed = [process.env, debian].find(hasWasmTarget);
   if (installed) return installed;
   if (onPath("rustup")) {
     say(`Adding the ${WASM_TARGET} target with rustup`);
-    if (succeeds("rustup", ["target", "add", WASM_TARGET]) && hasWasmTarget(process.env)) return process.env;
+    output("rustup", ["target", "add", WASM_TARGET]);
+    if (hasWasmTarget(process.env)) return process.env;
+    say("rustup could not add it");
   }
   const script = join(root, "scripts", "debian-wasm32.sh");
   onDebianAsRoot(
@@ -67,20 +70,39 @@ function findRust() {
 }
 
 /**
- * An environment with cargo for both targets, and wasm-bindgen's programs.
- * @returns {NodeJS.ProcessEnv}
+ * Builds the program that writes wasm-bindgen's glue, once for each state of its source. Returns its path.
+ * @param {NodeJS.ProcessEnv} env
  */
-export function setUpRust() {
-  const env = findRust();
+export async function setUpBindgen(env) {
+  const source = join(root, "scripts", "bindgen");
+  const hash = createHash("sha256");
+  for (const file of ["Cargo.toml", "Cargo.lock", "main.rs"]) hash.update(readFileSync(join(source, file)));
+  const folder = join(cache, `bindgen-${hash.digest("hex").slice(0, 12)}`);
+  const program = join(folder, "bin", executable("ipn-eid-bindgen"));
+  if (!existsSync(program)) {
+    say(`Building wasm-bindgen's generator into ${folder}`);
+    const where = ["--path", source, "--root", folder, "--target-dir", join(root, "target", "generator")];
+    await runQuietly("cargo", ["install", "--locked", "--debug", ...where], { env });
+  }
+  return program;
+}
+
+/**
+ * The environment with wasm-bindgen-test's runner, which only wasm-bindgen-cli has.
+ * @param {NodeJS.ProcessEnv} env
+ * @returns {Promise<NodeJS.ProcessEnv>}
+ */
+export async function setUpTestRunner(env) {
   const version =
     readFileSync(join(root, "Cargo.lock"), "utf8").match(/name = "wasm-bindgen"\s+version = "(.+)"/)?.[1] ?? "";
   const folder = join(cache, `wasm-bindgen-${version}`);
   const withTools = { ...env, PATH: `${join(folder, "bin")}${delimiter}${env.PATH}` };
   if (output("wasm-bindgen", ["--version"], { env: withTools }) !== `wasm-bindgen ${version}`) {
-    say(`Building wasm-bindgen-cli ${version} into ${folder} (a few minutes, once)`);
-    // It runs for a second per build, so it need not be well optimised.
+    say(`Building wasm-bindgen-cli ${version}, for its test runner, into ${folder} (a few minutes, once)`);
+    // It runs for a second per test run, so it need not be well optimised.
     const quick = { ...env, CARGO_PROFILE_RELEASE_OPT_LEVEL: "1" };
-    run("cargo", ["install", "wasm-bindgen-cli", "--version", version, "--root", folder, "--force"], { env: quick });
+    const args = ["install", "wasm-bindgen-cli", "--version", version, "--root", folder, "--force"];
+    await runQuietly("cargo", args, { env: quick });
   }
   return { ...withTools, CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUNNER: "wasm-bindgen-test-runner" };
 }
