@@ -20,54 +20,16 @@ extern crate alloc;
 #[cfg(not(target_os = "none"))]
 extern crate std as _;
 
-/// Declares an enum whose variants each have a word in the JS API.
-macro_rules! words {
-    ($(#[$meta:meta])* $vis:vis enum $name:ident {
-        $($(#[doc = $doc:literal])* $(#[cfg($cfg:meta)])? $variant:ident = $word:literal,)*
-    }) => {
-        $(#[$meta])*
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-        #[non_exhaustive]
-        $vis enum $name {
-            $($(#[doc = $doc])* $(#[cfg($cfg)] #[doc(hidden)])? $variant,)*
-        }
+#[macro_use]
+mod words;
 
-        impl $name {
-            /// The word that the JS API uses for this.
-            pub const fn as_str(self) -> &'static str {
-                match self {
-                    $($(#[cfg($cfg)])? Self::$variant => $word,)*
-                }
-            }
-        }
-
-        #[cfg(feature = "tools")]
-        impl serde::Serialize for $name {
-            fn serialize<S: serde::Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
-                to.serialize_str(self.as_str())
-            }
-        }
-    };
-}
-
-mod allocator_range;
-mod anycast;
 mod cbor;
-mod classify;
-mod code;
-mod eid;
 mod error;
-mod hex;
-mod identity;
-mod log;
+mod rules;
 #[cfg(any(feature = "tools", all(feature = "wasm", target_arch = "wasm32")))]
-mod problem;
-mod quick;
-mod registry;
-#[cfg(any(feature = "tools", all(feature = "wasm", target_arch = "wasm32")))]
-mod serialize;
+mod shapes;
 mod text;
-mod usage;
+mod value;
 #[cfg(all(feature = "wasm", target_arch = "wasm32"))]
 mod wasm;
 
@@ -76,13 +38,8 @@ mod wasm;
 #[doc(hidden)]
 pub mod tools;
 
-pub use allocator_range::AllocatorRange;
-pub use anycast::{AnycastAction, AnycastNode};
 pub use cbor::{CborOptions, SchemeCodes};
-pub use classify::{Classification, Kind, Legacy, Scope};
-pub use code::{Code, Component, Severity};
-pub use eid::{Dtn, Eid, Form, Iac, Imc, Ipn, Scheme, Unknown};
-pub use error::Error;
-pub use log::Reading;
-pub use registry::{Assignment, REGISTRY_DATE, Use};
-pub use usage::{Crossing, Role};
+pub use error::{Code, Component, Error, Reading, Severity};
+pub use rules::{AllocatorRange, AnycastAction, AnycastNode, Assignment, Classification, Crossing, Kind, Legacy};
+pub use rules::{REGISTRY_DATE, Role, Scope, Use};
+pub use value::{Dtn, Eid, Form, Iac, Imc, Ipn, Scheme, Unknown};

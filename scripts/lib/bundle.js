@@ -41,7 +41,7 @@ export const wasmSources = {
 
 function buildFacts() {
   const { version } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
-  const date = readFileSync(join(root, "src/registry/table.rs"), "utf8").match(/REGISTRY_DATE: &str = "(.+)"/)?.[1];
+  const date = readFileSync(join(root, "src/rules/registry/table.rs"), "utf8").match(/REGISTRY_DATE: &str = "(.+)"/)?.[1];
   if (!date) throw new Error("REGISTRY_DATE was not found");
   return `export const version = "${version}", registryDate = "${date}";`;
 }

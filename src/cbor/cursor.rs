@@ -5,8 +5,8 @@ use core::ops::Range;
 
 use ciborium_ll::{Decoder, Header};
 
+use crate::error::notebook::Notebook;
 use crate::error::{Fault, Found};
-use crate::log::Log;
 use crate::{Code, Component, Error};
 
 pub(crate) const MAX_DEPTH: usize = 32;
@@ -74,34 +74,34 @@ impl<'a> Cursor<'a> {
         start: usize,
         value: u64,
         component: Option<Component>,
-        log: &mut Log,
+        notebook: &mut Notebook,
     ) -> Result<(), Error> {
         if self.at - start > head_length(value) {
-            log.repair(NON_SHORTEST.at(start..self.at).of(component).number(value))?;
+            notebook.repair(NON_SHORTEST.at(start..self.at).of(component).number(value))?;
         }
         Ok(())
     }
 
-    pub(crate) fn uint(&mut self, component: Option<Component>, log: &mut Log) -> Result<u64, Error> {
+    pub(crate) fn uint(&mut self, component: Option<Component>, notebook: &mut Notebook) -> Result<u64, Error> {
         let start = self.at;
         let Header::Positive(value) = self.head().map_err(|error| error.of(component))? else {
             let error = self.unexpected(start, &NOT_UINT).of(component);
             let is_ipn_rule = !matches!(component, None | Some(Component::Scheme));
             return Err(if is_ipn_rule { error } else { error.citing("RFC 9171 §4") });
         };
-        self.check_shortest(start, value, component, log)?;
+        self.check_shortest(start, value, component, notebook)?;
         Ok(value)
     }
 
     /// Opens an array. One of indefinite length is counted ahead; [`Self::close`] ends either.
-    pub(crate) fn array(&mut self, not_array: &'static Fault, log: &mut Log) -> Result<Array, Error> {
+    pub(crate) fn array(&mut self, not_array: &'static Fault, notebook: &mut Notebook) -> Result<Array, Error> {
         let start = self.at;
         let Header::Array(length) = self.head()? else {
             return Err(self.unexpected(start, not_array));
         };
         let mut count = length.unwrap_or(0);
         if length.is_some() {
-            self.check_shortest(start, count as u64, None, log)?;
+            self.check_shortest(start, count as u64, None, notebook)?;
         } else {
             let mut ahead = Self::new(self.bytes, self.at);
             while !ahead.take(BREAK) {
@@ -136,12 +136,12 @@ impl<'a> Cursor<'a> {
     }
 
     /// The content of the string whose head was just read from `start`, with its chunks joined.
-    pub(crate) fn string(&mut self, start: usize, header: Header, log: &mut Log) -> Result<Vec<u8>, Error> {
-        let (mut joined, earlier_notes) = (Vec::new(), log.notes.len());
+    pub(crate) fn string(&mut self, start: usize, header: Header, notebook: &mut Notebook) -> Result<Vec<u8>, Error> {
+        let (mut joined, earlier_notes) = (Vec::new(), notebook.notes.len());
         self.chunks(start, header, &mut |cursor, start, length| {
             // One note a string, since a string may have thousands of chunks.
-            if log.notes.len() == earlier_notes {
-                cursor.check_shortest(start, length as u64, None, log)?;
+            if notebook.notes.len() == earlier_notes {
+                cursor.check_shortest(start, length as u64, None, notebook)?;
             }
             joined.extend_from_slice(cursor.content(start, length)?);
             Ok(())

@@ -3,12 +3,13 @@
 use ciborium_ll::Header;
 
 use super::cursor::{Cursor, head_length};
+use super::quick;
 use super::{CborOptions, IPN_CODE, SchemeCodes};
-use crate::eid::ZERO_NODE;
+use crate::error::notebook::Notebook;
 use crate::error::{Fault, Found};
-use crate::log::Log;
 use crate::text::{Source, dtn, numeric};
-use crate::{Code, Component, Dtn, Eid, Error, Form, Ipn, Reading, Scheme, Unknown, quick};
+use crate::value::ZERO_NODE;
+use crate::{Code, Component, Dtn, Eid, Error, Form, Ipn, Reading, Scheme, Unknown};
 
 pub(crate) const MAX_BYTES: usize = 8192;
 const WRAPPER: &str = "RFC 9171 §4.2.5.1";
@@ -60,7 +61,7 @@ impl Eid {
 
     #[cold]
     fn from_other_cbor(bytes: &[u8]) -> Result<Self, Error> {
-        decode_all(bytes, CborOptions::new(), &mut Log::new(false))
+        decode_all(bytes, CborOptions::new(), &mut Notebook::new(false))
     }
 
     /// As [`Eid::from_cbor`], with options and notes.
@@ -73,9 +74,9 @@ impl Eid {
     /// # Ok::<(), ipn_eid::Error>(())
     /// ```
     pub fn decode(bytes: &[u8], options: CborOptions) -> Result<Reading, Error> {
-        let mut log = Log::new(options.lenient);
-        let eid = decode_all(bytes, options, &mut log)?;
-        Ok(log.finish(eid, bytes.len()))
+        let mut notebook = Notebook::new(options.lenient);
+        let eid = decode_all(bytes, options, &mut notebook)?;
+        Ok(notebook.finish(eid, bytes.len()))
     }
 
     /// Reads the EID that `bytes` begin with; [`Reading::length`] tells where it ends.
@@ -87,9 +88,9 @@ impl Eid {
     /// # Ok::<(), ipn_eid::Error>(())
     /// ```
     pub fn decode_first(bytes: &[u8], options: CborOptions) -> Result<Reading, Error> {
-        let mut log = Log::new(options.lenient);
-        let (eid, length) = decode_start(bytes, options, &mut log)?;
-        Ok(log.finish(eid, length))
+        let mut notebook = Notebook::new(options.lenient);
+        let (eid, length) = decode_start(bytes, options, &mut notebook)?;
+        Ok(notebook.finish(eid, length))
     }
 }
 
@@ -97,21 +98,21 @@ pub(crate) fn too_long() -> Error {
     TOO_LONG.at(MAX_BYTES..MAX_BYTES)
 }
 
-pub(crate) fn decode_all(bytes: &[u8], options: CborOptions, log: &mut Log) -> Result<Eid, Error> {
+pub(crate) fn decode_all(bytes: &[u8], options: CborOptions, notebook: &mut Notebook) -> Result<Eid, Error> {
     if bytes.len() > MAX_BYTES {
         return Err(too_long());
     }
-    let (eid, length) = decode_start(bytes, options, log)?;
+    let (eid, length) = decode_start(bytes, options, notebook)?;
     Cursor::new(bytes, length).expect_end()?;
     Ok(eid)
 }
 
-pub(crate) fn decode_start(bytes: &[u8], options: CborOptions, log: &mut Log) -> Result<(Eid, usize), Error> {
+pub(crate) fn decode_start(bytes: &[u8], options: CborOptions, notebook: &mut Notebook) -> Result<(Eid, usize), Error> {
     let mut cursor = Cursor::new(bytes.get(..MAX_BYTES).unwrap_or(bytes), 0);
     let result = if options.ssp {
-        numbers(&mut cursor, IPN_CODE, options.codes, log)
+        numbers(&mut cursor, IPN_CODE, options.codes, notebook)
     } else {
-        wrapped(&mut cursor, options.codes, log)
+        wrapped(&mut cursor, options.codes, notebook)
     };
     match result {
         Ok(eid) => Ok((eid, cursor.at)),
@@ -121,33 +122,37 @@ pub(crate) fn decode_start(bytes: &[u8], options: CborOptions, log: &mut Log) ->
 }
 
 /// Opens `[scheme code, part]`, and reads the code.
-pub(crate) fn open_wrapper(cursor: &mut Cursor<'_>, log: &mut Log) -> Result<(super::cursor::Array, u64), Error> {
-    let array = cursor.array(&NOT_AN_EID, log)?;
+pub(crate) fn open_wrapper(
+    cursor: &mut Cursor<'_>,
+    notebook: &mut Notebook,
+) -> Result<(super::cursor::Array, u64), Error> {
+    let array = cursor.array(&NOT_AN_EID, notebook)?;
     if array.count != 2 {
         return Err(NOT_A_PAIR.at(array.head).number(array.count as u64));
     }
-    log.part(None, array.head.clone(), Some(2));
-    let code = cursor.uint(Some(Component::Scheme), log)?;
-    log.part(Some(Component::Scheme), array.head.end..cursor.at, Some(code));
+    notebook.part(None, array.head.clone(), Some(2));
+    let code = cursor.uint(Some(Component::Scheme), notebook)?;
+    notebook.part(Some(Component::Scheme), array.head.end..cursor.at, Some(code));
     Ok((array, code))
 }
 
-fn wrapped(cursor: &mut Cursor<'_>, codes: SchemeCodes, log: &mut Log) -> Result<Eid, Error> {
-    let (array, code) = open_wrapper(cursor, log)?;
+fn wrapped(cursor: &mut Cursor<'_>, codes: SchemeCodes, notebook: &mut Notebook) -> Result<Eid, Error> {
+    let (array, code) = open_wrapper(cursor, notebook)?;
     let code_span = array.head.end..cursor.at;
     let eid = match codes.scheme(code, 0) {
-        Scheme::Dtn => dtn_part(cursor, log)?.into(),
-        Scheme::Ipn => numbers(cursor, code, codes, log)?,
+        Scheme::Dtn => dtn_part(cursor, notebook)?.into(),
+        Scheme::Ipn => numbers(cursor, code, codes, notebook)?,
         Scheme::Unknown => {
             let start = cursor.at;
-            log.repair(OTHER_CODE.at(code_span).of(Component::Scheme).number(code))?;
+            notebook.repair(OTHER_CODE.at(code_span).of(Component::Scheme).number(code))?;
             cursor.skip(1)?;
-            log.part(Some(Component::Ssp), start..cursor.at, None);
+            notebook.part(Some(Component::Ssp), start..cursor.at, None);
             Eid::Unknown(Unknown::new(code, cursor.bytes.get(start..cursor.at).unwrap_or_default())?)
         }
         _ => {
-            let eid = numbers(cursor, code, codes, log).map_err(|error| error.citing_instead_of("RFC 9758", IAC))?;
-            log.note(PROVISIONAL.at(code_span).of(Component::Scheme).found(Found::Scheme(eid.scheme())));
+            let eid =
+                numbers(cursor, code, codes, notebook).map_err(|error| error.citing_instead_of("RFC 9758", IAC))?;
+            notebook.note(PROVISIONAL.at(code_span).of(Component::Scheme).found(Found::Scheme(eid.scheme())));
             eid
         }
     };
@@ -155,19 +160,19 @@ fn wrapped(cursor: &mut Cursor<'_>, codes: SchemeCodes, log: &mut Log) -> Result
     Ok(eid)
 }
 
-fn numbers(cursor: &mut Cursor<'_>, code: u64, codes: SchemeCodes, log: &mut Log) -> Result<Eid, Error> {
-    let array = cursor.array(&NOT_NUMBERS, log).map_err(|error| error.of(Component::Ssp))?;
+fn numbers(cursor: &mut Cursor<'_>, code: u64, codes: SchemeCodes, notebook: &mut Notebook) -> Result<Eid, Error> {
+    let array = cursor.array(&NOT_NUMBERS, notebook).map_err(|error| error.of(Component::Ssp))?;
     let scheme = codes.scheme(code, array.count);
     let Some(components) = scheme.components(array.count) else {
         let fault = if scheme == Scheme::Iac { &IAC_COUNT } else { &NUMBER_COUNT };
         return Err(fault.at(array.head).of(Component::Ssp).number(array.count as u64));
     };
-    log.part(Some(Component::Ssp), array.head.clone(), Some(array.count as u64));
+    notebook.part(Some(Component::Ssp), array.head.clone(), Some(array.count as u64));
     let form = if array.count == 2 { Form::TwoElement } else { Form::ThreeElement };
     let (mut allocator, mut number, mut service) = (0, 0, 0);
     for &component in components {
         let start = cursor.at;
-        let value = cursor.uint(Some(component), log)?;
+        let value = cursor.uint(Some(component), notebook)?;
         let span = start..cursor.at;
         let narrow = u32::try_from(value).map_err(|_| numeric::too_wide(Some(component), value).at(span.clone()));
         match component {
@@ -177,40 +182,40 @@ fn numbers(cursor: &mut Cursor<'_>, code: u64, codes: SchemeCodes, log: &mut Log
             _ => number = narrow?,
         }
         if scheme == Scheme::Ipn && Ipn::new(allocator, number, service).is_err() {
-            log.note(ZERO_NODE.at(span.clone()).of(component).number(service));
+            notebook.note(ZERO_NODE.at(span.clone()).of(component).number(service));
         }
-        log.part(Some(component), span, Some(value));
+        notebook.part(Some(component), span, Some(value));
     }
     cursor.close(&array);
     let is_usual_imc = scheme == Scheme::Imc && form == codes.usual_imc_form();
     Ok(Eid::numeric(scheme, allocator, number, service, Some(form).filter(|_| !is_usual_imc)))
 }
 
-fn dtn_part(cursor: &mut Cursor<'_>, log: &mut Log) -> Result<Dtn, Error> {
+fn dtn_part(cursor: &mut Cursor<'_>, notebook: &mut Notebook) -> Result<Dtn, Error> {
     let start = cursor.at;
     let header = cursor.head()?;
     let Header::Text(length) = header else {
         if !matches!(header, Header::Positive(0)) {
             return Err(cursor.unexpected(start, &NOT_DTN).of(Component::Ssp));
         }
-        cursor.check_shortest(start, 0, Some(Component::Ssp), log)?;
-        log.part(Some(Component::Ssp), start..cursor.at, None);
+        cursor.check_shortest(start, 0, Some(Component::Ssp), notebook)?;
+        notebook.part(Some(Component::Ssp), start..cursor.at, None);
         return Ok(Dtn::NONE);
     };
     let content_start = cursor.at;
-    let bytes = cursor.string(start, header, log)?;
+    let bytes = cursor.string(start, header, notebook)?;
     let item = start..cursor.at;
     let text = str::from_utf8(&bytes).map_err(|_| NOT_UTF8.at(item.clone()).of(Component::Ssp))?;
 
     // Positions in the text are positions in the bytes, unless the string came in chunks.
     let place = |error: Error| if length.is_some() { error.shifted(content_start) } else { error.at(item.clone()) };
-    log.part(Some(Component::Ssp), if length.is_some() { start..content_start } else { item.clone() }, None);
-    let mut inner = log.nested();
+    notebook.part(Some(Component::Ssp), if length.is_some() { start..content_start } else { item.clone() }, None);
+    let mut inner = notebook.nested();
     let result = dtn::parse(Source::new(text), &mut inner);
-    log.absorb(inner, &place, length.map(|_| content_start));
+    notebook.absorb(inner, &place, length.map(|_| content_start));
     let dtn = result.map_err(place)?;
     if dtn.names().is_none() {
-        log.repair(NONE_AS_TEXT.at(item).of(Component::Ssp))?;
+        notebook.repair(NONE_AS_TEXT.at(item).of(Component::Ssp))?;
     }
     Ok(dtn)
 }

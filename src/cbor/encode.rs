@@ -5,8 +5,9 @@ use alloc::vec::Vec;
 use ciborium_ll::{Encoder, Header};
 
 use super::options::code_taken;
+use super::quick;
 use super::{CborOptions, DTN_CODE, IPN_CODE};
-use crate::{Eid, Error, Form, Ipn, Scheme, quick};
+use crate::{Eid, Error, Form, Ipn, Scheme};
 
 impl Ipn {
     /// Writes the CBOR of [`Eid::to_cbor`] into the caller's buffer, and returns the part used.

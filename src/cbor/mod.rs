@@ -4,6 +4,7 @@ mod cursor;
 mod decode;
 mod encode;
 mod options;
+pub(crate) mod quick;
 
 #[cfg(feature = "tools")]
 pub(crate) use cursor::*;

@@ -4,7 +4,8 @@ use alloc::string::{String, ToString};
 use core::fmt;
 
 use crate::error::Fault;
-use crate::{Code, Component, Dtn, Eid, Error, Form, Iac, Imc, Ipn, hex};
+use crate::text::hex;
+use crate::{Code, Component, Dtn, Eid, Error, Form, Iac, Imc, Ipn};
 
 static NO_TEXT: Fault = Fault::new(
     Code::UnknownScheme,

@@ -2,7 +2,7 @@
 
 use super::{MAX_CHARS, Source, TEXT_TOO_LONG};
 use crate::error::Fault;
-use crate::log::Log;
+use crate::error::notebook::Notebook;
 use crate::{Code, Component, Dtn, Error};
 
 pub(crate) const REFERENCE: &str = "RFC 9171 §4.2.5.1.1";
@@ -18,9 +18,9 @@ static BAD_NAME: Fault = Fault::new(
 static BAD_DEMUX: Fault =
     Fault::new(Code::Syntax, REFERENCE, "Expected a visible ASCII character in the demux, found {found}");
 
-pub(crate) fn parse(ssp: Source<'_>, log: &mut Log) -> Result<Dtn, Error> {
+pub(crate) fn parse(ssp: Source<'_>, notebook: &mut Notebook) -> Result<Dtn, Error> {
     if ssp.bytes().eq_ignore_ascii_case(b"none") {
-        log.part(Some(Component::Ssp), ssp.span(), None);
+        notebook.part(Some(Component::Ssp), ssp.span(), None);
         return Ok(Dtn::NONE);
     }
     let Some(path) = ssp.strip_prefix("//").filter(|path| path.start < path.end) else {
@@ -29,13 +29,13 @@ pub(crate) fn parse(ssp: Source<'_>, log: &mut Log) -> Result<Dtn, Error> {
     };
     let (node_name, demux) = path.split(b'/');
     check_node_name(node_name)?;
-    log.part(Some(Component::NodeName), node_name.span(), None);
+    notebook.part(Some(Component::NodeName), node_name.span(), None);
     match demux {
         Some(demux) => {
             check_demux(demux)?;
-            log.part(Some(Component::Demux), demux.span(), None);
+            notebook.part(Some(Component::Demux), demux.span(), None);
         }
-        None => log.repair(NO_DELIMITER.at(path.end..path.end).of(Component::NodeName))?,
+        None => notebook.repair(NO_DELIMITER.at(path.end..path.end).of(Component::NodeName))?,
     }
     Dtn::new(node_name.as_str(), demux.map_or("", Source::as_str)).map_err(|error| error.at(ssp.span()))
 }

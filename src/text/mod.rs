@@ -2,8 +2,10 @@
 
 mod display;
 pub(crate) mod dtn;
+pub(crate) mod hex;
 pub(crate) mod numeric;
 mod parse;
+pub(crate) mod quick;
 mod source;
 mod suggest;
 

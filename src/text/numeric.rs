@@ -1,9 +1,9 @@
 //! The dotted numbers of ipn (RFC 9758 §4.1), iac and imc, and the `!` of LocalNode.
 
 use super::Source;
-use crate::eid::{OVER_32_BITS, ZERO_NODE};
 use crate::error::Fault;
-use crate::log::Log;
+use crate::error::notebook::Notebook;
+use crate::value::{OVER_32_BITS, ZERO_NODE};
 use crate::{Code, Component, Eid, Error, Ipn, Scheme};
 
 static SLASHES: Fault = Fault::new(Code::Syntax, "RFC 9758 §4.1", "Expected a number after the colon, found \"//\"");
@@ -28,23 +28,28 @@ static IAC_COUNT: Fault =
 static IMC_COUNT: Fault =
     Fault::new(Code::ComponentCount, "", "Expected 2 or 3 numbers, imc:[allocator.]group.service, found {found}");
 
-pub(crate) fn parse(scheme: Scheme, ssp: Source<'_>, log: &mut Log) -> Result<Eid, Error> {
+pub(crate) fn parse(scheme: Scheme, ssp: Source<'_>, notebook: &mut Notebook) -> Result<Eid, Error> {
     let (wrong_count, reference) = match scheme {
         Scheme::Iac => (&IAC_COUNT, Some("draft-cavallini-dtn-iac-00 §2.2")),
         Scheme::Imc => (&IMC_COUNT, Some("draft-taylor-dtn-imc-scheme")),
         _ => (&IPN_COUNT, None),
     };
     let cite = |error: Error| reference.map_or(error, |reference| error.citing(reference));
-    let earlier_notes = log.notes.len();
-    let result = numbers(scheme, ssp, wrong_count, log);
-    log.notes.iter_mut().skip(earlier_notes).for_each(|note| *note = cite(*note));
+    let earlier_notes = notebook.notes.len();
+    let result = numbers(scheme, ssp, wrong_count, notebook);
+    notebook.notes.iter_mut().skip(earlier_notes).for_each(|note| *note = cite(*note));
     result.map_err(cite)
 }
 
-fn numbers(scheme: Scheme, mut ssp: Source<'_>, wrong_count: &'static Fault, log: &mut Log) -> Result<Eid, Error> {
+fn numbers(
+    scheme: Scheme,
+    mut ssp: Source<'_>,
+    wrong_count: &'static Fault,
+    notebook: &mut Notebook,
+) -> Result<Eid, Error> {
     let is_ipn = scheme == Scheme::Ipn;
     if let Some(rest) = ssp.strip_prefix("//").filter(|_| is_ipn) {
-        log.repair(SLASHES.at(ssp.start..rest.start))?;
+        notebook.repair(SLASHES.at(ssp.start..rest.start))?;
         ssp = rest;
     }
     let count = ssp.pieces(b'.').count();
@@ -57,7 +62,7 @@ fn numbers(scheme: Scheme, mut ssp: Source<'_>, wrong_count: &'static Fault, log
             Ipn::LOCAL_NODE.into()
         } else {
             let value = digits(piece, component)?;
-            check_leading_zero(piece, component, log)?;
+            check_leading_zero(piece, component, notebook)?;
             value
         };
         let narrow = u32::try_from(value).map_err(|_| too_wide(component, value).at(piece.span()));
@@ -65,15 +70,15 @@ fn numbers(scheme: Scheme, mut ssp: Source<'_>, wrong_count: &'static Fault, log
             Some(Component::Service) => service = value,
             Some(Component::Allocator) => allocator = narrow?,
             Some(_) if may_be_fqnn && narrow.is_err() => {
-                log.repair(PACKED.at(piece.span()).of(component).number(value))?;
+                notebook.repair(PACKED.at(piece.span()).of(component).number(value))?;
                 (allocator, number) = Ipn::unpack(value);
             }
             Some(_) => number = narrow?,
             None => continue,
         }
-        log.part(component, piece.span(), Some(value));
+        notebook.part(component, piece.span(), Some(value));
         if is_ipn && component == Some(Component::Service) && Ipn::new(allocator, number, service).is_err() {
-            log.note(ZERO_NODE.at(piece.span()).of(component).number(service));
+            notebook.note(ZERO_NODE.at(piece.span()).of(component).number(service));
         }
     }
     if components.is_none() {
@@ -106,9 +111,13 @@ pub(crate) fn digits(piece: Source<'_>, component: Option<Component>) -> Result<
         .ok_or(OVER_64_BITS.at(piece.span()).of(component).number(most))
 }
 
-pub(crate) fn check_leading_zero(piece: Source<'_>, component: Option<Component>, log: &mut Log) -> Result<(), Error> {
+pub(crate) fn check_leading_zero(
+    piece: Source<'_>,
+    component: Option<Component>,
+    notebook: &mut Notebook,
+) -> Result<(), Error> {
     match piece.bytes() {
-        [b'0', _, ..] => log.repair(LEADING_ZERO.at(piece.span()).of(component)),
+        [b'0', _, ..] => notebook.repair(LEADING_ZERO.at(piece.span()).of(component)),
         _ => Ok(()),
     }
 }

@@ -2,10 +2,11 @@
 
 use core::str::FromStr;
 
+use super::quick;
 use super::{Source, dtn, numeric, utf16_length};
 use crate::error::Fault;
-use crate::log::Log;
-use crate::{Code, Component, Eid, Error, Ipn, Reading, Scheme, quick};
+use crate::error::notebook::Notebook;
+use crate::{Code, Component, Eid, Error, Ipn, Reading, Scheme};
 
 pub(crate) const MAX_CHARS: usize = 4096;
 
@@ -72,25 +73,29 @@ impl Eid {
 }
 
 fn reading(text: &str, lenient: bool) -> Result<Reading, Error> {
-    let mut log = Log::new(lenient);
-    let eid = parse(text, false, &mut log)?;
-    Ok(log.finish(eid, text.len()))
+    let mut notebook = Notebook::new(lenient);
+    let eid = parse(text, false, &mut notebook)?;
+    Ok(notebook.finish(eid, text.len()))
 }
 
-pub(crate) fn parse(text: &str, only_ipn: bool, log: &mut Log) -> Result<Eid, Error> {
-    match split_scheme(text, only_ipn, log)? {
-        (Scheme::Dtn, ssp) => dtn::parse(ssp, log).map(Eid::Dtn),
-        (scheme, ssp) => numeric::parse(scheme, ssp, log),
+pub(crate) fn parse(text: &str, only_ipn: bool, notebook: &mut Notebook) -> Result<Eid, Error> {
+    match split_scheme(text, only_ipn, notebook)? {
+        (Scheme::Dtn, ssp) => dtn::parse(ssp, notebook).map(Eid::Dtn),
+        (scheme, ssp) => numeric::parse(scheme, ssp, notebook),
     }
 }
 
 /// The scheme, and the text after its colon.
-pub(crate) fn split_scheme<'a>(text: &'a str, only_ipn: bool, log: &mut Log) -> Result<(Scheme, Source<'a>), Error> {
+pub(crate) fn split_scheme<'a>(
+    text: &'a str,
+    only_ipn: bool,
+    notebook: &mut Notebook,
+) -> Result<(Scheme, Source<'a>), Error> {
     // No UTF-16 unit takes more than three bytes, so a huge text is not even counted.
     if text.len() > 3 * MAX_CHARS || utf16_length(text.as_bytes()) > MAX_CHARS {
         return Err(TEXT_TOO_LONG.at(MAX_CHARS..MAX_CHARS));
     }
-    let body = unwrap(text, &SURROUNDED, log)?;
+    let body = unwrap(text, &SURROUNDED, notebook)?;
     let (name, ssp) = body.split(b':');
     let Some(ssp) = ssp.filter(|_| name.start < name.end) else {
         return Err(NO_SCHEME.at(body.span()).of(Component::Scheme));
@@ -100,7 +105,7 @@ pub(crate) fn split_scheme<'a>(text: &'a str, only_ipn: bool, log: &mut Log) -> 
     if only_ipn && scheme != Scheme::Ipn {
         return Err(scheme.not_ipn().at(name.span()));
     }
-    log.part(Some(Component::Scheme), name.span(), None);
+    notebook.part(Some(Component::Scheme), name.span(), None);
     Ok((scheme, ssp))
 }
 
@@ -109,11 +114,11 @@ pub(crate) fn is_scheme_byte(byte: u8) -> bool {
 }
 
 /// Takes off what surrounds the text, as one repair.
-pub(crate) fn unwrap<'a>(text: &'a str, fault: &'static Fault, log: &mut Log) -> Result<Source<'a>, Error> {
+pub(crate) fn unwrap<'a>(text: &'a str, fault: &'static Fault, notebook: &mut Notebook) -> Result<Source<'a>, Error> {
     let body = Source::new(text).unwrapped();
     if body.start < body.end && body.span() != (0..text.len()) {
         let extra = if body.start > 0 { 0..body.start } else { body.end..text.len() };
-        log.repair(body.unexpected(extra.start, fault).at(extra))?;
+        notebook.repair(body.unexpected(extra.start, fault).at(extra))?;
     }
     Ok(body)
 }

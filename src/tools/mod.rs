@@ -11,9 +11,9 @@ pub mod scan;
 
 use alloc::vec::Vec;
 
-use crate::log::Log;
-pub use crate::problem::Problem;
-pub use crate::serialize::Uint64;
+use crate::error::notebook::Notebook;
+pub use crate::error::problem::Problem;
+pub use crate::shapes::Uint64;
 use crate::{Code, Eid, Error, Severity};
 
 /// A repair is only a note to a caller who asked for leniency. The tools read other people's
@@ -23,8 +23,8 @@ fn as_finding(note: Error) -> Error {
 }
 
 /// All that a lenient reading found: each repair, and then any fault.
-fn findings(log: &Log, result: &Result<Eid, Error>) -> impl Iterator<Item = Error> {
-    log.notes.iter().copied().map(as_finding).chain(result.as_ref().err().copied())
+fn findings(notebook: &Notebook, result: &Result<Eid, Error>) -> impl Iterator<Item = Error> {
+    notebook.notes.iter().copied().map(as_finding).chain(result.as_ref().err().copied())
 }
 
 fn encode_value(value: &ciborium::Value) -> Vec<u8> {

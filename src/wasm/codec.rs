@@ -7,9 +7,10 @@ use wasm_bindgen::prelude::*;
 
 use super::exchange::{self, Exchange, Outcome, PROBLEMS, form_from};
 use super::to_js;
-use crate::log::Log;
-use crate::problem::Problem;
-use crate::{CborOptions, Eid, Error, cbor, hex, quick, text};
+use crate::error::notebook::Notebook;
+use crate::error::problem::Problem;
+use crate::text::hex;
+use crate::{CborOptions, Eid, Error, cbor, text};
 
 // The flags of a call, as in `pkg-template/boundary/flags.ts`. The low two bits are a form.
 const FORM: u32 = 3;
@@ -44,10 +45,10 @@ pub(super) fn problems_to_js(problems: Vec<Problem>) -> Array {
     array
 }
 
-fn leave_notes(log: &Log, flags: u32, word: &dyn Fn(Error) -> Problem) {
+fn leave_notes(notebook: &Notebook, flags: u32, word: &dyn Fn(Error) -> Problem) {
     if flags & NOTES != 0 {
         let mut notes = Vec::new();
-        log.notes.iter().for_each(|&note| notes.push(word(note)));
+        notebook.notes.iter().for_each(|&note| notes.push(word(note)));
         PROBLEMS.set(notes);
     }
 }
@@ -55,7 +56,7 @@ fn leave_notes(log: &Log, flags: u32, word: &dyn Fn(Error) -> Problem) {
 /// Reads the text. Returns how many notes there are.
 #[wasm_bindgen]
 pub fn parse(flags: u32) -> i32 {
-    exchange::status(|exchange| match quick::parse(exchange.input()) {
+    exchange::status(|exchange| match text::quick::parse(exchange.input()) {
         Some(ipn) => {
             exchange.record.set_ipn(ipn);
             Ok(0)
@@ -66,12 +67,12 @@ pub fn parse(flags: u32) -> i32 {
 
 #[inline(never)]
 fn parse_fully(exchange: &mut Exchange, flags: u32) -> Outcome<usize> {
-    let (text, mut log) = (exchange.text(), Log::new(flags & LENIENT != 0));
+    let (text, mut notebook) = (exchange.text(), Notebook::new(flags & LENIENT != 0));
     let word = |error| Problem::in_eid_text(error, text);
-    let eid = text::parse(text, flags & ONLY_IPN != 0, &mut log).map_err(word)?;
-    leave_notes(&log, flags, &word);
+    let eid = text::parse(text, flags & ONLY_IPN != 0, &mut notebook).map_err(word)?;
+    leave_notes(&notebook, flags, &word);
     exchange.put_eid(&eid);
-    Ok(log.notes.len())
+    Ok(notebook.notes.len())
 }
 
 #[wasm_bindgen]
@@ -82,7 +83,7 @@ pub fn is_valid() -> bool {
 /// Reads the bytes. Returns how many it took if `FIRST` is set, else how many notes there are.
 #[wasm_bindgen]
 pub fn decode(flags: u32) -> i32 {
-    exchange::status(|exchange| match quick::decode(exchange.input()) {
+    exchange::status(|exchange| match cbor::quick::decode(exchange.input()) {
         Some(ipn) if flags & !(LENIENT | NOTES) == 0 => {
             exchange.record.set_ipn(ipn);
             Ok(0)
@@ -95,14 +96,14 @@ pub fn decode(flags: u32) -> i32 {
 fn decode_fully(exchange: &mut Exchange, flags: u32) -> Outcome<usize> {
     let options = cbor_options(exchange, flags)?;
     let bytes = exchange.input();
-    let mut log = Log::new(options.lenient);
+    let mut notebook = Notebook::new(options.lenient);
     let (eid, result) = if flags & FIRST != 0 {
-        cbor::decode_start(bytes, options, &mut log)?
+        cbor::decode_start(bytes, options, &mut notebook)?
     } else {
         let word = |error| Problem::in_eid_bytes(error, bytes, options);
-        let eid = cbor::decode_all(bytes, options, &mut log).map_err(word)?;
-        leave_notes(&log, flags, &word);
-        (eid, log.notes.len())
+        let eid = cbor::decode_all(bytes, options, &mut notebook).map_err(word)?;
+        leave_notes(&notebook, flags, &word);
+        (eid, notebook.notes.len())
     };
     exchange.put_eid(&eid);
     Ok(result)
@@ -121,7 +122,7 @@ pub fn unhex() -> i32 {
 #[wasm_bindgen]
 pub fn encode(flags: u32) -> i32 {
     exchange::status(|exchange| match (exchange.record.plain_ipn(), exchange.bytes.first_chunk_mut()) {
-        (Some(ipn), Some(room)) if flags == 0 => Ok(quick::encode(&ipn, room)),
+        (Some(ipn), Some(room)) if flags == 0 => Ok(cbor::quick::encode(&ipn, room)),
         _ => encode_fully(exchange, flags),
     })
 }

@@ -7,10 +7,11 @@ use core::cell::RefCell;
 use wasm_bindgen::prelude::*;
 
 use super::{FAILED, std};
-use crate::log::Log;
-use crate::problem::Problem;
+use crate::error::notebook::Notebook;
+use crate::error::problem::Problem;
+use crate::text::hex;
 use crate::text::numeric::too_wide;
-use crate::{Component, Dtn, Eid, Error, Form, Ipn, Scheme, SchemeCodes, Unknown, hex, quick, text};
+use crate::{Component, Dtn, Eid, Error, Form, Ipn, Scheme, SchemeCodes, Unknown, text};
 
 /// More than any input within the limits, so that input cut to fit is still refused as too long.
 pub(super) const CAPACITY: usize = 1 << 16;
@@ -203,9 +204,9 @@ impl Exchange {
                 let unknown = hex::decode(self.text()).and_then(|ssp| Unknown::new(service, &ssp));
                 Eid::Unknown(unknown.map_err(|error| error.of(Component::Ssp))?)
             }
-            _ => match quick::parse(self.input()) {
+            _ => match text::quick::parse(self.input()) {
                 Some(ipn) => ipn.into(),
-                None => text::parse(self.text(), false, &mut Log::new(false))
+                None => text::parse(self.text(), false, &mut Notebook::new(false))
                     .map_err(|error| Problem::in_eid_text(error, self.text()))?,
             },
         })

@@ -8,8 +8,8 @@ use wasm_bindgen::prelude::*;
 use super::codec::problems_to_js;
 use super::exchange::{self, Outcome, narrow};
 use super::{std, to_js};
-use crate::allocator_range::TOO_MANY_BITS;
 use crate::error::{Fault, Found};
+use crate::rules::allocator_range::TOO_MANY_BITS;
 use crate::{AllocatorRange, AnycastNode, Assignment, Code, Component, Crossing, Eid, Ipn, Role, Use};
 
 static NOT_IAC: Fault =
@@ -109,7 +109,7 @@ pub fn range_assignment(index: usize) -> JsValue {
     exchange::object(|exchange| {
         let range = range_from(exchange.pairs().nth(index).unwrap_or_default())?;
         let (first, last) = (range.first().into(), range.last().into());
-        let iana = crate::registry::ALLOCATORS.lookup(first);
+        let iana = crate::rules::registry::ALLOCATORS.lookup(first);
         Ok(to_js(&Assignment { usage: Use::Assigned, first, last, holder: None, ..iana }))
     })
 }

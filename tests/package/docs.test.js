@@ -61,7 +61,7 @@ test("links between pages lead somewhere", () => {
 
 test("the reference has every export, and the list of errors every code", () => {
   for (const name of Object.keys({ ...codec, ...tools })) assert.ok(read("docs/api.md").includes(`\`${name}`), name);
-  const codes = read("src/code.rs")
+  const codes = read("src/error/code.rs")
     .split("words!")[1]
     .matchAll(/= "([a-z-]+)",/g);
   for (const [, code] of codes) assert.ok(read("docs/errors.md").includes(`\`${code}\``), code);

@@ -11,7 +11,7 @@ use wasm_bindgen_test::wasm_bindgen_test;
 use super::codec::{self, LENIENT, NOTES, ONLY_IPN};
 use super::exchange::{self, Exchange, Record};
 use super::{FAILED, rules};
-use crate::registry::{ALLOCATORS, GROUPS, NODES, SERVICES};
+use crate::rules::registry::{ALLOCATORS, GROUPS, NODES, SERVICES};
 
 const TEXT: u32 = 6;
 

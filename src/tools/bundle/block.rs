@@ -47,7 +47,7 @@ impl Inspector<'_> {
         let Header::Array(length) = cursor.head()? else {
             return Err(cursor.unexpected(start, &NOT_A_BLOCK));
         };
-        cursor.check_shortest(start, length.unwrap_or(0) as u64, None, &mut self.log)?;
+        cursor.check_shortest(start, length.unwrap_or(0) as u64, None, &mut self.notebook)?;
         let mut fields = Fields { head: start..cursor.at, spans: Vec::new(), count: 0, end: Ok(0) };
         while cursor.has_more(length, fields.count) {
             let start = cursor.at;
@@ -66,7 +66,7 @@ impl Inspector<'_> {
     /// The field at `index`, if it is there, whole, and an unsigned integer.
     pub(super) fn uint(&mut self, fields: &Fields, index: usize) -> Option<u64> {
         let span = fields.spans.get(index).filter(|_| index < fields.count)?;
-        let result = self.cursor(span).uint(None, &mut self.log);
+        let result = self.cursor(span).uint(None, &mut self.notebook);
         self.keep(result)
     }
 

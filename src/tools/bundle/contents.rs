@@ -73,7 +73,7 @@ impl Inspector<'_> {
             PAYLOAD if self.flags & IS_FRAGMENT != 0 => return unread(&PARTIAL, 0),
             PAYLOAD => {
                 open_array(&mut cursor, 2)?;
-                let record_type = cursor.uint(None, &mut self.log)?;
+                let record_type = cursor.uint(None, &mut self.notebook)?;
                 if record_type != STATUS_REPORT {
                     return unread(&OTHER_RECORD, record_type);
                 }

@@ -149,7 +149,7 @@ impl Inspector<'_> {
                 self.problem(cursor.unexpected(span.start, &NOT_DATA));
                 return None;
             };
-            cursor.check_shortest(span.start, length as u64, None, &mut self.log).ok()?;
+            cursor.check_shortest(span.start, length as u64, None, &mut self.notebook).ok()?;
             Some(cursor.at..span.end)
         });
         Some(Block { kind: kind?, number: number?, head: fields.head.start..fields.spans[1].end, data })

@@ -12,7 +12,7 @@ use serde::Serialize;
 use super::{Problem, Uint64, as_finding, findings};
 use crate::cbor::{self, Cursor};
 use crate::error::Fault;
-use crate::log::Log;
+use crate::error::notebook::Notebook;
 use crate::{CborOptions, Code, Crossing, Eid, Error, Role, SchemeCodes};
 
 pub const MAX_BUNDLE: usize = 64 << 20;
@@ -46,14 +46,15 @@ pub fn inspect(bytes: &[u8], options: Options) -> Result<Report, Error> {
     if bytes.len() > MAX_BUNDLE {
         return Err(TOO_LONG.at(MAX_BUNDLE..MAX_BUNDLE));
     }
-    let mut inspector = Inspector { bytes, options, report: Report::default(), log: Log::new(true), flags: 0 };
+    let mut inspector =
+        Inspector { bytes, options, report: Report::default(), notebook: Notebook::new(true), flags: 0 };
     let mut blocks = Vec::new();
     let framed = inspector.frame(&mut blocks);
     inspector.keep(framed);
     inspector.read_contents(&blocks);
 
-    let Inspector { mut report, log, .. } = inspector;
-    report.problems.extend(log.notes.into_iter().map(|note| Problem::from(as_finding(note))));
+    let Inspector { mut report, notebook, .. } = inspector;
+    report.problems.extend(notebook.notes.into_iter().map(|note| Problem::from(as_finding(note))));
     report.problems.sort_by_key(|problem| problem.span.as_ref().map(|span| span.start));
     // A cut inside a block's data shows both there and in the framing.
     let mut cuts = 0;
@@ -80,7 +81,7 @@ struct Inspector<'a> {
     options: Options,
     report: Report,
     /// Takes the repairs made to fields other than EIDs.
-    log: Log,
+    notebook: Notebook,
     /// The bundle processing control flags.
     flags: u64,
 }
@@ -104,10 +105,10 @@ impl<'a> Inspector<'a> {
         let mut cursor = self.cursor(&room);
         let span = room.start..cursor.skip(0).map_or(room.end, |()| cursor.at);
         let (bytes, options) = (&self.bytes[span.clone()], CborOptions::new().scheme_codes(self.options.codes));
-        let mut log = Log::new(true);
-        let result = cbor::decode_start(bytes, options, &mut log).map(|(eid, _)| eid);
+        let mut notebook = Notebook::new(true);
+        let result = cbor::decode_start(bytes, options, &mut notebook).map(|(eid, _)| eid);
 
-        let mut problems: Vec<_> = findings(&log, &result)
+        let mut problems: Vec<_> = findings(&notebook, &result)
             .map(|error| Problem::in_eid_bytes(error.shifted(span.start), bytes, options))
             .collect();
         let uses = result.iter().flat_map(|eid| eid.check_use(role, self.options.crossing));

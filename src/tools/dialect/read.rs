@@ -5,11 +5,11 @@ use alloc::vec::Vec;
 use super::{Dialect, DialectReading, Numbers, Policies};
 use crate::Component::{self, Authority, Node, Service, SubAuthority};
 use crate::cbor::{self, Cursor};
-use crate::eid::ZERO_NODE;
 use crate::error::Fault;
-use crate::log::Log;
+use crate::error::notebook::Notebook;
 use crate::text::{self, numeric};
 use crate::tools::{Problem, Uint64};
+use crate::value::ZERO_NODE;
 use crate::{CborOptions, Code, Eid, Error, Form, Ipn, Scheme, SchemeCodes, Severity};
 
 pub(super) const LOCAL_AUTHORITY: &str = "draft-taylor-dtn-ipn-update-01 §5.1.2";
@@ -93,16 +93,16 @@ impl Numbers {
 
 pub fn read_text(text: &str, dialect: Dialect, local_authority: Option<u64>) -> Result<DialectReading, Problem> {
     let word = |error| Problem::in_text(dialect.cite(error), text);
-    let mut log = Log::new(false);
-    let (_, ssp) = text::split_scheme(text, true, &mut log).map_err(word)?;
+    let mut notebook = Notebook::new(false);
+    let (_, ssp) = text::split_scheme(text, true, &mut notebook).map_err(word)?;
     let count = ssp.pieces(b'.').count();
     if dialect == Dialect::DraftIetf04 {
-        let eid = numeric::parse(Scheme::Ipn, ssp, &mut log).map_err(word)?;
+        let eid = numeric::parse(Scheme::Ipn, ssp, &mut notebook).map_err(word)?;
         if count == 3 && ssp.strip_prefix("0.").is_some() {
             let error = EXPLICIT_ZERO.at(ssp.start..ssp.start + 2).of(Component::Allocator);
             return Err(Problem::in_eid_text(error, text));
         }
-        return Ok(from_draft_04(eid, log));
+        return Ok(from_draft_04(eid, notebook));
     }
     let components = dialect.components(count).map_err(|error| word(error.at(ssp.span())))?;
     let mut numbers = Numbers::new(0, None, 0, 0);
@@ -121,19 +121,19 @@ fn read_bytes(bytes: &[u8], dialect: Dialect, local_authority: Option<u64>) -> R
     if bytes.len() > cbor::MAX_BYTES {
         return Err(cbor::too_long());
     }
-    let (mut cursor, mut log) = (Cursor::new(bytes, 0), Log::new(false));
-    let (wrapper, code) = cbor::open_wrapper(&mut cursor, &mut log)?;
+    let (mut cursor, mut notebook) = (Cursor::new(bytes, 0), Notebook::new(false));
+    let (wrapper, code) = cbor::open_wrapper(&mut cursor, &mut notebook)?;
     if code != cbor::IPN_CODE {
         return Err(SchemeCodes::default().scheme(code, 0).not_ipn().at(wrapper.head.end..cursor.at));
     }
     if dialect == Dialect::DraftIetf04 {
-        let eid = cbor::decode_all(bytes, CborOptions::new(), &mut log)?;
-        return Ok(from_draft_04(eid, log));
+        let eid = cbor::decode_all(bytes, CborOptions::new(), &mut notebook)?;
+        return Ok(from_draft_04(eid, notebook));
     }
-    let array = cursor.array(&cbor::NOT_NUMBERS, &mut log)?;
+    let array = cursor.array(&cbor::NOT_NUMBERS, &mut notebook)?;
     let mut numbers = Numbers::new(0, None, 0, 0);
     for &component in dialect.components(array.count).map_err(|error| error.at(array.head.clone()))? {
-        numbers.set(component, cursor.uint(Some(component), &mut log)?);
+        numbers.set(component, cursor.uint(Some(component), &mut notebook)?);
     }
     let span = array.head.start..cursor.at;
     cursor.close(&array);
@@ -147,9 +147,9 @@ fn read_bytes(bytes: &[u8], dialect: Dialect, local_authority: Option<u64>) -> R
 }
 
 /// The draft's values are RFC 9758's.
-fn from_draft_04(eid: Eid, log: Log) -> DialectReading {
+fn from_draft_04(eid: Eid, notebook: Notebook) -> DialectReading {
     let (allocator, node, service) = eid.numbers().unwrap_or_default();
-    let notes = log.notes.into_iter().map(|note| note.citing("draft-ietf-dtn-ipn-update-04 §3.4.1"));
+    let notes = notebook.notes.into_iter().map(|note| note.citing("draft-ietf-dtn-ipn-update-04 §3.4.1"));
     finish(Numbers::new(allocator.into(), None, node.into(), service), Dialect::DraftIetf04, Some(eid), notes.collect())
 }
 

@@ -7,10 +7,11 @@ use alloc::vec::Vec;
 use serde::Serialize;
 
 use super::spans::{self, Span};
-use crate::log::Log;
+use crate::error::notebook::Notebook;
+use crate::text::hex;
 use crate::tools::paste::{to_base64, to_diagnostic};
 use crate::tools::pattern::{ELEMENTS, Pattern, Set};
-use crate::{CborOptions, Eid, Form, SchemeCodes, cbor, hex, text};
+use crate::{CborOptions, Eid, Form, SchemeCodes, cbor, text};
 
 #[derive(Debug, Serialize)]
 pub struct Encoded {
@@ -60,13 +61,13 @@ pub(super) fn of(eid: &Eid, codes: SchemeCodes) -> Vec<WrittenForm> {
         let bytes = eid.encode(options);
         // The readers know where each part lies, so what was written is read back.
         let spans = text.as_deref().map_or_else(Vec::new, |text| {
-            let mut log = Log::tracing();
-            text::parse(text, false, &mut log).map_or_else(|_| Vec::new(), |_| spans::of_text(text, &log))
+            let mut notebook = Notebook::tracing();
+            text::parse(text, false, &mut notebook).map_or_else(|_| Vec::new(), |_| spans::of_text(text, &notebook))
         });
         let cbor = bytes.as_deref().ok().map(|bytes| {
-            let mut log = Log::tracing();
-            let is_whole = cbor::decode_all(bytes, options, &mut log).is_ok();
-            Encoded::new(bytes, spans::of_cbor(bytes, &log, is_whole))
+            let mut notebook = Notebook::tracing();
+            let is_whole = cbor::decode_all(bytes, options, &mut notebook).is_ok();
+            Encoded::new(bytes, spans::of_cbor(bytes, &notebook, is_whole))
         });
         WrittenForm { form, recommended, text, spans, cbor, reason: bytes.err().map(|error| error.to_string()) }
     };

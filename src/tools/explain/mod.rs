@@ -20,9 +20,10 @@ use super::bundle::{self, Options, Report};
 use super::paste::{Format, Pasted};
 use super::pattern::Pattern;
 use super::{Problem, findings};
-use crate::log::Log;
-use crate::problem::utf16_span;
-use crate::{CborOptions, Classification, Code, Eid, Error, Imc, Scheme, Severity, cbor, hex, text};
+use crate::error::notebook::Notebook;
+use crate::error::problem::utf16_span;
+use crate::text::hex;
+use crate::{CborOptions, Classification, Code, Eid, Error, Imc, Scheme, Severity, cbor, text};
 
 words! {
     pub enum Subject {
@@ -124,12 +125,12 @@ impl Explanation {
     }
 
     fn of_eid_text(text: &str, options: Options) -> Self {
-        let mut log = Log::tracing();
-        let result = text::parse(text, false, &mut log);
+        let mut notebook = Notebook::tracing();
+        let result = text::parse(text, false, &mut notebook);
         let mut this = Self::new(Format::Text, Subject::Eid, "the text of an EID");
-        this.spans = spans::of_text(text, &log);
+        this.spans = spans::of_text(text, &notebook);
         this.spans.iter_mut().for_each(|span| span.input = Some((span.start..span.end).into()));
-        this.report_text(findings(&log, &result).map(|error| Problem::in_eid_text(error, text)));
+        this.report_text(findings(&notebook, &result).map(|error| Problem::in_eid_text(error, text)));
         this.with_eid(result.ok(), options)
     }
 
@@ -194,12 +195,12 @@ impl Explanation {
         let is_bare = bare.beats(&whole);
         let (attempt, what) =
             if is_bare { (bare, "the bare part of an ipn EID in CBOR") } else { (whole, "an EID in CBOR") };
-        let problems = findings(&attempt.log, &attempt.result)
+        let problems = findings(&attempt.notebook, &attempt.result)
             .map(|error| place(Problem::in_eid_bytes(error, bytes, attempt.options)));
         let mut this = Self {
             alternatives,
             problems: problems.collect(),
-            spans: spans::of_cbor(bytes, &attempt.log, attempt.result.is_ok()),
+            spans: spans::of_cbor(bytes, &attempt.notebook, attempt.result.is_ok()),
             ..start(Subject::Eid, what)
         };
         this.spans.iter_mut().for_each(|span| span.input = locate(&(span.start..span.end)));
@@ -229,14 +230,14 @@ impl Explanation {
 /// One way to read bytes as an EID.
 struct Attempt {
     options: CborOptions,
-    log: Log,
+    notebook: Notebook,
     result: Result<Eid, Error>,
 }
 
 impl Attempt {
     fn new(bytes: &[u8], options: CborOptions) -> Self {
-        let mut log = Log::tracing();
-        Self { options, result: cbor::decode_all(bytes, options, &mut log), log }
+        let mut notebook = Notebook::tracing();
+        Self { options, result: cbor::decode_all(bytes, options, &mut notebook), notebook }
     }
 
     fn is_known(&self) -> bool {
@@ -246,7 +247,7 @@ impl Attempt {
     /// Whether this reading as a bare part fits better than the one as a `whole` EID.
     fn beats(&self, whole: &Self) -> bool {
         let reach = |error: &Error| error.span().map_or(0, |span| span.start);
-        let has_unknown_scheme = whole.log.notes.iter().any(|note| note.code() == Code::UnknownScheme);
+        let has_unknown_scheme = whole.notebook.notes.iter().any(|note| note.code() == Code::UnknownScheme);
         match (&self.result, &whole.result) {
             (Ok(_), _) => !whole.is_known(),
             // A known scheme code speaks for a whole EID, however the rest is broken.

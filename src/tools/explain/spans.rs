@@ -9,8 +9,8 @@ use serde::Serialize;
 
 use super::Place;
 use crate::cbor::DTN_CODE;
-use crate::log::{Log, Part};
-use crate::problem::utf16_span;
+use crate::error::notebook::{Notebook, Part};
+use crate::error::problem::utf16_span;
 use crate::{Component, Ipn};
 
 #[derive(Debug, Serialize)]
@@ -31,15 +31,15 @@ fn numbered(component: Component, number: u64, range: Range<usize>) -> Span {
     span(component.as_str(), format!("{} {number}", component.phrase()), range)
 }
 
-fn parts(log: &Log) -> impl Iterator<Item = &Part> {
-    log.parts.iter().flatten().filter(|part| !part.span.is_empty())
+fn parts(notebook: &Notebook) -> impl Iterator<Item = &Part> {
+    notebook.parts.iter().flatten().filter(|part| !part.span.is_empty())
 }
 
 fn packed(part: &Part) -> Option<u64> {
     part.number.filter(|&number| part.component == Some(Component::Node) && number > u32::MAX.into())
 }
 
-pub(super) fn of_text(text: &str, log: &Log) -> Vec<Span> {
+pub(super) fn of_text(text: &str, notebook: &Notebook) -> Vec<Span> {
     let name = |part: &Part| {
         let range = utf16_span(text, part.span.clone());
         match (part.component?, part.number, packed(part)) {
@@ -49,14 +49,14 @@ pub(super) fn of_text(text: &str, log: &Log) -> Vec<Span> {
             (component, ..) => Some(span(component.as_str(), component.phrase(), range)),
         }
     };
-    parts(log).filter_map(name).collect()
+    parts(notebook).filter_map(name).collect()
 }
 
 /// If the EID was read to its end, every byte lies in exactly one span.
-pub(super) fn of_cbor(bytes: &[u8], log: &Log, is_whole: bool) -> Vec<Span> {
-    let is_dtn = parts(log).any(|part| part.component == Some(Component::Scheme) && part.number == Some(DTN_CODE));
+pub(super) fn of_cbor(bytes: &[u8], notebook: &Notebook, is_whole: bool) -> Vec<Span> {
+    let is_dtn = parts(notebook).any(|part| part.component == Some(Component::Scheme) && part.number == Some(DTN_CODE));
     let mut spans = Vec::new();
-    for part in parts(log) {
+    for part in parts(notebook) {
         let Range { start, end } = part.span;
         let array =
             |count| format!("array of {count}{}", if bytes[start] == 0x9f { ", of indefinite length" } else { "" });

@@ -12,9 +12,10 @@ use super::Pasted;
 use crate::cbor::{self, MAX_DEPTH, TOO_DEEP};
 use crate::error::Fault;
 use crate::text::Source;
+use crate::text::hex;
 use crate::tools::encode_value;
 use crate::tools::pattern::MAX_PATTERN;
-use crate::{Code, Error, hex};
+use crate::{Code, Error};
 
 const REFERENCE: &str = "RFC 8949 §8";
 

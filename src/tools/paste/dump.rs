@@ -4,7 +4,8 @@
 use super::Pasted;
 use crate::error::Fault;
 use crate::text::Source;
-use crate::{Code, Error, hex};
+use crate::text::hex;
+use crate::{Code, Error};
 
 const USUAL_ROW: usize = 16;
 

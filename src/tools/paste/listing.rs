@@ -2,7 +2,7 @@
 
 use super::{Pasted, begins_item};
 use crate::Error;
-use crate::hex::{self, NOT_HEX};
+use crate::text::hex::{self, NOT_HEX};
 use crate::text::{Source, is_space};
 
 pub(super) const LABEL: &str = "hex";

@@ -7,8 +7,8 @@ use core::ops::Range;
 
 use super::pattern::Pattern;
 use super::{Problem, findings};
-use crate::log::Log;
-use crate::{Eid, Severity, quick, text};
+use crate::error::notebook::Notebook;
+use crate::{Eid, Severity, text};
 
 /// How much text before a window's `from` the scanner may look at, in bytes.
 pub const LOOK_BEHIND: usize = token::LOOK_BEHIND;
@@ -76,11 +76,11 @@ fn judge(window: &str, token: token::Token, lines: Lines) -> Hit {
         }
         HitKind::Template => {}
         _ => {
-            let mut log = Log::new(true);
-            let result =
-                quick::parse(text.as_bytes()).map_or_else(|| text::parse(text, false, &mut log), |ipn| Ok(ipn.into()));
-            if !log.notes.is_empty() || result.is_err() {
-                hit.problems = findings(&log, &result).map(|error| Problem::in_eid_text(error, text)).collect();
+            let mut notebook = Notebook::new(true);
+            let result = text::quick::parse(text.as_bytes())
+                .map_or_else(|| text::parse(text, false, &mut notebook), |ipn| Ok(ipn.into()));
+            if !notebook.notes.is_empty() || result.is_err() {
+                hit.problems = findings(&notebook, &result).map(|error| Problem::in_eid_text(error, text)).collect();
             }
             hit.kind = if result.is_ok() { HitKind::Eid } else { HitKind::Invalid };
             hit.eid = result.ok();

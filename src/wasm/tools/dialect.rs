@@ -6,11 +6,12 @@ use js_sys::Uint8Array;
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
+use crate::text;
+use crate::text::hex;
 use crate::tools::dialect::{self, Dialect, Numbers, Written};
 use crate::tools::{Problem, Uint64};
 use crate::wasm::exchange::{self, form_from};
 use crate::wasm::to_js;
-use crate::{hex, text};
 
 fn dialect_from(index: usize) -> Dialect {
     Dialect::ALL[index.min(Dialect::ALL.len() - 1)]

@@ -27,14 +27,14 @@ pub(crate) struct Part {
 }
 
 #[derive(Default)]
-pub(crate) struct Log {
+pub(crate) struct Notebook {
     lenient: bool,
     pub(crate) notes: Vec<Error>,
     #[cfg(feature = "tools")]
     pub(crate) parts: Option<Vec<Part>>,
 }
 
-impl Log {
+impl Notebook {
     pub(crate) fn new(lenient: bool) -> Self {
         Self { lenient, ..Self::default() }
     }
@@ -65,7 +65,7 @@ impl Log {
         }
     }
 
-    /// A log like this one, for input that lies inside this one's.
+    /// A notebook like this one, for input that lies inside this one's.
     pub(crate) fn nested(&self) -> Self {
         Self {
             #[cfg(feature = "tools")]
@@ -74,7 +74,7 @@ impl Log {
         }
     }
 
-    /// Takes over a nested log. Its parts are kept if they lie at a known `offset`.
+    /// Takes over a nested notebook. Its parts are kept if they lie at a known `offset`.
     #[cfg_attr(not(feature = "tools"), expect(unused_variables))]
     pub(crate) fn absorb(&mut self, inner: Self, place: &dyn Fn(Error) -> Error, offset: Option<usize>) {
         for note in inner.notes {

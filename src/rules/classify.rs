@@ -1,6 +1,6 @@
 //! What an EID is, and how far it may travel.
 
-use crate::registry::{ALLOCATORS, GROUPS, NODES, SERVICES};
+use crate::rules::registry::{ALLOCATORS, GROUPS, NODES, SERVICES};
 use crate::{Assignment, Eid, Iac, Ipn, Scheme, Use};
 
 words! {

@@ -1,9 +1,17 @@
 //! The one error type. Failing is cheap: the message is put together only when it is shown.
 
+mod code;
+pub(crate) mod notebook;
+#[cfg(any(feature = "tools", all(feature = "wasm", target_arch = "wasm32")))]
+pub(crate) mod problem;
+
 use core::fmt::{self, Write};
 use core::ops::Range;
 
-use crate::{Code, Component, Scheme, Severity};
+pub use code::{Code, Component, Severity};
+pub use notebook::Reading;
+
+use crate::Scheme;
 
 /// One way to be wrong, declared beside the rule that it breaks.
 #[derive(Debug, PartialEq, Eq)]

@@ -2,7 +2,7 @@
 
 use serde::ser::{Serialize, SerializeStruct, Serializer};
 
-use crate::problem::Problem;
+use crate::error::problem::Problem;
 use crate::{Assignment, Classification, Legacy};
 
 /// A JS number while that is exact, and a bigint above.
@@ -103,7 +103,7 @@ impl Serialize for crate::Eid {
             Self::Unknown(unknown) => object!(to {
                 "scheme": self.scheme(),
                 "code": Uint64(unknown.code()),
-                "ssp": crate::hex::encode(unknown.ssp()),
+                "ssp": crate::text::hex::encode(unknown.ssp()),
             }),
             _ => object!(to {
                 "scheme": self.scheme(),

@@ -3,8 +3,9 @@
 use alloc::string::{String, ToString};
 use core::ops::Range;
 
+use crate::text::hex;
 use crate::text::utf16_length;
-use crate::{CborOptions, Code, Component, Eid, Error, Severity, hex};
+use crate::{CborOptions, Code, Component, Eid, Error, Severity};
 
 #[derive(Clone, Debug)]
 #[allow(missing_docs)]

@@ -1,0 +1,88 @@
+//! An EID of any scheme.
+
+use crate::{Dtn, Form, Iac, Imc, Ipn, Scheme, Unknown};
+
+/// An endpoint ID of any scheme.
+///
+/// Equality, order and hash follow RFC 9758 §5.2 and §6.4: the wire form plays no part, and the
+/// two Null EIDs are one. Null sorts first, then ipn, iac, imc, dtn and unknown schemes.
+///
+/// ```
+/// use ipn_eid::Eid;
+///
+/// assert_eq!("ipn:0.0".parse::<Eid>()?, "dtn:none".parse()?);
+/// assert!("ipn:9.1".parse::<Eid>()? < "ipn:10.1".parse()?);
+/// # Ok::<(), ipn_eid::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Eid {
+    /// A service on one numbered node.
+    Ipn(Ipn),
+    /// A service on any one member of a group.
+    Iac(Iac),
+    /// A service on every member of a group.
+    Imc(Imc),
+    /// A named endpoint, or `dtn:none`.
+    Dtn(Dtn),
+    /// Another scheme, as lenient decoding found it.
+    Unknown(Unknown),
+}
+
+impl Eid {
+    /// Its scheme.
+    pub fn scheme(&self) -> Scheme {
+        match self {
+            Self::Ipn(_) => Scheme::Ipn,
+            Self::Iac(_) => Scheme::Iac,
+            Self::Imc(_) => Scheme::Imc,
+            Self::Dtn(_) => Scheme::Dtn,
+            Self::Unknown(_) => Scheme::Unknown,
+        }
+    }
+
+    /// The allocator, node or group, and service of a numeric EID.
+    #[inline]
+    pub(crate) fn numbers(&self) -> Option<(u32, u32, u64)> {
+        match self {
+            Self::Ipn(ipn) => Some((ipn.allocator(), ipn.node(), ipn.service())),
+            Self::Iac(iac) => Some((iac.allocator(), iac.group(), iac.service())),
+            Self::Imc(imc) => Some((imc.allocator(), imc.group(), imc.service())),
+            Self::Dtn(_) | Self::Unknown(_) => None,
+        }
+    }
+
+    /// The form that it was decoded from, where encoding would not choose that form by itself.
+    pub fn form(&self) -> Option<Form> {
+        match self {
+            Self::Ipn(ipn) => ipn.kept_form(),
+            Self::Imc(imc) => imc.form,
+            _ => None,
+        }
+    }
+
+    /// The one way from numbers to a value, for text, CBOR and JS alike.
+    #[inline]
+    pub(crate) fn numeric(scheme: Scheme, allocator: u32, number: u32, service: u64, form: Option<Form>) -> Self {
+        match scheme {
+            Scheme::Iac => Self::Iac(Iac::new(allocator, number, service)),
+            Scheme::Imc => {
+                let mut imc = Imc::new(allocator, number, service);
+                imc.form = form;
+                Self::Imc(imc)
+            }
+            _ => Self::Ipn(Ipn::read(allocator, number, service, form)),
+        }
+    }
+}
+
+macro_rules! into_eid {
+    ($($name:ident)*) => {$(
+        impl From<$name> for Eid {
+            fn from(value: $name) -> Self {
+                Self::$name(value)
+            }
+        }
+    )*};
+}
+into_eid!(Ipn Iac Imc Dtn);

@@ -1,0 +1,106 @@
+//! An ipn EID.
+
+use crate::error::Fault;
+use crate::{Code, Component, Error, Form};
+
+pub(crate) static ZERO_NODE: Fault = Fault::new(
+    Code::ZeroNode,
+    "RFC 9758 §3.4.1",
+    "Node 0 is the Null EID, ipn:0.0, whatever its service: expected service 0, found {found}",
+);
+pub(crate) static OVER_32_BITS: Fault =
+    Fault::new(Code::OutOfRange, "RFC 9758 §3.3", "Expected the {component} to be at most 4294967295, found {found}");
+
+/// An `ipn` EID: allocator, node and service (RFC 9758 §3).
+///
+/// ```
+/// let ipn: ipn_eid::Ipn = "ipn:977000.100.1".parse()?;
+/// assert_eq!((ipn.allocator(), ipn.node(), ipn.service()), (977000, 100, 1));
+/// assert_eq!(ipn.fqnn(), 0xEE868_00000064);
+/// # Ok::<(), ipn_eid::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug)]
+pub struct Ipn {
+    allocator: u32,
+    node: u32,
+    service: u64,
+    form: Option<Form>,
+}
+
+impl Ipn {
+    /// `ipn:0.0`, which names nothing (RFC 9758 §3.1).
+    pub const NULL: Self = Self { allocator: 0, node: 0, service: 0, form: None };
+    /// The node number that `!` stands for (RFC 9758 §3.4.2).
+    pub const LOCAL_NODE: u32 = u32::MAX;
+
+    /// Fails for allocator 0 and node 0 with another service than 0, which must not be composed
+    /// (RFC 9758 §3.4.1).
+    ///
+    /// ```
+    /// use ipn_eid::Ipn;
+    ///
+    /// assert_eq!(Ipn::new(0, Ipn::LOCAL_NODE, 7)?.to_string(), "ipn:!.7");
+    /// assert!(Ipn::new(0, 0, 7).is_err());
+    /// # Ok::<(), ipn_eid::Error>(())
+    /// ```
+    #[inline]
+    pub fn new(allocator: u32, node: u32, service: u64) -> Result<Self, Error> {
+        let ipn = Self::read(allocator, node, service, None);
+        if ipn.service != service {
+            return Err(ZERO_NODE.error().of(Component::Service).number(service));
+        }
+        Ok(ipn)
+    }
+
+    /// Reads node 0 as Null whatever the service, as a processor must.
+    #[inline(always)]
+    pub(crate) fn read(allocator: u32, node: u32, service: u64, form: Option<Form>) -> Self {
+        let service = if allocator | node == 0 { 0 } else { service };
+        let usual = matches!(form, Some(Form::ThreeElement)) == (allocator != 0);
+        Self { allocator, node, service, form: if usual { None } else { form } }
+    }
+
+    /// Splits a Fully Qualified Node Number into allocator and node (RFC 9758 §6.2).
+    #[inline(always)]
+    pub(crate) const fn unpack(fqnn: u64) -> (u32, u32) {
+        ((fqnn >> 32) as u32, fqnn as u32)
+    }
+
+    /// The allocator identifier; 0 is the Default Allocator.
+    #[inline]
+    pub const fn allocator(&self) -> u32 {
+        self.allocator
+    }
+
+    /// The node number.
+    #[inline]
+    pub const fn node(&self) -> u32 {
+        self.node
+    }
+
+    /// The service number; 0 is the administrative endpoint.
+    #[inline]
+    pub const fn service(&self) -> u64 {
+        self.service
+    }
+
+    /// The allocator and the node, packed into 64 bits (RFC 9758 §6.1.1).
+    #[inline]
+    pub const fn fqnn(&self) -> u64 {
+        (self.allocator as u64) << 32 | self.node as u64
+    }
+
+    pub(crate) const fn is_local_node(&self) -> bool {
+        self.allocator == 0 && self.node == Self::LOCAL_NODE
+    }
+
+    #[inline(always)]
+    pub(crate) const fn kept_form(&self) -> Option<Form> {
+        self.form
+    }
+
+    #[inline]
+    pub(crate) fn wire_form(&self) -> Form {
+        self.form.unwrap_or(Form::recommended(self.allocator))
+    }
+}

@@ -1,0 +1,29 @@
+//! An EID of a scheme that is not known.
+
+use alloc::boxed::Box;
+
+use crate::{Error, cbor};
+
+/// An EID of another scheme, kept as it was on the wire.
+#[derive(Clone, Debug)]
+pub struct Unknown {
+    code: u64,
+    ssp: Box<[u8]>,
+}
+
+impl Unknown {
+    pub(crate) fn new(code: u64, ssp: &[u8]) -> Result<Self, Error> {
+        cbor::check_unknown_ssp(code, ssp)?;
+        Ok(Self { code, ssp: ssp.into() })
+    }
+
+    /// The scheme code.
+    pub fn code(&self) -> u64 {
+        self.code
+    }
+
+    /// The scheme-specific part: one well-formed CBOR item.
+    pub fn ssp(&self) -> &[u8] {
+        &self.ssp
+    }
+}
