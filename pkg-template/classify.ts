@@ -1,9 +1,11 @@
 import { registryDate as date } from "#build";
 import * as wasm from "#wasm";
-import { checkFields, checkList, checkOptions, checkString, checkUint } from "./boundary/arguments.js";
-import { checked, present } from "./boundary/engine.js";
-import { holdEid, MOST_PAIRS, putEid, putPairs } from "./boundary/exchange.js";
+import { checkOptions, checkUint } from "./boundary/arguments.js";
+import { enter } from "./boundary/engine.js";
+import { checked, present } from "./boundary/outcome.js";
 import { plain } from "./boundary/plain.js";
+import { packPairs, putEid, putPairs } from "./boundary/put.js";
+import { overlaid, overlayOf } from "./overlay.js";
 import type { Classification, EidInput, Options, UintInput } from "./types.js";
 
 /** The day on which the IANA registries behind {@link classify} were read, as YYYY-MM-DD. */
@@ -18,6 +20,7 @@ export interface ClassifyOptions {
 const known = /* @__PURE__ */ new Map<number, Classification>();
 
 function learn(key: number): Classification {
+  enter();
   const classification = plain(present(wasm.classification()), Object.freeze);
   known.set(key, classification);
   return classification;
@@ -30,23 +33,11 @@ function learn(key: number): Classification {
  * @throws {EidError}
  */
 export function classify(eid: EidInput, options?: Options<ClassifyOptions>): Classification {
+  const overlay = options === undefined ? undefined : overlayOf(checkOptions(options).allocators);
   putEid(eid);
   const key = checked(wasm.class_key());
   const byIana = known.get(key) ?? learn(key);
-  return options === undefined ? byIana : overlay(byIana, eid, checkOptions(options).allocators);
-}
-
-function overlay(byIana: Classification, eid: EidInput, allocators: unknown): Classification {
-  if (allocators === undefined) return byIana;
-  const ranges = checkList(allocators, "allocators", MOST_PAIRS).map((range) => checkFields(range, "a range"));
-  const holders = ranges.map(({ holder }) => checkString(holder, "holder"));
-  const pairs = ranges.flatMap(({ first, bits }) => [checkUint(first, "first"), checkUint(bits, "bits")]);
-  holdEid(eid);
-  putPairs(pairs);
-  const index = checked(wasm.find_range()) - 1;
-  if (index < 0) return byIana;
-  const allocator = Object.freeze({ ...present(wasm.range_assignment(index)), holder: holders[index] as string });
-  return Object.freeze({ ...byIana, allocator });
+  return overlay === undefined ? byIana : overlaid(byIana, overlay);
 }
 
 /**
@@ -56,7 +47,9 @@ function overlay(byIana: Classification, eid: EidInput, allocators: unknown): Cl
  * @throws {EidError} if `first` is misaligned, or for more than one identifier below 65536 (§9.1).
  */
 export function allocatorRange(first: UintInput, bits: number): { first: number; last: number; bits: number } {
-  putPairs([checkUint(first, "first"), checkUint(bits, "bits")]);
+  const pair = packPairs([checkUint(first, "first"), checkUint(bits, "bits")]);
+  enter();
+  putPairs(pair);
   const range = present(wasm.range_assignment(0));
   return { first: Number(range.first), last: Number(range.last), bits: Number(bits) };
 }

@@ -1,8 +1,12 @@
+import { CAPACITY, NOTES, ONLY_IPN, PREFIX } from "#layout";
 import * as wasm from "#wasm";
 import { checkBytes, checkOptions, checkString, checkUint, refuse } from "./boundary/arguments.js";
-import { checked, lastProblem, problemOf, shifted } from "./boundary/engine.js";
-import { CAPACITY, putBytes, putEid, putText, takeBytes, takeEid, takeText } from "./boundary/exchange.js";
-import { FIRST, flagsOf, NOTES, ONLY_IPN } from "./boundary/flags.js";
+import { leave } from "./boundary/engine.js";
+import { checked, problemOf, takeProblem, takeProblems } from "./boundary/outcome.js";
+import { formatPlain } from "./boundary/plain-ipn.js";
+import { putBytes, putEid, putText } from "./boundary/put.js";
+import { putSettings, settingsOf } from "./boundary/settings.js";
+import { takeBytes, takeEid, takeText } from "./boundary/take.js";
 import { EidError } from "./error.js";
 import type { BytesInput, Eid, EidInput, Form, IpnEid, Options, SafeResult, SchemeCodes } from "./types.js";
 
@@ -33,9 +37,18 @@ export interface DecodeFirstOptions extends DecodeOptions {
   offset?: number;
 }
 
-function parse(text: unknown, flags: number): number {
+// These two return the export's status, and have not yet left.
+
+function parse(text: unknown, options: unknown, flags: number): number {
+  const settings = settingsOf(options);
   putText(checkString(text, "the EID"));
-  return wasm.parse(flags);
+  return wasm.parse(putSettings(settings) | flags);
+}
+
+function decode(input: unknown, options: unknown, flags: number): number {
+  const settings = settingsOf(options);
+  putBytes(typeof input === "string" ? fromHex(input) : checkBytes(input, CAPACITY));
+  return wasm.decode(putSettings(settings) | flags);
 }
 
 function fromHex(text: string): Uint8Array {
@@ -43,19 +56,9 @@ function fromHex(text: string): Uint8Array {
   return takeBytes(checked(wasm.unhex()));
 }
 
-function decode(input: unknown, flags: number): number {
-  putBytes(typeof input === "string" ? fromHex(input) : checkBytes(input, CAPACITY));
-  return wasm.decode(flags);
-}
-
-function safely(read: () => number): SafeResult<Eid> {
-  try {
-    const noteCount = read();
-    if (noteCount < 0) return { success: false, error: lastProblem() };
-    return { success: true, data: takeEid(), notes: noteCount ? wasm.take_problems() : [] };
-  } catch (error) {
-    return { success: false, error: problemOf(error) };
-  }
+function safeResult(noteCount: number, origin: string | number): SafeResult<Eid> {
+  if (leave(noteCount) < 0) return { success: false, error: takeProblem() };
+  return { success: true, data: takeEid(origin), notes: noteCount === 0 ? [] : takeProblems(noteCount) };
 }
 
 /**
@@ -65,8 +68,8 @@ function safely(read: () => number): SafeResult<Eid> {
  * @throws {EidError} `wrong-scheme` for a dtn, iac or imc EID, or what else is wrong.
  */
 export function parseIpn(text: string, options?: Options<ParseOptions>): IpnEid {
-  checked(parse(text, flagsOf(options) | ONLY_IPN));
-  return takeEid() as IpnEid;
+  checked(parse(text, options, ONLY_IPN));
+  return takeEid(text) as IpnEid;
 }
 
 /**
@@ -76,20 +79,24 @@ export function parseIpn(text: string, options?: Options<ParseOptions>): IpnEid 
  * @throws {EidError}
  */
 export function parseEid(text: string, options?: Options<ParseOptions>): Eid {
-  checked(parse(text, flagsOf(options)));
-  return takeEid();
+  checked(parse(text, options, 0));
+  return takeEid(text);
 }
 
 /** As {@link parseEid}, but never throws, and also gives the notes, such as each lenient repair. */
 export function safeParseEid(text: unknown, options?: Options<ParseOptions>): SafeResult<Eid> {
-  return safely(() => parse(text, flagsOf(options) | NOTES));
+  try {
+    return safeResult(parse(text, options, NOTES), text as string);
+  } catch (error) {
+    return { success: false, error: problemOf(error) };
+  }
 }
 
 /** Whether `anything` is the text of an EID, strictly. `ipn:0.5`, which must not be composed, is not. */
 export function isValid(anything: unknown): boolean {
   if (typeof anything !== "string") return false;
   putText(anything);
-  return wasm.is_valid();
+  return leave(wasm.is_valid());
 }
 
 /**
@@ -99,9 +106,15 @@ export function isValid(anything: unknown): boolean {
  * @throws {EidError} `zero-node` for node 0 with a service; `unknown-scheme`, which has no text.
  */
 export function formatEid(eid: EidInput, options?: Options<FormatOptions>): string {
-  const flags = flagsOf(options);
-  putEid(eid);
-  return takeText(checked(wasm.format(flags)));
+  return (
+    (options === undefined || typeof options === "number" ? formatPlain(eid) : undefined) ?? formatAny(eid, options)
+  );
+}
+
+function formatAny(eid: EidInput, options: unknown): string {
+  const settings = settingsOf(options);
+  const names = putEid(eid);
+  return takeText(checked(wasm.format(putSettings(settings))), names);
 }
 
 /**
@@ -112,9 +125,9 @@ export function formatEid(eid: EidInput, options?: Options<FormatOptions>): stri
  * @throws {EidError} `scheme-code-conflict` if the bytes would be read back as another scheme.
  */
 export function encodeCbor(eid: EidInput, options?: Options<EncodeOptions>): Uint8Array<ArrayBuffer> {
-  const flags = flagsOf(options);
+  const settings = settingsOf(options);
   putEid(eid);
-  return takeBytes(checked(wasm.encode(flags)));
+  return takeBytes(checked(wasm.encode(putSettings(settings))));
 }
 
 /**
@@ -124,13 +137,17 @@ export function encodeCbor(eid: EidInput, options?: Options<EncodeOptions>): Uin
  * @throws {EidError} with `start` and `end` in bytes.
  */
 export function decodeCbor(input: BytesInput, options?: Options<DecodeOptions>): Eid {
-  checked(decode(input, flagsOf(options)));
-  return takeEid();
+  checked(decode(input, options, 0));
+  return takeEid(0);
 }
 
 /** As {@link decodeCbor}, but never throws, and also gives the notes, such as each lenient repair. */
 export function safeDecodeCbor(input: unknown, options?: Options<DecodeOptions>): SafeResult<Eid> {
-  return safely(() => decode(input, flagsOf(options) | NOTES));
+  try {
+    return safeResult(decode(input, options, NOTES), 0);
+  } catch (error) {
+    return { success: false, error: problemOf(error) };
+  }
 }
 
 /**
@@ -145,7 +162,7 @@ export function decodeFirst(bytes: BytesInput, options?: Options<DecodeFirstOpti
   const rest = checkBytes(input, CAPACITY, offset);
   const size = "byteLength" in input ? input.byteLength : input.length;
   if (offset > size) refuse(`an offset of at most ${size}`, offset, "offset", "out-of-range");
-  const length = decode(rest, flagsOf(options) | FIRST);
-  if (length < 0) throw new EidError(shifted(lastProblem(), offset));
-  return { eid: takeEid(), length };
+  const length = leave(decode(rest, options, PREFIX));
+  if (length < 0) throw new EidError(takeProblem(offset));
+  return { eid: takeEid(0), length };
 }

@@ -1,3 +1,4 @@
+import { ANYCAST_ACTIONS, MOST_PAIRS, ROLES } from "#layout";
 import * as wasm from "#wasm";
 import {
   checkAllocator,
@@ -9,24 +10,13 @@ import {
   checkOptions,
   checkUint,
 } from "./boundary/arguments.js";
-import { present } from "./boundary/engine.js";
-import { holdEid, MOST_PAIRS, putEid, putPairs } from "./boundary/exchange.js";
+import { checked, takeProblems } from "./boundary/outcome.js";
+import { packPairs, putEid, putPairs } from "./boundary/put.js";
 import type { EidInput, Options, Problem, UintInput } from "./types.js";
 
 /** Where an EID stands. `advertised` is a directory, peer discovery or a session's negotiation. */
 export type Role =
   "destination" | "source" | "report-to" | "previous-node" | "security-source" | "status-subject" | "advertised";
-
-// In the order of `src/wasm/rules.rs`.
-const ROLES: readonly Role[] = [
-  "destination",
-  "source",
-  "report-to",
-  "previous-node",
-  "security-source",
-  "status-subject",
-  "advertised",
-];
 
 /** The widest boundary that a bundle crosses. Leaving the administrative domain means leaving the node too. */
 export type Crossing = "node" | "domain";
@@ -47,8 +37,9 @@ export interface UseOptions {
  */
 export function checkUse(eid: EidInput, options?: Options<UseOptions>): Problem[] {
   const { role = "destination", crossing } = checkOptions(options);
+  const use = [checkChoice(role, "role", ROLES), checkCrossing(crossing)] as const;
   putEid(eid);
-  return present(wasm.check_use(checkChoice(role, "role", ROLES), checkCrossing(crossing)));
+  return takeProblems(checked(wasm.check_use(...use)));
 }
 
 export type AnycastAction = "deliver" | "forward" | "discard";
@@ -74,7 +65,8 @@ export function anycastAction(eid: EidInput, options?: Options<AnycastOptions>):
     const fields = checkFields(joined, "a group");
     return [checkAllocator(fields), checkUint(fields.group, "group")];
   });
-  holdEid(eid);
-  putPairs(pairs);
-  return present(wasm.anycast_action(checkFlag(origin, "origin"), checkFlag(supportsIac, "supportsIac", true)));
+  const node = [checkFlag(origin, "origin"), checkFlag(supportsIac, "supportsIac", true)] as const;
+  putEid(eid);
+  putPairs(packPairs(pairs));
+  return ANYCAST_ACTIONS[checked(wasm.anycast_action(...node))] as AnycastAction;
 }

@@ -28,6 +28,7 @@ mod error;
 mod rules;
 #[cfg(any(feature = "tools", all(feature = "wasm", target_arch = "wasm32")))]
 mod shapes;
+mod sink;
 mod text;
 mod value;
 #[cfg(all(feature = "wasm", target_arch = "wasm32"))]

@@ -13,6 +13,10 @@ macro_rules! words {
         }
 
         impl $name {
+            /// JS passes a word as its position here.
+            #[allow(dead_code)]
+            pub(crate) const WORDS: &[Self] = &[$($(#[cfg($cfg)])? Self::$variant,)*];
+
             /// The word that the JS API uses for this.
             pub const fn as_str(self) -> &'static str {
                 match self {

@@ -1,6 +1,7 @@
 // The one input, with a layer under it that marks its parts and faults.
 
-import { admit, PASTE } from "../pkg-template/tools/admit.js";
+import { PASTE } from "#layout";
+import { admit } from "../pkg-template/tools/admit.js";
 import { textOrBytes } from "../pkg-template/tools/file-text.js";
 import { type Explanation, explain } from "../pkg-template/tools.js";
 import { byId, counted, fill } from "./dom.js";

@@ -1,5 +1,6 @@
 // Checks arguments before they cross: wasm would turn -1 into 4294967295, which is LocalNode.
 
+import { CROSSINGS, FORMS } from "#layout";
 import { EidError } from "../error.js";
 import type { Uint64 } from "../types.js";
 
@@ -45,7 +46,9 @@ function checkBigUint(value: unknown, name: string): bigint {
 /** A misspelt allocator must not pass for the default one. */
 function defaultAllocator(value: Fields): 0 {
   for (const key in value) {
-    if (key.length > 4 && key !== "allocator" && /^(alloc|authority)/i.test(key)) {
+    // No regex: V8 ends the process if it has to compile one on a stack that is nearly full.
+    const name = key[0] === "a" || key[0] === "A" ? key.toLowerCase() : "";
+    if (key !== "allocator" && (name.startsWith("alloc") || name.startsWith("authority"))) {
       refuse('the field "allocator"', key, "allocator");
     }
   }
@@ -83,25 +86,26 @@ export function checkFlag(value: unknown, name: string, usual = false): boolean 
 }
 
 /** The position of `value` among the `choices`. */
-export function checkChoice(value: unknown, name: string, choices: readonly (string | undefined)[]): number {
+export function checkChoice(value: unknown, name: string, choices: readonly string[]): number {
   const index = choices.indexOf(value as string);
-  return index < 0 ? refuse(`${name} to be one of ${choices.filter(Boolean).join(", ")}`, value) : index;
+  return index < 0 ? refuse(`${name} to be one of ${choices.join(", ")}`, value) : index;
 }
 
-/** 0 for no form, else the number of elements. */
+/** Its position among the forms, from 1; or 0. */
 export function checkForm(form: unknown): number {
-  return form === undefined ? 0 : 2 + checkChoice(form, "form", ["two-element", "three-element"]);
+  return form === undefined ? 0 : 1 + checkChoice(form, "form", FORMS);
 }
 
 export function isBinary(input: unknown): boolean {
   return (
-    ArrayBuffer.isView(input) || Array.isArray(input) || /ArrayBuffer]$/.test(Object.prototype.toString.call(input))
+    ArrayBuffer.isView(input) || Array.isArray(input) || Object.prototype.toString.call(input).endsWith("ArrayBuffer]")
   );
 }
 
 /** A view of the input, not a copy, unless it is a plain array. An array is read up to `most` bytes. */
 export function checkBytes(input: unknown, most: number, offset = 0): Uint8Array {
-  if (input instanceof Uint8Array) return offset && input.length ? input.subarray(offset) : input;
+  if (input instanceof Uint8Array && ArrayBuffer.isView(input))
+    return offset && input.length ? input.subarray(offset) : input;
   if (!isBinary(input)) refuse("bytes or a hex string", input);
   if (Array.isArray(input)) {
     return Uint8Array.from(input.slice(offset, offset + most), (byte) =>
@@ -119,7 +123,7 @@ export function checkBytes(input: unknown, most: number, offset = 0): Uint8Array
   }
 }
 
-/** In the order of `src/wasm/rules.rs`. */
+/** Its position among the crossings, from 1; or 0. */
 export function checkCrossing(crossing: unknown): number {
-  return checkChoice(crossing, "crossing", [undefined, "node", "domain"]);
+  return crossing === undefined ? 0 : 1 + checkChoice(crossing, "crossing", CROSSINGS);
 }

@@ -1,28 +1,85 @@
-// Starts the wasm, and turns its failures into errors.
+// Starts the wasm, and starts it afresh after a call that was cut short.
+//
+// Every call reads all its arguments, and only then calls `enter`, writes, and hands the export's
+// result to `leave`. So no getter runs in between, and a call that never left is known to the next.
 
+import { EXCHANGE_SIZE } from "#layout";
 import * as wasm from "#wasm";
 import source from "#wasm-source";
 import { EidError } from "../error.js";
-import type { Problem } from "../types.js";
 
-let memory: WebAssembly.Memory | undefined;
+let compiled: WebAssembly.Module | undefined;
+/** Another object for each instance. @internal */
+export let memory: WebAssembly.Memory;
+/** Whether there is an instance, and no trap or stack overflow has left its stack or heap in disorder. @internal */
+export let isSound = 0;
+
+/** The exchange. Views are empty once memory has grown. @internal */
+export let exchange: DataView;
+/** @internal */
+export let exchangeBytes: Uint8Array<ArrayBuffer>;
+/** All of memory. @internal */
+export let heap: DataView;
+/** @internal */
+export let heapBytes: Uint8Array<ArrayBuffer>;
+let exchangeAt = 0;
+/** @internal */
+export let tapeAt = 0;
+
+function look(): void {
+  const { buffer } = memory;
+  heap = new DataView(buffer);
+  heapBytes = new Uint8Array(buffer);
+  exchange = new DataView(buffer, exchangeAt, EXCHANGE_SIZE);
+  exchangeBytes = new Uint8Array(buffer, exchangeAt, EXCHANGE_SIZE);
+}
+
+function attach(instance: WebAssembly.Instance): void {
+  memory = wasm.glueAttach(instance).memory;
+  exchangeAt = wasm.exchange_address();
+  tapeAt = wasm.tape_address();
+  look();
+  isSound = 1;
+}
+
+function adviceOn(cause: unknown): string {
+  if (typeof WebAssembly === "undefined") return "This host has none, or has it turned off.";
+  if (cause instanceof RangeError) return "In an old WebView, await init() first; else the stack or memory ran out.";
+  try {
+    new WebAssembly.Module(Uint8Array.of(0, 97, 115, 109, 1, 0, 0, 0));
+  } catch {
+    return "The host forbids it. In a Content Security Policy, add 'wasm-unsafe-eval' to its script-src.";
+  }
+  return "The script is damaged, or the host is too old.";
+}
 
 function unavailable(cause: unknown): EidError {
-  const message = `WebAssembly could not start. If there is a Content Security Policy, add 'wasm-unsafe-eval' to its script-src; in an old WebView, await init() first. (${cause})`;
+  const message = `WebAssembly could not start. ${adviceOn(cause)} (${cause})`;
   return new EidError({ code: "wasm-unavailable", message, severity: "error" });
 }
 
-/** The wasm's memory. The first call starts it. @internal */
-export function start(): WebAssembly.Memory {
-  if (memory) return memory;
+function start(): void {
   try {
-    const code = source();
-    const module = ArrayBuffer.isView(code) ? new WebAssembly.Module(code) : code;
-    memory = wasm.glueAttach(new WebAssembly.Instance(module, wasm.glueImports())).memory;
-    return memory;
+    const code = compiled ?? source();
+    compiled = ArrayBuffer.isView(code) ? new WebAssembly.Module(code as Uint8Array<ArrayBuffer>) : code;
+    attach(new WebAssembly.Instance(compiled, wasm.glueImports()));
   } catch (cause) {
     throw unavailable(cause);
   }
+}
+
+/** @internal */
+export function enter(): void {
+  if (isSound === 0) start();
+  isSound = 0;
+  if (exchangeBytes.length === 0) look();
+}
+
+/** @internal */
+export function leave<T>(result: T): T {
+  isSound = 1;
+  if (exchangeBytes.length === 0) look();
+  return result;
 }
 
 /**
@@ -30,45 +87,14 @@ export function start(): WebAssembly.Memory {
  * synchronously, need this; elsewhere the first call starts it.
  */
 export async function init(): Promise<void> {
-  if (memory) return;
+  if (isSound) return;
   try {
-    const code = source();
-    const module = ArrayBuffer.isView(code) ? await WebAssembly.compile(code) : code;
-    const instance = await WebAssembly.instantiate(module, wasm.glueImports());
+    const code = compiled ?? source();
+    compiled = ArrayBuffer.isView(code) ? await WebAssembly.compile(code as Uint8Array<ArrayBuffer>) : code;
+    const instance = await WebAssembly.instantiate(compiled, wasm.glueImports());
     // A call may have started it in the meantime.
-    memory ??= wasm.glueAttach(instance).memory;
+    if (!isSound) attach(instance);
   } catch (cause) {
     throw unavailable(cause);
   }
-}
-
-/** The problem of the call that just failed. */
-export function lastProblem(): Problem {
-  return wasm.take_problems()[0] as Problem;
-}
-
-function fail(): never {
-  throw new EidError(lastProblem());
-}
-
-export function checked(status: number): number {
-  return status < 0 ? fail() : status;
-}
-
-export function present<T>(result: T | undefined): T {
-  return result ?? fail();
-}
-
-/** The problem, placed in an input that has `by` more units before it. */
-export function shifted(problem: Problem, by: number): Problem {
-  const { start, end } = problem;
-  return start === undefined || end === undefined ? problem : { ...problem, start: start + by, end: end + by };
-}
-
-/** For the calls that never throw. Any error but ours came from an argument's getter or proxy. */
-export function problemOf(error: unknown): Problem {
-  if (error instanceof EidError) return error.toJSON();
-  if (error instanceof WebAssembly.RuntimeError) throw error;
-  const message = "Expected arguments that can be read, found one that throws";
-  return { code: "invalid-argument", message, severity: "error" };
 }

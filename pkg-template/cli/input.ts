@@ -1,8 +1,9 @@
 // Reading arguments, files and standard input.
 
 import { createReadStream } from "node:fs";
+import { PASTE } from "#layout";
 import { EidError } from "../index.js";
-import { admit, PASTE } from "../tools/admit.js";
+import { admit } from "../tools/admit.js";
 import { FileText, textOrBytes } from "../tools/file-text.js";
 import { complain, flush, markInvalid } from "./output.js";
 import { UsageError } from "./usage.js";

@@ -1,16 +1,15 @@
 // Refuses input past a limit before it is copied into wasm memory, which never shrinks.
 
+import { LEAST_LIMIT } from "#layout";
 import * as wasm from "#wasm";
 import { checkBytes } from "../boundary/arguments.js";
-import { checked, start } from "../boundary/engine.js";
+import { enter } from "../boundary/engine.js";
+import { checked } from "../boundary/outcome.js";
 
-// As in `src/wasm/tools/mod.rs`.
-export const BUNDLE = 0;
-export const PASTE = 1;
-export const PATTERN = 2;
-
+/** `limit` is BUNDLE, PASTE or PATTERN. */
 export function admit(limit: number, length: number): void {
-  start();
+  if (length <= LEAST_LIMIT) return;
+  enter();
   checked(wasm.admit(limit, length));
 }
 
@@ -22,7 +21,8 @@ export function admitText(limit: number, text: string): string {
 export function admitBytes(limit: number, input: unknown): Uint8Array {
   if (Array.isArray(input)) admit(limit, input.length);
   const bytes = checkBytes(input, Number.POSITIVE_INFINITY);
-  admit(limit, bytes.length);
+  const { length } = bytes;
+  admit(limit, length);
   // The glue cannot copy from a buffer that has been transferred.
-  return bytes.length ? bytes : new Uint8Array(0);
+  return length ? bytes : new Uint8Array(0);
 }

@@ -1,11 +1,13 @@
+import { BUNDLE, PASTE } from "#layout";
 import * as wasm from "#wasm";
 import { checkCrossing, checkOptions } from "../boundary/arguments.js";
-import { present } from "../boundary/engine.js";
-import { flagsOf } from "../boundary/flags.js";
+import { enter } from "../boundary/engine.js";
+import { present } from "../boundary/outcome.js";
 import { plain } from "../boundary/plain.js";
+import { putSettings, settingsOf } from "../boundary/settings.js";
 import type { Crossing, Role } from "../rules.js";
 import type { BytesInput, Eid, Options, Problem, SchemeCodes, Uint64 } from "../types.js";
-import { admitBytes, admitText, BUNDLE, PASTE } from "./admit.js";
+import { admitBytes, admitText } from "./admit.js";
 
 export interface BundleOptions {
   /** The boundary to judge a bundle's EIDs against. Without it, the bundle stays on its node. */
@@ -42,9 +44,13 @@ export interface BundleReport {
  */
 export function inspectBundle(input: BytesInput, options?: Options<BundleOptions>): BundleReport {
   const crossing = checkCrossing(checkOptions(options).crossing);
+  const settings = settingsOf(options);
+  const admitted = typeof input === "string" ? admitText(PASTE, input) : admitBytes(BUNDLE, input);
+  enter();
+  const flags = putSettings(settings);
   const report =
-    typeof input === "string"
-      ? wasm.inspect_text(admitText(PASTE, input), flagsOf(options), crossing)
-      : wasm.inspect_bytes(admitBytes(BUNDLE, input), flagsOf(options), crossing);
+    typeof admitted === "string"
+      ? wasm.inspect_text(admitted, flags, crossing)
+      : wasm.inspect_bytes(admitted, flags, crossing);
   return plain(present(report));
 }

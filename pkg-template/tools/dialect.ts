@@ -1,16 +1,18 @@
+import { CAPACITY, DIALECTS } from "#layout";
 import * as wasm from "#wasm";
 import { checkBytes, checkChoice, checkForm, checkOptions, checkUint, type Fields } from "../boundary/arguments.js";
-import { present, start } from "../boundary/engine.js";
-import { CAPACITY, putBytes, putEid, putText } from "../boundary/exchange.js";
+import { enter } from "../boundary/engine.js";
+import { present } from "../boundary/outcome.js";
 import { plain } from "../boundary/plain.js";
+import { putBytes, putEid, putText } from "../boundary/put.js";
 import type { BytesInput, EidInput, IpnEid, Options, Problem, Uint64, UintInput } from "../types.js";
 
 /** An earlier definition of the ipn scheme. `bpv6` can only be written. */
 export type Dialect = ReadableDialect | "bpv6";
 export type ReadableDialect = "rfc9171" | "draft-ietf-04" | "draft-taylor-01";
 
-// In the order of `Dialect::ALL`.
-const READABLE: readonly Dialect[] = ["rfc9171", "draft-ietf-04", "draft-taylor-01"];
+/** The last can only be written. */
+const READABLE = /* @__PURE__ */ DIALECTS.slice(0, -1);
 
 /** An EID in a dialect's own terms. */
 export interface DialectReading {
@@ -70,7 +72,7 @@ export function readDialect(
  * @throws {EidError} `not-representable` if the dialect has no way to say it.
  */
 export function writeDialect(value: EidInput | DialectReading, dialect: Dialect): DialectWriting {
-  const to = checkChoice(dialect, "dialect", [...READABLE, "bpv6"]);
+  const to = checkChoice(dialect, "dialect", DIALECTS);
   if (typeof value !== "object" || value === null || !("dialect" in value)) {
     putEid(value);
     return present(wasm.write_dialect_eid(to));
@@ -78,6 +80,8 @@ export function writeDialect(value: EidInput | DialectReading, dialect: Dialect)
   const from = checkChoice(value.dialect, "the reading's dialect", READABLE);
   const names = ["authority", "node", "service", ...(value.subAuthority === undefined ? [] : ["subAuthority"])];
   const numbers = BigUint64Array.from(names, (name) => BigInt(checkUint((value as object as Fields)[name], name)));
-  start();
-  return present(wasm.write_dialect_numbers(numbers, from, Boolean(value.eid), checkForm(value.eid?.form), to));
+  const { eid } = value;
+  const form = checkForm(eid?.form);
+  enter();
+  return present(wasm.write_dialect_numbers(numbers, from, Boolean(eid), form, to));
 }

@@ -1,11 +1,13 @@
+import { BUNDLE, FORMATS, PASTE } from "#layout";
 import * as wasm from "#wasm";
 import { checkCrossing, checkOptions, isBinary } from "../boundary/arguments.js";
-import { present, problemOf, start } from "../boundary/engine.js";
-import { putEid } from "../boundary/exchange.js";
-import { flagsOf } from "../boundary/flags.js";
+import { enter, leave } from "../boundary/engine.js";
+import { present, problemOf } from "../boundary/outcome.js";
 import { plain } from "../boundary/plain.js";
+import { putEid } from "../boundary/put.js";
+import { putSettings, settingsOf } from "../boundary/settings.js";
 import type { BytesInput, EidInput, Options } from "../types.js";
-import { admitBytes, admitText, BUNDLE, PASTE } from "./admit.js";
+import { admitBytes, admitText } from "./admit.js";
 import type { BundleOptions } from "./bundle.js";
 import type { Explanation } from "./explanation.js";
 
@@ -17,19 +19,26 @@ import type { Explanation } from "./explanation.js";
  * @example explain("82 02 82 01 02").text // "ipn:1.2"
  */
 export function explain(input: BytesInput | EidInput, options?: Options<BundleOptions>): Explanation {
-  start();
-  // As in `src/wasm/tools/mod.rs`: 0 is bytes, 1 is text, 2 is a value.
-  let format = 2;
+  let given: Explanation["format"] = typeof input === "string" ? "text" : "value";
   try {
-    if (typeof input === "string") format = 1;
-    else if (isBinary(input)) format = 0;
+    if (isBinary(input)) given = "bytes";
     const crossing = checkCrossing(checkOptions(options).crossing);
-    const flags = flagsOf(options);
-    if (typeof input === "string") return plain(present(wasm.explain_text(admitText(PASTE, input), flags, crossing)));
-    if (format === 0) return plain(present(wasm.explain_bytes(admitBytes(BUNDLE, input), flags, crossing)));
-    putEid(input);
-    return plain(present(wasm.explain_value(flags)));
+    const settings = settingsOf(options);
+    if (given === "value") {
+      putEid(input);
+      return plain(present(wasm.explain_value(putSettings(settings), crossing)));
+    }
+    const admitted = typeof input === "string" ? admitText(PASTE, input) : admitBytes(BUNDLE, input);
+    enter();
+    const flags = putSettings(settings);
+    const explanation =
+      typeof admitted === "string"
+        ? wasm.explain_text(admitted, flags, crossing)
+        : wasm.explain_bytes(admitted, flags, crossing);
+    return plain(present(explanation));
   } catch (error) {
-    return { ...wasm.explain_refusal(format), problems: [problemOf(error)] };
+    const problems = [problemOf(error)];
+    enter();
+    return { ...leave(wasm.explain_refusal(FORMATS.indexOf(given))), problems };
   }
 }

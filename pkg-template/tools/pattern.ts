@@ -1,11 +1,14 @@
+import { PASTE, PATTERN } from "#layout";
 import * as wasm from "#wasm";
-import { checkFields, checkFlag, checkList, checkOptions, checkString, checkUint } from "../boundary/arguments.js";
-import { checked } from "../boundary/engine.js";
-import { putEid } from "../boundary/exchange.js";
+import { checkFlag, checkOptions, checkString } from "../boundary/arguments.js";
+import { enter, leave } from "../boundary/engine.js";
+import { checked, present } from "../boundary/outcome.js";
 import { plain } from "../boundary/plain.js";
+import { putEid } from "../boundary/put.js";
 import type { ParseOptions } from "../codec.js";
 import type { BytesInput, EidInput, Options, Uint64, UintInput } from "../types.js";
-import { admit, admitBytes, admitText, PASTE, PATTERN } from "./admit.js";
+import { admitBytes, admitText } from "./admit.js";
+import { load, loadPatterns, markOurs, readPattern } from "./pattern-slots.js";
 
 /** The numbers from `first` to `last`, both included. */
 export interface Interval<N = Uint64> {
@@ -30,62 +33,8 @@ export interface Pattern<N = Uint64> {
 /** A pattern as an argument: its text, which is read strictly, or a value. */
 export type PatternInput = string | Pattern<UintInput>;
 
-const MOST_ENTRIES = 65536;
-
-/** Patterns that we made and froze, and which so cannot have changed since they were loaded. */
-const ours = /* @__PURE__ */ new WeakSet<object>();
-/** What each slot in the wasm holds, if that is a text or one of {@link ours}. */
-const loaded: unknown[] = [];
-
-function loadValue(slot: number, pattern: unknown): number {
-  const { any, schemes, ipn } = checkFields(pattern, "a pattern, unless it is text,");
-  const codes: bigint[] = [];
-  const names: string[] = [];
-  for (const scheme of checkList(schemes, "schemes", MOST_ENTRIES)) {
-    // JSON has a large code as digits, which no name begins with.
-    if (typeof scheme === "string" && !/^\d/.test(scheme)) names.push(scheme);
-    else codes.push(BigInt(checkUint(scheme, "scheme")));
-  }
-  admit(
-    PATTERN,
-    names.reduce((length, name) => length + name.length, 0),
-  );
-  const sets: bigint[] = [];
-  for (const item of checkList(ipn, "ipn items", MOST_ENTRIES)) {
-    for (const name of ["allocator", "node", "service"]) {
-      const intervals = checkList(checkFields(item, "an ipn item")[name], `${name} intervals`, MOST_ENTRIES);
-      sets.push(BigInt(intervals.length));
-      for (const interval of intervals) {
-        const { first, last } = checkFields(interval, "an interval");
-        sets.push(BigInt(checkUint(first, name)), BigInt(checkUint(last, name)));
-      }
-      // An interval takes 2 numbers here, and its share of a count; written, it takes a byte at least.
-      admit(PATTERN, sets.length / 3);
-    }
-  }
-  return wasm.load_pattern_value(
-    slot,
-    checkFlag(any, "any"),
-    BigUint64Array.from(codes),
-    names,
-    BigUint64Array.from(sets),
-  );
-}
-
-function load(slot: number, pattern: unknown): void {
-  if (pattern !== undefined && loaded[slot] === pattern) return;
-  const isText = typeof pattern === "string";
-  checked(isText ? wasm.load_pattern_text(slot, admitText(PATTERN, pattern), false) : loadValue(slot, pattern));
-  loaded[slot] = isText || ours.has(pattern as object) ? pattern : undefined;
-}
-
-/** Takes the pattern that a call has just put into slot 0. */
-function take(status: number): Pattern {
-  checked(status);
-  const pattern = plain(wasm.pattern_value(), Object.freeze);
-  ours.add(pattern);
-  loaded[0] = pattern;
-  return pattern;
+function frozen(pattern: Pattern | undefined): Pattern {
+  return markOurs(plain(present(pattern), Object.freeze));
 }
 
 /**
@@ -96,13 +45,16 @@ function take(status: number): Pattern {
  */
 export function parsePattern(text: string, options?: Options<ParseOptions>): Pattern {
   const lenient = checkFlag(checkOptions(options).lenient, "lenient");
-  return take(wasm.load_pattern_text(0, admitText(PATTERN, checkString(text, "the pattern")), lenient));
+  admitText(PATTERN, checkString(text, "the pattern"));
+  enter();
+  return frozen(wasm.parse_pattern(text, lenient));
 }
 
 /** Reads and normalises the CBOR of a pattern. @throws {EidError} */
 export function decodePattern(input: BytesInput): Pattern {
-  if (typeof input === "string") return take(wasm.load_pattern_hex(0, admitText(PASTE, input)));
-  return take(wasm.load_pattern_bytes(0, admitBytes(PATTERN, input)));
+  const admitted = typeof input === "string" ? admitText(PASTE, input) : admitBytes(PATTERN, input);
+  enter();
+  return frozen(typeof admitted === "string" ? wasm.decode_pasted_pattern(admitted) : wasm.decode_pattern(admitted));
 }
 
 /**
@@ -111,14 +63,14 @@ export function decodePattern(input: BytesInput): Pattern {
  * @example formatPattern("ipn:0.3.[10-19,0-9]") // "ipn:0.3.[0-19]"
  */
 export function formatPattern(pattern: PatternInput): string {
-  load(0, pattern);
-  return wasm.pattern_text();
+  loadPatterns(pattern);
+  return leave(wasm.pattern_text());
 }
 
 /** The canonical CBOR of a pattern, in a fresh array. */
 export function encodePattern(pattern: PatternInput): Uint8Array<ArrayBuffer> {
-  load(0, pattern);
-  return wasm.pattern_bytes();
+  loadPatterns(pattern);
+  return leave(wasm.pattern_bytes());
 }
 
 /**
@@ -127,9 +79,9 @@ export function encodePattern(pattern: PatternInput): Uint8Array<ArrayBuffer> {
  * @example matches("ipn:0.[1-9].*", "ipn:3.7") // true
  */
 export function matches(pattern: PatternInput, eid: EidInput): boolean {
-  // The EID goes first: loading leaves the buffer alone, but a getter of the EID could load another pattern.
+  const source = readPattern(pattern);
   putEid(eid);
-  load(0, pattern);
+  load(0, source);
   return checked(wasm.pattern_matches()) === 1;
 }
 
@@ -139,8 +91,7 @@ export function matches(pattern: PatternInput, eid: EidInput): boolean {
  * @throws {EidError} `too-complex` past 100 million steps.
  */
 export function covers(a: PatternInput, b: PatternInput): boolean {
-  load(0, a);
-  load(1, b);
+  loadPatterns(a, b);
   return checked(wasm.pattern_covers()) === 1;
 }
 
@@ -150,7 +101,6 @@ export function covers(a: PatternInput, b: PatternInput): boolean {
  * @throws {EidError} `too-complex` past 100 million steps.
  */
 export function overlaps(a: PatternInput, b: PatternInput): boolean {
-  load(0, a);
-  load(1, b);
+  loadPatterns(a, b);
   return checked(wasm.pattern_overlaps()) === 1;
 }

@@ -1,10 +1,11 @@
 // Rust to an optimised .wasm and its glue.
 
 import { createHash } from "node:crypto";
-import { appendFileSync, existsSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { extendGlue, writeLayout } from "./glue.js";
 import { root, run, runQuietly, say } from "./run.js";
 import { WASM_TARGET } from "./setup.js";
 
@@ -38,6 +39,7 @@ async function optimise(code, shrinkLevel) {
       Multivalue |
       binaryen.Features.SIMD128,
   );
+  module.removeExport("describe_layout");
   for (let index = 0; index < module.getNumFunctions(); index++) {
     const reference = module.getFunctionByIndex(index);
     const { name, body } = binaryen.getFunctionInfo(reference);
@@ -95,13 +97,14 @@ export async function bindWasm(name, built, bindgen) {
   const stamp = createHash("sha256")
     .update(readFileSync(built))
     .update(readFileSync(fileURLToPath(import.meta.url)))
+    .update(readFileSync(new URL("glue.js", import.meta.url)))
     .digest("hex");
   if (existsSync(stampFile) && readFileSync(stampFile, "utf8") === stamp) return engine;
 
   say(`Optimising the ${name} wasm`);
   run(bindgen, [built, folder, name]);
-  // The glue's own start-up functions bring fetch and a race between them; engine.ts has neither.
-  appendFileSync(engine.glue, "\nexport { __wbg_get_imports as glueImports, __wbg_finalize_init as glueAttach };\n");
+  extendGlue(engine.glue);
+  if (name === "tools") await writeLayout(engine.glue, join(folder, `${name}_bg.wasm`));
   writeFileSync(engine.wasm, await optimise(readFileSync(join(folder, `${name}_bg.wasm`)), name === "codec" ? 2 : 0));
   writeFileSync(stampFile, stamp);
   return engine;

@@ -3,6 +3,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
+import { LAYOUT } from "./glue.js";
 import { root } from "./run.js";
 
 /** @typedef {import("./build-wasm.js").Engine} Engine */
@@ -39,9 +40,14 @@ export const wasmSources = {
     export default () => readFileSync(new URL("workerd/${engine.name}.wasm", import.meta.url));`,
 };
 
+/** The glue asks for these as soon as it is loaded, and not every host has them. */
+const WITH_UTF8 = `import { Decoder as TextDecoder, Encoder as TextEncoder } from ${JSON.stringify(join(root, "pkg-template/boundary/utf8.ts"))};\n`;
+
 function buildFacts() {
   const { version } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
-  const date = readFileSync(join(root, "src/rules/registry/table.rs"), "utf8").match(/REGISTRY_DATE: &str = "(.+)"/)?.[1];
+  const date = readFileSync(join(root, "src/rules/registry/table.rs"), "utf8").match(
+    /REGISTRY_DATE: &str = "(.+)"/,
+  )?.[1];
   if (!date) throw new Error("REGISTRY_DATE was not found");
   return `export const version = "${version}", registryDate = "${date}";`;
 }
@@ -59,6 +65,10 @@ export function bundle(engine, source, options) {
     name: "wasm",
     setup({ onResolve, onLoad }) {
       onResolve({ filter: /^#wasm$/ }, () => ({ path: engine.glue }));
+      onResolve({ filter: /^#layout$/ }, () => ({ path: LAYOUT }));
+      onLoad({ filter: /[\\/](codec|tools)\.js$/ }, ({ path }) => ({
+        contents: WITH_UTF8 + readFileSync(path, "utf8"),
+      }));
       onResolve({ filter: /^#/ }, ({ path }) => ({ path, namespace: "generated" }));
       onResolve({ filter: /\.wasm$|^node:/ }, ({ path }) => ({ path, external: true }));
       onLoad({ filter: /^#/, namespace: "generated" }, ({ path }) => ({ contents: generated[path] ?? "" }));

@@ -36,15 +36,29 @@ pub(crate) struct Array {
 }
 
 impl<'a> Cursor<'a> {
+    #[inline(always)]
     pub(crate) fn new(bytes: &'a [u8], at: usize) -> Self {
         Self { bytes, at }
     }
 
+    #[inline(always)]
     pub(crate) fn peek(&self) -> Option<u8> {
-        self.bytes.get(self.at).copied()
+        if self.at < self.bytes.len() { Some(self.bytes[self.at]) } else { None }
     }
 
     pub(crate) fn head(&mut self) -> Result<Header, Error> {
+        // Most heads are one byte, for which a decoder is too slow to set up.
+        let header = match self.peek() {
+            Some(byte @ 0x00..0x18) => Header::Positive(byte.into()),
+            Some(byte @ 0x60..0x78) => Header::Text(Some(usize::from(byte - 0x60))),
+            Some(byte @ 0x80..0x98) => Header::Array(Some(usize::from(byte - 0x80))),
+            _ => return self.any_head(),
+        };
+        self.at += 1;
+        Ok(header)
+    }
+
+    fn any_head(&mut self) -> Result<Header, Error> {
         let start = self.at;
         let mut decoder = Decoder::from(self.bytes.get(start..).unwrap_or_default());
         let header = match (decoder.pull(), self.peek()) {
@@ -69,7 +83,18 @@ impl<'a> Cursor<'a> {
     }
 
     /// Checks the head just read from `start`, which holds `value`.
+    #[inline(always)]
     pub(crate) fn check_shortest(
+        &self,
+        start: usize,
+        value: u64,
+        component: Option<Component>,
+        notebook: &mut Notebook,
+    ) -> Result<(), Error> {
+        if self.at - start == 1 { Ok(()) } else { self.check_long_head(start, value, component, notebook) }
+    }
+
+    fn check_long_head(
         &self,
         start: usize,
         value: u64,
@@ -112,6 +137,7 @@ impl<'a> Cursor<'a> {
         Ok(Array { head: start..self.at, count, indefinite: length.is_none() })
     }
 
+    #[inline(always)]
     pub(crate) fn close(&mut self, array: &Array) {
         self.at += usize::from(array.indefinite);
     }
@@ -129,10 +155,12 @@ impl<'a> Cursor<'a> {
     }
 
     /// The `length` bytes that follow the head at `start`.
-    fn content(&mut self, start: usize, length: usize) -> Result<&'a [u8], Error> {
-        let content = self.bytes.get(self.at..).and_then(|rest| rest.get(..length)).ok_or(self.truncated(start))?;
+    pub(crate) fn content(&mut self, start: usize, length: usize) -> Result<&'a [u8], Error> {
+        if length > self.bytes.len() - self.at {
+            return Err(self.truncated(start));
+        }
         self.at += length;
-        Ok(content)
+        Ok(&self.bytes[self.at - length..self.at])
     }
 
     /// The content of the string whose head was just read from `start`, with its chunks joined.

@@ -1,15 +1,19 @@
 //! Reading an EID from CBOR (RFC 9171 §4.2.5.1, RFC 9758 §6.2).
 
+use alloc::vec::Vec;
+use core::ops::Range;
+
 use ciborium_ll::Header;
 
-use super::cursor::{Cursor, head_length};
+use super::cursor::Cursor;
 use super::quick;
 use super::{CborOptions, IPN_CODE, SchemeCodes};
 use crate::error::notebook::Notebook;
 use crate::error::{Fault, Found};
-use crate::text::{Source, dtn, numeric};
-use crate::value::ZERO_NODE;
-use crate::{Code, Component, Dtn, Eid, Error, Form, Ipn, Reading, Scheme, Unknown};
+use crate::text::dtn;
+use crate::value::dtn::REFERENCE as DTN;
+use crate::value::{View, ZERO_NODE, too_wide};
+use crate::{Code, Component, Eid, Error, Form, Ipn, Reading, Scheme};
 
 pub(crate) const MAX_BYTES: usize = 8192;
 const WRAPPER: &str = "RFC 9171 §4.2.5.1";
@@ -36,9 +40,9 @@ static NUMBER_COUNT: Fault =
     Fault::new(Code::ComponentCount, "RFC 9758 §6.1", "Expected 2 or 3 numbers in the array, found {found}");
 static IAC_COUNT: Fault = Fault::new(Code::ComponentCount, IAC, "Expected 3 numbers in the array, found {found}");
 static NOT_DTN: Fault =
-    Fault::new(Code::UnexpectedType, dtn::REFERENCE, "Expected a text string, or 0 for dtn:none, found {found}");
+    Fault::new(Code::UnexpectedType, DTN, "Expected a text string, or 0 for dtn:none, found {found}");
 static NONE_AS_TEXT: Fault =
-    Fault::new(Code::Syntax, dtn::REFERENCE, "Expected the number 0 for dtn:none, found the text \"none\"");
+    Fault::new(Code::Syntax, DTN, "Expected the number 0 for dtn:none, found the text \"none\"");
 pub(crate) static NOT_UTF8: Fault =
     Fault::new(Code::Syntax, "RFC 8949 §3.1", "Expected UTF-8 in the text string, found other bytes");
 
@@ -61,7 +65,7 @@ impl Eid {
 
     #[cold]
     fn from_other_cbor(bytes: &[u8]) -> Result<Self, Error> {
-        decode_all(bytes, CborOptions::new(), &mut Notebook::new(false))
+        decode_all(bytes, CborOptions::new(), &mut Notebook::unread(false))
     }
 
     /// As [`Eid::from_cbor`], with options and notes.
@@ -89,8 +93,9 @@ impl Eid {
     /// ```
     pub fn decode_first(bytes: &[u8], options: CborOptions) -> Result<Reading, Error> {
         let mut notebook = Notebook::new(options.lenient);
-        let (eid, length) = decode_start(bytes, options, &mut notebook)?;
-        Ok(notebook.finish(eid, length))
+        let (mut cursor, mut joined) = (Cursor::new(bytes, 0), Vec::new());
+        let eid = read(&mut cursor, options, Extent::First, &mut joined, &mut notebook)?.to_eid();
+        Ok(notebook.finish(eid, cursor.at))
     }
 }
 
@@ -99,26 +104,42 @@ pub(crate) fn too_long() -> Error {
 }
 
 pub(crate) fn decode_all(bytes: &[u8], options: CborOptions, notebook: &mut Notebook) -> Result<Eid, Error> {
-    if bytes.len() > MAX_BYTES {
-        return Err(too_long());
-    }
-    let (eid, length) = decode_start(bytes, options, notebook)?;
-    Cursor::new(bytes, length).expect_end()?;
-    Ok(eid)
+    read(&mut Cursor::new(bytes, 0), options, Extent::Whole, &mut Vec::new(), notebook).map(View::to_eid)
 }
 
-pub(crate) fn decode_start(bytes: &[u8], options: CborOptions, notebook: &mut Notebook) -> Result<(Eid, usize), Error> {
-    let mut cursor = Cursor::new(bytes.get(..MAX_BYTES).unwrap_or(bytes), 0);
-    let result = if options.ssp {
-        numbers(&mut cursor, IPN_CODE, options.codes, notebook)
-    } else {
-        wrapped(&mut cursor, options.codes, notebook)
-    };
-    match result {
-        Ok(eid) => Ok((eid, cursor.at)),
-        Err(error) if error.code() == Code::Truncated && bytes.len() > MAX_BYTES => Err(too_long()),
-        Err(error) => Err(error),
+/// How much of the input is to be the EID.
+#[derive(Clone, Copy)]
+pub(crate) enum Extent {
+    Whole,
+    First,
+}
+
+/// Reads from a cursor at 0, and leaves it after the EID. `joined` takes a text that comes in chunks.
+pub(crate) fn read<'a>(
+    cursor: &mut Cursor<'a>,
+    options: CborOptions,
+    extent: Extent,
+    joined: &'a mut Vec<u8>,
+    notebook: &mut Notebook,
+) -> Result<View<'a>, Error> {
+    let (is_whole, is_cut) = (matches!(extent, Extent::Whole), cursor.bytes.len() > MAX_BYTES);
+    if is_cut {
+        if is_whole {
+            return Err(too_long());
+        }
+        cursor.bytes = &cursor.bytes[..MAX_BYTES];
     }
+    let mut result = if options.ssp {
+        numbers(cursor, IPN_CODE, options.codes, notebook)
+    } else {
+        wrapped(cursor, options.codes, joined, notebook)
+    };
+    match &result {
+        Ok(_) if is_whole && cursor.at < cursor.bytes.len() => cursor.expect_end()?,
+        Err(error) if is_cut && error.code() == Code::Truncated => result = Err(too_long()),
+        _ => {}
+    }
+    result
 }
 
 /// Opens `[scheme code, part]`, and reads the code.
@@ -136,31 +157,41 @@ pub(crate) fn open_wrapper(
     Ok((array, code))
 }
 
-fn wrapped(cursor: &mut Cursor<'_>, codes: SchemeCodes, notebook: &mut Notebook) -> Result<Eid, Error> {
+fn wrapped<'a>(
+    cursor: &mut Cursor<'a>,
+    codes: SchemeCodes,
+    joined: &'a mut Vec<u8>,
+    notebook: &mut Notebook,
+) -> Result<View<'a>, Error> {
     let (array, code) = open_wrapper(cursor, notebook)?;
     let code_span = array.head.end..cursor.at;
-    let eid = match codes.scheme(code, 0) {
-        Scheme::Dtn => dtn_part(cursor, notebook)?.into(),
-        Scheme::Ipn => numbers(cursor, code, codes, notebook)?,
+    let result = match codes.scheme(code, 0) {
+        Scheme::Dtn => dtn_part(cursor, joined, notebook),
+        Scheme::Ipn => numbers(cursor, code, codes, notebook),
         Scheme::Unknown => {
             let start = cursor.at;
             notebook.repair(OTHER_CODE.at(code_span).of(Component::Scheme).number(code))?;
             cursor.skip(1)?;
             notebook.part(Some(Component::Ssp), start..cursor.at, None);
-            Eid::Unknown(Unknown::new(code, cursor.bytes.get(start..cursor.at).unwrap_or_default())?)
+            Ok(View::unknown(code, &cursor.bytes[start..cursor.at]))
         }
         _ => {
             let eid =
                 numbers(cursor, code, codes, notebook).map_err(|error| error.citing_instead_of("RFC 9758", IAC))?;
-            notebook.note(PROVISIONAL.at(code_span).of(Component::Scheme).found(Found::Scheme(eid.scheme())));
-            eid
+            notebook.note(PROVISIONAL.at(code_span).of(Component::Scheme).found(Found::Scheme(eid.scheme)));
+            Ok(eid)
         }
     };
     cursor.close(&array);
-    Ok(eid)
+    result
 }
 
-fn numbers(cursor: &mut Cursor<'_>, code: u64, codes: SchemeCodes, notebook: &mut Notebook) -> Result<Eid, Error> {
+fn numbers(
+    cursor: &mut Cursor<'_>,
+    code: u64,
+    codes: SchemeCodes,
+    notebook: &mut Notebook,
+) -> Result<View<'static>, Error> {
     let array = cursor.array(&NOT_NUMBERS, notebook).map_err(|error| error.of(Component::Ssp))?;
     let scheme = codes.scheme(code, array.count);
     let Some(components) = scheme.components(array.count) else {
@@ -174,55 +205,66 @@ fn numbers(cursor: &mut Cursor<'_>, code: u64, codes: SchemeCodes, notebook: &mu
         let start = cursor.at;
         let value = cursor.uint(Some(component), notebook)?;
         let span = start..cursor.at;
-        let narrow = u32::try_from(value).map_err(|_| numeric::too_wide(Some(component), value).at(span.clone()));
         match component {
             Component::Service => service = value,
-            Component::Allocator => allocator = narrow?,
-            Component::Node if form == Form::TwoElement => (allocator, number) = Ipn::unpack(value),
-            _ => number = narrow?,
+            Component::Node if array.count == 2 => (allocator, number) = Ipn::unpack(value),
+            _ if value >> 32 != 0 => return Err(too_wide(Some(component), value).at(span)),
+            Component::Allocator => allocator = value as u32,
+            _ => number = value as u32,
         }
-        if scheme == Scheme::Ipn && Ipn::new(allocator, number, service).is_err() {
+        if matches!(scheme, Scheme::Ipn) && Ipn::has_stray_service(allocator, number, service) {
             notebook.note(ZERO_NODE.at(span.clone()).of(component).number(service));
         }
         notebook.part(Some(component), span, Some(value));
     }
     cursor.close(&array);
     let is_usual_imc = scheme == Scheme::Imc && form == codes.usual_imc_form();
-    Ok(Eid::numeric(scheme, allocator, number, service, Some(form).filter(|_| !is_usual_imc)))
+    Ok(View::numeric(scheme, allocator, number, service, Some(form).filter(|_| !is_usual_imc)))
 }
 
-fn dtn_part(cursor: &mut Cursor<'_>, notebook: &mut Notebook) -> Result<Dtn, Error> {
+fn dtn_part<'a>(cursor: &mut Cursor<'a>, joined: &'a mut Vec<u8>, notebook: &mut Notebook) -> Result<View<'a>, Error> {
     let start = cursor.at;
-    let header = cursor.head()?;
-    let Header::Text(length) = header else {
-        if !matches!(header, Header::Positive(0)) {
-            return Err(cursor.unexpected(start, &NOT_DTN).of(Component::Ssp));
+    let (text, result) = match cursor.head()? {
+        Header::Positive(0) => {
+            cursor.check_shortest(start, 0, Some(Component::Ssp), notebook)?;
+            notebook.part(Some(Component::Ssp), start..cursor.at, None);
+            return Ok(View::NONE);
         }
-        cursor.check_shortest(start, 0, Some(Component::Ssp), notebook)?;
-        notebook.part(Some(Component::Ssp), start..cursor.at, None);
-        return Ok(Dtn::NONE);
+        Header::Text(Some(length)) => {
+            cursor.check_shortest(start, length as u64, None, notebook)?;
+            let text = cursor.content(start, length)?;
+            let span = cursor.at - length..cursor.at;
+            notebook.part(Some(Component::Ssp), start..span.start, None);
+            (text, dtn::read(&cursor.bytes[..span.end], span, notebook))
+        }
+        header @ Header::Text(None) => {
+            *joined = cursor.string(start, header, notebook)?;
+            (&joined[..], dtn_in_chunks(joined, start..cursor.at, notebook))
+        }
+        _ => return Err(cursor.unexpected(start, &NOT_DTN).of(Component::Ssp)),
     };
-    let content_start = cursor.at;
-    let bytes = cursor.string(start, header, notebook)?;
-    let item = start..cursor.at;
-    let text = str::from_utf8(&bytes).map_err(|_| NOT_UTF8.at(item.clone()).of(Component::Ssp))?;
-
-    // Positions in the text are positions in the bytes, unless the string came in chunks.
-    let place = |error: Error| if length.is_some() { error.shifted(content_start) } else { error.at(item.clone()) };
-    notebook.part(Some(Component::Ssp), if length.is_some() { start..content_start } else { item.clone() }, None);
-    let mut inner = notebook.nested();
-    let result = dtn::parse(Source::new(text), &mut inner);
-    notebook.absorb(inner, &place, length.map(|_| content_start));
-    let dtn = result.map_err(place)?;
-    if dtn.names().is_none() {
-        notebook.repair(NONE_AS_TEXT.at(item).of(Component::Ssp))?;
+    match &result {
+        Ok(eid) if eid.is_null() => notebook.repair(NONE_AS_TEXT.at(start..cursor.at).of(Component::Ssp))?,
+        Err(_) if str::from_utf8(text).is_err() => return Err(NOT_UTF8.at(start..cursor.at).of(Component::Ssp)),
+        _ => {}
     }
-    Ok(dtn)
+    result
+}
+
+/// Positions in the joined text are none in the input, so all is placed at the whole `item`.
+#[cold]
+fn dtn_in_chunks<'a>(joined: &'a [u8], item: Range<usize>, notebook: &mut Notebook) -> Result<View<'a>, Error> {
+    notebook.part(Some(Component::Ssp), item.clone(), None);
+    let mut inner = Notebook::new(notebook.lenient);
+    let result = dtn::read(joined, 0..joined.len(), &mut inner);
+    inner.notes.iter().for_each(|note| notebook.note(note.at(item.clone())));
+    result.map_err(|error| error.at(item))
 }
 
 /// An unknown scheme's part must be one well-formed item, within the limits of a whole EID.
+#[cfg(all(feature = "wasm", target_arch = "wasm32"))]
 pub(crate) fn check_unknown_ssp(code: u64, ssp: &[u8]) -> Result<(), Error> {
-    if 1 + head_length(code) + ssp.len() > MAX_BYTES {
+    if 1 + super::cursor::head_length(code) + ssp.len() > MAX_BYTES {
         return Err(too_long());
     }
     let mut cursor = Cursor::new(ssp, 0);

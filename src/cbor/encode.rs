@@ -1,12 +1,14 @@
 //! Writing an EID as CBOR (RFC 9171 §4.2.5.1, RFC 9758 §6.1).
 
 use alloc::vec::Vec;
+use core::convert::Infallible;
 
 use ciborium_ll::{Encoder, Header};
 
 use super::options::code_taken;
 use super::quick;
 use super::{CborOptions, DTN_CODE, IPN_CODE};
+use crate::value::View;
 use crate::{Eid, Error, Form, Ipn, Scheme};
 
 impl Ipn {
@@ -19,7 +21,7 @@ impl Ipn {
     /// ```
     #[inline]
     pub fn write_cbor<'a>(&self, buffer: &'a mut [u8; 32]) -> &'a [u8] {
-        let length = quick::encode(self, buffer);
+        let length = quick::encode(self, self.wire_form(), buffer);
         &buffer[..length]
     }
 }
@@ -58,51 +60,79 @@ impl Eid {
     /// # Ok::<(), ipn_eid::Error>(())
     /// ```
     pub fn encode(&self, options: CborOptions) -> Result<Vec<u8>, Error> {
-        let codes = options.codes;
-        let (code, form) = match self {
-            Self::Ipn(ipn) => (IPN_CODE, options.form.unwrap_or(ipn.wire_form())),
-            Self::Iac(_) => (codes.iac, Form::ThreeElement),
-            Self::Imc(imc) => (codes.imc, codes.imc_form(imc, options.form.or(self.form()))?),
-            Self::Dtn(_) => (DTN_CODE, Form::TwoElement),
-            Self::Unknown(unknown) => match codes.scheme(unknown.code(), 0) {
-                Scheme::Unknown => (unknown.code(), Form::TwoElement),
-                _ => return Err(code_taken(unknown.code())),
-            },
-        };
         let mut out = Vec::new();
-        if !options.ssp {
-            push_wrapper(&mut out, code);
-        }
-        let (allocator, number, service) = self.numbers().unwrap_or_default();
-        match (self, form) {
-            (Self::Unknown(unknown), _) => out.extend_from_slice(unknown.ssp()),
-            (Self::Dtn(dtn), _) => match dtn.names() {
-                Some((node_name, demux)) => {
-                    let pieces = ["//", node_name, "/", demux];
-                    push(&mut out, Header::Text(Some(pieces.iter().map(|piece| piece.len()).sum())));
-                    pieces.iter().for_each(|piece| out.extend_from_slice(piece.as_bytes()));
-                }
-                None => push(&mut out, Header::Positive(0)),
-            },
-            (Self::Ipn(ipn), Form::TwoElement) => push_numbers(&mut out, &[ipn.fqnn(), service]),
-            (_, Form::TwoElement) => push_numbers(&mut out, &[number.into(), service]),
-            _ => push_numbers(&mut out, &[allocator.into(), number.into(), service]),
-        }
-        Ok(out)
+        self.view().write_cbor(options, &mut out).map(|()| out)
     }
 }
 
-pub(crate) fn push_wrapper(out: &mut Vec<u8>, code: u64) {
+impl View<'_> {
+    pub(crate) fn write_cbor(&self, options: CborOptions, out: &mut dyn Output) -> Result<(), Error> {
+        let Self { allocator, number, service, .. } = *self;
+        let (codes, wanted) = (options.codes, options.form.or(self.form));
+        let (code, form) = match self.scheme {
+            Scheme::Ipn => (IPN_CODE, wanted.unwrap_or(Form::recommended(allocator))),
+            Scheme::Iac => (codes.iac, Form::ThreeElement),
+            Scheme::Imc => (codes.imc, codes.imc_form(allocator, wanted)?),
+            Scheme::Dtn => (DTN_CODE, Form::TwoElement),
+            Scheme::Unknown if codes.scheme(service, 0) == Scheme::Unknown => (service, Form::TwoElement),
+            Scheme::Unknown => return Err(code_taken(service)),
+        };
+        if !options.ssp {
+            push_wrapper(out, code);
+        }
+        match (self.scheme, self.names, form) {
+            (Scheme::Dtn, None, _) => push(out, Header::Positive(0)),
+            (Scheme::Dtn, Some((node_name, demux)), _) => {
+                push(out, Header::Text(Some("///".len() + node_name.len() + demux.len())));
+                out.put(b"//");
+                out.put(node_name);
+                out.put(b"/");
+                out.put(demux);
+            }
+            (_, Some((item, _)), _) => out.put(item),
+            (.., Form::TwoElement) => push_numbers(out, &[self.packed(), service]),
+            (.., Form::ThreeElement) => push_numbers(out, &[allocator.into(), number.into(), service]),
+        }
+        Ok(())
+    }
+}
+
+pub(crate) fn push_wrapper(out: &mut dyn Output, code: u64) {
     push(out, Header::Array(Some(2)));
     push(out, Header::Positive(code));
 }
 
-pub(crate) fn push_numbers(out: &mut Vec<u8>, numbers: &[u64]) {
+pub(crate) fn push_numbers(out: &mut dyn Output, numbers: &[u64]) {
     push(out, Header::Array(Some(numbers.len())));
     numbers.iter().for_each(|&number| push(out, Header::Positive(number)));
 }
 
-pub(crate) fn push(out: &mut Vec<u8>, header: Header) {
-    // Writing to a Vec cannot fail.
-    let _ = Encoder::from(out).push(header);
+pub(crate) fn push(out: &mut dyn Output, header: Header) {
+    let Ok(()) = Encoder::from(Writer(out)).push(header);
+}
+
+/// Where CBOR is written.
+pub(crate) trait Output {
+    fn put(&mut self, bytes: &[u8]);
+}
+
+impl Output for Vec<u8> {
+    fn put(&mut self, bytes: &[u8]) {
+        self.extend_from_slice(bytes);
+    }
+}
+
+struct Writer<'a>(&'a mut dyn Output);
+
+impl ciborium_io::Write for Writer<'_> {
+    type Error = Infallible;
+
+    fn write_all(&mut self, bytes: &[u8]) -> Result<(), Infallible> {
+        self.0.put(bytes);
+        Ok(())
+    }
+
+    fn flush(&mut self) -> Result<(), Infallible> {
+        Ok(())
+    }
 }

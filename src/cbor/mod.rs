@@ -5,11 +5,13 @@ mod decode;
 mod encode;
 mod options;
 pub(crate) mod quick;
+#[cfg(any(feature = "tools", all(feature = "wasm", target_arch = "wasm32")))]
+pub(crate) mod suggest;
 
-#[cfg(feature = "tools")]
+#[cfg(any(feature = "tools", all(feature = "wasm", target_arch = "wasm32")))]
 pub(crate) use cursor::*;
 pub(crate) use decode::*;
-#[cfg(feature = "tools")]
+#[cfg(any(feature = "tools", all(feature = "wasm", target_arch = "wasm32")))]
 pub(crate) use encode::*;
 pub use options::{CborOptions, SchemeCodes};
 

@@ -14,8 +14,6 @@ static READ_AS_IAC: Fault = Fault::new(
     "draft-cavallini-dtn-iac-00 §3.2",
     "Three-element imc would be read as iac while both have the scheme code {found}: give each a code of its own",
 );
-static NO_ROOM: Fault =
-    Fault::new(Code::InvalidArgument, "", "Expected allocator 0 for two-element imc, found {found}");
 
 /// The scheme codes of iac and imc. IANA has assigned neither; both use 3 by default.
 ///
@@ -51,6 +49,7 @@ impl SchemeCodes {
     }
 
     /// The scheme of an EID with this code and, if it is numeric, this many numbers.
+    #[inline(always)]
     pub(crate) fn scheme(self, code: u64, count: usize) -> Scheme {
         match code {
             DTN_CODE => Scheme::Dtn,
@@ -66,27 +65,17 @@ impl SchemeCodes {
     }
 
     /// The form to write, unless its bytes would be read back as something else.
-    pub(crate) fn imc_form(self, imc: &Imc, wanted: Option<Form>) -> Result<Form, Error> {
-        if self.iac == self.imc && (imc.allocator() != 0 || wanted == Some(Form::ThreeElement)) {
+    pub(crate) fn imc_form(self, allocator: u32, wanted: Option<Form>) -> Result<Form, Error> {
+        if self.iac == self.imc && (allocator != 0 || wanted == Some(Form::ThreeElement)) {
             return Err(READ_AS_IAC.error().of(Component::Scheme).number(self.imc));
         }
-        imc.check_form(wanted)?;
+        Imc::check_form(allocator, wanted)?;
         Ok(wanted.unwrap_or(self.usual_imc_form()))
     }
 }
 
 pub(crate) fn code_taken(code: u64) -> Error {
     CODE_TAKEN.error().of(Component::Scheme).number(code)
-}
-
-impl Imc {
-    /// Unlike ipn, imc has no way to pack an allocator into two elements.
-    pub(crate) fn check_form(&self, form: Option<Form>) -> Result<(), Error> {
-        if form == Some(Form::TwoElement) && self.allocator() != 0 {
-            return Err(NO_ROOM.error().of(Component::Allocator).number(self.allocator().into()));
-        }
-        Ok(())
-    }
 }
 
 /// Options for [`Eid::decode`](crate::Eid::decode) and [`Eid::encode`](crate::Eid::encode).

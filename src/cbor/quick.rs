@@ -59,10 +59,10 @@ fn put_uint(out: &mut [u8; CBOR_ROOM], at: usize, value: u64) -> usize {
     at + 1 + width as usize
 }
 
-/// Writes the whole EID in its own form, and returns the length.
+/// Writes the whole EID in this form, and returns the length.
 #[inline(always)]
-pub(crate) fn encode(ipn: &Ipn, out: &mut [u8; CBOR_ROOM]) -> usize {
-    let is_three = matches!(ipn.wire_form(), Form::ThreeElement);
+pub(crate) fn encode(ipn: &Ipn, form: Form, out: &mut [u8; CBOR_ROOM]) -> usize {
+    let is_three = matches!(form, Form::ThreeElement);
     (out[0], out[1], out[2]) = (0x82, 0x02, 0x82 + u8::from(is_three));
     // With two elements, the allocator is written over.
     let after_allocator = put_uint(out, 3, ipn.allocator().into());

@@ -1,17 +1,18 @@
 //! The one error type. Failing is cheap: the message is put together only when it is shown.
 
 mod code;
+mod message;
 pub(crate) mod notebook;
 #[cfg(any(feature = "tools", all(feature = "wasm", target_arch = "wasm32")))]
 pub(crate) mod problem;
 
-use core::fmt::{self, Write};
+use core::fmt;
 use core::ops::Range;
 
 pub use code::{Code, Component, Severity};
 pub use notebook::Reading;
 
-use crate::Scheme;
+use crate::{Scheme, sink};
 
 /// One way to be wrong, declared beside the rule that it breaks.
 #[derive(Debug, PartialEq, Eq)]
@@ -20,11 +21,21 @@ pub(crate) struct Fault {
     reference: &'static str,
     /// May hold `{found}` and `{component}`.
     template: &'static str,
+    /// Where each of those begins; then the template's length.
+    holes: [u8; 2],
 }
 
 impl Fault {
     pub(crate) const fn new(code: Code, reference: &'static str, template: &'static str) -> Self {
-        Self { code, reference, template }
+        assert!(template.len() <= u8::MAX as usize);
+        let (mut holes, mut count, mut at) = ([template.len() as u8; 2], 0, 0);
+        while at < template.len() {
+            if template.as_bytes()[at] == b'{' {
+                (holes[count], count) = (at as u8, count + 1);
+            }
+            at += 1;
+        }
+        Self { code, reference, template, holes }
     }
 
     pub(crate) const fn error(&'static self) -> Error {
@@ -40,6 +51,18 @@ impl Fault {
 
     pub(crate) fn at(&'static self, span: Range<usize>) -> Error {
         self.error().at(span)
+    }
+
+    /// Names the character that begins at `at` in some UTF-8.
+    #[cold]
+    pub(crate) fn at_char(&'static self, text: &[u8], at: usize) -> Error {
+        let Some(&first) = text.get(at) else { return self.at(at..at) };
+        let mut code = u32::from(first) & 0x7f >> first.leading_ones();
+        let mut end = at + 1;
+        while let Some(byte @ 0x80..0xc0) = text.get(end) {
+            (code, end) = (code << 6 | u32::from(byte & 0x3f), end + 1);
+        }
+        self.at(at..end).found(Found::Char(char::from_u32(code).unwrap_or_default()))
     }
 }
 
@@ -108,6 +131,7 @@ impl Error {
         Self { span: None, ..self }
     }
 
+    #[cfg(feature = "tools")]
     pub(crate) fn shifted(self, by: usize) -> Self {
         self.span().map_or(self, |span| self.at(span.start + by..span.end + by))
     }
@@ -140,19 +164,7 @@ impl Error {
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut chars = self.fault.template.chars();
-        while let Some(c) = chars.next() {
-            if c != '{' {
-                f.write_char(c)?;
-                continue;
-            }
-            match chars.next() {
-                Some('f') => self.found.fmt(f)?,
-                _ => f.write_str(self.component.map_or("number", Component::phrase))?,
-            }
-            chars.find(|&c| c == '}');
-        }
-        Ok(())
+        sink::display(f, |out| self.write_message(out))
     }
 }
 
@@ -163,33 +175,3 @@ impl fmt::Debug for Error {
 }
 
 impl core::error::Error for Error {}
-
-impl fmt::Display for Found {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match *self {
-            Self::End => "nothing",
-            Self::Char(' ') => "a space",
-            Self::Char('\t') => "a tab",
-            Self::Char('\r' | '\n') => "a line break",
-            Self::Char('"') => "a quotation mark",
-            Self::Char('\u{feff}') => "a byte-order mark",
-            Self::Char('\0') => "a NUL (is this UTF-16 read as UTF-8?)",
-            // Anything else could be invisible, or steer a terminal.
-            Self::Char(c) if !c.is_ascii_graphic() => return write!(f, "U+{:04X}", u64::from(c)),
-            Self::Char(c) => return ['"', c, '"'].into_iter().try_for_each(|c| f.write_char(c)),
-            Self::Number(number) => return write!(f, "{number}"),
-            Self::Scheme(scheme) => scheme.as_str(),
-            Self::Item(0x00..=0x1f) => "an unsigned integer",
-            Self::Item(0x20..=0x3f) => "a negative integer",
-            Self::Item(0x40..=0x5f) => "a byte string",
-            Self::Item(0x60..=0x7f) => "a text string",
-            Self::Item(0x80..=0x9f) => "an array",
-            Self::Item(0xa0..=0xbf) => "a map",
-            Self::Item(0xc2 | 0xc3) => "a bignum",
-            Self::Item(0xc0..=0xdf) => "a tag",
-            Self::Item(0xf9..=0xfb) => "a float",
-            Self::Item(0xff) => "a break code",
-            Self::Item(_) => "a simple value",
-        })
-    }
-}

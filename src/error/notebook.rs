@@ -26,17 +26,32 @@ pub(crate) struct Part {
     pub(crate) number: Option<u64>,
 }
 
-#[derive(Default)]
 pub(crate) struct Notebook {
-    lenient: bool,
+    pub(crate) lenient: bool,
+    /// Whether nobody will read the notes, so that none need be kept.
+    pub(crate) is_unread: bool,
     pub(crate) notes: Vec<Error>,
     #[cfg(feature = "tools")]
     pub(crate) parts: Option<Vec<Part>>,
 }
 
 impl Notebook {
+    #[inline(always)]
     pub(crate) fn new(lenient: bool) -> Self {
-        Self { lenient, ..Self::default() }
+        Self {
+            lenient,
+            is_unread: false,
+            notes: Vec::new(),
+            #[cfg(feature = "tools")]
+            parts: None,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn unread(lenient: bool) -> Self {
+        let mut this = Self::new(lenient);
+        this.is_unread = true;
+        this
     }
 
     #[cfg(feature = "tools")]
@@ -54,10 +69,13 @@ impl Notebook {
     }
 
     pub(crate) fn note(&mut self, error: Error) {
-        self.notes.push(error.rated(Severity::Note));
+        if !self.is_unread {
+            self.notes.push(error.rated(Severity::Note));
+        }
     }
 
     #[cfg_attr(not(feature = "tools"), expect(unused_variables))]
+    #[inline(always)]
     pub(crate) fn part(&mut self, component: Option<Component>, span: Range<usize>, number: Option<u64>) {
         #[cfg(feature = "tools")]
         if let Some(parts) = &mut self.parts {
@@ -65,27 +83,16 @@ impl Notebook {
         }
     }
 
-    /// A notebook like this one, for input that lies inside this one's.
-    pub(crate) fn nested(&self) -> Self {
-        Self {
-            #[cfg(feature = "tools")]
-            parts: self.parts.as_ref().map(|_| Vec::new()),
-            ..Self::new(self.lenient)
+    /// How many notes there are.
+    #[cfg(all(feature = "wasm", target_arch = "wasm32"))]
+    #[inline(always)]
+    pub(crate) fn count(self) -> usize {
+        let count = self.notes.len();
+        // With none there is nothing to free, and finding that out would cost a call.
+        if count == 0 {
+            core::mem::forget(self.notes);
         }
-    }
-
-    /// Takes over a nested notebook. Its parts are kept if they lie at a known `offset`.
-    #[cfg_attr(not(feature = "tools"), expect(unused_variables))]
-    pub(crate) fn absorb(&mut self, inner: Self, place: &dyn Fn(Error) -> Error, offset: Option<usize>) {
-        for note in inner.notes {
-            self.note(place(note));
-        }
-        #[cfg(feature = "tools")]
-        if let Some(offset) = offset {
-            for Part { component, span, number } in inner.parts.into_iter().flatten() {
-                self.part(component, span.start + offset..span.end + offset, number);
-            }
-        }
+        count
     }
 
     pub(crate) fn finish(self, eid: Eid, length: usize) -> Reading {

@@ -1,79 +1,42 @@
-//! An error or a note as JS sees it: worded, placed, and with a suggestion where there is one.
+//! An error or a note as JS sees it: placed as JS counts, and with a suggestion where there is one.
 
-use alloc::string::{String, ToString};
 use core::ops::Range;
 
-use crate::text::hex;
-use crate::text::utf16_length;
-use crate::{CborOptions, Code, Component, Eid, Error, Severity};
+use crate::sink::Sink;
+use crate::text::{self, utf16_length};
+use crate::{CborOptions, Code, Error, cbor};
 
-#[derive(Clone, Debug)]
-#[allow(missing_docs)]
-pub struct Problem {
-    pub code: Code,
-    pub message: String,
-    pub severity: Severity,
+/// What an error was found in.
+#[derive(Clone, Copy)]
+pub(crate) enum Input<'a> {
+    /// A value, or bytes that are no EID.
+    Other,
+    Text(&'a str),
+    EidText(&'a str),
+    EidBytes(&'a [u8], CborOptions),
+}
+
+impl Input<'_> {
     /// UTF-16 units in text, bytes in CBOR.
-    pub span: Option<Range<usize>>,
-    pub component: Option<Component>,
-    pub reference: Option<&'static str>,
-    pub suggestion: Option<String>,
-}
-
-impl From<Error> for Problem {
-    fn from(error: Error) -> Self {
-        Self {
-            code: error.code(),
-            message: error.to_string(),
-            severity: error.severity(),
-            span: error.span(),
-            component: error.component(),
-            reference: error.reference(),
-            suggestion: None,
+    pub(crate) fn place(&self, error: &Error) -> Option<Range<usize>> {
+        let span = error.span()?;
+        match self {
+            // A limit is already stated in characters.
+            Self::Text(text) | Self::EidText(text) if error.code() != Code::TooLong => Some(utf16_span(text, span)),
+            _ => Some(span),
         }
     }
-}
 
-impl Problem {
-    /// A problem with `text`, placed as JS counts.
-    pub(crate) fn in_text(error: Error, text: &str) -> Self {
-        let mut problem = Self::from(error);
-        // A limit is already stated in characters.
-        if error.code() != Code::TooLong {
-            problem.span = problem.span.map(|span| utf16_span(text, span));
+    pub(crate) fn suggest(&self, error: &Error, out: &mut dyn Sink) {
+        match *self {
+            Self::EidText(text) if error.code() != Code::WrongScheme => text::suggest::for_text(text, out),
+            Self::EidBytes(bytes, options) => cbor::suggest::for_bytes(error, bytes, options, out),
+            _ => {}
         }
-        problem
-    }
-
-    /// A problem with `text` as an EID.
-    pub(crate) fn in_eid_text(error: Error, text: &str) -> Self {
-        let suggestion = if error.code() == Code::WrongScheme { None } else { Eid::suggest(text) };
-        Self { suggestion, ..Self::in_text(error, text) }
-    }
-
-    /// A problem with `bytes` as an EID. The suggestion is hex.
-    pub(crate) fn in_eid_bytes(error: Error, bytes: &[u8], options: CborOptions) -> Self {
-        let is_remark = matches!(error.code(), Code::ProvisionalSchemeCode | Code::TooLong);
-        let suggestion = if is_remark { None } else { suggest_cbor(bytes, options) };
-        Self { suggestion, ..error.into() }
     }
 }
 
 pub(crate) fn utf16_span(text: &str, span: Range<usize>) -> Range<usize> {
     let units = |end: usize| utf16_length(text.as_bytes().get(..end).unwrap_or(text.as_bytes()));
     units(span.start)..units(span.end)
-}
-
-/// The bytes repaired or, if they are a bare ipn part where a whole EID was due or the other way
-/// round, with the wrapper put right.
-fn suggest_cbor(bytes: &[u8], options: CborOptions) -> Option<String> {
-    let lenient = options.lenient(true);
-    let eid = match Eid::decode_first(bytes, lenient).map(|reading| reading.eid) {
-        Ok(Eid::Unknown(_)) | Err(_) => match Eid::decode(bytes, lenient.ssp(!options.ssp)).ok()?.eid {
-            eid @ Eid::Ipn(_) => eid,
-            _ => return None,
-        },
-        Ok(eid) => eid,
-    };
-    eid.encode(options).ok().map(|bytes| hex::encode(&bytes))
 }

@@ -67,7 +67,13 @@ impl AllocatorRange {
 
     /// Whether `allocator` lies in it.
     pub fn contains(self, allocator: u32) -> bool {
-        (self.first..=self.last).contains(&allocator)
+        Self::spans(self.first.into(), (self.first ^ self.last).count_ones() as u8, allocator)
+    }
+
+    /// Whether the aligned range of 2^`bits` from `first` has `allocator`.
+    #[inline(always)]
+    pub(crate) fn spans(first: u64, bits: u8, allocator: u32) -> bool {
+        (first ^ allocator as u64).wrapping_shr(bits as u32) == 0
     }
 
     /// Fails if an identifier lies in two of the ranges, since it can have only one holder.

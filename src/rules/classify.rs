@@ -1,7 +1,8 @@
 //! What an EID is, and how far it may travel.
 
 use crate::rules::registry::{ALLOCATORS, GROUPS, NODES, SERVICES};
-use crate::{Assignment, Eid, Iac, Ipn, Scheme, Use};
+use crate::value::View;
+use crate::{Assignment, Eid, Scheme, Use};
 
 words! {
     /// What an EID names.
@@ -92,32 +93,38 @@ impl Eid {
     /// # Ok::<(), ipn_eid::Error>(())
     /// ```
     pub fn classify(&self) -> Classification {
+        self.view().classify()
+    }
+}
+
+impl View<'_> {
+    pub(crate) fn classify(&self) -> Classification {
         let mut class = Classification {
-            scheme: self.scheme(),
+            scheme: self.scheme,
             kind: Kind::Unknown,
             scope: Scope::Unknown,
             administrative: false,
             usable_as_node_id: self.is_singleton(),
-            allocator: self.numbers().map(|(allocator, ..)| ALLOCATORS.lookup(allocator.into())),
+            allocator: self.is_numeric().then(|| ALLOCATORS.lookup(self.allocator.into())),
             node: None,
             group: None,
             service: None,
             legacy: Legacy { bpv6: false, rfc9171: false },
         };
-        match self {
-            Self::Ipn(ipn) => class.describe_ipn(ipn),
-            Self::Iac(iac) => class.describe_iac(iac),
-            Self::Imc(_) => class.kind = Kind::Multicast,
-            Self::Dtn(dtn) => {
-                (class.kind, class.scope) = match dtn.demux() {
+        match self.scheme {
+            Scheme::Ipn => class.describe_ipn(self),
+            Scheme::Iac => class.describe_iac(self),
+            Scheme::Imc => class.kind = Kind::Multicast,
+            Scheme::Dtn => {
+                (class.kind, class.scope) = match self.names {
                     None => (Kind::Null, Scope::None),
                     Some(_) if self.is_singleton() => (Kind::Unicast, Scope::Global),
                     Some(_) => (Kind::NonSingleton, Scope::Global),
                 };
-                class.administrative = dtn.demux().is_some_and(str::is_empty);
+                class.administrative = matches!(self.names, Some((_, [])));
                 class.legacy = Legacy { bpv6: true, rfc9171: true };
             }
-            Self::Unknown(_) => {}
+            Scheme::Unknown => {}
         }
         class
     }
@@ -126,23 +133,24 @@ impl Eid {
     #[cfg(all(feature = "wasm", target_arch = "wasm32"))]
     #[inline(always)]
     pub(crate) fn class_key(&self) -> u32 {
-        let Some((allocator, number, service)) = self.numbers() else {
-            let class = self.classify();
-            return class.scheme as u32 | (class.kind as u32) << 3 | u32::from(class.administrative) << 6;
-        };
-        let number = match self {
-            Self::Ipn(_) if allocator == 0 => NODES.place(number.into()),
-            Self::Iac(_) => GROUPS.place(number.into()),
-            _ => 0,
+        let Self { scheme, allocator, number, service, .. } = *self;
+        let number = match scheme {
+            Scheme::Ipn if allocator == 0 => NODES.place(number.into()),
+            Scheme::Iac => GROUPS.place(number.into()),
+            Scheme::Ipn | Scheme::Imc => 0,
+            Scheme::Dtn | Scheme::Unknown => {
+                let class = self.classify();
+                return scheme as u32 | (class.kind as u32) << 3 | u32::from(class.administrative) << 6;
+            }
         };
         // 29 bits, to stay a small integer in JS. A test holds the tables to these widths.
-        self.scheme() as u32 | SERVICES.place(service) << 3 | number << 9 | ALLOCATORS.place(allocator.into()) << 19
+        scheme as u32 | SERVICES.place(service) << 3 | number << 9 | ALLOCATORS.place(allocator.into()) << 19
     }
 }
 
 impl Classification {
-    fn describe_ipn(&mut self, ipn: &Ipn) {
-        let node = if ipn.allocator() == 0 { NODES.lookup(ipn.node().into()) } else { Assignment::DELEGATED };
+    fn describe_ipn(&mut self, ipn: &View<'_>) {
+        let node = if ipn.allocator == 0 { NODES.lookup(ipn.number.into()) } else { Assignment::DELEGATED };
         (self.kind, self.scope) = match node.usage {
             Use::Null => (Kind::Null, Scope::None),
             Use::LocalNode => (Kind::LocalNode, Scope::Node),
@@ -152,23 +160,23 @@ impl Classification {
         self.node = Some(node);
         let is_null = self.kind == Kind::Null;
         if !is_null {
-            self.describe_service(ipn.service());
+            self.describe_service(ipn.service);
         }
-        let is_old = ipn.allocator() == 0 && !ipn.is_local_node();
+        let is_old = ipn.allocator == 0 && self.kind != Kind::LocalNode;
         // BPv6 (RFC 6260) has ipn:0.0 as its null endpoint; RFC 9171 has only dtn:none.
         self.legacy = Legacy { bpv6: is_old, rfc9171: is_old && !is_null };
     }
 
-    fn describe_iac(&mut self, iac: &Iac) {
-        let group = GROUPS.lookup(iac.group().into());
+    fn describe_iac(&mut self, iac: &View<'_>) {
+        let group = GROUPS.lookup(iac.number.into());
         self.kind = Kind::Anycast;
         self.scope = match group.usage {
             Use::AnyGroup => Scope::NextHop,
-            Use::Private if iac.allocator() == 0 => Scope::Domain,
+            Use::Private if iac.allocator == 0 => Scope::Domain,
             _ => Scope::Global,
         };
         self.group = Some(group);
-        self.describe_service(iac.service());
+        self.describe_service(iac.service);
     }
 
     fn describe_service(&mut self, service: u64) {

@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 
 use crate::error::Fault;
+use crate::value::View;
 use crate::{Code, Component, Eid, Error, Kind, Scope, Severity, Use};
 
 words! {
@@ -85,8 +86,14 @@ impl Eid {
     /// # Ok::<(), ipn_eid::Error>(())
     /// ```
     pub fn check_use(&self, role: Role, crossing: Option<Crossing>) -> Vec<Error> {
+        self.view().check_use(role, crossing)
+    }
+}
+
+impl View<'_> {
+    pub(crate) fn check_use(&self, role: Role, crossing: Option<Crossing>) -> Vec<Error> {
         let class = self.classify();
-        let (allocator, number, service) = self.numbers().unwrap_or_default();
+        let Self { allocator, number, service, .. } = *self;
         let leaves_domain = crossing == Some(Crossing::Domain) && class.scope == Scope::Domain;
         let needs_node_id = match role {
             Role::Destination | Role::ReportTo => false,
@@ -95,8 +102,8 @@ impl Eid {
             Role::PreviousNode | Role::SecuritySource | Role::Advertised => true,
         };
         let mut problems = Vec::new();
-        if let Self::Unknown(unknown) = self {
-            problems.push(UNCHECKED.error().number(unknown.code()).rated(Severity::Warning));
+        if class.kind == Kind::Unknown {
+            problems.push(UNCHECKED.error().number(service).rated(Severity::Warning));
         } else if needs_node_id && !class.usable_as_node_id {
             problems.push(NOT_ONE_NODE.error());
         }

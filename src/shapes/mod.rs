@@ -2,7 +2,6 @@
 
 use serde::ser::{Serialize, SerializeStruct, Serializer};
 
-use crate::error::problem::Problem;
 use crate::{Assignment, Classification, Legacy};
 
 /// A JS number while that is exact, and a bigint above.
@@ -35,7 +34,8 @@ macro_rules! object {
     };
 }
 
-impl Serialize for Problem {
+#[cfg(feature = "tools")]
+impl Serialize for crate::tools::Problem {
     fn serialize<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
         object!(to {
             "code": self.code.as_str(),

@@ -2,10 +2,10 @@
 // The native codec only writes hex.
 #![cfg_attr(not(any(feature = "tools", all(feature = "wasm", target_arch = "wasm32"))), expect(dead_code))]
 
-use alloc::string::String;
 use alloc::vec::Vec;
 
 use crate::error::Fault;
+use crate::sink::Sink;
 use crate::text::Source;
 use crate::{Code, Error, cbor};
 
@@ -47,10 +47,20 @@ pub(crate) fn decode(text: &str) -> Result<Vec<u8>, Error> {
     Ok(bytes)
 }
 
-pub(crate) fn encode(bytes: &[u8]) -> String {
-    let mut text = String::new();
-    for nibble in bytes.iter().flat_map(|byte| [byte >> 4, byte & 15]) {
-        text.push(b"0123456789abcdef"[usize::from(nibble)].into());
+pub(crate) fn write(bytes: &[u8], out: &mut dyn Sink) {
+    let digit = |nibble: u8| b"0123456789abcdef"[usize::from(nibble & 15)];
+    let mut text = [0; 128];
+    for chunk in bytes.chunks(64) {
+        for (pair, &byte) in text.as_chunks_mut().0.iter_mut().zip(chunk) {
+            *pair = [digit(byte >> 4), digit(byte)];
+        }
+        out.ascii(&text[..2 * chunk.len()]);
     }
+}
+
+#[cfg(feature = "tools")]
+pub(crate) fn encode(bytes: &[u8]) -> alloc::string::String {
+    let mut text = alloc::string::String::with_capacity(2 * bytes.len());
+    write(bytes, &mut text);
     text
 }

@@ -3,8 +3,10 @@
 use super::Source;
 use crate::error::Fault;
 use crate::error::notebook::Notebook;
-use crate::value::{OVER_32_BITS, ZERO_NODE};
-use crate::{Code, Component, Eid, Error, Ipn, Scheme};
+use crate::value::{View, ZERO_NODE, too_wide};
+use crate::{Code, Component, Error, Ipn, Scheme};
+
+pub(crate) const IMC_DRAFT: &str = "draft-taylor-dtn-imc-scheme";
 
 static SLASHES: Fault = Fault::new(Code::Syntax, "RFC 9758 §4.1", "Expected a number after the colon, found \"//\"");
 static NOT_A_DIGIT: Fault =
@@ -28,17 +30,19 @@ static IAC_COUNT: Fault =
 static IMC_COUNT: Fault =
     Fault::new(Code::ComponentCount, "", "Expected 2 or 3 numbers, imc:[allocator.]group.service, found {found}");
 
-pub(crate) fn parse(scheme: Scheme, ssp: Source<'_>, notebook: &mut Notebook) -> Result<Eid, Error> {
+pub(crate) fn read(scheme: Scheme, ssp: Source<'_>, notebook: &mut Notebook) -> Result<View<'static>, Error> {
     let (wrong_count, reference) = match scheme {
-        Scheme::Iac => (&IAC_COUNT, Some("draft-cavallini-dtn-iac-00 §2.2")),
-        Scheme::Imc => (&IMC_COUNT, Some("draft-taylor-dtn-imc-scheme")),
-        _ => (&IPN_COUNT, None),
+        Scheme::Iac => (&IAC_COUNT, "draft-cavallini-dtn-iac-00 §2.2"),
+        Scheme::Imc => (&IMC_COUNT, IMC_DRAFT),
+        _ => (&IPN_COUNT, ""),
     };
-    let cite = |error: Error| reference.map_or(error, |reference| error.citing(reference));
     let earlier_notes = notebook.notes.len();
     let result = numbers(scheme, ssp, wrong_count, notebook);
-    notebook.notes.iter_mut().skip(earlier_notes).for_each(|note| *note = cite(*note));
-    result.map_err(cite)
+    if reference.is_empty() {
+        return result;
+    }
+    notebook.notes.iter_mut().skip(earlier_notes).for_each(|note| *note = note.citing(reference));
+    result.map_err(|error| error.citing(reference))
 }
 
 fn numbers(
@@ -46,71 +50,71 @@ fn numbers(
     mut ssp: Source<'_>,
     wrong_count: &'static Fault,
     notebook: &mut Notebook,
-) -> Result<Eid, Error> {
-    let is_ipn = scheme == Scheme::Ipn;
-    if let Some(rest) = ssp.strip_prefix("//").filter(|_| is_ipn) {
-        notebook.repair(SLASHES.at(ssp.start..rest.start))?;
-        ssp = rest;
+) -> Result<View<'static>, Error> {
+    let is_ipn = matches!(scheme, Scheme::Ipn);
+    if let (true, [b'/', b'/', ..]) = (is_ipn, ssp.bytes()) {
+        notebook.repair(SLASHES.at(ssp.start..ssp.start + 2))?;
+        ssp.start += 2;
     }
-    let count = ssp.pieces(b'.').count();
-    let components = scheme.components(count);
+    let count = ssp.bytes().iter().fold(1, |count, &byte| count + usize::from(byte == b'.'));
+    let components = scheme.components(count).unwrap_or_default();
     let (mut allocator, mut number, mut service) = (0, 0, 0);
-    for (index, piece) in ssp.pieces(b'.').enumerate() {
-        let component = components.and_then(|components| components.get(index).copied());
+    let mut rest = ssp;
+    for index in 0..count {
+        let piece = rest.split(b'.').0;
+        rest.start = piece.end + 1;
+        let component = if index < components.len() { Some(components[index]) } else { None };
         let may_be_fqnn = is_ipn && index == 0 && count <= 2;
-        let value = if may_be_fqnn && piece.bytes() == b"!" {
+        let value = if may_be_fqnn && matches!(piece.bytes(), [b'!']) {
             Ipn::LOCAL_NODE.into()
         } else {
             let value = digits(piece, component)?;
             check_leading_zero(piece, component, notebook)?;
             value
         };
-        let narrow = u32::try_from(value).map_err(|_| too_wide(component, value).at(piece.span()));
+        let is_wide = value >> 32 != 0;
         match component {
+            None => continue,
             Some(Component::Service) => service = value,
-            Some(Component::Allocator) => allocator = narrow?,
-            Some(_) if may_be_fqnn && narrow.is_err() => {
+            Some(_) if is_wide && may_be_fqnn => {
                 notebook.repair(PACKED.at(piece.span()).of(component).number(value))?;
                 (allocator, number) = Ipn::unpack(value);
             }
-            Some(_) => number = narrow?,
-            None => continue,
+            Some(_) if is_wide => return Err(too_wide(component, value).at(piece.span())),
+            Some(Component::Allocator) => allocator = value as u32,
+            Some(_) => number = value as u32,
         }
         notebook.part(component, piece.span(), Some(value));
-        if is_ipn && component == Some(Component::Service) && Ipn::new(allocator, number, service).is_err() {
+        if is_ipn && Ipn::has_stray_service(allocator, number, service) {
             notebook.note(ZERO_NODE.at(piece.span()).of(component).number(service));
         }
     }
-    if components.is_none() {
+    if components.is_empty() {
         return Err(wrong_count.at(ssp.span()).number(count as u64));
     }
-    Ok(Eid::numeric(scheme, allocator, number, service, None))
-}
-
-pub(crate) fn too_wide(component: Option<Component>, value: u64) -> Error {
-    let error = OVER_32_BITS.error().of(component).number(value);
-    match component {
-        Some(Component::Allocator) => error.citing("RFC 9758 §3.2"),
-        Some(Component::Group) => error.citing("draft-cavallini-dtn-iac-00 §2.2"),
-        _ => error,
-    }
+    Ok(View::numeric(scheme, allocator, number, service, None))
 }
 
 /// One or more digits, as a 64-bit number.
 pub(crate) fn digits(piece: Source<'_>, component: Option<Component>) -> Result<u64, Error> {
-    if piece.start == piece.end {
-        return Err(piece.unexpected(piece.start, &NOT_A_DIGIT).of(component));
+    let (mut rest, mut value, mut overflows) = (piece.bytes(), 0u64, false);
+    while let [digit @ b'0'..=b'9', after @ ..] = rest {
+        let next = value.wrapping_mul(10).wrapping_add(u64::from(digit - b'0'));
+        overflows |= value > u64::MAX / 10 || next < value;
+        (rest, value) = (after, next);
     }
-    piece.require(|byte| byte.is_ascii_digit(), &NOT_A_DIGIT).map_err(|error| error.of(component))?;
-    let is_narrow = matches!(component, Some(Component::Allocator | Component::Node | Component::Group));
-    let most = if is_narrow { u32::MAX.into() } else { u64::MAX };
-    piece
-        .bytes()
-        .iter()
-        .try_fold(0, |value: u64, digit| value.checked_mul(10)?.checked_add((digit - b'0').into()))
-        .ok_or(OVER_64_BITS.at(piece.span()).of(component).number(most))
+    if !rest.is_empty() || piece.start == piece.end {
+        return Err(piece.unexpected(piece.end - rest.len(), &NOT_A_DIGIT).of(component));
+    }
+    if overflows {
+        let is_narrow = matches!(component, Some(Component::Allocator | Component::Node | Component::Group));
+        let most = if is_narrow { u32::MAX.into() } else { u64::MAX };
+        return Err(OVER_64_BITS.at(piece.span()).of(component).number(most));
+    }
+    Ok(value)
 }
 
+#[inline(always)]
 pub(crate) fn check_leading_zero(
     piece: Source<'_>,
     component: Option<Component>,

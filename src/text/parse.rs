@@ -6,12 +6,10 @@ use super::quick;
 use super::{Source, dtn, numeric, utf16_length};
 use crate::error::Fault;
 use crate::error::notebook::Notebook;
+use crate::value::View;
+use crate::value::dtn::{MAX_CHARS, TEXT_TOO_LONG};
 use crate::{Code, Component, Eid, Error, Ipn, Reading, Scheme};
 
-pub(crate) const MAX_CHARS: usize = 4096;
-
-pub(crate) static TEXT_TOO_LONG: Fault =
-    Fault::new(Code::TooLong, "", "Expected an EID of at most 4096 characters, found more");
 static SURROUNDED: Fault =
     Fault::new(Code::Syntax, "RFC 9171 §4.2.5.1", "Expected nothing around the EID, found {found}");
 static NO_SCHEME: Fault =
@@ -79,34 +77,59 @@ fn reading(text: &str, lenient: bool) -> Result<Reading, Error> {
 }
 
 pub(crate) fn parse(text: &str, only_ipn: bool, notebook: &mut Notebook) -> Result<Eid, Error> {
-    match split_scheme(text, only_ipn, notebook)? {
-        (Scheme::Dtn, ssp) => dtn::parse(ssp, notebook).map(Eid::Dtn),
-        (scheme, ssp) => numeric::parse(scheme, ssp, notebook),
+    read(text, only_ipn, notebook).map(View::to_eid)
+}
+
+pub(crate) fn read<'a>(text: &'a str, only_ipn: bool, notebook: &mut Notebook) -> Result<View<'a>, Error> {
+    match split_scheme(text, only_ipn, notebook) {
+        Ok((Scheme::Dtn, ssp)) => dtn::read(text.as_bytes(), ssp.span(), notebook),
+        Ok((scheme, ssp)) => numeric::read(scheme, ssp, notebook),
+        Err(error) => Err(error),
     }
 }
 
 /// The scheme, and the text after its colon.
+#[inline(always)]
 pub(crate) fn split_scheme<'a>(
     text: &'a str,
     only_ipn: bool,
     notebook: &mut Notebook,
 ) -> Result<(Scheme, Source<'a>), Error> {
+    let body = match text.as_bytes() {
+        [b'A'..=b'Z' | b'a'..=b'z', .., b'!'..=b'~'] if text.len() <= MAX_CHARS => Source::new(text),
+        _ => body_of(text, notebook)?,
+    };
+    let name = body.start..body.start + 3;
+    let scheme = match body.bytes() {
+        &[a, b, c, b':', ..] => Scheme::from_name(&[a, b, c]),
+        _ => None,
+    };
+    let Some(scheme) = scheme else { return Err(why_no_scheme(body)) };
+    if only_ipn && !matches!(scheme, Scheme::Ipn) {
+        return Err(scheme.not_ipn().at(name));
+    }
+    notebook.part(Some(Component::Scheme), name, None);
+    Ok((scheme, body.from(body.start + 4)))
+}
+
+/// The text without what surrounds it, if it is within the limit.
+pub(super) fn body_of<'a>(text: &'a str, notebook: &mut Notebook) -> Result<Source<'a>, Error> {
     // No UTF-16 unit takes more than three bytes, so a huge text is not even counted.
     if text.len() > 3 * MAX_CHARS || utf16_length(text.as_bytes()) > MAX_CHARS {
         return Err(TEXT_TOO_LONG.at(MAX_CHARS..MAX_CHARS));
     }
-    let body = unwrap(text, &SURROUNDED, notebook)?;
+    unwrap(text, &SURROUNDED, notebook)
+}
+
+#[cold]
+fn why_no_scheme(body: Source<'_>) -> Error {
     let (name, ssp) = body.split(b':');
-    let Some(ssp) = ssp.filter(|_| name.start < name.end) else {
-        return Err(NO_SCHEME.at(body.span()).of(Component::Scheme));
+    let error = if ssp.is_none() || name.start == name.end {
+        NO_SCHEME.at(body.span())
+    } else {
+        name.require(is_scheme_byte, &NOT_A_SCHEME).err().unwrap_or(OTHER_SCHEME.at(name.span()))
     };
-    name.require(is_scheme_byte, &NOT_A_SCHEME).map_err(|error| error.of(Component::Scheme))?;
-    let scheme = Scheme::from_name(name.bytes()).ok_or(OTHER_SCHEME.at(name.span()).of(Component::Scheme))?;
-    if only_ipn && scheme != Scheme::Ipn {
-        return Err(scheme.not_ipn().at(name.span()));
-    }
-    notebook.part(Some(Component::Scheme), name.span(), None);
-    Ok((scheme, ssp))
+    error.of(Component::Scheme)
 }
 
 pub(crate) fn is_scheme_byte(byte: u8) -> bool {

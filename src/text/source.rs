@@ -3,7 +3,7 @@
 use core::ops::Range;
 
 use crate::Error;
-use crate::error::{Fault, Found};
+use crate::error::Fault;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Source<'a> {
@@ -22,10 +22,12 @@ pub(crate) fn utf16_length(text: &[u8]) -> usize {
 }
 
 impl<'a> Source<'a> {
+    #[inline(always)]
     pub(crate) fn new(whole: &'a str) -> Self {
         Self { whole, start: 0, end: whole.len() }
     }
 
+    #[inline(always)]
     pub(crate) fn span(self) -> Range<usize> {
         self.start..self.end
     }
@@ -34,34 +36,44 @@ impl<'a> Source<'a> {
         self.whole.get(self.span()).unwrap_or_default()
     }
 
+    #[inline(always)]
     pub(crate) fn bytes(self) -> &'a [u8] {
-        self.as_str().as_bytes()
+        let whole = self.whole.as_bytes();
+        if self.start <= self.end && self.end <= whole.len() { &whole[self.start..self.end] } else { &[] }
     }
 
     pub(crate) fn byte(self, at: usize) -> Option<u8> {
         self.whole.as_bytes().get(at).copied().filter(|_| at < self.end)
     }
 
+    #[inline(always)]
     pub(crate) fn from(self, start: usize) -> Self {
         Self { start, ..self }
     }
 
+    #[inline(always)]
     pub(crate) fn until(self, end: usize) -> Self {
         Self { end, ..self }
     }
 
+    #[cfg(feature = "tools")]
     pub(crate) fn strip_prefix(self, prefix: &str) -> Option<Self> {
         self.bytes().starts_with(prefix.as_bytes()).then(|| self.from(self.start + prefix.len()))
     }
 
     /// What lies before the first `delimiter`, and what lies after it if there is one.
     pub(crate) fn split(self, delimiter: u8) -> (Self, Option<Self>) {
-        match self.bytes().iter().position(|&byte| byte == delimiter) {
-            Some(index) => (self.until(self.start + index), Some(self.from(self.start + index + 1))),
-            None => (self, None),
+        let (bytes, mut index) = (self.bytes(), 0);
+        while index < bytes.len() && bytes[index] != delimiter {
+            index += 1;
         }
+        (
+            self.until(self.start + index),
+            if index < bytes.len() { Some(self.from(self.start + index + 1)) } else { None },
+        )
     }
 
+    #[cfg(feature = "tools")]
     pub(crate) fn pieces(self, delimiter: u8) -> impl Iterator<Item = Self> {
         let mut rest = Some(self);
         core::iter::from_fn(move || {
@@ -84,6 +96,9 @@ impl<'a> Source<'a> {
     /// Without the space, quotes and angle brackets that come along when text is copied.
     pub(crate) fn unwrapped(mut self) -> Self {
         loop {
+            if let [b'0'..=b'9' | b'A'..=b'Z' | b'a'..=b'z', .., b'!'..=b'~'] = self.bytes() {
+                return self;
+            }
             self = self.trimmed();
             let mut chars = self.as_str().chars();
             let (Some(open), Some(close)) = (chars.next(), chars.next_back()) else { return self };
@@ -98,10 +113,7 @@ impl<'a> Source<'a> {
 
     /// `fault`, naming the character at `at`, even one just past this stretch.
     pub(crate) fn unexpected(self, at: usize, fault: &'static Fault) -> Error {
-        match self.whole.get(at..).and_then(|rest| rest.chars().next()) {
-            Some(c) => fault.at(at..at + c.len_utf8()).found(Found::Char(c)),
-            None => fault.at(at..at),
-        }
+        fault.at_char(self.whole.as_bytes(), at)
     }
 
     /// Fails at the first byte that is not `allowed`.

@@ -1,8 +1,12 @@
 //! What a faulty text probably meant. A guess is only ever suggested, never taken.
 
-use alloc::string::{String, ToString};
+use alloc::string::String;
+use alloc::vec::Vec;
 
-use super::{MAX_CHARS, Source};
+use super::{Source, read};
+use crate::error::notebook::Notebook;
+use crate::sink::{self, Sink};
+use crate::value::dtn::MAX_CHARS;
 use crate::{Eid, Scheme};
 
 impl Eid {
@@ -13,44 +17,58 @@ impl Eid {
     /// assert_eq!(ipn_eid::Eid::suggest("hello"), None);
     /// ```
     pub fn suggest(text: &str) -> Option<String> {
-        if text.len() > MAX_CHARS {
-            return None;
-        }
-        let body = Source::new(text).unwrapped();
-        let (name, ssp) = body.split(b':');
-        let scheme = Scheme::from_name(name.bytes());
-        let mut ssp = ssp.unwrap_or(body).trimmed();
-        if scheme != Some(Scheme::Dtn) && matches!(ssp.bytes().last(), Some(b'.' | b',' | b';' | b'/')) {
-            ssp.end -= 1;
-        }
-        let after = |prefix| ssp.strip_prefix(prefix).unwrap_or(ssp).as_str();
-        let ssp = ssp.as_str();
-        let guesses: &[[&str; 3]] = match scheme {
-            Some(_) if ssp.eq_ignore_ascii_case("none") => &[["dtn:none", "", ""]],
-            Some(Scheme::Ipn) => &[["ipn:", ssp, ""], ["ipn:", ssp, ".0"], ["ipn:", after("0."), ""]],
-            Some(Scheme::Iac) => &[["iac:", after("//"), ""], ["iac:0.", ssp, ""]],
-            Some(Scheme::Imc) => &[["imc:", after("//"), ""], ["imc:", ssp, ".0"]],
-            Some(_) => &[["dtn:", ssp, ""], ["dtn://", after("/"), ""]],
-            None if name.end == body.end => &[["ipn:", ssp, ""], ["dtn:", ssp, ""]],
-            None => &[],
-        };
-        guesses.iter().find_map(|pieces| {
-            let mut guess = String::new();
-            for piece in pieces {
-                guess.extend(piece.chars().map(narrow));
-            }
-            let eid = Self::parse_lenient(&guess).ok()?.eid;
-            // "dtn://" plus a stray slash would name the empty node.
-            (!matches!(&eid, Self::Dtn(dtn) if dtn.node_name() == Some("") && !ssp.starts_with("//")))
-                .then(|| eid.to_string())
-        })
+        Some(sink::written(|out| for_text(text, out))).filter(|suggestion| !suggestion.is_empty())
     }
 }
 
-/// The ASCII twin of a full-width character.
-fn narrow(c: char) -> char {
-    match c {
-        '\u{ff01}'..='\u{ff5e}' => char::from((u32::from(c) - 0xfee0) as u8),
-        _ => c,
+/// Writes nothing if there is no suggestion.
+pub(crate) fn for_text(text: &str, out: &mut dyn Sink) {
+    if text.len() > MAX_CHARS {
+        return;
+    }
+    let body = Source::new(text).unwrapped();
+    let (name, ssp) = body.split(b':');
+    let scheme = Scheme::from_name(name.bytes());
+    let mut ssp = ssp.unwrap_or(body).trimmed().bytes();
+    if let (false, [rest @ .., b'.' | b',' | b';' | b'/']) = (scheme == Some(Scheme::Dtn), ssp) {
+        ssp = rest;
+    }
+    let after = |prefix: &[u8]| ssp.strip_prefix(prefix).unwrap_or(ssp);
+    let guesses: &[[&[u8]; 3]] = match scheme {
+        Some(_) if ssp.eq_ignore_ascii_case(b"none") => &[[b"dtn:none", b"", b""]],
+        Some(Scheme::Ipn) if !ssp.contains(&b'.') && ssp.is_ascii() => &[[b"ipn:", ssp, b".0"]],
+        Some(Scheme::Ipn) if ssp.is_ascii() && !ssp.starts_with(b"0.") => &[[b"ipn:", ssp, b""]],
+        Some(Scheme::Ipn) => &[[b"ipn:", ssp, b""], [b"ipn:", ssp, b".0"], [b"ipn:", after(b"0."), b""]],
+        Some(Scheme::Iac) => &[[b"iac:", after(b"//"), b""], [b"iac:0.", ssp, b""]],
+        Some(Scheme::Imc) => &[[b"imc:", after(b"//"), b""], [b"imc:", ssp, b".0"]],
+        Some(_) => &[[b"dtn:", ssp, b""], [b"dtn://", after(b"/"), b""]],
+        None if name.end == body.end => &[[b"ipn:", ssp, b""], [b"dtn:", ssp, b""]],
+        None => &[],
+    };
+    let mut guess = Vec::with_capacity(text.len() + "dtn:none".len());
+    for pieces in guesses {
+        guess.clear();
+        pieces.iter().for_each(|piece| push_narrowed(&mut guess, piece));
+        match read(str::from_utf8(&guess).unwrap_or_default(), false, &mut Notebook::unread(true)) {
+            // "dtn://" plus a stray slash would name the empty node.
+            Ok(eid) if !matches!(eid.names, Some(([], _))) || ssp.starts_with(b"//") => {
+                return eid.write_text(None, out);
+            }
+            _ => {}
+        }
+    }
+}
+
+/// Appends UTF-8, with the ASCII twin for each full-width character.
+fn push_narrowed(out: &mut Vec<u8>, mut text: &[u8]) {
+    loop {
+        let byte;
+        (byte, text) = match *text {
+            [0xef, 0xbc, last @ 0x81..=0xbf, ref rest @ ..] => (last - 0x60, rest),
+            [0xef, 0xbd, last @ 0x80..=0x9e, ref rest @ ..] => (last - 0x20, rest),
+            [byte, ref rest @ ..] => (byte, rest),
+            [] => return,
+        };
+        out.push(byte);
     }
 }

@@ -7,14 +7,15 @@ pub mod dialect;
 pub mod explain;
 pub mod paste;
 pub mod pattern;
+mod problem;
 pub mod scan;
 
 use alloc::vec::Vec;
 
 use crate::error::notebook::Notebook;
-pub use crate::error::problem::Problem;
 pub use crate::shapes::Uint64;
 use crate::{Code, Eid, Error, Severity};
+pub use problem::Problem;
 
 /// A repair is only a note to a caller who asked for leniency. The tools read other people's
 /// data, where it is a warning: a strict peer refuses it.

@@ -1,9 +1,25 @@
-//! A dtn EID.
+//! A dtn EID, and the characters that its names may hold.
 
 use alloc::boxed::Box;
 use alloc::string::String;
 
-use crate::{Error, text};
+use super::View;
+use crate::error::Fault;
+use crate::{Code, Component, Error};
+
+pub(crate) const REFERENCE: &str = "RFC 9171 §4.2.5.1.1";
+/// The longest text of any EID, which only dtn can reach.
+pub(crate) const MAX_CHARS: usize = 4096;
+
+pub(crate) static TEXT_TOO_LONG: Fault =
+    Fault::new(Code::TooLong, "", "Expected an EID of at most 4096 characters, found more");
+static BAD_NAME: Fault = Fault::new(
+    Code::Syntax,
+    REFERENCE,
+    "Expected a letter, a digit, %XX or one of -._~!$&'()*+,;= in the node name, found {found}",
+);
+static BAD_DEMUX: Fault =
+    Fault::new(Code::Syntax, REFERENCE, "Expected a visible ASCII character in the demux, found {found}");
 
 /// A `dtn` EID (RFC 9171 §4.2.5.1.1). Names are kept as typed, not percent-decoded.
 #[derive(Clone, Debug)]
@@ -27,8 +43,17 @@ impl Dtn {
     /// # Ok::<(), ipn_eid::Error>(())
     /// ```
     pub fn new(node_name: &str, demux: &str) -> Result<Self, Error> {
-        text::dtn::check(node_name, demux).map_err(Error::unplaced)?;
-        Ok(Self { names: Some((String::from(node_name) + demux).into()), name_length: node_name.len() as u16 })
+        let (node_name, demux) = (node_name.as_bytes(), demux.as_bytes());
+        check(node_name, demux).map(|()| Self::copied(node_name, demux))
+    }
+
+    pub(super) fn copied(node_name: &[u8], demux: &[u8]) -> Self {
+        let names = String::from_utf8([node_name, demux].concat()).unwrap_or_default();
+        Self { names: Some(names.into()), name_length: node_name.len() as u16 }
+    }
+
+    pub(super) fn view(&self) -> View<'_> {
+        self.names().map_or(View::NONE, |(node_name, demux)| View::named(node_name.as_bytes(), demux.as_bytes()))
     }
 
     /// `None` for `dtn:none`.
@@ -44,4 +69,75 @@ impl Dtn {
     pub(crate) fn names(&self) -> Option<(&str, &str)> {
         self.names.as_deref()?.split_at_checked(self.name_length.into())
     }
+}
+
+/// Checks names, in UTF-8, that come apart from any text.
+pub(crate) fn check(node_name: &[u8], demux: &[u8]) -> Result<(), Error> {
+    let (name_end, demux_end) = (name_end(node_name, 0), demux_end(demux, 0));
+    let error = if is_too_long(node_name, demux) {
+        TEXT_TOO_LONG.error()
+    } else if name_end < node_name.len() {
+        bad_name(node_name, name_end)
+    } else if demux_end < demux.len() {
+        bad_demux(demux, demux_end)
+    } else {
+        return Ok(());
+    };
+    Err(error.unplaced())
+}
+
+#[inline(always)]
+pub(crate) fn is_too_long(node_name: &[u8], demux: &[u8]) -> bool {
+    "dtn:///".len() + node_name.len() + demux.len() > MAX_CHARS
+}
+
+/// Where the node name that begins at `at` ends. It is RFC 3986's `reg-name`, which may be empty.
+#[inline(always)]
+pub(crate) fn name_end(text: &[u8], mut at: usize) -> usize {
+    static IS_PLAIN: [bool; 256] = {
+        let (mut table, mut byte) = ([false; 256], 0u8);
+        while byte < 128 {
+            table[byte as usize] =
+                byte.is_ascii_alphanumeric() || matches!(byte, b'!' | b'$' | b'&'..=b'.' | b';' | b'=' | b'_' | b'~');
+            byte += 1;
+        }
+        table
+    };
+    while at < text.len() && (IS_PLAIN[text[at] as usize] || (text[at] == b'%' && is_escape(text, at))) {
+        at += 1;
+    }
+    at
+}
+
+fn is_escape(text: &[u8], at: usize) -> bool {
+    matches!(text.get(at..), Some([_, high, low, ..]) if high.is_ascii_hexdigit() && low.is_ascii_hexdigit())
+}
+
+/// Where the demux that begins at `at` ends.
+#[inline(always)]
+pub(crate) fn demux_end(text: &[u8], mut at: usize) -> usize {
+    // Eight bytes at a time. The last eight may reach back before the demux.
+    const ONES: u64 = u64::MAX / 255;
+    while let Some(word) = text[..text.len().min(at + 8)].last_chunk() {
+        let word = u64::from_le_bytes(*word);
+        if (word | word.wrapping_add(ONES) | word.wrapping_sub(0x21 * ONES)) & (0x80 * ONES) != 0 {
+            break;
+        }
+        at += 8;
+        if at >= text.len() {
+            return text.len();
+        }
+    }
+    while at < text.len() && matches!(text[at], b'!'..=b'~') {
+        at += 1;
+    }
+    at
+}
+
+pub(crate) fn bad_name(text: &[u8], at: usize) -> Error {
+    BAD_NAME.at_char(text, at).of(Component::NodeName)
+}
+
+pub(crate) fn bad_demux(text: &[u8], at: usize) -> Error {
+    BAD_DEMUX.at_char(text, at).of(Component::Demux)
 }

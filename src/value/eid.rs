@@ -42,7 +42,7 @@ impl Eid {
     }
 
     /// The allocator, node or group, and service of a numeric EID.
-    #[inline]
+    #[cfg(feature = "tools")]
     pub(crate) fn numbers(&self) -> Option<(u32, u32, u64)> {
         match self {
             Self::Ipn(ipn) => Some((ipn.allocator(), ipn.node(), ipn.service())),
@@ -58,20 +58,6 @@ impl Eid {
             Self::Ipn(ipn) => ipn.kept_form(),
             Self::Imc(imc) => imc.form,
             _ => None,
-        }
-    }
-
-    /// The one way from numbers to a value, for text, CBOR and JS alike.
-    #[inline]
-    pub(crate) fn numeric(scheme: Scheme, allocator: u32, number: u32, service: u64, form: Option<Form>) -> Self {
-        match scheme {
-            Scheme::Iac => Self::Iac(Iac::new(allocator, number, service)),
-            Scheme::Imc => {
-                let mut imc = Imc::new(allocator, number, service);
-                imc.form = form;
-                Self::Imc(imc)
-            }
-            _ => Self::Ipn(Ipn::read(allocator, number, service, form)),
         }
     }
 }

@@ -1,6 +1,10 @@
 //! The EIDs of groups: iac and imc.
 
-use crate::Form;
+use crate::error::Fault;
+use crate::{Code, Component, Error, Form};
+
+static NO_ROOM: Fault =
+    Fault::new(Code::InvalidArgument, "", "Expected allocator 0 for two-element imc, found {found}");
 
 macro_rules! group_eid {
     ($(#[$doc:meta])* $name:ident { $($field:ident: $type:ty = $value:expr)? }) => {
@@ -53,4 +57,14 @@ group_eid! {
     /// assert_eq!(ipn_eid::Imc::new(0, 19, 0).to_string(), "imc:19.0");
     /// ```
     Imc { form: Option<Form> = None }
+}
+
+impl Imc {
+    /// Unlike ipn, imc has no specified way to pack an allocator into two elements.
+    pub(crate) fn check_form(allocator: u32, form: Option<Form>) -> Result<(), Error> {
+        if form == Some(Form::TwoElement) && allocator != 0 {
+            return Err(NO_ROOM.error().of(Component::Allocator).number(allocator.into()));
+        }
+        Ok(())
+    }
 }

@@ -3,49 +3,66 @@
 use core::cmp::Ordering;
 use core::hash::{Hash, Hasher};
 
-use crate::{Dtn, Eid, Iac, Imc, Ipn};
+use super::View;
+use crate::{Dtn, Eid, Iac, Imc, Ipn, Scheme};
 
-/// All that counts for identity, in the order of sorting.
-#[derive(Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-struct Key<'a> {
-    numbers: [u64; 4],
-    names: [&'a [u8]; 2],
-}
-
-impl Eid {
-    fn key(&self) -> Key<'_> {
-        if self.is_null() {
-            return Key::default();
-        }
-        let rank = self.scheme() as u64;
-        let (allocator, number, service) = self.numbers().unwrap_or_default();
-        let numbers = [rank, allocator.into(), number.into(), service];
-        match self {
-            Self::Dtn(dtn) => {
-                let (node_name, demux) = dtn.names().unwrap_or_default();
-                Key { numbers, names: [node_name.as_bytes(), demux.as_bytes()] }
-            }
-            Self::Unknown(unknown) => Key { numbers: [rank, unknown.code(), 0, 0], names: [unknown.ssp(), &[]] },
-            _ => Key { numbers, ..Key::default() },
-        }
-    }
-
-    /// Whether it is `ipn:0.0` or `dtn:none` (RFC 9758 §5.2).
-    pub fn is_null(&self) -> bool {
-        match self {
-            Self::Ipn(ipn) => ipn.fqnn() == 0,
-            Self::Dtn(dtn) => dtn.names().is_none(),
+impl View<'_> {
+    #[inline(always)]
+    pub(crate) fn is_null(&self) -> bool {
+        match self.scheme {
+            Scheme::Ipn => self.allocator | self.number == 0,
+            Scheme::Dtn => matches!(self, Self { names: None, .. }),
             _ => false,
         }
     }
 
     /// Whether exactly one node is its member, so that it can be a node ID (RFC 9171 §4.2.5.2).
+    #[inline(always)]
     pub(crate) fn is_singleton(&self) -> bool {
-        match self {
-            Self::Ipn(_) => !self.is_null(),
-            Self::Dtn(dtn) => dtn.demux().is_some_and(|demux| demux.as_bytes().first() != Some(&b'~')),
-            _ => false,
+        matches!(self.scheme, Scheme::Ipn | Scheme::Dtn)
+            && !self.is_null()
+            && !matches!(self.names, Some((_, [b'~', ..])))
+    }
+
+    #[inline(always)]
+    pub(crate) fn node_id(&self) -> Option<Self> {
+        match self.names {
+            _ if !self.is_singleton() => None,
+            Some((node_name, _)) => Some(Self::named(node_name, &[])),
+            None => Some(Self { service: 0, form: None, ..*self }),
         }
+    }
+
+    pub(crate) fn same_node(&self, other: &Self) -> bool {
+        matches!((self.node_id(), other.node_id()), (Some(ours), Some(theirs)) if ours.order(&theirs).is_eq())
+    }
+
+    /// Its place among the schemes. Both Nulls stand where ipn:0.0 does.
+    #[inline(always)]
+    fn rank(&self) -> u8 {
+        if self.is_null() { Scheme::Ipn as u8 } else { self.scheme as u8 }
+    }
+
+    /// Compares all that counts for identity.
+    #[inline(always)]
+    pub(crate) fn order(&self, other: &Self) -> Ordering {
+        let (ours, theirs) = if self.rank() != other.rank() {
+            (self.rank() as u64, other.rank() as u64)
+        } else if self.packed() != other.packed() {
+            (self.packed(), other.packed())
+        } else if let (true, Some(ours), Some(theirs)) = (self.service == other.service, self.names, other.names) {
+            return ours.cmp(&theirs);
+        } else {
+            (self.service, other.service)
+        };
+        ours.cmp(&theirs)
+    }
+}
+
+impl Eid {
+    /// Whether it is `ipn:0.0` or `dtn:none` (RFC 9758 §5.2).
+    pub fn is_null(&self) -> bool {
+        self.view().is_null()
     }
 
     /// The administrative endpoint of the one node that it names (RFC 9758 §5.7), if it names one.
@@ -58,12 +75,7 @@ impl Eid {
     /// # Ok::<(), ipn_eid::Error>(())
     /// ```
     pub fn node_id(&self) -> Option<Self> {
-        match self {
-            _ if !self.is_singleton() => None,
-            Self::Ipn(ipn) => Some(Ipn::read(ipn.allocator(), ipn.node(), 0, None).into()),
-            Self::Dtn(dtn) => Dtn::new(dtn.node_name()?, "").ok().map(Self::Dtn),
-            _ => None,
-        }
+        self.view().node_id().map(View::to_eid)
     }
 
     /// Whether both name one and the same node (RFC 9758 §5.1).
@@ -75,18 +87,18 @@ impl Eid {
     /// # Ok::<(), ipn_eid::Error>(())
     /// ```
     pub fn same_node(&self, other: &Self) -> bool {
-        self.is_singleton() && self.node_id() == other.node_id()
+        self.view().same_node(&other.view())
     }
 }
 
 macro_rules! identified_by {
-    ($($name:ident: |$this:ident| $key:expr;)*) => {$(
+    ($($name:ident: |$this:ident| $view:expr;)*) => {$(
         impl Ord for $name {
             fn cmp(&self, other: &Self) -> Ordering {
                 let $this = self;
-                let ours = $key;
+                let ours = $view;
                 let $this = other;
-                ours.cmp(&$key)
+                ours.order(&$view)
             }
         }
 
@@ -107,16 +119,17 @@ macro_rules! identified_by {
         impl Hash for $name {
             fn hash<H: Hasher>(&self, state: &mut H) {
                 let $this = self;
-                $key.hash(state);
+                let view = $view;
+                (view.rank(), view.packed(), view.service, view.names).hash(state);
             }
         }
     )*};
 }
 
 identified_by! {
-    Eid: |eid| eid.key();
-    Ipn: |ipn| (ipn.fqnn(), ipn.service());
-    Iac: |iac| (iac.allocator(), iac.group(), iac.service());
-    Imc: |imc| (imc.allocator(), imc.group(), imc.service());
-    Dtn: |dtn| dtn.names();
+    Eid: |eid| eid.view();
+    Ipn: |ipn| View::from(*ipn);
+    Iac: |iac| View::numeric(Scheme::Iac, iac.allocator(), iac.group(), iac.service(), None);
+    Imc: |imc| View::numeric(Scheme::Imc, imc.allocator(), imc.group(), imc.service(), None);
+    Dtn: |dtn| dtn.view();
 }

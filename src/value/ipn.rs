@@ -8,8 +8,18 @@ pub(crate) static ZERO_NODE: Fault = Fault::new(
     "RFC 9758 §3.4.1",
     "Node 0 is the Null EID, ipn:0.0, whatever its service: expected service 0, found {found}",
 );
-pub(crate) static OVER_32_BITS: Fault =
+static OVER_32_BITS: Fault =
     Fault::new(Code::OutOfRange, "RFC 9758 §3.3", "Expected the {component} to be at most 4294967295, found {found}");
+
+#[cold]
+pub(crate) fn too_wide(component: Option<Component>, value: u64) -> Error {
+    let error = OVER_32_BITS.error().of(component).number(value);
+    match component {
+        Some(Component::Allocator) => error.citing("RFC 9758 §3.2"),
+        Some(Component::Group) => error.citing("draft-cavallini-dtn-iac-00 §2.2"),
+        _ => error,
+    }
+}
 
 /// An `ipn` EID: allocator, node and service (RFC 9758 §3).
 ///
@@ -45,11 +55,16 @@ impl Ipn {
     /// ```
     #[inline]
     pub fn new(allocator: u32, node: u32, service: u64) -> Result<Self, Error> {
-        let ipn = Self::read(allocator, node, service, None);
-        if ipn.service != service {
+        if Self::has_stray_service(allocator, node, service) {
             return Err(ZERO_NODE.error().of(Component::Service).number(service));
         }
-        Ok(ipn)
+        Ok(Self::read(allocator, node, service, None))
+    }
+
+    /// Whether these are the numbers of Null, but for a service that means nothing.
+    #[inline(always)]
+    pub(crate) const fn has_stray_service(allocator: u32, node: u32, service: u64) -> bool {
+        allocator | node == 0 && service != 0
     }
 
     /// Reads node 0 as Null whatever the service, as a processor must.
@@ -60,6 +75,11 @@ impl Ipn {
         Self { allocator, node, service, form: if usual { None } else { form } }
     }
 
+    #[inline(always)]
+    pub(crate) const fn pack(allocator: u32, node: u32) -> u64 {
+        (allocator as u64) << 32 | node as u64
+    }
+
     /// Splits a Fully Qualified Node Number into allocator and node (RFC 9758 §6.2).
     #[inline(always)]
     pub(crate) const fn unpack(fqnn: u64) -> (u32, u32) {
@@ -67,29 +87,31 @@ impl Ipn {
     }
 
     /// The allocator identifier; 0 is the Default Allocator.
-    #[inline]
+    #[inline(always)]
     pub const fn allocator(&self) -> u32 {
         self.allocator
     }
 
     /// The node number.
-    #[inline]
+    #[inline(always)]
     pub const fn node(&self) -> u32 {
         self.node
     }
 
     /// The service number; 0 is the administrative endpoint.
-    #[inline]
+    #[inline(always)]
     pub const fn service(&self) -> u64 {
         self.service
     }
 
     /// The allocator and the node, packed into 64 bits (RFC 9758 §6.1.1).
-    #[inline]
+    #[inline(always)]
     pub const fn fqnn(&self) -> u64 {
-        (self.allocator as u64) << 32 | self.node as u64
+        Self::pack(self.allocator, self.node)
     }
 
+    #[inline(always)]
+    #[cfg(feature = "tools")]
     pub(crate) const fn is_local_node(&self) -> bool {
         self.allocator == 0 && self.node == Self::LOCAL_NODE
     }
@@ -99,8 +121,11 @@ impl Ipn {
         self.form
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn wire_form(&self) -> Form {
-        self.form.unwrap_or(Form::recommended(self.allocator))
+        match self.form {
+            Some(form) => form,
+            None => Form::recommended(self.allocator),
+        }
     }
 }

@@ -22,10 +22,17 @@ words! {
 }
 
 impl Scheme {
+    #[inline(always)]
     pub(crate) fn from_name(name: &[u8]) -> Option<Self> {
-        [Self::Ipn, Self::Iac, Self::Imc, Self::Dtn]
-            .into_iter()
-            .find(|scheme| name.eq_ignore_ascii_case(scheme.as_str().as_bytes()))
+        let &[a, b, c] = name else { return None };
+        // Only a letter becomes a small letter in this way.
+        match [a | 0x20, b | 0x20, c | 0x20] {
+            [b'i', b'p', b'n'] => Some(Self::Ipn),
+            [b'i', b'a', b'c'] => Some(Self::Iac),
+            [b'i', b'm', b'c'] => Some(Self::Imc),
+            [b'd', b't', b'n'] => Some(Self::Dtn),
+            _ => None,
+        }
     }
 
     pub(crate) fn not_ipn(self) -> Error {
@@ -56,7 +63,7 @@ words! {
 }
 
 impl Form {
-    #[inline]
+    #[inline(always)]
     pub(crate) const fn recommended(allocator: u32) -> Self {
         if allocator == 0 { Self::TwoElement } else { Self::ThreeElement }
     }

@@ -2,8 +2,6 @@
 
 use alloc::boxed::Box;
 
-use crate::{Error, cbor};
-
 /// An EID of another scheme, kept as it was on the wire.
 #[derive(Clone, Debug)]
 pub struct Unknown {
@@ -12,9 +10,8 @@ pub struct Unknown {
 }
 
 impl Unknown {
-    pub(crate) fn new(code: u64, ssp: &[u8]) -> Result<Self, Error> {
-        cbor::check_unknown_ssp(code, ssp)?;
-        Ok(Self { code, ssp: ssp.into() })
+    pub(super) fn copied(code: u64, ssp: &[u8]) -> Self {
+        Self { code, ssp: ssp.into() }
     }
 
     /// The scheme code.

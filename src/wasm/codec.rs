@@ -2,63 +2,61 @@
 
 use alloc::vec::Vec;
 
-use js_sys::Array;
 use wasm_bindgen::prelude::*;
 
-use super::exchange::{self, Exchange, Outcome, PROBLEMS, form_from};
-use super::to_js;
+use super::exchange::{self, Answer, Exchange};
+use super::flags::{FORM, LENIENT, NOTES, ONLY_IPN, PREFIX, cbor_options, form_from};
+use super::tape::{Outcome, report};
+use crate::cbor::{self, Cursor, Extent, Output};
 use crate::error::notebook::Notebook;
-use crate::error::problem::Problem;
-use crate::text::hex;
-use crate::{CborOptions, Eid, Error, cbor, text};
+use crate::error::problem::Input;
+use crate::text::{self, hex, utf16_length};
+use crate::value::View;
+use crate::{Error, Ipn};
 
-// The flags of a call, as in `pkg-template/boundary/flags.ts`. The low two bits are a form.
-const FORM: u32 = 3;
-pub(super) const LENIENT: u32 = 1 << 2;
-const SSP: u32 = 1 << 3;
-pub(super) const ONLY_IPN: u32 = 1 << 4;
-pub(super) const NOTES: u32 = 1 << 5;
-const FIRST: u32 = 1 << 6;
-const IAC_CODE: u32 = 1 << 7;
-const IMC_CODE: u32 = 1 << 8;
-
-pub(super) fn cbor_options(exchange: &Exchange, flags: u32) -> Result<CborOptions, Error> {
-    Ok(CborOptions {
-        lenient: flags & LENIENT != 0,
-        ssp: flags & SSP != 0,
-        form: form_from(flags & FORM),
-        codes: exchange.scheme_codes(flags & IAC_CODE != 0, flags & IMC_CODE != 0)?,
-    })
+#[inline(always)]
+fn notebook_for(flags: u32) -> Notebook {
+    let mut notebook = Notebook::new(flags & LENIENT != 0);
+    notebook.is_unread = flags & NOTES == 0;
+    notebook
 }
 
-/// The problem of the call that just failed, or the notes of one that asked for them.
-#[wasm_bindgen]
-pub fn take_problems() -> Array {
-    problems_to_js(PROBLEMS.take())
-}
-
-pub(super) fn problems_to_js(problems: Vec<Problem>) -> Array {
-    let array = Array::new();
-    for problem in problems {
-        array.push(&to_js(&problem));
+/// Writes the error, or any notes, on the tape.
+#[inline(always)]
+fn reported<'a, 'e>(
+    result: &'a Result<View<'e>, Error>,
+    notebook: &Notebook,
+    input: &Input<'_>,
+) -> Outcome<&'a View<'e>> {
+    match result {
+        Ok(eid) if notebook.notes.is_empty() => Ok(eid),
+        Ok(eid) => {
+            report(&notebook.notes, input);
+            Ok(eid)
+        }
+        Err(error) => Err(report(core::slice::from_ref(error), input)),
     }
-    array
 }
 
-fn leave_notes(notebook: &Notebook, flags: u32, word: &dyn Fn(Error) -> Problem) {
-    if flags & NOTES != 0 {
-        let mut notes = Vec::new();
-        notebook.notes.iter().for_each(|&note| notes.push(word(note)));
-        PROBLEMS.set(notes);
+impl Answer {
+    /// Places the names in `text`, as JS counts.
+    #[inline(always)]
+    pub(super) fn give_from(&mut self, eid: &View<'_>, text: &[u8], may_be_wrapped: bool) {
+        let mut origin = text.as_ptr().addr();
+        if let (true, Some((name, _))) = (may_be_wrapped, eid.names) {
+            let before = &text[..name.as_ptr().addr() - origin];
+            origin += before.len() - utf16_length(before);
+        }
+        self.give(eid, origin);
     }
 }
 
 /// Reads the text. Returns how many notes there are.
 #[wasm_bindgen]
 pub fn parse(flags: u32) -> i32 {
-    exchange::status(|exchange| match text::quick::parse(exchange.input()) {
+    exchange::status(|exchange| match text::quick::parse(exchange.first.input()) {
         Some(ipn) => {
-            exchange.record.set_ipn(ipn);
+            exchange.answer.record.set_numbers(&ipn.into());
             Ok(0)
         }
         None => parse_fully(exchange, flags),
@@ -66,26 +64,31 @@ pub fn parse(flags: u32) -> i32 {
 }
 
 #[inline(never)]
-fn parse_fully(exchange: &mut Exchange, flags: u32) -> Outcome<usize> {
-    let (text, mut notebook) = (exchange.text(), Notebook::new(flags & LENIENT != 0));
-    let word = |error| Problem::in_eid_text(error, text);
-    let eid = text::parse(text, flags & ONLY_IPN != 0, &mut notebook).map_err(word)?;
-    leave_notes(&notebook, flags, &word);
-    exchange.put_eid(&eid);
-    Ok(notebook.notes.len())
+fn parse_fully(Exchange { first, answer, .. }: &mut Exchange, flags: u32) -> Outcome<usize> {
+    let (text, mut notebook) = (first.text(), notebook_for(flags));
+    let result = text::read(text, flags & ONLY_IPN != 0, &mut notebook);
+    answer.give_from(reported(&result, &notebook, &Input::EidText(text))?, text.as_bytes(), notebook.lenient);
+    Ok(notebook.count())
 }
 
 #[wasm_bindgen]
 pub fn is_valid() -> bool {
-    exchange::with(|exchange| Eid::parse(exchange.text()).is_ok_and(|reading| reading.notes.is_empty()))
+    #[inline(never)]
+    fn reads_without_a_note(text: &str) -> bool {
+        let mut notebook = Notebook::new(false);
+        text::read(text, false, &mut notebook).is_ok() && notebook.notes.is_empty()
+    }
+    exchange::with(|Exchange { first, .. }| {
+        matches!(text::quick::parse(first.input()), Some(Ipn { .. })) || reads_without_a_note(first.text())
+    })
 }
 
-/// Reads the bytes. Returns how many it took if `FIRST` is set, else how many notes there are.
+/// Reads the bytes. Returns how many it took if `PREFIX` is set, else how many notes there are.
 #[wasm_bindgen]
 pub fn decode(flags: u32) -> i32 {
-    exchange::status(|exchange| match cbor::quick::decode(exchange.input()) {
+    exchange::status(|exchange| match cbor::quick::decode(exchange.first.input()) {
         Some(ipn) if flags & !(LENIENT | NOTES) == 0 => {
-            exchange.record.set_ipn(ipn);
+            exchange.answer.record.set_numbers(&ipn.into());
             Ok(0)
         }
         _ => decode_fully(exchange, flags),
@@ -93,51 +96,60 @@ pub fn decode(flags: u32) -> i32 {
 }
 
 #[inline(never)]
-fn decode_fully(exchange: &mut Exchange, flags: u32) -> Outcome<usize> {
-    let options = cbor_options(exchange, flags)?;
-    let bytes = exchange.input();
-    let mut notebook = Notebook::new(options.lenient);
-    let (eid, result) = if flags & FIRST != 0 {
-        cbor::decode_start(bytes, options, &mut notebook)?
+fn decode_fully(Exchange { first, answer, scheme_codes, .. }: &mut Exchange, flags: u32) -> Outcome<usize> {
+    let (bytes, options) = (first.input(), cbor_options(flags, scheme_codes)?);
+    let (mut cursor, mut joined, mut notebook) = (Cursor::new(bytes, 0), Vec::new(), notebook_for(flags));
+    let (extent, input) = if flags & PREFIX != 0 {
+        (Extent::First, Input::Other)
     } else {
-        let word = |error| Problem::in_eid_bytes(error, bytes, options);
-        let eid = cbor::decode_all(bytes, options, &mut notebook).map_err(word)?;
-        leave_notes(&notebook, flags, &word);
-        (eid, notebook.notes.len())
+        (Extent::Whole, Input::EidBytes(bytes, options))
     };
-    exchange.put_eid(&eid);
-    Ok(result)
+    let result = cbor::read(&mut cursor, options, extent, &mut joined, &mut notebook);
+    let cursor_end = cursor.at;
+    answer.give(reported(&result, &notebook, &input)?, 0);
+    // JS reads the names where they lie, which must not be in memory that has been freed.
+    if !joined.is_empty() {
+        answer.buffer.cleared().put(&joined);
+        answer.record.move_names(joined.as_ptr().addr(), answer.buffer.bytes.as_ptr().addr());
+    }
+    Ok(if flags & PREFIX != 0 { cursor_end } else { notebook.count() })
 }
 
 /// Turns hex into bytes. Returns their length.
 #[wasm_bindgen]
 pub fn unhex() -> i32 {
-    exchange::status(|exchange| {
-        let bytes = hex::decode(exchange.text()).map_err(|error| Problem::in_text(error, exchange.text()))?;
-        Ok(exchange.put_bytes(&bytes))
+    exchange::status(|Exchange { first, answer, .. }| {
+        let bytes = hex::decode(first.text()).map_err(|error| report(&[error], &Input::Text(first.text())))?;
+        answer.buffer.cleared().put(&bytes);
+        Ok(bytes.len())
     })
 }
 
 /// Writes the EID as CBOR. Returns the length.
 #[wasm_bindgen]
 pub fn encode(flags: u32) -> i32 {
-    exchange::status(|exchange| match (exchange.record.plain_ipn(), exchange.bytes.first_chunk_mut()) {
-        (Some(ipn), Some(room)) if flags == 0 => Ok(cbor::quick::encode(&ipn, room)),
+    exchange::status(|exchange| match (exchange.first.plain_ipn(), exchange.answer.buffer.bytes.first_chunk_mut()) {
+        (Some(ipn), Some(room)) if flags & !FORM == 0 => {
+            Ok(cbor::quick::encode(&ipn, form_from(flags).unwrap_or(ipn.wire_form()), room))
+        }
         _ => encode_fully(exchange, flags),
     })
 }
 
 #[inline(never)]
-fn encode_fully(exchange: &mut Exchange, flags: u32) -> Outcome<usize> {
-    let bytes = exchange.eid_to_write()?.encode(cbor_options(exchange, flags)?)?;
-    Ok(exchange.put_bytes(&bytes))
+fn encode_fully(Exchange { first, answer, scheme_codes, .. }: &mut Exchange, flags: u32) -> Outcome<usize> {
+    first.eid_to_write()?.write_cbor(cbor_options(flags, scheme_codes)?, answer.buffer.cleared())?;
+    Ok(answer.buffer.length)
 }
 
-/// Writes the EID as text. Returns the length.
+/// Gives the EID, and returns the shape of its text.
 #[wasm_bindgen]
 pub fn format(flags: u32) -> i32 {
-    exchange::status(|exchange| {
-        let text = exchange.eid_to_write()?.to_text(form_from(flags & FORM))?;
-        Ok(exchange.put_bytes(text.as_bytes()))
+    exchange::status(|Exchange { first, answer, .. }| {
+        let (origin, form) = (first.bytes.as_ptr().addr(), form_from(flags));
+        let eid = first.eid_to_write()?;
+        eid.check_text(form)?;
+        answer.give(&eid, origin);
+        Ok(eid.shape(form) as usize)
     })
 }

@@ -1,13 +1,22 @@
-//! The only part of the crate that knows of JS. `pkg-template/wasm.d.ts` declares its exports.
+//! The only part of the crate that knows of JS.
 //!
-//! A call that fails returns [`FAILED`], or `undefined` in place of an object, and leaves its
-//! problem for [`take_problems`](codec::take_problems).
+//! An export reads its arguments from the [`exchange`], and leaves its result there or on the
+//! [`tape`]. One that fails returns [`FAILED`], or `undefined` in place of an object, with its
+//! problem on the tape. No export trusts what another has left, but for the cache of patterns.
 
 extern crate std;
 
+mod argument;
 mod codec;
 mod exchange;
+mod flags;
+mod identity;
+#[cfg(feature = "tools")]
+mod layout;
+mod plain_ipn;
+mod record;
 mod rules;
+mod tape;
 #[cfg(test)]
 #[path = "../../tests/wasm/bindings.rs"]
 mod tests;

@@ -4,25 +4,13 @@ import assert from "node:assert/strict";
 import { decode, encode, isNativeAccelerationEnabled } from "cbor-x";
 import { classify, decodeCbor, encodeCbor, parseIpn } from "ipn-eid";
 import { ipnText, seeded } from "../support/random.js";
-import { median, overAll, race, ratio, verdict } from "./race.js";
+import { regexParse } from "./by-hand.js";
+import { flat, raceCalls } from "./race.js";
 
 const COUNT = 10_000;
-const PASSES = 10;
 const random = seeded(9758);
 const values = Array.from({ length: COUNT }, random.ipn);
-// Through JSON, so that the strings are flat, as ones read from a file are.
-const texts = JSON.parse(JSON.stringify(values.map(ipnText)));
-
-const IPN = /^ipn:(?:(\d+)\.)?(\d+)\.(\d+)$/;
-function regexParse(text) {
-  const match = IPN.exec(text);
-  return {
-    scheme: "ipn",
-    allocator: match[1] ? Number(match[1]) : 0,
-    node: Number(match[2]),
-    service: Number(match[3]),
-  };
-}
+const texts = flat(values.map(ipnText));
 
 function cborXDecode(bytes) {
   const [, part] = decode(bytes);
@@ -59,24 +47,18 @@ for (const [index, value] of values.entries()) {
   assert.deepEqual([...encodeCbor(value)], [...encoded[index]]);
 }
 
-function compare(name, ours, against, theirs, target) {
-  const times = race([overAll(...ours, PASSES), overAll(...theirs, PASSES)], 41);
-  const [a, b] = times.map((rounds) => ((median(rounds) * 1e6) / COUNT / PASSES).toFixed(0));
-  verdict(name, against, ratio(...times), target, `${a} ns against ${b} ns`);
-}
-
 console.log(`cbor-x has its native add-on: ${isNativeAccelerationEnabled}`);
-compare("parseIpn", [parseIpn, texts], "regex", [regexParse, texts], 1.5);
-compare("parseIpn", [parseIpn, texts], "unchecked JS loop (limit)", [uncheckedParse, texts]);
-compare("decodeCbor", [decodeCbor, encoded], "cbor-x", [cborXDecode, encoded], 2);
-compare("encodeCbor", [encodeCbor, values], "cbor-x", [cborXEncode, values], 1.2);
-compare("classify", [classify, values], "regex parse", [regexParse, texts], 1);
+raceCalls("parseIpn", [parseIpn, texts], "regex", [regexParse, texts], 1.5);
+raceCalls("parseIpn", [parseIpn, texts], "unchecked JS loop (limit)", [uncheckedParse, texts]);
+raceCalls("decodeCbor", [decodeCbor, encoded], "cbor-x", [cborXDecode, encoded], 2);
+raceCalls("encodeCbor", [encodeCbor, values], "cbor-x", [cborXEncode, values], 1.2);
+raceCalls("classify", [classify, values], "regex parse", [regexParse, texts], 1);
 
 // cbor-x keeps a DataView on each array that it has seen, which new data does not have.
 const fresh = (read) => (bytes) => read(bytes.subarray(0));
-compare("decodeCbor, fresh", [fresh(decodeCbor), encoded], "cbor-x", [fresh(cborXDecode), encoded]);
+raceCalls("decodeCbor, fresh", [fresh(decodeCbor), encoded], "cbor-x", [fresh(cborXDecode), encoded]);
 const hex = encoded.map((bytes) => Buffer.from(bytes).toString("hex"));
-compare("decodeCbor of hex", [decodeCbor, hex], "Buffer.from and cbor-x", [
+raceCalls("decodeCbor of hex", [decodeCbor, hex], "Buffer.from and cbor-x", [
   (text) => cborXDecode(Buffer.from(text, "hex")),
   hex,
 ]);

@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { ROOT } from "../support/cli.js";
 import { consumer, EXPECTED, FOUR_ANSWERS, IMPORTS } from "../support/consumer.js";
+import { EVERY_CALL, GETTERS, OVERFLOWS } from "../support/mishaps.js";
 
 const { folder, write, inside, install, pack, bin } = consumer();
 install(pack());
@@ -18,6 +19,34 @@ test("the tarball works as ESM, as CommonJS, in a worker thread and as a command
   );
   assert.equal(node("thread.js", 'import { Worker } from "node:worker_threads"; new Worker("./esm.js");'), EXPECTED);
   assert.equal(bin("ipn-eid", "encode", "ipn:977000.100.1"), "8202831a000ee868186401");
+});
+
+test("after a stack overflow in any call, the next one works", () => {
+  assert.equal(node("overflow.js", IMPORTS + OVERFLOWS), "[]");
+});
+
+test("after a trap, the next call works", () => {
+  // Out of memory, in the middle of the allocator. The cap is 16 MiB.
+  const script = `${IMPORTS}
+    for (let round = 0; round < 3; round++) {
+      try { tools.inspectBundle(new Uint8Array(2 ** 25)); } catch (error) { console.log(error.name); }
+      console.log(${EVERY_CALL}.length);
+    }`;
+  const output = inside(process.execPath, ["--wasm-max-mem-pages=256", write("trap.js", script)]);
+  assert.equal(output, Array(3).fill("RuntimeError\n0").join("\n"));
+});
+
+test("a getter that calls us does not change the outer call's result", () => {
+  assert.equal(node("getters.js", IMPORTS + GETTERS), "[]");
+});
+
+test("it works where there is no TextDecoder and no TextEncoder", () => {
+  const text = JSON.stringify("é節😀\ud800 dtn://a/".padEnd(200, "b"));
+  const script = `const eid = require("ipn-eid"), tools = require("ipn-eid/tools");
+    console.log(JSON.stringify([${EVERY_CALL}, tools.scanText(${text}), tools.explain(${text}), eid.safeParseEid(${text})]));`;
+  const without = node("bare.cjs", `delete globalThis.TextDecoder; delete globalThis.TextEncoder; ${script}`);
+  assert.equal(without, node("usual.cjs", script));
+  assert.deepEqual(JSON.parse(without)[0], []);
 });
 
 test("it brings no dependency, and no path of the machine that built it", () => {

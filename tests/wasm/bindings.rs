@@ -4,30 +4,37 @@ use alloc::collections::BTreeMap;
 use alloc::format;
 use alloc::string::String;
 
-use js_sys::{BigInt, JSON, Reflect};
+use js_sys::{BigInt, Reflect};
 use wasm_bindgen::JsValue;
 use wasm_bindgen_test::wasm_bindgen_test;
 
-use super::codec::{self, LENIENT, NOTES, ONLY_IPN};
-use super::exchange::{self, Exchange, Record};
-use super::{FAILED, rules};
+use super::argument::TEXT;
+use super::exchange::{self, Exchange};
+use super::flags::{LENIENT, NOTES, ONLY_IPN};
+use super::{FAILED, codec, plain_ipn, rules, tape};
+use crate::Code;
 use crate::rules::registry::{ALLOCATORS, GROUPS, NODES, SERVICES};
 
-const TEXT: u32 = 6;
-
 fn put(input: impl AsRef<[u8]>) {
-    exchange::with(|exchange| {
-        exchange.record.to = exchange.put_bytes(input.as_ref()) as u32;
-        exchange.record.kind = TEXT;
+    let input = input.as_ref();
+    exchange::with(|Exchange { first, .. }| {
+        first.bytes[..input.len()].copy_from_slice(input);
+        (first.kind, first.length) = (TEXT, input.len());
     });
 }
 
 fn numbers() -> [u64; 3] {
-    exchange::with(|Exchange { record, .. }| [record.allocator, record.number, record.service])
+    exchange::with(|Exchange { answer, .. }| {
+        [answer.record.allocator.into(), answer.record.number.into(), answer.record.service]
+    })
 }
 
-fn json(value: &JsValue) -> String {
-    JSON::stringify(value).unwrap().into()
+/// Checks the first problem on the tape, and returns the tape's bytes.
+fn problem(code: Code, span: [u32; 2]) -> String {
+    tape::TAPE.with_borrow(|tape| {
+        assert_eq!(tape.words[..4], [span, tape::word(code.as_str())].concat());
+        String::from_utf8(tape.bytes.clone()).unwrap()
+    })
 }
 
 fn field(object: &JsValue, name: &str) -> JsValue {
@@ -35,41 +42,47 @@ fn field(object: &JsValue, name: &str) -> JsValue {
 }
 
 #[wasm_bindgen_test]
-fn the_layout_is_the_one_that_js_expects() {
-    use core::mem::offset_of;
-    assert_eq!([offset_of!(Record, allocator), offset_of!(Record, service), offset_of!(Record, to)], [8, 24, 40]);
-    assert_eq!([size_of::<Record>(), offset_of!(Exchange, scheme_codes), offset_of!(Exchange, bytes)], [48, 48, 64]);
+fn the_exchange_lies_where_js_is_told() {
     assert_eq!(exchange::exchange_address(), exchange::with(|exchange| core::ptr::from_ref(exchange).addr()));
 }
 
 #[wasm_bindgen_test]
-fn text_becomes_a_record_and_the_record_becomes_cbor() {
+fn text_becomes_a_record_and_cbor() {
     put("ipn:977000.100.1");
     assert_eq!(codec::parse(ONLY_IPN), 0);
     assert_eq!(numbers(), [977000, 100, 1]);
     assert_eq!(codec::encode(0), 11);
-    exchange::with(|exchange| assert_eq!(&exchange.bytes[..11], b"\x82\x02\x83\x1a\x00\x0e\xe8\x68\x18\x64\x01"));
+    exchange::with(|exchange| {
+        assert_eq!(exchange.answer.buffer.filled(), b"\x82\x02\x83\x1a\x00\x0e\xe8\x68\x18\x64\x01")
+    });
 }
 
 #[wasm_bindgen_test]
-fn a_failure_leaves_one_problem_and_the_next_call_works() {
+fn a_failure_leaves_its_problem_and_the_next_call_works() {
     put("ipn:1.05");
     assert_eq!(codec::parse(0), FAILED);
-    let problem = codec::take_problems().get(0);
-    let fields = ["code", "start", "end", "suggestion"].map(|name| json(&field(&problem, name)));
-    assert_eq!(fields, ["\"leading-zero\"", "6", "8", "\"ipn:1.5\""]);
-    assert_eq!(codec::take_problems().length(), 0);
+    assert_eq!(problem(Code::LeadingZero, [6, 8]), "ipn:1.5");
 
     assert_eq!(codec::parse(LENIENT | NOTES), 1);
     assert_eq!(numbers(), [0, 1, 5]);
-    assert_eq!(field(&codec::take_problems().get(0), "severity"), "note");
 }
 
 #[wasm_bindgen_test]
 fn a_length_past_32_bits_is_truncated_as_it_is_natively() {
     put(b"\x82\x01\x7b\x00\x00\x00\x01\x00\x00\x00\x04//a/");
     assert_eq!(codec::decode(0), FAILED);
-    assert_eq!(field(&codec::take_problems().get(0), "code"), "truncated");
+    problem(Code::Truncated, [2, 15]);
+}
+
+#[wasm_bindgen_test]
+fn the_fast_path_takes_no_number_that_is_not_exact() {
+    for odd in [-1.0, 0.5, f64::NAN, f64::INFINITY, 2f64.powi(53), 2f64.powi(63), 2f64.powi(64)] {
+        for [allocator, node, service] in [[odd, 1.0, 1.0], [1.0, odd, 1.0], [1.0, 1.0, odd]] {
+            assert_eq!(plain_ipn::shape_of_ipn(allocator, node, service), FAILED, "{odd}");
+        }
+    }
+    assert_eq!(plain_ipn::shape_of_ipn(0.0, 2f64.powi(32), 1.0), FAILED);
+    assert_eq!(plain_ipn::compare_ipn(0.0, 9.0, 1.0, 0.0, 10.0, 1.0), 0);
 }
 
 #[wasm_bindgen_test]

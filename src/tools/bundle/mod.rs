@@ -106,7 +106,9 @@ impl<'a> Inspector<'a> {
         let span = room.start..cursor.skip(0).map_or(room.end, |()| cursor.at);
         let (bytes, options) = (&self.bytes[span.clone()], CborOptions::new().scheme_codes(self.options.codes));
         let mut notebook = Notebook::new(true);
-        let result = cbor::decode_start(bytes, options, &mut notebook).map(|(eid, _)| eid);
+        let result =
+            cbor::read(&mut Cursor::new(bytes, 0), options, cbor::Extent::First, &mut Vec::new(), &mut notebook)
+                .map(|eid| eid.to_eid());
 
         let mut problems: Vec<_> = findings(&notebook, &result)
             .map(|error| Problem::in_eid_bytes(error.shifted(span.start), bytes, options))

@@ -24,8 +24,6 @@ words! {
 }
 
 impl Dialect {
-    pub const ALL: [Self; 4] = [Self::Rfc9171, Self::DraftIetf04, Self::DraftTaylor01, Self::Bpv6];
-
     pub(super) fn reference(self) -> &'static str {
         match self {
             Self::Rfc9171 => "RFC 9171 §4.2.5.1.2",

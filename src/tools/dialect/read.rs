@@ -97,7 +97,7 @@ pub fn read_text(text: &str, dialect: Dialect, local_authority: Option<u64>) -> 
     let (_, ssp) = text::split_scheme(text, true, &mut notebook).map_err(word)?;
     let count = ssp.pieces(b'.').count();
     if dialect == Dialect::DraftIetf04 {
-        let eid = numeric::parse(Scheme::Ipn, ssp, &mut notebook).map_err(word)?;
+        let eid = numeric::read(Scheme::Ipn, ssp, &mut notebook).map_err(word)?.to_eid();
         if count == 3 && ssp.strip_prefix("0.").is_some() {
             let error = EXPLICIT_ZERO.at(ssp.start..ssp.start + 2).of(Component::Allocator);
             return Err(Problem::in_eid_text(error, text));

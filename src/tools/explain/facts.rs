@@ -10,7 +10,7 @@ use crate::tools::dialect::{self, Dialect};
 use crate::{Assignment, Eid, Kind, Scope, Use};
 
 const IAC_GROUPS: &str = "draft-cavallini-dtn-iac-00 §2.4";
-const DTN: &str = crate::text::dtn::REFERENCE;
+const DTN: &str = crate::value::dtn::REFERENCE;
 
 #[derive(Debug, Serialize)]
 pub struct Fact {

@@ -4,7 +4,8 @@ use core::ops::Range;
 
 use super::HitKind;
 use crate::Scheme;
-use crate::text::{MAX_CHARS, is_scheme_byte};
+use crate::text::is_scheme_byte;
+use crate::value::dtn::MAX_CHARS;
 
 pub(super) const LOOK_BEHIND: usize = 32;
 /// One past the longest EID, so that a longer token is reported as too long.

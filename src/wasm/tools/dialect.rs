@@ -1,4 +1,4 @@
-//! Dialects, for JS. A dialect is passed as its index in `Dialect::ALL`.
+//! Dialects, for JS. A dialect is passed as its position among the words.
 
 use alloc::vec::Vec;
 
@@ -10,18 +10,19 @@ use crate::text;
 use crate::text::hex;
 use crate::tools::dialect::{self, Dialect, Numbers, Written};
 use crate::tools::{Problem, Uint64};
-use crate::wasm::exchange::{self, form_from};
+use crate::wasm::exchange;
+use crate::wasm::flags::form_from;
 use crate::wasm::to_js;
 
 fn dialect_from(index: usize) -> Dialect {
-    Dialect::ALL[index.min(Dialect::ALL.len() - 1)]
+    Dialect::WORDS[index]
 }
 
 /// Reads the text in the buffer, which is CBOR as hex if it has only what hex has.
-#[wasm_bindgen]
+#[wasm_bindgen(unchecked_return_type = "tools.DialectReading | undefined")]
 pub fn read_dialect_text(dialect: usize, local_authority: Option<u64>) -> JsValue {
     exchange::object(|exchange| {
-        let (text, dialect) = (exchange.text(), dialect_from(dialect));
+        let (text, dialect) = (exchange.first.text(), dialect_from(dialect));
         let is_hex = !text.is_empty()
             && text.chars().all(|c| c.is_ascii_hexdigit() || matches!(c, 'x' | 'X') || text::is_space(c));
         Ok(to_js(&if is_hex {
@@ -33,22 +34,22 @@ pub fn read_dialect_text(dialect: usize, local_authority: Option<u64>) -> JsValu
     })
 }
 
-#[wasm_bindgen]
+#[wasm_bindgen(unchecked_return_type = "tools.DialectReading | undefined")]
 pub fn read_dialect_bytes(dialect: usize, local_authority: Option<u64>) -> JsValue {
     exchange::object(|exchange| {
-        Ok(to_js(&dialect::read_cbor(exchange.input(), dialect_from(dialect), local_authority)?))
+        Ok(to_js(&dialect::read_cbor(exchange.first.input(), dialect_from(dialect), local_authority)?))
     })
 }
 
-#[wasm_bindgen]
+#[wasm_bindgen(unchecked_return_type = "tools.DialectWriting | undefined")]
 pub fn write_dialect_eid(dialect: usize) -> JsValue {
     exchange::object(|exchange| {
-        Ok(written_to_js(dialect::write_eid(&exchange.eid_to_write()?, dialect_from(dialect))?))
+        Ok(written_to_js(dialect::write_eid(&exchange.first.eid_to_write()?.to_eid(), dialect_from(dialect))?))
     })
 }
 
 /// `numbers` are the authority, node and service, and then any sub-authority.
-#[wasm_bindgen]
+#[wasm_bindgen(unchecked_return_type = "tools.DialectWriting | undefined")]
 pub fn write_dialect_numbers(numbers: &[u64], from: usize, had_eid: bool, form: u32, to: usize) -> JsValue {
     let number = |index| numbers.get(index).copied().map(Uint64);
     let [authority, node, service] = [0, 1, 2].map(|index| number(index).unwrap_or(Uint64(0)));

@@ -1,5 +1,5 @@
-//! Patterns, for JS. A pattern is loaded into one of two slots, so that a filter that matches
-//! many EIDs reads it once.
+//! Patterns, for JS. Two slots cache the last ones, so that a filter that matches many EIDs reads
+//! its pattern once. JS checks what a slot holds before each use.
 
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
@@ -12,7 +12,8 @@ use crate::Error;
 use crate::tools::Uint64;
 use crate::tools::paste;
 use crate::tools::pattern::{self, Pattern, SchemeId, Set};
-use crate::wasm::exchange::{self, Outcome};
+use crate::wasm::exchange;
+use crate::wasm::tape::Outcome;
 use crate::wasm::{std, to_js};
 
 std::thread_local! {
@@ -28,18 +29,23 @@ fn load(slot: usize, read: impl FnOnce() -> Outcome<Pattern>) -> i32 {
 }
 
 #[wasm_bindgen]
-pub fn load_pattern_text(slot: usize, text: &str, lenient: bool) -> i32 {
-    load(slot, || Ok(Pattern::parse(text, lenient)?.0))
+pub fn load_pattern_text(slot: usize, text: &str) -> i32 {
+    load(slot, || Ok(Pattern::parse(text, false)?.0))
 }
 
-#[wasm_bindgen]
-pub fn load_pattern_bytes(slot: usize, bytes: &[u8]) -> i32 {
-    load(slot, || Ok(Pattern::decode(bytes)?))
+#[wasm_bindgen(unchecked_return_type = "tools.Pattern | undefined")]
+pub fn parse_pattern(text: &str, lenient: bool) -> JsValue {
+    exchange::object(|_| Ok(value_of(&Pattern::parse(text, lenient)?.0)))
 }
 
-#[wasm_bindgen]
-pub fn load_pattern_hex(slot: usize, text: &str) -> i32 {
-    load(slot, || Ok(Pattern::decode(&paste::read_bytes(text)?)?))
+#[wasm_bindgen(unchecked_return_type = "tools.Pattern | undefined")]
+pub fn decode_pattern(bytes: &[u8]) -> JsValue {
+    exchange::object(|_| Ok(value_of(&Pattern::decode(bytes)?)))
+}
+
+#[wasm_bindgen(unchecked_return_type = "tools.Pattern | undefined")]
+pub fn decode_pasted_pattern(text: &str) -> JsValue {
+    exchange::object(|_| Ok(value_of(&Pattern::decode(&paste::read_bytes(text)?)?)))
 }
 
 /// `sets` holds, for each element of each ipn item, a count and then that many pairs of bounds.
@@ -62,9 +68,7 @@ fn take_set(index: usize, sets: &mut &[u64]) -> Result<Set, Error> {
     pattern::element(index, bounds.as_chunks().0.iter().map(|&[first, last]| (first.into(), last.into())).collect())
 }
 
-/// The pattern in slot 0.
-#[wasm_bindgen]
-pub fn pattern_value() -> JsValue {
+fn value_of(pattern: &Pattern) -> JsValue {
     #[derive(Serialize)]
     #[serde(untagged)]
     enum Id<'a> {
@@ -92,18 +96,16 @@ pub fn pattern_value() -> JsValue {
     let intervals = |set: &Set| {
         set.intervals().iter().map(|&(first, last)| Interval { first: Uint64(first), last: Uint64(last) }).collect()
     };
-    SLOTS.with_borrow(|[pattern, _]| {
-        let schemes = pattern.schemes().iter().map(|scheme| match scheme {
-            SchemeId::Code(code) => Id::Code(Uint64(*code)),
-            SchemeId::Name(name) => Id::Name(name),
-        });
-        let ipn = pattern.items().iter().map(|[allocator, node, service]| Item {
-            allocator: intervals(allocator),
-            node: intervals(node),
-            service: intervals(service),
-        });
-        to_js(&Shape { any: pattern.is_any(), schemes: schemes.collect(), ipn: ipn.collect() })
-    })
+    let schemes = pattern.schemes().iter().map(|scheme| match scheme {
+        SchemeId::Code(code) => Id::Code(Uint64(*code)),
+        SchemeId::Name(name) => Id::Name(name),
+    });
+    let ipn = pattern.items().iter().map(|[allocator, node, service]| Item {
+        allocator: intervals(allocator),
+        node: intervals(node),
+        service: intervals(service),
+    });
+    to_js(&Shape { any: pattern.is_any(), schemes: schemes.collect(), ipn: ipn.collect() })
 }
 
 #[wasm_bindgen]
@@ -120,7 +122,7 @@ pub fn pattern_bytes() -> Vec<u8> {
 #[wasm_bindgen]
 pub fn pattern_matches() -> i32 {
     exchange::status(|exchange| {
-        let eid = exchange.eid()?;
+        let eid = exchange.first.eid()?.to_eid();
         Ok(SLOTS.with_borrow(|[pattern, _]| pattern.matches(&eid)).into())
     })
 }

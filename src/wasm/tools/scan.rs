@@ -1,36 +1,11 @@
-//! Scanning, for JS. Hits cross as rows of words, since a log can have millions of them; only
-//! this file and `pkg-template/tools/scanner.ts` know the rows' layout.
-
-use alloc::vec::Vec;
-use core::cell::RefCell;
+//! Scanning, for JS. Hits cross on the tape, since a log can have millions of them.
 
 use wasm_bindgen::prelude::*;
 
-use crate::Eid;
 use crate::text::utf16_length;
 use crate::tools::scan::{self, Lines};
-use crate::wasm::exchange::{self, PROBLEMS, Record};
-use crate::wasm::std;
-
-/// Positions are UTF-16 units from the start of the window. The last row is no hit: its `start`
-/// is where the next window takes over, and its `end` the length of the strings.
-#[repr(C)]
-struct Row {
-    kind: u32,
-    start: u32,
-    end: u32,
-    lines: u32,
-    line_start: u32,
-    /// How many of the problems left for `take_problems` are this hit's.
-    problems: u32,
-    eid: Record,
-}
-
-const LAST_ROW: u32 = 4;
-
-std::thread_local! {
-    static ROWS: RefCell<Vec<Row>> = const { RefCell::new(Vec::new()) };
-}
+use crate::wasm::exchange;
+use crate::wasm::tape::{self, ABSENT, Tape};
 
 /// Turns byte offsets, given in order, into UTF-16 units.
 struct Units<'a> {
@@ -52,52 +27,30 @@ impl Units<'_> {
     }
 }
 
+/// Scans the text from the UTF-16 unit `from`; all positions are such units.
+///
+/// A hit is its kind, its start, the line breaks before it, where its line starts, its end, any
+/// EID, and its problems. The last has no kind, and its start is where the next window takes over.
 #[wasm_bindgen]
-pub fn scan_look_behind() -> usize {
-    scan::LOOK_BEHIND
-}
-
-/// Scans the text in the buffer from the UTF-16 unit `from`, and leaves the hits' strings in its
-/// place. Returns the address of the rows.
-#[wasm_bindgen]
-pub fn scan_window(from: usize, is_ascii: bool, is_last: bool) -> usize {
-    let (mut rows, mut strings, mut problems) = (ROWS.take(), Vec::new(), Vec::new());
-    rows.clear();
+pub fn scan_window(from: usize, is_ascii: bool, is_last: bool) {
     exchange::with(|exchange| {
-        let window = exchange.text();
+        let window = exchange.first.text();
         let is_before = |at: &usize| !window.is_char_boundary(*at) || utf16_length(&window.as_bytes()[..*at]) < from;
         let from = (0..window.len()).find(|at| !is_before(at)).unwrap_or(window.len());
         let units = || Units { bytes: window.as_bytes(), is_ascii, at: 0, units: 0 };
         let (mut hits, mut line_starts) = (units(), units());
-        let mut row = |kind, start, lines: Lines| Row {
-            kind,
-            start: hits.of(start),
-            end: 0,
-            lines: lines.count as u32,
-            line_start: line_starts.of(lines.start),
-            problems: 0,
-            eid: Record::EMPTY,
+        let mut place = |tape: &mut Tape, kind, start, end, lines: Lines| {
+            tape.words.extend([kind, hits.of(start), lines.count as u32, line_starts.of(lines.start), hits.of(end)]);
         };
-        let (next, lines) = scan::scan(window, from, is_last, |mut hit| {
-            let mut row = row(hit.kind as u32, hit.span.start, hit.lines);
-            row.end =
-                row.start + if is_ascii { hit.span.len() } else { utf16_length(&window.as_bytes()[hit.span]) } as u32;
-            match &hit.eid {
-                Some(Eid::Ipn(ipn)) => row.eid.set_ipn(*ipn),
-                Some(eid) => row.eid.set(eid, &mut strings),
-                None => {}
-            }
-            if !hit.problems.is_empty() {
-                row.problems = hit.problems.len() as u32;
-                problems.append(&mut hit.problems);
-            }
-            rows.push(row);
+        tape::write(|tape| {
+            let (next, lines) = scan::scan(window, from, is_last, |hit| {
+                place(tape, hit.kind as u32, hit.span.start, hit.span.end, hit.lines);
+                if let Some(eid) = &hit.eid {
+                    tape.eid(&eid.view());
+                }
+                tape.problems(&hit.problems);
+            });
+            place(tape, ABSENT, next, next, lines);
         });
-        rows.push(Row { end: strings.len() as u32, ..row(LAST_ROW, next, lines) });
-        exchange.put_bytes(&strings);
     });
-    PROBLEMS.set(problems);
-    let address = rows.as_ptr() as usize;
-    ROWS.set(rows);
-    address
 }

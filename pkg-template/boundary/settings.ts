@@ -1,0 +1,34 @@
+// A call's options, read before the call enters and written after.
+
+import * as layout from "#layout";
+import type { Uint64 } from "../types.js";
+import { checkFields, checkFlag, checkForm, checkOptions, checkUint } from "./arguments.js";
+import { putUint } from "./put.js";
+
+/** The flags, and any scheme codes. */
+export type Settings = number | { flags: number; iac: Uint64; imc: Uint64 };
+
+export function settingsOf(options: unknown): Settings {
+  return options === undefined ? 0 : readSettings(options);
+}
+
+function readSettings(options: unknown): Settings {
+  const { lenient, ssp, form, schemeCodes } = checkOptions(options);
+  const flags =
+    checkForm(form) | (checkFlag(lenient, "lenient") ? layout.LENIENT : 0) | (checkFlag(ssp, "ssp") ? layout.SSP : 0);
+  if (schemeCodes === undefined) return flags;
+  const { iac, imc } = checkFields(schemeCodes, "schemeCodes");
+  return {
+    flags: flags | (iac === undefined ? 0 : layout.IAC_CODE) | (imc === undefined ? 0 : layout.IMC_CODE),
+    iac: iac === undefined ? 0 : checkUint(iac, "iac"),
+    imc: imc === undefined ? 0 : checkUint(imc, "imc"),
+  };
+}
+
+/** Writes any scheme codes, and returns the flags. */
+export function putSettings(settings: Settings): number {
+  if (typeof settings === "number") return settings;
+  putUint(layout.SCHEME_CODES, settings.iac);
+  putUint(layout.SCHEME_CODES + 8, settings.imc);
+  return settings.flags;
+}

@@ -1,0 +1,125 @@
+// Builds values, texts and bytes from what an export has answered.
+
+import * as layout from "#layout";
+import type { DtnEid, Eid, IpnEid, Uint64 } from "../types.js";
+import { exchange, exchangeBytes, heapBytes } from "./engine.js";
+import { withJson } from "./plain.js";
+import { type Names, SHORT } from "./put.js";
+import { Decoder } from "./utf8.js";
+
+let decoder: InstanceType<typeof Decoder> | undefined;
+
+export function utf8At(start: number, end: number): string {
+  decoder ??= new Decoder();
+  return decoder.decode(heapBytes.subarray(start, end));
+}
+
+/** An array of each short length, to pass as arguments. */
+const unitLists: number[][] = [];
+
+export function asciiAt(start: number, end: number): string {
+  const length = end - start;
+  if (length > SHORT) return utf8At(start, end);
+  const source = heapBytes;
+  unitLists[length] ??= Array.from({ length }, () => 0);
+  const units = unitLists[length];
+  for (let index = 0; index < length; index++) units[index] = source[start + index] as number;
+  return String.fromCharCode.apply(null, units);
+}
+
+/** A copy, since the next call overwrites the answer. */
+export function takeBytes(length: number): Uint8Array<ArrayBuffer> {
+  const source = exchangeBytes;
+  if (length > SHORT) return source.slice(layout.ANSWER_BYTES, layout.ANSWER_BYTES + length);
+  const copy = new Uint8Array(length);
+  for (let index = 0; index < length; index++) copy[index] = source[layout.ANSWER_BYTES + index] as number;
+  return copy;
+}
+
+export function uint64At(view: DataView, at: number): Uint64 {
+  const low = view.getUint32(at, true);
+  const high = view.getUint32(at + 4, true);
+  if (high === 0) return low;
+  return high >>> 21 === 0 ? high * 2 ** 32 + low : view.getBigUint64(at, true);
+}
+
+/** What a record's positions count from: the caller's own names, or an address. */
+type Origin = Names | number;
+
+function stringAt(origin: string | number, from: number, to: number): string {
+  return typeof origin === "string" ? origin.slice(from, to) : asciiAt(origin + from, origin + to);
+}
+
+function readNames(view: DataView, at: number, origin: Origin): DtnEid {
+  const split = view.getInt32(at + layout.RECORD_SPLIT, true);
+  const to = view.getInt32(at + layout.RECORD_TO, true);
+  const hasDemux = to > split + 1;
+  if (typeof origin === "object")
+    return { scheme: "dtn", nodeName: origin.nodeName, demux: hasDemux ? origin.demux : "" };
+  const nodeName = stringAt(origin, view.getInt32(at + layout.RECORD_FROM, true), split);
+  return { scheme: "dtn", nodeName, demux: hasDemux ? stringAt(origin, split + 1, to) : "" };
+}
+
+function readHex(view: DataView, at: number, origin: Origin): string {
+  return readNames(view, at, typeof origin === "number" ? origin : 0).nodeName as string;
+}
+
+/** The value in the record at `at`. */
+export function readRecord(view: DataView, at: number, origin: Origin): Eid {
+  const kind = view.getUint32(at + layout.RECORD_KIND, true);
+  const high = view.getUint32(at + layout.RECORD_SERVICE + 4, true);
+  if (kind !== layout.IPN || (view.getUint32(at + layout.RECORD_FORM, true) | (high >>> 21)) !== 0) {
+    return kind === layout.DTN ? readNames(view, at, origin) : readOtherRecord(view, at, origin, kind);
+  }
+  const low = view.getUint32(at + layout.RECORD_SERVICE, true);
+  return {
+    scheme: "ipn",
+    allocator: view.getUint32(at + layout.RECORD_ALLOCATOR, true),
+    node: view.getUint32(at + layout.RECORD_NUMBER, true),
+    service: high === 0 ? low : high * 2 ** 32 + low,
+  };
+}
+
+function readOtherRecord(view: DataView, at: number, origin: Origin, kind: number): Eid {
+  if (kind === layout.DTN_NONE) return { scheme: "dtn", nodeName: null, demux: null };
+  const allocator = view.getUint32(at + layout.RECORD_ALLOCATOR, true);
+  const number = view.getUint32(at + layout.RECORD_NUMBER, true);
+  const service = uint64At(view, at + layout.RECORD_SERVICE);
+  const form = view.getUint32(at + layout.RECORD_FORM, true);
+  let eid: Eid;
+  if (kind === layout.UNKNOWN) {
+    eid = { scheme: "unknown", code: service, ssp: readHex(view, at, origin) };
+  } else if (kind === layout.IPN) eid = { scheme: "ipn", allocator, node: number, service };
+  else eid = { scheme: kind === layout.IAC ? "iac" : "imc", allocator, group: number, service };
+  if (form) (eid as IpnEid).form = layout.FORMS[form - 1];
+  return typeof service === "number" ? eid : withJson(eid);
+}
+
+/** `origin` is 0 for what was read from bytes. */
+export function takeEid(origin: Origin): Eid {
+  return readRecord(exchange, layout.ANSWER, origin);
+}
+
+const PREFIXES = /* @__PURE__ */ layout.SCHEMES.map((scheme) => `${scheme}:`);
+
+/** The text of the answer, in the shape that Rust chose. */
+export function takeText(shape: number, names: Names): string {
+  if (shape > layout.THREE_NUMBERS) return takeOtherText(shape, names);
+  const view = exchange;
+  const prefix = PREFIXES[view.getUint32(layout.ANSWER + layout.RECORD_KIND, true)];
+  const allocator = view.getUint32(layout.ANSWER + layout.RECORD_ALLOCATOR, true);
+  const number = view.getUint32(layout.ANSWER + layout.RECORD_NUMBER, true);
+  const service = uint64At(view, layout.ANSWER + layout.RECORD_SERVICE);
+  if (shape === layout.THREE_NUMBERS) return `${prefix}${allocator}.${number}.${service}`;
+  return `${prefix}${allocator === 0 ? number : (BigInt(allocator) << 32n) + BigInt(number)}.${service}`;
+}
+
+function takeOtherText(shape: number, names: Names): string {
+  if (shape === layout.NAMES) {
+    const { nodeName, demux } = readNames(exchange, layout.ANSWER, names);
+    return `dtn://${nodeName}/${demux}`;
+  }
+  if (shape === layout.NO_NAME) return "dtn:none";
+  const service = uint64At(exchange, layout.ANSWER + layout.RECORD_SERVICE);
+  return shape === layout.LOCAL_NODE ? `ipn:!.${service}` : `unknown:${service}:${readHex(exchange, layout.ANSWER, 0)}`;
+}

@@ -1,0 +1,64 @@
+// The caller's own allocator ranges, laid over IANA's. The last list is kept, since checking one
+// takes far longer than seeing that it has not changed.
+
+import { MOST_PAIRS } from "#layout";
+import * as wasm from "#wasm";
+import { checkFields, checkList, checkString, checkUint } from "./boundary/arguments.js";
+import { enter } from "./boundary/engine.js";
+import { checked, present } from "./boundary/outcome.js";
+import { packPairs, putPairs } from "./boundary/put.js";
+import type { Classification } from "./types.js";
+
+interface Overlay {
+  /** A copy of each range, as it was given. */
+  ranges: { first: unknown; bits: unknown; holder: string }[];
+  pairs: Uint8Array;
+  /** For each range, what it makes of IANA's classifications. */
+  results: Map<Classification, Classification>[];
+}
+
+let last: Overlay | undefined;
+
+function isUnchanged({ ranges }: Overlay, allocators: unknown): boolean {
+  if (!Array.isArray(allocators) || allocators.length !== ranges.length) return false;
+  for (let index = 0; index < ranges.length; index++) {
+    const was = ranges[index] as Overlay["ranges"][number];
+    const is = allocators[index];
+    if (is?.first !== was.first || is.bits !== was.bits || is.holder !== was.holder) return false;
+  }
+  return true;
+}
+
+export function overlayOf(allocators: unknown): Overlay | undefined {
+  if (allocators === undefined) return undefined;
+  // A getter may replace `last`.
+  const kept = last;
+  if (kept && isUnchanged(kept, allocators)) return kept;
+  const ranges = checkList(allocators, "allocators", MOST_PAIRS).map((range) => {
+    const { first, bits, holder } = checkFields(range, "a range");
+    return { first, bits, holder: checkString(holder, "holder") };
+  });
+  const pairs = packPairs(ranges.flatMap(({ first, bits }) => [checkUint(first, "first"), checkUint(bits, "bits")]));
+  enter();
+  putPairs(pairs);
+  checked(wasm.check_ranges());
+  last = { ranges, pairs, results: [] };
+  return last;
+}
+
+/** The EID that `byIana` is of must still be the first argument. */
+export function overlaid(byIana: Classification, { ranges, pairs, results }: Overlay): Classification {
+  enter();
+  putPairs(pairs);
+  const index = checked(wasm.find_range()) - 1;
+  if (index < 0) return byIana;
+  results[index] ??= new Map();
+  let result = results[index].get(byIana);
+  if (!result) {
+    enter();
+    const allocator = Object.freeze({ ...present(wasm.range_assignment(index)), holder: ranges[index]?.holder });
+    result = Object.freeze({ ...byIana, allocator });
+    results[index].set(byIana, result);
+  }
+  return result;
+}

@@ -1,0 +1,84 @@
+// Reads a pattern argument, and has it in one of the wasm's two slots for as long as it is used again.
+
+import { PATTERN } from "#layout";
+import * as wasm from "#wasm";
+import { checkFields, checkFlag, checkList, checkUint } from "../boundary/arguments.js";
+import { enter, memory } from "../boundary/engine.js";
+import { checked } from "../boundary/outcome.js";
+import { admit, admitText } from "./admit.js";
+
+/** A pattern that can no longer change: its text, or the arguments of `load_pattern_value`. */
+type Source = string | readonly [any: boolean, codes: BigUint64Array, names: string[], sets: BigUint64Array];
+
+const MOST_ENTRIES = 65536;
+
+/** Patterns that we made and froze, and which so need to be read only once. */
+const ours = /* @__PURE__ */ new WeakMap<object, Source | undefined>();
+/** What each slot holds, in the instance with this memory. */
+let loaded: (Source | undefined)[] = [];
+let loadedInto: WebAssembly.Memory | undefined;
+
+export function markOurs<T extends object>(frozen: T): T {
+  ours.set(frozen, undefined);
+  return frozen;
+}
+
+function readValue(pattern: unknown, isOurs: boolean): Source {
+  // A short text can stand for a longer value, which is not refused for that.
+  const most = isOurs ? Number.POSITIVE_INFINITY : MOST_ENTRIES;
+  const { any, schemes, ipn } = checkFields(pattern, "a pattern, unless it is text,");
+  const codes: bigint[] = [];
+  const names: string[] = [];
+  for (const scheme of checkList(schemes, "schemes", most)) {
+    // JSON has a large code as digits, which no name begins with.
+    if (typeof scheme === "string" && !/^\d/.test(scheme)) names.push(scheme);
+    else codes.push(BigInt(checkUint(scheme, "scheme")));
+  }
+  admit(
+    PATTERN,
+    names.reduce((length, name) => length + name.length, 0),
+  );
+  const sets: bigint[] = [];
+  for (const item of checkList(ipn, "ipn items", most)) {
+    for (const name of ["allocator", "node", "service"]) {
+      const intervals = checkList(checkFields(item, "an ipn item")[name], `${name} intervals`, most);
+      sets.push(BigInt(intervals.length));
+      for (const interval of intervals) {
+        const { first, last } = checkFields(interval, "an interval");
+        sets.push(BigInt(checkUint(first, name)), BigInt(checkUint(last, name)));
+      }
+      // An interval takes 2 numbers here, and its share of a count; written, it takes a byte at least.
+      if (!isOurs) admit(PATTERN, sets.length / 3);
+    }
+  }
+  return [checkFlag(any, "any"), BigUint64Array.from(codes), names, BigUint64Array.from(sets)];
+}
+
+export function readPattern(pattern: unknown): Source {
+  if (typeof pattern === "string") return admitText(PATTERN, pattern);
+  const value = pattern as object;
+  if (!ours.has(value)) return readValue(value, false);
+  const source = ours.get(value) ?? readValue(value, true);
+  ours.set(value, source);
+  return source;
+}
+
+/** For a call that has entered. It leaves the exchange as it is. */
+export function load(slot: 0 | 1, source: Source): void {
+  if (loadedInto !== memory) {
+    loaded = [];
+    loadedInto = memory;
+  }
+  if (loaded[slot] === source) return;
+  loaded[slot] = undefined;
+  checked(typeof source === "string" ? wasm.load_pattern_text(slot, source) : wasm.load_pattern_value(slot, ...source));
+  loaded[slot] = source;
+  enter();
+}
+
+/** Reads the patterns, enters, and loads them. */
+export function loadPatterns(...patterns: [unknown] | [unknown, unknown]): void {
+  const sources = patterns.map(readPattern);
+  enter();
+  for (const [slot, source] of sources.entries()) load(slot as 0 | 1, source);
+}

@@ -1,0 +1,130 @@
+//! What JS passes in: an EID as a value or as text, bytes, or a list of pairs.
+
+use super::flags::form_from;
+use super::record::DTN_NONE;
+use super::tape::{Outcome, report};
+use crate::cbor::{self, Output};
+use crate::error::notebook::Notebook;
+use crate::error::problem::Input;
+use crate::text::{self, hex};
+use crate::value::{View, dtn, too_wide};
+use crate::{Component, Error, Ipn, Scheme};
+
+use super::exchange::Buffer;
+
+/// More than any input within the limits, so that input cut to fit is still refused as too long.
+pub(super) const CAPACITY: usize = 1 << 16;
+
+const IPN: u32 = Scheme::Ipn as u32;
+const IAC: u32 = Scheme::Iac as u32;
+const IMC: u32 = Scheme::Imc as u32;
+const DTN: u32 = Scheme::Dtn as u32;
+pub(super) const TEXT: u32 = DTN_NONE + 1;
+
+#[repr(C)]
+pub(super) struct Argument {
+    /// As a record's, or [`TEXT`].
+    pub(super) kind: u32,
+    pub(super) form: u32,
+    pub(super) allocator: u64,
+    pub(super) number: u64,
+    /// For an unknown scheme, its code.
+    pub(super) service: u64,
+    /// Where a node name ends in the bytes, and the demux begins.
+    pub(super) split: usize,
+    pub(super) length: usize,
+    pub(super) bytes: [u8; CAPACITY],
+    /// Takes an unknown scheme's item, which JS passes as hex.
+    item: Buffer,
+}
+
+pub(super) fn narrow(value: u64, component: Component) -> Result<u32, Error> {
+    u32::try_from(value).map_err(|_| too_wide(Some(component), value))
+}
+
+impl Argument {
+    pub(super) const EMPTY: Self = Self {
+        kind: 0,
+        form: 0,
+        allocator: 0,
+        number: 0,
+        service: 0,
+        split: 0,
+        length: 0,
+        bytes: [0; CAPACITY],
+        item: Buffer::EMPTY,
+    };
+
+    #[inline(always)]
+    pub(super) fn input(&self) -> &[u8] {
+        &self.bytes[..if self.length < CAPACITY { self.length } else { CAPACITY }]
+    }
+
+    #[inline(always)]
+    #[expect(unsafe_code)]
+    pub(super) fn text(&self) -> &str {
+        // SAFETY: for an export that takes text, JS writes only ASCII or what its encoder gives.
+        // Checking that again would take as long as reading the EID.
+        unsafe { str::from_utf8_unchecked(self.input()) }
+    }
+
+    /// The input as pairs of 64-bit numbers.
+    #[inline(always)]
+    pub(super) fn pairs(&self) -> &[[[u8; 8]; 2]] {
+        self.input().as_chunks::<8>().0.as_chunks().0
+    }
+
+    /// The value, if it is an ipn EID with nothing to object to.
+    #[inline(always)]
+    pub(super) fn plain_ipn(&self) -> Option<Ipn> {
+        let both = self.allocator | self.number;
+        if self.kind != IPN || both >> 32 != 0 || both == 0 {
+            return None;
+        }
+        Some(Ipn::read(self.allocator as u32, self.number as u32, self.service, form_from(self.form)))
+    }
+
+    /// The EID, whether a value or its text.
+    #[inline(never)]
+    pub(super) fn eid(&mut self) -> Outcome<View<'_>> {
+        let (scheme, component) = match self.kind {
+            IPN => (Scheme::Ipn, Component::Node),
+            IAC => (Scheme::Iac, Component::Group),
+            IMC => (Scheme::Imc, Component::Group),
+            DTN_NONE => return Ok(View::NONE),
+            DTN => {
+                let (node_name, demux) = (&self.input()[..self.split], &self.input()[self.split..]);
+                dtn::check(node_name, demux)?;
+                return Ok(View::named(node_name, demux));
+            }
+            TEXT => {
+                return match text::quick::parse(self.input()) {
+                    Some(ipn) => Ok(ipn.into()),
+                    None => match text::read(self.text(), false, &mut Notebook::unread(false)) {
+                        Ok(eid) => Ok(eid),
+                        Err(error) => Err(report(&[error], &Input::EidText(self.text()))),
+                    },
+                };
+            }
+            _ => return Ok(self.unknown().map_err(|error| error.of(Component::Ssp))?),
+        };
+        let (allocator, number) = (narrow(self.allocator, Component::Allocator)?, narrow(self.number, component)?);
+        Ok(View::numeric(scheme, allocator, number, self.service, form_from(self.form)))
+    }
+
+    #[cold]
+    fn unknown(&mut self) -> Result<View<'_>, Error> {
+        let item = hex::decode(self.text())?;
+        cbor::check_unknown_ssp(self.service, &item)?;
+        self.item.cleared().put(&item);
+        Ok(View::unknown(self.service, self.item.filled()))
+    }
+
+    /// As [`Self::eid`], for a call that composes it: node 0 with a service is refused.
+    pub(super) fn eid_to_write(&mut self) -> Outcome<View<'_>> {
+        if self.kind == IPN && self.allocator | self.number == 0 {
+            Ipn::new(0, 0, self.service)?;
+        }
+        self.eid()
+    }
+}

@@ -1,0 +1,43 @@
+//! The exports that compare EIDs, and find their nodes.
+
+use wasm_bindgen::prelude::*;
+
+use super::exchange::{self, Exchange};
+use crate::Scheme;
+
+/// 0, 1 or 2 as the first EID sorts before, with or after the second.
+#[wasm_bindgen]
+pub fn compare() -> i32 {
+    exchange::status(|Exchange { first, second, .. }| {
+        let order = first.eid()?.order(&second.eid()?);
+        Ok((order as isize + 1) as usize)
+    })
+}
+
+#[wasm_bindgen]
+pub fn same_node() -> i32 {
+    exchange::status(|Exchange { first, second, .. }| Ok(first.eid()?.same_node(&second.eid()?).into()))
+}
+
+/// Gives the node ID and returns 1, or returns 0 if there is none.
+#[wasm_bindgen]
+pub fn node_id() -> i32 {
+    exchange::status(|Exchange { first, answer, .. }| {
+        let origin = first.bytes.as_ptr().addr();
+        let Some(id) = first.eid()?.node_id() else { return Ok(0) };
+        answer.give(&id, origin);
+        Ok(1)
+    })
+}
+
+/// Gives the packed number in the place of the service.
+#[wasm_bindgen]
+pub fn fqnn() -> i32 {
+    exchange::status(|Exchange { first, answer, .. }| match first.eid()? {
+        eid if eid.scheme == Scheme::Ipn || eid.is_null() => {
+            answer.record.service = eid.packed();
+            Ok(0)
+        }
+        other => Err(other.scheme.not_ipn().into()),
+    })
+}

@@ -1,0 +1,111 @@
+//! The offsets, flags and words that JS needs. The build calls this once, writes the module
+//! `#layout` from it, and takes it out of the wasm.
+
+use alloc::format;
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::mem::offset_of;
+
+use wasm_bindgen::prelude::*;
+
+use super::argument::{self, Argument};
+use super::exchange::Exchange;
+use super::flags;
+use super::record::{self, Record};
+use super::tape::{self, Tape};
+use super::tools::Limit;
+use crate::text::write::Shape;
+use crate::tools::dialect::Dialect;
+use crate::tools::paste::Format;
+use crate::tools::scan::{self, HitKind};
+use crate::{AnycastAction, Crossing, Form, Role, Scheme};
+
+/// A JSON object.
+#[wasm_bindgen]
+pub fn describe_layout() -> String {
+    let mut fields = Vec::new();
+    macro_rules! numbers {
+        ($($name:ident = $value:expr,)*) => { $(fields.push(format!("\"{}\": {}", stringify!($name), $value as i32));)* };
+    }
+    macro_rules! word_lists {
+        ($($name:ident = $type:ty,)*) => {$(
+            let words: Vec<_> = <$type>::WORDS.iter().map(|word| format!("\"{}\"", word.as_str())).collect();
+            fields.push(format!("\"{}\": [{}]", stringify!($name), words.join(", ")));
+        )*};
+    }
+    numbers! {
+        EXCHANGE_SIZE = size_of::<Exchange>(),
+        SCHEME_CODES = offset_of!(Exchange, scheme_codes),
+        FIRST = offset_of!(Exchange, first),
+        SECOND = offset_of!(Exchange, second),
+        ANSWER = offset_of!(Exchange, answer.record),
+        ANSWER_BYTES = offset_of!(Exchange, answer.buffer.bytes),
+
+        ARGUMENT_KIND = offset_of!(Argument, kind),
+        ARGUMENT_FORM = offset_of!(Argument, form),
+        ARGUMENT_ALLOCATOR = offset_of!(Argument, allocator),
+        ARGUMENT_NUMBER = offset_of!(Argument, number),
+        ARGUMENT_SERVICE = offset_of!(Argument, service),
+        ARGUMENT_SPLIT = offset_of!(Argument, split),
+        ARGUMENT_LENGTH = offset_of!(Argument, length),
+        ARGUMENT_BYTES = offset_of!(Argument, bytes),
+        CAPACITY = argument::CAPACITY,
+        MOST_PAIRS = argument::CAPACITY / size_of::<[u64; 2]>(),
+
+        RECORD_SIZE = size_of::<Record>(),
+        RECORD_KIND = offset_of!(Record, kind),
+        RECORD_FORM = offset_of!(Record, form),
+        RECORD_ALLOCATOR = offset_of!(Record, allocator),
+        RECORD_NUMBER = offset_of!(Record, number),
+        RECORD_SERVICE = offset_of!(Record, service),
+        RECORD_FROM = offset_of!(Record, from),
+        RECORD_SPLIT = offset_of!(Record, split),
+        RECORD_TO = offset_of!(Record, to),
+
+        IPN = Scheme::Ipn,
+        IAC = Scheme::Iac,
+        IMC = Scheme::Imc,
+        DTN = Scheme::Dtn,
+        UNKNOWN = Scheme::Unknown,
+        DTN_NONE = record::DTN_NONE,
+        TEXT = argument::TEXT,
+
+        TWO_NUMBERS = Shape::TwoNumbers,
+        THREE_NUMBERS = Shape::ThreeNumbers,
+        LOCAL_NODE = Shape::LocalNode,
+        NAMES = Shape::Names,
+        NO_NAME = Shape::NoName,
+
+        LENIENT = flags::LENIENT,
+        SSP = flags::SSP,
+        ONLY_IPN = flags::ONLY_IPN,
+        NOTES = flags::NOTES,
+        PREFIX = flags::PREFIX,
+        IAC_CODE = flags::IAC_CODE,
+        IMC_CODE = flags::IMC_CODE,
+
+        TAPE_WORDS = offset_of!(Tape, words_at),
+        TAPE_BYTES = offset_of!(Tape, bytes_at),
+        ABSENT = tape::ABSENT,
+        END = tape::END,
+        FIXED = tape::FIXED,
+        ASCII = tape::ASCII,
+
+        BUNDLE = Limit::Bundle,
+        PASTE = Limit::Paste,
+        PATTERN = Limit::Pattern,
+        LEAST_LIMIT = Limit::Pattern.most(),
+        LOOK_BEHIND = scan::LOOK_BEHIND,
+    }
+    word_lists! {
+        SCHEMES = Scheme,
+        FORMS = Form,
+        ROLES = Role,
+        CROSSINGS = Crossing,
+        ANYCAST_ACTIONS = AnycastAction,
+        DIALECTS = Dialect,
+        FORMATS = Format,
+        HIT_KINDS = HitKind,
+    }
+    format!("{{{}}}", fields.join(", "))
+}

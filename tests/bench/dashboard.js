@@ -1,0 +1,130 @@
+// A dashboard's whole job, and each call in it, against hand-written JS.
+
+import assert from "node:assert/strict";
+import { decode, encode } from "cbor-x";
+import { classify, compare, decodeCbor, encodeCbor, formatEid, isValid, nodeId, parseEid, safeParseEid } from "ipn-eid";
+import { ipnText, seeded } from "../support/random.js";
+import { byThreeFields, IPN, regexParse, regexParseDtn } from "./by-hand.js";
+import { flat, raceCalls, raceRuns } from "./race.js";
+
+const random = seeded(9758);
+const many = (count, make) => Array.from({ length: count }, () => make());
+const someName = () => `${random.pick(["relay", "gs", "lander", "orbiter", "mcc.example"])}-${random.below(40)}`;
+const someDtn = () => `dtn://${someName()}/${random.pick(["", "in", "telemetry", "cfdp/files"])}`;
+const someBad = () => {
+  const n = 1 + random.below(9999);
+  return random.pick([
+    `ipn:${n}`,
+    `ipn:${n}.05`,
+    `ipn:${n}.x`,
+    `${n}.1`,
+    `dtn://n${n}`,
+    `ipn:${n}.1.2.3`,
+    "unknown",
+    "",
+  ]);
+};
+
+// The job: count the rows of each node, and list the nodes in order.
+const nodes = many(1000, random.ipn);
+const rows = flat(
+  many(50_000, () => {
+    const share = random.below(100);
+    if (share < 80) return ipnText({ ...random.pick(nodes), service: random.below(128) });
+    return share < 98 ? someDtn() : someBad();
+  }),
+);
+
+function ourJob() {
+  const table = new Map();
+  for (const row of rows) {
+    const result = safeParseEid(row);
+    if (!result.success) continue;
+    const node = nodeId(result.data);
+    const key = formatEid(node);
+    const entry = table.get(key);
+    if (entry) entry.count++;
+    else table.set(key, { key, node, count: 1 });
+  }
+  return [...table.values()].sort((a, b) => compare(a.node, b.node));
+}
+
+const STRICT_IPN = /^ipn:(?:(0|[1-9]\d*)\.)?(0|[1-9]\d*)\.(0|[1-9]\d*)$/;
+function theirJob() {
+  const table = new Map();
+  for (const row of rows) {
+    const match = STRICT_IPN.exec(row);
+    const node = match
+      ? { scheme: "ipn", allocator: match[1] ? Number(match[1]) : 0, node: Number(match[2]), service: 0 }
+      : regexParseDtn(row);
+    if (!node) continue;
+    const key = match ? ipnText(node) : `dtn://${node.nodeName}/`;
+    const entry = table.get(key);
+    if (entry) entry.count++;
+    else table.set(key, { key, node, count: 1 });
+  }
+  return [...table.values()].sort(({ node: a }, { node: b }) => {
+    if (a.scheme !== b.scheme) return a.scheme === "ipn" ? -1 : 1;
+    return a.scheme === "ipn" ? byThreeFields(a, b) : a.nodeName < b.nodeName ? -1 : 1;
+  });
+}
+
+const counts = (table) => table.map(({ key, count }) => [key, count]);
+assert.deepEqual(counts(ourJob()), counts(theirJob()));
+raceRuns("The job, 50,000 rows", ourJob, "regexes, template, sort", theirJob, 0.8);
+
+const values = many(10_000, random.ipn);
+const texts = flat(values.map(ipnText));
+assert.deepEqual(values.map(formatEid), texts);
+raceCalls("formatEid", [formatEid, values], "template literal", [ipnText, values], 0.7);
+
+const sorted = [() => values.toSorted(compare), () => values.toSorted(byThreeFields)];
+assert.deepEqual(sorted[0](), sorted[1]());
+raceRuns("sorting by compare", sorted[0], "three-field comparator", sorted[1], 0.4);
+
+const test = (text) => IPN.test(text);
+assert.ok(texts.every(isValid) && texts.every(test));
+raceCalls("isValid", [isValid, texts], "regex.test", [test, texts], 0.5);
+
+const dtnTexts = flat(many(10_000, someDtn));
+const dtnValues = flat(dtnTexts.map(regexParseDtn));
+const cborXEncodeDtn = ({ nodeName, demux }) => encode([1, `//${nodeName}/${demux}`]);
+function cborXDecodeDtn(bytes) {
+  const [, part] = decode(bytes);
+  const split = part.indexOf("/", 2);
+  return { scheme: "dtn", nodeName: part.slice(2, split), demux: part.slice(split + 1) };
+}
+const dtnBytes = dtnValues.map((value) => Uint8Array.from(cborXEncodeDtn(value)));
+assert.deepEqual(dtnValues.map(encodeCbor), dtnBytes);
+for (const read of [dtnTexts.map(parseEid), dtnBytes.map(decodeCbor), dtnBytes.map(cborXDecodeDtn)])
+  assert.deepEqual(read, dtnValues);
+raceCalls("dtn parse", [parseEid, dtnTexts], "regex", [regexParseDtn, dtnTexts], 0.7);
+raceCalls("dtn decode", [decodeCbor, dtnBytes], "cbor-x", [cborXDecodeDtn, dtnBytes], 1.1);
+raceCalls("dtn encode", [encodeCbor, dtnValues], "cbor-x", [cborXEncodeDtn, dtnValues], 1);
+
+const TWO = { form: "two-element" };
+const encodePacked = (value) => encodeCbor(value, TWO);
+// cbor-x writes every bigint in 64 bits, and a larger number as a float.
+const cborXEncodePacked = ({ allocator, node, service }) =>
+  encode([
+    2,
+    [allocator ? (BigInt(allocator) << 32n) | BigInt(node) : node, service > 0xffffffff ? BigInt(service) : service],
+  ]);
+for (const value of values) assert.deepEqual([...encodePacked(value)], [...cborXEncodePacked(value)]);
+raceCalls("encodeCbor, two elements", [encodePacked, values], "cbor-x with a bigint", [cborXEncodePacked, values], 1.2);
+
+const bad = flat(many(10_000, someBad));
+const exec = (text) => STRICT_IPN.exec(text);
+assert.ok(bad.every((text) => !safeParseEid(text).success && !exec(text)));
+raceCalls("safeParseEid of bad text", [safeParseEid, bad], "the regex failing", [exec, bad], 0.06);
+
+// Out of order, and half of the EIDs lie in one.
+const own = {
+  allocators: Array.from({ length: 50 }, (_, n) => ({
+    first: 974848 + 16 * ((n * 17) % 50),
+    bits: 4,
+    holder: `Org ${n}`,
+  })),
+};
+const owned = values.map((value) => (random.below(2) ? { ...value, allocator: 974848 + random.below(800) } : value));
+raceCalls("classify, 50 allocators", [(value) => classify(value, own), owned], "regex parse", [regexParse, texts], 0.1);
