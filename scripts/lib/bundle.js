@@ -4,27 +4,15 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
 import { LAYOUT } from "./glue.js";
+import { inlined } from "./inline.js";
 import { root } from "./run.js";
 
 /** @typedef {import("./build-wasm.js").Engine} Engine */
 
 /** The ways for a bundle to get its wasm, as the source of `#wasm-source`. */
 export const wasmSources = {
-  /**
-   * One character for each byte, which gzips a fifth smaller than base64. Flipping bit 6 turns the
-   * commonest bytes into characters that need no escape.
-   * @param {Engine} engine
-   */
-  inline(engine) {
-    const flipped = Buffer.from(readFileSync(engine.wasm).map((byte) => byte ^ 0x40));
-    return `
-      const text = ${JSON.stringify(flipped.toString("latin1"))};
-      export default function source() {
-        const bytes = new Uint8Array(text.length);
-        for (let index = 0; index < text.length; index++) bytes[index] = text.charCodeAt(index) ^ 0x40;
-        return bytes;
-      }`;
-  },
+  /** @param {Engine} engine */
+  inline: (engine) => inlined(readFileSync(engine.wasm)),
   /**
    * For Node without a bundler, where size is free and base64 is decoded some milliseconds sooner.
    * @param {Engine} engine

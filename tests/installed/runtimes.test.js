@@ -7,10 +7,14 @@ import { test } from "node:test";
 import { buildSync } from "esbuild";
 import { launch, serve } from "../support/browser.js";
 import { consumer, EXPECTED, FOUR_ANSWERS, IMPORTS } from "../support/consumer.js";
+import { EVERY_CALL } from "../support/mishaps.js";
 
 const TOOLS = [
   "vite@8.4.4",
   "webpack@5.113.0",
+  "terser@5.51.4",
+  "jest@30.5.2",
+  "jest-environment-jsdom@30.5.2",
   "deno@2.9.6",
   "bun@1.5.0",
   "workerd@1.20261211.1",
@@ -72,6 +76,42 @@ test("Chromium, through webpack", async (t) => {
   assert.equal(inside(process.execPath, [write("webpack.cjs", build)]), "webpack compiled successfully");
   write("webpack.html", page("dist/main.js"));
   assert.equal(await logged(t, "/webpack.html"), EXPECTED);
+});
+
+test("minified by terser or webpack, as a classic script with no charset", async (t) => {
+  buildSync({ entryPoints: [join(folder, "print.js")], outfile: join(folder, "classic.js"), bundle: true });
+  bin("terser", "classic.js", "--compress", "--mangle", "--output", "terser.js");
+  for (const script of ["terser.js", "dist/main.js"]) {
+    write("classic.html", page(script).replace(' type="module"', ""));
+    assert.equal(await logged(t, "/classic.html"), EXPECTED, script);
+  }
+});
+
+test("a damaged script is not blamed on a policy", async (t) => {
+  const source = readFileSync(join(folder, "node_modules/ipn-eid/pkg/index.js"), "utf8");
+  write(
+    "damaged-index.js",
+    source.replace(/"[^"]{9999}/, (start) => `"~~~~${start.slice(5)}`),
+  );
+  write(
+    "damaged.js",
+    'import { isValid } from "./damaged-index.js"; try { isValid(""); } catch (error) { console.log(error.message); }',
+  );
+  write("damaged.html", page("damaged.js"));
+  const message = await logged(t, "/damaged.html");
+  assert.match(message, /^WebAssembly could not start\. The script is damaged/);
+  assert.doesNotMatch(message, /Policy/);
+});
+
+test("Jest with jsdom", () => {
+  const source = `const eid = require("ipn-eid"), tools = require("ipn-eid/tools");
+    test("the calls", () => {
+      expect(${FOUR_ANSWERS}).toBe("${EXPECTED}");
+      expect(${EVERY_CALL}).toEqual([]);
+    });`;
+  write("jsdom.test.cjs", source);
+  const config = JSON.stringify({ testEnvironment: "jsdom", testRegex: "jsdom\\.test\\.cjs$" });
+  assert.equal(JSON.parse(bin("jest", "--json", "--no-watchman", "--config", config)).numPassedTests, 1);
 });
 
 test("a policy that forbids wasm gets an error that names the directive", async (t) => {

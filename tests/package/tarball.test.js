@@ -60,6 +60,11 @@ test("it brings no dependency, and no path of the machine that built it", () => 
   }
 });
 
+test("every script that a browser may load is plain ASCII", () => {
+  for (const file of ["index.js", "tools.js", "cjs/index.js", "cjs/tools.js"])
+    assert.doesNotMatch(readFileSync(join(folder, "node_modules/ipn-eid/pkg", file), "latin1"), /[^\n -~]/, file);
+});
+
 test("its types serve strict ESM and CommonJS programs", () => {
   const program = `
     import { classify, type Eid, EidError, encodeCbor, type IpnEid, parseEid, parseIpn, safeParseEid } from "ipn-eid";
