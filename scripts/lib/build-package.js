@@ -5,6 +5,9 @@ import { join } from "node:path";
 import { bundle } from "./bundle.js";
 import { root, runTool, say } from "./run.js";
 
+const CLASSIC_CODEC = { file: "ipn-eid.global.js", globalName: "IpnEid" };
+const CLASSIC_TOOLS = { file: "ipn-eid-tools.global.js", globalName: "IpnEidTools" };
+
 /**
  * @param {import("./build-wasm.js").Engine} codec
  * @param {import("./build-wasm.js").Engine} tools
@@ -24,6 +27,8 @@ export async function buildPackage(codec, tools) {
     const entryPoints = [`pkg-template/${entry}.ts`];
     await bundle(engine, "inline", { entryPoints, outdir: pkg });
     await bundle(engine, "base64", { entryPoints, outdir: join(pkg, "cjs"), format: "cjs", platform: "node" });
+    const { file, globalName } = entry === "index" ? CLASSIC_CODEC : CLASSIC_TOOLS;
+    await bundle(engine, "inline", { entryPoints, outfile: join(pkg, file), format: "iife", globalName, minify: true });
     await bundle(engine, "imported", { entryPoints, outdir: join(pkg, "workerd") });
     cpSync(engine.wasm, join(pkg, "workerd", `${engine.name}.wasm`));
   }

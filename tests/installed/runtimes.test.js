@@ -4,6 +4,7 @@ import assert from "node:assert/strict";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
+import { pathToFileURL } from "node:url";
 import { buildSync } from "esbuild";
 import { launch, serve } from "../support/browser.js";
 import { consumer, EXPECTED, FOUR_ANSWERS, IMPORTS } from "../support/consumer.js";
@@ -55,6 +56,16 @@ test("Chromium, from a plain module script", async (t) => {
   write("plain.js", `${byPath} console.log(${FOUR_ANSWERS});`);
   write("plain.html", page("plain.js"));
   assert.equal(await logged(t, "/plain.html"), EXPECTED);
+});
+
+test("Chromium, from the two classic scripts on file://", async () => {
+  const scripts = ["ipn-eid", "ipn-eid-tools"].map(
+    (name) => `<script src="node_modules/ipn-eid/pkg/${name}.global.js"></script>`,
+  );
+  const use = `<script>const eid = IpnEid, tools = IpnEidTools; document.title = ${FOUR_ANSWERS};</script>`;
+  const tab = await browser.newPage();
+  await tab.goto(pathToFileURL(write("global.html", `<!doctype html>${scripts.join("")}${use}`)).href);
+  assert.equal(await tab.title(), EXPECTED);
 });
 
 test("Chromium, in a Web Worker", async (t) => {

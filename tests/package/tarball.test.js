@@ -61,7 +61,14 @@ test("it brings no dependency, and no path of the machine that built it", () => 
 });
 
 test("every script that a browser may load is plain ASCII", () => {
-  for (const file of ["index.js", "tools.js", "cjs/index.js", "cjs/tools.js"])
+  for (const file of [
+    "index.js",
+    "tools.js",
+    "cjs/index.js",
+    "cjs/tools.js",
+    "ipn-eid.global.js",
+    "ipn-eid-tools.global.js",
+  ])
     assert.doesNotMatch(readFileSync(join(folder, "node_modules/ipn-eid/pkg", file), "latin1"), /[^\n -~]/, file);
 });
 
