@@ -1,11 +1,12 @@
 import { ANSWER, RECORD_SERVICE } from "#layout";
 import * as wasm from "#wasm";
+import { checkString, checkUint } from "./boundary/arguments.js";
 import { exchange } from "./boundary/engine.js";
 import { checked } from "./boundary/outcome.js";
 import { comparePlain, nodeIdOfPlain } from "./boundary/plain-ipn.js";
-import { putEid, putTwoEids } from "./boundary/put.js";
+import { putEid, putText, putTwoEids } from "./boundary/put.js";
 import { takeEid } from "./boundary/take.js";
-import type { DtnEid, EidInput, IpnEid } from "./types.js";
+import type { DtnEid, EidInput, IpnEid, UintInput } from "./types.js";
 
 /**
  * A total order for sorting: Null, then ipn, iac, imc, dtn and unknown schemes, numeric within
@@ -53,4 +54,31 @@ export function fqnn(eid: EidInput): bigint {
   putEid(eid);
   checked(wasm.fqnn());
   return exchange.getBigUint64(ANSWER + RECORD_SERVICE, true);
+}
+
+/**
+ * The ipn value for a packed 64-bit node number: the inverse of {@link fqnn}. Passed straight to
+ * `map`, it does not take the index for the service.
+ *
+ * @example fromFqnn("4294967301", 2) // { scheme: "ipn", allocator: 1, node: 5, service: 2 }
+ * @throws {EidError} `out-of-range` for a number above 2^53 - 1, which is not exact.
+ */
+export function fromFqnn(packed: UintInput, service?: UintInput): IpnEid;
+export function fromFqnn(packed: UintInput, service: UintInput = 0, mapped?: unknown): IpnEid {
+  putEid({ node: checkUint(packed, "node"), service: mapped === undefined ? service : 0 });
+  checked(wasm.from_fqnn());
+  return takeEid(0) as IpnEid;
+}
+
+/**
+ * The node ID that an operator means: `7`, a packed number, `1.5` for allocator 1 and node 5,
+ * `ipn:7`, or any EID of one node.
+ *
+ * @example ["1.5", "4294967301", "ipn:1.5"].map(parseNode).map(formatEid) // ["ipn:1.5.0", "ipn:1.5.0", "ipn:1.0"]
+ * @throws {EidError} `not-a-node-id` for Null and for groups.
+ */
+export function parseNode(text: string): IpnEid | DtnEid {
+  putText(checkString(text, "the node"));
+  checked(wasm.parse_node());
+  return takeEid(text) as IpnEid | DtnEid;
 }

@@ -14,6 +14,11 @@ pub(crate) enum Input<'a> {
     Text(&'a str),
     EidText(&'a str),
     EidBytes(&'a [u8], CborOptions),
+    #[cfg(all(feature = "wasm", target_arch = "wasm32"))]
+    NodeText(&'a str),
+    /// A value that is known to mean this one.
+    #[cfg(all(feature = "wasm", target_arch = "wasm32"))]
+    Meaning(crate::Ipn),
 }
 
 impl Input<'_> {
@@ -22,7 +27,10 @@ impl Input<'_> {
         let span = error.span()?;
         match self {
             // A limit is already stated in characters.
-            Self::Text(text) | Self::EidText(text) if error.code() != Code::TooLong => Some(utf16_span(text, span)),
+            _ if error.code() == Code::TooLong => Some(span),
+            Self::Text(text) | Self::EidText(text) => Some(utf16_span(text, span)),
+            #[cfg(all(feature = "wasm", target_arch = "wasm32"))]
+            Self::NodeText(text) => Some(utf16_span(text, span)),
             _ => Some(span),
         }
     }
@@ -31,6 +39,10 @@ impl Input<'_> {
         match *self {
             Self::EidText(text) if error.code() != Code::WrongScheme => text::suggest::for_text(text, out),
             Self::EidBytes(bytes, options) => cbor::suggest::for_bytes(error, bytes, options, out),
+            #[cfg(all(feature = "wasm", target_arch = "wasm32"))]
+            Self::NodeText(text) => text::node::suggest(text, out),
+            #[cfg(all(feature = "wasm", target_arch = "wasm32"))]
+            Self::Meaning(ipn) => crate::value::View::from(ipn).write_text(None, out),
             _ => {}
         }
     }

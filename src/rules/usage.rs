@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use crate::error::Fault;
-use crate::value::View;
+use crate::value::{NOT_ONE_NODE, View};
 use crate::{Code, Component, Eid, Error, Kind, Scope, Severity, Use};
 
 words! {
@@ -50,11 +50,6 @@ static PRIVATE_GROUP: Fault = Fault::new(
     Code::PrivateUseLeak,
     "draft-cavallini-dtn-iac-00 §3.3",
     "Group {found} is for Private Use and may mean another group outside its administrative domain",
-);
-static NOT_ONE_NODE: Fault = Fault::new(
-    Code::NotANodeId,
-    "RFC 9171 §4.2.5.2",
-    "Expected a node ID, which names exactly one node, found an EID of no node or of a group",
 );
 static NOWHERE: Fault = Fault::new(
     Code::NullDestination,

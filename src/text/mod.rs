@@ -2,6 +2,7 @@
 
 pub(crate) mod dtn;
 pub(crate) mod hex;
+pub(crate) mod node;
 pub(crate) mod numeric;
 mod parse;
 pub(crate) mod quick;

@@ -4,7 +4,14 @@ use core::cmp::Ordering;
 use core::hash::{Hash, Hasher};
 
 use super::View;
-use crate::{Dtn, Eid, Iac, Imc, Ipn, Scheme};
+use crate::error::Fault;
+use crate::{Code, Dtn, Eid, Iac, Imc, Ipn, Scheme};
+
+pub(crate) static NOT_ONE_NODE: Fault = Fault::new(
+    Code::NotANodeId,
+    "RFC 9171 §4.2.5.2",
+    "Expected a node ID, which names exactly one node, found an EID of no node or of a group",
+);
 
 impl View<'_> {
     #[inline(always)]

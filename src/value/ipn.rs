@@ -61,6 +61,17 @@ impl Ipn {
         Ok(Self::read(allocator, node, service, None))
     }
 
+    /// The inverse of [`Ipn::fqnn`]. Fails as [`Ipn::new`] does.
+    ///
+    /// ```
+    /// assert_eq!(ipn_eid::Ipn::from_fqnn(4294967301, 2)?.to_string(), "ipn:1.5.2");
+    /// # Ok::<(), ipn_eid::Error>(())
+    /// ```
+    pub fn from_fqnn(packed: u64, service: u64) -> Result<Self, Error> {
+        let (allocator, node) = Self::unpack(packed);
+        Self::new(allocator, node, service)
+    }
+
     /// Whether these are the numbers of Null, but for a service that means nothing.
     #[inline(always)]
     pub(crate) const fn has_stray_service(allocator: u32, node: u32, service: u64) -> bool {

@@ -12,6 +12,7 @@ mod view;
 pub use dtn::Dtn;
 pub use eid::Eid;
 pub use group::{Iac, Imc};
+pub(crate) use identity::NOT_ONE_NODE;
 pub use ipn::Ipn;
 pub(crate) use ipn::{ZERO_NODE, too_wide};
 pub use scheme::{Form, Scheme};

@@ -108,8 +108,20 @@ impl Argument {
             }
             _ => return Ok(self.unknown().map_err(|error| error.of(Component::Ssp))?),
         };
-        let (allocator, number) = (narrow(self.allocator, Component::Allocator)?, narrow(self.number, component)?);
+        let allocator = narrow(self.allocator, Component::Allocator)?;
+        let number = narrow(self.number, component).map_err(|error| report(&[error], &self.as_packed()))?;
         Ok(View::numeric(scheme, allocator, number, self.service, form_from(self.form)))
+    }
+
+    /// What a value means if its node is a packed number, and it names no other allocator.
+    #[cold]
+    fn as_packed(&self) -> Input<'_> {
+        match Ipn::from_fqnn(self.number, self.service) {
+            Ok(ipn) if self.kind == IPN && (self.allocator == 0 || self.allocator == self.number >> 32) => {
+                Input::Meaning(ipn)
+            }
+            _ => Input::Other,
+        }
     }
 
     #[cold]

@@ -3,7 +3,10 @@
 use wasm_bindgen::prelude::*;
 
 use super::exchange::{self, Exchange};
-use crate::Scheme;
+use super::tape::report;
+use crate::error::problem::Input;
+use crate::text::node::read_node;
+use crate::{Ipn, Scheme};
 
 /// 0, 1 or 2 as the first EID sorts before, with or after the second.
 #[wasm_bindgen]
@@ -39,5 +42,23 @@ pub fn fqnn() -> i32 {
             Ok(0)
         }
         other => Err(other.scheme.not_ipn().into()),
+    })
+}
+
+/// Gives the EID of the argument's number, which is a packed one, and its service.
+#[wasm_bindgen]
+pub fn from_fqnn() -> i32 {
+    exchange::status(|Exchange { first, answer, .. }| {
+        answer.give(&Ipn::from_fqnn(first.number, first.service)?.into(), 0);
+        Ok(0)
+    })
+}
+
+#[wasm_bindgen]
+pub fn parse_node() -> i32 {
+    exchange::status(|Exchange { first, answer, .. }| {
+        let node = read_node(first.text()).map_err(|error| report(&[error], &Input::NodeText(first.text())))?;
+        answer.give_from(&node, first.input(), true);
+        Ok(0)
     })
 }

@@ -41,6 +41,13 @@ pub fn text(data: &[u8]) {
         let options = CborOptions::new().scheme_codes(SchemeCodes::new(4, 3).unwrap());
         same(&Eid::decode(&eid.encode(options).unwrap(), options).unwrap().eid, &eid);
     }
+    match Eid::parse_node(text) {
+        Ok(node) => {
+            assert_eq!(node.node_id().as_ref(), Some(&node));
+            assert!(Eid::parse_lenient(text).map_or(true, |reading| reading.eid.same_node(&node)));
+        }
+        Err(error) => inside(error.span(), text.len().max(4096)),
+    }
     if let Some(suggestion) = Eid::suggest(text) {
         assert!(Eid::parse(&suggestion).unwrap().notes.is_empty());
     }

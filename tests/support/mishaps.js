@@ -15,6 +15,8 @@ function everyCall(eid, tools) {
     [() => eid.decodeCbor("82017f622f2f62612fff").nodeName, "a"],
     [() => eid.encodeCbor("dtn://a/b").length, 8],
     [() => eid.compare("ipn:9.1", "dtn://a/"), -1],
+    [() => eid.parseNode("1.5").node, 5],
+    [() => eid.fromFqnn(4294967301).node, 5],
     [() => eid.nodeId("dtn://a/b").nodeName, "a"],
     [() => eid.classify("ipn:75.1.1", { allocators }).allocator.holder, "Us"],
     [() => eid.checkUse("ipn:!.1", { crossing: "node" })[0].code, "local-node-leak"],

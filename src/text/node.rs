@@ -1,0 +1,74 @@
+//! The node that an operator means by a number, by a dotted pair, or by an EID.
+
+use super::{Source, body_of, numeric, read};
+use crate::error::notebook::Notebook;
+use crate::value::{NOT_ONE_NODE, View, too_wide};
+use crate::{Code, Component, Eid, Error, Ipn, Scheme, Severity};
+
+impl Eid {
+    /// The node ID that `text` means: `7`, a packed number, `1.5` for allocator 1 and node 5, `ipn:7`,
+    /// or any EID of one node.
+    ///
+    /// Fails for Null and for groups, and for a leading zero, which some programs read as octal.
+    ///
+    /// ```
+    /// use ipn_eid::Eid;
+    ///
+    /// assert_eq!(Eid::parse_node("4294967301")?.to_string(), "ipn:1.5.0");
+    /// assert_eq!(Eid::parse_node("1.5")?.to_string(), "ipn:1.5.0");
+    /// assert_eq!(Eid::parse_node("ipn:1.5")?.to_string(), "ipn:1.0");
+    /// assert!(Eid::parse_node("dtn:none").is_err());
+    /// # Ok::<(), ipn_eid::Error>(())
+    /// ```
+    pub fn parse_node(text: &str) -> Result<Self, Error> {
+        read_node(text).map(View::to_eid)
+    }
+}
+
+pub(crate) fn read_node(text: &str) -> Result<View<'_>, Error> {
+    let mut notebook = Notebook::new(true);
+    let node = leniently(text, &mut notebook)?;
+    match notebook.notes.iter().find(|note| note.code() == Code::LeadingZero) {
+        Some(note) => Err(note.rated(Severity::Error)),
+        None => Ok(node),
+    }
+}
+
+/// Writes the node that a text with leading zeros means if they are not octal, or the EID that
+/// three numbers mean. What is suggested for an EID would be another node: `ipn:1.5` for `1.05`.
+#[cfg(all(feature = "wasm", target_arch = "wasm32"))]
+pub(crate) fn suggest(text: &str, out: &mut dyn crate::sink::Sink) {
+    match leniently(text, &mut Notebook::unread(true)) {
+        Ok(node) => node.write_text(None, out),
+        Err(error) if error.code() == Code::MissingScheme && text.bytes().filter(|&byte| byte == b'.').count() == 2 => {
+            super::suggest::for_text(text, out)
+        }
+        Err(_) => {}
+    }
+}
+
+fn leniently<'a>(text: &'a str, notebook: &mut Notebook) -> Result<View<'a>, Error> {
+    let body = body_of(text, notebook)?;
+    let (name, ssp) = body.split(b':');
+    let (first, second) = ssp.unwrap_or(body).split(b'.');
+    let is_ipn = ssp.is_some() && Scheme::from_name(name.bytes()) == Some(Scheme::Ipn);
+    let is_bare = ssp.is_none() && matches!(body.bytes(), [b'0'..=b'9' | b'!' | b'+' | b'-', ..]);
+    let mut number = |piece: Source<'_>, component| {
+        let value = if piece.bytes() == b"!" && second.is_none() {
+            Ipn::LOCAL_NODE.into()
+        } else {
+            numeric::digits(piece, component)?
+        };
+        numeric::check_leading_zero(piece, component, notebook)?;
+        if second.is_some() && value >> 32 != 0 { Err(too_wide(component, value).at(piece.span())) } else { Ok(value) }
+    };
+    let eid = match second {
+        None if is_ipn || is_bare => Ipn::from_fqnn(number(first, None)?, 0)?.into(),
+        Some(node) if is_bare && node.split(b'.').1.is_none() => {
+            let allocator = number(first, Some(Component::Allocator))?;
+            Ipn::read(allocator as u32, number(node, Some(Component::Node))? as u32, 0, None).into()
+        }
+        _ => read(text, false, notebook)?,
+    };
+    eid.node_id().ok_or(NOT_ONE_NODE.at(body.span()))
+}
