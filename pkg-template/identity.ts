@@ -3,9 +3,9 @@ import * as wasm from "#wasm";
 import { checkString, checkUint } from "./boundary/arguments.js";
 import { exchange } from "./boundary/engine.js";
 import { checked } from "./boundary/outcome.js";
-import { comparePlain, nodeIdOfPlain } from "./boundary/plain-ipn.js";
+import { comparePlain, formatPlain, nodeIdOfPlain } from "./boundary/plain-ipn.js";
 import { putEid, putText, putTwoEids } from "./boundary/put.js";
-import { takeEid } from "./boundary/take.js";
+import { takeEid, takeText } from "./boundary/take.js";
 import type { DtnEid, EidInput, IpnEid, UintInput } from "./types.js";
 
 /**
@@ -27,6 +27,19 @@ function compareAny(a: EidInput, b: EidInput): number {
 /** Whether two EIDs are one, however written (RFC 9758 §6.4). `ipn:0.0` equals `dtn:none`. */
 export function equals(a: EidInput, b: EidInput): boolean {
   return compare(a, b) === 0;
+}
+
+/**
+ * A string that is the same for two EIDs exactly when {@link equals} holds, for a `Map` or a React
+ * key. It is the recommended text, but `dtn:none` for either Null and `unknown:CODE:HEX` for an unknown scheme.
+ *
+ * @example ["ipn:0.1.2", "ipn:0.0"].map(eidKey) // ["ipn:1.2", "dtn:none"]
+ */
+export function eidKey(eid: EidInput): string {
+  const text = formatPlain(eid);
+  if (text !== undefined) return text;
+  const names = putEid(eid);
+  return takeText(checked(wasm.identify(true)), names);
 }
 
 /** Whether both name one and the same node. Null and the EID of a group name none. */

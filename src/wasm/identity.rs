@@ -6,6 +6,7 @@ use super::exchange::{self, Exchange};
 use super::tape::report;
 use crate::error::problem::Input;
 use crate::text::node::read_node;
+use crate::value::View;
 use crate::{Ipn, Scheme};
 
 /// 0, 1 or 2 as the first EID sorts before, with or after the second.
@@ -60,5 +61,17 @@ pub fn parse_node() -> i32 {
         let node = read_node(first.text()).map_err(|error| report(&[error], &Input::NodeText(first.text())))?;
         answer.give_from(&node, first.input(), true);
         Ok(0)
+    })
+}
+
+/// Gives the EID, with either Null as dtn:none if `as_key`, and returns the shape of its text.
+#[wasm_bindgen]
+pub fn identify(as_key: bool) -> i32 {
+    exchange::status(|Exchange { first, answer, .. }| {
+        let origin = first.bytes.as_ptr().addr();
+        let eid = if as_key { first.eid() } else { first.eid_to_write() }?;
+        let eid = if as_key && eid.is_null() { &View::NONE } else { &eid };
+        answer.give(eid, origin);
+        Ok(eid.shape(None) as usize)
     })
 }

@@ -187,6 +187,25 @@ test("identity ignores spelling and form, and the order is numeric", () => {
   assert.equal(equals("ipn:5.5", meddling), false);
 });
 
+test("two EIDs have one key exactly when they are equal", () => {
+  const unknown = (code, ssp) => ({ scheme: "unknown", code, ssp });
+  const groups = [
+    ["dtn:none", "ipn:0.0", "DTN:NONE", "ipn:0.5", ipn(0, 0, 5), { scheme: "dtn", nodeName: null, demux: null }],
+    ["ipn:1.2", "ipn:0.1.2", ipn(0, 1, 2), decodeCbor("820283000102"), { node: "1", service: 2n }],
+    ["ipn:!.7", ipn(0, 2 ** 32 - 1, 7)],
+    ["iac:0.1.2"],
+    ["imc:1.2", "imc:0.1.2"],
+    ["dtn://a/b", "DTN://a/b", parseEid("dtn://a/b")],
+    ["dtn://A/b"],
+    ["unknown:9:0a", unknown(9, "0A"), unknown("9", "0x0a")],
+    ["unknown:2:820102", unknown(2, "820102")],
+  ];
+  for (const [key, ...others] of groups) {
+    for (const eid of key.startsWith("unknown") ? others : [key, ...others]) assert.equal(codec.eidKey(eid), key);
+    for (const eid of others) assert.ok(equals(eid, others[0]));
+  }
+});
+
 test("only a singleton has a node", () => {
   assert.deepEqual(nodeId(decodeCbor("820283000101")), ipn(0, 1, 0));
   assert.equal(formatEid(nodeId("dtn://relay/in")), "dtn://relay/");
