@@ -4,4 +4,5 @@ export * from "./codec.js";
 export { EidError } from "./error.js";
 export * from "./identity.js";
 export * from "./rules.js";
+export * from "./schema.js";
 export type * from "./types.js";

@@ -1,0 +1,66 @@
+import * as wasm from "#wasm";
+import { checkFlag, checkOptions } from "./boundary/arguments.js";
+import { checked, problemOf } from "./boundary/outcome.js";
+import { putEid } from "./boundary/put.js";
+import { takeEid } from "./boundary/take.js";
+import { type ParseOptions, safeParseEid } from "./codec.js";
+import { checkUse, type UseOptions } from "./rules.js";
+import type { Eid, EidInput, Options, SafeResult } from "./types.js";
+
+/** With `role` or `crossing`, the errors of `checkUse` are issues too. */
+export interface SchemaOptions extends ParseOptions, UseOptions {}
+
+/** A Standard Schema, version 1. */
+export interface EidSchema {
+  readonly "~standard": {
+    readonly version: 1;
+    readonly vendor: string;
+    readonly validate: (
+      input: unknown,
+    ) =>
+      | { readonly value: Eid; readonly issues?: undefined }
+      | { readonly issues: readonly { readonly message: string; readonly code: string }[] };
+    /** For type inference only. */
+    readonly types?: { readonly input: EidInput; readonly output: Eid };
+  };
+}
+
+function readValue(input: unknown): SafeResult<Eid> {
+  try {
+    const names = putEid(input);
+    checked(wasm.identify(false));
+    return { success: true, data: takeEid(names), notes: [] };
+  } catch (error) {
+    return { success: false, error: problemOf(error) };
+  }
+}
+
+/**
+ * A Standard Schema for form and validation libraries. It takes text or a value, and gives the value.
+ *
+ * @example eidSchema()["~standard"].validate("ipn:1.2") // { value: parseIpn("ipn:1.2") }
+ * @throws {EidError} for a mistake in the options.
+ */
+export function eidSchema(options?: Options<SchemaOptions>): EidSchema {
+  const { lenient, role, crossing } = checkOptions(options);
+  const reading = { lenient: checkFlag(lenient, "lenient") };
+  const use = role === undefined && crossing === undefined ? undefined : ({ role, crossing } as UseOptions);
+  checkUse("dtn:none", use);
+
+  const validate: EidSchema["~standard"]["validate"] = (input) => {
+    const result = typeof input === "string" ? safeParseEid(input, reading) : readValue(input);
+    // Whoever types ipn:0.5 does not mean Null.
+    const faults = result.success ? result.notes.filter(({ code }) => code === "zero-node") : [result.error];
+    if (result.success && faults.length === 0) {
+      if (use) faults.push(...checkUse(result.data, use).filter(({ severity }) => severity === "error"));
+      if (faults.length === 0) return { value: result.data };
+    }
+    return {
+      issues: faults.map(({ code, message, suggestion }) => ({
+        code,
+        message: suggestion ? `${message}. Try ${suggestion}` : message,
+      })),
+    };
+  };
+  return { "~standard": { version: 1, vendor: "ipn-eid", validate } };
+}
