@@ -6,7 +6,7 @@ import { checked, present } from "./boundary/outcome.js";
 import { plain } from "./boundary/plain.js";
 import { packPairs, putEid, putPairs } from "./boundary/put.js";
 import { overlaid, overlayOf } from "./overlay.js";
-import type { Classification, EidInput, Options, UintInput } from "./types.js";
+import type { Classification, EidInput, IpnClassification, Options, UintInput } from "./types.js";
 
 /** The day on which the IANA registries behind {@link classify} were read, as YYYY-MM-DD. */
 export const registryDate: string = date;
@@ -29,9 +29,15 @@ function learn(key: number): Classification {
 /**
  * What an EID names, how far it may travel, and who holds its numbers.
  *
- * @example classify("ipn:75.1.0").allocator?.holder // "European Space Agency"
+ * @example classify("ipn:75.1.0").allocator.holder // "European Space Agency"
  * @throws {EidError}
  */
+export function classify(
+  eid: `ipn:${string}` | Extract<EidInput, { node: UintInput }>,
+  options?: Options<ClassifyOptions>,
+): IpnClassification;
+/** What an EID of any scheme names, how far it may travel, and who holds its numbers. @throws {EidError} */
+export function classify(eid: EidInput, options?: Options<ClassifyOptions>): Classification;
 export function classify(eid: EidInput, options?: Options<ClassifyOptions>): Classification {
   const overlay = options === undefined ? undefined : overlayOf(checkOptions(options).allocators);
   putEid(eid);

@@ -1,6 +1,7 @@
 import { CAPACITY, NOTES, ONLY_IPN, PREFIX } from "#layout";
 import * as wasm from "#wasm";
 import { checkBytes, checkOptions, checkString, checkUint, refuse } from "./boundary/arguments.js";
+import type { FreshBytes } from "./boundary/bytes.js";
 import { leave } from "./boundary/engine.js";
 import { checked, problemOf, takeProblem, takeProblems } from "./boundary/outcome.js";
 import { formatPlain } from "./boundary/plain-ipn.js";
@@ -124,7 +125,7 @@ function formatAny(eid: EidInput, options: unknown): string {
  * @example encodeCbor("ipn:1.2") // Uint8Array.of(0x82, 0x02, 0x82, 0x01, 0x02)
  * @throws {EidError} `scheme-code-conflict` if the bytes would be read back as another scheme.
  */
-export function encodeCbor(eid: EidInput, options?: Options<EncodeOptions>): Uint8Array<ArrayBuffer> {
+export function encodeCbor(eid: EidInput, options?: Options<EncodeOptions>): FreshBytes {
   const settings = settingsOf(options);
   putEid(eid);
   return takeBytes(checked(wasm.encode(putSettings(settings))));

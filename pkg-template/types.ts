@@ -129,3 +129,9 @@ export interface Classification {
   /** Whether a peer of that age reads the recommended form, with the same meaning. */
   readonly legacy: { readonly bpv6: boolean; readonly rfc9171: boolean };
 }
+
+/** What an ipn EID is. Only Null has no `service`. */
+export interface IpnClassification extends Classification {
+  readonly allocator: Assignment;
+  readonly node: Assignment;
+}

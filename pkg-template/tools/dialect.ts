@@ -1,6 +1,7 @@
 import { CAPACITY, DIALECTS } from "#layout";
 import * as wasm from "#wasm";
 import { checkBytes, checkChoice, checkForm, checkOptions, checkUint, type Fields } from "../boundary/arguments.js";
+import type { FreshBytes } from "../boundary/bytes.js";
 import { enter } from "../boundary/engine.js";
 import { present } from "../boundary/outcome.js";
 import { plain } from "../boundary/plain.js";
@@ -32,7 +33,7 @@ export interface DialectReading {
 export interface DialectWriting {
   text: string;
   /** `null` for `bpv6`. */
-  cbor: Uint8Array<ArrayBuffer> | null;
+  cbor: FreshBytes | null;
   /** Present only if the dialect gives these numbers another meaning. */
   notes?: Problem[];
 }

@@ -1,6 +1,7 @@
 import { PASTE, PATTERN } from "#layout";
 import * as wasm from "#wasm";
 import { checkFlag, checkOptions, checkString } from "../boundary/arguments.js";
+import type { FreshBytes } from "../boundary/bytes.js";
 import { enter, leave } from "../boundary/engine.js";
 import { checked, present } from "../boundary/outcome.js";
 import { plain } from "../boundary/plain.js";
@@ -68,7 +69,7 @@ export function formatPattern(pattern: PatternInput): string {
 }
 
 /** The canonical CBOR of a pattern, in a fresh array. */
-export function encodePattern(pattern: PatternInput): Uint8Array<ArrayBuffer> {
+export function encodePattern(pattern: PatternInput): FreshBytes {
   loadPatterns(pattern);
   return leave(wasm.pattern_bytes());
 }

@@ -9,6 +9,7 @@ import { buildSync } from "esbuild";
 import { launch, serve } from "../support/browser.js";
 import { consumer, EXPECTED, FOUR_ANSWERS, IMPORTS } from "../support/consumer.js";
 import { EVERY_CALL } from "../support/mishaps.js";
+import { typeCheckArguments } from "../support/typed.js";
 
 const TOOLS = [
   "vite@8.4.4",
@@ -19,6 +20,8 @@ const TOOLS = [
   "deno@2.9.6",
   "bun@1.5.0",
   "workerd@1.20261211.1",
+  "typescript-5.0@npm:typescript@5.0.4",
+  "@standard-schema/spec@1.0.0",
   "publint@0.3.25",
   "@arethetypeswrong/cli@0.18.5",
 ];
@@ -163,6 +166,16 @@ test("workerd", () => {
   assert.ok(
     inside("sh", ["-c", 'node_modules/.bin/workerd test "$0" 2>&1', write("edge.capnp", config)]).includes(EXPECTED),
   );
+});
+
+test("TypeScript 5.0 takes the types, and eidSchema is a Standard Schema", () => {
+  const schema = `import type { StandardSchemaV1 } from "@standard-schema/spec";
+    import { type Eid, eidSchema } from "ipn-eid";
+    const schema = eidSchema() satisfies StandardSchemaV1;
+    export const same = (output: StandardSchemaV1.InferOutput<typeof schema>): Eid => output;`;
+  // The other tools here bring types of their own, which are not for so old a compiler.
+  const args = [...typeCheckArguments(write), write("schema.mts", schema), "--typeRoots", "none"];
+  assert.equal(inside(process.execPath, ["node_modules/typescript-5.0/bin/tsc", ...args]), "");
 });
 
 test("publint and arethetypeswrong find nothing", () => {

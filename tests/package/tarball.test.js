@@ -6,6 +6,7 @@ import { test } from "node:test";
 import { ROOT } from "../support/cli.js";
 import { consumer, EXPECTED, FOUR_ANSWERS, IMPORTS } from "../support/consumer.js";
 import { EVERY_CALL, GETTERS, OVERFLOWS } from "../support/mishaps.js";
+import { typeCheckArguments } from "../support/typed.js";
 
 const { folder, write, inside, install, pack, bin } = consumer();
 install(pack());
@@ -72,25 +73,7 @@ test("every script that a browser may load is plain ASCII", () => {
     assert.doesNotMatch(readFileSync(join(folder, "node_modules/ipn-eid/pkg", file), "latin1"), /[^\n -~]/, file);
 });
 
-test("its types serve strict ESM and CommonJS programs", () => {
-  const program = `
-    import { classify, type Eid, EidError, encodeCbor, type IpnEid, parseEid, parseIpn, safeParseEid } from "ipn-eid";
-    import { explain, matches, parsePattern, readDialect, scanText, writeDialect } from "ipn-eid/tools";
-    const values: IpnEid[] = ["ipn:1.2"].map(parseIpn);
-    const bytes: Uint8Array[] = values.map(encodeCbor);
-    const result = safeParseEid(7);
-    const eid: Eid | undefined = result.success ? result.data : undefined;
-    export const all = [bytes, eid, classify({ node: 1n, service: "2" }).kind, explain("").forms, EidError];
-    scanText("").filter((hit) => hit.eid && matches(parsePattern(""), hit.eid));
-    writeDialect(readDialect("", "rfc9171"), "bpv6");
-    // @ts-expect-error Not every EID has a node.
-    parseEid("").node;
-    // @ts-expect-error iac has a group.
-    encodeCbor({ scheme: "iac", node: 1, service: 1 });`;
-  const files = [write("use.mts", program), write("use.cts", program)];
+test("its types serve strict ESM and CommonJS programs, and the docs' examples", () => {
   const tsc = join(ROOT, "node_modules/typescript/bin/tsc");
-  assert.equal(
-    inside(process.execPath, [tsc, "--strict", "--noEmit", "--module", "node16", "--lib", "es2022", ...files]),
-    "",
-  );
+  assert.equal(inside(process.execPath, [tsc, ...typeCheckArguments(write)]), "");
 });

@@ -1,0 +1,58 @@
+// Programs that must type-check under `strict`.
+
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { ROOT } from "./cli.js";
+
+export const PROGRAM = `
+    import { classify, type Eid, EidError, encodeCbor, type IpnEid, parseEid, parseIpn, safeParseEid } from "ipn-eid";
+    import { explain, matches, parsePattern, readDialect, scanText, writeDialect } from "ipn-eid/tools";
+    const values: IpnEid[] = ["ipn:1.2"].map(parseIpn);
+    const bytes: Uint8Array[] = values.map(encodeCbor);
+    const result = safeParseEid(7);
+    const eid: Eid | undefined = result.success ? result.data : undefined;
+    export const all = [bytes, eid, classify({ node: 1n, service: "2" }).kind, explain("").forms, EidError];
+    scanText("").filter((hit) => hit.eid && matches(parsePattern(""), hit.eid));
+    writeDialect(readDialect("", "rfc9171"), "bpv6");
+    classify(values[0]).node.use.concat(classify({ node: 1, service: 1 }).allocator.use, classify("ipn:1.1").node.use);
+    values.map(classify);
+    export const buffer: ArrayBuffer = encodeCbor("ipn:1.2").buffer;
+    // @ts-expect-error Not every classification has an allocator.
+    classify(parseEid("")).allocator.use;
+    // @ts-expect-error Not every EID has a node.
+    parseEid("").node;
+    // @ts-expect-error iac has a group.
+    encodeCbor({ scheme: "iac", node: 1, service: 1 });`;
+
+/** The source of each example in the docs. */
+export const EXAMPLES = [
+  "README.md",
+  ...readdirSync(join(ROOT, "docs"))
+    .filter((file) => file.endsWith(".md"))
+    .map((file) => `docs/${file}`),
+]
+  .flatMap((page) => [...readFileSync(join(ROOT, page), "utf8").matchAll(/^```js\n(.*?)^```/gms)])
+  .map(([, source]) => source);
+
+/** Writes them into a project, and returns the arguments for tsc. */
+export function typeCheckArguments(write) {
+  const files = [
+    write("use.mts", PROGRAM),
+    write("use.cts", PROGRAM),
+    write("buffer.d.ts", "declare const Buffer: { from(bytes: Uint8Array): { toString(encoding: string): string } };"),
+    ...EXAMPLES.map((source, index) => write(`example-${index}.mjs`, source)),
+  ];
+  return [
+    "--strict",
+    "--noEmit",
+    "--allowJs",
+    "--checkJs",
+    "--module",
+    "node16",
+    "--target",
+    "es2022",
+    "--lib",
+    "es2023",
+    ...files,
+  ];
+}
