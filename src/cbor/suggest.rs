@@ -7,7 +7,7 @@ use super::{CborOptions, Extent, read};
 use crate::error::notebook::Notebook;
 use crate::sink::Sink;
 use crate::text::hex;
-use crate::{Code, Error, Scheme};
+use crate::{Code, Error, Scheme, Severity};
 
 /// Writes, as hex, the bytes repaired or, if they are a bare ipn part where a whole EID was due or
 /// the other way round, with the wrapper put right. Writes nothing if there is no suggestion.
@@ -15,9 +15,20 @@ pub(crate) fn for_bytes(error: &Error, bytes: &[u8], options: CborOptions, out: 
     if matches!(error.code(), Code::ProvisionalSchemeCode | Code::TooLong) {
         return;
     }
-    for (ssp, extent) in [(options.ssp, Extent::First), (!options.ssp, Extent::Whole)] {
+    // Numbers that begin with a known scheme code may be a whole EID that has lost an array, and a
+    // note on an unknown scheme is about an EID that has been read as one.
+    let may_be_bare = error.severity() == Severity::Error
+        && !matches!(bytes, [_, code @ ..0x18, ..] if options.codes.scheme((*code).into(), 0) != Scheme::Unknown);
+    // Bytes after the end may be a last number or the rest of a name, so they are never dropped.
+    for ssp in [options.ssp, !options.ssp && may_be_bare] {
         let (mut joined, mut repaired) = (Vec::new(), Vec::new());
-        match read(&mut Cursor::new(bytes, 0), options.ssp(ssp), extent, &mut joined, &mut Notebook::unread(true)) {
+        match read(
+            &mut Cursor::new(bytes, 0),
+            options.ssp(ssp),
+            Extent::Whole,
+            &mut joined,
+            &mut Notebook::unread(true),
+        ) {
             Ok(eid) if eid.scheme == Scheme::Ipn || (ssp == options.ssp && eid.scheme != Scheme::Unknown) => {
                 let _ = eid.write_cbor(options, &mut repaired);
                 return hex::write(&repaired, out);

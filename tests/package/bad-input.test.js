@@ -39,6 +39,30 @@ test("spans are UTF-16 units in text, and bytes in CBOR", () => {
   refuses(() => decodeCbor("831a000ee868186401"), "component-count", { suggestion: "8202831a000ee868186401" });
 });
 
+test("a suggestion never names another endpoint", () => {
+  for (const [text, suggestion] of [
+    ...["dtn://relay:4556/in", "dtn://user@relay/in", "dtn://[::1]/in", "dtn://", "dtn:/", "dtn:1.2"].map((text) => [
+      text,
+    ]),
+    ...["ipn:0.1.2.3", "ipn:0.4294967301.1", "ipn:977000.100.", "ipn:0.7.", "iac:2.14.", "imc:5.19.", "0.5"].map(
+      (text) => [text],
+    ),
+    ["dtn:none.", "dtn:none"],
+    ["dtn:none/", "dtn:none"],
+    ["dtn:/relay/in", "dtn://relay/in"],
+    ["dtn:GS2", "dtn://GS2/"],
+    ["ipn:0.!.7", "ipn:!.7"],
+    ["ipn:1.2.3.", "ipn:1.2.3"],
+    ["ipn:42.", "ipn:42.0"],
+  ]) {
+    assert.deepEqual([text, safeParseEid(text).error.suggestion], [text, suggestion]);
+  }
+  // [1, 5]; [2, 1, 2]; a third number after an array of two; a name longer than its length.
+  for (const hex of ["820105", "83020102", "820282010203", "8201652f2f612f6263"])
+    assert.equal(safeDecodeCbor(hex).error.suggestion, undefined, hex);
+  assert.equal(safeDecodeCbor("820905", { lenient: true }).notes[0].suggestion, undefined);
+});
+
 test("no number wraps, in any field", () => {
   const cases = [
     ...[-1, -1n, 2 ** 53, 1e30, 2n ** 64n, "18446744073709551616", "9".repeat(1e6)].map((value) => [
