@@ -8,7 +8,7 @@ use crate::error::notebook::Notebook;
 use crate::error::problem::Input;
 use crate::text::{self, hex};
 use crate::value::{View, dtn, too_wide};
-use crate::{Component, Error, Ipn, Scheme};
+use crate::{Component, Error, Ipn, Scheme, Severity};
 
 use super::exchange::Buffer;
 
@@ -138,5 +138,17 @@ impl Argument {
             Ipn::new(0, 0, self.service)?;
         }
         self.eid()
+    }
+
+    /// The error of node 0 with a service, which [`Self::eid`] reads as Null.
+    pub(super) fn stray_service(&self) -> Option<Error> {
+        let mut notebook = Notebook::new(false);
+        match self.kind {
+            IPN if self.allocator | self.number == 0 => Ipn::new(0, 0, self.service).err(),
+            TEXT if text::read(self.text(), false, &mut notebook).is_ok() => {
+                notebook.notes.first().map(|note| note.unplaced().rated(Severity::Error))
+            }
+            _ => None,
+        }
     }
 }

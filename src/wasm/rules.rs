@@ -41,7 +41,10 @@ pub fn classification() -> JsValue {
 #[wasm_bindgen]
 pub fn check_use(role: usize, crossing: usize) -> i32 {
     exchange::status(|exchange| {
-        let problems = exchange.first.eid()?.check_use(Role::WORDS[role], crossing_from(crossing));
+        let mut problems = exchange.first.eid()?.check_use(Role::WORDS[role], crossing_from(crossing));
+        if let Some(error) = exchange.first.stray_service() {
+            problems.insert(0, error);
+        }
         report(&problems, &Input::Other);
         Ok(problems.len())
     })

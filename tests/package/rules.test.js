@@ -45,6 +45,12 @@ test("Null is anonymous as a source, unwise as a destination, and no node", () =
   }
 });
 
+test("node 0 with a service is an error in every role", () => {
+  for (const eid of ["ipn:0.5", "ipn:0.0.5", { node: 0, service: 5 }]) {
+    for (const role of ROLES) assert.deepEqual(check(eid, role), ["error zero-node", ...check("ipn:0.0", role)]);
+  }
+});
+
 test("what is merely unwise is a warning that cites its section", () => {
   for (const [eid, code, reference] of [
     ["ipn:977000.1.1", "example-number", "RFC 9758 §9.1"],
