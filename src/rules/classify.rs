@@ -98,6 +98,11 @@ impl Eid {
 }
 
 impl View<'_> {
+    /// Whether a dtn EID's scheme-specific part has at most 1,023 bytes (RFC 5050 §4.4).
+    pub(crate) fn fits_bpv6(&self) -> bool {
+        self.names.is_none_or(|(node_name, demux)| "///".len() + node_name.len() + demux.len() <= 1023)
+    }
+
     pub(crate) fn classify(&self) -> Classification {
         let mut class = Classification {
             scheme: self.scheme,
@@ -122,7 +127,7 @@ impl View<'_> {
                     Some(_) => (Kind::NonSingleton, Scope::Global),
                 };
                 class.administrative = matches!(self.names, Some((_, [])));
-                class.legacy = Legacy { bpv6: true, rfc9171: true };
+                class.legacy = Legacy { bpv6: self.fits_bpv6(), rfc9171: true };
             }
             Scheme::Unknown => {}
         }
@@ -140,7 +145,10 @@ impl View<'_> {
             Scheme::Ipn | Scheme::Imc => 0,
             Scheme::Dtn | Scheme::Unknown => {
                 let class = self.classify();
-                return scheme as u32 | (class.kind as u32) << 3 | u32::from(class.administrative) << 6;
+                return scheme as u32
+                    | (class.kind as u32) << 3
+                    | u32::from(class.administrative) << 6
+                    | u32::from(class.legacy.bpv6) << 7;
             }
         };
         // 29 bits, to stay a small integer in JS. A test holds the tables to these widths.
@@ -162,9 +170,9 @@ impl Classification {
         if !is_null {
             self.describe_service(ipn.service);
         }
-        let is_old = ipn.allocator == 0 && self.kind != Kind::LocalNode;
-        // BPv6 (RFC 6260) has ipn:0.0 as its null endpoint; RFC 9171 has only dtn:none.
-        self.legacy = Legacy { bpv6: is_old, rfc9171: is_old && !is_null };
+        // The only Null of BPv6 (RFC 6260 §2.1) and of RFC 9171 is dtn:none.
+        let is_old = ipn.allocator == 0 && self.kind != Kind::LocalNode && !is_null;
+        self.legacy = Legacy { bpv6: is_old, rfc9171: is_old };
     }
 
     fn describe_iac(&mut self, iac: &View<'_>) {

@@ -224,11 +224,24 @@ test("classifications are frozen and shared, and tell of older peers", () => {
   assert.deepEqual(["ipn:1.1", "dtn:none", "ipn:0.0", "ipn:!.1", "ipn:1.1.1", "iac:0.1.1"].map(legacy), [
     [true, true],
     [true, true],
-    [true, false],
+    [false, false],
     [false, false],
     [false, false],
     [false, false],
   ]);
+});
+
+test("BPv6 has no ipn:0.0, and no part over 1,023 bytes", () => {
+  const [longest, tooLong] = [1023, 1024].map((length) => `dtn:${"//a/".padEnd(length, "x")}`);
+  assert.deepEqual(
+    [longest, tooLong, longest].map((eid) => classify(eid).legacy.bpv6),
+    [true, false, true],
+  );
+  assert.deepEqual(
+    [longest, "ipn:0.0"].map((eid) => tools.writeDialect(eid, "bpv6").text),
+    [longest, "dtn:none"],
+  );
+  refuses(() => tools.writeDialect(tooLong, "bpv6"), "not-representable", { reference: "RFC 5050 §4.4" });
 });
 
 test("the four main calls bundle to at most 40 KiB", () => {

@@ -8,7 +8,7 @@ use super::read::{LOCAL_AUTHORITY, resolve};
 use super::{Dialect, Numbers};
 use crate::error::{Fault, Found};
 use crate::tools::Problem;
-use crate::{Code, Component, Eid, Error, Form, Ipn, Severity, cbor};
+use crate::{Code, Component, Dtn, Eid, Error, Form, Ipn, Severity, cbor};
 
 static NO_SUCH_SCHEME: Fault = Fault::new(
     Code::NotRepresentable,
@@ -20,6 +20,8 @@ static NO_ALLOCATORS: Fault = Fault::new(
     "RFC 9758 §7.4",
     "BPv6 must not be used with an allocator other than 0, found {found}",
 );
+static TOO_LONG_FOR_BPV6: Fault =
+    Fault::new(Code::NotRepresentable, "RFC 5050 §4.4", "BPv6 has room for at most 1023 bytes after the colon");
 static NO_NODE_ZERO: Fault = Fault::new(
     Code::NotRepresentable,
     "draft-taylor-dtn-ipn-update-01 §5.1",
@@ -51,6 +53,11 @@ pub struct Written {
 
 pub fn write_eid(eid: &Eid, dialect: Dialect) -> Result<Written, Error> {
     let ipn = match eid {
+        // Node numbers begin at 1, and Null is always dtn:none (RFC 6260 §2.1).
+        Eid::Ipn(_) if dialect == Dialect::Bpv6 && eid.is_null() => return write_eid(&Dtn::NONE.into(), dialect),
+        Eid::Dtn(_) if dialect == Dialect::Bpv6 && !eid.view().fits_bpv6() => {
+            return Err(TOO_LONG_FOR_BPV6.error().of(Component::Ssp));
+        }
         Eid::Ipn(ipn) if dialect != Dialect::DraftIetf04 => ipn,
         Eid::Ipn(_) | Eid::Dtn(_) => {
             let cbor = (dialect != Dialect::Bpv6).then(|| eid.to_cbor()).transpose()?;
