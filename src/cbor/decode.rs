@@ -12,7 +12,7 @@ use crate::error::notebook::Notebook;
 use crate::error::{Fault, Found};
 use crate::text::dtn;
 use crate::value::dtn::REFERENCE as DTN;
-use crate::value::{View, ZERO_NODE, too_wide};
+use crate::value::{IMC_DRAFT, View, ZERO_NODE, too_wide};
 use crate::{Code, Component, Eid, Error, Form, Ipn, Reading, Scheme};
 
 pub(crate) const MAX_BYTES: usize = 8192;
@@ -33,6 +33,16 @@ static PROVISIONAL: Fault = Fault::new(
     Code::ProvisionalSchemeCode,
     "RFC 9171 §9.6",
     "Read as {found}, whose scheme code IANA has not assigned: peers may read it otherwise",
+);
+static CONTESTED: Fault = Fault::new(
+    Code::ProvisionalSchemeCode,
+    "RFC 9171 §9.6",
+    "Read as iac, but current ION sends imc in these same bytes: to read them as imc, give iac another code (schemeCodes, --iac-code)",
+);
+static PACKED_GROUP: Fault = Fault::new(
+    Code::OutOfRange,
+    IMC_DRAFT,
+    "Expected the group number to be at most 4294967295, found {found}: an allocator and a group packed into one, as ION does",
 );
 pub(crate) static NOT_NUMBERS: Fault =
     Fault::new(Code::UnexpectedType, "RFC 9758 §6.1", "Expected an array of numbers, found {found}");
@@ -176,9 +186,17 @@ fn wrapped<'a>(
             Ok(View::unknown(code, &cursor.bytes[start..cursor.at]))
         }
         _ => {
-            let eid =
-                numbers(cursor, code, codes, notebook).map_err(|error| error.citing_instead_of("RFC 9758", IAC))?;
-            notebook.note(PROVISIONAL.at(code_span).of(Component::Scheme).found(Found::Scheme(eid.scheme)));
+            let count = Cursor::new(cursor.bytes, cursor.at).array(&NOT_NUMBERS, &mut Notebook::unread(true));
+            let document = match (count.map_or(0, |array| array.count), codes.is_shared(code)) {
+                (count, _) if codes.scheme(code, count) == Scheme::Imc => IMC_DRAFT,
+                (3, _) | (_, false) => IAC,
+                // Nothing tells which of the two was meant.
+                _ => WRAPPER,
+            };
+            let eid = numbers(cursor, code, codes, notebook)
+                .map_err(|error| error.citing_instead_of("RFC 9758", document))?;
+            let note = if eid.scheme == Scheme::Iac && codes.is_shared(code) { &CONTESTED } else { &PROVISIONAL };
+            notebook.note(note.at(code_span).of(Component::Scheme).found(Found::Scheme(eid.scheme)));
             Ok(eid)
         }
     };
@@ -195,7 +213,7 @@ fn numbers(
     let array = cursor.array(&NOT_NUMBERS, notebook).map_err(|error| error.of(Component::Ssp))?;
     let scheme = codes.scheme(code, array.count);
     let Some(components) = scheme.components(array.count) else {
-        let fault = if scheme == Scheme::Iac { &IAC_COUNT } else { &NUMBER_COUNT };
+        let fault = if scheme == Scheme::Iac && !codes.is_shared(code) { &IAC_COUNT } else { &NUMBER_COUNT };
         return Err(fault.at(array.head).of(Component::Ssp).number(array.count as u64));
     };
     notebook.part(Some(Component::Ssp), array.head.clone(), Some(array.count as u64));
@@ -208,6 +226,10 @@ fn numbers(
         match component {
             Component::Service => service = value,
             Component::Node if array.count == 2 => (allocator, number) = Ipn::unpack(value),
+            Component::Group if array.count == 2 && value >> 32 != 0 => {
+                notebook.repair(PACKED_GROUP.at(span.clone()).of(component).number(value))?;
+                (allocator, number) = Ipn::unpack(value);
+            }
             _ if value >> 32 != 0 => return Err(too_wide(Some(component), value).at(span)),
             Component::Allocator => allocator = value as u32,
             _ => number = value as u32,
@@ -218,7 +240,7 @@ fn numbers(
         notebook.part(Some(component), span, Some(value));
     }
     cursor.close(&array);
-    let is_usual_imc = scheme == Scheme::Imc && form == codes.usual_imc_form();
+    let is_usual_imc = scheme == Scheme::Imc && (form == codes.usual_imc_form() || allocator != 0);
     Ok(View::numeric(scheme, allocator, number, service, Some(form).filter(|_| !is_usual_imc)))
 }
 

@@ -2,6 +2,7 @@
 
 use super::{DTN_CODE, IPN_CODE};
 use crate::error::Fault;
+use crate::value::IMC_DRAFT;
 use crate::{Code, Component, Error, Form, Imc, Scheme};
 
 static CODE_TAKEN: Fault = Fault::new(
@@ -11,7 +12,7 @@ static CODE_TAKEN: Fault = Fault::new(
 );
 static READ_AS_IAC: Fault = Fault::new(
     Code::SchemeCodeConflict,
-    "draft-cavallini-dtn-iac-00 §3.2",
+    IMC_DRAFT,
     "Three-element imc would be read as iac while both have the scheme code {found}: give each a code of its own",
 );
 
@@ -58,6 +59,11 @@ impl SchemeCodes {
             _ if code == self.iac => Scheme::Iac,
             _ => Scheme::Unknown,
         }
+    }
+
+    /// Whether iac and imc both have this code.
+    pub(crate) fn is_shared(self, code: u64) -> bool {
+        code == self.iac && code == self.imc
     }
 
     pub(crate) fn usual_imc_form(self) -> Form {

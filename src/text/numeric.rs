@@ -6,8 +6,6 @@ use crate::error::notebook::Notebook;
 use crate::value::{View, ZERO_NODE, too_wide};
 use crate::{Code, Component, Error, Ipn, Scheme};
 
-pub(crate) const IMC_DRAFT: &str = "draft-taylor-dtn-imc-scheme";
-
 static SLASHES: Fault = Fault::new(Code::Syntax, "RFC 9758 §4.1", "Expected a number after the colon, found \"//\"");
 static NOT_A_DIGIT: Fault =
     Fault::new(Code::Syntax, "RFC 9758 §4.1", "Expected a digit of the {component}, found {found}");
@@ -31,18 +29,18 @@ static IMC_COUNT: Fault =
     Fault::new(Code::ComponentCount, "", "Expected 2 or 3 numbers, imc:[allocator.]group.service, found {found}");
 
 pub(crate) fn read(scheme: Scheme, ssp: Source<'_>, notebook: &mut Notebook) -> Result<View<'static>, Error> {
-    let (wrong_count, reference) = match scheme {
-        Scheme::Iac => (&IAC_COUNT, "draft-cavallini-dtn-iac-00 §2.2"),
-        Scheme::Imc => (&IMC_COUNT, IMC_DRAFT),
-        _ => (&IPN_COUNT, ""),
+    let wrong_count = match scheme {
+        Scheme::Iac => &IAC_COUNT,
+        Scheme::Imc => &IMC_COUNT,
+        _ => &IPN_COUNT,
     };
     let earlier_notes = notebook.notes.len();
     let result = numbers(scheme, ssp, wrong_count, notebook);
-    if reference.is_empty() {
+    if matches!(scheme, Scheme::Ipn) {
         return result;
     }
-    notebook.notes.iter_mut().skip(earlier_notes).for_each(|note| *note = note.citing(reference));
-    result.map_err(|error| error.citing(reference))
+    notebook.notes.iter_mut().skip(earlier_notes).for_each(|note| *note = scheme.cite(*note));
+    result.map_err(|error| scheme.cite(error))
 }
 
 fn numbers(

@@ -14,11 +14,7 @@ static OVER_32_BITS: Fault =
 #[cold]
 pub(crate) fn too_wide(component: Option<Component>, value: u64) -> Error {
     let error = OVER_32_BITS.error().of(component).number(value);
-    match component {
-        Some(Component::Allocator) => error.citing("RFC 9758 §3.2"),
-        Some(Component::Group) => error.citing("draft-cavallini-dtn-iac-00 §2.2"),
-        _ => error,
-    }
+    if component == Some(Component::Allocator) { error.citing("RFC 9758 §3.2") } else { error }
 }
 
 /// An `ipn` EID: allocator, node and service (RFC 9758 §3).

@@ -3,6 +3,9 @@
 use crate::error::{Fault, Found};
 use crate::{Code, Component, Error};
 
+const IAC_DRAFT: &str = "draft-cavallini-dtn-iac-00 §2.2";
+pub(crate) const IMC_DRAFT: &str = "draft-taylor-dtn-imc-scheme";
+
 static NOT_IPN: Fault = Fault::new(Code::WrongScheme, "RFC 9758 §4.1", "Expected the scheme ipn, found {found}");
 
 words! {
@@ -32,6 +35,15 @@ impl Scheme {
             [b'i', b'm', b'c'] => Some(Self::Imc),
             [b'd', b't', b'n'] => Some(Self::Dtn),
             _ => None,
+        }
+    }
+
+    /// The rules that iac and imc share with ipn cite RFC 9758, which is not their document.
+    pub(crate) fn cite(self, error: Error) -> Error {
+        match self {
+            Self::Iac => error.citing(IAC_DRAFT),
+            Self::Imc => error.citing(IMC_DRAFT),
+            _ => error,
         }
     }
 

@@ -109,7 +109,8 @@ impl Argument {
             _ => return Ok(self.unknown().map_err(|error| error.of(Component::Ssp))?),
         };
         let allocator = narrow(self.allocator, Component::Allocator)?;
-        let number = narrow(self.number, component).map_err(|error| report(&[error], &self.as_packed()))?;
+        let number =
+            narrow(self.number, component).map_err(|error| report(&[scheme.cite(error)], &self.as_packed()))?;
         Ok(View::numeric(scheme, allocator, number, self.service, form_from(self.form)))
     }
 

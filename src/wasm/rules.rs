@@ -106,7 +106,10 @@ pub fn anycast_action(origin: bool, supports_iac: bool) -> i32 {
         let mut groups = Vec::new();
         for &[allocator, group] in second.pairs() {
             let allocator = narrow(u64::from_le_bytes(allocator), Component::Allocator)?;
-            groups.push((allocator, narrow(u64::from_le_bytes(group), Component::Group)?));
+            groups.push((
+                allocator,
+                narrow(u64::from_le_bytes(group), Component::Group).map_err(|error| scheme.cite(error))?,
+            ));
         }
         Ok(Iac::new(allocator, number, service).action(AnycastNode { groups: &groups, origin, supports_iac }) as usize)
     })

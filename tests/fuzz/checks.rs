@@ -59,7 +59,11 @@ pub fn cbor(data: &[u8]) {
         let (strict, lenient) = (Eid::decode(data, options), Eid::decode(data, options.lenient(true)));
         modes_agree(&strict, &lenient, data.len());
         let Ok(Reading { eid, .. }) = lenient else { continue };
-        let written = eid.encode(options).unwrap();
+        let written = match eid.encode(options) {
+            // ION's packed imc has no bytes of its own while iac shares its code.
+            Err(_) if strict.is_err() && matches!(&eid, Eid::Imc(imc) if imc.allocator() != 0) => continue,
+            written => written.unwrap(),
+        };
         same(&Eid::decode(&written, options.lenient(true)).unwrap().eid, &eid);
         // Only indefinite lengths and node 0 give one value more than one strict encoding.
         if strict.is_ok() && !data.contains(&0xff) && !eid.is_null() {

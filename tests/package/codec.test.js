@@ -154,6 +154,22 @@ test("no bytes are written that would be read back as another scheme", () => {
     assert.deepEqual(codesOf(safeDecodeCbor(hex).notes), ["provisional-scheme-code"]);
 });
 
+test("ION's imc is read, and no error about imc cites the iac draft", () => {
+  const packed = "8203821b000000050000001300";
+  const own = { schemeCodes: { iac: 4 } };
+  assert.deepEqual(decodeCbor(packed, lenient), { scheme: "imc", allocator: 5, group: 19, service: 0 });
+  assert.match(safeDecodeCbor("820383051300").notes[0].message, /iac.*ION sends imc.*schemeCodes/);
+  const reference = "draft-taylor-dtn-imc-scheme";
+  refuses(() => decodeCbor(packed), "out-of-range", { reference });
+  refuses(() => decodeCbor(packed, own), "out-of-range", { reference, suggestion: "820383051300" });
+  refuses(() => decodeCbor("8203822000"), "unexpected-type", { reference });
+  refuses(() => decodeCbor("820383051b000000010000000000", own), "out-of-range", { reference });
+  refuses(() => decodeCbor("82038100", own), "component-count", { reference });
+  refuses(() => encodeCbor("imc:5.19.0"), "scheme-code-conflict", { reference });
+  refuses(() => encodeCbor({ scheme: "imc", group: 2 ** 32, service: 0 }), "out-of-range", { reference });
+  refuses(() => decodeCbor("82038100"), "component-count", { reference: "RFC 9171 §4.2.5.1" });
+});
+
 test("an unknown scheme keeps its bytes, and has no text", () => {
   const eid = decodeCbor("8209a1616118ff", lenient);
   assert.equal(hexOf(encodeCbor(eid)), "8209a1616118ff");

@@ -261,7 +261,7 @@ fn alternatives(whole: &Attempt, bare: &Attempt) -> Vec<Alternative> {
     let other = match (&whole.result, &bare.result) {
         (_, Ok(eid)) if whole.is_known() => Some(("the bare part of an ipn EID (RFC 9758 §6.4)", eid.clone())),
         (Ok(Eid::Iac(iac)), _) if whole.options.codes.iac == whole.options.codes.imc => Some((
-            "imc by draft-taylor-dtn-imc-scheme, which asks for the same scheme code",
+            "imc, as current ION sends it under the same scheme code; give iac another code to read it so",
             Imc::new(iac.allocator(), iac.group(), iac.service()).into(),
         )),
         _ => None,

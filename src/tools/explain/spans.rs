@@ -36,7 +36,9 @@ fn parts(notebook: &Notebook) -> impl Iterator<Item = &Part> {
 }
 
 fn packed(part: &Part) -> Option<u64> {
-    part.number.filter(|&number| part.component == Some(Component::Node) && number > u32::MAX.into())
+    part.number.filter(|&number| {
+        matches!(part.component, Some(Component::Node | Component::Group)) && number > u32::MAX.into()
+    })
 }
 
 pub(super) fn of_text(text: &str, notebook: &Notebook) -> Vec<Span> {
@@ -62,10 +64,11 @@ pub(super) fn of_cbor(bytes: &[u8], notebook: &Notebook, is_whole: bool) -> Vec<
             |count| format!("array of {count}{}", if bytes[start] == 0x9f { ", of indefinite length" } else { "" });
         if let Some(fqnn) = packed(part) {
             let (allocator, node) = Ipn::unpack(fqnn);
+            let component = part.component.unwrap_or(Component::Node);
             spans.extend([
-                span("fqnn", "allocator and node in 64 bits", start..start + 1),
+                span("fqnn", format!("allocator and {} in 64 bits", component.as_str()), start..start + 1),
                 numbered(Component::Allocator, allocator.into(), start + 1..start + 5),
-                numbered(Component::Node, node.into(), start + 5..end),
+                numbered(component, node.into(), start + 5..end),
             ]);
             continue;
         }
