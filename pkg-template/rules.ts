@@ -16,7 +16,14 @@ import type { EidInput, Options, Problem, UintInput } from "./types.js";
 
 /** Where an EID stands. `advertised` is a directory, peer discovery or a session's negotiation. */
 export type Role =
-  "destination" | "source" | "report-to" | "previous-node" | "security-source" | "status-subject" | "advertised";
+  | "destination"
+  | "source"
+  | "report-to"
+  | "previous-node"
+  | "security-source"
+  | "status-subject"
+  | "advertised"
+  | "custodian";
 
 /** The widest boundary that a bundle crosses. Leaving the administrative domain means leaving the node too. */
 export type Crossing = "node" | "domain";

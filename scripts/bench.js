@@ -6,7 +6,7 @@ import { run } from "./lib/run.js";
 
 const env = await buildAll();
 console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0]?.model}`);
-for (const name of ["calls", "dashboard", "tools", "start", "stream"]) {
+for (const name of ["calls", "dashboard", "bundles", "tools", "start", "stream"]) {
   run(process.execPath, ["--expose-gc", `tests/bench/${name}.js`], { stdio: "inherit" });
 }
 run("cargo", ["bench", "--quiet", "--locked", "--bench", "native"], { env, stdio: "inherit" });

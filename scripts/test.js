@@ -52,10 +52,20 @@ function everydayChecks(env) {
   nodeTests(["package", "browser"], { CHROMIUM });
 }
 
+/**
+ * @param {NodeJS.ProcessEnv} env
+ * @param {string} FIELD_DATA
+ */
+function fieldChecks(env, FIELD_DATA) {
+  const args = ["test", "--locked", "--features=tools", "--test=native", "--", "--ignored", "--nocapture"];
+  run("cargo", args, { env: { ...env, FIELD_DATA }, stdio: "inherit" });
+  nodeTests(["field"], { PYTHONPATH: setUpPeers(), FIELD_DATA });
+}
+
 const [suite, data] = process.argv.slice(2);
 const env = await buildAll();
 if (suite === undefined) everydayChecks(await setUpTestRunner(env));
 else if (suite === "installed") nodeTests([suite], { CHROMIUM: setUpChromium() });
 else if (suite === "interop") nodeTests([suite], { PYTHONPATH: setUpPeers() });
-else if (suite === "field" && data) nodeTests([suite], { PYTHONPATH: setUpPeers(), FIELD_DATA: resolve(data) });
+else if (suite === "field" && data) fieldChecks(env, resolve(data));
 else stop("usage: test.js [installed | interop | field FOLDER]");

@@ -1,11 +1,12 @@
 import type { Problem } from "../index.js";
-import { labelOf } from "../tools/label.js";
+import { labelOf, NOT_VERIFIED, verdictOf } from "../tools/label.js";
 import { type BundleReport, inspectBundle } from "../tools.js";
 import { readWhole, requirePipe, STDIN, withFile } from "./input.js";
 import { describe, markInvalid, paint, print, printJson } from "./output.js";
 import { type Request, UsageError } from "./usage.js";
 
-export function printBundle({ eids, problems }: BundleReport): void {
+export function printBundle(report: BundleReport): void {
+  const { eids, problems } = report;
   const printProblem = (indent: string, problem: Problem): void =>
     print(`${indent}byte ${problem.start}: ${describe(problem)}`);
   for (const { role, block, start, end, eid, problems } of eids) {
@@ -14,13 +15,14 @@ export function printBundle({ eids, problems }: BundleReport): void {
     for (const problem of problems) printProblem("  ", problem);
   }
   for (const problem of problems) printProblem("", problem);
+  print(`${paint("bold", verdictOf(report))}${report.version ? ` ${NOT_VERIFIED}` : ""}`);
 }
 
 export function problemsOf({ eids, problems }: BundleReport): Problem[] {
   return [...problems, ...eids.flatMap((entry) => entry.problems)];
 }
 
-export async function bundleCommand({ inputs, json, options }: Request): Promise<void> {
+export async function bundleCommand({ inputs, json, strict, options }: Request): Promise<void> {
   if (inputs.length > 1) throw new UsageError("Expected one file");
   if (inputs.length === 0) requirePipe("a file");
   const [file = STDIN] = inputs;
@@ -28,6 +30,7 @@ export async function bundleCommand({ inputs, json, options }: Request): Promise
     const report = inspectBundle(await readWhole(file), options);
     if (json) printJson(report);
     else printBundle(report);
+    if (strict && !report.conforms) markInvalid();
     if (problemsOf(report).some(({ severity }) => severity === "error")) markInvalid();
   });
 }

@@ -9,7 +9,7 @@ export const HELP = `Usage:
   ipn-eid encode [EID...]       Print each EID as CBOR, in hex
   ipn-eid decode [HEX...]       Print the EID that each CBOR item holds
   ipn-eid classify [EID...]     Print what each EID is
-  ipn-eid bundle [FILE]         List and judge the EIDs of a bundle, binary or hex
+  ipn-eid bundle [FILE]         Judge a bundle and list its EIDs, from binary or hex
   ipn-eid scan [FILE...]        Print each EID in logs or configuration, with file:line:column
 
 Without arguments, a command reads standard input; encode, decode and classify take a line each.
@@ -19,6 +19,7 @@ Options:
   --lenient                     Also take what has one possible meaning, such as ipn:1.05
   --match PATTERN               scan: print only the EIDs that match, as in 'ipn:0.[1-9].*'
   --crossing node|domain        bundle: judge it as leaving the node, or the domain
+  --strict                      bundle: exit with 1 unless it conforms
   --form two-element|three-element
                                 encode: use this form
   --ssp                         encode, decode: leave out the scheme wrapper
@@ -35,7 +36,7 @@ const OWN_OPTIONS = {
   encode: ["form", "ssp"],
   decode: ["ssp"],
   classify: [],
-  bundle: ["crossing"],
+  bundle: ["crossing", "strict"],
   scan: ["match"],
 };
 
@@ -45,6 +46,7 @@ export interface Request {
   command: Command;
   inputs: string[];
   json: boolean;
+  strict: boolean;
   match: string | undefined;
   options: { lenient: boolean; ssp: boolean; form?: Form; crossing?: Crossing; schemeCodes: SchemeCodes };
 }
@@ -68,6 +70,7 @@ function parse(args: string[]) {
     json: flag,
     lenient: flag,
     ssp: flag,
+    strict: flag,
     match: text,
     crossing: text,
     form: text,
@@ -94,7 +97,7 @@ export function readRequest(args: string[]): Request | "help" | "version" {
     .find((name) => name in values && !allowed.includes(name));
   if (stray) throw new UsageError(`--${stray} does not go with ${command}`);
 
-  const { json = false, lenient = false, ssp = false, match } = values;
+  const { json = false, lenient = false, ssp = false, strict = false, match } = values;
   const form = values.form as Form | undefined;
   const crossing = values.crossing as Crossing | undefined;
   const schemeCodes = { iac: values["iac-code"], imc: values["imc-code"] };
@@ -105,6 +108,7 @@ export function readRequest(args: string[]): Request | "help" | "version" {
     command,
     inputs: positionals.slice(isNamed ? 1 : 0),
     json,
+    strict,
     match,
     options: { lenient, ssp, form, crossing, schemeCodes },
   };

@@ -2,12 +2,12 @@ import { BUNDLE, PASTE } from "#layout";
 import * as wasm from "#wasm";
 import { checkCrossing, checkOptions } from "../boundary/arguments.js";
 import { enter } from "../boundary/engine.js";
-import { present } from "../boundary/outcome.js";
-import { plain } from "../boundary/plain.js";
+import { checked } from "../boundary/outcome.js";
 import { putSettings, settingsOf } from "../boundary/settings.js";
 import type { Crossing, Role } from "../rules.js";
 import type { BytesInput, Eid, Options, Problem, SchemeCodes, Uint64 } from "../types.js";
 import { admitBytes, admitText } from "./admit.js";
+import { readReport } from "./report.js";
 
 export interface BundleOptions {
   /** The boundary to judge a bundle's EIDs against. Without it, the bundle stays on its node. */
@@ -28,7 +28,29 @@ export interface BundleEid {
   problems: Problem[];
 }
 
+/** One block. A BPv6 bundle's have no numbers, and are counted instead. */
+export interface BundleBlock {
+  /** 0 for the primary block, as is its `type`. Each is `null` if it cannot be read. */
+  number: Uint64 | null;
+  type: Uint64 | null;
+  /** `primary`, `payload`, `previous-node`, `bundle-age`, `hop-count`, `integrity`, `confidentiality` or `unknown`. Later releases may add names. */
+  name: string;
+  start: number;
+  end: number;
+  /** `unread` where a fault or a cut keeps it from being checked. */
+  crc: "none" | "ok" | "wrong" | "unread";
+}
+
 export interface BundleReport {
+  /** `null` for what is no bundle. */
+  version: 7 | 6 | null;
+  /**
+   * Whether the bundle and its EIDs break no MUST that the bytes alone can show. Signatures are not
+   * verified. `null` for BPv6, and where a limit kept a part from being checked.
+   */
+  conforms: boolean | null;
+  /** In wire order. */
+  blocks: BundleBlock[];
   /** In wire order. */
   eids: BundleEid[];
   /** What concerns the bundle or a block, not one EID. */
@@ -36,7 +58,7 @@ export interface BundleReport {
 }
 
 /**
- * Lists and judges every EID of a BPv7 bundle, and checks its CRCs. What is wrong with the bundle,
+ * Judges a BPv7 bundle, and lists and judges the EIDs of one of version 7 or 6. What is wrong with it,
  * `not-a-bundle` included, is reported beside all that could be read.
  *
  * @param input Bytes, or a string of hex, a hex dump or base64.
@@ -48,9 +70,10 @@ export function inspectBundle(input: BytesInput, options?: Options<BundleOptions
   const admitted = typeof input === "string" ? admitText(PASTE, input) : admitBytes(BUNDLE, input);
   enter();
   const flags = putSettings(settings);
-  const report =
+  const status =
     typeof admitted === "string"
       ? wasm.inspect_text(admitted, flags, crossing)
       : wasm.inspect_bytes(admitted, flags, crossing);
-  return plain(present(report));
+  checked(status);
+  return readReport();
 }

@@ -50,6 +50,7 @@ impl<'a> Cursor<'a> {
         // Most heads are one byte, for which a decoder is too slow to set up.
         let header = match self.peek() {
             Some(byte @ 0x00..0x18) => Header::Positive(byte.into()),
+            Some(byte @ 0x40..0x58) => Header::Bytes(Some(usize::from(byte - 0x40))),
             Some(byte @ 0x60..0x78) => Header::Text(Some(usize::from(byte - 0x60))),
             Some(byte @ 0x80..0x98) => Header::Array(Some(usize::from(byte - 0x80))),
             _ => return self.any_head(),
@@ -196,6 +197,12 @@ impl<'a> Cursor<'a> {
     /// Passes over any well-formed item that lies inside `depth` others.
     pub(crate) fn skip(&mut self, depth: usize) -> Result<(), Error> {
         let start = self.at;
+        // A bundle is mostly numbers, whose values do not matter here.
+        #[cfg(feature = "tools")]
+        if let Some(first @ ..0x1c) = self.peek() {
+            let length = if first < 0x18 { 1 } else { 1 + (1 << (first - 0x18)) };
+            return self.content(start, length).map(drop);
+        }
         let (length, items_each) = match self.head()? {
             header @ (Header::Bytes(_) | Header::Text(_)) => {
                 return self

@@ -23,6 +23,8 @@ words! {
         StatusSubject = "status-subject",
         /// In a directory, in peer discovery or in a session's negotiation.
         Advertised = "advertised",
+        /// In the primary block of BPv6, as the node that has custody.
+        Custodian = "custodian",
     }
 }
 
@@ -92,8 +94,8 @@ impl View<'_> {
         let leaves_domain = crossing == Some(Crossing::Domain) && class.scope == Scope::Domain;
         let needs_node_id = match role {
             Role::Destination | Role::ReportTo => false,
-            // A Null source is anonymous.
-            Role::Source | Role::StatusSubject => class.kind != Kind::Null,
+            // A Null source is anonymous, and a Null custodian is none.
+            Role::Source | Role::StatusSubject | Role::Custodian => class.kind != Kind::Null,
             Role::PreviousNode | Role::SecuritySource | Role::Advertised => true,
         };
         let mut problems = Vec::new();

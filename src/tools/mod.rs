@@ -9,6 +9,7 @@ pub mod paste;
 pub mod pattern;
 mod problem;
 pub mod scan;
+mod span;
 
 use alloc::vec::Vec;
 

@@ -15,6 +15,7 @@ use super::record::{self, Record};
 use super::tape::{self, Tape};
 use super::tools::Limit;
 use crate::text::write::Shape;
+use crate::tools::bundle::{BlockName, CrcState};
 use crate::tools::dialect::Dialect;
 use crate::tools::paste::Format;
 use crate::tools::scan::{self, HitKind};
@@ -105,6 +106,8 @@ pub fn describe_layout() -> String {
         ANYCAST_ACTIONS = AnycastAction,
         DIALECTS = Dialect,
         FORMATS = Format,
+        BLOCK_NAMES = BlockName,
+        CRC_STATES = CrcState,
         HIT_KINDS = HitKind,
     }
     format!("{{{}}}", fields.join(", "))

@@ -7,7 +7,7 @@ import { test } from "node:test";
 import { formatEid } from "ipn-eid";
 import { inspectBundle, scanText } from "ipn-eid/tools";
 import { codesOf } from "../support/assertions.js";
-import { agreesWithTshark } from "../support/tshark.js";
+import { agreesWithTshark, agreesWithTsharkOnBpv6 } from "../support/tshark.js";
 
 const folder = process.env.FIELD_DATA;
 assert.ok(folder, "FIELD_DATA must name the folder with bundles.json and configs/");
@@ -30,9 +30,9 @@ test("tshark reads the field bundles as we do, where they need no repair", () =>
 for (const { name, version, hex, expect, note } of bundles) {
   test(`field bundle ${name}`, () => {
     const { eids, problems } = inspectBundle(hex);
-    if (version === 6) return assert.deepEqual([eids, codesOf(problems)], [[], ["unsupported-version"]]);
+    assert.equal(inspectBundle(hex).version, version);
     const others = expect.others.map(({ where, eid }) => [
-      where.includes("security") ? "security-source" : "previous-node",
+      where === "custodian" ? where : where.includes("security") ? "security-source" : "previous-node",
       Number(where.match(/\d+$/)),
       ...reading(eid),
     ]);
@@ -46,13 +46,31 @@ for (const { name, version, hex, expect, note } of bundles) {
       ],
     );
     assert.equal(codesOf(problems).includes("crc-mismatch"), /CRC/.test(note));
+    // Whether the warnings on structure are due is checked against Hardy, in tests/rust/hardy_bundles.rs.
     if (note === "")
       assert.deepEqual(
-        problems.filter(({ severity }) => severity !== "note"),
+        problems.filter(({ severity, code }) => severity !== "note" && code !== "bundle-structure"),
         [],
       );
   });
 }
+
+const bpv6 = JSON.parse(readFileSync(join(folder, "bpv6.json"), "utf8"));
+
+test("the BPv6 field bundles are read as labelled, and as tshark reads them", () => {
+  for (const { hex, expect } of bpv6) {
+    const { eids, problems } = inspectBundle(hex);
+    assert.deepEqual(
+      eids.map(({ eid }) => formatEid(eid)),
+      Object.values(expect),
+    );
+    assert.deepEqual(
+      problems.filter(({ code }) => code !== "unknown-block"),
+      [],
+    );
+  }
+  agreesWithTsharkOnBpv6([...bpv6, ...bundles.filter(({ version }) => version === 6)].map(({ hex }) => hex));
+});
 
 /** Model-labelled: how many EIDs, patterns, templates and invalid ones each file holds. */
 const COUNTS = {

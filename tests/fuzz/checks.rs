@@ -101,15 +101,17 @@ pub fn dialect(data: &[u8]) {
 pub fn bundle(data: &[u8]) {
     let report = bundle::inspect(data, Options { crossing: Some(Crossing::Domain), ..Options::default() }).unwrap();
     assert!(report.eids.len() >= 3 || !report.problems.is_empty());
+    assert!(report.conforms != Some(true) || report.blocks.len() >= 2);
+    assert!(report.blocks.windows(2).all(|pair| pair[0].start < pair[0].end && pair[0].end <= pair[1].start));
     let mut end = 0;
-    for entry in &report.eids {
+    for entry in report.eids.iter().filter(|_| report.version == Some(7)) {
         assert!(end <= entry.start, "in wire order");
         end = entry.end;
         let alone = Eid::decode_first(&data[entry.start..entry.end], CborOptions::new().lenient(true));
         assert_eq!(entry.eid, alone.ok().map(|reading| reading.eid));
         assert!(entry.eid.is_some() || entry.problems.iter().any(|problem| problem.severity == Severity::Error));
     }
-    for problem in report.problems.iter().chain(report.eids.iter().flat_map(|entry| &entry.problems)) {
+    for problem in report.all_problems() {
         assert!(!problem.message.is_empty());
         inside(problem.span.clone(), data.len());
     }
@@ -173,7 +175,7 @@ pub fn explain(data: &[u8]) {
         let tiles = |spans: &[ipn_eid::tools::explain::Span], length| {
             assert_eq!(spans.iter().try_fold(0, |at, span| (span.start == at).then_some(span.end)), Some(length));
         };
-        if let (Some(hex), Some(_)) = (&explanation.hex, &explanation.eid) {
+        if let (Some(hex), true) = (&explanation.hex, explanation.eid.is_some() || explanation.bundle.is_some()) {
             tiles(&explanation.spans, hex.len() / 2);
         }
         // The bytes of an unknown scheme may be those of a bare part too.

@@ -6,10 +6,11 @@ import { test } from "node:test";
 import { formatEid } from "ipn-eid";
 import { inspectBundle } from "ipn-eid/tools";
 import { codesOf } from "../support/assertions.js";
+import { payload6, primary6 } from "../support/bpv6.js";
 import { block, bundle, dtn, ipn, payload, primary, security } from "../support/bundles.js";
 import { ROOT, run } from "../support/cli.js";
 import { ipnText, seeded } from "../support/random.js";
-import { agreesWithTshark } from "../support/tshark.js";
+import { agreesWithTshark, agreesWithTsharkOnBpv6 } from "../support/tshark.js";
 
 function writtenByPyd3tn(spell) {
   const random = seeded(4);
@@ -31,15 +32,17 @@ function writtenByPyd3tn(spell) {
 }
 
 test("bundles that pyd3tn writes, with three-element EIDs and status reports", () => {
-  for (const { hex, fragment, destination, source, reportTo, previous, subject } of writtenByPyd3tn(ipnText)) {
-    const { eids, problems } = inspectBundle(hex);
+  for (const { hex, crc, fragment, destination, source, reportTo, previous, subject } of writtenByPyd3tn(ipnText)) {
+    const { conforms, eids, problems } = inspectBundle(hex);
     const expected = [destination, source, reportTo, previous, ...(subject && !fragment ? [subject] : [])];
     assert.deepEqual(
       eids.map(({ eid }) => formatEid(eid)),
       expected,
       hex,
     );
-    assert.deepEqual(codesOf(problems), subject && fragment ? ["unread-block"] : [], hex);
+    // With no BIB, the primary block needs a CRC.
+    const codes = [...(crc ? [] : ["bundle-structure"]), ...(subject && fragment ? ["unread-block"] : [])];
+    assert.deepEqual([conforms, codesOf(problems)], [crc !== 0, codes], hex);
   }
 });
 
@@ -56,4 +59,13 @@ test("tshark reads the same EIDs and CRCs", () => {
     payload(),
   );
   agreesWithTshark([...written, ...damaged, secured]);
+});
+
+test("tshark reads the same EIDs in BPv6", () => {
+  const random = seeded(6);
+  const pair = () => (random.below(5) ? [1 + random.below(2 ** 28), random.below(2 ** 20)] : [0, 0]);
+  const uri = () => random.pick([`dtn://n${random.below(99)}/in`, `ipn:${1 + random.below(999)}.1`, "dtn:none"]);
+  const write = () =>
+    primary6(Array.from({ length: 4 }, random.pick([pair, uri])), random.pick([0x10, 0x11, 0x90])) + payload6();
+  agreesWithTsharkOnBpv6(Array.from({ length: 100 }, write));
 });

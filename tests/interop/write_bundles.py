@@ -8,7 +8,7 @@ from pyd3tn import bundle7 as bp
 
 def write(case: dict) -> bytes:
     crc = bp.CRCType(case["crc"])
-    created = bp.CreationTimestamp(800_000_000, case["sequence"])
+    created = bp.CreationTimestamp(1_800_000_000, case["sequence"])
     flags = bp.BundleProcFlag.NONE
     payload = bp.PayloadBlock(b"hello", crc_type=crc)
     if case.get("subject"):

@@ -8,11 +8,13 @@ import {
   block,
   bundle,
   byteString,
+  crcOf,
   dtn,
   ipn,
   NONE,
   payload,
   primary,
+  sealed,
   security,
   statusReport,
 } from "../support/bundles.js";
@@ -97,22 +99,26 @@ test("a Null source forbids fragmenting and status reports", () => {
 });
 
 test("CRCs agree with a bitwise X-25 and CRC32C", () => {
-  const crc = (bytes, polynomial, ones) => {
-    let value = ones;
-    for (const byte of bytes) {
-      value ^= byte;
-      for (let bit = 0; bit < 8; bit++) value = (value >>> 1) ^ (value & 1 ? polynomial : 0);
-    }
-    return (value ^ ones) >>> 0;
-  };
-  for (const [type, polynomial, ones, checkValue] of [
-    [1, 0x8408, 0xffff, 0x906e],
-    [2, 0x82f63b78, 0xffffffff, 0xe3069283],
+  for (const [type, checkValue] of [
+    [1, 0x906e],
+    [2, 0xe3069283],
   ]) {
-    assert.equal(crc(Buffer.from("123456789"), polynomial, ones), checkValue);
+    assert.equal(crcOf(Buffer.from("123456789"), type), checkValue);
+    // Blocks of over 4 KiB are folded first.
+    for (const length of [4080, 4100, 4105, 4120, 8200, 45001]) {
+      const large = sealed(
+        type,
+        "01",
+        "01",
+        "00",
+        `0${type}`,
+        byteString("0123456789abcd".repeat(length).slice(0, 2 * length)),
+      );
+      assert.equal(inspectBundle(bundle(primary(), large)).blocks[1].crc, "ok", `${length} bytes`);
+    }
     const withCrc = (value) =>
       array("01", "01", "00", `0${type}`, byteString("6869"), byteString(value.toString(16).padStart(4 * type, "0")));
-    const right = crc(Buffer.from(withCrc(0), "hex"), polynomial, ones);
+    const right = crcOf(Buffer.from(withCrc(0), "hex"), type);
     assert.deepEqual(inspectBundle(bundle(primary(), withCrc(right))).problems, []);
     const report = inspectBundle(bundle(primary(), withCrc(right + 1)));
     assert.deepEqual([listed(report), gradesOf(report.problems)], [PRIMARY, ["error crc-mismatch"]]);
@@ -151,11 +157,11 @@ test("a bundle cut anywhere gives each EID before the cut", () => {
   }
 });
 
-test("what is no BPv7 bundle says what it is", () => {
-  const [problem] = inspectBundle("068114110101").problems;
-  assert.deepEqual([problem.code, /BPv6/.test(problem.message)], ["unsupported-version", true]);
+test("what is no bundle says what it is", () => {
   assert.deepEqual(codesOf(inspectBundle("9f8808").problems), ["unsupported-version"]);
-  for (const hex of ["", "8202820102", "ffff"])
-    assert.deepEqual(codesOf(inspectBundle(hex).problems), ["not-a-bundle"]);
+  for (const hex of ["", "8202820102", "ffff"]) {
+    const { version, conforms, blocks, problems } = inspectBundle(hex);
+    assert.deepEqual([version, conforms, blocks, codesOf(problems)], [null, false, [], ["not-a-bundle"]]);
+  }
   refuses(() => inspectBundle("9f88zz"), "invalid-hex", { start: 4 });
 });

@@ -99,7 +99,19 @@ test("bundle takes binary or hex, however it was saved", () => {
     assert.deepEqual(cli(["bundle"], saved), expected);
   const leaving = cli(["bundle", "--json", "--crossing", "domain", binary]);
   assert.deepEqual([leaving.status, JSON.parse(leaving.stdout).eids[1].problems[0].code], [1, "private-use-leak"]);
-  assert.match(cli(["bundle"], Buffer.from("068114", "hex")).stdout, /unsupported-version/);
+  assert.match(cli(["bundle"], Buffer.from("068114", "hex")).stdout, /truncated.*\nA BPv6 bundle/);
+});
+
+test("bundle ends with the verdict, which --strict makes the exit status", () => {
+  for (const [fields, verdict, strictStatus] of [
+    [{}, "conforms", 0],
+    [{ crc: 0 }, "does not conform", 1],
+  ]) {
+    const hex = bundle(primary(fields), payload());
+    const { status, stdout } = cli(["bundle"], hex);
+    assert.ok(stdout.endsWith(`The bundle ${verdict} to RFC 9171. Signatures are not verified.\n`), stdout);
+    assert.deepEqual([status, cli(["bundle", "--strict"], hex).status], [0, strictStatus]);
+  }
 });
 
 test("lines and logs read the same, however they were saved", () => {

@@ -7,7 +7,7 @@ import { ROOT, run } from "../support/cli.js";
 const PRELUDE = `
   import * as codec from "ipn-eid";
   import * as tools from "ipn-eid/tools";
-  import { array, block, bundle, head, payload, primary } from "./tests/support/bundles.js";
+  import { array, block, bundle, head, payload, primary, security } from "./tests/support/bundles.js";
   const MiB = 2 ** 20;
   const sound = ({ problems }) => { if (problems.length) throw problems[0]; };
   const bundleOf = (size) => {
@@ -72,7 +72,10 @@ limit(
 );
 limit(
   "131,072 blocks",
-  'sound(tools.inspectBundle(Buffer.from(bundle(primary(), block(6, 2, "820100").repeat(131070 + over), payload()), "hex")))',
+  `const blocks = Array.from({ length: 131070 + over }, (_, n) => block(11, n + 3, security([n ? n + 2 : 0], "820100")));
+  const { problems } = tools.inspectBundle(Buffer.from(bundle(primary(), blocks.join(""), payload()), "hex"));
+  // So many blocks, each with an EID, cannot all be in order.
+  sound({ problems: problems.filter(({ code }) => code !== "bundle-structure") })`,
   "too-long",
   160,
 );

@@ -3,6 +3,8 @@
 
 mod hardy;
 #[cfg(feature = "tools")]
+mod hardy_bundles;
+#[cfg(feature = "tools")]
 mod hardy_patterns;
 #[cfg(feature = "tools")]
 mod invariants;

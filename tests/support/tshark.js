@@ -16,15 +16,50 @@ const TSHARK_FIELDS = {
   "status-subject": "bpv7.status_rep.subj_src_uri",
 };
 
+/** A capture of one UDP packet for each string of hex. */
+export function captureOf(packets, name = "bundles.pcap", options = ["-u", "4556,4556"]) {
+  const dump = write("packets.txt", packets.map((hex) => `0000 ${hex.replace(/../g, "$& ")}\n`).join(""));
+  run("text2pcap", ["-q", ...options, dump, join(folder, name)]);
+  return join(folder, name);
+}
+
+/** For each bundle, the fields as tshark reads them, parted by tabs. */
+export function tsharkRows(bundles, fields, options = []) {
+  const rows = run("tshark", [
+    "-n",
+    "-r",
+    captureOf(bundles),
+    ...options,
+    "-T",
+    "fields",
+    ...fields.flatMap((field) => ["-e", field]),
+  ]);
+  return rows.split("\n").slice(0, -1);
+}
+
+/** Asserts that tshark finds the same four EIDs in each BPv6 bundle. */
+export function agreesWithTsharkOnBpv6(bundles) {
+  const fields = ["destination", "source", "report", "custodian"].flatMap((role) => [
+    `bundle.primary.${role}_scheme`,
+    `bundle.primary.${role}`,
+  ]);
+  // It shows compressed Null as ipn:0.0 or dtn:none.
+  const theirs = tsharkRows(bundles, fields, ["-d", "udp.port==4556,bundle"]).map((row) =>
+    row.match(/[^\t]+\t[^\t]+/g).map((pair) => pair.replace("\t", ":").replace(/^ipn:0\.0$/, "dtn:none")),
+  );
+  assert.deepEqual(
+    bundles.map((hex) =>
+      inspectBundle(hex)
+        .eids.slice(0, 4)
+        .map(({ eid }) => formatEid(eid)),
+    ),
+    theirs,
+  );
+}
+
 /** Asserts that tshark finds the same EIDs and the same bad CRCs in each bundle. */
 export function agreesWithTshark(bundles) {
-  const dump = write("bundles.txt", bundles.map((hex) => `0000 ${hex.replace(/../g, "$& ")}\n`).join(""));
-  const capture = join(folder, "bundles.pcap");
-  run("text2pcap", ["-q", "-u", "4556,4556", dump, capture]);
-  const fields = [...Object.values(TSHARK_FIELDS), "bpv7.crc_status"].flatMap((field) => ["-e", field]);
-  const rows = run("tshark", ["-n", "-r", capture, "-T", "fields", ...fields])
-    .split("\n")
-    .slice(0, -1);
+  const rows = tsharkRows(bundles, [...Object.values(TSHARK_FIELDS), "bpv7.crc_status"]);
   assert.equal(rows.length, bundles.length);
   for (const [index, hex] of bundles.entries()) {
     const { eids, problems } = inspectBundle(hex);

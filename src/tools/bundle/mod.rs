@@ -1,19 +1,29 @@
-//! The EIDs of a BPv7 bundle (RFC 9171 §4). One odd part never fails the rest.
+//! The verdict on a BPv7 bundle (RFC 9171 §4), and the EIDs of one of either version. One odd part
+//! never fails the rest.
 
 mod block;
+mod bpv6;
 mod contents;
+mod crc;
+mod fields;
 mod frame;
+mod inspector;
+mod items;
+mod labels;
+mod primary;
+mod record;
+mod security;
+mod whole;
 
 use alloc::vec::Vec;
-use core::ops::Range;
 
+use inspector::Inspector;
 use serde::Serialize;
 
-use super::{Problem, Uint64, as_finding, findings};
-use crate::cbor::{self, Cursor};
+use super::span::Span;
+use super::{Problem, Uint64};
 use crate::error::Fault;
-use crate::error::notebook::Notebook;
-use crate::{CborOptions, Code, Crossing, Eid, Error, Role, SchemeCodes};
+use crate::{Code, Component, Crossing, Eid, Error, Role, SchemeCodes, Severity};
 
 pub const MAX_BUNDLE: usize = 64 << 20;
 
@@ -25,7 +35,7 @@ pub struct Options {
     pub codes: SchemeCodes,
 }
 
-#[derive(Debug, Serialize)]
+#[derive(Clone, Debug, Serialize)]
 pub struct BundleEid {
     pub role: Role,
     pub block: Uint64,
@@ -35,99 +45,103 @@ pub struct BundleEid {
     pub problems: Vec<Problem>,
 }
 
-#[derive(Debug, Default, Serialize)]
+words! {
+    pub enum BlockName {
+        Primary = "primary",
+        Payload = "payload",
+        PreviousNode = "previous-node",
+        BundleAge = "bundle-age",
+        HopCount = "hop-count",
+        Integrity = "integrity",
+        Confidentiality = "confidentiality",
+        Unknown = "unknown",
+    }
+}
+
+words! {
+    pub enum CrcState {
+        None = "none",
+        Ok = "ok",
+        Wrong = "wrong",
+        Unread = "unread",
+    }
+}
+
+#[derive(Clone, Copy, Debug, Serialize)]
+pub struct Block {
+    pub number: Option<Uint64>,
+    #[serde(rename = "type")]
+    pub code: Option<Uint64>,
+    pub name: BlockName,
+    pub start: usize,
+    pub end: usize,
+    pub crc: CrcState,
+}
+
+#[derive(Clone, Debug, Default, Serialize)]
 pub struct Report {
+    pub version: Option<u8>,
+    pub conforms: Option<bool>,
+    pub blocks: Vec<Block>,
     pub eids: Vec<BundleEid>,
     pub problems: Vec<Problem>,
 }
 
 /// Fails only past the size limit.
 pub fn inspect(bytes: &[u8], options: Options) -> Result<Report, Error> {
-    if bytes.len() > MAX_BUNDLE {
-        return Err(TOO_LONG.at(MAX_BUNDLE..MAX_BUNDLE));
-    }
-    let mut inspector =
-        Inspector { bytes, options, report: Report::default(), notebook: Notebook::new(true), flags: 0 };
-    let mut blocks = Vec::new();
-    let framed = inspector.frame(&mut blocks);
-    inspector.keep(framed);
-    inspector.read_contents(&blocks);
-
-    let Inspector { mut report, notebook, .. } = inspector;
-    report.problems.extend(notebook.notes.into_iter().map(|note| Problem::from(as_finding(note))));
-    report.problems.sort_by_key(|problem| problem.span.as_ref().map(|span| span.start));
-    // A cut inside a block's data shows both there and in the framing.
-    let mut cuts = 0;
-    report.problems.retain(|problem| {
-        cuts += usize::from(
-            problem.code == Code::Truncated && problem.span.as_ref().is_some_and(|span| span.end == bytes.len()),
-        );
-        problem.code != Code::Truncated || cuts <= 1
-    });
-    Ok(report)
+    Ok(Inspector::run(bytes, options, false)?.report)
 }
 
-/// Whether the bytes begin as a bundle does, of version 7 or 6, and not as an EID or a pattern.
+/// As [`inspect`], with a name for every field.
+pub fn inspect_and_name(bytes: &[u8], options: Options) -> Result<(Report, Vec<Span>), Error> {
+    let mut inspector = Inspector::run(bytes, options, true)?;
+    let spans = inspector.tiled_spans();
+    Ok((inspector.report, spans))
+}
+
+impl Report {
+    pub fn all_problems(&self) -> impl Iterator<Item = &Problem> {
+        self.problems.iter().chain(self.eids.iter().flat_map(|entry| &entry.problems))
+    }
+
+    /// The problems for which it does not conform.
+    pub fn breaches(&self) -> impl Iterator<Item = &Problem> {
+        self.all_problems().filter(|problem| !is_limit(problem) && breaks_a_must(problem))
+    }
+
+    /// `None` for BPv6, and where a limit of ours kept a part from being checked.
+    fn verdict(&self) -> Option<bool> {
+        match self.breaches().next() {
+            _ if self.version == Some(6) => None,
+            Some(_) => Some(false),
+            None => (!self.all_problems().any(is_limit)).then_some(true),
+        }
+    }
+}
+
+fn is_limit(problem: &Problem) -> bool {
+    matches!(problem.code, Code::TooLong | Code::TooDeep)
+}
+
+fn breaks_a_must(problem: &Problem) -> bool {
+    match (problem.code, problem.component) {
+        _ if problem.severity == Severity::Note => false,
+        // These depend on where the bundle goes, which its bytes do not show.
+        (Code::LocalNodeLeak | Code::PrivateUseLeak, _) => false,
+        (Code::NullDestination | Code::ExampleNumber | Code::ExperimentalNumber | Code::ReservedNumber, _) => false,
+        // Node 0 under an allocator is only unwise, and imc and other schemes have no RFC to break.
+        (Code::ZeroNode, Some(Component::Node)) | (Code::UnknownScheme, _) => false,
+        (Code::OutOfRange, Some(Component::Group)) => problem.severity == Severity::Error,
+        _ => true,
+    }
+}
+
+/// Whether the bytes begin as a bundle of version 7 or 6 does, or as a primary block, and not as
+/// an EID or a pattern.
 pub(super) fn looks_like_one(bytes: &[u8]) -> bool {
     match bytes {
-        [0x9f, 0x88..=0x8b, ..] | [0x81..=0x9f, 0x84..=0x9f, 0x06 | 0x07, ..] => true,
-        [frame::BPV6, ..] => bytes.len() > 8,
+        [0x9f, 0x88..=0x8b, ..] | [0x81..=0x9f, 0x84..=0x9f, 0x06 | 0x07, ..] | [0x88..=0x8b, 0x07, ..] => true,
+        [bpv6::VERSION, ..] => bytes.len() > 8,
         _ => false,
-    }
-}
-
-struct Inspector<'a> {
-    bytes: &'a [u8],
-    options: Options,
-    report: Report,
-    /// Takes the repairs made to fields other than EIDs.
-    notebook: Notebook,
-    /// The bundle processing control flags.
-    flags: u64,
-}
-
-impl<'a> Inspector<'a> {
-    fn problem(&mut self, problem: impl Into<Problem>) {
-        self.report.problems.push(problem.into());
-    }
-
-    fn keep<T>(&mut self, result: Result<T, Error>) -> Option<T> {
-        result.map_err(|error| self.problem(error)).ok()
-    }
-
-    /// A cursor that cannot leave `span`.
-    fn cursor(&self, span: &Range<usize>) -> Cursor<'a> {
-        Cursor::new(&self.bytes[..span.end], span.start)
-    }
-
-    /// Lists the EID that `room` begins with, and returns where it ends if it could be read.
-    fn eid(&mut self, role: Role, block: u64, room: Range<usize>) -> Option<usize> {
-        let mut cursor = self.cursor(&room);
-        let span = room.start..cursor.skip(0).map_or(room.end, |()| cursor.at);
-        let (bytes, options) = (&self.bytes[span.clone()], CborOptions::new().scheme_codes(self.options.codes));
-        let mut notebook = Notebook::new(true);
-        let result =
-            cbor::read(&mut Cursor::new(bytes, 0), options, cbor::Extent::First, &mut Vec::new(), &mut notebook)
-                .map(|eid| eid.to_eid());
-
-        let mut problems: Vec<_> = findings(&notebook, &result)
-            .map(|error| Problem::in_eid_bytes(error.shifted(span.start), bytes, options))
-            .collect();
-        let uses = result.iter().flat_map(|eid| eid.check_use(role, self.options.crossing));
-        // Reading has already said that a scheme is unknown.
-        problems.extend(
-            uses.filter(|error| error.code() != Code::UnknownScheme).map(|error| error.at(span.clone()).into()),
-        );
-
-        let end = result.is_ok().then_some(span.end);
-        self.report.eids.push(BundleEid {
-            role,
-            block: Uint64(block),
-            start: span.start,
-            end: span.end,
-            eid: result.ok(),
-            problems,
-        });
-        end
     }
 }

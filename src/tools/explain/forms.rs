@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 
 use serde::Serialize;
 
-use super::spans::{self, Span};
+use super::{Span, spans};
 use crate::error::notebook::Notebook;
 use crate::text::hex;
 use crate::tools::paste::{to_base64, to_diagnostic};

@@ -14,11 +14,11 @@ pub use facts::{Fact, Peer};
 pub use forms::{PatternForms, WrittenForm};
 use guess::Guess;
 use serde::Serialize;
-pub use spans::Span;
 
 use super::bundle::{self, Options, Report};
 use super::paste::{Format, Pasted};
 use super::pattern::Pattern;
+pub use super::span::{Place, Span};
 use super::{Problem, findings};
 use crate::error::notebook::Notebook;
 use crate::error::problem::utf16_span;
@@ -31,19 +31,6 @@ words! {
         Bundle = "bundle",
         Pattern = "pattern",
         List = "list",
-    }
-}
-
-/// A stretch of the input string, in UTF-16 units.
-#[derive(Clone, Copy, Debug, Serialize)]
-pub struct Place {
-    pub start: usize,
-    pub end: usize,
-}
-
-impl From<Range<usize>> for Place {
-    fn from(Range { start, end }: Range<usize>) -> Self {
-        Self { start, end }
     }
 }
 
@@ -170,14 +157,16 @@ impl Explanation {
         };
         let place = |problem: Problem| Finding { input: problem.span.as_ref().and_then(locate), problem };
         if bundle::looks_like_one(bytes) {
-            let report = bundle::inspect(bytes, options);
-            let problems =
-                report.as_ref().map_or_else(|&error| [error.into()].into(), |report| report.problems.clone());
-            return Self {
-                problems: problems.into_iter().map(place).collect(),
-                bundle: report.ok(),
-                ..start(Subject::Bundle, "a bundle")
-            };
+            let mut this = start(Subject::Bundle, "a bundle");
+            match bundle::inspect_and_name(bytes, options) {
+                Ok((report, spans)) => {
+                    this.problems = report.problems.iter().cloned().map(place).collect();
+                    (this.bundle, this.spans) = (Some(report), spans);
+                    this.spans.iter_mut().for_each(|span| span.input = locate(&(span.start..span.end)));
+                }
+                Err(error) => this.problems.push(place(error.into())),
+            }
+            return this;
         }
 
         let [whole, bare] =

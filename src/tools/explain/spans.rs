@@ -1,34 +1,17 @@
 //! Names for the stretches of an EID's text and bytes.
 
 use alloc::format;
-use alloc::string::String;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use serde::Serialize;
-
-use super::Place;
+use super::Span;
 use crate::cbor::DTN_CODE;
 use crate::error::notebook::{Notebook, Part};
 use crate::error::problem::utf16_span;
 use crate::{Component, Ipn};
 
-#[derive(Debug, Serialize)]
-pub struct Span {
-    pub name: &'static str,
-    pub label: String,
-    pub start: usize,
-    pub end: usize,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub input: Option<Place>,
-}
-
-fn span(name: &'static str, label: impl Into<String>, Range { start, end }: Range<usize>) -> Span {
-    Span { name, label: label.into(), start, end, input: None }
-}
-
 fn numbered(component: Component, number: u64, range: Range<usize>) -> Span {
-    span(component.as_str(), format!("{} {number}", component.phrase()), range)
+    Span::new(component.as_str(), format!("{} {number}", component.phrase()), range)
 }
 
 fn parts(notebook: &Notebook) -> impl Iterator<Item = &Part> {
@@ -45,10 +28,10 @@ pub(super) fn of_text(text: &str, notebook: &Notebook) -> Vec<Span> {
     let name = |part: &Part| {
         let range = utf16_span(text, part.span.clone());
         match (part.component?, part.number, packed(part)) {
-            (_, _, Some(_)) => Some(span("fqnn", "allocator and node, packed", range)),
+            (_, _, Some(_)) => Some(Span::new("fqnn", "allocator and node, packed", range)),
             (component, Some(number), _) => Some(numbered(component, number, range)),
-            (Component::Scheme, ..) => Some(span("scheme", "scheme", range)),
-            (component, ..) => Some(span(component.as_str(), component.phrase(), range)),
+            (Component::Scheme, ..) => Some(Span::new("scheme", "scheme", range)),
+            (component, ..) => Some(Span::new(component.as_str(), component.phrase(), range)),
         }
     };
     parts(notebook).filter_map(name).collect()
@@ -66,7 +49,7 @@ pub(super) fn of_cbor(bytes: &[u8], notebook: &Notebook, is_whole: bool) -> Vec<
             let (allocator, node) = Ipn::unpack(fqnn);
             let component = part.component.unwrap_or(Component::Node);
             spans.extend([
-                span("fqnn", format!("allocator and {} in 64 bits", component.as_str()), start..start + 1),
+                Span::new("fqnn", format!("allocator and {} in 64 bits", component.as_str()), start..start + 1),
                 numbered(Component::Allocator, allocator.into(), start + 1..start + 5),
                 numbered(component, node.into(), start + 5..end),
             ]);
@@ -75,24 +58,24 @@ pub(super) fn of_cbor(bytes: &[u8], notebook: &Notebook, is_whole: bool) -> Vec<
         // The slashes of a dtn EID lie between its parts.
         let previous_end = spans.last().map_or(0, |span: &Span| span.end);
         if previous_end < start {
-            spans.push(span("delimiter", "delimiter", previous_end..start));
+            spans.push(Span::new("delimiter", "delimiter", previous_end..start));
         }
         spans.push(match (part.component, part.number) {
-            (None, _) => span("eid", format!("EID: {}", array(2)), start..end),
-            (Some(Component::Ssp), Some(count)) => span("ssp", array(count), start..end),
+            (None, _) => Span::new("eid", format!("EID: {}", array(2)), start..end),
+            (Some(Component::Ssp), Some(count)) => Span::new("ssp", array(count), start..end),
             (Some(Component::Ssp), None) if matches!(bytes[start], 0x60..=0x7f) => {
-                span("ssp", "text string", start..end)
+                Span::new("ssp", "text string", start..end)
             }
-            (Some(Component::Ssp), None) if is_dtn => span("ssp", "none", start..end),
+            (Some(Component::Ssp), None) if is_dtn => Span::new("ssp", "none", start..end),
             (Some(component), Some(number)) => numbered(component, number, start..end),
-            (Some(component), None) => span(component.as_str(), component.phrase(), start..end),
+            (Some(component), None) => Span::new(component.as_str(), component.phrase(), start..end),
         });
     }
     if is_whole {
         let named = spans.last().map_or(0, |span| span.end);
         spans.extend(bytes.iter().enumerate().skip(named).map(|(at, byte)| match byte {
-            0xff => span("break", "end of an array", at..at + 1),
-            _ => span("delimiter", "delimiter", at..at + 1),
+            0xff => Span::new("break", "end of an array", at..at + 1),
+            _ => Span::new("delimiter", "delimiter", at..at + 1),
         }));
     }
     spans
