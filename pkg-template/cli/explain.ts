@@ -1,6 +1,7 @@
 import { spacedBytes } from "../tools/label.js";
-import { type Explanation, explain, type Span, scanText } from "../tools.js";
+import { checkImplementations, type Explanation, explain, type Span, scanText } from "../tools.js";
 import { printBundle, problemsOf } from "./bundle.js";
+import { isTrouble, printTroubles } from "./implementations.js";
 import { readWhole, requirePipe, STDIN, withFile } from "./input.js";
 import { describe, markInvalid, paint, print, printJson, printTable, safe } from "./output.js";
 import { printHit } from "./scan.js";
@@ -37,14 +38,14 @@ function printProblems(input: string | Uint8Array, { problems }: Explanation): v
   }
 }
 
-function printExplanation(input: string | Uint8Array, explanation: Explanation): void {
+function printExplanation(input: string | Uint8Array, explanation: Explanation, options: Request["options"]): void {
   const { description, text, hex, spans, forms, facts, peers, bundle, pattern } = explanation;
   const title = text ?? pattern?.text;
   print(`${title ? `${paint("bold", title)}  ` : ""}${paint("dim", `Read as ${description}.`)}`);
   for (const other of explanation.alternatives) print(`It could also be ${other.text}, as ${other.description}.`);
   if (bundle) {
     print();
-    printBundle(bundle);
+    printBundle(bundle, hex ?? "", options);
     return;
   }
   printProblems(input, explanation);
@@ -65,6 +66,14 @@ function printExplanation(input: string | Uint8Array, explanation: Explanation):
     heading("Older peers");
     printTable(peers.map(({ dialect, text, reference }) => [dialect, `${text} (${reference})`]));
   }
+  const sent = hex ? undefined : forms.find(({ recommended }) => recommended)?.cbor;
+  for (const [form, checks] of [
+    [hex ? "these bytes" : "this text", explanation.implementations],
+    ["its recommended CBOR", sent ? checkImplementations(sent.hex, options) : []],
+  ] as const) {
+    if (checks.some(isTrouble)) heading(`Implementations that have trouble with ${form}`);
+    printTroubles(checks);
+  }
   if (pattern) {
     heading("It matches");
     printTable(pattern.items.map((item) => [item]));
@@ -78,7 +87,7 @@ function show(input: string | Uint8Array, { json, options }: Request): void {
   const problems = explanation.bundle ? problemsOf(explanation.bundle) : explanation.problems;
   if (problems.some(({ severity }) => severity === "error")) markInvalid();
   if (json) printJson(explanation);
-  else printExplanation(input, explanation);
+  else printExplanation(input, explanation, options);
   if (explanation.kind === "list" && !json) for (const hit of scanText(String(input))) printHit("input", hit, false);
 }
 

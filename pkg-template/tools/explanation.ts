@@ -1,6 +1,7 @@
 import type { Classification, Eid, Form, Problem } from "../types.js";
 import type { BundleReport } from "./bundle.js";
 import type { Dialect } from "./dialect.js";
+import type { ImplementationCheck } from "./implementations.js";
 
 /** A stretch of the input string, in UTF-16 units. */
 export interface Place {
@@ -74,6 +75,8 @@ export interface Explanation {
     text: string;
     reference: string;
   }[];
+  /** What `checkImplementations` says of the form given. */
+  implementations: ImplementationCheck[];
   bundle: BundleReport | null;
   /** A pattern's canonical text and CBOR, and each of its items in words. */
   pattern: { text: string; cbor: Encoded; items: string[] } | null;

@@ -6,7 +6,7 @@ import { delimiter, join } from "node:path";
 import { cache, executable, onPath, output, root, run, runQuietly, say, stop } from "./run.js";
 
 export const WASM_TARGET = "wasm32-unknown-unknown";
-const PYD3TN = "0.15";
+const PYD3TN = "0.15.2";
 
 /** @param {string} path */
 const readJson = (path) => JSON.parse(readFileSync(join(root, path), "utf8"));
@@ -137,7 +137,7 @@ export function setUpPeers() {
     if (!output("python3", ["-m", "pip", "--version"]))
       onDebianAsRoot("pip", aptInstall("python3-pip"), "Install Python 3.");
     say(`Installing pyd3tn into ${folder}`);
-    run("python3", ["-m", "pip", "install", "--quiet", "--upgrade", "--target", folder, `pyd3tn==${PYD3TN}.*`]);
+    run("python3", ["-m", "pip", "install", "--quiet", "--upgrade", "--target", folder, `pyd3tn==${PYD3TN}`]);
   }
   return folder;
 }

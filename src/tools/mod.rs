@@ -5,6 +5,8 @@
 pub mod bundle;
 pub mod dialect;
 pub mod explain;
+pub mod given;
+pub mod implementations;
 pub mod paste;
 pub mod pattern;
 mod problem;

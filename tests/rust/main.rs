@@ -7,6 +7,8 @@ mod hardy_bundles;
 #[cfg(feature = "tools")]
 mod hardy_patterns;
 #[cfg(feature = "tools")]
+mod implementations;
+#[cfg(feature = "tools")]
 mod invariants;
 mod properties;
 mod registries;

@@ -16,6 +16,8 @@ use guess::Guess;
 use serde::Serialize;
 
 use super::bundle::{self, Options, Report};
+use super::given::Given;
+use super::implementations::{self, Judgement};
 use super::paste::{Format, Pasted};
 use super::pattern::Pattern;
 pub use super::span::{Place, Span};
@@ -64,6 +66,7 @@ pub struct Explanation {
     pub classification: Option<Classification>,
     pub facts: Vec<Fact>,
     pub peers: Vec<Peer>,
+    pub implementations: Vec<Judgement>,
     pub bundle: Option<Report>,
     pub pattern: Option<PatternForms>,
 }
@@ -84,6 +87,7 @@ impl Explanation {
             classification: None,
             facts: Vec::new(),
             peers: Vec::new(),
+            implementations: Vec::new(),
             bundle: None,
             pattern: None,
         }
@@ -95,7 +99,11 @@ impl Explanation {
     }
 
     pub fn of_value(eid: Eid, options: Options) -> Self {
-        Self::new(Format::Value, Subject::Eid, "an EID value").with_eid(Some(eid), options)
+        // imc that has no CBOR under these codes can still be given as text.
+        let text = eid.to_string();
+        let given = Given::value(&eid, options.codes).or_else(|_| Given::text(&text));
+        let this = Self::new(Format::Value, Subject::Eid, "an EID value");
+        this.with_eid(Some(eid), given.ok(), options)
     }
 
     pub fn of_bytes(bytes: &[u8], options: Options) -> Self {
@@ -118,7 +126,7 @@ impl Explanation {
         this.spans = spans::of_text(text, &notebook);
         this.spans.iter_mut().for_each(|span| span.input = Some((span.start..span.end).into()));
         this.report_text(findings(&notebook, &result).map(|error| Problem::in_eid_text(error, text)));
-        this.with_eid(result.ok(), options)
+        this.with_eid(result.ok(), Given::text(text).ok(), options)
     }
 
     fn of_pattern_text(text: &str) -> Self {
@@ -193,7 +201,15 @@ impl Explanation {
             ..start(Subject::Eid, what)
         };
         this.spans.iter_mut().for_each(|span| span.input = locate(&(span.start..span.end)));
-        this.with_eid(attempt.result.ok(), options)
+        let given = attempt.result.is_ok().then(|| {
+            let mut wrapped = Vec::new();
+            if is_bare {
+                cbor::push_wrapper(&mut wrapped, cbor::IPN_CODE);
+            }
+            wrapped.extend(bytes);
+            Given::cbor(&wrapped, options.codes).ok()
+        });
+        this.with_eid(attempt.result.ok(), given.flatten(), options)
     }
 
     fn report_text(&mut self, problems: impl IntoIterator<Item = Problem>) {
@@ -202,7 +218,7 @@ impl Explanation {
         );
     }
 
-    fn with_eid(self, eid: Option<Eid>, options: Options) -> Self {
+    fn with_eid(self, eid: Option<Eid>, given: Option<Given<'_>>, options: Options) -> Self {
         let Some(eid) = eid else { return self };
         Self {
             text: eid.to_text(None).ok(),
@@ -210,6 +226,7 @@ impl Explanation {
             classification: Some(eid.classify()),
             facts: facts::of(&eid),
             peers: facts::peers(&eid),
+            implementations: given.iter().flat_map(|given| implementations::check(given, None)).collect(),
             eid: Some(eid),
             ..self
         }

@@ -3,6 +3,7 @@
 mod bundle;
 mod dialect;
 mod explain;
+mod implementations;
 mod pattern;
 mod scan;
 mod tape;

@@ -1,0 +1,14 @@
+import type { ImplementationCheck } from "../tools.js";
+import { paint, print } from "./output.js";
+
+export const isTrouble = ({ verdict }: ImplementationCheck): boolean => verdict === "refuses" || verdict === "misreads";
+
+/** Prints the refusals and misreadings, a line for those that have the same. */
+export function printTroubles(checks: ImplementationCheck[]): void {
+  const lines = new Map<string, string[]>();
+  for (const { name, version, verdict, readsAs, text, evidence } of checks.filter(isTrouble)) {
+    const what = `${paint("warning", readsAs ? `${verdict} it as ${readsAs}` : verdict)}: ${text}`;
+    lines.set(what, [...(lines.get(what) ?? []), `${name} ${version} [${evidence}]`]);
+  }
+  for (const [what, who] of lines) print(`  ${what} ${paint("dim", who.join(", "))}`);
+}

@@ -1,0 +1,48 @@
+import { CAPACITY, ROLES } from "#layout";
+import * as wasm from "#wasm";
+import { checkBytes, checkChoice, checkOptions, isBinary } from "../boundary/arguments.js";
+import { present } from "../boundary/outcome.js";
+import { putBytes, putEid } from "../boundary/put.js";
+import { putSettings, settingsOf } from "../boundary/settings.js";
+import type { Role } from "../rules.js";
+import type { BytesInput, EidInput, Options, SchemeCodes } from "../types.js";
+
+/** What one version of one implementation makes of an EID. */
+export interface ImplementationCheck {
+  name: string;
+  version: string;
+  /** `unknown` where the facts that we have do not reach. */
+  verdict: "reads" | "refuses" | "misreads" | "unknown";
+  /** For `misreads`: the EID that it takes this one for, as it would write that. */
+  readsAs?: string;
+  /** For people. */
+  text: string;
+  /** `tested` if our tests run it; `source` if its source was read, and not run. */
+  evidence: "tested" | "source";
+}
+
+export interface ImplementationOptions {
+  /** Where in a bundle the EID stands, which matters to some. */
+  role?: Role;
+  schemeCodes?: SchemeCodes;
+}
+
+/**
+ * Which implementations would refuse or misread an EID, in the very form given.
+ *
+ * @param input Text, CBOR, or a value, which stands for its CBOR.
+ * @example checkImplementations("8202831a000ee868186401").find(({ name }) => name === "bplib")?.readsAs // "ipn:977000.100"
+ * @throws {EidError} if the input is no EID, even leniently.
+ */
+export function checkImplementations(
+  input: BytesInput | EidInput,
+  options?: Options<ImplementationOptions>,
+): ImplementationCheck[] {
+  const { role } = checkOptions(options);
+  const roleWord = role === undefined ? 0 : 1 + checkChoice(role, "role", ROLES);
+  const settings = settingsOf(options);
+  const isBytes = isBinary(input);
+  if (isBytes) putBytes(checkBytes(input, CAPACITY));
+  else putEid(input);
+  return present(wasm.check_implementations(isBytes, putSettings(settings), roleWord));
+}

@@ -1,0 +1,46 @@
+//! An EID in the very form that someone gave it, which is what a peer would be handed.
+
+use alloc::vec::Vec;
+
+use super::Problem;
+use crate::error::notebook::Notebook;
+use crate::text::Source;
+use crate::{CborOptions, Code, Eid, Error, SchemeCodes, cbor, text};
+
+pub enum Spelling<'a> {
+    /// Without the space or quotes around it.
+    Text(&'a str),
+    /// With the scheme wrapper.
+    Cbor(Vec<u8>),
+}
+
+pub struct Given<'a> {
+    pub(super) spelling: Spelling<'a>,
+    pub(super) eid: Eid,
+    /// What reading it leniently noticed.
+    pub(super) notebook: Notebook,
+}
+
+impl<'a> Given<'a> {
+    pub fn text(text: &'a str) -> Result<Self, Problem> {
+        text::parse(text, false, &mut Notebook::unread(true)).map_err(|error| Problem::in_eid_text(error, text))?;
+        let (body, mut notebook) = (Source::new(text).unwrapped().as_str(), Notebook::tracing());
+        Ok(Self { eid: text::parse(body, false, &mut notebook)?, spelling: Spelling::Text(body), notebook })
+    }
+
+    pub fn cbor(bytes: &[u8], codes: SchemeCodes) -> Result<Self, Problem> {
+        let (options, mut notebook) = (CborOptions::new().scheme_codes(codes), Notebook::tracing());
+        let eid = cbor::decode_all(bytes, options, &mut notebook)
+            .map_err(|error| Problem::in_eid_bytes(error, bytes, options))?;
+        Ok(Self { eid, spelling: Spelling::Cbor(bytes.into()), notebook })
+    }
+
+    /// A value is sent as its CBOR.
+    pub fn value(eid: &Eid, codes: SchemeCodes) -> Result<Self, Problem> {
+        Self::cbor(&eid.encode(CborOptions::new().scheme_codes(codes))?, codes)
+    }
+
+    pub(super) fn repairs(&self) -> impl Iterator<Item = &Error> {
+        self.notebook.notes.iter().filter(|note| !matches!(note.code(), Code::ProvisionalSchemeCode))
+    }
+}

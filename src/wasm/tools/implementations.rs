@@ -1,0 +1,31 @@
+//! The table of implementations, for JS.
+
+use wasm_bindgen::prelude::*;
+
+use super::options;
+use crate::Role;
+use crate::tools::given::Given;
+use crate::tools::implementations::check;
+use crate::tools::paste;
+use crate::wasm::argument::TEXT;
+use crate::wasm::{exchange, to_js};
+
+/// Judges the first argument: bytes if `is_bytes`, else a value, or text that is an EID or spells its CBOR.
+/// `role` is a position among the words, from 1; or 0.
+#[wasm_bindgen(unchecked_return_type = "tools.ImplementationCheck[] | undefined")]
+pub fn check_implementations(is_bytes: bool, flags: u32, role: usize) -> JsValue {
+    exchange::object(|exchange| {
+        let (codes, input) = (options(exchange, flags, 0)?.codes, &mut exchange.first);
+        let given = if is_bytes {
+            Given::cbor(input.input(), codes)?
+        } else if input.kind != TEXT {
+            Given::value(&input.eid_to_write()?.to_eid(), codes)?
+        } else {
+            Given::text(input.text()).or_else(|problem| match paste::read_bytes(input.text()) {
+                Ok(bytes) if !bytes.is_empty() => Given::cbor(&bytes, codes),
+                _ => Err(problem),
+            })?
+        };
+        Ok(to_js(&check(&given, Role::WORDS.get(role.wrapping_sub(1)).copied())))
+    })
+}
