@@ -68,7 +68,7 @@ export interface Explanation {
   classification: Classification | null;
   /** The classification in plain words. */
   facts: { topic: string; text: string; reference: string }[];
-  /** How a peer of each older dialect reads the recommended form. */
+  /** How a peer of each older dialect reads the form given; for a value, its CBOR. */
   peers: {
     dialect: Dialect;
     verdict: "same" | "rewrite" | "differs" | "unreadable";

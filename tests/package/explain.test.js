@@ -117,8 +117,24 @@ test("older peers are judged, each with its section", () => {
       .peers.map(({ verdict }) => verdict)
       .join(" ");
   assert.equal(verdicts(TEXT), "rewrite unreadable same same");
-  assert.equal(verdicts("820283000102"), "same same same differs");
-  assert.equal(verdicts("ipn:!.7"), "differs differs same differs");
+  // Each is RFC 9171, BPv6, draft-ietf-04 and draft-taylor-01, on the form given.
+  for (const [input, expected] of [
+    ["ipn:1.2", "same same same differs"],
+    ["820283000102", "rewrite same same differs"],
+    ["ipn:0.1.2", "rewrite rewrite rewrite differs"],
+    ["8202821b000ee8680000006401", "same unreadable same differs"],
+    ["ipn:4196183048192100.1", "same unreadable rewrite differs"],
+    ["ipn:1.05", "same same rewrite differs"],
+    ["820282180102", "rewrite same rewrite unreadable"],
+    ["ipn:4294967295.7", "differs differs same differs"],
+    ["ipn:!.7", "unreadable unreadable same unreadable"],
+    ["ipn:0.0", "differs rewrite same same"],
+    ["dtn://a", "rewrite same rewrite rewrite"],
+    [" dtn://a/\n", "same same same same"],
+  ]) {
+    assert.equal(verdicts(input), expected, input);
+  }
+  assert.match(explain("820283000102").peers[0].text, /Send ipn:1\.2, as 8202820102/);
   assert.equal(verdicts("iac:2.14.1"), "unreadable unreadable unreadable unreadable");
   assert.match(
     explain("ipn:75.1.0").facts.find(({ topic }) => topic === "allocator").text,

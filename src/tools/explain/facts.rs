@@ -1,12 +1,11 @@
-//! A classification in plain words, and how older peers would read the EID.
+//! A classification in plain words.
 
 use alloc::format;
-use alloc::string::{String, ToString};
+use alloc::string::String;
 use alloc::vec::Vec;
 
 use serde::Serialize;
 
-use crate::tools::dialect::{self, Dialect};
 use crate::{Assignment, Eid, Kind, Scope, Use};
 
 const IAC_GROUPS: &str = "draft-cavallini-dtn-iac-00 §2.4";
@@ -90,44 +89,4 @@ fn in_words(number: u64, Assignment { usage, first, last, holder, policy }: Assi
         "{number} is {what}{range}.{}",
         policy.map(|policy| format!(" Registration: {policy}.")).unwrap_or_default()
     )
-}
-
-words! {
-    pub enum Verdict {
-        Same = "same",
-        Rewrite = "rewrite",
-        Differs = "differs",
-        Unreadable = "unreadable",
-    }
-}
-
-#[derive(Debug, Serialize)]
-pub struct Peer {
-    pub dialect: Dialect,
-    pub verdict: Verdict,
-    pub text: String,
-    pub reference: &'static str,
-}
-
-pub(super) fn peers(eid: &Eid) -> Vec<Peer> {
-    let judge = |dialect: Dialect| {
-        let (verdict, text, reference) = match dialect::write_eid(eid, dialect) {
-            Err(error) => (Verdict::Unreadable, format!("{error}."), error.reference()),
-            Ok(written) => match written.notes.last() {
-                Some(note) => (Verdict::Differs, format!("{}.", note.message), note.reference),
-                None if written.text == eid.to_string() => (
-                    Verdict::Same,
-                    "Reads it as it is, with the same meaning.".into(),
-                    matches!(eid, Eid::Dtn(_)).then_some(DTN),
-                ),
-                None => (
-                    Verdict::Rewrite,
-                    format!("Refuses three elements. Send the two-element form, {}.", written.text),
-                    Some("RFC 9758 §7.2"),
-                ),
-            },
-        };
-        Peer { dialect, verdict, text, reference: reference.unwrap_or(dialect.reference()) }
-    };
-    [Dialect::Rfc9171, Dialect::Bpv6, Dialect::DraftIetf04, Dialect::DraftTaylor01].map(judge).into()
 }

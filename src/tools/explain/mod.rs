@@ -3,6 +3,7 @@
 mod facts;
 mod forms;
 mod guess;
+mod peers;
 mod spans;
 
 use alloc::format;
@@ -10,9 +11,10 @@ use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::ops::Range;
 
-pub use facts::{Fact, Peer};
+pub use facts::Fact;
 pub use forms::{PatternForms, WrittenForm};
 use guess::Guess;
+pub use peers::Peer;
 use serde::Serialize;
 
 use super::bundle::{self, Options, Report};
@@ -225,7 +227,7 @@ impl Explanation {
             forms: forms::of(&eid, options.codes),
             classification: Some(eid.classify()),
             facts: facts::of(&eid),
-            peers: facts::peers(&eid),
+            peers: given.iter().flat_map(peers::of).collect(),
             implementations: given.iter().flat_map(|given| implementations::check(given, None)).collect(),
             eid: Some(eid),
             ..self
