@@ -47,14 +47,14 @@ class Progress {
   }
 }
 
-async function scanFile(file: string, pattern: Pattern | undefined, json: boolean): Promise<void> {
+async function scanFile(file: string, pattern: Pattern | undefined, { json, options }: Request): Promise<void> {
   const name = safe(nameOf(file));
   const progress = new Progress(name, file === STDIN ? 0 : statSync(file).size);
   const decoder = new FileText();
   const scanner = new Scanner();
   const take = async (chunk: Uint8Array, isLast: boolean): Promise<void> => {
     const all = scanner.read(decoder.decode(chunk, isLast), isLast);
-    const hits = pattern ? all.filter(({ eid }) => eid && matches(pattern, eid)) : all;
+    const hits = pattern ? all.filter(({ eid }) => eid && matches(pattern, eid, options)) : all;
     if (hits.length > 0 && process.stdout.isTTY) progress.clear();
     for (const hit of hits) printHit(json ? nameOf(file) : name, hit, json);
     await flush();
@@ -68,8 +68,9 @@ async function scanFile(file: string, pattern: Pattern | undefined, json: boolea
   }
 }
 
-export async function scanCommand({ inputs, json, match, options }: Request): Promise<void> {
+export async function scanCommand(request: Request): Promise<void> {
+  const { inputs, match, options } = request;
   const pattern = match === undefined ? undefined : asUsage("--match", () => parsePattern(match, options));
   if (inputs.length === 0) requirePipe("a file");
-  for (const file of inputs.length > 0 ? inputs : [STDIN]) await withFile(file, () => scanFile(file, pattern, json));
+  for (const file of inputs.length > 0 ? inputs : [STDIN]) await withFile(file, () => scanFile(file, pattern, request));
 }

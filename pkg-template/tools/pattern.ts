@@ -6,8 +6,9 @@ import { enter, leave } from "../boundary/engine.js";
 import { checked, present } from "../boundary/outcome.js";
 import { plain } from "../boundary/plain.js";
 import { putEid } from "../boundary/put.js";
+import { putSettings, settingsOf } from "../boundary/settings.js";
 import type { ParseOptions } from "../codec.js";
-import type { BytesInput, EidInput, Options, Uint64, UintInput } from "../types.js";
+import type { BytesInput, EidInput, Options, SchemeCodes, Uint64, UintInput } from "../types.js";
 import { admitBytes, admitText } from "./admit.js";
 import { load, loadPatterns, markOurs, readPattern } from "./pattern-slots.js";
 
@@ -33,6 +34,11 @@ export interface Pattern<N = Uint64> {
 
 /** A pattern as an argument: its text, which is read strictly, or a value. */
 export type PatternInput = string | Pattern<UintInput>;
+
+export interface MatchOptions {
+  /** A pattern may name iac and imc by these codes. */
+  schemeCodes?: SchemeCodes;
+}
 
 function frozen(pattern: Pattern | undefined): Pattern {
   return markOurs(plain(present(pattern), Object.freeze));
@@ -79,11 +85,12 @@ export function encodePattern(pattern: PatternInput): FreshBytes {
  *
  * @example matches("ipn:0.[1-9].*", "ipn:3.7") // true
  */
-export function matches(pattern: PatternInput, eid: EidInput): boolean {
+export function matches(pattern: PatternInput, eid: EidInput, options?: Options<MatchOptions>): boolean {
+  const settings = settingsOf(options);
   const source = readPattern(pattern);
   putEid(eid);
   load(0, source);
-  return checked(wasm.pattern_matches()) === 1;
+  return checked(wasm.pattern_matches(putSettings(settings))) === 1;
 }
 
 /**
@@ -91,9 +98,10 @@ export function matches(pattern: PatternInput, eid: EidInput): boolean {
  *
  * @throws {EidError} `too-complex` past 100 million steps.
  */
-export function covers(a: PatternInput, b: PatternInput): boolean {
+export function covers(a: PatternInput, b: PatternInput, options?: Options<MatchOptions>): boolean {
+  const settings = settingsOf(options);
   loadPatterns(a, b);
-  return checked(wasm.pattern_covers()) === 1;
+  return checked(wasm.pattern_covers(putSettings(settings))) === 1;
 }
 
 /**
@@ -101,7 +109,8 @@ export function covers(a: PatternInput, b: PatternInput): boolean {
  *
  * @throws {EidError} `too-complex` past 100 million steps.
  */
-export function overlaps(a: PatternInput, b: PatternInput): boolean {
+export function overlaps(a: PatternInput, b: PatternInput, options?: Options<MatchOptions>): boolean {
+  const settings = settingsOf(options);
   loadPatterns(a, b);
-  return checked(wasm.pattern_overlaps()) === 1;
+  return checked(wasm.pattern_overlaps(putSettings(settings))) === 1;
 }

@@ -122,8 +122,14 @@ pub fn pattern(data: &[u8]) {
     for pattern in from_text.map(|(pattern, _)| pattern).into_iter().chain(Pattern::decode(data).ok()) {
         assert_eq!(Pattern::parse(&pattern.to_string(), false).unwrap().0, pattern);
         assert_eq!(Pattern::decode(&pattern.encode()).unwrap(), pattern);
-        assert!(pattern.covers(&pattern).unwrap() && Pattern::ANY.covers(&pattern).unwrap());
-        assert_eq!(pattern.overlaps(&pattern).unwrap(), !Pattern::default().covers(&pattern).unwrap());
+        assert!(
+            pattern.covers(&pattern, SchemeCodes::default()).unwrap()
+                && Pattern::ANY.covers(&pattern, SchemeCodes::default()).unwrap()
+        );
+        assert_eq!(
+            pattern.overlaps(&pattern, SchemeCodes::default()).unwrap(),
+            !Pattern::default().covers(&pattern, SchemeCodes::default()).unwrap()
+        );
     }
 }
 

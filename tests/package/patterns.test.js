@@ -6,6 +6,7 @@ import { encode } from "cbor-x";
 import { covers, decodePattern, encodePattern, formatPattern, matches, overlaps, parsePattern } from "ipn-eid/tools";
 import { refuses, viaJson } from "../support/assertions.js";
 import { hexOf } from "../support/bundles.js";
+import { cli } from "../support/cli.js";
 import { seeded } from "../support/random.js";
 
 for (const [text, item] of [
@@ -178,5 +179,41 @@ test("matches, covers and overlaps agree with brute force, for unions too", () =
   assert.ok(
     Object.values(seen).every((count) => count > 20),
     JSON.stringify(seen),
+  );
+});
+
+test("iac and imc go by their scheme codes too", () => {
+  const own = { schemeCodes: { iac: 4 } };
+  const both = (pattern, options) => ["iac:2.14.1", "imc:19.0"].map((eid) => matches(pattern, eid, options));
+  assert.deepEqual(
+    [both("3:**"), both("4:**"), both("3:**", own), both("4:**", own)],
+    [
+      [true, true],
+      [false, false],
+      [false, true],
+      [true, false],
+    ],
+  );
+  assert.deepEqual(
+    [
+      covers("[iac,imc]:**", "3:**"),
+      covers("iac:**", "3:**"),
+      covers("iac:**", "4:**", own),
+      covers("3:**", "iac:**", own),
+    ],
+    [true, false, true, false],
+  );
+  assert.deepEqual(
+    [
+      overlaps("iac:**", "3:**"),
+      overlaps("iac:**", "imc:**"),
+      overlaps("4:**", "iac:**", own),
+      overlaps("3:**", "iac:**", own),
+    ],
+    [true, false, true, false],
+  );
+  assert.equal(
+    cli(["scan", "--iac-code", "4", "--match", "4:**"], "iac:2.14.1 imc:19.0").stdout,
+    "(stdin):1:1: iac:2.14.1\n",
   );
 });

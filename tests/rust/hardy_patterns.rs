@@ -2,6 +2,7 @@
 
 use fastrand::Rng;
 use hardy_eid_patterns::EidPattern;
+use ipn_eid::SchemeCodes;
 use ipn_eid::tools::pattern::Pattern;
 
 use crate::support::eid;
@@ -38,13 +39,13 @@ fn hardy_matches_what_we_match() {
         for _ in 0..40 {
             let text = format!("ipn:{}.{}.{}", rng.u8(0..7), rng.u8(1..7), rng.u8(0..7));
             let their_eid = text.parse().unwrap();
-            assert_eq!(our_a.matches(&eid(&text)), their_a.matches(&their_eid), "{a} {text}");
+            assert_eq!(our_a.matches(&eid(&text), SchemeCodes::default()), their_a.matches(&their_eid), "{a} {text}");
             assert_eq!(rewritten.matches(&their_eid), their_a.matches(&their_eid), "{a} {text}");
         }
         // Hardy compares item by item, so it finds some subsets and not all.
         if theirs(&b).is_subset(&their_a) {
             subsets += 1;
-            assert!(our_a.covers(&ours(&b)).unwrap(), "{a} {b}");
+            assert!(our_a.covers(&ours(&b), SchemeCodes::default()).unwrap(), "{a} {b}");
         }
     }
     assert!(subsets > 10);
@@ -54,12 +55,12 @@ fn hardy_matches_what_we_match() {
 fn deliberate_differences_from_hardy_patterns() {
     // Draft §2.1: a pattern matches what any of its items matches, so two items can cover one.
     let (union, whole) = ("ipn:0.1.[0-4]|ipn:0.1.[5-9]", "ipn:0.1.[0-9]");
-    assert!(ours(union).covers(&ours(whole)).unwrap());
+    assert!(ours(union).covers(&ours(whole), SchemeCodes::default()).unwrap());
     assert!(!theirs(whole).is_subset(&theirs(union)));
     // Draft §2.4.3: the two-element form has no wildcards.
     assert!(Pattern::parse("ipn:1.*", false).is_err());
     assert!("ipn:1.*".parse::<EidPattern>().is_ok());
     // Draft §2.4.1: an ipn item matches only EIDs of the same scheme.
-    assert!(!ours("ipn:0.0.0").matches(&eid("dtn:none")));
+    assert!(!ours("ipn:0.0.0").matches(&eid("dtn:none"), SchemeCodes::default()));
     assert!(theirs("ipn:0.0.0").matches(&"dtn:none".parse().unwrap()));
 }

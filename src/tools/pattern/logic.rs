@@ -25,7 +25,7 @@ impl Budget {
 }
 
 impl Pattern {
-    pub fn matches(&self, eid: &Eid) -> bool {
+    pub fn matches(&self, eid: &Eid, codes: SchemeCodes) -> bool {
         let in_item =
             |item: &IpnItem, numbers: [u64; 3]| item.iter().zip(numbers).all(|(set, number)| set.contains(number));
         match eid {
@@ -37,29 +37,37 @@ impl Pattern {
             {
                 true
             }
-            Eid::Unknown(unknown) => self.has_scheme(&SchemeId::Code(unknown.code())),
-            _ => self.has_scheme(&SchemeId::Name(eid.scheme().as_str().into())),
+            Eid::Unknown(unknown) => self.names(&SchemeId::Code(unknown.code())),
+            _ if self.schemes.is_empty() => self.any,
+            _ => self.has_scheme(&SchemeId::Name(eid.scheme().as_str().into()), codes),
         }
     }
 
-    /// Whether it matches every EID of the scheme. Code 3 is what iac and imc are sent under.
-    fn has_scheme(&self, scheme: &SchemeId) -> bool {
-        let has = |scheme: &SchemeId| self.schemes.binary_search(scheme).is_ok();
-        let is_provisional = matches!(scheme, SchemeId::Name(name) if name == "iac" || name == "imc");
-        self.any || has(scheme) || (is_provisional && has(&SchemeId::Code(SchemeCodes::default().iac)))
+    fn names(&self, scheme: &SchemeId) -> bool {
+        self.any || self.schemes.binary_search(scheme).is_ok()
+    }
+
+    /// Whether it matches every EID of the scheme. iac and imc go by their names and by their codes.
+    fn has_scheme(&self, scheme: &SchemeId, codes: SchemeCodes) -> bool {
+        let mut aliases = aliases(scheme, codes).peekable();
+        self.names(scheme) || (aliases.peek().is_some() && aliases.all(|alias| self.names(&alias)))
+    }
+
+    fn shares_scheme(&self, other: &Self, codes: SchemeCodes) -> bool {
+        self.schemes.iter().any(|scheme| other.names(scheme) || aliases(scheme, codes).any(|alias| other.names(&alias)))
     }
 
     /// Its ipn EIDs as items, however they were written.
     fn ipn_items<'a>(&'a self, whole: &'a IpnItem) -> &'a [IpnItem] {
-        if self.has_scheme(&SchemeId::ipn()) { core::slice::from_ref(whole) } else { &self.items }
+        if self.names(&SchemeId::ipn()) { core::slice::from_ref(whole) } else { &self.items }
     }
 
     /// Whether it matches every EID that `other` matches.
-    pub fn covers(&self, other: &Self) -> Result<bool, Error> {
+    pub fn covers(&self, other: &Self, codes: SchemeCodes) -> Result<bool, Error> {
         if self.any || other.any {
             return Ok(self.any);
         }
-        if !other.schemes.iter().all(|scheme| *scheme == SchemeId::ipn() || self.has_scheme(scheme)) {
+        if !other.schemes.iter().all(|scheme| *scheme == SchemeId::ipn() || self.has_scheme(scheme, codes)) {
             return Ok(false);
         }
         let whole = ELEMENTS.map(|(_, most)| Set::between(0, most));
@@ -76,9 +84,8 @@ impl Pattern {
     }
 
     /// Whether some EID matches both.
-    pub fn overlaps(&self, other: &Self) -> Result<bool, Error> {
-        let shares_scheme = |a: &Self, b: &Self| a.schemes.iter().any(|scheme| b.has_scheme(scheme));
-        if (self.any && other.any) || shares_scheme(self, other) || shares_scheme(other, self) {
+    pub fn overlaps(&self, other: &Self, codes: SchemeCodes) -> Result<bool, Error> {
+        if (self.any && other.any) || self.shares_scheme(other, codes) || other.shares_scheme(self, codes) {
             return Ok(true);
         }
         let whole = ELEMENTS.map(|(_, most)| Set::between(0, most));
@@ -94,7 +101,15 @@ impl Pattern {
     }
 }
 
-fn share_an_eid(a: &IpnItem, b: &IpnItem) -> bool {
+/// The code of iac or imc, given the name; or the names that have a code.
+fn aliases(scheme: &SchemeId, codes: SchemeCodes) -> impl Iterator<Item = SchemeId> {
+    [("iac", codes.iac), ("imc", codes.imc)].into_iter().filter_map(move |(name, code)| match scheme {
+        SchemeId::Name(given) => (given == name).then_some(SchemeId::Code(code)),
+        SchemeId::Code(given) => (*given == code).then(|| SchemeId::Name(name.into())),
+    })
+}
+
+pub(super) fn share_an_eid(a: &IpnItem, b: &IpnItem) -> bool {
     let meet = |index: usize, least| a[index].meets(&b[index], least);
     // Node 0 of allocator 0 has service 0 only.
     meet(0, 0) && meet(1, 0) && meet(2, 0) && (meet(0, 1) || meet(1, 1) || (a[2].contains(0) && b[2].contains(0)))

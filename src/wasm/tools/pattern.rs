@@ -8,6 +8,7 @@ use core::cell::RefCell;
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
+use super::options;
 use crate::Error;
 use crate::tools::Uint64;
 use crate::tools::paste;
@@ -120,19 +121,25 @@ pub fn pattern_bytes() -> Vec<u8> {
 
 /// Whether the pattern in slot 0 matches the EID in the buffer.
 #[wasm_bindgen]
-pub fn pattern_matches() -> i32 {
+pub fn pattern_matches(flags: u32) -> i32 {
     exchange::status(|exchange| {
-        let eid = exchange.first.eid()?.to_eid();
-        Ok(SLOTS.with_borrow(|[pattern, _]| pattern.matches(&eid)).into())
+        let (codes, eid) = (options(exchange, flags, 0)?.codes, exchange.first.eid()?.to_eid());
+        Ok(SLOTS.with_borrow(|[pattern, _]| pattern.matches(&eid, codes)).into())
     })
 }
 
 #[wasm_bindgen]
-pub fn pattern_covers() -> i32 {
-    exchange::status(|_| Ok(SLOTS.with_borrow(|[a, b]| a.covers(b))?.into()))
+pub fn pattern_covers(flags: u32) -> i32 {
+    exchange::status(|exchange| {
+        let codes = options(exchange, flags, 0)?.codes;
+        Ok(SLOTS.with_borrow(|[a, b]| a.covers(b, codes))?.into())
+    })
 }
 
 #[wasm_bindgen]
-pub fn pattern_overlaps() -> i32 {
-    exchange::status(|_| Ok(SLOTS.with_borrow(|[a, b]| a.overlaps(b))?.into()))
+pub fn pattern_overlaps(flags: u32) -> i32 {
+    exchange::status(|exchange| {
+        let codes = options(exchange, flags, 0)?.codes;
+        Ok(SLOTS.with_borrow(|[a, b]| a.overlaps(b, codes))?.into())
+    })
 }
