@@ -1,9 +1,9 @@
 import { statSync } from "node:fs";
 import { FileText } from "../tools/file-text.js";
 import { Scanner } from "../tools/scanner.js";
-import { matches, type Pattern, parsePattern, type ScanHit } from "../tools.js";
+import { encodePattern, explain, matches, type Pattern, parsePattern, type ScanHit } from "../tools.js";
 import { chunksOf, nameOf, requirePipe, STDIN, withFile } from "./input.js";
-import { describe, flush, markInvalid, paint, print, printJson, safe } from "./output.js";
+import { describe, flush, markInvalid, paint, print, printAside, printJson, safe } from "./output.js";
 import { asUsage, type Request } from "./usage.js";
 
 const PROGRESS_MS = 200;
@@ -71,6 +71,10 @@ async function scanFile(file: string, pattern: Pattern | undefined, { json, opti
 export async function scanCommand(request: Request): Promise<void> {
   const { inputs, match, options } = request;
   const pattern = match === undefined ? undefined : asUsage("--match", () => parsePattern(match, options));
+  // Text without a wildcard might be explained as an EID.
+  const { problems = [] } =
+    pattern && match !== undefined ? explain(match.includes("*") ? match : encodePattern(pattern)) : {};
+  for (const problem of problems) printAside(`--match: ${describe(problem, process.stderr)}`);
   if (inputs.length === 0) requirePipe("a file");
   for (const file of inputs.length > 0 ? inputs : [STDIN]) await withFile(file, () => scanFile(file, pattern, request));
 }

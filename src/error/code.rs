@@ -64,6 +64,7 @@ words! {
         #[cfg(feature = "tools")] UnknownBlock = "unknown-block",
         #[cfg(feature = "tools")] UnreadBlock = "unread-block",
         #[cfg(feature = "tools")] TooComplex = "too-complex",
+        #[cfg(feature = "tools")] MatchesNothing = "matches-nothing",
     }
 }
 

@@ -3,8 +3,18 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { encode } from "cbor-x";
-import { covers, decodePattern, encodePattern, formatPattern, matches, overlaps, parsePattern } from "ipn-eid/tools";
-import { refuses, viaJson } from "../support/assertions.js";
+import {
+  covers,
+  decodePattern,
+  encodePattern,
+  explain,
+  formatPattern,
+  matches,
+  overlaps,
+  parsePattern,
+  scanText,
+} from "ipn-eid/tools";
+import { gradesOf, refuses, viaJson } from "../support/assertions.js";
 import { hexOf } from "../support/bundles.js";
 import { cli } from "../support/cli.js";
 import { seeded } from "../support/random.js";
@@ -216,4 +226,21 @@ test("iac and imc go by their scheme codes too", () => {
     cli(["scan", "--iac-code", "4", "--match", "4:**"], "iac:2.14.1 imc:19.0").stdout,
     "(stdin):1:1: iac:2.14.1\n",
   );
+});
+
+test("an open first element of two is noted as spanning every allocator", () => {
+  for (const text of ["ipn:*.5", "ipn:[7+].5"])
+    assert.match(explain(text).problems[0].message, /every allocator.*ION means allocator 0/);
+  assert.doesNotMatch(explain("ipn:7.*").problems[0].message, /ION/);
+  const { stdout, stderr } = cli(["scan", "--lenient", "--match", "ipn:*.5"], "ipn:9.1.5");
+  assert.deepEqual([stdout, /ION means/.test(stderr)], ["(stdin):1:1: ipn:9.1.5\n", true]);
+});
+
+test("a pattern or an item that can match nothing gets a warning", () => {
+  for (const text of ["ipn:0.0.[1+]", "dtn:**|ipn:0.0.5", "ipm:**", "80"])
+    assert.deepEqual(gradesOf(explain(text).problems), ["warning matches-nothing"], text);
+  for (const text of ["ipn:0.0.*", "ipn:0.[0-1].5", "9:**"]) assert.deepEqual(explain(text).problems, []);
+  assert.deepEqual(gradesOf(scanText("rule ipn:0.0.[1+]")[0].problems), ["warning matches-nothing"]);
+  for (const match of ["ipn:0.0.5", ""])
+    assert.match(cli(["scan", "--match", match], "ipn:0.5").stderr, /^--match: warning\[matches-nothing]/);
 });

@@ -135,8 +135,8 @@ impl Explanation {
         let mut this = Self::new(Format::Text, Subject::Pattern, "the text of an EID pattern");
         match Pattern::parse(text, true) {
             Ok((pattern, notes)) => {
-                this.pattern = Some(PatternForms::of(&pattern));
                 this.report_text(notes.into_iter().map(|note| Problem { severity: Severity::Warning, ..note }));
+                return this.with_pattern(&pattern);
             }
             Err(problem) => this.report_text([problem]),
         }
@@ -185,10 +185,7 @@ impl Explanation {
             && !bare.is_known()
             && let Ok(pattern) = Pattern::decode(bytes)
         {
-            return Self {
-                pattern: Some(PatternForms::of(&pattern)),
-                ..start(Subject::Pattern, "an EID pattern in CBOR")
-            };
+            return start(Subject::Pattern, "an EID pattern in CBOR").with_pattern(&pattern);
         }
         let alternatives = alternatives(&whole, &bare);
         let is_bare = bare.beats(&whole);
@@ -218,6 +215,11 @@ impl Explanation {
         self.problems.extend(
             problems.into_iter().map(|problem| Finding { input: problem.span.clone().map(Place::from), problem }),
         );
+    }
+
+    fn with_pattern(mut self, pattern: &Pattern) -> Self {
+        self.report_text(pattern.warnings().map(Problem::from));
+        Self { pattern: Some(PatternForms::of(pattern)), ..self }
     }
 
     fn with_eid(self, eid: Option<Eid>, given: Option<Given<'_>>, options: Options) -> Self {

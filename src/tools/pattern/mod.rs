@@ -15,7 +15,7 @@ pub use set::Set;
 use crate::cbor::{DTN_CODE, IPN_CODE};
 use crate::error::Fault;
 use crate::text::is_scheme_byte;
-use crate::{Code, Component, Error};
+use crate::{Code, Component, Error, Scheme, Severity};
 
 pub const MAX_PATTERN: usize = 64 << 10;
 
@@ -28,6 +28,18 @@ static NOT_A_SCHEME: Fault =
     Fault::new(Code::Syntax, ANY_SSP_ITEM, "Expected a scheme's name or its code from 1 up, found something else");
 static OUTSIDE: Fault =
     Fault::new(Code::OutOfRange, IPN_ITEM, "Expected the {component} to take a value of at most {found}, found none");
+
+static EMPTY: Fault = Fault::new(Code::MatchesNothing, PATTERN, "The pattern has no item, so it matches nothing");
+static ONLY_NODE_ZERO: Fault = Fault::new(
+    Code::MatchesNothing,
+    "RFC 9758 §3.4.1",
+    "An item matches nothing, since node 0 of allocator 0 has only service 0",
+);
+static NO_SUCH_NAME: Fault = Fault::new(
+    Code::MatchesNothing,
+    ANY_SSP_ITEM,
+    "A scheme name other than ipn, dtn, iac and imc matches nothing here: give that scheme's code",
+);
 
 /// The three elements of an ipn item, and the largest value of each.
 pub const ELEMENTS: [(Component, u64); 3] =
@@ -102,6 +114,18 @@ impl Pattern {
         let mut seen = BTreeSet::new();
         items.retain(|item| !has_all_ipn && seen.insert(item.clone()));
         Self { any: false, schemes, items }
+    }
+
+    /// A warning for each way in which it, or a part of it, can match nothing.
+    pub fn warnings(&self) -> impl Iterator<Item = Error> {
+        let is_unknown =
+            |scheme: &SchemeId| matches!(scheme, SchemeId::Name(name) if Scheme::from_name(name.as_bytes()).is_none());
+        let faults = [
+            (*self == Self::default(), &EMPTY),
+            (self.items.iter().any(|item| !logic::share_an_eid(item, item)), &ONLY_NODE_ZERO),
+            (self.schemes.iter().any(is_unknown), &NO_SUCH_NAME),
+        ];
+        faults.into_iter().filter(|(is_so, _)| *is_so).map(|(_, fault)| fault.error().rated(Severity::Warning))
     }
 
     pub fn is_any(&self) -> bool {

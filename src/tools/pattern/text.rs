@@ -30,6 +30,11 @@ static SHORT_FORM: Fault = Fault::new(
     IPN_ITEM,
     "Expected 3 elements, ipn:allocator.node.service, where there is a wildcard or a range, found 2",
 );
+static SHORT_AND_OPEN: Fault = Fault::new(
+    Code::Syntax,
+    IPN_ITEM,
+    "Expected 3 elements, ipn:allocator.node.service, found 2, whose first spans every allocator. ION means allocator 0 by it: for that, write \"0.\" before it",
+);
 
 impl Pattern {
     /// The pattern, and the repairs that a lenient reading made.
@@ -125,7 +130,9 @@ fn ipn_items(ssp: Source<'_>, items: &mut Vec<IpnItem>, notebook: &mut Notebook)
             let fqnns = if fqnn.as_str() == "!" { Set::between(local, local) } else { set(2, fqnn, Component::Node)? };
             let services = set(2, service, Component::Service)?;
             if ssp.as_str().contains(['*', '[']) {
-                notebook.repair(SHORT_FORM.at(ssp.span()).of(Component::Ssp))?;
+                let is_open = fqnns.contains(local) && fqnns.contains(u64::MAX);
+                notebook
+                    .repair(if is_open { &SHORT_AND_OPEN } else { &SHORT_FORM }.at(ssp.span()).of(Component::Ssp))?;
             }
             unpack(&fqnns, &services, items).map_err(|error| error.at(ssp.span()))?;
         }

@@ -71,8 +71,11 @@ fn judge(window: &str, token: token::Token, lines: Lines) -> Hit {
     match hit.kind {
         // Most implementations have patterns of their own, so one outside the draft is no error.
         HitKind::Pattern => {
-            hit.problems = Pattern::parse(text, true).map_or_else(|problem| [problem].into(), |(_, notes)| notes);
-            hit.problems.iter_mut().for_each(|problem| problem.severity = Severity::Note);
+            let (pattern, notes) = Pattern::parse(text, true)
+                .map_or_else(|problem| (None, [problem].into()), |(pattern, notes)| (Some(pattern), notes));
+            hit.problems.extend(notes.into_iter().map(|problem| Problem { severity: Severity::Note, ..problem }));
+            let warnings = pattern.iter().flat_map(Pattern::warnings);
+            hit.problems.extend(warnings.map(|warning| Problem::in_text(warning.at(0..text.len()), text)));
         }
         HitKind::Template => {}
         _ => {
