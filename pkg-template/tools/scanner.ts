@@ -23,25 +23,25 @@ export class Scanner {
     const hits: ScanHit[] = [];
     for (;;) {
       const base = Math.max(this.restStart, this.position - LOOK_BEHIND);
-      const rest = text.slice(base - this.restStart);
-      // No token spans a line break, so whole lines need not wait: `tail -f` gets its answers.
-      const endsLine = rest.length < CAPACITY && rest.endsWith("\n");
-      if (!isLast && !endsLine && rest.length < CAPACITY) {
-        this.rest = rest;
-        this.restStart = base;
-        return hits;
+      let window = text.slice(base - this.restStart);
+      const isShort = window.length < CAPACITY;
+      if (!isLast && isShort) {
+        // No token spans a line break, so whole lines need not wait: `tail -f` gets its answers.
+        const linesEnd = Math.max(window.lastIndexOf("\n"), window.lastIndexOf("\r")) + 1;
+        if (base + linesEnd <= this.position) {
+          this.rest = window;
+          this.restStart = base;
+          return hits;
+        }
+        window = window.slice(0, linesEnd);
       }
       enter();
-      const { read, written } = encodeText(FIRST, rest, 0);
+      const { read, written } = encodeText(FIRST, window, 0);
       putLength(FIRST, written);
-      const isEnd = (isLast || endsLine) && read === rest.length;
+      const isEnd = (isLast || isShort) && read === window.length;
       leave(wasm.scan_window(this.position - base, read === written, isEnd));
-      this.collect(rest, base, hits);
-      if (isEnd) {
-        this.rest = rest.slice(-1);
-        this.restStart = this.position - this.rest.length;
-        return hits;
-      }
+      this.collect(window, base, hits);
+      if (isEnd && isLast) return hits;
     }
   }
 

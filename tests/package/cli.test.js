@@ -161,7 +161,7 @@ test("scan answers a line before its input ends, and a closed pipe is no error",
   const child = spawn(process.execPath, [CLI, "scan"]);
   let stderr = "";
   child.stderr.on("data", (chunk) => (stderr += chunk));
-  child.stdin.write("up ipn:1.2\n");
+  child.stdin.write("up ipn:1.2\nand ipn:3");
   assert.equal(String((await once(child.stdout, "data"))[0]), "(stdin):1:4: ipn:1.2\n");
   child.stdout.destroy();
   child.stdin.on("error", () => {}).end("ipn:1.2\n".repeat(100_000));
