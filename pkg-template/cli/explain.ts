@@ -1,3 +1,4 @@
+import { checkUse, type Eid, type Problem } from "../index.js";
 import { spacedBytes } from "../tools/label.js";
 import { checkImplementations, type Explanation, explain, type Span, scanText } from "../tools.js";
 import { printBundle, problemsOf } from "./bundle.js";
@@ -82,13 +83,26 @@ function printExplanation(input: string | Uint8Array, explanation: Explanation, 
   }
 }
 
+/** What speaks against an EID, as a destination, if `--crossing` was given. */
+function crossingProblems(eid: Eid | null | undefined, { crossing }: Request["options"]): Problem[] {
+  return eid && crossing ? checkUse(eid, { crossing }) : [];
+}
+
 function show(input: string | Uint8Array, { json, options }: Request): void {
   const explanation = explain(input, options);
+  if (explanation.kind === "pattern" && options.crossing) throw new UsageError("--crossing does not go with a pattern");
+  explanation.problems.push(...crossingProblems(explanation.eid, options));
+  const hits = explanation.kind === "list" ? scanText(String(input)) : [];
+  for (const hit of hits) hit.problems.push(...crossingProblems(hit.eid, options));
+
   const problems = explanation.bundle ? problemsOf(explanation.bundle) : explanation.problems;
-  if (problems.some(({ severity }) => severity === "error")) markInvalid();
-  if (json) printJson(explanation);
-  else printExplanation(input, explanation, options);
-  if (explanation.kind === "list" && !json) for (const hit of scanText(String(input))) printHit("input", hit, false);
+  if ([...problems, ...hits.flatMap((hit) => hit.problems)].some(({ severity }) => severity === "error")) markInvalid();
+  if (json) {
+    printJson(explanation);
+    return;
+  }
+  printExplanation(input, explanation, options);
+  for (const hit of hits) printHit("input", hit, false);
 }
 
 export async function explainCommand(request: Request): Promise<void> {

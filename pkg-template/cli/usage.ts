@@ -18,7 +18,7 @@ Options:
   --json                        Print JSON, one line for each result
   --lenient                     Also take what has one possible meaning, such as ipn:1.05
   --match PATTERN               scan: print only the EIDs that match, as in 'ipn:0.[1-9].*'
-  --crossing node|domain        bundle: judge it as leaving the node, or the domain
+  --crossing node|domain        INPUT, bundle: judge EIDs as leaving the node, or the domain
   --strict                      bundle: exit with 1 unless it conforms
   --form two-element|three-element
                                 encode: use this form

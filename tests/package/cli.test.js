@@ -39,6 +39,22 @@ test("an input is explained with annotated bytes", () => {
   assert.match(fault.stdout, /\n {2}ipn:1\.x\n {8}\^\n/);
 });
 
+test("--json does not change the exit status, and --crossing judges any EID", () => {
+  for (const [status, ...args] of [
+    [1, "ipn:1.2 and ipn:3.x1"],
+    [0, "ipn:1.2 and ipn:!.7"],
+    [1, "--crossing", "node", "ipn:1.2 and ipn:!.7"],
+    [0, "ipn:!.7"],
+    [1, "--crossing", "node", "ipn:!.7"],
+    [1, "--crossing", "domain", "8202820102"],
+    [0, "--crossing", "node", "8202820102"],
+    [2, "--crossing", "node", "ipn:0.1.*"],
+  ]) {
+    assert.deepEqual([cli(args).status, cli(["--json", ...args]).status], [status, status], args.join(" "));
+  }
+  assert.match(cli(["--crossing", "node", "ipn:!.7"]).stdout, /error\[local-node-leak]/);
+});
+
 test("encode, decode and classify take arguments or lines", () => {
   assert.deepEqual(cli(["encode", "ipn:977000.100.1", "dtn:none"]), {
     status: 0,
