@@ -1,6 +1,6 @@
 //! Bytes as plain hexadecimal text.
-// The native codec only writes hex.
-#![cfg_attr(not(any(feature = "tools", all(feature = "wasm", target_arch = "wasm32"))), expect(dead_code))]
+// Only the bindings read plain hex.
+#![cfg_attr(not(all(feature = "wasm", target_arch = "wasm32")), expect(dead_code))]
 
 use alloc::vec::Vec;
 

@@ -13,8 +13,6 @@ mod problem;
 pub mod scan;
 mod span;
 
-use alloc::vec::Vec;
-
 use crate::error::notebook::Notebook;
 pub use crate::shapes::Uint64;
 use crate::{Code, Eid, Error, Severity};
@@ -29,11 +27,4 @@ fn as_finding(note: Error) -> Error {
 /// All that a lenient reading found: each repair, and then any fault.
 fn findings(notebook: &Notebook, result: &Result<Eid, Error>) -> impl Iterator<Item = Error> {
     notebook.notes.iter().copied().map(as_finding).chain(result.as_ref().err().copied())
-}
-
-fn encode_value(value: &ciborium::Value) -> Vec<u8> {
-    let mut bytes = Vec::new();
-    // Writing to a Vec cannot fail.
-    let _ = ciborium::into_writer(value, &mut bytes);
-    bytes
 }

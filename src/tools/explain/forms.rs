@@ -6,10 +6,10 @@ use alloc::vec::Vec;
 
 use serde::Serialize;
 
-use super::{Span, spans};
+use super::{Span, diagnostic, spans};
 use crate::error::notebook::Notebook;
 use crate::text::hex;
-use crate::tools::paste::{to_base64, to_diagnostic};
+use crate::tools::paste::to_base64;
 use crate::tools::pattern::{ELEMENTS, Pattern, Set};
 use crate::{CborOptions, Eid, Form, SchemeCodes, cbor, text};
 
@@ -28,7 +28,7 @@ impl Encoded {
             hex: hex::encode(bytes),
             length: bytes.len(),
             base64: to_base64(bytes),
-            diagnostic: to_diagnostic(bytes),
+            diagnostic: diagnostic::of(bytes),
             spans,
         }
     }

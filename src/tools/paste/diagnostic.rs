@@ -1,61 +1,68 @@
-//! CBOR diagnostic notation (RFC 8949 §8): arrays, numbers, strings, tags and simple values.
+//! Reading CBOR diagnostic notation (RFC 8949 §8), as RFC 8610 appendix G extends it. No floats.
 
-use alloc::format;
-use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use ciborium::Value;
 use ciborium_ll::Header;
 
-use super::Pasted;
+use super::{Format, Pasted, Reader, base64, quoted};
 use crate::cbor::{self, MAX_DEPTH, TOO_DEEP};
 use crate::error::Fault;
 use crate::text::Source;
-use crate::text::hex;
-use crate::tools::encode_value;
+use crate::text::hex::{self, NOT_HEX};
 use crate::tools::pattern::MAX_PATTERN;
 use crate::{Code, Error};
 
+pub(super) const LABEL: &str = "diagnostic notation";
 const REFERENCE: &str = "RFC 8949 §8";
 
 static TOO_LONG: Fault = Fault::new(Code::TooLong, "", "Expected at most 64 KiB of diagnostic notation, found more");
-static NOT_AN_ITEM: Fault =
-    Fault::new(Code::Syntax, REFERENCE, "Expected an array, a number, a string, true, false or null, found {found}");
+static NOT_AN_ITEM: Fault = Fault::new(
+    Code::Syntax,
+    REFERENCE,
+    "Expected an array, a map, a whole number, a string, true, false or null, found {found}",
+);
 static UNCLOSED: Fault =
     Fault::new(Code::Syntax, REFERENCE, "Expected a comma or a closing bracket or quote, found {found}");
 static TRAILING: Fault = Fault::new(Code::Syntax, REFERENCE, "Expected the end of the input, found {found}");
 static TOO_LARGE: Fault =
     Fault::new(Code::OutOfRange, REFERENCE, "Expected a number of at most 64 bits, found a larger one");
 
-/// Encoded bytes, and the text that they came from.
-type Piece = (Vec<u8>, Range<usize>);
+static TOO_NARROW: Fault =
+    Fault::new(Code::OutOfRange, "RFC 8949 §8.1", "Expected a width that holds {found}, found a smaller one");
 
 pub(super) fn read(out: &mut Pasted, source: Source<'_>) -> Result<(), Error> {
     if source.bytes().len() > MAX_PATTERN {
         return Err(TOO_LONG.at(MAX_PATTERN..MAX_PATTERN));
     }
-    let mut parser = Parser { rest: source, pieces: Vec::new() };
+    let mut parser = Parser { rest: source, bytes: Vec::new() };
     parser.item(0)?;
+    parser.take(",");
     parser.skip_space();
     if parser.rest.start < parser.rest.end {
         return Err(parser.unexpected(&TRAILING));
     }
-    parser
-        .pieces
-        .into_iter()
-        .try_for_each(|(bytes, origin)| bytes.into_iter().try_for_each(|byte| out.push(byte, origin.clone())))
+    parser.bytes.into_iter().try_for_each(|(byte, origin)| out.push(byte, origin))
+}
+
+/// Whether the text begins as an array or a comment does.
+pub(super) fn may_be_meant(source: Source<'_>) -> bool {
+    Parser { rest: source, bytes: Vec::new() }.take("[") || source.as_str() == "true"
 }
 
 struct Parser<'a> {
     rest: Source<'a>,
-    pieces: Vec<Piece>,
+    /// Each with the text that it came from.
+    bytes: Vec<(u8, Range<usize>)>,
 }
 
-fn head(header: Header) -> Vec<u8> {
-    let mut bytes = Vec::new();
-    cbor::push(&mut bytes, header);
-    bytes
+/// How a head is to be written.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Width {
+    Shortest,
+    Indefinite,
+    /// With 2^n bytes after the first.
+    Power(u8),
 }
 
 impl Parser<'_> {
@@ -63,17 +70,17 @@ impl Parser<'_> {
         self.rest.unexpected(self.rest.start, fault)
     }
 
-    /// Passes over space, `/ comments /` and `# comments`.
     fn skip_space(&mut self) {
         loop {
             self.rest = self.rest.trimmed();
-            let after = |open, close| {
-                self.rest.strip_prefix(open).map(|comment| comment.split(close).1.unwrap_or(comment.from(comment.end)))
+            let text = self.rest.as_str();
+            let close = match text.as_bytes() {
+                [b'#', ..] | [b'/', b'/', ..] => "\n",
+                [b'/', b'*', ..] if text.contains("*/") => "*/",
+                [b'/', ..] => "/",
+                _ => return,
             };
-            match after("/", b'/').or_else(|| after("#", b'\n')) {
-                Some(rest) => self.rest = rest,
-                None => return,
-            }
+            self.rest.start += text[1..].find(close).map_or(text.len(), |index| 1 + index + close.len());
         }
     }
 
@@ -82,108 +89,201 @@ impl Parser<'_> {
         self.rest.strip_prefix(token).inspect(|&rest| self.rest = rest).is_some()
     }
 
+    /// An encoding indicator, right here.
+    fn width(&mut self) -> Width {
+        let (width, length) = match *self.rest.bytes() {
+            [b'_', digit @ b'0'..=b'3', ..] => (Width::Power(digit - b'0'), 2),
+            [b'_', b'i', ..] => (Width::Shortest, 2),
+            [b'_', ..] => (Width::Indefinite, 1),
+            _ => (Width::Shortest, 0),
+        };
+        self.rest.start += length;
+        width
+    }
+
+    /// Puts a head, which holds `number`, before what has been written from `index` on.
+    fn head(
+        &mut self,
+        index: usize,
+        header: Header,
+        number: u64,
+        width: Width,
+        origin: Range<usize>,
+    ) -> Result<(), Error> {
+        let mut head = Vec::new();
+        cbor::push(&mut head, header);
+        if let Width::Power(power) = width {
+            if head.len() > 1 + (1 << power) {
+                return Err(TOO_NARROW.at(origin).number(number));
+            }
+            head = [&[head[0] & 0xe0 | (24 + power)], &number.to_be_bytes()[8 - (1 << power)..]].concat();
+        }
+        self.bytes.splice(index..index, head.into_iter().map(|byte| (byte, origin.clone())));
+        Ok(())
+    }
+
     fn item(&mut self, depth: usize) -> Result<(), Error> {
         self.skip_space();
-        let start = self.rest.start;
+        let (start, index) = (self.rest.start, self.bytes.len());
         if depth > MAX_DEPTH {
             return Err(TOO_DEEP.at(start..start));
         }
-        if self.take("[") {
-            return self.array(start, depth);
+        let (close, header): (_, fn(_) -> _) = match self.rest.bytes() {
+            [b'[', ..] => ("]", Header::Array),
+            [b'{', ..] => ("}", Header::Map),
+            [b'(', b'_', ..] => (")", Header::Bytes),
+            _ => return self.string(depth).and_then(|is_string| if is_string { Ok(()) } else { self.word(depth) }),
+        };
+        self.rest.start += 1;
+        self.skip_space();
+        let width = self.width();
+        let count = self.items(close, depth)?;
+        let is_text = close == ")" && self.bytes.get(index).is_some_and(|(first, _)| first >> 5 == 3);
+        let header = if is_text { Header::Text(None) } else { header((width != Width::Indefinite).then_some(count)) };
+        self.head(index, header, count as u64, width, start..start + 1)?;
+        if width == Width::Indefinite {
+            self.bytes.push((0xff, self.rest.start - 1..self.rest.start));
         }
-        let value = self.scalar()?;
-        let span = start..self.rest.start;
-        let tag = value.as_integer().and_then(|tag| u64::try_from(tag).ok());
-        if let Some(tag) = tag.filter(|_| self.take("(")) {
-            self.pieces.push((head(Header::Tag(tag)), span));
-            self.item(depth + 1)?;
-            return if self.take(")") { Ok(()) } else { Err(self.unexpected(&UNCLOSED)) };
-        }
-        self.pieces.push((encode_value(&value), span));
         Ok(())
     }
 
-    fn array(&mut self, start: usize, depth: usize) -> Result<(), Error> {
-        let (is_indefinite, index, mut count) = (self.take("_"), self.pieces.len(), 0);
-        self.pieces.push((Vec::new(), start..start + 1));
-        while !self.take("]") {
+    /// Reads up to `close`, and returns how many items or pairs there were.
+    fn items(&mut self, close: &str, depth: usize) -> Result<usize, Error> {
+        let mut count = 0;
+        while !self.take(close) {
             self.item(depth + 1)?;
+            if close == "}" {
+                if !self.take(":") {
+                    return Err(self.unexpected(&UNCLOSED));
+                }
+                self.item(depth + 1)?;
+            }
             count += 1;
-            if !self.take(",") && !self.rest.as_str().starts_with(']') {
+            if self.take(",") || self.rest.as_str().starts_with(close) {
+                continue;
+            }
+            // Commas may be left out, but [82 01 00] is hex.
+            let before = self.rest.from(0).until(self.rest.start).bytes();
+            let gap = before.iter().rev().take_while(|byte| matches!(byte, b' ' | b'\t')).count();
+            let is_after_number = before[before.len() - gap - 1].is_ascii_alphanumeric();
+            let is_parted = gap > 0 || matches!(before, [.., b'\n' | b'/']);
+            if !is_parted || (depth == 0 && is_after_number && matches!(self.rest.bytes(), [b'0'..=b'9' | b'-', ..])) {
                 return Err(self.unexpected(&UNCLOSED));
             }
         }
-        self.pieces[index].0 = head(Header::Array((!is_indefinite).then_some(count)));
-        if is_indefinite {
-            self.pieces.push((head(Header::Break), self.rest.start - 1..self.rest.start));
-        }
-        Ok(())
+        Ok(count)
     }
 
-    fn scalar(&mut self) -> Result<Value, Error> {
-        if self.take("\"") {
-            return self.text();
-        }
-        if self.take("h'") {
-            let (digits, rest) = self.rest.split(b'\'');
-            self.rest = rest.ok_or_else(|| digits.unexpected(digits.end, &UNCLOSED))?;
-            return hex::decode(digits.as_str()).map(Value::Bytes).map_err(|error| error.shifted(digits.start));
-        }
-        let length =
-            self.rest.bytes().iter().take_while(|byte| byte.is_ascii_alphanumeric() || b"_.-".contains(byte)).count();
-        let word = self.rest.until(self.rest.start + length);
-        let not_an_item = self.unexpected(&NOT_AN_ITEM);
+    /// A number, a tag with its item, or a simple value.
+    fn word(&mut self, depth: usize) -> Result<(), Error> {
+        let is_hex = self.rest.as_str().trim_start_matches(['-', '+']).starts_with("0x");
+        // RFC 9758 groups hex digits with "_". After any other number, it asks for a width.
+        let is_in_word =
+            |byte: &&u8| byte.is_ascii_alphanumeric() || b"+-.".contains(byte) || (is_hex && **byte == b'_');
+        let word = self.rest.until(self.rest.start + self.rest.bytes().iter().take_while(is_in_word).count());
+        let (not_an_item, index) = (self.unexpected(&NOT_AN_ITEM), self.bytes.len());
         self.rest = self.rest.from(word.end);
-        // RFC 9758 groups hex digits with "_". After a decimal number, it would ask for a width.
-        let (digits, radix) =
-            word.as_str().strip_prefix("0x").map_or((word.as_str().into(), 10), |hex| (hex.replace('_', ""), 16));
-        match (word.as_str(), i128::from_str_radix(&digits, radix)) {
-            ("true", _) => Ok(true.into()),
-            ("false", _) => Ok(false.into()),
-            ("null", _) => Ok(Value::Null),
-            (_, Ok(number)) => number.try_into().map(Value::Integer).map_err(|_| TOO_LARGE.at(word.span())),
-            (_, Err(error)) if *error.kind() == core::num::IntErrorKind::PosOverflow => Err(TOO_LARGE.at(word.span())),
-            _ => Err(not_an_item),
+        if let Some(simple) = ["false", "true", "null", "undefined"].iter().position(|name| *name == word.as_str()) {
+            return self.head(index, Header::Simple(20 + simple as u8), 0, Width::Shortest, word.span());
         }
+        let unsigned = word.strip_prefix("-").or(word.strip_prefix("+")).unwrap_or(word).bytes();
+        let (digits, radix) = match unsigned {
+            [b'0', b'x', digits @ ..] => (digits, 16),
+            [b'0', b'o', digits @ ..] => (digits, 8),
+            [b'0', b'b', digits @ ..] => (digits, 2),
+            _ => (unsigned, 10),
+        };
+        let mut magnitude = None;
+        for &digit in digits.iter().filter(|&&digit| digit != b'_') {
+            let digit = char::from(digit).to_digit(radix).ok_or(not_an_item)?;
+            magnitude = Some((magnitude.unwrap_or(0u128) * u128::from(radix) + u128::from(digit)).min(1 << 65));
+        }
+        let magnitude = magnitude.ok_or(not_an_item)?;
+        let is_negative = word.bytes()[0] == b'-' && magnitude > 0;
+        let number = u64::try_from(magnitude - u128::from(is_negative)).map_err(|_| TOO_LARGE.at(word.span()))?;
+        let width = self.width();
+        if is_negative || !self.take("(") {
+            let header = if is_negative { Header::Negative(number) } else { Header::Positive(number) };
+            return self.head(
+                index,
+                header,
+                number,
+                width,
+                word.span().start..word.end + 2 * usize::from(matches!(width, Width::Power(_))),
+            );
+        }
+        self.head(index, Header::Tag(number), number, width, word.span())?;
+        self.item(depth + 1)?;
+        if self.take(")") { Ok(()) } else { Err(self.unexpected(&UNCLOSED)) }
     }
 
-    fn text(&mut self) -> Result<Value, Error> {
-        let (mut text, mut chars) = (String::new(), self.rest.as_str().char_indices());
-        while let Some((index, c)) = chars.next() {
-            let at = self.rest.start + index;
-            match c {
-                '"' => {
-                    self.rest = self.rest.from(at + 1);
-                    return Ok(text.into());
-                }
-                '\\' => match chars.next() {
-                    Some((_, escaped @ ('"' | '\\' | '/'))) => text.push(escaped),
-                    _ => return Err(self.rest.unexpected(at, &UNCLOSED)),
-                },
-                _ => text.push(c),
+    /// A string, in pieces that stand side by side or have "+" between them. False if none begins here.
+    fn string(&mut self, depth: usize) -> Result<bool, Error> {
+        let (start, index, is_text) = (self.rest.start, self.bytes.len(), self.rest.as_str().starts_with('"'));
+        if !self.piece(depth)? {
+            return Ok(false);
+        }
+        let mut end = self.rest;
+        let mut width = self.width();
+        while width == Width::Shortest {
+            let is_joined = self.take("+");
+            self.skip_space();
+            if !((is_joined || self.rest.as_str().starts_with('"') == is_text) && self.piece(depth)?) {
+                self.rest = end;
+                self.width();
+                break;
             }
+            end = self.rest;
+            width = self.width();
         }
-        Err(self.rest.unexpected(self.rest.end, &UNCLOSED))
+        let length = self.bytes.len() - index;
+        let header = if is_text { Header::Text(Some(length)) } else { Header::Bytes(Some(length)) };
+        // An empty string has no other byte to stand for it.
+        self.head(index, header, length as u64, width, start..if length == 0 { end.start } else { start + 1 })?;
+        Ok(true)
+    }
+
+    fn piece(&mut self, depth: usize) -> Result<bool, Error> {
+        if self.take("<<") {
+            return self.items(">>", depth).map(|_| true);
+        }
+        let mut content = Pasted::new(Format::Diagnostic, LABEL);
+        self.rest = match self.rest.bytes() {
+            [b'"' | b'\'', ..] => quoted::read(&mut content, self.rest)?,
+            [b'h', b'\'', ..] => read_encoded(self.rest, 2, &mut content, read_commented_hex)?,
+            [b'b', b'6', b'4', b'\'', ..] => read_encoded(self.rest, 4, &mut content, base64::read)?,
+            _ => return Ok(false),
+        };
+        let fallback = self.rest.start - 1..self.rest.start;
+        self.bytes.extend(
+            content
+                .bytes
+                .iter()
+                .enumerate()
+                .map(|(at, &byte)| (byte, content.locate(&(at..at + 1)).unwrap_or(fallback.clone()))),
+        );
+        Ok(true)
     }
 }
 
-/// `None` for an item that the notation, as read here, would not give back byte for byte.
-pub fn to_diagnostic(bytes: &[u8]) -> Option<String> {
-    let value = ciborium::from_reader(bytes).ok()?;
-    (encode_value(&value) == bytes).then(|| spell(&value))?
+fn read_commented_hex(out: &mut Pasted, source: Source<'_>) -> Result<(), Error> {
+    let (mut parser, mut high) = (Parser { rest: source, bytes: Vec::new() }, None);
+    loop {
+        parser.skip_space();
+        let at = parser.rest.start;
+        match (parser.rest.byte(at).map(hex::digit), high.take()) {
+            (None, None) => return Ok(()),
+            (Some(Some(digit)), None) => high = Some((digit, at)),
+            (Some(Some(low)), Some((high, start))) => out.push(high << 4 | low, start..at + 1)?,
+            _ => return Err(parser.unexpected(&NOT_HEX)),
+        }
+        parser.rest.start += 1;
+    }
 }
 
-fn spell(value: &Value) -> Option<String> {
-    Some(match value {
-        Value::Integer(number) => i128::from(*number).to_string(),
-        Value::Bytes(bytes) => format!("h'{}'", hex::encode(bytes)),
-        Value::Text(text) if !text.contains(char::is_control) => {
-            format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\""))
-        }
-        Value::Bool(value) => value.to_string(),
-        Value::Null => "null".into(),
-        Value::Tag(tag, item) => format!("{tag}({})", spell(item)?),
-        Value::Array(items) => format!("[{}]", items.iter().map(spell).collect::<Option<Vec<_>>>()?.join(", ")),
-        _ => return None,
-    })
+/// Reads what stands between `prefix` bytes and a quote. Returns what follows.
+fn read_encoded<'a>(source: Source<'a>, prefix: usize, out: &mut Pasted, read: Reader) -> Result<Source<'a>, Error> {
+    let (content, rest) = source.from(source.start + prefix).split(b'\'');
+    let rest = rest.ok_or_else(|| content.unexpected(content.end, &UNCLOSED))?;
+    read(out, content).map(|()| rest)
 }

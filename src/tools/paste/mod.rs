@@ -1,27 +1,30 @@
 //! Bytes, however a person pastes them.
 
+mod base64;
 mod diagnostic;
 mod dump;
 mod listing;
+mod quoted;
 
-use alloc::string::String;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use base64::Engine;
-use base64::engine::general_purpose::{STANDARD, STANDARD_NO_PAD};
-pub use diagnostic::to_diagnostic;
-
+pub use self::base64::to_base64;
 use super::Problem;
 use super::bundle::{self, MAX_BUNDLE};
 use crate::error::Fault;
-use crate::text::{Source, is_space};
+use crate::text::Source;
 use crate::{Code, Error, cbor};
 
 /// Room for the largest bundle with a separator after each byte.
 pub const MAX_TEXT: usize = 4 * MAX_BUNDLE;
 
 pub(crate) static TOO_LONG: Fault = Fault::new(Code::TooLong, "", "Expected at most 256 MiB of text, found more");
+
+/// As many bytes as an EID can have, and one more.
+const MOST_ORIGINS: usize = cbor::MAX_BYTES + 1;
+
+type Reader = fn(&mut Pasted, Source<'_>) -> Result<(), Error>;
 
 words! {
     pub enum Format {
@@ -51,7 +54,7 @@ impl Pasted {
         Self { format, label, bytes: Vec::new(), fault: None, origins: Vec::new() }
     }
 
-    fn read(mut self, source: Source<'_>, reader: fn(&mut Self, Source<'_>) -> Result<(), Error>) -> Self {
+    fn read(mut self, source: Source<'_>, reader: Reader) -> Self {
         // Growing step by step would leave holes as large again in the wasm's memory.
         self.bytes.reserve(MAX_BUNDLE.min(source.bytes().len() / 2));
         self.fault = reader(&mut self, source).err();
@@ -62,7 +65,7 @@ impl Pasted {
         if self.bytes.len() == MAX_BUNDLE {
             return Err(bundle::TOO_LONG.at(origin));
         }
-        if self.origins.len() <= cbor::MAX_BYTES {
+        if self.origins.len() < MOST_ORIGINS {
             self.origins.push(origin);
         }
         self.bytes.push(byte);
@@ -104,12 +107,12 @@ pub fn read(text: &str) -> Pasted {
     if dump::has_offsets(source) {
         return hex("a hex dump", dump::read);
     }
-    if source.as_str().starts_with('[') || source.as_str() == "true" {
+    if diagnostic::may_be_meant(source) {
         let list = hex("a list of bytes", listing::read_array);
         if list.fault.is_none() {
             return list;
         }
-        let diagnostic = Pasted::new(Format::Diagnostic, "diagnostic notation").read(source, diagnostic::read);
+        let diagnostic = Pasted::new(Format::Diagnostic, diagnostic::LABEL).read(source, diagnostic::read);
         let spaced = hex(listing::LABEL, listing::read);
         // Go and others print bytes as [82 02 82 01 02].
         let is_spaced_hex = diagnostic.fault.is_some()
@@ -130,36 +133,10 @@ pub fn read_bytes(text: &str) -> Result<Vec<u8>, Problem> {
     pasted.fault.map_or(Ok(pasted.bytes), |fault| Err(Problem::in_text(fault, text)))
 }
 
-/// Either alphabet, with or without padding and line breaks.
 fn read_base64(source: Source<'_>) -> Option<Pasted> {
-    let text = source.as_str().trim_end_matches('=');
-    // Only these spell a first byte that `begins_item`; any other text, however long, is not copied.
-    if !text.starts_with(|c| matches!(c, 'B' | 'g'..='n')) {
-        return None;
-    }
-    let (mut symbols, mut places) = (String::with_capacity(text.len()), Vec::new());
-    for (index, c) in text.char_indices().filter(|&(_, c)| !is_space(c)) {
-        symbols.push(match c {
-            '-' => '+',
-            '_' => '/',
-            _ if c.is_ascii_alphanumeric() || c == '+' || c == '/' => c,
-            _ => return None,
-        });
-        if places.len() <= 2 * cbor::MAX_BYTES {
-            places.push(source.start + index);
-        }
-    }
-    let bytes = STANDARD_NO_PAD.decode(symbols).ok()?;
+    // Only these spell a first byte that `begins_item`.
+    let mut pasted = Pasted::new(Format::Base64, base64::LABEL);
+    source.as_str().starts_with(|c| matches!(c, 'B' | 'g'..='n')).then(|| base64::read(&mut pasted, source).ok())??;
     // Many a plain word is base64 of something.
-    if bytes.len() < 2 || !(matches!(bytes[0], 0x81..=0x83 | 0x9f) || bundle::looks_like_one(&bytes)) {
-        return None;
-    }
-    let origins = (0..bytes.len())
-        .map_while(|index| Some(*places.get(index * 4 / 3)?..places.get(index * 4 / 3 + 1)? + 1))
-        .collect();
-    Some(Pasted { bytes, origins, ..Pasted::new(Format::Base64, "base64") })
-}
-
-pub fn to_base64(bytes: &[u8]) -> String {
-    STANDARD.encode(bytes)
+    (matches!(pasted.bytes[..], [0x81..=0x83 | 0x9f, _, ..]) || bundle::looks_like_one(&pasted.bytes)).then_some(pasted)
 }

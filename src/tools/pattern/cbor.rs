@@ -13,7 +13,6 @@ use super::{
 use crate::cbor::{Cursor, DTN_CODE, IPN_CODE, NOT_UTF8};
 use crate::error::Fault;
 use crate::error::notebook::Notebook;
-use crate::tools::encode_value;
 use crate::{Code, Component, Error};
 
 const TRUE: u8 = 0xf5;
@@ -72,6 +71,13 @@ impl Pattern {
         }
         encode_value(&if self.any { Value::Bool(true) } else { Value::Array(items) })
     }
+}
+
+fn encode_value(value: &ciborium::Value) -> Vec<u8> {
+    let mut bytes = Vec::new();
+    // Writing to a Vec cannot fail.
+    let _ = ciborium::into_writer(value, &mut bytes);
+    bytes
 }
 
 fn coded(scheme: &SchemeId) -> SchemeId {
