@@ -1,12 +1,12 @@
 import type { Problem } from "../index.js";
 import { labelOf, NOT_VERIFIED, verdictOf } from "../tools/label.js";
-import { type BundleReport, checkImplementations, explain, inspectBundle } from "../tools.js";
+import { type BundleReport, checkImplementations, type Explanation, explain, inspectBundle } from "../tools.js";
 import { printTroubles } from "./implementations.js";
 import { readWhole, requirePipe, STDIN, withFile } from "./input.js";
 import { describe, markInvalid, paint, print, printJson } from "./output.js";
 import { type Request, UsageError } from "./usage.js";
 
-export function printBundle(report: BundleReport, hex: string, { schemeCodes }: Request["options"]): void {
+function printBundle(report: BundleReport, hex: string, { schemeCodes }: Request["options"]): void {
   const { eids, problems } = report;
   const printProblem = (indent: string, problem: Problem): void =>
     print(`${indent}byte ${problem.start}: ${describe(problem)}`);
@@ -21,9 +21,26 @@ export function printBundle(report: BundleReport, hex: string, { schemeCodes }: 
   print(`${paint("bold", verdictOf(report))}${report.version ? ` ${NOT_VERIFIED}` : ""}`);
 }
 
-export function problemsOf({ eids, problems }: BundleReport): Problem[] {
+function problemsOf({ eids, problems }: BundleReport): Problem[] {
   return [...problems, ...eids.flatMap((entry) => entry.problems)];
 }
+
+/** Prints each bundle of an explanation, with its place if the input holds more than it. */
+export function printBundles({ bundle, bundles, hex }: Explanation, options: Request["options"]): void {
+  if (bundle && bundles.length === 0) printBundle(bundle, hex ?? "", options);
+  for (const [index, { start, end, report, hex }] of bundles.entries()) {
+    print();
+    print(paint("bold", `Bundle ${index + 1} of ${bundles.length}, at byte ${start} (${end - start} bytes)`));
+    printBundle(report, hex, options);
+  }
+}
+
+export function reportsOf({ bundle, bundles }: Explanation): BundleReport[] {
+  return bundles.length > 0 || !bundle ? bundles.map(({ report }) => report) : [bundle];
+}
+
+export const hasError = (problems: Problem[]): boolean => problems.some(({ severity }) => severity === "error");
+export const isFaulty = (report: BundleReport): boolean => hasError(problemsOf(report));
 
 export async function bundleCommand({ inputs, json, strict, options }: Request): Promise<void> {
   if (inputs.length > 1) throw new UsageError("Expected one file");
@@ -31,10 +48,20 @@ export async function bundleCommand({ inputs, json, strict, options }: Request):
   const [file = STDIN] = inputs;
   await withFile(file, async () => {
     const input = await readWhole(file);
-    const report = inspectBundle(input, options);
-    if (json) printJson(report);
-    else printBundle(report, explain(input).hex ?? "", options);
-    if (strict && !report.conforms) markInvalid();
-    if (problemsOf(report).some(({ severity }) => severity === "error")) markInvalid();
+    const explanation = explain(input, options);
+    const { bundles, description, kind, problems } = explanation;
+    const isSearched = kind === "list" || problems.some(({ code }) => code === "not-found");
+    // What is no bundle at all has a report too, which says so.
+    if (bundles.length === 0)
+      explanation.bundle ??= inspectBundle(kind === "list" ? new Uint8Array(0) : input, options);
+    if (json && bundles.length === 0) printJson(explanation.bundle);
+    else if (json) for (const { start, end, report } of bundles) printJson({ ...report, start, end });
+    else if (bundles.length === 0 && isSearched)
+      print(`Read as ${description}. ${kind === "list" ? "No" : "No EID or"} bundle found.`);
+    else {
+      if (bundles.length > 0 && kind === "bundle") print(`Read as ${description}.`);
+      printBundles(explanation, options);
+    }
+    if (reportsOf(explanation).some((report) => isFaulty(report) || (strict && !report.conforms))) markInvalid();
   });
 }

@@ -1,7 +1,7 @@
 import { checkUse, type Eid, type Problem } from "../index.js";
 import { spacedBytes } from "../tools/label.js";
 import { checkImplementations, type Explanation, explain, type Span, scanText } from "../tools.js";
-import { printBundle, problemsOf } from "./bundle.js";
+import { hasError, isFaulty, printBundles, reportsOf } from "./bundle.js";
 import { isTrouble, printTroubles } from "./implementations.js";
 import { readWhole, requirePipe, STDIN, withFile } from "./input.js";
 import { describe, markInvalid, paint, print, printJson, printTable, safe } from "./output.js";
@@ -45,8 +45,8 @@ function printExplanation(input: string | Uint8Array, explanation: Explanation, 
   print(`${title ? `${paint("bold", title)}  ` : ""}${paint("dim", `Read as ${description}.`)}`);
   for (const other of explanation.alternatives) print(`It could also be ${other.text}, as ${other.description}.`);
   if (bundle) {
-    print();
-    printBundle(bundle, hex ?? "", options);
+    if (explanation.bundles.length === 0) print();
+    printBundles(explanation, options);
     return;
   }
   printProblems(input, explanation);
@@ -95,14 +95,15 @@ function show(input: string | Uint8Array, { json, options }: Request): void {
   const hits = explanation.kind === "list" ? scanText(String(input)) : [];
   for (const hit of hits) hit.problems.push(...crossingProblems(hit.eid, options));
 
-  const problems = explanation.bundle ? problemsOf(explanation.bundle) : explanation.problems;
-  if ([...problems, ...hits.flatMap((hit) => hit.problems)].some(({ severity }) => severity === "error")) markInvalid();
+  const problems = [explanation, ...hits].flatMap(({ problems }) => problems);
+  if (hasError(problems) || reportsOf(explanation).some(isFaulty)) markInvalid();
   if (json) {
     printJson(explanation);
     return;
   }
   printExplanation(input, explanation, options);
   for (const hit of hits) printHit("input", hit, false);
+  if (explanation.kind === "list") printBundles(explanation, options);
 }
 
 export async function explainCommand(request: Request): Promise<void> {

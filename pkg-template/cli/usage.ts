@@ -9,7 +9,7 @@ export const HELP = `Usage:
   ipn-eid encode [EID...]       Print each EID as CBOR, in hex
   ipn-eid decode [HEX...]       Print the EID that each CBOR item holds
   ipn-eid classify [EID...]     Print what each EID is
-  ipn-eid bundle [FILE]         Judge a bundle and list its EIDs, from binary or hex
+  ipn-eid bundle [FILE]         Judge each bundle in a file, a capture or a log, and list its EIDs
   ipn-eid scan [FILE...]        Print each EID in logs or configuration, with file:line:column
 
 Without arguments, a command reads standard input; encode, decode and classify take a line each.

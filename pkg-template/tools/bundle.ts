@@ -4,10 +4,11 @@ import { checkCrossing, checkOptions } from "../boundary/arguments.js";
 import { enter } from "../boundary/engine.js";
 import { checked } from "../boundary/outcome.js";
 import { putSettings, settingsOf } from "../boundary/settings.js";
+import { nextNumber, rewind } from "../boundary/tape.js";
 import type { Crossing, Role } from "../rules.js";
 import type { BytesInput, Eid, Options, Problem, SchemeCodes, Uint64 } from "../types.js";
 import { admitBytes, admitText } from "./admit.js";
-import { readReport } from "./report.js";
+import { nextReport } from "./report.js";
 
 export interface BundleOptions {
   /** The boundary to judge a bundle's EIDs against. Without it, the bundle stays on its node. */
@@ -65,15 +66,43 @@ export interface BundleReport {
  * @throws {EidError} only if the input is not bytes at all, or is more than 64 MiB.
  */
 export function inspectBundle(input: BytesInput, options?: Options<BundleOptions>): BundleReport {
+  read(input, options, wasm.inspect_text, wasm.inspect_bytes);
+  return nextReport();
+}
+
+/** A bundle among other bytes. */
+export interface FoundBundle {
+  /** In the input's bytes; for a text, in those that it spells. */
+  start: number;
+  end: number;
+  /** Its positions count from `start`. */
+  report: BundleReport;
+}
+
+/**
+ * Finds each BPv7 bundle that lies in one piece inside other bytes, such as a frame or a capture,
+ * or is spelt inside a text, such as a log.
+ *
+ * @example findBundles("no bundle here") // []
+ * @throws {EidError} only if the input is not bytes at all, or is more than 64 MiB.
+ */
+export function findBundles(input: BytesInput, options?: Options<BundleOptions>): FoundBundle[] {
+  const length = read(input, options, wasm.find_in_text, wasm.find_in_bytes);
+  return Array.from({ length }, () => ({ start: nextNumber(), end: nextNumber(), report: nextReport() }));
+}
+
+type Export<Input> = (input: Input, flags: number, crossing: number) => number;
+
+/** Calls the export that suits the input, and rewinds the tape. */
+function read(input: unknown, options: unknown, ofText: Export<string>, ofBytes: Export<Uint8Array>): number {
   const crossing = checkCrossing(checkOptions(options).crossing);
   const settings = settingsOf(options);
   const admitted = typeof input === "string" ? admitText(PASTE, input) : admitBytes(BUNDLE, input);
   enter();
   const flags = putSettings(settings);
-  const status =
-    typeof admitted === "string"
-      ? wasm.inspect_text(admitted, flags, crossing)
-      : wasm.inspect_bytes(admitted, flags, crossing);
-  checked(status);
-  return readReport();
+  const status = checked(
+    typeof admitted === "string" ? ofText(admitted, flags, crossing) : ofBytes(admitted, flags, crossing),
+  );
+  rewind();
+  return status;
 }

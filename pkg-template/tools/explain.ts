@@ -1,6 +1,6 @@
 import { BUNDLE, FORMATS, PASTE } from "#layout";
 import * as wasm from "#wasm";
-import { checkCrossing, checkOptions, isBinary } from "../boundary/arguments.js";
+import { checkChoice, checkCrossing, checkOptions, isBinary, refuse } from "../boundary/arguments.js";
 import { enter, leave } from "../boundary/engine.js";
 import { present, problemOf } from "../boundary/outcome.js";
 import { plain } from "../boundary/plain.js";
@@ -10,22 +10,41 @@ import type { BytesInput, EidInput, Options } from "../types.js";
 import { admitBytes, admitText } from "./admit.js";
 import type { BundleOptions } from "./bundle.js";
 import type { Explanation } from "./explanation.js";
+import { encodePattern } from "./pattern.js";
+import { printedPattern, printedValue } from "./printed-value.js";
+
+export interface ExplainOptions extends BundleOptions {
+  /** Reads the input in this notation, without guessing. */
+  format?: Explanation["format"];
+}
 
 /**
- * Takes whatever a person pastes, works out what it is, and names every part of it: text, hex in
- * any dress, base64, diagnostic notation, bytes, or a value. It reads leniently, lists each repair,
- * and never throws on its arguments.
+ * Takes whatever a person pastes, works out what it is, and names every part of it: text, bytes as
+ * any program prints them, base64, diagnostic notation, a capture, or a value. It reads leniently,
+ * lists each repair, and never throws on its arguments.
  *
  * @example explain("82 02 82 01 02").text // "ipn:1.2"
  */
-export function explain(input: BytesInput | EidInput, options?: Options<BundleOptions>): Explanation {
+export function explain(input: BytesInput | EidInput, options?: Options<ExplainOptions>): Explanation {
   let given: Explanation["format"] = typeof input === "string" ? "text" : "value";
   try {
     if (isBinary(input)) given = "bytes";
-    const crossing = checkCrossing(checkOptions(options).crossing);
+    const { crossing: crossingWord, format } = checkOptions(options);
+    const crossing = checkCrossing(crossingWord);
+    const only = format === undefined ? undefined : checkChoice(format, "format", FORMATS);
     const settings = settingsOf(options);
+
+    const mayBePrinted = typeof input === "string" && (format === undefined || format === "value");
+    const value = mayBePrinted ? printedValue(input) : given === "value" ? input : undefined;
+    const pattern = mayBePrinted && printedPattern(input);
+    if (value !== undefined || pattern) given = "value";
+    if (format !== undefined && format !== given && (given !== "text" || format === "bytes" || format === "value")) {
+      refuse(`input in the format ${format}`, input);
+    }
+    if (pattern)
+      return { ...explain(encodePattern(pattern)), format: given, description: "a pattern's value", hex: null };
     if (given === "value") {
-      putEid(input);
+      putEid(value);
       return plain(present(wasm.explain_value(putSettings(settings), crossing)));
     }
     const admitted = typeof input === "string" ? admitText(PASTE, input) : admitBytes(BUNDLE, input);
@@ -33,7 +52,7 @@ export function explain(input: BytesInput | EidInput, options?: Options<BundleOp
     const flags = putSettings(settings);
     const explanation =
       typeof admitted === "string"
-        ? wasm.explain_text(admitted, flags, crossing)
+        ? wasm.explain_text(admitted, flags, crossing, only)
         : wasm.explain_bytes(admitted, flags, crossing);
     return plain(present(explanation));
   } catch (error) {

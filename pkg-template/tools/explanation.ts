@@ -1,5 +1,5 @@
 import type { Classification, Eid, Form, Problem } from "../types.js";
-import type { BundleReport } from "./bundle.js";
+import type { BundleReport, FoundBundle } from "./bundle.js";
 import type { Dialect } from "./dialect.js";
 import type { ImplementationCheck } from "./implementations.js";
 
@@ -77,7 +77,10 @@ export interface Explanation {
   }[];
   /** What `checkImplementations` says of the form given. */
   implementations: ImplementationCheck[];
+  /** If the input holds more than a bundle, this is the first, and `hex`, `spans` and `problems` are its alone. */
   bundle: BundleReport | null;
+  /** What `findBundles` gives, with each one's bytes, if the input is not itself a bundle. A `list` may have some too. */
+  bundles: (FoundBundle & { hex: string })[];
   /** A pattern's canonical text and CBOR, and each of its items in words. */
   pattern: { text: string; cbor: Encoded; items: string[] } | null;
 }

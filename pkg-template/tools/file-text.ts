@@ -54,12 +54,16 @@ function lastBoundary(bytes: Uint8Array): number {
   return bytes.length;
 }
 
+/** Whether its first characters all have the two high bytes of UTF-32. A length before a bundle has them once. */
+function isUtf32(bytes: Uint8Array): boolean {
+  const start = bytes.subarray(0, Math.min(16, bytes.length & ~3));
+  const fits = (high: number): boolean => start.every((byte, index) => byte === 0 || (index & 2) !== high);
+  return start.some(Boolean) && (fits(0) || fits(2));
+}
+
 function sniff(bytes: Uint8Array): string {
   const [a, b, c, d] = bytes;
-  if (
-    (a === 0 && b === 0 && (c === 0xfe || (c === 0 && d))) ||
-    (c === 0 && d === 0 && ((a === 0xff && b === 0xfe) || (a && b === 0)))
-  ) {
+  if (isUtf32(bytes)) {
     const message = "Expected UTF-8, UTF-16 or Latin-1 text, found UTF-32: save the file as UTF-8";
     throw new EidError({ code: "invalid-argument", message, severity: "error" });
   }
@@ -68,9 +72,21 @@ function sniff(bytes: Uint8Array): string {
   return "utf-8";
 }
 
-/** A whole file as text, or as it is if it begins with a control code, as CBOR arrays and BPv6 do and no text does. */
-export function textOrBytes(bytes: Uint8Array): string | Uint8Array {
+/** Control codes that no text has: all but white space and a terminal's escape. */
+const isControl = (unit: number): boolean => unit < 0x09 || (unit > 0x0d && unit < 0x20 && unit !== 0x1b);
+
+function isBinary(bytes: Uint8Array): boolean {
   const first = bytes[0] ?? 0x20;
-  const isBinary = (first >= 0x80 && first <= 0x9f) || (first > 0 && first < 0x09);
-  return isBinary ? bytes : new FileText().decode(bytes, true);
+  // As a CBOR array begins, and no text does.
+  if (first >= 0x80 && first <= 0x9f) return true;
+  const start = bytes.subarray(0, 4096);
+  if (isUtf32(start)) return false;
+  const units = [...new TextDecoder(sniff(start)).decode(start)].map((character) => character.charCodeAt(0));
+  // A log may have a stray one, but hardly at its very start.
+  return units.slice(0, 64).some(isControl) || units.filter(isControl).length > units.length / 20;
+}
+
+/** A whole file as text, or as it is if it is binary. */
+export function textOrBytes(bytes: Uint8Array): string | Uint8Array {
+  return isBinary(bytes) ? bytes : new FileText().decode(bytes, true);
 }

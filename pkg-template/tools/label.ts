@@ -14,9 +14,11 @@ export function spacedBytes(hex: string, start: number, end: number): string {
 }
 
 /** The verdict on a bundle, in one sentence. */
-export function verdictOf({ version, conforms }: BundleReport): string {
+export function verdictOf({ version, conforms, problems }: BundleReport): string {
   if (version === null) return "This is no bundle of version 7 or 6.";
   if (version === 6) return "A BPv6 bundle: only its framing and its EIDs are read.";
+  if (conforms === null && problems.some(({ code }) => code === "split-bundle"))
+    return "No verdict: the bundle is split.";
   if (conforms === null) return "No verdict: a part of the bundle is past a limit, and was not checked.";
   return `The bundle ${conforms ? "conforms" : "does not conform"} to RFC 9171.`;
 }

@@ -2,7 +2,7 @@
 
 import { ABSENT, BLOCK_NAMES, CRC_STATES, ROLES } from "#layout";
 import { withJson } from "../boundary/plain.js";
-import { nextEid, nextNumber, nextProblems, nextUint64, rewind } from "../boundary/tape.js";
+import { nextEid, nextNumber, nextProblems, nextUint64 } from "../boundary/tape.js";
 import type { Uint64 } from "../types.js";
 import type { BundleBlock, BundleEid, BundleReport } from "./bundle.js";
 
@@ -36,8 +36,7 @@ function nextEntry(): BundleEid {
   return typeof entry.block === "bigint" ? withJson(entry) : entry;
 }
 
-export function readReport(): BundleReport {
-  rewind();
+export function nextReport(): BundleReport {
   const version = nextNumber();
   const conforms = nextNumber();
   const blocks: BundleBlock[] = [];

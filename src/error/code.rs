@@ -65,6 +65,8 @@ words! {
         #[cfg(feature = "tools")] UnreadBlock = "unread-block",
         #[cfg(feature = "tools")] TooComplex = "too-complex",
         #[cfg(feature = "tools")] MatchesNothing = "matches-nothing",
+        #[cfg(feature = "tools")] SplitBundle = "split-bundle",
+        #[cfg(feature = "tools")] NotFound = "not-found",
     }
 }
 

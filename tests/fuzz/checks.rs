@@ -117,6 +117,20 @@ pub fn bundle(data: &[u8]) {
     }
 }
 
+pub fn find(data: &[u8]) {
+    let found = bundle::find::find(data, &[], Options::default()).unwrap();
+    assert!(found.windows(2).all(|pair| pair[0].start < pair[1].start));
+    for each in &found {
+        assert!(each.start < each.end && each.end <= data.len() && each.report.version == Some(7), "{data:02x?}");
+    }
+    // A bundle that conforms is found again behind a frame, whole.
+    if bundle::inspect(data, Options::default()).unwrap().conforms == Some(true) && !found.is_empty() {
+        let framed = [b"\0\0\0\x1f", data, b"\0"].concat();
+        let again = bundle::find::find(&framed, &[], Options::default()).unwrap();
+        assert_eq!(again.iter().map(|each| (each.start, each.end)).collect::<Vec<_>>(), [(4, 4 + data.len())]);
+    }
+}
+
 pub fn pattern(data: &[u8]) {
     let from_text = str::from_utf8(data).ok().and_then(|text| Pattern::parse(text, true).ok());
     for pattern in from_text.map(|(pattern, _)| pattern).into_iter().chain(Pattern::decode(data).ok()) {
@@ -167,7 +181,7 @@ pub fn scan(data: &[u8]) {
 
 pub fn explain(data: &[u8]) {
     let text = str::from_utf8(data).ok();
-    let of_text = text.map(|text| Explanation::of_text(text, Options::default()));
+    let of_text = text.map(|text| Explanation::of_text(text, None, Options::default()));
     for explanation in of_text.into_iter().chain([Explanation::of_bytes(data, Options::default())]) {
         let units = text.map_or(0, |text| text.encode_utf16().count());
         let places = explanation.spans.iter().map(|span| span.input);
@@ -188,7 +202,7 @@ pub fn explain(data: &[u8]) {
         for cbor in explanation.forms.iter().filter(|form| form.text.is_some()).filter_map(|form| form.cbor.as_ref()) {
             tiles(&cbor.spans, cbor.length);
             for notation in [&cbor.hex, &cbor.base64].into_iter().chain(&cbor.diagnostic) {
-                assert_eq!(Explanation::of_text(notation, Options::default()).eid, explanation.eid, "{notation}");
+                assert_eq!(Explanation::of_text(notation, None, Options::default()).eid, explanation.eid, "{notation}");
             }
         }
     }
@@ -196,11 +210,12 @@ pub fn explain(data: &[u8]) {
 
 type Check = fn(&[u8]);
 
-pub const ALL: [(&str, Check); 7] = [
+pub const ALL: [(&str, Check); 8] = [
     ("text", text),
     ("cbor", cbor),
     ("dialect", dialect),
     ("bundle", bundle),
+    ("find", find),
     ("pattern", pattern),
     ("scan", scan),
     ("explain", explain),

@@ -26,6 +26,7 @@ function everyCall(eid, tools) {
     [() => tools.inspectBundle(bundle).eids[1].eid.node, 3],
     [() => tools.scanText("to dtn://a/b ipn:1.05")[1].problems[0].code, "leading-zero"],
     [() => tools.checkImplementations("ipn:1.2")[0].verdict, "reads"],
+    [() => tools.findBundles(`00${bundle}`)[0].start, 1],
     [() => tools.matches(pattern, "ipn:2.2"), false],
     [() => tools.covers(pattern, "ipn:0.1.1"), true],
     [() => tools.formatPattern(pattern), "ipn:0.1.*"],

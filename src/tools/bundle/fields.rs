@@ -34,7 +34,7 @@ pub(super) struct Fields<'a> {
 }
 
 /// No field begins as a block does, or with a break.
-fn ends_a_block(rest: &[u8]) -> bool {
+pub(super) fn ends_a_block(rest: &[u8]) -> bool {
     matches!(rest, [0xff, ..] | [0x85 | 0x86, 0x00..0x1c, ..])
 }
 

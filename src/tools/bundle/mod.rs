@@ -3,9 +3,11 @@
 
 mod block;
 mod bpv6;
+pub mod capture;
 mod contents;
 mod crc;
 mod fields;
+pub mod find;
 mod frame;
 mod inspector;
 mod items;

@@ -1,5 +1,6 @@
 //! Works out what a pasted input is, and says all that can be said of it.
 
+mod bytes;
 mod diagnostic;
 mod facts;
 mod forms;
@@ -10,25 +11,29 @@ mod spans;
 use alloc::format;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
+use core::cell::Cell;
 use core::ops::Range;
 
+use bytes::Bytes;
 pub use facts::Fact;
 pub use forms::{PatternForms, WrittenForm};
 use guess::Guess;
 pub use peers::Peer;
 use serde::Serialize;
 
-use super::bundle::{self, Options, Report};
+use super::bundle::find::Found;
+use super::bundle::{Options, Report};
 use super::given::Given;
 use super::implementations::{self, Judgement};
-use super::paste::{Format, Pasted};
+use super::paste::{Choice, Fit, Format};
 use super::pattern::Pattern;
 pub use super::span::{Place, Span};
 use super::{Problem, findings};
 use crate::error::notebook::Notebook;
-use crate::error::problem::utf16_span;
-use crate::text::hex;
-use crate::{CborOptions, Classification, Code, Eid, Error, Imc, Scheme, Severity, cbor, text};
+use crate::text::{self, utf16_length};
+use crate::{Classification, Eid, Severity};
+
+const NO_EIDS: &str = "text with no EID in it, written out or as hex, a list of bytes, base64 or diagnostic notation";
 
 words! {
     pub enum Subject {
@@ -49,9 +54,16 @@ pub struct Finding {
 
 #[derive(Debug, Serialize)]
 pub struct Alternative {
-    pub description: &'static str,
+    pub description: String,
     pub text: String,
     pub eid: Eid,
+}
+
+#[derive(Debug, Serialize)]
+pub struct FoundBundle {
+    #[serde(flatten)]
+    pub found: Found,
+    pub hex: String,
 }
 
 #[derive(Debug, Serialize)]
@@ -71,6 +83,7 @@ pub struct Explanation {
     pub peers: Vec<Peer>,
     pub implementations: Vec<Judgement>,
     pub bundle: Option<Report>,
+    pub bundles: Vec<FoundBundle>,
     pub pattern: Option<PatternForms>,
 }
 
@@ -92,6 +105,7 @@ impl Explanation {
             peers: Vec::new(),
             implementations: Vec::new(),
             bundle: None,
+            bundles: Vec::new(),
             pattern: None,
         }
     }
@@ -110,16 +124,36 @@ impl Explanation {
     }
 
     pub fn of_bytes(bytes: &[u8], options: Options) -> Self {
-        Self::of_cbor(bytes, Format::Bytes, "bytes", &|_| None, options)
+        let input = Bytes { bytes, stretches: &[], format: Format::Bytes, label: "bytes", locate: &|_| None };
+        input.explain(&Fit::of(bytes, options.codes), options)
     }
 
-    pub fn of_text(text: &str, options: Options) -> Self {
-        match guess::guess(text) {
+    /// With `only`, the text is read in that format.
+    pub fn of_text(text: &str, only: Option<Format>, options: Options) -> Self {
+        match guess::guess(text, only, options.codes) {
             Guess::Eid => Self::of_eid_text(text, options),
             Guess::Pattern => Self::of_pattern_text(text),
-            Guess::List => Self::new(Format::Text, Subject::List, "text with EIDs in it"),
-            Guess::Bytes(pasted) => Self::of_paste(text, &pasted, options),
+            Guess::Node(node) => {
+                let given = node.to_string();
+                Self::new(Format::Text, Subject::Eid, "a node number").with_eid(
+                    Some(node),
+                    Given::text(&given).ok(),
+                    options,
+                )
+            }
+            Guess::List(has_eids, bundles) => {
+                let description = if has_eids { "text with EIDs in it" } else { NO_EIDS };
+                let bundles = bundles.map(|choice| with_bytes(text, &choice, |bytes| bytes.found(options)));
+                Self { bundles: bundles.unwrap_or_default(), ..Self::new(Format::Text, Subject::List, description) }
+            }
+            Guess::Bytes(choice) => Self::of_paste(text, &choice, options),
         }
+    }
+
+    /// Text that has been decoded from something else, and is not decoded again.
+    fn of_plain_text(text: &str, options: Options) -> Self {
+        let is_pattern = Eid::parse_lenient(text).is_err() && text.contains(['*', '[', '|']);
+        if is_pattern { Self::of_pattern_text(text) } else { Self::of_eid_text(text, options) }
     }
 
     fn of_eid_text(text: &str, options: Options) -> Self {
@@ -144,72 +178,26 @@ impl Explanation {
         this
     }
 
-    fn of_paste(text: &str, pasted: &Pasted, options: Options) -> Self {
-        let locate = |span: &Range<usize>| pasted.locate(span).map(|span| utf16_span(text, span).into());
-        let mut this = Self::of_cbor(&pasted.bytes, pasted.format, pasted.label, &locate, options);
-        if let Some(fault) = pasted.fault {
+    fn of_paste(text: &str, choice: &Choice, options: Options) -> Self {
+        let Choice { best, fit, others, .. } = choice;
+        let mut this = with_bytes(text, choice, |bytes| {
+            if best.fault.is_none() { bytes.explain(fit, options) } else { bytes.explain(&Fit::Broken, options) }
+        });
+        if let Some(fault) = best.fault {
             // What the bytes before the fault spell is shown, but never given as the answer.
-            this = Self { hex: this.hex, spans: this.spans, ..Self::new(pasted.format, Subject::Eid, pasted.label) };
+            this = Self { hex: this.hex, spans: this.spans, ..Self::new(best.format, Subject::Eid, best.label) };
             this.report_text([Problem::in_text(fault, text)]);
         }
+        let others = others.iter().filter(|(_, eid)| this.alternatives.iter().all(|known| known.eid != *eid));
+        let others: Vec<_> = others
+            .map(|(label, eid)| Alternative {
+                description: format!("another reading of the text, as {label}"),
+                text: eid.to_string(),
+                eid: eid.clone(),
+            })
+            .collect();
+        this.alternatives.extend(others);
         this
-    }
-
-    fn of_cbor(
-        bytes: &[u8],
-        format: Format,
-        label: &str,
-        locate: &dyn Fn(&Range<usize>) -> Option<Place>,
-        options: Options,
-    ) -> Self {
-        let start = |kind, what| Self {
-            hex: (bytes.len() <= bundle::MAX_BUNDLE).then(|| hex::encode(bytes)),
-            ..Self::new(format, kind, format!("{what}, given as {label}"))
-        };
-        let place = |problem: Problem| Finding { input: problem.span.as_ref().and_then(locate), problem };
-        if bundle::looks_like_one(bytes) {
-            let mut this = start(Subject::Bundle, "a bundle");
-            match bundle::inspect_and_name(bytes, options) {
-                Ok((report, spans)) => {
-                    this.problems = report.problems.iter().cloned().map(place).collect();
-                    (this.bundle, this.spans) = (Some(report), spans);
-                    this.spans.iter_mut().for_each(|span| span.input = locate(&(span.start..span.end)));
-                }
-                Err(error) => this.problems.push(place(error.into())),
-            }
-            return this;
-        }
-
-        let [whole, bare] =
-            [false, true].map(|ssp| Attempt::new(bytes, CborOptions::new().scheme_codes(options.codes).ssp(ssp)));
-        if !whole.is_known()
-            && !bare.is_known()
-            && let Ok(pattern) = Pattern::decode(bytes)
-        {
-            return start(Subject::Pattern, "an EID pattern in CBOR").with_pattern(&pattern);
-        }
-        let alternatives = alternatives(&whole, &bare);
-        let is_bare = bare.beats(&whole);
-        let (attempt, what) =
-            if is_bare { (bare, "the bare part of an ipn EID in CBOR") } else { (whole, "an EID in CBOR") };
-        let problems = findings(&attempt.notebook, &attempt.result)
-            .map(|error| place(Problem::in_eid_bytes(error, bytes, attempt.options)));
-        let mut this = Self {
-            alternatives,
-            problems: problems.collect(),
-            spans: spans::of_cbor(bytes, &attempt.notebook, attempt.result.is_ok()),
-            ..start(Subject::Eid, what)
-        };
-        this.spans.iter_mut().for_each(|span| span.input = locate(&(span.start..span.end)));
-        let given = attempt.result.is_ok().then(|| {
-            let mut wrapped = Vec::new();
-            if is_bare {
-                cbor::push_wrapper(&mut wrapped, cbor::IPN_CODE);
-            }
-            wrapped.extend(bytes);
-            Given::cbor(&wrapped, options.codes).ok()
-        });
-        this.with_eid(attempt.result.ok(), given.flatten(), options)
     }
 
     fn report_text(&mut self, problems: impl IntoIterator<Item = Problem>) {
@@ -238,44 +226,16 @@ impl Explanation {
     }
 }
 
-/// One way to read bytes as an EID.
-struct Attempt {
-    options: CborOptions,
-    notebook: Notebook,
-    result: Result<Eid, Error>,
-}
-
-impl Attempt {
-    fn new(bytes: &[u8], options: CborOptions) -> Self {
-        let mut notebook = Notebook::tracing();
-        Self { options, result: cbor::decode_all(bytes, options, &mut notebook), notebook }
-    }
-
-    fn is_known(&self) -> bool {
-        self.result.as_ref().is_ok_and(|eid| eid.scheme() != Scheme::Unknown)
-    }
-
-    /// Whether this reading as a bare part fits better than the one as a `whole` EID.
-    fn beats(&self, whole: &Self) -> bool {
-        let reach = |error: &Error| error.span().map_or(0, |span| span.start);
-        let has_unknown_scheme = whole.notebook.notes.iter().any(|note| note.code() == Code::UnknownScheme);
-        match (&self.result, &whole.result) {
-            (Ok(_), _) => !whole.is_known(),
-            // A known scheme code speaks for a whole EID, however the rest is broken.
-            (Err(ours), Err(theirs)) => reach(ours) > reach(theirs) && (has_unknown_scheme || reach(theirs) == 0),
-            (Err(_), Ok(_)) => false,
-        }
-    }
-}
-
-fn alternatives(whole: &Attempt, bare: &Attempt) -> Vec<Alternative> {
-    let other = match (&whole.result, &bare.result) {
-        (_, Ok(eid)) if whole.is_known() => Some(("the bare part of an ipn EID (RFC 9758 §6.4)", eid.clone())),
-        (Ok(Eid::Iac(iac)), _) if whole.options.codes.iac == whole.options.codes.imc => Some((
-            "imc, as current ION sends it under the same scheme code; give iac another code to read it so",
-            Imc::new(iac.allocator(), iac.group(), iac.service()).into(),
-        )),
-        _ => None,
+fn with_bytes<T>(text: &str, Choice { best, is_inside, .. }: &Choice, call: impl FnOnce(Bytes<'_>) -> T) -> T {
+    // Counting units from the start of a long text for each span would take too long.
+    let last = Cell::new((0, 0));
+    let units = |at: usize| {
+        let (from, units) = last.get();
+        let between = utf16_length(&text.as_bytes()[at.min(from)..at.max(from)]);
+        last.set((at, if at < from { units - between } else { units + between }));
+        last.get().1
     };
-    other.map(|(description, eid)| Alternative { description, text: eid.to_string(), eid }).into_iter().collect()
+    let locate = |span: &Range<usize>| best.locate(span).map(|span| Place::from(units(span.start)..units(span.end)));
+    let label = format!("{}{}", best.label, if *is_inside { " inside other text" } else { "" });
+    call(Bytes { bytes: &best.bytes, stretches: &best.stretches, format: best.format, label: &label, locate: &locate })
 }

@@ -15,6 +15,7 @@ static WRONG_OFFSET: Fault = Fault::new(
     "",
     "Expected this row to begin at byte {found}, found another offset: is a row missing or cut short?",
 );
+static ANOTHER: Fault = Fault::new(Code::InvalidHex, "", "Expected one dump, found the start of another");
 static WORDS: Fault = Fault::new(
     Code::InvalidHex,
     "",
@@ -67,6 +68,9 @@ pub(super) fn read(out: &mut Pasted, source: Source<'_>) -> Result<(), Error> {
         while repeats && row_length > 0 && position.is_some_and(|position| (out.bytes.len() as u64) < position) {
             out.push(out.bytes[out.bytes.len() - row_length], line.span())?;
         }
+        if position == Some(0) && !out.bytes.is_empty() {
+            return Err(ANOTHER.at(row.offset.span()));
+        }
         if position != Some(out.bytes.len() as u64) {
             return Err(WRONG_OFFSET.at(row.offset.span()).number(out.bytes.len() as u64));
         }
@@ -102,4 +106,9 @@ fn read_row(out: &mut Pasted, row: &Row<'_>) -> Result<(), Error> {
         }
         rest = rest.from(group.end);
     }
+}
+
+/// Whether this fault shows that the digits are not the bytes, so that no other reading is safe.
+pub(super) fn is_misleading(fault: Error) -> bool {
+    [WORDS.error(), WRONG_OFFSET.error()].map(|known| known.number(0)).contains(&fault.unplaced().number(0))
 }

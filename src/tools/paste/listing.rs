@@ -1,11 +1,13 @@
 //! Hex as it stands in source code, in logs and in the listings of an RFC.
 
-use super::{Pasted, begins_item};
+use super::{MOST_ORIGINS, Pasted, begins_item, quoted};
 use crate::Error;
 use crate::text::hex::{self, NOT_HEX};
 use crate::text::{Source, is_space};
 
 pub(super) const LABEL: &str = "hex";
+pub(super) const LIST: &str = "a list of bytes";
+pub(super) const ESCAPED: &str = "an escaped string";
 
 /// Pairs of digits, with any separators, brackets, `0x` prefixes and comments.
 pub(super) fn read(out: &mut Pasted, source: Source<'_>) -> Result<(), Error> {
@@ -48,26 +50,36 @@ fn digits<'a>(out: &mut Pasted, source: Source<'a>, has_prefix: bool) -> Result<
 
 /// `\x82\x02`, bare or as a string of C or Python, where other characters stand for themselves.
 pub(super) fn read_escaped(out: &mut Pasted, source: Source<'_>) -> Result<(), Error> {
-    let (mut at, mut quote) = (source.start, None);
+    let mut at = source.start;
     while let Some(byte) = source.byte(at) {
-        let (value, length) = match (byte, source.byte(at + 1), quote) {
-            (b'\\', Some(b'x'), _) => (Some(hex::pair(source, at + 2)?), 4),
-            (b'\\', Some(b'n'), Some(_)) => (Some(b'\n'), 2),
-            (b'\\', Some(b'r'), Some(_)) => (Some(b'\r'), 2),
-            (b'\\', Some(b't'), Some(_)) => (Some(b'\t'), 2),
-            (b'\\', Some(escaped @ (b'\\' | b'\'' | b'"')), Some(_)) => (Some(escaped), 2),
-            (b'\'' | b'"', _, _) if quote.is_none_or(|open| open == byte) => {
-                quote = quote.xor(Some(byte));
-                (None, 1)
-            }
-            (b' '..=b'~', _, Some(_)) if byte != b'\\' => (Some(byte), 1),
-            (b'b', Some(b'\'' | b'"'), None) | (b' ' | b'\t' | b'\r' | b'\n' | b',' | b';' | b'\\', _, None) => {
-                (None, 1)
-            }
+        at = match (byte, source.byte(at + 1)) {
+            (b'\\', Some(b'x' | b'0'..=b'7')) => quoted::escape(out, source, at)?,
+            (b'\'' | b'"', _) => quoted::read(out, source.from(at))?.start,
+            (b'b', Some(b'\'' | b'"')) | (b' ' | b'\t' | b'\r' | b'\n' | b',' | b';' | b'\\', _) => at + 1,
             _ => return Err(source.unexpected(at, &NOT_HEX)),
         };
-        value.map(|value| out.push(value, at..at + length)).transpose()?;
-        at += length;
+    }
+    Ok(())
+}
+
+pub(super) fn has_escapes(source: Source<'_>) -> bool {
+    source.split(b'\n').0.bytes().windows(2).any(|pair| matches!(pair, [b'\\', b'x' | b'0'..=b'3']))
+}
+
+pub(super) fn has_url_escapes(source: Source<'_>) -> bool {
+    source.bytes().len() <= 3 * MOST_ORIGINS && source.as_str().contains(['%', '\\'])
+}
+
+/// Text that is percent-encoded, or has JSON's escapes.
+pub(super) fn read_url_escaped(out: &mut Pasted, source: Source<'_>) -> Result<(), Error> {
+    let (source, is_json) = (source.unwrapped(), source.as_str().contains('\\'));
+    let mut at = source.start;
+    while let Some(byte) = source.byte(at) {
+        at = match byte {
+            b'\\' => quoted::escape(out, source, at)?,
+            b'%' if !is_json => out.push(hex::pair(source, at + 1)?, at..at + 3).map(|()| at + 3)?,
+            _ => out.push(byte, at..at + 1).map(|()| at + 1)?,
+        };
     }
     Ok(())
 }

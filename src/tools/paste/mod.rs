@@ -1,20 +1,29 @@
-//! Bytes, however a person pastes them.
+//! Bytes, however a person pastes them. `whole` and `runs` find the candidate readings of a text,
+//! and `choose` takes the one whose bytes make sense.
 
 mod base64;
+mod choose;
 mod diagnostic;
 mod dump;
+mod fit;
 mod listing;
 mod quoted;
+mod runs;
+mod token;
+mod whole;
 
 use alloc::vec::Vec;
 use core::ops::Range;
+
+pub use choose::{Choice, choose};
+pub use fit::Fit;
 
 pub use self::base64::to_base64;
 use super::Problem;
 use super::bundle::{self, MAX_BUNDLE};
 use crate::error::Fault;
 use crate::text::Source;
-use crate::{Code, Error, cbor};
+use crate::{Code, Error, SchemeCodes, cbor};
 
 /// Room for the largest bundle with a separator after each byte.
 pub const MAX_TEXT: usize = 4 * MAX_BUNDLE;
@@ -47,11 +56,13 @@ pub struct Pasted {
     pub fault: Option<Error>,
     /// Where each byte stands in the text, for as many bytes as an EID can have.
     origins: Vec<Range<usize>>,
+    /// Where each stretch of the bytes ends, if they stand apart from each other in the text.
+    pub stretches: Vec<usize>,
 }
 
 impl Pasted {
     fn new(format: Format, label: &'static str) -> Self {
-        Self { format, label, bytes: Vec::new(), fault: None, origins: Vec::new() }
+        Self { format, label, bytes: Vec::new(), fault: None, origins: Vec::new(), stretches: Vec::new() }
     }
 
     fn read(mut self, source: Source<'_>, reader: Reader) -> Self {
@@ -82,13 +93,13 @@ impl Pasted {
         Some(origins.first()?.start..origins.iter().map(|origin| origin.end).max()?)
     }
 
-    /// Whether the text is bytes at all, even if with a fault.
-    pub fn is_plausible(&self) -> bool {
-        match self.format {
-            _ if self.fault.is_none() => !self.bytes.is_empty(),
-            Format::Hex => self.label != listing::LABEL || self.bytes.first().is_some_and(|&first| begins_item(first)),
-            _ => true,
+    /// Adds bytes that stand elsewhere in the text.
+    fn append(&mut self, other: Self) {
+        if self.origins.len() == self.bytes.len() {
+            self.origins.extend(other.origins.into_iter().take(MOST_ORIGINS.saturating_sub(self.origins.len())));
         }
+        self.bytes.extend(other.bytes);
+        self.stretches.push(self.bytes.len());
     }
 }
 
@@ -97,46 +108,8 @@ fn begins_item(byte: u8) -> bool {
     matches!(byte, 0x06 | 0x80..=0x9f)
 }
 
-/// Text that is none of the other formats comes back as hex with a fault.
-pub fn read(text: &str) -> Pasted {
-    let source = Source::new(text).trimmed();
-    let hex = |label, reader| Pasted::new(Format::Hex, label).read(source, reader);
-    if text.len() > MAX_TEXT {
-        return hex(listing::LABEL, |_, _| Err(TOO_LONG.at(MAX_TEXT..MAX_TEXT)));
-    }
-    if dump::has_offsets(source) {
-        return hex("a hex dump", dump::read);
-    }
-    if diagnostic::may_be_meant(source) {
-        let list = hex("a list of bytes", listing::read_array);
-        if list.fault.is_none() {
-            return list;
-        }
-        let diagnostic = Pasted::new(Format::Diagnostic, diagnostic::LABEL).read(source, diagnostic::read);
-        let spaced = hex(listing::LABEL, listing::read);
-        // Go and others print bytes as [82 02 82 01 02].
-        let is_spaced_hex = diagnostic.fault.is_some()
-            && spaced.fault.is_none()
-            && spaced.bytes.first().is_some_and(|&first| begins_item(first));
-        return if is_spaced_hex { spaced } else { diagnostic };
-    }
-    if source.as_str().lines().next().is_some_and(|line| line.contains("\\x")) {
-        return hex("an escaped string", listing::read_escaped);
-    }
-    let listing = hex(listing::LABEL, listing::read);
-    listing.fault.and_then(|_| read_base64(source.unwrapped())).unwrap_or(listing)
-}
-
 /// For a call that takes bytes, and has no use for those before a fault.
-pub fn read_bytes(text: &str) -> Result<Vec<u8>, Problem> {
-    let pasted = read(text);
-    pasted.fault.map_or(Ok(pasted.bytes), |fault| Err(Problem::in_text(fault, text)))
-}
-
-fn read_base64(source: Source<'_>) -> Option<Pasted> {
-    // Only these spell a first byte that `begins_item`.
-    let mut pasted = Pasted::new(Format::Base64, base64::LABEL);
-    source.as_str().starts_with(|c| matches!(c, 'B' | 'g'..='n')).then(|| base64::read(&mut pasted, source).ok())??;
-    // Many a plain word is base64 of something.
-    (matches!(pasted.bytes[..], [0x81..=0x83 | 0x9f, _, ..]) || bundle::looks_like_one(&pasted.bytes)).then_some(pasted)
+pub fn read_bytes(text: &str, codes: SchemeCodes) -> Result<Pasted, Problem> {
+    let pasted = choose(text, None, codes).best;
+    pasted.fault.map_or(Ok(pasted), |fault| Err(Problem::in_text(fault, text)))
 }

@@ -8,8 +8,9 @@ use crate::tools::paste::Format;
 use crate::wasm::{exchange, to_js};
 
 #[wasm_bindgen(unchecked_return_type = "tools.Explanation | undefined")]
-pub fn explain_text(text: &str, flags: u32, crossing: usize) -> JsValue {
-    exchange::object(|exchange| Ok(to_js(&Explanation::of_text(text, options(exchange, flags, crossing)?))))
+pub fn explain_text(text: &str, flags: u32, crossing: usize, format: Option<usize>) -> JsValue {
+    let only = format.map(|format| Format::WORDS[format]);
+    exchange::object(|exchange| Ok(to_js(&Explanation::of_text(text, only, options(exchange, flags, crossing)?))))
 }
 
 #[wasm_bindgen(unchecked_return_type = "tools.Explanation | undefined")]

@@ -9,13 +9,13 @@ use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
 use super::options;
-use crate::Error;
 use crate::tools::Uint64;
 use crate::tools::paste;
 use crate::tools::pattern::{self, Pattern, SchemeId, Set};
 use crate::wasm::exchange;
 use crate::wasm::tape::Outcome;
 use crate::wasm::{std, to_js};
+use crate::{Error, SchemeCodes};
 
 std::thread_local! {
     static SLOTS: RefCell<[Pattern; 2]> = const { RefCell::new([Pattern::ANY, Pattern::ANY]) };
@@ -46,7 +46,7 @@ pub fn decode_pattern(bytes: &[u8]) -> JsValue {
 
 #[wasm_bindgen(unchecked_return_type = "tools.Pattern | undefined")]
 pub fn decode_pasted_pattern(text: &str) -> JsValue {
-    exchange::object(|_| Ok(value_of(&Pattern::decode(&paste::read_bytes(text)?)?)))
+    exchange::object(|_| Ok(value_of(&Pattern::decode(&paste::read_bytes(text, SchemeCodes::default())?.bytes)?)))
 }
 
 /// `sets` holds, for each element of each ipn item, a count and then that many pairs of bounds.

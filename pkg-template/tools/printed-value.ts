@@ -1,0 +1,36 @@
+// Our own values and patterns, as JSON or as a console prints them.
+
+import type { EidInput } from "../types.js";
+import type { Pattern } from "./pattern.js";
+
+const LONGEST = 1 << 16;
+const FIELD = /\s*["']?(\w+)["']?\s*:\s*(?:("(?:[^"\\]|\\.)*")|'([^'\\]*)'|(null)|([-\d.e+]+)n?)\s*(?:,\s*|$)/y;
+
+const mayBeObject = (text: string): boolean => text.length <= LONGEST && text.trimStart().startsWith("{");
+
+function parsed(json: string): unknown {
+  try {
+    return JSON.parse(json);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Numbers are kept as their digits, and so stay exact. */
+export function printedValue(text: string): EidInput | undefined {
+  const inside = mayBeObject(text) && /^\{(.*)\},?$/s.exec(text.trim())?.[1];
+  if (!inside) return undefined;
+  const value: Record<string, unknown> = Object.create(null);
+  for (FIELD.lastIndex = 0; FIELD.lastIndex < inside.length; ) {
+    const [, name, json, quoted, , digits] = FIELD.exec(inside) ?? [];
+    if (name === undefined) return undefined;
+    value[name] = json === undefined ? (quoted ?? digits ?? null) : parsed(json);
+  }
+  const hasScheme = /^(ipn|iac|imc|dtn|unknown)$/.test(String(value.scheme));
+  return hasScheme || (!("scheme" in value) && "node" in value && "service" in value) ? (value as EidInput) : undefined;
+}
+
+export function printedPattern(text: string): Pattern | undefined {
+  const value = mayBeObject(text) && parsed(text);
+  return value && typeof value === "object" && "schemes" in value && "ipn" in value ? (value as Pattern) : undefined;
+}

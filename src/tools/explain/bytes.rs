@@ -1,0 +1,211 @@
+//! Explaining bytes: an EID or a pattern in CBOR, a bundle, or bundles among other data.
+
+use alloc::format;
+use alloc::string::{String, ToString};
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use super::{Alternative, Explanation, Finding, FoundBundle, Place, Subject, spans};
+use crate::error::Fault;
+use crate::error::notebook::Notebook;
+use crate::text::hex;
+use crate::tools::bundle::find::{self, Found};
+use crate::tools::bundle::{self, MAX_BUNDLE, Options, capture};
+use crate::tools::given::Given;
+use crate::tools::paste::{Fit, Format};
+use crate::tools::pattern::Pattern;
+use crate::tools::{Problem, findings};
+use crate::{CborOptions, Code, Eid, Error, Imc, Scheme, cbor};
+
+static NOT_FOUND: Fault = Fault::new(Code::NotFound, "", "No EID or bundle found");
+
+/// Bytes, and where they came from.
+pub(super) struct Bytes<'a> {
+    pub(super) bytes: &'a [u8],
+    pub(super) stretches: &'a [usize],
+    pub(super) format: Format,
+    /// The format in a sentence.
+    pub(super) label: &'a str,
+    /// Where a span of them stands in the text, if they came from one.
+    pub(super) locate: &'a dyn Fn(&Range<usize>) -> Option<Place>,
+}
+
+impl Bytes<'_> {
+    pub(super) fn explain(&self, fit: &Fit, options: Options) -> Explanation {
+        match fit {
+            Fit::Bundle => self.bundle(0..self.bytes.len(), "a bundle", options),
+            Fit::Bundles => self.bundles(options),
+            Fit::Text => self.text(options),
+            Fit::Nothing if self.bytes.len() > MAX_BUNDLE => self.bundle(0..self.bytes.len(), "bytes", options),
+            // A few bytes are most likely meant as an EID, and their fault is worth telling.
+            Fit::Nothing if self.format != Format::Diagnostic && self.bytes.len() > 16 => self.nothing("bytes"),
+            Fit::Pattern => match Pattern::decode(self.bytes) {
+                Ok(pattern) => {
+                    self.begin(Subject::Pattern, "an EID pattern in CBOR", self.bytes).with_pattern(&pattern)
+                }
+                Err(_) => self.eid(options),
+            },
+            _ => self.eid(options),
+        }
+    }
+
+    fn begin(&self, kind: Subject, what: &str, shown: &[u8]) -> Explanation {
+        let description = format!("{what}, given as {}", self.label);
+        Explanation {
+            hex: (shown.len() <= MAX_BUNDLE).then(|| hex::encode(shown)),
+            ..Explanation::new(self.format, kind, description)
+        }
+    }
+
+    fn nothing(&self, what: &str) -> Explanation {
+        let mut problem = Problem::from(NOT_FOUND.error());
+        if self.format != Format::Bytes {
+            let tried = "as an EID, a pattern, a bundle, and data with bundles in it";
+            problem.message += &format!(
+                " in the {} bytes that this spells as {}. They were tried {tried}",
+                self.bytes.len(),
+                self.label
+            );
+        }
+        Explanation {
+            problems: [Finding { problem, input: None }].into(),
+            ..self.begin(Subject::Eid, what, self.bytes)
+        }
+    }
+
+    fn text(&self, options: Options) -> Explanation {
+        let text = str::from_utf8(self.bytes).unwrap_or_default();
+        let mut this = Explanation::of_plain_text(text, options);
+        // Only ASCII has the same positions in the bytes as in the text.
+        let locate = |place: Option<Place>| {
+            place.filter(|_| text.is_ascii()).and_then(|place| (self.locate)(&(place.start..place.end)))
+        };
+        this.spans.iter_mut().for_each(|span| span.input = locate(span.input));
+        this.problems.iter_mut().for_each(|finding| finding.input = locate(finding.input));
+        Explanation {
+            format: self.format,
+            description: format!("{}, given as {}", this.description, self.label),
+            ..this
+        }
+    }
+
+    /// `hex`, `spans` and `problems` are those of the bundle at `span` alone.
+    fn bundle(&self, span: Range<usize>, what: &str, options: Options) -> Explanation {
+        let bytes = &self.bytes[span.clone()];
+        let mut this = self.begin(Subject::Bundle, what, bytes);
+        match bundle::inspect_and_name(bytes, options) {
+            Ok((report, spans)) => {
+                this.spans = spans;
+                this.spans
+                    .iter_mut()
+                    .for_each(|each| each.input = (self.locate)(&(span.start + each.start..span.start + each.end)));
+                self.with_report(this, report, span.start)
+            }
+            Err(error) => Explanation { problems: [Finding { problem: error.into(), input: None }].into(), ..this },
+        }
+    }
+
+    fn with_report(&self, explanation: Explanation, report: bundle::Report, start: usize) -> Explanation {
+        let place = |problem: &Problem| Finding {
+            input: problem.span.as_ref().and_then(|span| (self.locate)(&(start + span.start..start + span.end))),
+            problem: problem.clone(),
+        };
+        Explanation { problems: report.problems.iter().map(place).collect(), bundle: Some(report), ..explanation }
+    }
+
+    pub(super) fn found(&self, options: Options) -> Vec<FoundBundle> {
+        let with_hex = |found: Found| FoundBundle { hex: hex::encode(&self.bytes[found.start..found.end]), found };
+        find::find(self.bytes, self.stretches, options).unwrap_or_default().into_iter().map(with_hex).collect()
+    }
+
+    fn bundles(&self, options: Options) -> Explanation {
+        let (bundles, capture) = (self.found(options), capture::name(self.bytes));
+        let Some(FoundBundle { found: first, .. }) = bundles.first() else {
+            return self.nothing(capture.unwrap_or("bytes"));
+        };
+        let mut what: String = match bundles.len() {
+            1 => format!("a bundle at byte {} of {}", first.start, self.bytes.len()),
+            count => format!("{count} bundles, the first at byte {} of {}", first.start, self.bytes.len()),
+        };
+        if let Some(capture) = capture {
+            what = format!("{capture} with {what}");
+        }
+        let this =
+            self.with_report(self.bundle(first.start..first.end, &what, options), first.report.clone(), first.start);
+        Explanation { bundles, ..this }
+    }
+
+    fn eid(&self, options: Options) -> Explanation {
+        let Self { bytes, locate, .. } = *self;
+        let [whole, bare] =
+            [false, true].map(|ssp| Attempt::new(bytes, CborOptions::new().scheme_codes(options.codes).ssp(ssp)));
+        let place = |problem: Problem| Finding { input: problem.span.as_ref().and_then(locate), problem };
+        let alternatives = alternatives(&whole, &bare);
+        let is_bare = bare.beats(&whole);
+        let (attempt, what) =
+            if is_bare { (bare, "the bare part of an ipn EID in CBOR") } else { (whole, "an EID in CBOR") };
+        let problems = findings(&attempt.notebook, &attempt.result)
+            .map(|error| place(Problem::in_eid_bytes(error, bytes, attempt.options)));
+        let mut this = Explanation {
+            alternatives,
+            problems: problems.collect(),
+            spans: spans::of_cbor(bytes, &attempt.notebook, attempt.result.is_ok()),
+            ..self.begin(Subject::Eid, what, bytes)
+        };
+        this.spans.iter_mut().for_each(|span| span.input = locate(&(span.start..span.end)));
+        let given = attempt.result.is_ok().then(|| {
+            let mut wrapped = Vec::new();
+            if is_bare {
+                cbor::push_wrapper(&mut wrapped, cbor::IPN_CODE);
+            }
+            wrapped.extend(bytes);
+            Given::cbor(&wrapped, options.codes).ok()
+        });
+        this.with_eid(attempt.result.ok(), given.flatten(), options)
+    }
+}
+
+/// One way to read bytes as an EID.
+struct Attempt {
+    options: CborOptions,
+    notebook: Notebook,
+    result: Result<Eid, Error>,
+}
+
+impl Attempt {
+    fn new(bytes: &[u8], options: CborOptions) -> Self {
+        let mut notebook = Notebook::tracing();
+        Self { options, result: cbor::decode_all(bytes, options, &mut notebook), notebook }
+    }
+
+    fn is_known(&self) -> bool {
+        self.result.as_ref().is_ok_and(|eid| eid.scheme() != Scheme::Unknown)
+    }
+
+    /// Whether this reading as a bare part fits better than the one as a `whole` EID.
+    fn beats(&self, whole: &Self) -> bool {
+        let reach = |error: &Error| error.span().map_or(0, |span| span.start);
+        let has_unknown_scheme = whole.notebook.notes.iter().any(|note| note.code() == Code::UnknownScheme);
+        match (&self.result, &whole.result) {
+            (Ok(_), _) => !whole.is_known(),
+            // A known scheme code speaks for a whole EID, however the rest is broken.
+            (Err(ours), Err(theirs)) => reach(ours) > reach(theirs) && (has_unknown_scheme || reach(theirs) == 0),
+            (Err(_), Ok(_)) => false,
+        }
+    }
+}
+
+fn alternatives(whole: &Attempt, bare: &Attempt) -> Vec<Alternative> {
+    let other = match (&whole.result, &bare.result) {
+        (_, Ok(eid)) if whole.is_known() => Some(("the bare part of an ipn EID (RFC 9758 §6.4)", eid.clone())),
+        (Ok(Eid::Iac(iac)), _) if whole.options.codes.iac == whole.options.codes.imc => Some((
+            "imc, as current ION sends it under the same scheme code; give iac another code to read it so",
+            Imc::new(iac.allocator(), iac.group(), iac.service()).into(),
+        )),
+        _ => None,
+    };
+    other
+        .map(|(description, eid)| Alternative { description: description.into(), text: eid.to_string(), eid })
+        .into_iter()
+        .collect()
+}

@@ -1,0 +1,85 @@
+//! The readings of a text that is all of one notation.
+
+use super::{Format, Pasted, Reader, base64, begins_item, diagnostic, dump, listing};
+use crate::Code;
+use crate::text::Source;
+
+pub(super) struct Notation {
+    pub(super) format: Format,
+    pub(super) label: &'static str,
+    /// Whether the text looks like it at all.
+    pub(super) applies: fn(Source<'_>) -> bool,
+    pub(super) reader: Reader,
+}
+
+/// Where two fit, the earlier wins.
+pub(super) const NOTATIONS: [Notation; 7] = [
+    Notation { format: Format::Hex, label: "a hex dump", applies: dump::has_offsets, reader: dump::read },
+    Notation {
+        format: Format::Hex,
+        label: listing::LIST,
+        applies: |source| source.as_str().starts_with('['),
+        reader: listing::read_array,
+    },
+    Notation {
+        format: Format::Diagnostic,
+        label: diagnostic::LABEL,
+        applies: diagnostic::may_be_meant,
+        reader: diagnostic::read,
+    },
+    Notation {
+        format: Format::Hex,
+        label: listing::ESCAPED,
+        applies: listing::has_escapes,
+        reader: listing::read_escaped,
+    },
+    Notation { format: Format::Hex, label: listing::LABEL, applies: |_| true, reader: listing::read },
+    Notation {
+        format: Format::Base64,
+        label: base64::LABEL,
+        applies: |_| true,
+        reader: |out, source| base64::read(out, source.unwrapped()),
+    },
+    Notation {
+        format: Format::Text,
+        label: "escaped text",
+        applies: listing::has_url_escapes,
+        reader: listing::read_url_escaped,
+    },
+];
+
+impl Notation {
+    pub(super) fn read(&self, source: Source<'_>) -> Pasted {
+        Pasted::new(self.format, self.label).read(source, self.reader)
+    }
+}
+
+impl Pasted {
+    /// Whether `source` was meant as these bytes, though they or their spelling are at fault. If
+    /// not, it is just text that happens to begin like them.
+    pub(super) fn is_meant(&self, source: Source<'_>) -> bool {
+        let begins_well = self.bytes.first().is_some_and(|&first| begins_item(first));
+        let Some(fault) = self.fault else {
+            return match self.format {
+                // Many a plain word is base64 of something.
+                Format::Base64 => matches!(self.bytes[..], [0x81..=0x83 | 0x9f, _, ..]),
+                Format::Text => false,
+                _ => !self.bytes.is_empty(),
+            };
+        };
+        let before = source.until(fault.span().map_or(source.start, |span| span.start)).as_str();
+        match self.format {
+            Format::Base64 | Format::Text => false,
+            _ if fault.code() == Code::TooLong => self.format == Format::Hex || source.as_str().starts_with("[_"),
+            // A log's line begins with a bracket too, as in [12:00] or [INFO].
+            Format::Diagnostic => {
+                before.contains([',', '_']) || before.matches('[').count() > 1 || before.len() == source.bytes().len()
+            }
+            _ if self.label == listing::LIST => false,
+            _ if self.label == listing::LABEL => {
+                begins_well && (self.bytes.len() > 2 || !source.as_str().contains(' '))
+            }
+            _ => begins_well || self.bytes.len() > 2 || dump::is_misleading(fault),
+        }
+    }
+}
