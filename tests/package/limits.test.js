@@ -72,12 +72,19 @@ limit(
 );
 limit(
   "131,072 blocks",
-  `const blocks = Array.from({ length: 131070 + over }, (_, n) => block(11, n + 3, security([n ? n + 2 : 0], "820100")));
+  `const blocks = Array.from({ length: 131070 + over }, (_, n) =>
+    n % 2 ? block(11, n + 2, security([n + 1], "820100")) : block(192, n + 2, "00"));
   const { problems } = tools.inspectBundle(Buffer.from(bundle(primary(), blocks.join(""), payload()), "hex"));
-  // So many blocks, each with an EID, cannot all be in order.
-  sound({ problems: problems.filter(({ code }) => code !== "bundle-structure") })`,
+  sound({ problems: problems.filter(({ code }) => code !== "unknown-block") })`,
   "too-long",
   160,
+);
+limit(
+  "131,072 blocks, each with an EID and two faults",
+  `const bytes = Buffer.from(bundle(primary(), block(6, 2, "820100").repeat(131070 + over), payload()), "hex");
+  sound({ problems: tools.inspectBundle(bytes).problems.filter(({ code }) => code === "too-long") })`,
+  "too-long",
+  256,
 );
 limit(
   "64 MiB of bundle as base64",
