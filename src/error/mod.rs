@@ -127,6 +127,11 @@ impl Error {
         Self { span: Some((span.start as u32, span.end as u32)), ..self }
     }
 
+    #[cfg(feature = "tools")]
+    pub(crate) fn is(&self, fault: &'static Fault) -> bool {
+        core::ptr::eq(self.fault, fault)
+    }
+
     pub(crate) fn unplaced(self) -> Self {
         Self { span: None, ..self }
     }

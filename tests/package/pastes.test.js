@@ -161,3 +161,10 @@ test("text with no EID is an empty list, and bytes with none say what was tried"
   const [problem] = explain("de ad be ef ".repeat(9)).problems;
   assert.deepEqual([problem.code, /36 bytes .* hex.*tried as an EID/.test(problem.message)], ["not-found", true]);
 });
+
+test("a slip in a paste does not hide what it was meant as", () => {
+  for (const input of ["82 02 8g 01 02", "8g 02 82 01 02", "82 O1 00"])
+    assert.deepEqual(codesOf(explain(input).problems), ["invalid-hex"], input);
+  for (const input of ["b'\\x82\\x02\\x82\\x18d\\x01", "[_2, [100, 1]]"])
+    assert.equal(explain(input).text, "ipn:100.1");
+});

@@ -136,7 +136,10 @@ impl Parser<'_> {
         };
         self.rest.start += 1;
         self.skip_space();
-        let width = self.width();
+        // In `[_2, 1]`, the digit is the first item.
+        let is_unspaced =
+            matches!(self.rest.bytes(), [b'_', b'0'..=b'3', next, ..] if next.is_ascii_alphanumeric() || *next == b',');
+        let width = if is_unspaced && self.take("_") { Width::Indefinite } else { self.width() };
         let count = self.items(close, depth)?;
         let is_text = close == ")" && self.bytes.get(index).is_some_and(|(first, _)| first >> 5 == 3);
         let header = if is_text { Header::Text(None) } else { header((width != Width::Indefinite).then_some(count)) };

@@ -110,5 +110,5 @@ fn read_row(out: &mut Pasted, row: &Row<'_>) -> Result<(), Error> {
 
 /// Whether this fault shows that the digits are not the bytes, so that no other reading is safe.
 pub(super) fn is_misleading(fault: Error) -> bool {
-    [WORDS.error(), WRONG_OFFSET.error()].map(|known| known.number(0)).contains(&fault.unplaced().number(0))
+    fault.is(&WORDS) || fault.is(&WRONG_OFFSET)
 }

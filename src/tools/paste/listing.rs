@@ -54,7 +54,11 @@ pub(super) fn read_escaped(out: &mut Pasted, source: Source<'_>) -> Result<(), E
     while let Some(byte) = source.byte(at) {
         at = match (byte, source.byte(at + 1)) {
             (b'\\', Some(b'x' | b'0'..=b'7')) => quoted::escape(out, source, at)?,
-            (b'\'' | b'"', _) => quoted::read(out, source.from(at))?.start,
+            (b'\'' | b'"', _) => match quoted::read(out, source.from(at)) {
+                // The closing quote is easily left out of a selection.
+                Err(fault) if quoted::is_unclosed(fault) => source.end,
+                rest => rest?.start,
+            },
             (b'b', Some(b'\'' | b'"')) | (b' ' | b'\t' | b'\r' | b'\n' | b',' | b';' | b'\\', _) => at + 1,
             _ => return Err(source.unexpected(at, &NOT_HEX)),
         };

@@ -45,3 +45,7 @@ pub(super) fn escape(out: &mut Pasted, source: Source<'_>, at: usize) -> Result<
     };
     out.push(byte, at..at + length).map(|()| at + length)
 }
+
+pub(super) fn is_unclosed(fault: Error) -> bool {
+    fault.is(&UNCLOSED)
+}

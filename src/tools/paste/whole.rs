@@ -77,9 +77,16 @@ impl Pasted {
             }
             _ if self.label == listing::LIST => false,
             _ if self.label == listing::LABEL => {
-                begins_well && (self.bytes.len() > 2 || !source.as_str().contains(' '))
+                (begins_well && (self.bytes.len() > 2 || !source.as_str().contains(' '))) || is_hex_with_typo(source)
             }
             _ => begins_well || self.bytes.len() > 2 || dump::is_misleading(fault),
         }
     }
+}
+
+/// Whether it begins as the hex of an array does, and is nearly all digits.
+fn is_hex_with_typo(source: Source<'_>) -> bool {
+    let count = |test: fn(&u8) -> bool| source.bytes().iter().take(64).filter(|byte| test(byte)).count();
+    let digits = count(u8::is_ascii_hexdigit);
+    source.as_str().starts_with(['8', '9']) && digits >= 5 && 5 * digits >= 4 * count(u8::is_ascii_graphic)
 }
