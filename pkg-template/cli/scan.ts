@@ -1,7 +1,7 @@
 import { statSync } from "node:fs";
 import { FileText } from "../tools/file-text.js";
-import { Scanner } from "../tools/scanner.js";
-import { encodePattern, explain, matches, type Pattern, parsePattern, type ScanHit } from "../tools.js";
+import { type Hit, Scanner } from "../tools/scanner.js";
+import { encodePattern, explain, matches, type Pattern, parsePattern } from "../tools.js";
 import { chunksOf, nameOf, requirePipe, STDIN, withFile } from "./input.js";
 import { describe, flush, markInvalid, paint, print, printAside, printJson, safe } from "./output.js";
 import { asUsage, type Request } from "./usage.js";
@@ -9,7 +9,7 @@ import { asUsage, type Request } from "./usage.js";
 const PROGRESS_MS = 200;
 
 /** `name` must be safe to print already, unless it goes into JSON. */
-export function printHit(name: string, hit: ScanHit, json: boolean): void {
+export function printHit(name: string, hit: Hit, json: boolean): void {
   const { kind, text, line, column, problems } = hit;
   if (kind === "invalid") markInvalid();
   if (json) {
@@ -47,11 +47,11 @@ class Progress {
   }
 }
 
-async function scanFile(file: string, pattern: Pattern | undefined, { json, options }: Request): Promise<void> {
+async function scanFile(file: string, pattern: Pattern | undefined, { json, nodes, options }: Request): Promise<void> {
   const name = safe(nameOf(file));
   const progress = new Progress(name, file === STDIN ? 0 : statSync(file).size);
   const decoder = new FileText();
-  const scanner = new Scanner();
+  const scanner = new Scanner(nodes);
   const take = async (chunk: Uint8Array, isLast: boolean): Promise<void> => {
     const all = scanner.read(decoder.decode(chunk, isLast), isLast);
     const hits = pattern ? all.filter(({ eid }) => eid && matches(pattern, eid, options)) : all;

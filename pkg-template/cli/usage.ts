@@ -18,6 +18,7 @@ Options:
   --json                        Print JSON, one line for each result
   --lenient                     Also take what has one possible meaning, such as ipn:1.05
   --match PATTERN               scan: print only the EIDs that match, as in 'ipn:0.[1-9].*'
+  --nodes                       scan: take ipn:7 for a node, and not for an invalid EID
   --crossing node|domain        INPUT, bundle: judge EIDs as leaving the node, or the domain
   --strict                      bundle: exit with 1 unless it conforms
   --form two-element|three-element
@@ -37,7 +38,7 @@ const OWN_OPTIONS = {
   decode: ["ssp"],
   classify: [],
   bundle: ["crossing", "strict"],
-  scan: ["match"],
+  scan: ["match", "nodes"],
 };
 
 export type Command = keyof typeof OWN_OPTIONS;
@@ -47,6 +48,7 @@ export interface Request {
   inputs: string[];
   json: boolean;
   strict: boolean;
+  nodes: boolean;
   match: string | undefined;
   options: { lenient: boolean; ssp: boolean; form?: Form; crossing?: Crossing; schemeCodes: SchemeCodes };
 }
@@ -71,6 +73,7 @@ function parse(args: string[]) {
     lenient: flag,
     ssp: flag,
     strict: flag,
+    nodes: flag,
     match: text,
     crossing: text,
     form: text,
@@ -97,7 +100,7 @@ export function readRequest(args: string[]): Request | "help" | "version" {
     .find((name) => name in values && !allowed.includes(name));
   if (stray) throw new UsageError(`--${stray} does not go with ${command}`);
 
-  const { json = false, lenient = false, ssp = false, strict = false, match } = values;
+  const { json = false, lenient = false, ssp = false, strict = false, nodes = false, match } = values;
   const form = values.form as Form | undefined;
   const crossing = values.crossing as Crossing | undefined;
   const schemeCodes = { iac: values["iac-code"], imc: values["imc-code"] };
@@ -109,6 +112,7 @@ export function readRequest(args: string[]): Request | "help" | "version" {
     inputs: positionals.slice(isNamed ? 1 : 0),
     json,
     strict,
+    nodes,
     match,
     options: { lenient, ssp, form, crossing, schemeCodes },
   };

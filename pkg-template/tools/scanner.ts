@@ -7,6 +7,8 @@ import { encodeText, putLength } from "../boundary/put.js";
 import { nextEid, nextNumber, nextProblems, rewind } from "../boundary/tape.js";
 import type { ScanHit } from "./scan.js";
 
+export type Hit = ScanHit<"node">;
+
 /** Scans one text, given whole or in pieces. */
 export class Scanner {
   /** The text that is not yet done with, and where it lies in the whole. */
@@ -17,10 +19,12 @@ export class Scanner {
   private line = 1;
   private lineStart = 0;
 
+  constructor(private readonly nodes: boolean) {}
+
   /** The hits that are certain by the end of `piece`. */
-  read(piece: string, isLast: boolean): ScanHit[] {
+  read(piece: string, isLast: boolean): Hit[] {
     const text = this.rest + piece;
-    const hits: ScanHit[] = [];
+    const hits: Hit[] = [];
     for (;;) {
       const base = Math.max(this.restStart, this.position - LOOK_BEHIND);
       let window = text.slice(base - this.restStart);
@@ -39,13 +43,13 @@ export class Scanner {
       const { read, written } = encodeText(FIRST, window, 0);
       putLength(FIRST, written);
       const isEnd = (isLast || isShort) && read === window.length;
-      leave(wasm.scan_window(this.position - base, read === written, isEnd));
+      leave(wasm.scan_window(this.position - base, read === written, isEnd, this.nodes));
       this.collect(window, base, hits);
       if (isEnd && isLast) return hits;
     }
   }
 
-  private collect(window: string, base: number, hits: ScanHit[]): void {
+  private collect(window: string, base: number, hits: Hit[]): void {
     rewind();
     for (;;) {
       const kindIndex = nextNumber();
@@ -61,12 +65,12 @@ export class Scanner {
         this.lineStart = lineStart;
         return;
       }
-      const kind = HIT_KINDS[kindIndex] as ScanHit["kind"];
+      const kind = HIT_KINDS[kindIndex] as Hit["kind"];
       const text = window.slice(from, to);
       const end = base + to;
       const column = start - lineStart + 1;
       hits.push(
-        kind === "eid"
+        kind === "eid" || kind === "node"
           ? { kind, text, start, end, line, column, eid: nextEid(), problems: nextProblems(nextNumber(), start) }
           : { kind, text, start, end, line, column, problems: nextProblems(nextNumber(), start) },
       );

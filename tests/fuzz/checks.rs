@@ -152,7 +152,7 @@ fn hits(text: &str, window: usize) -> Vec<(HitKind, Range<usize>, usize, Option<
     loop {
         let base = text.floor_char_boundary(position.saturating_sub(scan::LOOK_BEHIND));
         let end = text.floor_char_boundary(base + window);
-        let (next, lines) = scan::scan(&text[base..end], position - base, end == text.len(), |hit| {
+        let (next, lines) = scan::scan(&text[base..end], position - base, end == text.len(), true, |hit| {
             found.push((hit.kind, base + hit.span.start..base + hit.span.end, line + hit.lines.count, hit.eid));
         });
         if end == text.len() {

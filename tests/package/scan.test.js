@@ -1,8 +1,9 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { parseEid } from "ipn-eid";
+import { formatEid, parseEid } from "ipn-eid";
 import { scanText } from "ipn-eid/tools";
 import { gradesOf } from "../support/assertions.js";
+import { cli } from "../support/cli.js";
 import { ipnText, seeded } from "../support/random.js";
 
 /** `#{` stands for a dollar and a brace, which would look like a mistake in a string here. */
@@ -123,4 +124,28 @@ test("positions index the JS string, over many windows and every line ending", (
     }
     assert.deepEqual(scanText(text), expected);
   }
+});
+
+test("nodes are hits of their own only on request", () => {
+  const text = "ipn:7, ipn:4196183048192100. ipn:07 ipn:7x ipn:7.1";
+  assert.deepEqual(
+    scanText(text, { nodes: true }).map(({ kind, eid, problems }) => [
+      kind,
+      eid && formatEid(eid),
+      problems.length > 0,
+    ]),
+    [
+      ["node", "ipn:7.0", false],
+      ["node", "ipn:977000.100.0", false],
+      ["invalid", undefined, true],
+      ["invalid", undefined, true],
+      ["eid", "ipn:7.1", false],
+    ],
+  );
+  assert.equal([text, text].flatMap(scanText).filter(({ kind }) => kind === "invalid").length, 8);
+  assert.deepEqual(cli(["scan", "--nodes", "--match", "ipn:0.7.*"], "ipn:7 ipn:8"), {
+    status: 0,
+    stdout: "(stdin):1:1: ipn:7  (node)\n",
+    stderr: "",
+  });
 });

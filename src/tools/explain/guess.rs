@@ -52,7 +52,7 @@ pub(super) fn guess(text: &str, only: Option<Format>, codes: SchemeCodes) -> Gue
     };
 
     let (mut count, mut is_sound) = (0, false);
-    scan::scan(&text[..text.floor_char_boundary(SAMPLE)], 0, true, |hit| {
+    scan::scan(&text[..text.floor_char_boundary(SAMPLE)], 0, true, false, |hit| {
         count += 1;
         is_sound = hit.kind != HitKind::Invalid && hit.problems.is_empty();
     });

@@ -21,6 +21,7 @@ words! {
         Pattern = "pattern",
         Template = "template",
         Invalid = "invalid",
+        Node = "node",
     }
 }
 
@@ -44,7 +45,8 @@ pub struct Hit {
 
 /// Reports each hit that starts at `from` or later. Returns where the next window takes over, and
 /// the lines up to there. However a text is cut into windows, the hits are the same.
-pub fn scan(window: &str, from: usize, is_last: bool, mut report: impl FnMut(Hit)) -> (usize, Lines) {
+/// Without `nodes`, `ipn:7` is an invalid EID.
+pub fn scan(window: &str, from: usize, is_last: bool, nodes: bool, mut report: impl FnMut(Hit)) -> (usize, Lines) {
     let bytes = window.as_bytes();
     let cut =
         if is_last { bytes.len() } else { window.floor_char_boundary(bytes.len().saturating_sub(MARGIN)).max(from) };
@@ -59,13 +61,13 @@ pub fn scan(window: &str, from: usize, is_last: bool, mut report: impl FnMut(Hit
             lines.start = at + 1;
         } else if let Some(token) = token::around(window, at, floor..cut) {
             floor = token.span.end;
-            report(judge(window, token, lines));
+            report(judge(window, token, lines, nodes));
         }
     }
     (cut.max(floor), lines)
 }
 
-fn judge(window: &str, token: token::Token, lines: Lines) -> Hit {
+fn judge(window: &str, token: token::Token, lines: Lines, nodes: bool) -> Hit {
     let text = &window[token.span.clone()];
     let mut hit = Hit { kind: token.kind, span: token.span, lines, eid: None, problems: Vec::new() };
     match hit.kind {
@@ -82,6 +84,9 @@ fn judge(window: &str, token: token::Token, lines: Lines) -> Hit {
             let mut notebook = Notebook::new(true);
             let result = text::quick::parse(text.as_bytes())
                 .map_or_else(|| text::parse(text, false, &mut notebook), |ipn| Ok(ipn.into()));
+            if let Some(node) = (nodes && result.is_err()).then(|| Eid::parse_node(text).ok()).flatten() {
+                return Hit { kind: HitKind::Node, eid: Some(node), ..hit };
+            }
             if !notebook.notes.is_empty() || result.is_err() {
                 hit.problems = findings(&notebook, &result).map(|error| Problem::in_eid_text(error, text)).collect();
             }

@@ -32,7 +32,7 @@ impl Units<'_> {
 /// A hit is its kind, its start, the line breaks before it, where its line starts, its end, any
 /// EID, and its problems. The last has no kind, and its start is where the next window takes over.
 #[wasm_bindgen]
-pub fn scan_window(from: usize, is_ascii: bool, is_last: bool) {
+pub fn scan_window(from: usize, is_ascii: bool, is_last: bool, nodes: bool) {
     exchange::with(|exchange| {
         let window = exchange.first.text();
         let is_before = |at: &usize| !window.is_char_boundary(*at) || utf16_length(&window.as_bytes()[..*at]) < from;
@@ -43,7 +43,7 @@ pub fn scan_window(from: usize, is_ascii: bool, is_last: bool) {
             tape.words.extend([kind, hits.of(start), lines.count as u32, line_starts.of(lines.start), hits.of(end)]);
         };
         tape::write(|tape| {
-            let (next, lines) = scan::scan(window, from, is_last, |hit| {
+            let (next, lines) = scan::scan(window, from, is_last, nodes, |hit| {
                 place(tape, hit.kind as u32, hit.span.start, hit.span.end, hit.lines);
                 if let Some(eid) = &hit.eid {
                     tape.eid(&eid.view());
