@@ -64,6 +64,28 @@ for (const [text, ...expected] of [
     "invalid dtn://nöde/",
     "invalid ipn:1.２",
   ],
+  ...[
+    "ipn:MY_NODE.7",
+    "ipn:myNode.1",
+    "ipn:N",
+    "ipn:$1.1",
+    "ipn:1$2.0",
+    "ipn:%02d.1",
+    "ipn:%1$d.%2$d",
+    "ipn:%(node)s.0",
+    "ipn:$((n+1)).0",
+    "ipn:@NODE@.0",
+    "ipn:1.[service]",
+    "dtn://node$1/",
+    "dtn://node%02d/in",
+  ].map((text) => [`(${text})`, `template ${text}`]),
+  [`"ipn:1." + n, "ipn:%" PRIu64, "ipn:2."`, "template ipn:1.", "template ipn:%", "invalid ipn:2"],
+  ["dtn://a/cost$5 dtn://a/b%2dc", "eid dtn://a/cost$5", "eid dtn://a/b%2dc"],
+  [
+    "ipn:3.x1 ipn:abc.1 dtn:null dtn:node1 dtn:/a/b",
+    ...["ipn:3.x1", "ipn:abc.1", "dtn:null", "dtn:node1", "dtn:/a/b"].map((text) => `invalid ${text}`),
+  ],
+  [`"dtn://" ipn:// dtn://... chown dtn:dtn ari:/DTN:bp6.agent image/dtn:latest ipn:scheme`],
   ["xipn:1.2 my_ipn:1.2 9ipn:1.2 éipn:1.2 cardiac:1.2.3 IPN: 5 dtn::Bundle ipn:"],
 ]) {
   test(`scanning ${JSON.stringify(text)}`, () => {

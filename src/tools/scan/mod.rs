@@ -1,5 +1,6 @@
 //! Finding EIDs in logs and configuration files, a window of text at a time.
 
+mod placeholder;
 mod token;
 
 use alloc::vec::Vec;

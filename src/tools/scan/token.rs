@@ -3,6 +3,7 @@
 use core::ops::Range;
 
 use super::HitKind;
+use super::placeholder::{self, Place};
 use crate::Scheme;
 use crate::text::is_scheme_byte;
 use crate::value::dtn::MAX_CHARS;
@@ -104,8 +105,9 @@ impl<'a> Reader<'a> {
         self.rest().get(ahead).copied()
     }
 
-    /// Reads from the scheme's start. False if nothing follows the colon.
+    /// Reads from the scheme's start. False if what follows the colon is not meant as an EID.
     fn item(&mut self, colon: usize) -> bool {
+        let follows_slash = self.text.as_bytes()[..self.at].ends_with(b"/");
         let is_dtn = self.text.as_bytes()[self.at..colon].eq_ignore_ascii_case(b"dtn");
         self.at = colon + 1;
         if self.rest().starts_with(b"**") && !self.is_emphasised {
@@ -116,7 +118,13 @@ impl<'a> Reader<'a> {
         } else {
             self.numbers();
         }
-        self.at > colon + 1
+        let part = &self.text.as_bytes()[colon + 1..self.at];
+        match self.kind {
+            _ if part.iter().all(|byte| *byte == b'/') => false,
+            HitKind::Eid if is_dtn => !is_other_name(part, follows_slash),
+            HitKind::Eid => !part.iter().all(u8::is_ascii_alphabetic),
+            _ => true,
+        }
     }
 
     fn mark(&mut self, kind: HitKind) {
@@ -137,29 +145,9 @@ impl<'a> Reader<'a> {
         }
     }
 
-    /// Takes `${n}`, `$n`, `$(n)`, `{n}`, `{{n}}`, `#{n}`, `<n>` or `%d`, if one stands here.
-    fn placeholder(&mut self) -> bool {
-        let rest = &self.rest()[..self.rest().len().min(MAX_GROUP)];
-        let closed = |open: usize, close: &[u8]| {
-            let is_name =
-                |byte: &&u8| byte.is_ascii_graphic() && !b"{}<>()\"/".contains(byte) || **byte == b' ' && close != b">";
-            let end = open + rest[open..].iter().take_while(is_name).count();
-            rest[end..].starts_with(close).then_some(end + close.len())
-        };
-        let named = |from: usize| {
-            from + rest[from..].iter().take_while(|byte| byte.is_ascii_alphanumeric() || **byte == b'_').count()
-        };
-        let length = match rest {
-            [b'{', b'{', ..] => closed(2, b"}}"),
-            [b'$' | b'#', b'{', ..] => closed(2, b"}"),
-            [b'$', b'(', ..] => closed(2, b")"),
-            [b'{', ..] => closed(1, b"}"),
-            [b'<', b'a'..=b'z' | b'A'..=b'Z', ..] => closed(1, b">"),
-            // A percent-encoded byte.
-            [b'%', a, b, ..] if a.is_ascii_hexdigit() && b.is_ascii_hexdigit() => None,
-            [b'$' | b'%', b'a'..=b'z' | b'A'..=b'Z' | b'_', ..] => Some(named(1)),
-            _ => None,
-        };
+    /// Takes a placeholder, if one stands here.
+    fn placeholder(&mut self, place: Place) -> bool {
+        let length = placeholder::length(&self.rest()[..self.rest().len().min(MAX_GROUP)], place);
         length.inspect(|length| (self.at, self.kind) = (self.at + length, HitKind::Template)).is_some()
     }
 
@@ -173,18 +161,22 @@ impl<'a> Reader<'a> {
             self.element();
             if self.at == start {
                 // The dot before was a full stop.
-                self.at -= usize::from(count > 0);
+                if count > 0 && placeholder::is_joined(self.rest()) {
+                    self.kind = HitKind::Template;
+                } else {
+                    self.at -= usize::from(count > 0);
+                }
                 break;
             }
             count += 1;
             let element = &self.text.as_bytes()[start..self.at];
-            names += usize::from(element[0].is_ascii_alphabetic() && stands_for_number(element));
+            names += usize::from(placeholder::is_name(element));
             if self.peek(0) != Some(b'.') {
                 break;
             }
             self.at += 1;
         }
-        if names > 0 && count > 1 {
+        if names > 0 {
             self.kind = HitKind::Template;
         }
     }
@@ -205,10 +197,12 @@ impl<'a> Reader<'a> {
                 if rest.get(inside) == Some(&b']') {
                     self.at += inside + 2;
                     self.mark(HitKind::Pattern);
+                } else {
+                    self.placeholder(Place::Number);
                 }
                 return;
             }
-            _ if self.placeholder() => {}
+            _ if self.placeholder(Place::Number) => {}
             _ => {}
         }
         self.word();
@@ -218,18 +212,18 @@ impl<'a> Reader<'a> {
                 self.at += 1;
                 self.mark(HitKind::Pattern);
             }
-            Some(b'$') if self.placeholder() => self.word(),
+            Some(b'$') if self.placeholder(Place::Number) => self.word(),
             _ => {}
         }
     }
 
     fn dtn(&mut self) {
-        let (start, mut open_brackets) = (self.at, 0usize);
+        let (start, mut open_brackets, mut slashes) = (self.at, 0usize, 0);
         // `dtn::Bundle` is a path in source code.
         while let Some(byte) = self.peek(0).filter(|&byte| byte != b':' || self.at > start) {
             let before = self.at;
             let may_substitute = byte != b'<' || !self.text.as_bytes()[before - 1].is_ascii_alphanumeric();
-            if may_substitute && self.placeholder() {
+            if may_substitute && self.placeholder(if slashes > 2 { Place::Demux } else { Place::NodeName }) {
                 continue;
             }
             match byte {
@@ -237,7 +231,8 @@ impl<'a> Reader<'a> {
                 b'(' | b'[' => open_brackets += 1,
                 b')' | b']' if open_brackets > 0 => open_brackets -= 1,
                 b'-' if self.peek(1) == Some(b'>') => break,
-                b'-' | b'.' | b'/' | b':' | b'~' | b'!' | b'?' | b'#' | b'@' | b'$' | b'%' | b'&' | b'+' | b'=' => {}
+                b'/' => slashes += 1,
+                b'-' | b'.' | b':' | b'~' | b'!' | b'?' | b'#' | b'@' | b'$' | b'%' | b'&' | b'+' | b'=' => {}
                 _ => {
                     self.word();
                     if self.at == before {
@@ -256,8 +251,10 @@ impl<'a> Reader<'a> {
     }
 }
 
-/// Whether a word stands for a number, as in `ipn:x.0` and `ipn:node.service`.
-fn stands_for_number(word: &[u8]) -> bool {
-    let begins = |name: &&str| word.get(..name.len()).is_some_and(|head| head.eq_ignore_ascii_case(name.as_bytes()));
-    word.iter().all(|letter| *letter == word[0]) || ["alloc", "node", "group", "service", "svc"].iter().any(begins)
+/// Whether a word after `dtn:` is hardly meant as an EID: a user, an image's tag, a module.
+fn is_other_name(part: &[u8], follows_slash: bool) -> bool {
+    let is_near_none = part.len() <= 5 && matches!(part, [b'n' | b'N', ..]);
+    !part.starts_with(b"/")
+        && !is_near_none
+        && (follows_slash || !part.iter().any(|byte| byte.is_ascii_digit() || *byte == b'/'))
 }
