@@ -169,13 +169,13 @@ pub fn scan(data: &[u8]) {
         assert!(end <= span.start && span.start < span.end);
         end = span.end;
         assert_eq!(line, text[..span.start].replace("\r\n", "\n").matches(['\r', '\n']).count());
-        if matches!(kind, HitKind::Eid | HitKind::Invalid) {
+        if matches!(kind, HitKind::Eid | HitKind::Invalid) && !text[span.clone()].contains(['%', '\\']) {
             assert_eq!(eid, Eid::parse_lenient(&text[span]).ok().map(|reading| reading.eid));
         }
     }
     // Padding moves the cut between two windows through the text.
-    let padded = format!("{}{text}{}", " ".repeat(400), " ".repeat(5000));
-    let window = 5000 + data.iter().map(|&byte| usize::from(byte)).sum::<usize>() % (text.len() + 40);
+    let padded = format!("{}{text}{}", " ".repeat(400), " ".repeat(scan::MARGIN + 200));
+    let window = scan::MARGIN + 390 + data.iter().map(|&byte| usize::from(byte)).sum::<usize>() % (text.len() + 40);
     assert_eq!(hits(&padded, window), hits(&padded, padded.len()));
 }
 

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { formatEid, parseEid } from "ipn-eid";
 import { scanText } from "ipn-eid/tools";
-import { gradesOf } from "../support/assertions.js";
+import { gradesOf, readJson } from "../support/assertions.js";
 import { cli } from "../support/cli.js";
 import { ipnText, seeded } from "../support/random.js";
 
@@ -170,4 +170,62 @@ test("nodes are hits of their own only on request", () => {
     stdout: "(stdin):1:1: ipn:7  (node)\n",
     stderr: "",
   });
+});
+
+const summary = (hits) => hits.map(({ kind, text, eid }) => (eid ? [kind, text, formatEid(eid)] : [kind, text]));
+
+for (const { what, scan, options, hits } of readJson("vectors/pastes.json")) {
+  if (scan !== undefined) test(`scanning: ${what}`, () => assert.deepEqual(summary(scanText(scan, options)), hits));
+}
+
+const everyCharacter = (spell) => (text) =>
+  text.slice(0, 3) + [...text.slice(3)].map((c) => spell(c.charCodeAt(0).toString(16))).join("");
+const ESCAPES = {
+  encodeURIComponent: [encodeURIComponent, "GET /send?dst=", "&ttl=5 HTTP/1.1"],
+  "Python's quote": [(text) => encodeURIComponent(text).replaceAll("%2F", "/"), "to=", "+next"],
+  "a URL in a URL": [(text) => encodeURIComponent(text.replace("&", "")), "?back=%2Fsend%3Fdst%3D", "%26ttl%3D5"],
+  "encoded JSON": [encodeURIComponent, "q=%7B%22to%22%3A%22", "%22%7D"],
+  "all percent-encoded": [everyCharacter((hex) => `%${hex}`), " ", " "],
+  "PHP's JSON": [(text) => text.replaceAll("/", "\\/"), '{"to":"', '"}'],
+  "JSON in JSON": [(text) => text.replaceAll("/", "\\\\/"), '"{\\"to\\":\\"', '\\"}"'],
+  "Go's JSON": [(text) => text.replaceAll("&", "\\u0026"), '"\\u003c', '\\u003e"'],
+  "all JSON-escaped": [everyCharacter((hex) => `\\u00${hex}`), '"', '"'],
+};
+for (const [name, [escaped, before, after]] of Object.entries(ESCAPES)) {
+  test(`escaped EIDs are found: ${name}`, () => {
+    const eids = [
+      "ipn:977000.100.1",
+      "ipn:!.7",
+      "dtn:none",
+      "dtn://relay/in",
+      "dtn://a.b/c&d",
+      `dtn://a/${"b/".repeat(2044)}`,
+    ];
+    const meant = (eid) => (name === "a URL in a URL" ? eid.replace("&", "") : eid);
+    // On one line, and over several windows.
+    const text = eids
+      .map((eid) => before + escaped(eid) + after)
+      .join(" ")
+      .repeat(30);
+    const expected = eids.map((eid) => ["eid", escaped(eid), meant(eid)]);
+    assert.deepEqual(summary(scanText(text)), Array(30).fill(expected).flat());
+    const [tooLong] = scanText(before + escaped(`${eids.at(-1)}c`) + after);
+    assert.equal(tooLong.problems[0].code, "too-long");
+  });
+}
+
+test("a problem in an escaped EID is placed in the text as it stands", () => {
+  const text = "é ipn%3A1%2E05 dtn%3A%2F%2Fn%C3%B6de%2F";
+  assert.deepEqual(
+    scanText(text).map(({ problems: [{ start, end }] }) => text.slice(start, end)),
+    ["05", "%C3%B6"],
+  );
+});
+
+test("only a query's value ends at an ampersand, and has its escapes read", () => {
+  const text = "to=dtn://a/b&c /?x=1&amp;to=dtn://a/b&amp;y /?to=dtn://a/b%2Fc#top dtn://a/b%2Fc";
+  assert.deepEqual(
+    scanText(text).map(({ eid }) => eid.demux),
+    ["b&c", "b", "b/c", "b%2Fc"],
+  );
 });

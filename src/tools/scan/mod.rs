@@ -1,10 +1,15 @@
 //! Finding EIDs in logs and configuration files, a window of text at a time.
 
+mod escaped;
 mod placeholder;
+mod search;
 mod token;
 
 use alloc::vec::Vec;
 use core::ops::Range;
+
+use escaped::Escapes;
+pub use search::Lines;
 
 use super::pattern::Pattern;
 use super::{Problem, findings};
@@ -14,7 +19,7 @@ use crate::{Eid, Severity, text};
 /// How much text before a window's `from` the scanner may look at, in bytes.
 pub const LOOK_BEHIND: usize = token::LOOK_BEHIND;
 /// How much of a window that is not the last is left for the next one, in bytes.
-const MARGIN: usize = token::MAX_SCHEMES + token::MAX_LENGTH + 2 * token::MAX_GROUP;
+pub const MARGIN: usize = token::MAX_SCHEMES + escaped::REACH + 16;
 
 words! {
     pub enum HitKind {
@@ -24,14 +29,6 @@ words! {
         Invalid = "invalid",
         Node = "node",
     }
-}
-
-/// Line breaks passed since a window's `from`.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Lines {
-    pub count: usize,
-    /// Where the current line starts, if that is after `from`; else 0.
-    pub start: usize,
 }
 
 #[derive(Debug)]
@@ -49,28 +46,46 @@ pub struct Hit {
 /// Without `nodes`, `ipn:7` is an invalid EID.
 pub fn scan(window: &str, from: usize, is_last: bool, nodes: bool, mut report: impl FnMut(Hit)) -> (usize, Lines) {
     let bytes = window.as_bytes();
-    let cut =
-        if is_last { bytes.len() } else { window.floor_char_boundary(bytes.len().saturating_sub(MARGIN)).max(from) };
-    let (mut lines, mut floor) = (Lines::default(), from);
-    let searched = &bytes[from..bytes.len().min(cut + token::MAX_SCHEMES)];
-    for at in memchr::memchr3_iter(b':', b'\n', b'\r', searched).map(|index| from + index) {
-        if bytes[at] != b':' {
-            if at >= cut {
-                break;
-            }
-            lines.count += usize::from(bytes[at] == b'\r' || at == 0 || bytes[at - 1] != b'\r');
-            lines.start = at + 1;
-        } else if let Some(token) = token::around(window, at, floor..cut) {
-            floor = token.span.end;
-            report(judge(window, token, lines, nodes));
-        }
+    let mut cut = bytes.len();
+    if !is_last {
+        // No token goes past the end of a line.
+        let margin = window.floor_char_boundary(bytes.len().saturating_sub(MARGIN)).max(from);
+        cut = margin + memchr::memrchr2(b'\n', b'\r', &bytes[margin..]).map_or(0, |index| index + 1);
     }
+    let mut floor = from;
+    let lines = search::search(&bytes[..bytes.len().min(cut + token::MAX_SCHEMES)], from, cut, |colon, lines| {
+        if let Some(hit) = hit_around(window, colon, floor..cut, nodes) {
+            floor = hit.span.end;
+            report(Hit { lines, ..hit });
+        }
+    });
     (cut.max(floor), lines)
 }
 
-fn judge(window: &str, token: token::Token, lines: Lines, nodes: bool) -> Hit {
-    let text = &window[token.span.clone()];
-    let mut hit = Hit { kind: token.kind, span: token.span, lines, eid: None, problems: Vec::new() };
+/// The hit whose scheme's name ends at `colon`, if it begins within `starts`.
+#[inline(never)]
+fn hit_around(window: &str, colon: usize, starts: Range<usize>, nodes: bool) -> Option<Hit> {
+    let bytes = window.as_bytes();
+    let (start, escapes) = match Escapes::at_colon(&bytes[colon..]) {
+        Some(escapes) => (colon.checked_sub(3).filter(|start| starts.contains(start))?, escapes),
+        None => {
+            let token = (bytes[colon] == b':').then(|| token::around(window, colon, starts))??;
+            match Escapes::further_on(bytes, token.span.clone()) {
+                Some(escapes) => (token.span.start, escapes),
+                None => return Some(judge(&window[token.span.clone()], token, nodes)),
+            }
+        }
+    };
+    let (token, decoded) = escaped::token(window, start, escapes)?;
+    let mut hit = judge(&decoded.text, token, nodes);
+    hit.problems
+        .iter_mut()
+        .for_each(|problem| problem.span = problem.span.take().map(|span| decoded.locate(window, span)));
+    Some(hit)
+}
+
+fn judge(text: &str, token: token::Token, nodes: bool) -> Hit {
+    let mut hit = Hit { kind: token.kind, span: token.span, lines: Lines::default(), eid: None, problems: Vec::new() };
     match hit.kind {
         // Most implementations have patterns of their own, so one outside the draft is no error.
         HitKind::Pattern => {

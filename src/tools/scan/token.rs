@@ -8,7 +8,7 @@ use crate::Scheme;
 use crate::text::is_scheme_byte;
 use crate::value::dtn::MAX_CHARS;
 
-pub(super) const LOOK_BEHIND: usize = 32;
+pub(super) const LOOK_BEHIND: usize = 64;
 /// One past the longest EID, so that a longer token is reported as too long.
 pub(super) const MAX_LENGTH: usize = MAX_CHARS + 1;
 /// The longest `[dtn,ipn]` before a colon.
@@ -23,17 +23,25 @@ pub(super) struct Token {
 }
 
 /// The token whose scheme ends at `colon`, if there is one and it begins within `starts`.
-#[inline(always)]
 pub(super) fn around(text: &str, colon: usize, starts: Range<usize>) -> Option<Token> {
     let bytes = text.as_bytes();
-    // Most colons in a log are in times of day.
-    if colon == 0 || !matches!(bytes[colon - 1] | 0x20, b'n' | b'c' | b'*' | b'}') {
-        return None;
-    }
     let start = scheme_start(bytes, colon).filter(|start| starts.contains(start) && is_word_start(text, *start))?;
-    let limit = text.ceil_char_boundary(start + MAX_LENGTH);
-    let mut reader =
-        Reader { text, at: start, limit, kind: HitKind::Eid, is_emphasised: bytes[..start].ends_with(b"*") };
+    read(text, start, colon, is_query_value(&bytes[..start]))
+}
+
+/// Whether the text ends as `?to=` or `&to=` does.
+pub(super) fn is_query_value(before: &[u8]) -> bool {
+    let [name @ .., b'='] = &before[before.len().saturating_sub(LOOK_BEHIND)..] else { return false };
+    let length =
+        name.iter().rev().take_while(|byte| byte.is_ascii_alphanumeric() || b"_-.[]%\\".contains(byte)).count();
+    let (before, name) = name.split_at(name.len() - length);
+    matches!(before, [.., b'?' | b'&']) || before.ends_with(b"&amp;") || name.windows(6).any(|part| part == b"\\u0026")
+}
+
+pub(super) fn read(text: &str, start: usize, colon: usize, is_query_value: bool) -> Option<Token> {
+    let bytes = text.as_bytes();
+    let (limit, is_emphasised) = (text.ceil_char_boundary(start + MAX_LENGTH), bytes[..start].ends_with(b"*"));
+    let mut reader = Reader { text, at: start, limit, kind: HitKind::Eid, is_emphasised, is_query_value };
     if !reader.item(colon) {
         return None;
     }
@@ -68,13 +76,17 @@ fn is_word(c: char) -> bool {
     c == '_' || if c < '\u{2e80}' { c.is_alphanumeric() } else { c.is_numeric() }
 }
 
-fn is_word_start(text: &str, start: usize) -> bool {
+pub(super) fn is_word_start(text: &str, start: usize) -> bool {
     if !text[..start].chars().next_back().is_some_and(is_word) {
         return true;
     }
     match &text.as_bytes()[start.saturating_sub(LOOK_BEHIND)..start] {
         // An escaped line break or tab, as in JSON.
         [.., b'\\', b'n' | b'r' | b't'] => true,
+        // Escaped punctuation: %3D, \u0022.
+        [.., b'%', b'0'..=b'7', low] | [.., b'\\', b'u', b'0', b'0', b'0'..=b'7', low] if low.is_ascii_hexdigit() => {
+            u8::from_str_radix(&text[start - 2..start], 16).is_ok_and(|byte| !is_word(byte.into()))
+        }
         // The end of a terminal's colour code.
         [before @ .., b'm'] => {
             let parameters = before.iter().rev().take_while(|byte| matches!(byte, b'0'..=b'9' | b';')).count();
@@ -92,6 +104,7 @@ struct Reader<'a> {
     kind: HitKind,
     /// Whether a `*` stands before it, as in Markdown.
     is_emphasised: bool,
+    is_query_value: bool,
 }
 
 impl<'a> Reader<'a> {
@@ -231,6 +244,7 @@ impl<'a> Reader<'a> {
                 b'(' | b'[' => open_brackets += 1,
                 b')' | b']' if open_brackets > 0 => open_brackets -= 1,
                 b'-' if self.peek(1) == Some(b'>') => break,
+                b'&' | b'#' if self.is_query_value => break,
                 b'/' => slashes += 1,
                 b'-' | b'.' | b':' | b'~' | b'!' | b'?' | b'#' | b'@' | b'$' | b'%' | b'&' | b'+' | b'=' => {}
                 _ => {
