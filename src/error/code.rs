@@ -67,6 +67,7 @@ words! {
         #[cfg(feature = "tools")] MatchesNothing = "matches-nothing",
         #[cfg(feature = "tools")] SplitBundle = "split-bundle",
         #[cfg(feature = "tools")] NotFound = "not-found",
+        #[cfg(feature = "tools")] BundleId = "bundle-id",
     }
 }
 

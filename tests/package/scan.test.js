@@ -229,3 +229,14 @@ test("only a query's value ends at an ampersand, and has its escapes read", () =
     ["b&c", "b", "b/c", "b%2Fc"],
   );
 });
+
+test("what looks like dtn7's bundle ID has a note", () => {
+  const text =
+    "dtn://node1/-734350088476-0 dtn://n/sms-734350088476-2-1024 dtn://n/-0-7 dtn://n/log-2026-12-20 dtn:none-0-1";
+  const hits = scanText(text);
+  assert.deepEqual(
+    hits.map(({ kind, problems }) => [kind, ...problems.map(({ start, end }) => text.slice(start, end))]),
+    [["eid", "-734350088476-0"], ["eid", "-734350088476-2-1024"], ["eid", "-0-7"], ["eid"], ["eid"]],
+  );
+  assert.deepEqual(gradesOf(hits[0].problems), ["note bundle-id"]);
+});

@@ -243,7 +243,7 @@ impl<'a> Reader<'a> {
                 b'*' if !self.is_emphasised => self.mark(HitKind::Pattern),
                 b'(' | b'[' => open_brackets += 1,
                 b')' | b']' if open_brackets > 0 => open_brackets -= 1,
-                b'-' if self.peek(1) == Some(b'>') => break,
+                b'-' if self.peek(1) == Some(b'>') || &self.text[start..before] == "none" => break,
                 b'&' | b'#' if self.is_query_value => break,
                 b'/' => slashes += 1,
                 b'-' | b'.' | b':' | b'~' | b'!' | b'?' | b'#' | b'@' | b'$' | b'%' | b'&' | b'+' | b'=' => {}
