@@ -4,6 +4,7 @@ import { type Hit, Scanner } from "../tools/scanner.js";
 import { encodePattern, explain, matches, type Pattern, parsePattern } from "../tools.js";
 import { chunksOf, nameOf, requirePipe, STDIN, withFile } from "./input.js";
 import { describe, flush, markInvalid, paint, print, printAside, printJson, safe } from "./output.js";
+import { Summary } from "./summary.js";
 import { asUsage, type Request } from "./usage.js";
 
 const PROGRESS_MS = 200;
@@ -47,7 +48,12 @@ class Progress {
   }
 }
 
-async function scanFile(file: string, pattern: Pattern | undefined, { json, nodes, options }: Request): Promise<void> {
+async function scanFile(
+  file: string,
+  pattern: Pattern | undefined,
+  summary: Summary | undefined,
+  { json, nodes, options }: Request,
+): Promise<void> {
   const name = safe(nameOf(file));
   const progress = new Progress(name, file === STDIN ? 0 : statSync(file).size);
   const decoder = new FileText();
@@ -56,7 +62,10 @@ async function scanFile(file: string, pattern: Pattern | undefined, { json, node
     const all = scanner.read(decoder.decode(chunk, isLast), isLast);
     const hits = pattern ? all.filter(({ eid }) => eid && matches(pattern, eid, options)) : all;
     if (hits.length > 0 && process.stdout.isTTY) progress.clear();
-    for (const hit of hits) printHit(json ? nameOf(file) : name, hit, json);
+    for (const hit of hits) {
+      if (summary) summary.add(hit);
+      else printHit(json ? nameOf(file) : name, hit, json);
+    }
     await flush();
     progress.advance(chunk.length);
   };
@@ -76,5 +85,8 @@ export async function scanCommand(request: Request): Promise<void> {
     pattern && match !== undefined ? explain(match.includes("*") ? match : encodePattern(pattern)) : {};
   for (const problem of problems) printAside(`--match: ${describe(problem, process.stderr)}`);
   if (inputs.length === 0) requirePipe("a file");
-  for (const file of inputs.length > 0 ? inputs : [STDIN]) await withFile(file, () => scanFile(file, pattern, request));
+  const summary = request.summary ? new Summary() : undefined;
+  for (const file of inputs.length > 0 ? inputs : [STDIN])
+    await withFile(file, () => scanFile(file, pattern, summary, request));
+  await summary?.print(request.json);
 }

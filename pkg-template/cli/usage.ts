@@ -19,6 +19,7 @@ Options:
   --lenient                     Also take what has one possible meaning, such as ipn:1.05
   --match PATTERN               scan: print only the EIDs that match, as in 'ipn:0.[1-9].*'
   --nodes                       scan: take ipn:7 for a node, and not for an invalid EID
+  --summary                     scan: count each distinct EID
   --crossing node|domain        INPUT, bundle: judge EIDs as leaving the node, or the domain
   --strict                      bundle: exit with 1 unless it conforms
   --form two-element|three-element
@@ -38,7 +39,7 @@ const OWN_OPTIONS = {
   decode: ["ssp"],
   classify: [],
   bundle: ["crossing", "strict"],
-  scan: ["match", "nodes"],
+  scan: ["match", "nodes", "summary"],
 };
 
 export type Command = keyof typeof OWN_OPTIONS;
@@ -49,6 +50,7 @@ export interface Request {
   json: boolean;
   strict: boolean;
   nodes: boolean;
+  summary: boolean;
   match: string | undefined;
   options: { lenient: boolean; ssp: boolean; form?: Form; crossing?: Crossing; schemeCodes: SchemeCodes };
 }
@@ -74,6 +76,7 @@ function parse(args: string[]) {
     ssp: flag,
     strict: flag,
     nodes: flag,
+    summary: flag,
     match: text,
     crossing: text,
     form: text,
@@ -100,7 +103,7 @@ export function readRequest(args: string[]): Request | "help" | "version" {
     .find((name) => name in values && !allowed.includes(name));
   if (stray) throw new UsageError(`--${stray} does not go with ${command}`);
 
-  const { json = false, lenient = false, ssp = false, strict = false, nodes = false, match } = values;
+  const { json = false, lenient = false, ssp = false, strict = false, nodes = false, summary = false, match } = values;
   const form = values.form as Form | undefined;
   const crossing = values.crossing as Crossing | undefined;
   const schemeCodes = { iac: values["iac-code"], imc: values["imc-code"] };
@@ -113,6 +116,7 @@ export function readRequest(args: string[]): Request | "help" | "version" {
     json,
     strict,
     nodes,
+    summary,
     match,
     options: { lenient, ssp, form, crossing, schemeCodes },
   };

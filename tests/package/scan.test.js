@@ -240,3 +240,15 @@ test("what looks like dtn7's bundle ID has a note", () => {
   );
   assert.deepEqual(gradesOf(hits[0].problems), ["note bundle-id"]);
 });
+
+test("scan --summary counts each EID however it is spelled", () => {
+  const log = `dtn://a/b ipn:7 ipn:1.* ${"ipn:7.0 ipn:0.7.0 ipn:07.0 ipn%3A7.0 ".repeat(3)}`;
+  const { status, stdout } = cli(["scan", "--summary"], log);
+  assert.equal(status, 1);
+  assert.match(stdout, /^12 {2}ipn:7\.0\n 1 {2}dtn:\/\/a\/b\n 1 {2}ipn:7 {2}\(invalid\) .*\n$/);
+  const json = cli(["scan", "--summary", "--nodes", "--json", "--match", "ipn:**"], log);
+  assert.deepEqual(
+    [json.status, JSON.parse(json.stdout)],
+    [0, { count: 13, kind: "eid", text: "ipn:7.0", eid: parseEid("ipn:7.0") }],
+  );
+});
