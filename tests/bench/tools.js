@@ -44,7 +44,10 @@ const milliseconds = (times) => times.map((rounds) => `${median(rounds).toFixed(
 
 const small = makeLog(5e6, 50);
 assert.deepEqual(scanText(small), regexScan(small));
-for (const [share, target] of [[50, 1], [1]]) {
+for (const [share, target] of [
+  [50, 1],
+  [1, 1],
+]) {
   const log = makeLog(50e6, share);
   const times = race([() => scanText(log), () => regexScan(log)], 9, gc);
   verdict("scanText, 50 MB", `matchAll, EIDs on ${share}%`, ratio(...times), target, milliseconds(times));
@@ -62,7 +65,7 @@ const bytes = (...blocks) => Buffer.from(bundle(primary(), ...blocks), "hex");
 growth("scanText", scanText, (scale) => makeLog(5e6 * scale, 50));
 growth("inspectBundle, many blocks", inspectBundle, (scale) =>
   bytes(
-    Array.from({ length: 5000 * scale }, (_, index) => block(6, index + 2, ipn(20000 + index, 0))).join(""),
+    Array.from({ length: 5000 * scale }, (_, index) => block(192, index + 2, ipn(20000 + index, 0))).join(""),
     payload(),
   ),
 );

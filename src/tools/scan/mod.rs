@@ -15,7 +15,7 @@ use super::pattern::Pattern;
 use super::{Problem, findings};
 use crate::error::Fault;
 use crate::error::notebook::Notebook;
-use crate::{Code, Eid, Severity, text};
+use crate::{Code, Eid, Ipn, Severity, text};
 
 /// How much text before a window's `from` the scanner may look at, in bytes.
 pub const LOOK_BEHIND: usize = token::LOOK_BEHIND;
@@ -61,12 +61,29 @@ pub fn scan(window: &str, from: usize, is_last: bool, nodes: bool, mut report: i
     }
     let mut floor = from;
     let lines = search::search(&bytes[..bytes.len().min(cut + token::MAX_SCHEMES)], from, cut, |colon, lines| {
-        if let Some(hit) = hit_around(window, colon, floor..cut, nodes) {
+        if let Some((span, ipn)) = plain_ipn(bytes, colon).filter(|(span, _)| (floor..cut).contains(&span.start)) {
+            floor = span.end;
+            report(Hit { kind: HitKind::Eid, span, lines, eid: Some(ipn.into()), problems: Vec::new() });
+        } else if let Some(hit) = hit_around(window, colon, floor..cut, nodes) {
             floor = hit.span.end;
             report(Hit { lines, ..hit });
         }
     });
     (cut.max(floor), lines)
+}
+
+/// The fast path for a faultless ipn EID between spaces, quotes or brackets, as most hits are.
+#[inline(always)]
+fn plain_ipn(bytes: &[u8], colon: usize) -> Option<(Range<usize>, Ipn)> {
+    let start = colon.checked_sub(3)?;
+    let [b' ' | b'\n' | b'"' | b'\'' | b'(' | b'[' | b'<' | b'=' | b',', rest @ ..] =
+        bytes.get(start.checked_sub(1)?..)?
+    else {
+        return None;
+    };
+    let length = 4 + rest[4..].iter().take(64).position(|byte| !matches!(byte, b'0'..=b'9' | b'.'))?;
+    let is_ended = matches!(rest[length], b' ' | b'\r' | b'\n' | b'"' | b'\'' | b')' | b']' | b'>' | b',');
+    Some((start..start + length, text::quick::parse(&rest[..length]).filter(|_| is_ended)?))
 }
 
 /// The hit whose scheme's name ends at `colon`, if it begins within `starts`.
@@ -105,8 +122,7 @@ fn judge(text: &str, token: token::Token, nodes: bool) -> Hit {
         HitKind::Template => {}
         _ => {
             let mut notebook = Notebook::new(true);
-            let result = text::quick::parse(text.as_bytes())
-                .map_or_else(|| text::parse(text, false, &mut notebook), |ipn| Ok(ipn.into()));
+            let result = text::parse(text, false, &mut notebook);
             if let Some(node) = (nodes && result.is_err()).then(|| Eid::parse_node(text).ok()).flatten() {
                 return Hit { kind: HitKind::Node, eid: Some(node), ..hit };
             }
