@@ -7,6 +7,7 @@ pub mod dialect;
 pub mod explain;
 pub mod given;
 pub mod implementations;
+mod order;
 pub mod paste;
 pub mod pattern;
 mod problem;

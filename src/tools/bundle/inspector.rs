@@ -9,6 +9,7 @@ use crate::cbor::{self, Cursor, Extent};
 use crate::error::Fault;
 use crate::error::notebook::Notebook;
 use crate::sink::Sink;
+use crate::tools::order::sort_by_number;
 use crate::tools::span::Span;
 use crate::tools::{Problem, Uint64, findings};
 use crate::{CborOptions, Code, Eid, Error, Role, Severity};
@@ -52,7 +53,9 @@ impl<'a> Inspector<'a> {
             this.read_bpv7();
         }
         this.turn_to(None);
-        this.report.problems.sort_by_key(|problem| problem.span.as_ref().map(|span| span.start));
+        sort_by_number(&mut this.report.problems, |problem| {
+            problem.span.as_ref().map_or(0, |span| 1 + span.start as u64)
+        });
         this.report.conforms = this.report.verdict();
         Ok(this)
     }
@@ -122,7 +125,7 @@ impl<'a> Inspector<'a> {
     /// The named fields in order, with all that lies between them named as unread.
     pub(super) fn tiled_spans(&mut self) -> Vec<Span> {
         let mut named = self.spans.take().unwrap_or_default();
-        named.sort_by_key(|span| span.start);
+        sort_by_number(&mut named, |span| span.start as u64);
         let mut starts =
             self.report.blocks.iter().flat_map(|block| [block.start, block.end]).take(MAX_SPANS).peekable();
         let (mut spans, mut done) = (Vec::with_capacity(named.len()), 0);

@@ -9,6 +9,7 @@ use super::inspector::{Inspector, rule};
 use super::primary::IS_ADMINISTRATIVE;
 use super::security::Security;
 use crate::error::Fault;
+use crate::tools::order::sort_by_number;
 
 const PAYLOAD_NUMBER: u64 = 1;
 const REPORT_IF_UNPROCESSED: u64 = 0x2;
@@ -46,7 +47,7 @@ fn repeats(blocks: &[Canonical]) -> Vec<usize> {
     let mut numbers: Vec<_> = blocks.iter().map(|block| (block.number, block.index)).collect();
     numbers.sort_unstable();
     let mut repeats: Vec<_> = numbers.windows(2).filter(|pair| pair[0].0 == pair[1].0).map(|pair| pair[1].1).collect();
-    repeats.sort_unstable();
+    sort_by_number(&mut repeats, |index| *index as u64);
     repeats
 }
 

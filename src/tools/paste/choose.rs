@@ -6,6 +6,7 @@ use super::whole::NOTATIONS;
 use super::{Fit, Format, MAX_TEXT, Pasted, TOO_LONG, dump, listing, runs};
 use crate::text::Source;
 use crate::tools::bundle::{MAX_BUNDLE, find};
+use crate::tools::order::sort_by_number;
 use crate::{Code, Eid, SchemeCodes};
 
 /// In a longer text, the first reading that fits is taken, and only bundles are looked for inside it.
@@ -134,7 +135,7 @@ impl Chooser {
 
     fn choose_inside(&mut self, bundles: Option<Pasted>, mut candidates: Vec<Pasted>) {
         // What goes on for longest is most likely the thing itself, and not a part of it.
-        candidates.sort_by_key(|pasted| core::cmp::Reverse(pasted.bytes.len()));
+        sort_by_number(&mut candidates, |pasted| u64::MAX - pasted.bytes.len() as u64);
         let longest = candidates.first().map_or(0, |pasted| pasted.bytes.len());
         let has_whole = !self.fitting.is_empty();
         let mut length_to_beat = self
@@ -176,7 +177,7 @@ impl Chooser {
             }
         }
         // A whole EID before a bare part of the same words: [130, 1, 0] after a type's name is bytes.
-        inside.sort_by_key(|candidate| matches!(candidate.fit, Fit::BarePart(_)));
+        sort_by_number(&mut inside, |candidate| matches!(candidate.fit, Fit::BarePart(_)).into());
         self.fitting.extend(inside);
     }
 }
