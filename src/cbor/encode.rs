@@ -81,9 +81,9 @@ impl View<'_> {
             push_wrapper(out, code);
         }
         match (self.scheme, self.names, form) {
-            (Scheme::Dtn, None, _) => push(out, Header::Positive(0)),
+            (Scheme::Dtn, None, _) => push_head(out, Major::Positive, 0),
             (Scheme::Dtn, Some((node_name, demux)), _) => {
-                push(out, Header::Text(Some("///".len() + node_name.len() + demux.len())));
+                push_head(out, Major::Text, ("///".len() + node_name.len() + demux.len()) as u64);
                 out.put(b"//");
                 out.put(node_name);
                 out.put(b"/");
@@ -98,15 +98,34 @@ impl View<'_> {
 }
 
 pub(crate) fn push_wrapper(out: &mut dyn Output, code: u64) {
-    push(out, Header::Array(Some(2)));
-    push(out, Header::Positive(code));
+    push_head(out, Major::Array, 2);
+    push_head(out, Major::Positive, code);
 }
 
 pub(crate) fn push_numbers(out: &mut dyn Output, numbers: &[u64]) {
-    push(out, Header::Array(Some(numbers.len())));
-    numbers.iter().for_each(|&number| push(out, Header::Positive(number)));
+    push_head(out, Major::Array, numbers.len() as u64);
+    numbers.iter().for_each(|&number| push_head(out, Major::Positive, number));
 }
 
+#[derive(Clone, Copy)]
+enum Major {
+    Positive,
+    Text,
+    Array,
+}
+
+/// With the types known here, the encoder's code for floats is left out of the wasm.
+#[inline(never)]
+fn push_head(out: &mut dyn Output, major: Major, number: u64) {
+    let header = match major {
+        Major::Positive => Header::Positive(number),
+        Major::Text => Header::Text(Some(number as usize)),
+        Major::Array => Header::Array(Some(number as usize)),
+    };
+    push(out, header);
+}
+
+#[inline(always)]
 pub(crate) fn push(out: &mut dyn Output, header: Header) {
     let Ok(()) = Encoder::from(Writer(out)).push(header);
 }

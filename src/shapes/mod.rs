@@ -1,6 +1,10 @@
 //! The shapes that the codec's results have in JS.
 
-use serde::ser::{Serialize, SerializeStruct, Serializer};
+#[cfg(not(feature = "tools"))]
+use serde::ser::SerializeMap;
+#[cfg(feature = "tools")]
+use serde::ser::SerializeStruct;
+use serde::ser::{Serialize, Serializer};
 
 use crate::{Assignment, Classification, Legacy};
 
@@ -20,16 +24,23 @@ impl Serialize for Uint64 {
 /// Serialises an object; a field marked `optional` is left out when it is `None`.
 macro_rules! object {
     ($to:ident { $($name:literal $($optional:ident)? : $value:expr,)* }) => {{
+        // A struct's names are cached, which is faster and needs a hash table. The codec makes few objects.
+        #[cfg(feature = "tools")]
         let mut object = $to.serialize_struct("", 0)?;
+        #[cfg(not(feature = "tools"))]
+        let mut object = $to.serialize_map(None)?;
         $(object!(@field object $name $($optional)? : $value);)*
         object.end()
     }};
     (@field $object:ident $name:literal : $value:expr) => {
-        $object.serialize_field($name, &$value)?
+        #[cfg(feature = "tools")]
+        $object.serialize_field($name, &$value)?;
+        #[cfg(not(feature = "tools"))]
+        $object.serialize_entry($name, &$value)?;
     };
     (@field $object:ident $name:literal optional : $value:expr) => {
         if let Some(value) = &$value {
-            $object.serialize_field($name, value)?;
+            object!(@field $object $name : value);
         }
     };
 }

@@ -53,22 +53,23 @@ fn leniently<'a>(text: &'a str, notebook: &mut Notebook) -> Result<View<'a>, Err
     let (first, second) = ssp.unwrap_or(body).split(b'.');
     let is_ipn = ssp.is_some() && Scheme::from_name(name.bytes()) == Some(Scheme::Ipn);
     let is_bare = ssp.is_none() && matches!(body.bytes(), [b'0'..=b'9' | b'!' | b'+' | b'-', ..]);
-    let mut number = |piece: Source<'_>, component| {
-        let value = if piece.bytes() == b"!" && second.is_none() {
-            Ipn::LOCAL_NODE.into()
-        } else {
-            numeric::digits(piece, component)?
-        };
-        numeric::check_leading_zero(piece, component, notebook)?;
-        if second.is_some() && value >> 32 != 0 { Err(too_wide(component, value).at(piece.span())) } else { Ok(value) }
-    };
     let eid = match second {
-        None if is_ipn || is_bare => Ipn::from_fqnn(number(first, None)?, 0)?.into(),
+        None if is_ipn || is_bare => Ipn::from_fqnn(number(first, None, notebook)?, 0)?.into(),
         Some(node) if is_bare && node.split(b'.').1.is_none() => {
-            let allocator = number(first, Some(Component::Allocator))?;
-            Ipn::read(allocator as u32, number(node, Some(Component::Node))? as u32, 0, None).into()
+            let allocator = number(first, Some(Component::Allocator), notebook)?;
+            Ipn::read(allocator as u32, number(node, Some(Component::Node), notebook)? as u32, 0, None).into()
         }
         _ => read(text, false, notebook)?,
     };
     eid.node_id().ok_or(NOT_ONE_NODE.at(body.span()))
+}
+
+/// With no `component`, it is a whole fully qualified node number.
+#[inline(never)]
+fn number(piece: Source<'_>, component: Option<Component>, notebook: &mut Notebook) -> Result<u64, Error> {
+    let is_whole = component.is_none();
+    let value =
+        if is_whole && piece.bytes() == b"!" { Ipn::LOCAL_NODE.into() } else { numeric::digits(piece, component)? };
+    numeric::check_leading_zero(piece, component, notebook)?;
+    if !is_whole && value >> 32 != 0 { Err(too_wide(component, value).at(piece.span())) } else { Ok(value) }
 }
