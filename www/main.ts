@@ -11,7 +11,7 @@ import { bundleView } from "./views/bundle.js";
 import { eidView } from "./views/eid.js";
 import { listView } from "./views/list.js";
 import { patternView } from "./views/pattern.js";
-import { alternativesView, problemsView } from "./views/problems.js";
+import { alternativesView, inInput, problemsView } from "./views/problems.js";
 
 /** The controls that each hold one value of the state, by their ids. */
 const CONTROLS = { iac: "iac", imc: "imc", crossing: "crossing", filter: "filter", probe: "try" } as const;
@@ -49,7 +49,7 @@ function draw(keepsFields = false): void {
   fill(
     byId("problems"),
     alternativesView(explanation, open),
-    !isEmpty && !bundle && problemsView(explanation.problems, open),
+    !isEmpty && !bundle && problemsView(inInput(explanation, state.q), open),
   );
   byId("bundle-controls").hidden = !bundle;
   byId("list-controls").hidden = kind !== "list";

@@ -91,6 +91,7 @@ test("an error is underlined in place, with what was read and a fix", async (t) 
   await page.fill("#input", "82 02 83 1A 000EE868 64 01");
   assert.deepEqual(await textsOf(page, "#mirror .fault"), ["64"]);
   assert.match(await page.$eval("#mirror .fault", (mark) => getComputedStyle(mark).textDecorationLine), /underline/);
+  assert.match(await page.textContent("#problems"), /At byte 8, character 22\./);
   assert.match(await page.textContent("#result"), /Read before the fault.*allocator identifier 977000/);
   assert.equal(await page.getAttribute("#input", "aria-invalid"), "true");
   await page.fill("#input", "ipn:12");
