@@ -14,12 +14,26 @@ function nameNumberField(): void {
   byId("number-name").parentElement?.setAttribute("data-part", isNode ? "node" : "group");
 }
 
-export function showFields(eid: Eid | null, isWanted: boolean): void {
-  panel.hidden = !isWanted || (eid !== null && !("service" in eid));
-  const isNumeric = eid !== null && "service" in eid;
-  if (isNumeric) scheme.value = eid.scheme;
-  const numbers = isNumeric ? [eid.allocator, "node" in eid ? eid.node : eid.group, eid.service] : [];
-  for (const [index, field] of fields.entries()) field.value = String(numbers[index] ?? "");
+/** The scheme and the three fields: of the EID, or as they were typed if they make none. */
+function partsOf(eid: Eid | null, text: string): string[] | undefined {
+  if (eid) {
+    return "service" in eid
+      ? [eid.scheme, eid.allocator, "node" in eid ? eid.node : eid.group, eid.service].map(String)
+      : undefined;
+  }
+  if (text === "") return [scheme.value, "", "", ""];
+  const [, name, rest = ""] = /^(ipn|iac|imc):(\S{0,200})$/i.exec(text) ?? [];
+  const typed = rest.split(".");
+  if (!name || typed.length > 3) return undefined;
+  return [name.toLowerCase(), ...(typed.length === 3 ? typed : ["", typed[0] ?? "", typed[1] ?? ""])];
+}
+
+/** Fields that cannot show the input are put away, since typing in them would make another EID. */
+export function showFields(eid: Eid | null, text: string, isWanted: boolean): void {
+  const [name, ...numbers] = (isWanted && partsOf(eid, text.trim())) || [];
+  panel.hidden = name === undefined;
+  if (name) scheme.value = name;
+  for (const [index, field] of fields.entries()) field.value = numbers[index] ?? "";
   nameNumberField();
 }
 
@@ -30,6 +44,6 @@ export function startCompose(type: (text: string) => void): void {
     const [allocator, node, service] = numbers;
     const { text } = explain({ scheme: scheme.value, allocator, node, group: node, service } as EidInput);
     // Numbers that make no EID go into the input as typed, where their fault is shown in place.
-    type(text ?? `${scheme.value}:${numbers.join(".")}`);
+    type(text ?? `${scheme.value}:${numbers.slice(allocator === "0" && node === "!" ? 1 : 0).join(".")}`);
   });
 }

@@ -39,7 +39,7 @@ function draw(keepsFields = false): void {
   const isEmpty = state.q.trim() === "";
 
   showInput(state.q, explanation);
-  if (!keepsFields) showFields(explanation.eid, kind === "eid");
+  if (!keepsFields) showFields(explanation.eid, state.q, kind === "eid" || isEmpty);
   fill(
     byId("reading"),
     isEmpty

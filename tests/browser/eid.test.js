@@ -65,6 +65,21 @@ test("the fields compose an EID, and never leave a stale one in view", async (t)
   assert.match(await page.textContent("#problems"), /scheme-code-conflict/);
 });
 
+test("the fields keep what was typed around a fault, and go where they cannot show the input", async (t) => {
+  const page = await open(t);
+  await page.fill("#input", "ipn:977000.100.x1");
+  assert.deepEqual(await fields(page), ["977000", "100", "x1"]);
+  await page.fill("#service", "1");
+  assert.equal(await page.inputValue("#input"), "ipn:977000.100.1");
+  await page.fill("#input", "ipn:!.x");
+  await page.fill("#service", "7");
+  assert.equal(await page.inputValue("#input"), "ipn:!.7");
+  for (const input of ["82 02 83 1a 00 0e e8 68", "ipn:1.2.3.4"]) {
+    await page.fill("#input", input);
+    assert.equal(await page.isVisible("#service"), false, input);
+  }
+});
+
 test("a field, its characters and its bytes light up together", async (t) => {
   const page = await open(t);
   const lit = async () => [
