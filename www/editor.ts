@@ -12,11 +12,12 @@ const LONGEST_SHOWN = 50_000;
 
 const input = byId<HTMLTextAreaElement>("input");
 
+export const isHeld = (text: string): boolean => text.length > LONGEST_SHOWN;
+
 export function showInput(text: string, explanation: Explanation): void {
-  const isHeld = text.length > LONGEST_SHOWN;
-  const shown = isHeld ? "" : text;
+  const shown = isHeld(text) ? "" : text;
   if (input.value !== shown) input.value = shown;
-  input.placeholder = isHeld ? `${counted(text.length, "character")} loaded` : "";
+  input.placeholder = isHeld(text) ? `${counted(text.length, "character")} loaded` : "";
   input.parentElement?.classList.toggle("long", shown.length > 48 || shown.includes("\n"));
   const problems = shown ? explanation.problems : [];
   input.setAttribute("aria-invalid", String(problems.some(({ severity }) => severity === "error")));
@@ -43,19 +44,23 @@ async function readFile(file: File): Promise<string> {
 
 export function startEditor(
   type: (text: string) => void,
-  open: (text: string) => void,
+  open: (text: string, file?: string) => void,
   refuse: (why: string) => void,
 ): void {
   input.addEventListener("input", () => type(input.value));
   input.addEventListener("paste", (event) => {
     const text = event.clipboardData?.getData("text/plain") ?? "";
-    if (text.length <= LONGEST_SHOWN) return;
+    if (!isHeld(text)) return;
     event.preventDefault();
     open(text);
   });
 
   const openFile = (file: File | undefined): void => {
-    if (file) readFile(file).then(open, (error: Error) => refuse(`${file.name} was not opened. ${error.message}.`));
+    if (file)
+      readFile(file).then(
+        (text) => open(text, file.name),
+        (error: Error) => refuse(`${file.name} was not opened. ${error.message}.`),
+      );
   };
   const chooser = byId<HTMLInputElement>("file");
   byId("open").addEventListener("click", () => chooser.click());

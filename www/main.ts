@@ -3,9 +3,10 @@ import { type Explanation, explain } from "../pkg-template/tools.js";
 import { showFields, startCompose } from "./compose.js";
 import { copy } from "./copy.js";
 import { byId, element, fill } from "./dom.js";
-import { showInput, startEditor } from "./editor.js";
+import { isHeld, showInput, startEditor } from "./editor.js";
 import { startExamples } from "./examples.js";
-import { FIRST_VISIT, fromFragment, type State, toFragment } from "./link.js";
+import { type How, recall, record } from "./history.js";
+import { FIRST_VISIT, type State, toFragment } from "./link.js";
 import { light, startLighting } from "./marks.js";
 import { bundleView } from "./views/bundle.js";
 import { eidView } from "./views/eid.js";
@@ -15,13 +16,11 @@ import { alternativesView, inInput, problemsView } from "./views/problems.js";
 
 /** The controls that each hold one value of the state, by their ids. */
 const CONTROLS = { iac: "iac", imc: "imc", crossing: "crossing", filter: "filter", probe: "try" } as const;
-const SETTLE_MS = 500;
 
 const examples = byId<HTMLSelectElement>("examples");
 const copyLink = byId<HTMLButtonElement>("copy-link");
 let state: State = FIRST_VISIT;
 let explanation: Explanation;
-let settling: ReturnType<typeof setTimeout> | undefined;
 
 /** A text box has only line feeds, and positions must agree with it. */
 const withLineFeeds = (text: string): string => text.replace(/\r\n?/g, "\n");
@@ -44,7 +43,7 @@ function draw(keepsFields = false): void {
     byId("reading"),
     isEmpty
       ? "Type or paste above, drop a file, or pick an example."
-      : ["Read as ", element("strong", {}, description), "."],
+      : [state.file ? `Read ${state.file} as ` : "Read as ", element("strong", {}, description), "."],
   );
   fill(
     byId("problems"),
@@ -67,29 +66,24 @@ function draw(keepsFields = false): void {
   light();
 }
 
-function record(how: "pushState" | "replaceState"): void {
-  try {
-    history[how](null, "", toFragment(state) ?? "#");
-  } catch {
-    // Browsers limit how often the address may change; `change` writes it again once typing rests.
-  }
-}
-
-function change(changes: Partial<State>, how: "pushState" | "replaceState", keepsFields = false): void {
+function change(changes: Partial<State>, how: How, keepsFields = false): void {
   state = { ...state, ...changes, q: changes.q === undefined ? state.q : withLineFeeds(changes.q) };
   // A filter is typed a key at a time, and changes nothing about what may be a long log.
   if (!("filter" in changes)) explanation = explainState();
   draw(keepsFields);
-  record(how);
-  clearTimeout(settling);
-  settling = setTimeout(record, SETTLE_MS, "replaceState");
+  record(state, how);
 }
 
 /** Shows another input, as a step that Back undoes. */
-function open(q: string): void {
+function open(q: string, file = ""): void {
   const focused = document.activeElement;
-  change({ q }, "pushState");
+  change({ q, file }, "pushState");
   if (focused?.isConnected === false) byId("input").focus();
+}
+
+function type(q: string, keepsFields = false): void {
+  // A key pressed by mistake must not lose a file or a long paste.
+  change({ q, file: "" }, state.file || isHeld(state.q) ? "pushState" : "replaceState", keepsFields);
 }
 
 function notify(message: string): void {
@@ -97,14 +91,12 @@ function notify(message: string): void {
 }
 
 function restore(): void {
-  clearTimeout(settling);
-  const linked = fromFragment(location.hash);
-  state = { ...(linked ?? { ...FIRST_VISIT, q: "" }) };
-  state.q = withLineFeeds(state.q);
+  const { state: recalled, notice } = recall();
+  state = { ...recalled, q: withLineFeeds(recalled.q) };
   for (const [id, key] of Object.entries(CONTROLS)) byId<HTMLInputElement>(id).value = state[key];
   explanation = explainState();
   draw();
-  if (!linked) notify("This link was made by a later version of this page.");
+  if (notice) notify(notice);
 }
 
 for (const [id, key] of Object.entries(CONTROLS)) {
@@ -112,8 +104,8 @@ for (const [id, key] of Object.entries(CONTROLS)) {
   control.addEventListener("input", () => change({ [key]: control.value }, "replaceState"));
 }
 copyLink.addEventListener("click", () => copy(new URL(toFragment(state) ?? "", location.href).href, copyLink));
-startEditor((q) => change({ q }, "replaceState"), open, notify);
-startCompose((q) => change({ q }, "replaceState", true));
+startEditor(type, open, notify);
+startCompose((q) => type(q, true));
 startExamples(examples, open);
 startLighting();
 byId("registry-date").textContent = registryDate;

@@ -65,6 +65,23 @@ test("a log of 100,000 rows is a table that draws few rows, scrolls to its end a
   assert.match(await page.textContent("#filter-result"), /^Not filtered/);
 });
 
+test("Back returns to a log that is too large for a link, with its name and its filter", async (t) => {
+  const page = await openPlayground(t, browser);
+  const buffer = Buffer.from("sent 1000 bytes from ipn:1.2 to ipn:3.4\n".repeat(100_000));
+  await page.setInputFiles("#file", { name: "<b>ion.log", mimeType: "text/plain", buffer });
+  await page.fill("#filter", "ipn:0.3.*");
+  await page.locator("tbody button").first().click();
+  assert.deepEqual(
+    [await page.inputValue("#input"), await page.textContent("#reading")],
+    ["ipn:3.4", "Read as the text of an EID."],
+  );
+  await page.goBack();
+  await page.getByText("100,000 of 200,000").waitFor();
+  assert.match(await page.textContent("#reading"), /^Read <b>ion\.log as/);
+  await page.reload();
+  assert.match(await page.textContent("#problems"), /ion\.log was too large to keep/);
+});
+
 test("a pattern is explained, and tried against an EID", async (t) => {
   const page = await openPlayground(t, browser);
   await page.fill("#input", "ipn:0.3.[10-19,0-4]");
