@@ -1,9 +1,9 @@
 // The one input, with a layer under it that marks its parts and faults.
 
-import { PASTE } from "#layout";
+import { BUNDLE, PASTE } from "#layout";
 import { admit } from "../pkg-template/tools/admit.js";
 import { textOrBytes } from "../pkg-template/tools/file-text.js";
-import { type Explanation, explain } from "../pkg-template/tools.js";
+import type { Explanation } from "../pkg-template/tools.js";
 import { byId, counted, fill } from "./dom.js";
 import { faultMarks, marked, partsOf } from "./marks.js";
 
@@ -33,18 +33,29 @@ export function showInput(text: string, explanation: Explanation): void {
   );
 }
 
-async function readFile(file: File): Promise<string> {
+const DIGITS = new TextEncoder().encode("0123456789abcdef");
+
+function hexOf(bytes: Uint8Array): string {
+  const digits = new Uint8Array(2 * bytes.length);
+  bytes.forEach((byte, index) => {
+    digits[2 * index] = DIGITS[byte >> 4] as number;
+    digits[2 * index + 1] = DIGITS[byte & 15] as number;
+  });
+  return new TextDecoder().decode(digits);
+}
+
+/** Its text, with the notation if that is known. */
+async function readFile(file: File): Promise<[text: string, as?: string]> {
   admit(PASTE, file.size);
   const content = textOrBytes(new Uint8Array(await file.arrayBuffer()));
-  if (typeof content === "string") return content;
-  const { hex, problems } = explain(content);
-  if (hex === null) throw new Error(problems[0]?.message);
-  return hex;
+  if (typeof content === "string") return [content];
+  admit(BUNDLE, content.length);
+  return [hexOf(content), "hex"];
 }
 
 export function startEditor(
   type: (text: string) => void,
-  open: (text: string, file?: string) => void,
+  open: (text: string, file?: string, as?: string) => void,
   refuse: (why: string) => void,
 ): void {
   input.addEventListener("input", () => type(input.value));
@@ -58,7 +69,7 @@ export function startEditor(
   const openFile = (file: File | undefined): void => {
     if (file)
       readFile(file).then(
-        (text) => open(text, file.name),
+        ([text, as]) => open(text, file.name, as),
         (error: Error) => refuse(`${file.name} was not opened. ${error.message}.`),
       );
   };

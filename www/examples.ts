@@ -9,6 +9,7 @@ const EXAMPLES: Record<string, [title: string, input: string][]> = {
     ["Null", "ipn:0.0"],
     ["Anycast", "iac:2.14.1"],
     ["Multicast", "imc:19.0"],
+    ["A node number, as ION logs it", "4196183048192100"],
     ["Named", "dtn://relay/~news"],
   ],
   "EIDs as CBOR": [

@@ -2,6 +2,8 @@
 
 export interface State {
   q: string;
+  /** The notation of `q`, or nothing to have it guessed. */
+  as: string;
   iac: string;
   imc: string;
   crossing: string;
@@ -16,7 +18,7 @@ const VERSION = "1";
 const LONGEST = 1_000_000;
 
 /** What an absent key means in a link of version 1. */
-const ABSENT: State = { q: "", iac: "3", imc: "3", crossing: "node", filter: "", try: "", file: "" };
+const ABSENT: State = { q: "", as: "", iac: "3", imc: "3", crossing: "node", filter: "", try: "", file: "" };
 const KEYS = Object.keys(ABSENT).filter((key) => key !== "file") as (keyof State)[];
 
 export const FIRST_VISIT: State = { ...ABSENT, q: "ipn:977000.100.1" };
@@ -37,5 +39,6 @@ export function fromFragment(fragment: string): State | undefined {
   const state = { ...ABSENT };
   for (const key of KEYS) state[key] = values.get(key) ?? ABSENT[key];
   if (!["none", "node", "domain"].includes(state.crossing)) state.crossing = ABSENT.crossing;
+  if (!["text", "hex", "base64", "diagnostic", "value"].includes(state.as)) state.as = ABSENT.as;
   return state;
 }

@@ -15,7 +15,7 @@ import { patternView } from "./views/pattern.js";
 import { alternativesView, inInput, problemsView } from "./views/problems.js";
 
 /** The controls that each hold one value of the state, by their ids. */
-const CONTROLS = { iac: "iac", imc: "imc", crossing: "crossing", filter: "filter", probe: "try" } as const;
+const CONTROLS = { as: "as", iac: "iac", imc: "imc", crossing: "crossing", filter: "filter", probe: "try" } as const;
 
 const examples = byId<HTMLSelectElement>("examples");
 const copyLink = byId<HTMLButtonElement>("copy-link");
@@ -27,7 +27,10 @@ const withLineFeeds = (text: string): string => text.replace(/\r\n?/g, "\n");
 
 function explainState(): Explanation {
   const schemeCodes = { iac: state.iac.trim() || undefined, imc: state.imc.trim() || undefined };
-  return explain(state.q, {
+  // A line that is copied whole brings its line break along.
+  const trimmed = state.q.trimEnd();
+  return explain(state.q.includes("\n", trimmed.length) ? trimmed : state.q, {
+    format: (state.as || undefined) as Explanation["format"] | undefined,
     schemeCodes,
     crossing: state.crossing === "none" ? undefined : (state.crossing as Crossing),
   });
@@ -37,6 +40,10 @@ function draw(keepsFields = false): void {
   const { kind, description, bundle, pattern } = explanation;
   const isEmpty = state.q.trim() === "";
 
+  for (const [id, key] of Object.entries(CONTROLS)) {
+    const control = byId<HTMLInputElement>(id);
+    if (control.value !== state[key]) control.value = state[key];
+  }
   showInput(state.q, explanation);
   if (!keepsFields) showFields(explanation.eid, state.q, kind === "eid" || isEmpty);
   fill(
@@ -75,15 +82,16 @@ function change(changes: Partial<State>, how: How, keepsFields = false): void {
 }
 
 /** Shows another input, as a step that Back undoes. */
-function open(q: string, file = ""): void {
+function open(q: string, file = "", as = ""): void {
   const focused = document.activeElement;
-  change({ q, file }, "pushState");
+  change({ q, file, as }, "pushState");
   if (focused?.isConnected === false) byId("input").focus();
 }
 
 function type(q: string, keepsFields = false): void {
   // A key pressed by mistake must not lose a file or a long paste.
-  change({ q, file: "" }, state.file || isHeld(state.q) ? "pushState" : "replaceState", keepsFields);
+  const as = keepsFields || state.file ? "" : state.as;
+  change({ q, as, file: "" }, state.file || isHeld(state.q) ? "pushState" : "replaceState", keepsFields);
 }
 
 function notify(message: string): void {
@@ -93,7 +101,6 @@ function notify(message: string): void {
 function restore(): void {
   const { state: recalled, notice } = recall();
   state = { ...recalled, q: withLineFeeds(recalled.q) };
-  for (const [id, key] of Object.entries(CONTROLS)) byId<HTMLInputElement>(id).value = state[key];
   explanation = explainState();
   draw();
   if (notice) notify(notice);

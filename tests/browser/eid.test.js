@@ -47,6 +47,20 @@ test("it answers as you type, says what it read, and shows another reading", asy
   assert.deepEqual(await fields(page), ["0", "1", "0"]);
 });
 
+test("it takes a node number, a trailing line break, and a notation that the link keeps", async (t) => {
+  const page = await open(t);
+  await page.fill("#input", "4196183048192100\n");
+  assert.deepEqual(await fields(page), ["977000", "100", "0"]);
+  await page.fill("#input", "ipn:1.2\n");
+  assert.equal(await page.textContent("#problems"), "");
+  await page.fill("#input", "820100");
+  await page.selectOption("#as", "text");
+  const linked = await open(t, { url: await page.evaluate(() => location.href) });
+  assert.deepEqual([await linked.inputValue("#as"), await fields(linked)], ["text", ["0", "820100", "0"]]);
+  await linked.selectOption("#examples", { label: "Base64" });
+  assert.deepEqual([await linked.inputValue("#as"), await fields(linked)], ["", ["977000", "100", "1"]]);
+});
+
 test("the fields compose an EID, and never leave a stale one in view", async (t) => {
   const page = await open(t);
   await page.fill("#allocator", "");
@@ -160,6 +174,7 @@ test("links of version 1 open", async (t) => {
     ],
     ["v=1&q=ipn%3A1.2%0Aipn%3A3.4&filter=ipn%3A0.3.*", "#filter-result", /^1 of 2/],
     ["v=1&q=ipn%3A0.3.*&try=ipn%3A3.4", "#probe-result", /ipn:3\.4 matches/],
+    ["v=1&q=820100&as=text", "#reading", /node number/],
     ["v=999&q=ipn%3A1.2", "#problems", /later version/],
   ]) {
     await page.goto(`${PAGE}#${fragment}`);
@@ -189,7 +204,7 @@ test("the keyboard alone reaches and works every control", async (t) => {
   }
   assert.equal(await page.locator("main [data-reached]").count(), controls);
   await page.fill("#input", "ipn:1.05");
-  for (let count = 0; count < 4; count++) await page.keyboard.press("Tab");
+  for (let count = 0; count < 5; count++) await page.keyboard.press("Tab");
   await page.keyboard.press("Enter");
   assert.deepEqual(await page.evaluate(() => [document.activeElement.id, document.activeElement.value]), [
     "input",
