@@ -1,4 +1,4 @@
-import { type Crossing, registryDate } from "../pkg-template/index.js";
+import { type Crossing, registryDate, type SchemeCodes } from "../pkg-template/index.js";
 import { type Explanation, explain } from "../pkg-template/tools.js";
 import { showFields, startCompose } from "./compose.js";
 import { copy } from "./copy.js";
@@ -25,13 +25,14 @@ let explanation: Explanation;
 /** A text box has only line feeds, and positions must agree with it. */
 const withLineFeeds = (text: string): string => text.replace(/\r\n?/g, "\n");
 
+const schemeCodes = (): SchemeCodes => ({ iac: state.iac.trim() || undefined, imc: state.imc.trim() || undefined });
+
 function explainState(): Explanation {
-  const schemeCodes = { iac: state.iac.trim() || undefined, imc: state.imc.trim() || undefined };
   // A line that is copied whole brings its line break along.
   const trimmed = state.q.trimEnd();
   return explain(state.q.includes("\n", trimmed.length) ? trimmed : state.q, {
     format: (state.as || undefined) as Explanation["format"] | undefined,
-    schemeCodes,
+    schemeCodes: schemeCodes(),
     crossing: state.crossing === "none" ? undefined : (state.crossing as Crossing),
   });
 }
@@ -65,7 +66,7 @@ function draw(keepsFields = false): void {
   if (bundle) fill(result, bundleView(bundle, explanation.hex ?? "", open));
   else if (kind === "list") fill(result, listView(state.q, state.filter, open));
   else if (pattern) fill(result, patternView(pattern, state.try));
-  else fill(result, eidView(explanation, state.q));
+  else fill(result, eidView(explanation, state.q, schemeCodes()));
 
   if (examples.value !== state.q) examples.value = "";
   copyLink.disabled = toFragment(state) === undefined;

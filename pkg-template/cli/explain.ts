@@ -1,8 +1,8 @@
 import { checkUse, type Eid, type Problem } from "../index.js";
-import { spacedBytes } from "../tools/label.js";
+import { isTrouble, spacedBytes } from "../tools/label.js";
 import { checkImplementations, type Explanation, explain, type Span, scanText } from "../tools.js";
 import { hasError, isFaulty, printBundles, reportsOf } from "./bundle.js";
-import { isTrouble, printTroubles } from "./implementations.js";
+import { printTroubles } from "./implementations.js";
 import { readWhole, requirePipe, STDIN, withFile } from "./input.js";
 import { describe, markInvalid, paint, print, printJson, printTable, safe } from "./output.js";
 import { printHit } from "./scan.js";

@@ -1,7 +1,6 @@
+import { isTrouble } from "../tools/label.js";
 import type { ImplementationCheck } from "../tools.js";
 import { paint, print } from "./output.js";
-
-export const isTrouble = ({ verdict }: ImplementationCheck): boolean => verdict === "refuses" || verdict === "misreads";
 
 /** Prints the refusals and misreadings, a line for those that have the same. */
 export function printTroubles(checks: ImplementationCheck[]): void {

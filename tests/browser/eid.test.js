@@ -61,6 +61,16 @@ test("it takes a node number, a trailing line break, and a notation that the lin
   assert.deepEqual([await linked.inputValue("#as"), await fields(linked)], ["", ["977000", "100", "1"]]);
 });
 
+test("implementations that refuse or misread it are shown with their evidence, and the others folded", async (t) => {
+  const page = await open(t);
+  await page.fill("#input", "8202831a000ee868186401");
+  const shown = await page.locator(".implementations > div").filter({ visible: true }).allTextContents();
+  assert.ok(shown.some((row) => /^bplib 7\.0\.2≠ Misreads it as ipn:977000\.100\..*From its source/.test(row)));
+  assert.ok(shown.every((row) => /Misreads|Refuses/.test(row)));
+  await page.getByText(/^Read by \d+$/).click();
+  assert.match(await page.innerText("details[open]"), /hardy-bpv7\s+0\.6\.0\s+✓ Reads it\. Tested by us/);
+});
+
 test("the fields compose an EID, and never leave a stale one in view", async (t) => {
   const page = await open(t);
   await page.fill("#allocator", "");
@@ -195,7 +205,7 @@ test("input is never written as HTML", async (t) => {
 test("the keyboard alone reaches and works every control", async (t) => {
   const page = await open(t);
   const controls = await page
-    .locator('textarea, select, input, button, [tabindex="0"]')
+    .locator('textarea, select, input, button, summary, [tabindex="0"]')
     .filter({ visible: true })
     .count();
   for (let count = 0; count < controls; count++) {

@@ -1,10 +1,11 @@
 // One EID: its bytes, its forms, and what it is.
 
-import { fqnn, type IpnEid } from "../../pkg-template/index.js";
-import type { Explanation, Span, WrittenForm } from "../../pkg-template/tools.js";
+import { fqnn, type IpnEid, type SchemeCodes } from "../../pkg-template/index.js";
+import { checkImplementations, type Explanation, type Span, type WrittenForm } from "../../pkg-template/tools.js";
 import { copyButtons } from "../copy.js";
 import { type Child, counted, element, section } from "../dom.js";
 import { faultMarks, type Mark, marked, markedBytes, partsOf, spacedHex } from "../marks.js";
+import { implementationsView } from "./implementations.js";
 import { cited } from "./problems.js";
 
 const FRAMING = ["eid", "delimiter", "break", "ssp"];
@@ -138,7 +139,19 @@ function factsView({ facts, peers, classification }: Explanation): HTMLElement {
   );
 }
 
-export function eidView(explanation: Explanation, input: string): Child[] {
+function readersView({ format, hex, forms, implementations }: Explanation, schemeCodes: SchemeCodes): Child {
+  const isText = hex === null && format !== "value";
+  const sent = isText && forms.find(({ recommended }) => recommended)?.cbor;
+  const columns = [
+    implementationsView(isText ? "As this text" : hex ? "As your bytes" : "As CBOR", implementations),
+    sent && implementationsView("As the recommended CBOR", checkImplementations(sent.hex, { schemeCodes })),
+  ];
+  return (
+    implementations.length > 0 && section("How implementations read it", element("div", { class: "columns" }, columns))
+  );
+}
+
+export function eidView(explanation: Explanation, input: string, schemeCodes: SchemeCodes): Child[] {
   const { eid, forms } = explanation;
   return [
     givenView(explanation, input),
@@ -149,5 +162,6 @@ export function eidView(explanation: Explanation, input: string): Child[] {
         eid.scheme === "ipn" && packingView(eid),
       ),
     eid && factsView(explanation),
+    eid && readersView(explanation, schemeCodes),
   ];
 }
