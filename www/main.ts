@@ -1,5 +1,6 @@
-import { type Crossing, registryDate, type SchemeCodes } from "../pkg-template/index.js";
+import { type Crossing, registryDate } from "../pkg-template/index.js";
 import { type Explanation, explain } from "../pkg-template/tools.js";
+import { schemeCodesOf, showCodes } from "./codes.js";
 import { showFields, startCompose } from "./compose.js";
 import { copy } from "./copy.js";
 import { byId, element, fill } from "./dom.js";
@@ -25,14 +26,12 @@ let explanation: Explanation;
 /** A text box has only line feeds, and positions must agree with it. */
 const withLineFeeds = (text: string): string => text.replace(/\r\n?/g, "\n");
 
-const schemeCodes = (): SchemeCodes => ({ iac: state.iac.trim() || undefined, imc: state.imc.trim() || undefined });
-
 function explainState(): Explanation {
   // A line that is copied whole brings its line break along.
   const trimmed = state.q.trimEnd();
   return explain(state.q.includes("\n", trimmed.length) ? trimmed : state.q, {
     format: (state.as || undefined) as Explanation["format"] | undefined,
-    schemeCodes: schemeCodes(),
+    schemeCodes: schemeCodesOf(state),
     crossing: state.crossing === "none" ? undefined : (state.crossing as Crossing),
   });
 }
@@ -46,6 +45,7 @@ function draw(keepsFields = false): void {
     if (control.value !== state[key]) control.value = state[key];
   }
   showInput(state.q, explanation);
+  showCodes(state, explanation);
   if (!keepsFields) showFields(explanation.eid, state.q, kind === "eid" || isEmpty);
   fill(
     byId("reading"),
@@ -65,8 +65,8 @@ function draw(keepsFields = false): void {
   const result = byId("result");
   if (bundle) fill(result, bundleView(bundle, explanation.hex ?? "", open));
   else if (kind === "list") fill(result, listView(state.q, state.filter, open));
-  else if (pattern) fill(result, patternView(pattern, state.try));
-  else fill(result, eidView(explanation, state.q, schemeCodes()));
+  else if (pattern) fill(result, patternView(pattern, state.try, schemeCodesOf(state)));
+  else fill(result, eidView(explanation, state.q, schemeCodesOf(state)));
 
   if (examples.value !== state.q) examples.value = "";
   copyLink.disabled = toFragment(state) === undefined;

@@ -71,6 +71,25 @@ test("implementations that refuse or misread it are shown with their evidence, a
   assert.match(await page.innerText("details[open]"), /hardy-bpv7\s+0\.6\.0\s+✓ Reads it\. Tested by us/);
 });
 
+test("the scheme codes are shown where they matter", async (t) => {
+  const page = await open(t);
+  for (const [input, matters] of [
+    ["ipn:1.2", false],
+    ["iac:2.14.1", true],
+    ["ipn:0.1.*", false],
+    ["82 04 83 02 0e 01", true],
+    ["820100", false],
+    ["82 03 83 02", true],
+    ["3:**", true],
+  ]) {
+    await page.fill("#input", input);
+    assert.equal(await page.isVisible("#iac"), matters, input);
+  }
+  await page.fill("#probe", "iac:2.14.1");
+  await page.fill("#iac", "4");
+  assert.match(await page.textContent("#probe-result"), /does not match/);
+});
+
 test("the fields compose an EID, and never leave a stale one in view", async (t) => {
   const page = await open(t);
   await page.fill("#allocator", "");

@@ -1,19 +1,19 @@
 // A pattern in words, and whether it matches an EID.
 
-import { safeParseEid } from "../../pkg-template/index.js";
+import { type SchemeCodes, safeParseEid } from "../../pkg-template/index.js";
 import { labelOf } from "../../pkg-template/tools/label.js";
 import { type Explanation, matches } from "../../pkg-template/tools.js";
 import { copyButtons } from "../copy.js";
 import { byId, type Child, counted, element, fill, section } from "../dom.js";
 import { markedBytes } from "../marks.js";
 
-function verdict(pattern: string, probe: string): Child {
+function verdict(pattern: string, probe: string, schemeCodes: SchemeCodes): Child {
   if (probe.trim() === "") return null;
   const result = safeParseEid(probe, { lenient: true });
   if (!result.success) return element("span", { class: "unreadable" }, `${result.error.message}.`);
   const label = labelOf(result.data);
   try {
-    return matches(pattern, result.data)
+    return matches(pattern, result.data, { schemeCodes })
       ? element("span", { class: "same" }, `✓ ${label} matches.`)
       : element("span", { class: "unreadable" }, `✕ ${label} does not match.`);
   } catch (error) {
@@ -22,8 +22,12 @@ function verdict(pattern: string, probe: string): Child {
   }
 }
 
-export function patternView({ text, cbor, items }: NonNullable<Explanation["pattern"]>, probe: string): Child[] {
-  fill(byId("probe-result"), verdict(text, probe));
+export function patternView(
+  { text, cbor, items }: NonNullable<Explanation["pattern"]>,
+  probe: string,
+  schemeCodes: SchemeCodes,
+): Child[] {
+  fill(byId("probe-result"), verdict(text, probe, schemeCodes));
   const card = element(
     "div",
     { class: "card" },
