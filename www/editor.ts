@@ -5,10 +5,12 @@ import { admit } from "../pkg-template/tools/admit.js";
 import { textOrBytes } from "../pkg-template/tools/file-text.js";
 import type { Explanation } from "../pkg-template/tools.js";
 import { byId, counted, fill } from "./dom.js";
-import { faultMarks, marked, partsOf } from "./marks.js";
+import { faultMarks, fieldMark, marked, partsOf } from "./marks.js";
 
 /** Browsers take seconds to lay out more than this in a text box, so such text is held outside it. */
 const LONGEST_SHOWN = 50_000;
+
+const MOST_MARKS = 500;
 
 const input = byId<HTMLTextAreaElement>("input");
 
@@ -21,7 +23,10 @@ export function showInput(text: string, explanation: Explanation): void {
   input.parentElement?.classList.toggle("long", shown.length > 48 || shown.includes("\n"));
   const problems = shown ? explanation.problems : [];
   input.setAttribute("aria-invalid", String(problems.some(({ severity }) => severity === "error")));
-  const parts = explanation.spans.flatMap(({ name, input }) => (input ? [{ ...input, part: partsOf(name) }] : []));
+  const parts = explanation.spans.slice(0, MOST_MARKS).flatMap((span) => {
+    const mark = explanation.bundle ? fieldMark(span) : { part: partsOf(span.name) };
+    return span.input ? [{ ...mark, ...span.input }] : [];
+  });
   const faults = faultMarks(
     problems.flatMap((problem) => (problem.input ? [{ ...problem, ...problem.input }] : [])).slice(0, 100),
   );

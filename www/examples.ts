@@ -1,5 +1,9 @@
 import { element } from "./dom.js";
 
+const BUNDLE =
+  "9f 89 07 00 01 8202831a000ee868186401 82028219400107 82028219400100 821b000000c62b05e600 00 1a0036ee80 42507d\n85 06 02 00 00 47 82028219400200\n86 01 01 00 01 45 68656c6c6f 424bf3 ff";
+const DAMAGED = BUNDLE.replace("68656c6c6f", "68616c6c6f");
+
 /** EIDs and patterns are the specifications' own examples; the bundle and the log are made up. */
 const EXAMPLES: Record<string, [title: string, input: string][]> = {
   "EIDs as text": [
@@ -29,10 +33,9 @@ const EXAMPLES: Record<string, [title: string, input: string][]> = {
     ["Cut off", "82 02 83 1a 00 0e e8"],
   ],
   "More than one EID": [
-    [
-      "A bundle",
-      "9f 88 07 00 00 8202831a000ee868186401 8202821affffffff07 8202820001 820000 1a000f4240\n85 06 02 00 00 47 82028219400100\n85 01 01 00 00 45 68656c6c6f ff",
-    ],
+    ["A bundle", BUNDLE],
+    ["A damaged bundle", DAMAGED],
+    ["Bundles in a log", [BUNDLE, DAMAGED].map((hex) => `rx: ${hex.replace(/\s/g, "")}`).join("\n")],
     [
       "A log",
       [

@@ -7,6 +7,8 @@ export interface State {
   iac: string;
   imc: string;
   crossing: string;
+  /** Which of several, from 1. */
+  bundle: string;
   filter: string;
   try: string;
   /** The name of the file that `q` came from. No link has it. */
@@ -18,7 +20,17 @@ const VERSION = "1";
 const LONGEST = 1_000_000;
 
 /** What an absent key means in a link of version 1. */
-const ABSENT: State = { q: "", as: "", iac: "3", imc: "3", crossing: "node", filter: "", try: "", file: "" };
+const ABSENT: State = {
+  q: "",
+  as: "",
+  iac: "3",
+  imc: "3",
+  crossing: "node",
+  bundle: "1",
+  filter: "",
+  try: "",
+  file: "",
+};
 const KEYS = Object.keys(ABSENT).filter((key) => key !== "file") as (keyof State)[];
 
 export const FIRST_VISIT: State = { ...ABSENT, q: "ipn:977000.100.1" };

@@ -1,5 +1,5 @@
 import { type Crossing, registryDate } from "../pkg-template/index.js";
-import { type Explanation, explain } from "../pkg-template/tools.js";
+import { type BundleOptions, type Explanation, explain } from "../pkg-template/tools.js";
 import { schemeCodesOf, showCodes } from "./codes.js";
 import { showFields, startCompose } from "./compose.js";
 import { copy } from "./copy.js";
@@ -9,14 +9,24 @@ import { startExamples } from "./examples.js";
 import { type How, recall, record } from "./history.js";
 import { FIRST_VISIT, type State, toFragment } from "./link.js";
 import { light, startLighting } from "./marks.js";
-import { bundleView } from "./views/bundle.js";
+import { bundleIndex, showBundle } from "./views/bundle.js";
+import { NARROW } from "./views/dump.js";
 import { eidView } from "./views/eid.js";
 import { listView } from "./views/list.js";
 import { patternView } from "./views/pattern.js";
 import { alternativesView, inInput, problemsView } from "./views/problems.js";
 
 /** The controls that each hold one value of the state, by their ids. */
-const CONTROLS = { as: "as", iac: "iac", imc: "imc", crossing: "crossing", filter: "filter", probe: "try" } as const;
+const CONTROLS = {
+  as: "as",
+  iac: "iac",
+  imc: "imc",
+  crossing: "crossing",
+  which: "bundle",
+  filter: "filter",
+  probe: "try",
+} as const;
+const OF_THE_VIEW = ["bundle", "filter", "try"];
 
 const examples = byId<HTMLSelectElement>("examples");
 const copyLink = byId<HTMLButtonElement>("copy-link");
@@ -26,13 +36,17 @@ let explanation: Explanation;
 /** A text box has only line feeds, and positions must agree with it. */
 const withLineFeeds = (text: string): string => text.replace(/\r\n?/g, "\n");
 
+const options = (): BundleOptions => ({
+  schemeCodes: schemeCodesOf(state),
+  crossing: state.crossing === "none" ? undefined : (state.crossing as Crossing),
+});
+
 function explainState(): Explanation {
   // A line that is copied whole brings its line break along.
   const trimmed = state.q.trimEnd();
   return explain(state.q.includes("\n", trimmed.length) ? trimmed : state.q, {
     format: (state.as || undefined) as Explanation["format"] | undefined,
-    schemeCodes: schemeCodesOf(state),
-    crossing: state.crossing === "none" ? undefined : (state.crossing as Crossing),
+    ...options(),
   });
 }
 
@@ -58,12 +72,12 @@ function draw(keepsFields = false): void {
     alternativesView(explanation, open),
     !isEmpty && !bundle && problemsView(inInput(explanation, state.q), open),
   );
-  byId("bundle-controls").hidden = !bundle;
+  showBundle(explanation, state.bundle, options(), open);
   byId("list-controls").hidden = kind !== "list";
   byId("pattern-controls").hidden = !pattern;
 
-  const result = byId("result");
-  if (bundle) fill(result, bundleView(bundle, explanation.hex ?? "", open));
+  const result = byId("single");
+  if (bundle) fill(result);
   else if (kind === "list") fill(result, listView(state.q, state.filter, open));
   else if (pattern) fill(result, patternView(pattern, state.try, schemeCodesOf(state)));
   else fill(result, eidView(explanation, state.q, schemeCodesOf(state)));
@@ -75,9 +89,9 @@ function draw(keepsFields = false): void {
 }
 
 function change(changes: Partial<State>, how: How, keepsFields = false): void {
-  state = { ...state, ...changes, q: changes.q === undefined ? state.q : withLineFeeds(changes.q) };
-  // A filter is typed a key at a time, and changes nothing about what may be a long log.
-  if (!("filter" in changes)) explanation = explainState();
+  state = { ...state, ...changes, ...(changes.q !== undefined && { q: withLineFeeds(changes.q), bundle: "1" }) };
+  // Reading a long input again for each key or step would be slow.
+  if (Object.keys(changes).some((key) => !OF_THE_VIEW.includes(key))) explanation = explainState();
   draw(keepsFields);
   record(state, how);
 }
@@ -111,6 +125,13 @@ for (const [id, key] of Object.entries(CONTROLS)) {
   const control = byId<HTMLInputElement>(id);
   control.addEventListener("input", () => change({ [key]: control.value }, "replaceState"));
 }
+for (const [id, step] of Object.entries({ previous: -1, next: 1 })) {
+  byId(id).addEventListener("click", () => {
+    const wanted = String(1 + bundleIndex(explanation, state.bundle) + step);
+    change({ bundle: String(1 + bundleIndex(explanation, wanted)) }, "replaceState");
+  });
+}
+NARROW.addEventListener("change", () => draw(true));
 copyLink.addEventListener("click", () => copy(new URL(toFragment(state) ?? "", location.href).href, copyLink));
 startEditor(type, open, notify);
 startCompose((q) => type(q, true));

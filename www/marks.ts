@@ -1,5 +1,6 @@
 // Marked stretches of text or bytes, and lighting up all that belongs to one part.
 
+import { ROLES } from "#layout";
 import type { Problem } from "../pkg-template/index.js";
 import { spacedBytes } from "../pkg-template/tools/label.js";
 import { element } from "./dom.js";
@@ -9,12 +10,19 @@ export interface Mark {
   end: number;
   /** Stretches with the same part light up together. */
   part?: string;
+  /** Of an EID in a bundle, which has a colour of its own. */
+  role?: string;
   severity?: Problem["severity"];
 }
 
 /** A packed number is both of the parts that it packs. */
 export function partsOf(name: string): string {
   return name === "fqnn" ? "allocator node" : name;
+}
+
+/** A bundle has many fields of one name, so each is a part of its own. */
+export function fieldMark({ name, start, end }: { name: string; start: number; end: number }): Mark {
+  return { start, end, part: `field-${start}`, role: (ROLES as readonly string[]).includes(name) ? name : undefined };
 }
 
 /** The problems that have a place and deserve an underline. */
@@ -40,9 +48,9 @@ export function marked(
     const nodes: (Node | string)[] = isMissing ? [element("span", { class: "missing" })] : [];
     if (end === undefined) return nodes;
     const here = marks.filter((mark) => mark.start <= start && end <= mark.end);
-    const part = here.find((mark) => mark.part)?.part;
+    const { part, role } = here.find((mark) => mark.part) ?? {};
     const severity = (["error", "warning"] as const).find((level) => here.some((mark) => mark.severity === level));
-    const attributes = { "data-part": part, class: severity && `fault ${severity}` };
+    const attributes = { "data-part": part, "data-role": role, class: severity && `fault ${severity}` };
     return [...nodes, here.length ? element("span", attributes, textOf(start, end)) : textOf(start, end), gap];
   });
 }
@@ -73,12 +81,9 @@ let hovered: string | undefined;
 /** Lights the part under the pointer or, failing that, the one with the focus or the caret. */
 export function light(): void {
   const parts = (hovered ?? partAtCaret() ?? partAt(document.activeElement))?.split(" ") ?? [];
-  for (const each of document.querySelectorAll<HTMLElement>("[data-part]")) {
-    each.classList.toggle(
-      "lit",
-      (each.dataset.part ?? "").split(" ").some((part) => parts.includes(part)),
-    );
-  }
+  const wanted = new Set(parts.flatMap((part) => [...document.querySelectorAll(`[data-part~="${part}"]`)]));
+  for (const each of document.querySelectorAll(".lit")) if (!wanted.has(each)) each.classList.remove("lit");
+  for (const each of wanted) each.classList.add("lit");
 }
 
 function partAtCaret(): string | undefined {

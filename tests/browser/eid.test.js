@@ -204,6 +204,11 @@ test("links of version 1 open", async (t) => {
     ["v=1&q=ipn%3A1.2%0Aipn%3A3.4&filter=ipn%3A0.3.*", "#filter-result", /^1 of 2/],
     ["v=1&q=ipn%3A0.3.*&try=ipn%3A3.4", "#probe-result", /ipn:3\.4 matches/],
     ["v=1&q=820100&as=text", "#reading", /node number/],
+    [
+      `v=1&q=${"9f8807000082028201028202820307820100820100008501010000426869ff".repeat(2)}&bundle=2`,
+      "#stepper-result",
+      /at byte 31/,
+    ],
     ["v=999&q=ipn%3A1.2", "#problems", /later version/],
   ]) {
     await page.goto(`${PAGE}#${fragment}`);

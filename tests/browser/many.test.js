@@ -20,19 +20,71 @@ async function drop(page, bytes) {
   await page.dispatchEvent("main", "drop", { dataTransfer });
 }
 
-test("a dropped bundle shows its bytes with each EID marked and judged", async (t) => {
+test("a dropped bundle has its verdict first, and then each EID judged", async (t) => {
   const page = await openPlayground(t, browser);
   await drop(page, Buffer.from(BUNDLE, "hex"));
   await page.waitForSelector(".entries");
-  assert.deepEqual(await textsOf(page, ".bytes [data-part]"), ["82 02 82 19 4e 21 01", "82 02 82 01 01", "82 01 00"]);
-  assert.deepEqual(await textsOf(page, ".entry small"), Array(3).fill("✓ Fine"));
+  assert.match(
+    await page.innerText("#result"),
+    /^✓ The bundle conforms to RFC 9171\.\s+Signatures are not verified\.\s+3 EIDs/,
+  );
+  const roles = await page.$$eval(".dump [data-role]", (spans) =>
+    spans.map((span) => [span.dataset.role, span.textContent, getComputedStyle(span).color]),
+  );
+  const bytesOf = (role) => roles.flatMap(([each, text]) => (each === role ? [text] : [])).join(" ");
+  assert.deepEqual(["destination", "source", "report-to"].map(bytesOf), [
+    "82 02 82 19 4e 21 01",
+    "82 02 82 01 01",
+    "82 01 00",
+  ]);
+  assert.equal(new Set(roles.map(([, , colour]) => colour)).size, 3);
   assert.equal(await page.isVisible("#compose"), false);
   await page.selectOption("#crossing", "domain");
-  assert.match((await textsOf(page, ".entries li"))[1], /^source.*private-use-leak/);
-  await page.hover(".entries li >> nth=1");
-  assert.deepEqual(await textsOf(page, ".bytes .lit"), ["82 02 82 01 01"]);
+  assert.match((await textsOf(page, ".entries > li"))[1], /^source.*private-use-leak/);
+  await page.hover(".entries > li >> nth=1");
+  assert.equal((await textsOf(page, ".dump .lit")).join(" "), "82 02 82 01 01");
   await page.getByRole("button", { name: "ipn:20001.1" }).click();
   assert.equal(await page.inputValue("#number"), "20001");
+});
+
+test("the outline names each field and each CRC's state, and is linked both ways to the bytes", async (t) => {
+  const page = await openPlayground(t, browser);
+  await page.selectOption("#examples", { label: "A damaged bundle" });
+  assert.match(await page.textContent("#verdict"), /does not conform.*CRC.*At byte 73/);
+  assert.deepEqual(await textsOf(page, ".crc"), ["✓ CRC right", "No CRC", "✕ CRC wrong"]);
+  const created = new Date(Date.UTC(2000, 0) + 0xc62b05e600).toISOString().slice(0, 19).replace("T", " ");
+  const time = page.locator(".outline li", { hasText: `creation time ${created}` });
+  await time.hover();
+  assert.equal((await textsOf(page, ".dump .lit")).join(" "), "1b 00 00 00 c6 2b 05 e6 00");
+  assert.deepEqual((await textsOf(page, ".dump .offset")).map(Number), [0, 16, 32, 48, 64]);
+  await page.click(".block-head >> nth=2");
+  await page.locator(".dump span", { hasText: "68 61 6c" }).click();
+  assert.equal(await page.locator(".outline .lit:focus").innerText(), "68\npayload, 5 bytes");
+});
+
+test("a large payload is folded, and opens a part at a time", async (t) => {
+  const page = await openPlayground(t, browser);
+  const buffer = Buffer.from(bundle(primary(), payload("ab".repeat(1 << 20))), "hex");
+  await page.setInputFiles("#file", { name: "big.bundle", mimeType: "application/octet-stream", buffer });
+  await page.waitForSelector(".fold");
+  const before = await page.locator(".dump-row").count();
+  await page.click(".fold");
+  assert.deepEqual([before < 10, await page.locator(".dump-row").count()], [true, before + 256]);
+});
+
+test("several bundles are stepped through, and the link keeps the step", async (t) => {
+  const page = await openPlayground(t, browser);
+  const damaged = bundle(primary({ source: ipn(7, 7) }));
+  await drop(page, Buffer.from(`0000${BUNDLE}0000${damaged}0000${BUNDLE}`, "hex"));
+  await page.getByText("of 3, at byte 2. Not conforming: 2.").waitFor();
+  await page.getByRole("button", { name: "Next" }).click();
+  const linked = await openPlayground(t, browser, { url: await page.evaluate(() => location.href) });
+  assert.match(
+    await linked.textContent("#bundle"),
+    new RegExp(`at byte ${4 + BUNDLE.length / 2}.*does not conform.*source ipn:7\\.7`, "s"),
+  );
+  await drop(page, Buffer.from("\x7fELF\0\0\0\0".repeat(9)));
+  await page.getByText("No EID or bundle found").waitFor();
 });
 
 test("a file saved as UTF-16 opens as text", async (t) => {

@@ -2,7 +2,7 @@
 
 import { isTrouble } from "../../pkg-template/tools/label.js";
 import type { ImplementationCheck } from "../../pkg-template/tools.js";
-import { type Child, element } from "../dom.js";
+import { type Child, counted, element } from "../dom.js";
 
 const VERDICTS = {
   reads: ["same", "✓ Reads it"],
@@ -46,4 +46,10 @@ export function implementationsView(title: string, checks: ImplementationCheck[]
     folded(having("reads"), "Read by"),
     folded(having("unknown"), "Not known for"),
   );
+}
+
+/** Folded, for a list of many EIDs. */
+export function troublesView(troubles: ImplementationCheck[]): Child {
+  const title = `${counted(troubles.length, "implementation")} would refuse or misread it`;
+  return troubles.length > 0 && element("details", {}, element("summary", {}, title), rows(troubles));
 }

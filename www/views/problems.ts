@@ -2,7 +2,7 @@ import type { Problem } from "../../pkg-template/index.js";
 import type { Explanation } from "../../pkg-template/tools.js";
 import { button, type Child, element } from "../dom.js";
 
-export type Open = (input: string) => void;
+export type Open = (input: string, file?: string, as?: string) => void;
 
 const SEVERITIES = { error: "✕ Error", warning: "! Warning", note: "i Note" };
 
