@@ -10,6 +10,9 @@ export interface State {
   /** Which of several, from 1. */
   bundle: string;
   filter: string;
+  /** The one EID whose lines are shown, and "1" for only those with a problem. */
+  only: string;
+  problems: string;
   try: string;
   /** The name of the file that `q` came from. No link has it. */
   file: string;
@@ -28,6 +31,8 @@ const ABSENT: State = {
   crossing: "node",
   bundle: "1",
   filter: "",
+  only: "",
+  problems: "",
   try: "",
   file: "",
 };

@@ -12,7 +12,7 @@ import { light, startLighting } from "./marks.js";
 import { bundleIndex, showBundle } from "./views/bundle.js";
 import { NARROW } from "./views/dump.js";
 import { eidView } from "./views/eid.js";
-import { listView } from "./views/list.js";
+import { hideLog, showLog } from "./views/log.js";
 import { patternView } from "./views/pattern.js";
 import { alternativesView, inInput, problemsView } from "./views/problems.js";
 
@@ -26,7 +26,7 @@ const CONTROLS = {
   filter: "filter",
   probe: "try",
 } as const;
-const OF_THE_VIEW = ["bundle", "filter", "try"];
+const OF_THE_VIEW = ["bundle", "filter", "only", "problems", "try"];
 
 const examples = byId<HTMLSelectElement>("examples");
 const copyLink = byId<HTMLButtonElement>("copy-link");
@@ -73,12 +73,12 @@ function draw(keepsFields = false): void {
     !isEmpty && !bundle && problemsView(inInput(explanation, state.q), open),
   );
   showBundle(explanation, state.bundle, options(), open);
-  byId("list-controls").hidden = kind !== "list";
+  if (kind === "list") showLog(state, open, (only) => change({ only }, "replaceState"));
+  else hideLog();
   byId("pattern-controls").hidden = !pattern;
 
   const result = byId("single");
-  if (bundle) fill(result);
-  else if (kind === "list") fill(result, listView(state.q, state.filter, open));
+  if (bundle || kind === "list") fill(result);
   else if (pattern) fill(result, patternView(pattern, state.try, schemeCodesOf(state)));
   else fill(result, eidView(explanation, state.q, schemeCodesOf(state)));
 
@@ -89,7 +89,11 @@ function draw(keepsFields = false): void {
 }
 
 function change(changes: Partial<State>, how: How, keepsFields = false): void {
-  state = { ...state, ...changes, ...(changes.q !== undefined && { q: withLineFeeds(changes.q), bundle: "1" }) };
+  state = {
+    ...state,
+    ...changes,
+    ...(changes.q !== undefined && { q: withLineFeeds(changes.q), bundle: "1", only: "" }),
+  };
   // Reading a long input again for each key or step would be slow.
   if (Object.keys(changes).some((key) => !OF_THE_VIEW.includes(key))) explanation = explainState();
   draw(keepsFields);
@@ -131,6 +135,8 @@ for (const [id, step] of Object.entries({ previous: -1, next: 1 })) {
     change({ bundle: String(1 + bundleIndex(explanation, wanted)) }, "replaceState");
   });
 }
+const problemsOnly = byId<HTMLInputElement>("problems-only");
+problemsOnly.addEventListener("change", () => change({ problems: problemsOnly.checked ? "1" : "" }, "replaceState"));
 NARROW.addEventListener("change", () => draw(true));
 copyLink.addEventListener("click", () => copy(new URL(toFragment(state) ?? "", location.href).href, copyLink));
 startEditor(type, open, notify);

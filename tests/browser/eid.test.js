@@ -209,6 +209,7 @@ test("links of version 1 open", async (t) => {
       "#stepper-result",
       /at byte 31/,
     ],
+    ["v=1&q=ipn%3A1.2+ipn%3A1.02+ipn%3A3.04&only=ipn%3A1.2&problems=1", "#filter-result", /^1 of 3/],
     ["v=999&q=ipn%3A1.2", "#problems", /later version/],
   ]) {
     await page.goto(`${PAGE}#${fragment}`);

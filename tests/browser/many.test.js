@@ -92,7 +92,7 @@ test("a file saved as UTF-16 opens as text", async (t) => {
   const buffer = Buffer.from("\ufeffipn:1.2\r\n\r\nipn:3.4\r\n", "utf16le");
   await page.setInputFiles("#file", { name: "log.txt", mimeType: "text/plain", buffer });
   await page.waitForSelector("tbody tr");
-  assert.deepEqual(await textsOf(page, "tbody td:nth-child(-n+2)"), ["1", "ipn:1.2", "3", "ipn:3.4"]);
+  assert.deepEqual(await textsOf(page, "tbody :is(td:first-child, mark)"), ["1", "ipn:1.2", "3", "ipn:3.4"]);
 });
 
 test("a log of 100,000 rows is a table that draws few rows, scrolls to its end and filters", async (t) => {
@@ -106,7 +106,7 @@ test("a log of 100,000 rows is a table that draws few rows, scrolls to its end a
   assert.equal(await page.textContent("#copy-link"), "Too long to link");
   await page.focus(".rows");
   await page.keyboard.press("End");
-  const last = page.getByRole("button", { name: "ipn:100000.1" });
+  const last = page.locator(".rows").getByRole("button", { name: "ipn:100000.1" });
   await last.waitFor();
   const [row, viewport] = [await last.boundingBox(), await page.locator(".rows").boundingBox()];
   assert.ok(row.y >= viewport.y && row.y + row.height <= viewport.y + viewport.height);
@@ -115,6 +115,55 @@ test("a log of 100,000 rows is a table that draws few rows, scrolls to its end a
   assert.deepEqual(await textsOf(page, "tbody button"), ["ipn:5.1", "ipn:99998.1", "ipn:99999.1", "ipn:100000.1"]);
   await page.fill("#filter", "ipn:0.[5");
   assert.match(await page.textContent("#filter-result"), /^Not filtered/);
+});
+
+const LOG = `12:00 up: ipn:7 and ipn:7.1
+12:01 sent from ipn:0.7.1 to dtn://relay/in at last
+12:02 rule ipn:7.* for ipn:1.05
+12:03 no route to ipn:3.x1, from ipn:7.1`;
+
+test("a log leads with its distinct EIDs by node, and they lead to their lines", async (t) => {
+  const page = await openPlayground(t, browser, { permissions: ["clipboard-read", "clipboard-write"] });
+  await page.fill("#input", LOG);
+  assert.match(await page.innerText("#result"), /^4 distinct EIDs of 3 nodes, 2 problems/);
+  assert.deepEqual(
+    await page.$$eval(".group", (groups) =>
+      groups.map((group) =>
+        [group.querySelector("h3").firstChild, ...group.querySelectorAll(".chip")].map((node) =>
+          node.textContent.trim(),
+        ),
+      ),
+    ),
+    [
+      ["Invalid", "ipn:3.x1 ×1 1 problem"],
+      ["Node ipn:7.0", "ipn:7.1 ×3", "ipn:7.0 ×1"],
+      ["Node dtn://relay/", "dtn://relay/in ×1"],
+      ["Node ipn:1.0", "ipn:1.5 ×1 1 problem"],
+      ["Patterns", "ipn:7.* ×1"],
+    ],
+  );
+  await page.getByRole("button", { name: "Copy the EIDs" }).click();
+  await page.waitForSelector('[data-outcome="Copied"]');
+  assert.equal(await page.evaluate(() => navigator.clipboard.readText()), "ipn:7.1\nipn:7.0\ndtn://relay/in\nipn:1.5");
+  await page.getByRole("button", { name: "ipn:7.1 ×3" }).click();
+  assert.deepEqual(
+    await textsOf(page, ".line"),
+    [0, 1, 3].map((index) => LOG.split("\n")[index]),
+  );
+  assert.deepEqual(await textsOf(page, ".line mark"), ["ipn:7.1", "ipn:0.7.1", "ipn:7.1"]);
+  await page.getByRole("button", { name: "Show all" }).click();
+  await page.getByLabel("Problems only").check();
+  assert.deepEqual(await textsOf(page, ".line mark"), ["ipn:1.05", "ipn:3.x1"]);
+});
+
+test("at 375 px, a log's line shows its EID and its problem", async (t) => {
+  const page = await openPlayground(t, browser, { viewport: { width: 375, height: 800 } });
+  await page.fill("#input", `${"a long preamble ".repeat(9)}ipn:1.05 and more after it`);
+  for (const selector of [".line mark", ".remark.warning"]) {
+    const { x, width } = await page.locator(selector).boundingBox();
+    assert.ok(x > 0 && width > 40 && x + width < 375, selector);
+  }
+  assert.match(await page.innerText(".remark"), /leading zero/);
 });
 
 test("Back returns to a log that is too large for a link, with its name and its filter", async (t) => {

@@ -1,0 +1,77 @@
+// The hits of a log, counted by EID and grouped by node.
+
+import { eidKey, formatEid, nodeId } from "../pkg-template/index.js";
+import { type ScanHit, scanText } from "../pkg-template/tools.js";
+
+export type Hit = ScanHit<"node">;
+
+/** One EID however it is spelled, or one text that is no EID. */
+export interface Distinct {
+  key: string;
+  hits: Hit[];
+  problems: number;
+}
+
+export interface Group {
+  /** A node ID, or what its members have in common. */
+  title: string;
+  holds: "node" | "eids" | "others";
+  members: Distinct[];
+  count: number;
+}
+
+export interface Tally {
+  text: string;
+  hits: Hit[];
+  distinct: Map<string, Distinct>;
+  /** What is invalid, then the nodes with the busiest first, then the rest. */
+  groups: Group[];
+  problems: number;
+}
+
+const OTHERS = { invalid: "Invalid", pattern: "Patterns", template: "Templates" };
+
+export const problemOf = ({ problems }: Hit): Hit["problems"][number] | undefined =>
+  problems.find(({ severity }) => severity === "error") ?? problems.find(({ severity }) => severity === "warning");
+
+function emptyGroup({ kind, eid }: Hit): Group {
+  const node = eid && nodeId(eid);
+  const title = node ? formatEid(node) : eid ? "Of no one node" : OTHERS[kind as keyof typeof OTHERS];
+  return { title, holds: node ? "node" : eid ? "eids" : "others", members: [], count: 0 };
+}
+
+export function tally(text: string): Tally {
+  const hits = scanText(text, { nodes: true });
+  const distinct = new Map<string, Distinct>();
+  const groups = new Map<string, Group>();
+  let problems = 0;
+  for (const hit of hits) {
+    const key = hit.eid ? eidKey(hit.eid) : hit.text;
+    let entry = distinct.get(key);
+    if (!entry) {
+      entry = { key, hits: [], problems: 0 };
+      distinct.set(key, entry);
+      const fresh = emptyGroup(hit);
+      if (!groups.has(fresh.title)) groups.set(fresh.title, fresh);
+      groups.get(fresh.title)?.members.push(entry);
+    }
+    entry.hits.push(hit);
+    if (problemOf(hit)) {
+      entry.problems++;
+      problems++;
+    }
+  }
+  for (const group of groups.values()) {
+    group.members.sort((a, b) => b.hits.length - a.hits.length);
+    group.count = group.members.reduce((sum, member) => sum + member.hits.length, 0);
+  }
+  const rank = ({ title, holds }: Group): number =>
+    title === OTHERS.invalid ? -1 : ["node", "eids", "others"].indexOf(holds);
+  return {
+    text,
+    hits,
+    distinct,
+    problems,
+    groups: [...groups.values()].sort((a, b) => rank(a) - rank(b) || b.count - a.count),
+  };
+}

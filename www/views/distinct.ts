@@ -1,0 +1,61 @@
+// What a log holds: its distinct EIDs with their counts, by node.
+
+import { classify, type Eid } from "../../pkg-template/index.js";
+import { copy } from "../copy.js";
+import { button, type Child, counted, element } from "../dom.js";
+import type { Distinct, Group, Tally } from "../tally.js";
+
+const AT_FIRST = 8;
+const AT_A_TIME = 200;
+
+export function holderOf(eid: Eid): string {
+  const { node, allocator } = classify(eid);
+  return node?.holder ?? ((allocator?.use === "assigned" && allocator.first !== 0 && allocator.holder) || "");
+}
+
+/** The first `count` from `from` on, and a button that gives way to more. */
+function inParts<T>(items: T[], view: (item: T) => HTMLElement, from = 0, count = AT_FIRST): HTMLElement[] {
+  const shown = items.slice(from, from + count).map(view);
+  const left = items.length - from - count;
+  if (left <= 0) return shown;
+  const more = button({ class: "more" }, `${left.toLocaleString("en")} more`, () => {
+    const next = inParts(items, view, from + count, AT_A_TIME);
+    more.replaceWith(...next);
+    (next[0]?.querySelector("button") ?? next[0])?.focus();
+  });
+  return [...shown, more];
+}
+
+export function distinctView({ groups, problems }: Tally, choose: (key: string) => void): Child[] {
+  const chip = ({ key, hits, problems }: Distinct): HTMLElement =>
+    button(
+      { class: "chip", "data-key": key, "aria-pressed": "false" },
+      [
+        element("code", {}, key),
+        " ",
+        element("span", { class: "source" }, `×${hits.length.toLocaleString("en")}`),
+        problems > 0 && element("span", { class: "chip-problems" }, ` ${counted(problems, "problem")}`),
+      ],
+      () => choose(key),
+    );
+  const groupView = ({ title, holds, members }: Group): HTMLElement => {
+    const eid = holds === "node" && members[0]?.hits[0]?.eid;
+    return element(
+      "div",
+      { class: "group" },
+      element("h3", {}, eid ? `Node ${title} ` : title, eid && element("small", { class: "source" }, holderOf(eid))),
+      element("div", { class: "chips" }, inParts(members, chip)),
+    );
+  };
+
+  const eids = groups.flatMap(({ holds, members }) => (holds === "others" ? [] : members.map(({ key }) => key)));
+  const nodes = groups.filter(({ holds }) => holds === "node").length;
+  const copyAll = button({}, "Copy the EIDs", () => copy(eids.join("\n"), copyAll));
+  const title = element(
+    "h2",
+    {},
+    `${counted(eids.length, "distinct EID")} of ${counted(nodes, "node")}, `,
+    element("span", { class: problems > 0 ? "unreadable" : undefined }, counted(problems, "problem")),
+  );
+  return [element("div", { class: "log-head" }, title, eids.length > 0 && copyAll), ...inParts(groups, groupView)];
+}

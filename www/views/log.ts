@@ -1,0 +1,76 @@
+// A log: what it holds, and under that the lines that the filters leave.
+
+import type { EidError } from "../../pkg-template/index.js";
+import { matches, parsePattern } from "../../pkg-template/tools.js";
+import { schemeCodesOf } from "../codes.js";
+import { button, byId, type Child, counted, element, fill } from "../dom.js";
+import type { State } from "../link.js";
+import { type Hit, problemOf, type Tally, tally } from "../tally.js";
+import { distinctView } from "./distinct.js";
+import { linesView } from "./lines.js";
+import type { Open } from "./problems.js";
+
+const panel = byId("log");
+
+/** The last log. Filtering must not scan it again, and Back must find it as it was left. */
+let known: Tally | undefined;
+let left = { filters: "", scrollTop: 0 };
+
+function filtered({ hits, distinct }: Tally, state: State): { kept: Hit[]; failure?: Child } {
+  const chosen = state.only ? (distinct.get(state.only)?.hits ?? []) : hits;
+  const kept = state.problems ? chosen.filter(problemOf) : chosen;
+  if (state.filter.trim() === "") return { kept };
+  try {
+    const pattern = parsePattern(state.filter, { lenient: true });
+    const options = { schemeCodes: schemeCodesOf(state) };
+    return { kept: kept.filter(({ eid }) => eid && matches(pattern, eid, options)) };
+  } catch (error) {
+    return { kept, failure: element("span", { class: "unreadable" }, `Not filtered. ${(error as EidError).message}.`) };
+  }
+}
+
+export function hideLog(): void {
+  panel.hidden = true;
+  fill(byId("lines"));
+}
+
+export function showLog(state: State, open: Open, choose: (only: string) => void): void {
+  if (known?.text !== state.q) {
+    known = tally(state.q);
+    left = { filters: "", scrollTop: 0 };
+    const toggle = (key: string): void => {
+      choose(key === panel.dataset.only ? "" : key);
+      byId("list-controls").scrollIntoView({ block: "nearest" });
+    };
+    fill(byId("distinct"), distinctView(known, toggle));
+  }
+  panel.hidden = known.hits.length === 0;
+  panel.dataset.only = state.only;
+  for (const chip of panel.querySelectorAll<HTMLElement>(".chip"))
+    chip.setAttribute("aria-pressed", String(chip.dataset.key === state.only));
+  byId<HTMLInputElement>("problems-only").checked = state.problems !== "";
+
+  const { kept, failure } = filtered(known, state);
+  const all = counted(known.hits.length, "row");
+  const isFiltered = state.only || state.problems || state.filter.trim();
+  fill(
+    byId("filter-result"),
+    failure ?? (isFiltered ? `${kept.length.toLocaleString("en")} of ${all} match.` : `${all}.`),
+  );
+  fill(
+    byId("chosen"),
+    state.only &&
+      button(
+        { class: "chip", "aria-label": `Show all, not only ${state.only}` },
+        ["Only ", element("code", {}, state.only), " ✕"],
+        () => choose(""),
+      ),
+  );
+
+  const filters = JSON.stringify([state.only, state.problems, state.filter]);
+  const lines = linesView(state.q, kept, open);
+  fill(byId("lines"), kept.length > 0 && lines);
+  if (left.filters === filters) lines.scrollTop = left.scrollTop;
+  else left = { filters, scrollTop: 0 };
+  lines.addEventListener("scroll", () => Object.assign(left, { scrollTop: lines.scrollTop }), { passive: true });
+}
