@@ -36,7 +36,7 @@ export const problemOf = ({ problems }: Hit): Hit["problems"][number] | undefine
 
 function emptyGroup({ kind, eid }: Hit): Group {
   const node = eid && nodeId(eid);
-  const title = node ? formatEid(node) : eid ? "Of no one node" : OTHERS[kind as keyof typeof OTHERS];
+  const title = node ? formatEid(node) : eid ? "No single node" : OTHERS[kind as keyof typeof OTHERS];
   return { title, holds: node ? "node" : eid ? "eids" : "others", members: [], count: 0 };
 }
 

@@ -43,7 +43,12 @@ export function distinctView({ groups, problems }: Tally, choose: (key: string) 
     return element(
       "div",
       { class: "group" },
-      element("h3", {}, eid ? `Node ${title} ` : title, eid && element("small", { class: "source" }, holderOf(eid))),
+      element(
+        "h3",
+        {},
+        eid ? `Node ${title} ` : title,
+        eid && element("small", { class: "source holder" }, holderOf(eid)),
+      ),
       element("div", { class: "chips" }, inParts(members, chip)),
     );
   };

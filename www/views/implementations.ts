@@ -15,6 +15,10 @@ const EVIDENCE = { tested: "Tested by us", source: "From its source, not run" };
 function rows(checks: ImplementationCheck[]): HTMLElement {
   const row = ({ name, version, verdict, readsAs, text, evidence }: ImplementationCheck): HTMLElement => {
     const [look, words] = VERDICTS[verdict];
+    // Many a reason begins with the verdict itself.
+    const [lead, reason] = text.startsWith("Refuses ")
+      ? [`✕ ${text}`, ""]
+      : [`${words}${readsAs ? ` as ${readsAs}` : ""}.`, text];
     return element(
       "div",
       {},
@@ -22,8 +26,8 @@ function rows(checks: ImplementationCheck[]): HTMLElement {
       element(
         "dd",
         {},
-        element("strong", { class: look }, readsAs ? `${words} as ${readsAs}.` : `${words}.`),
-        verdict === "reads" ? " " : ` ${text} `,
+        element("strong", { class: look }, lead),
+        verdict === "reads" ? " " : ` ${reason} `,
         element("cite", {}, EVIDENCE[evidence]),
       ),
     );

@@ -14,7 +14,7 @@ const HEAD_REM = 2;
 const TALLEST_REM = 500_000;
 /** How much of its line is shown on either side of a hit. */
 const CONTEXT = 160;
-const SIGNS = { error: "✕", warning: "!", note: "i" };
+const SIGNS = { error: "✕", warning: "!", note: "Note:" };
 
 /** Without a terminal's colours, and other codes that would disturb the line. */
 const shown = (text: string): string => text.replace(/\p{Cc}\[[\d;]*m|\p{Cf}/gu, "").replace(/\p{Cc}/gu, " ");
@@ -24,7 +24,7 @@ function remarkView(hit: Hit): HTMLElement {
   const problem = problemOf(hit) ?? hit.problems[0];
   const facts = [eid && kind !== "node" ? classify(eid).kind : kind, eid && holderOf(eid)];
   const words = problem ? `${SIGNS[problem.severity]} ${problem.message}` : facts.filter(Boolean).join(", ");
-  return element("div", { class: `remark ${problem?.severity ?? ""}`, title: words }, words);
+  return element("div", { class: `remark ${problemOf(hit)?.severity ?? ""}`, title: words }, words);
 }
 
 function rowView(log: string, hit: Hit, index: number, open: Open): HTMLElement {
