@@ -5,7 +5,14 @@ import { readdirSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { buildAll } from "./lib/build-all.js";
 import { root, run, runTool, say, stop } from "./lib/run.js";
-import { setUpChromium, setUpLinters, setUpPeers, setUpTestRunner, WASM_TARGET } from "./lib/setup.js";
+import {
+  setUpChromium,
+  setUpLinters,
+  setUpOtherBrowsers,
+  setUpPeers,
+  setUpTestRunner,
+  WASM_TARGET,
+} from "./lib/setup.js";
 
 /**
  * @param {string[]} folders
@@ -65,7 +72,7 @@ function fieldChecks(env, FIELD_DATA) {
 const [suite, data] = process.argv.slice(2);
 const env = await buildAll();
 if (suite === undefined) everydayChecks(await setUpTestRunner(env));
-else if (suite === "installed") nodeTests([suite], { CHROMIUM: setUpChromium() });
+else if (suite === "installed") nodeTests([suite], { CHROMIUM: setUpChromium(), ...setUpOtherBrowsers() });
 else if (suite === "interop") nodeTests([suite], { PYTHONPATH: setUpPeers() });
 else if (suite === "field" && data) fieldChecks(env, resolve(data));
 else stop("usage: test.js [installed | interop | field FOLDER]");

@@ -129,6 +129,18 @@ export function setUpChromium() {
   return find() ?? stop("Chromium is not on PATH");
 }
 
+/** The paths of Firefox and of WebKit's MiniBrowser, which needs Xvfb to draw on. */
+export function setUpOtherBrowsers() {
+  const firefox = () => process.env.FIREFOX ?? onPath("firefox-esr") ?? onPath("firefox");
+  const webkit = () => process.env.WEBKIT ?? output("sh", ["-c", "ls /usr/lib/*/webkit2gtk-*/MiniBrowser | tail -1"]);
+  if (!firefox()) onDebianAsRoot("Firefox", aptInstall("firefox-esr"), "Install it, or set FIREFOX to its path.");
+  if (!webkit() || !onPath("xvfb-run") || !onPath("xauth")) {
+    const otherwise = "Install WebKitGTK and Xvfb, and set WEBKIT to the path of its MiniBrowser.";
+    onDebianAsRoot("WebKit", aptInstall("webkit2gtk-driver xvfb xauth"), otherwise);
+  }
+  return { FIREFOX: firefox(), WEBKIT: webkit() };
+}
+
 /** Gets tshark and pyd3tn. Returns the folder to put on PYTHONPATH. */
 export function setUpPeers() {
   if (!onPath("tshark") || !onPath("text2pcap")) onDebianAsRoot("tshark", aptInstall("tshark"), "Install Wireshark.");
