@@ -2,6 +2,9 @@
 
 export type Child = Node | string | false | null | undefined;
 
+/** As in the style sheets. */
+export const NARROW = matchMedia("(max-width: 40rem)");
+
 export function byId<T extends HTMLElement = HTMLElement>(id: string): T {
   return document.getElementById(id) as T;
 }

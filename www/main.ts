@@ -3,14 +3,13 @@ import { type BundleOptions, type Explanation, explain } from "../pkg-template/t
 import { schemeCodesOf, showCodes } from "./codes.js";
 import { showFields, startCompose } from "./compose.js";
 import { copy } from "./copy.js";
-import { byId, element, fill } from "./dom.js";
+import { byId, element, fill, NARROW } from "./dom.js";
 import { isHeld, showInput, startEditor } from "./editor.js";
 import { startExamples } from "./examples.js";
 import { type How, recall, record } from "./history.js";
 import { FIRST_VISIT, type State, toFragment } from "./link.js";
 import { light, startLighting } from "./marks.js";
 import { bundleIndex, showBundle } from "./views/bundle.js";
-import { NARROW } from "./views/dump.js";
 import { eidView } from "./views/eid.js";
 import { hideLog, showLog } from "./views/log.js";
 import { patternView } from "./views/pattern.js";

@@ -164,6 +164,12 @@ test("at 375 px, a log's line shows its EID and its problem", async (t) => {
     assert.ok(x > 0 && width > 40 && x + width < 375, selector);
   }
   assert.match(await page.innerText(".remark"), /leading zero/);
+  assert.ok(
+    await page.$eval(
+      ".remark",
+      (each) => each.scrollWidth <= each.clientWidth && each.scrollHeight <= each.clientHeight,
+    ),
+  );
 });
 
 test("Back returns to a log that is too large for a link, with its name and its filter", async (t) => {

@@ -1,14 +1,12 @@
 // Bytes in rows with their offsets. Long stretches are folded.
 
 import { spacedBytes } from "../../pkg-template/tools/label.js";
-import { button, type Child, counted, element } from "../dom.js";
+import { button, type Child, counted, element, NARROW } from "../dom.js";
 import { type Mark, marked } from "../marks.js";
 
 /** A field of more bytes than this is shown by its two ends. */
 const LONGEST_FIELD = 128;
 const ROWS_AT_A_TIME = 256;
-
-export const NARROW = matchMedia("(max-width: 40rem)");
 
 /** The rows that no fold hides, in order. */
 function shownRows(length: number, width: number, marks: Mark[]): number[] {

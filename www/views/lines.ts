@@ -1,14 +1,14 @@
 // The lines of a log with each hit marked, as a table that draws only the rows in view.
 
 import { classify, formatEid } from "../../pkg-template/index.js";
-import { button, element, fill } from "../dom.js";
+import { button, element, fill, NARROW } from "../dom.js";
 import { type Hit, problemOf } from "../tally.js";
 import { holderOf } from "./distinct.js";
 import type { Open } from "./problems.js";
 
 const ROWS_IN_VIEW = 10;
 /** As in the style sheet. */
-const ROW_REM = 3.25;
+const rowRem = (): number => (NARROW.matches ? 4.5 : 3.25);
 const HEAD_REM = 2;
 /** Browsers do not lay out boxes much taller than this, so longer lists scroll faster. */
 const TALLEST_REM = 500_000;
@@ -63,14 +63,14 @@ export function linesView(log: string, hits: Hit[], open: Open): HTMLElement {
   const table = element("table", { "aria-rowcount": String(hits.length + 1) }, element("thead", {}, head), body);
   const hidden = Math.max(0, hits.length - ROWS_IN_VIEW);
   const runway = element("div", {});
-  runway.style.height = `${Math.min(TALLEST_REM, hidden * ROW_REM)}rem`;
+  runway.style.height = `${Math.min(TALLEST_REM, hidden * rowRem())}rem`;
   const viewport = element(
     "div",
     { class: "rows", tabindex: "0", role: "region", "aria-label": "EIDs found" },
     table,
     runway,
   );
-  viewport.style.height = `${HEAD_REM + (hits.length - hidden) * ROW_REM}rem`;
+  viewport.style.height = `${HEAD_REM + (hits.length - hidden) * rowRem()}rem`;
 
   let first = -1;
   const draw = (): void => {
