@@ -25,7 +25,10 @@ impl Escapes {
     /// The character that an escape at the start of `bytes` stands for, and its length.
     fn read(self, bytes: &[u8]) -> Option<(char, usize)> {
         match (self, bytes) {
-            (Self::Percent, _) => {
+            (Self::Percent, [b'%', ..]) => {
+                if let Some(ascii @ ..0x80) = hex_number(bytes.get(1..3)) {
+                    return Some(((ascii as u8).into(), 3));
+                }
                 let escapes = bytes.chunks(3).take(4);
                 let byte = |escape: &[u8]| hex_number(escape.get(1..3).filter(|_| escape[0] == b'%'));
                 let decoded: Vec<u8> = escapes.map_while(byte).map(|byte| byte as u8).collect();
@@ -35,10 +38,11 @@ impl Escapes {
             }
             (Self::Json, [b'\\', b'u', ..]) => Some((char::from_u32(hex_number(bytes.get(2..6))?)?, 6)),
             // JSON in a JSON string has more backslashes, and Java's properties escape the colon.
-            (Self::Json, _) => {
+            (Self::Json, [b'\\', ..]) => {
                 let count = bytes.iter().take(3).take_while(|byte| **byte == b'\\').count();
-                bytes.get(count).filter(|byte| count > 0 && b"/:".contains(byte)).map(|&byte| (byte.into(), count + 1))
+                bytes.get(count).filter(|byte| b"/:".contains(byte)).map(|&byte| (byte.into(), count + 1))
             }
+            _ => None,
         }
     }
 
