@@ -11,7 +11,7 @@ export interface Place {
 
 /** A named stretch: UTF-16 units in text, bytes in CBOR. */
 export interface Span {
-  /** `scheme`, `allocator`, `node`, `fqnn`, `group`, `service`, `nodeName`, `demux`, or framing: `eid`, `ssp`, `delimiter`, `break`. */
+  /** `scheme`, `allocator`, `node`, `fqnn`, `group`, `service`, `nodeName`, `demux`, or framing: `eid`, `ssp`, `delimiter`, `break`. In a bundle, a field's name or an EID's role. */
   name: string;
   /** For people, such as `"node number 100"`. */
   label: string;
