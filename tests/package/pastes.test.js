@@ -41,6 +41,13 @@ const PRINTS = {
   "Node, an ArrayBuffer": (b) => inspect(Uint8Array.from(b).buffer, { maxArrayLength: null }),
   "Chrome's console": (b) =>
     `Uint8Array(${b.length}) [${b.join(", ")}, buffer: ArrayBuffer(${b.length}), byteLength: ${b.length}]`,
+  "gdb, a vector with each byte's character": (b) => {
+    const character = (n) =>
+      n < 32 || n > 126 ? `\\${n.toString(8).padStart(3, "0")}` : String.fromCharCode(n).replace(/['\\]/, "\\$&");
+    return `$1 = std::vector of length ${b.length}, capacity 512 = {${b.map((n) => `${n} '${character(n)}'`).join(", ")}}`;
+  },
+  "PostgreSQL's bytea": (b) => `\\x${b.map(hex2).join("")}`,
+  "hex before a word that begins as hex": (b) => `${b.map(hex2).join("")} ; decoded`,
   "JSON of a typed array": (b) => JSON.stringify(Uint8Array.from(b), null, 1),
   "a typed array as a string": (b) => b.join(),
   "a JS constructor": (b) => `const eid = new Uint8Array([${b.map((n) => `0x${hex2(n)}`).join(", ")}]);`,

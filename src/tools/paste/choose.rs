@@ -130,19 +130,15 @@ impl Chooser {
                     pasted.fault.is_none() && pasted.bytes.len() > 2 && pasted.format != Format::Text
                 }));
         }
-        self.choose_inside(bundles, candidates);
+        self.choose_inside(source, bundles, candidates);
     }
 
-    fn choose_inside(&mut self, bundles: Option<Pasted>, mut candidates: Vec<Pasted>) {
+    fn choose_inside(&mut self, source: Source<'_>, bundles: Option<Pasted>, mut candidates: Vec<Pasted>) {
         // What goes on for longest is most likely the thing itself, and not a part of it.
         sort_by_number(&mut candidates, |pasted| u64::MAX - pasted.bytes.len() as u64);
         let longest = candidates.first().map_or(0, |pasted| pasted.bytes.len());
         let has_whole = !self.fitting.is_empty();
-        let mut length_to_beat = self
-            .meant
-            .as_ref()
-            .filter(|meant| meant.pasted.fault.is_some())
-            .map_or(0, |meant| meant.pasted.bytes.len());
+        let mut length_to_beat = self.meant.as_ref().map_or(0, |meant| read_before_fault(&meant.pasted, source));
         // An item inside faulty diagnostic notation is not what the whole was meant to be.
         let notation =
             self.meant.as_ref().map(|meant| &meant.pasted).filter(|meant| meant.format == Format::Diagnostic);
@@ -180,4 +176,12 @@ impl Chooser {
         sort_by_number(&mut inside, |candidate| matches!(candidate.fit, Fit::BarePart(_)).into());
         self.fitting.extend(inside);
     }
+}
+
+/// How many bytes a faulty reading has, but for those that it took from a word such as "dest".
+fn read_before_fault(pasted: &Pasted, source: Source<'_>) -> usize {
+    let Some(at) = pasted.fault.and_then(|fault| fault.span()).map(|span| span.start) else { return 0 };
+    let before = source.until(at).as_str().trim_end_matches(|c: char| c.is_ascii_alphabetic());
+    let word = if before.ends_with(|c: char| c.is_ascii_digit()) { at } else { source.start + before.len() };
+    pasted.bytes.len() - pasted.origins.iter().rev().take_while(|origin| origin.start >= word).count()
 }

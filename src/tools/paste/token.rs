@@ -26,6 +26,16 @@ fn is_in_word(byte: u8) -> bool {
     byte.is_ascii_alphanumeric() || byte >= 0x80 || b"_-+/\\.$%#*:".contains(&byte)
 }
 
+/// A debugger prints a byte's character after its number, as in `130 '\202'`.
+fn echo_length(after: &[u8]) -> usize {
+    match after {
+        [b' ', b'\'', b'\\', _, b'\'', ..] => 5,
+        [b' ', b'\'', b'\\', _, _, _, b'\'', ..] => 7,
+        [b' ', b'\'', _, b'\'', ..] => 4,
+        _ => 0,
+    }
+}
+
 #[derive(Clone)]
 pub(super) struct Words<'a>(pub(super) Source<'a>);
 
@@ -41,6 +51,9 @@ impl<'a> Iterator for Words<'a> {
         length -= usize::from(rest.bytes()[length - 1] == b':');
         let (gap, text) = (self.0.until(start), rest.until(start + length));
         self.0 = rest.from(text.end);
+        if text.bytes().iter().all(|byte| byte.is_ascii_digit() || *byte == b'-') {
+            self.0 = self.0.from(text.end + echo_length(self.0.bytes()));
+        }
         let after = self.0.bytes().iter().take(4).find(|byte| !b"\"']> ".contains(byte));
         Some(Word { text, gap, is_label: matches!(after, Some(b':' | b'=')) })
     }
@@ -98,9 +111,9 @@ impl Word<'_> {
     pub(super) fn pairs(&self) -> Option<(Source<'_>, usize)> {
         let text = self.text.until(self.text.end - usize::from(self.text.bytes().ends_with(b".")));
         let (digits, joint): (_, &[u8]) = match text.bytes() {
-            [b'\\', b'x', ..] => (text.from(text.start + 2), b"\\x"),
+            [b'\\', b'x', _, _, b'\\', ..] => (text.from(text.start + 2), b"\\x"),
             [b'%', ..] => (text.from(text.start + 1), b"%"),
-            [b'0', b'x' | b'X', ..] => (text.from(text.start + 2), b""),
+            [b'0' | b'\\', b'x' | b'X', ..] => (text.from(text.start + 2), b""),
             [_, _, b':', ..] => (text, b":"),
             [_, _, b'-', ..] => (text, b"-"),
             _ => (text, b""),
