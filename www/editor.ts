@@ -3,6 +3,7 @@
 import { BUNDLE, PASTE } from "#layout";
 import { admit } from "../pkg-template/tools/admit.js";
 import { textOrBytes } from "../pkg-template/tools/file-text.js";
+import { hasError } from "../pkg-template/tools/findings.js";
 import type { Explanation } from "../pkg-template/tools.js";
 import { byId, counted, fill } from "./dom.js";
 import { faultMarks, fieldMark, marked, partsOf } from "./marks.js";
@@ -22,7 +23,7 @@ export function showInput(text: string, explanation: Explanation): void {
   input.placeholder = isHeld(text) ? `${counted(text.length, "character")} loaded` : "";
   input.parentElement?.classList.toggle("long", shown.length > 48 || shown.includes("\n"));
   const problems = shown ? explanation.problems : [];
-  input.setAttribute("aria-invalid", String(problems.some(({ severity }) => severity === "error")));
+  input.setAttribute("aria-invalid", String(hasError(problems)));
   const parts = explanation.spans.slice(0, MOST_MARKS).flatMap((span) => {
     const mark = explanation.bundle ? fieldMark(span) : { part: partsOf(span.name) };
     return span.input ? [{ ...mark, ...span.input }] : [];

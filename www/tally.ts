@@ -1,9 +1,8 @@
 // The hits of a log, counted by EID and grouped by node.
 
 import { eidKey, formatEid, nodeId } from "../pkg-template/index.js";
-import { type ScanHit, scanText } from "../pkg-template/tools.js";
-
-export type Hit = ScanHit<"node">;
+import type { Hit } from "../pkg-template/tools/scanner.js";
+import { scanText } from "../pkg-template/tools.js";
 
 /** One EID however it is spelled, or one text that is no EID. */
 export interface Distinct {

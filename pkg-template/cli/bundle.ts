@@ -1,4 +1,5 @@
 import type { Problem } from "../index.js";
+import { isFaulty, reportsOf } from "../tools/findings.js";
 import { labelOf, NOT_VERIFIED, verdictOf } from "../tools/label.js";
 import { type BundleReport, checkImplementations, type Explanation, explain, inspectBundle } from "../tools.js";
 import { printTroubles } from "./implementations.js";
@@ -21,10 +22,6 @@ function printBundle(report: BundleReport, hex: string, { schemeCodes }: Request
   print(`${paint("bold", verdictOf(report))}${report.version ? ` ${NOT_VERIFIED}` : ""}`);
 }
 
-function problemsOf({ eids, problems }: BundleReport): Problem[] {
-  return [...problems, ...eids.flatMap((entry) => entry.problems)];
-}
-
 /** Prints each bundle of an explanation, with its place if the input holds more than it. */
 export function printBundles({ bundle, bundles, hex }: Explanation, options: Request["options"]): void {
   if (bundle && bundles.length === 0) printBundle(bundle, hex ?? "", options);
@@ -34,13 +31,6 @@ export function printBundles({ bundle, bundles, hex }: Explanation, options: Req
     printBundle(report, hex, options);
   }
 }
-
-export function reportsOf({ bundle, bundles }: Explanation): BundleReport[] {
-  return bundles.length > 0 || !bundle ? bundles.map(({ report }) => report) : [bundle];
-}
-
-export const hasError = (problems: Problem[]): boolean => problems.some(({ severity }) => severity === "error");
-export const isFaulty = (report: BundleReport): boolean => hasError(problemsOf(report));
 
 export async function bundleCommand({ inputs, json, strict, options }: Request): Promise<void> {
   if (inputs.length > 1) throw new UsageError("Expected one file");

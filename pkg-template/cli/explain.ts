@@ -1,7 +1,8 @@
 import { checkUse, type Eid, type Problem } from "../index.js";
-import { isTrouble, spacedBytes } from "../tools/label.js";
+import { hasError, isFaulty, isTrouble, reportsOf } from "../tools/findings.js";
+import { spacedBytes } from "../tools/label.js";
 import { checkImplementations, type Explanation, explain, type Span, scanText } from "../tools.js";
-import { hasError, isFaulty, printBundles, reportsOf } from "./bundle.js";
+import { printBundles } from "./bundle.js";
 import { printTroubles } from "./implementations.js";
 import { readWhole, requirePipe, STDIN, withFile } from "./input.js";
 import { describe, markInvalid, paint, print, printJson, printTable, safe } from "./output.js";

@@ -1,7 +1,6 @@
 import { formatEid } from "../codec.js";
 import type { Eid } from "../types.js";
 import type { BundleReport } from "./bundle.js";
-import type { ImplementationCheck } from "./implementations.js";
 
 /** Words for any EID that the readers can give, for the command line and the playground. */
 export function labelOf(eid: Eid | null): string {
@@ -25,5 +24,3 @@ export function verdictOf({ version, conforms, problems }: BundleReport): string
 }
 
 export const NOT_VERIFIED = "Signatures are not verified.";
-
-export const isTrouble = ({ verdict }: ImplementationCheck): boolean => verdict === "refuses" || verdict === "misreads";

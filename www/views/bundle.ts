@@ -1,6 +1,7 @@
 // A bundle: the verdict, its EIDs, and then its blocks and bytes. Of several, one at a time.
 
-import { isTrouble, labelOf, NOT_VERIFIED, verdictOf } from "../../pkg-template/tools/label.js";
+import { isFaulty, isTrouble } from "../../pkg-template/tools/findings.js";
+import { labelOf, NOT_VERIFIED, verdictOf } from "../../pkg-template/tools/label.js";
 import {
   type BundleOptions,
   type BundleReport,
@@ -19,8 +20,11 @@ const MOST_SHOWN = 200;
 function verdictView(report: BundleReport): Child[] {
   const { version, conforms, eids, problems } = report;
   const ofEids = eids.flatMap((entry) => entry.problems).filter(({ severity }) => severity !== "note");
-  const hasError = [...problems, ...ofEids].some(({ severity }) => severity === "error");
-  const [look, sign] = conforms ? ["good", "✓"] : conforms === false || hasError ? ["error", "✕"] : ["note", "?"];
+  const [look, sign] = conforms
+    ? ["good", "✓"]
+    : conforms === false || isFaulty(report)
+      ? ["error", "✕"]
+      : ["note", "?"];
   const remarks = [
     ofEids.length > 0 && `Its EIDs have ${counted(ofEids.length, "problem")}, below.`,
     version !== null && NOT_VERIFIED,

@@ -1,6 +1,6 @@
 // Which implementations would refuse or misread an EID.
 
-import { isTrouble } from "../../pkg-template/tools/label.js";
+import { isTrouble } from "../../pkg-template/tools/findings.js";
 import type { ImplementationCheck } from "../../pkg-template/tools.js";
 import { type Child, counted, element } from "../dom.js";
 

@@ -1,8 +1,9 @@
 // The lines of a log with each hit marked, as a table that draws only the rows in view.
 
 import { classify, formatEid } from "../../pkg-template/index.js";
+import type { Hit } from "../../pkg-template/tools/scanner.js";
 import { button, element, fill, NARROW } from "../dom.js";
-import { type Hit, problemOf } from "../tally.js";
+import { problemOf } from "../tally.js";
 import { holderOf } from "./distinct.js";
 import type { Open } from "./problems.js";
 

@@ -1,11 +1,12 @@
 // A log: what it holds, and under that the lines that the filters leave.
 
 import type { EidError } from "../../pkg-template/index.js";
+import type { Hit } from "../../pkg-template/tools/scanner.js";
 import { matches, parsePattern } from "../../pkg-template/tools.js";
 import { schemeCodesOf } from "../codes.js";
 import { button, byId, type Child, counted, element, fill } from "../dom.js";
 import type { State } from "../link.js";
-import { type Hit, problemOf, type Tally, tally } from "../tally.js";
+import { problemOf, type Tally, tally } from "../tally.js";
 import { distinctView } from "./distinct.js";
 import { linesView } from "./lines.js";
 import type { Open } from "./problems.js";

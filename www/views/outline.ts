@@ -1,5 +1,6 @@
 // A bundle's blocks with each field named, beside its bytes. Each leads to the other.
 
+import { problemsOf } from "../../pkg-template/tools/findings.js";
 import type { BundleReport, Span } from "../../pkg-template/tools.js";
 import { type Child, counted, element } from "../dom.js";
 import { faultMarks, fieldMark } from "../marks.js";
@@ -50,11 +51,12 @@ function link(outline: HTMLElement, dump: HTMLElement): void {
   });
 }
 
-export function outlineView({ blocks, eids, problems }: BundleReport, hex: string, spans: Span[]): HTMLElement {
+export function outlineView(report: BundleReport, hex: string, spans: Span[]): HTMLElement {
+  const { blocks } = report;
   const limit = Math.min(blocks[MOST_BLOCKS]?.start ?? hex.length, spans[MOST_FIELDS]?.start ?? hex.length);
   const fields = spans.filter(({ start }) => start < limit);
   const shown = blocks.filter(({ start }) => start < limit);
-  const faults = faultMarks([...problems, ...eids.flatMap((entry) => entry.problems)]).slice(0, MOST_FIELDS);
+  const faults = faultMarks(problemsOf(report)).slice(0, MOST_FIELDS);
   const between = (from: number, to: number): Child => {
     const inside = fields.filter(({ start }) => from <= start && start < to);
     return (
