@@ -1,7 +1,7 @@
 import { checkUse, type Eid, type Problem } from "../index.js";
-import { hasError, isFaulty, isTrouble, reportsOf } from "../tools/findings.js";
+import { checksByForm, hasError, isFaulty, isTrouble, reportsOf } from "../tools/findings.js";
 import { spacedBytes } from "../tools/label.js";
-import { checkImplementations, type Explanation, explain, type Span, scanText } from "../tools.js";
+import { type Explanation, explain, type Span, scanText } from "../tools.js";
 import { printBundles } from "./bundle.js";
 import { printTroubles } from "./implementations.js";
 import { readWhole, requirePipe, STDIN, withFile } from "./input.js";
@@ -68,11 +68,7 @@ function printExplanation(input: string | Uint8Array, explanation: Explanation, 
     heading("Older peers");
     printTable(peers.map(({ dialect, text, reference }) => [dialect, `${text} (${reference})`]));
   }
-  const sent = hex ? undefined : forms.find(({ recommended }) => recommended)?.cbor;
-  for (const [form, checks] of [
-    [hex ? "these bytes" : "this text", explanation.implementations],
-    ["its recommended CBOR", sent ? checkImplementations(sent.hex, options) : []],
-  ] as const) {
+  for (const [form, checks] of checksByForm(explanation, options.schemeCodes)) {
     if (checks.some(isTrouble)) heading(`Implementations that have trouble with ${form}`);
     printTroubles(checks);
   }

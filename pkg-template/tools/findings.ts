@@ -1,9 +1,9 @@
 // What the command line and the playground both gather from a result.
 
-import type { Problem } from "../types.js";
+import type { Problem, SchemeCodes } from "../types.js";
 import type { BundleReport } from "./bundle.js";
 import type { Explanation } from "./explanation.js";
-import type { ImplementationCheck } from "./implementations.js";
+import { checkImplementations, type ImplementationCheck } from "./implementations.js";
 
 export const hasError = (problems: Problem[]): boolean => problems.some(({ severity }) => severity === "error");
 
@@ -20,3 +20,15 @@ export function reportsOf({ bundle, bundles }: Explanation): BundleReport[] {
 }
 
 export const isTrouble = ({ verdict }: ImplementationCheck): boolean => verdict === "refuses" || verdict === "misreads";
+
+/** The checks of the form given, with its name. Text is not what goes on the wire, so its CBOR is checked too. */
+export function checksByForm(
+  { format, hex, forms, implementations }: Explanation,
+  schemeCodes: SchemeCodes,
+): [form: string, checks: ImplementationCheck[]][] {
+  if (hex !== null) return [["these bytes", implementations]];
+  if (format === "value") return [["its CBOR", implementations]];
+  const sent = forms.find(({ recommended }) => recommended)?.cbor;
+  const ofText: [string, ImplementationCheck[]] = ["this text", implementations];
+  return sent ? [ofText, ["its recommended CBOR", checkImplementations(sent.hex, { schemeCodes })]] : [ofText];
+}

@@ -58,3 +58,8 @@ test("the command line shows refusals and misreadings only, with version and evi
   const { stdout } = cli(["bundle"], bundle(primary({ source: ipn(7, 0), reportTo: ipn(7, 1) }), payload()));
   assert.match(stdout, /\nsource .*\n {2}refuses: Refuses service 0\. dtn7-go .*\[source\]\nreport-to .*\nThe bundle/);
 });
+
+test("the command line judges a value as its CBOR, once", () => {
+  const { stdout } = cli([JSON.stringify({ scheme: "ipn", allocator: 977000, node: 100, service: 1 })]);
+  assert.deepEqual(stdout.match(/(?<=trouble with ).*/g), ["its CBOR"]);
+});

@@ -1,7 +1,8 @@
 // One EID: its bytes, its forms, and what it is.
 
 import { fqnn, type IpnEid, type SchemeCodes } from "../../pkg-template/index.js";
-import { checkImplementations, type Explanation, type Span, type WrittenForm } from "../../pkg-template/tools.js";
+import { checksByForm } from "../../pkg-template/tools/findings.js";
+import type { Explanation, Span, WrittenForm } from "../../pkg-template/tools.js";
 import { copyButtons } from "../copy.js";
 import { type Child, counted, element, section } from "../dom.js";
 import { faultMarks, type Mark, marked, markedBytes, partsOf, spacedHex } from "../marks.js";
@@ -139,16 +140,12 @@ function factsView({ facts, peers, classification }: Explanation): HTMLElement {
   );
 }
 
-function readersView({ format, hex, forms, implementations }: Explanation, schemeCodes: SchemeCodes): Child {
-  const isText = hex === null && format !== "value";
-  const sent = isText && forms.find(({ recommended }) => recommended)?.cbor;
-  const columns = [
-    implementationsView(isText ? "As this text" : hex ? "As your bytes" : "As CBOR", implementations),
-    sent && implementationsView("As the recommended CBOR", checkImplementations(sent.hex, { schemeCodes })),
-  ];
-  return (
-    implementations.length > 0 && section("How implementations read it", element("div", { class: "columns" }, columns))
+function readersView(explanation: Explanation, schemeCodes: SchemeCodes): Child {
+  if (explanation.implementations.length === 0) return null;
+  const columns = checksByForm(explanation, schemeCodes).map(([form, checks]) =>
+    implementationsView(`As ${form}`, checks),
   );
+  return section("How implementations read it", element("div", { class: "columns" }, columns));
 }
 
 export function eidView(explanation: Explanation, input: string, schemeCodes: SchemeCodes): Child[] {
