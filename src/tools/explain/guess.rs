@@ -4,7 +4,7 @@ use crate::text::{Source, is_space};
 use crate::tools::paste::{self, Choice, Fit, Format};
 use crate::tools::pattern::Pattern;
 use crate::tools::scan::{self, HitKind};
-use crate::{Eid, Scheme, SchemeCodes};
+use crate::{Eid, SchemeCodes};
 
 /// How much of a text is searched for EIDs. Any longer text of many words is taken for a log.
 const SAMPLE: usize = 1 << 20;
@@ -23,11 +23,9 @@ pub(super) fn guess(text: &str, only: Option<Format>, codes: SchemeCodes) -> Gue
     if only.is_some_and(|only| only != Format::Text) {
         return Guess::Bytes(paste::choose(text, only, codes));
     }
-    let body = Source::new(text).unwrapped();
-    let (name, ssp) = body.split(b':');
-    let has_scheme = ssp.is_some() && Scheme::from_name(name.bytes()).is_some();
+    let has_scheme = paste::begins_with_scheme(text);
     let is_eid = has_scheme && Eid::parse_lenient(text).is_ok();
-    let body = body.as_str();
+    let body = Source::new(text).unwrapped().as_str();
     let is_one_word = !body.contains(is_space);
     let choice = (!(is_eid && is_one_word)).then(|| paste::choose(text, only, codes));
     let choice = choice.filter(|choice| choice.is_meant && (choice.fit.is_good() || (only.is_none() && !has_scheme)));

@@ -86,7 +86,7 @@ impl Chooser {
                 && (pasted.bytes.len() > MAX_BUNDLE || pasted.fault.is_some_and(|fault| fault.code() == Code::TooLong));
             // Bytes that begin as an EID does are a likelier reading than any that do not.
             let is_better = self.meant.as_ref().is_none_or(|meant| {
-                matches!((&fit, &meant.fit), (Fit::Broken, Fit::Nothing)) && meant.pasted.label != "a hex dump"
+                matches!((&fit, &meant.fit), (Fit::Broken, Fit::Nothing)) && meant.pasted.label != dump::LABEL
             });
             let is_plain_hex = pasted.label == listing::LABEL;
             let candidate = Candidate { pasted, fit, is_inside: false };

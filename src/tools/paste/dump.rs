@@ -7,6 +7,7 @@ use crate::text::Source;
 use crate::text::hex;
 use crate::{Code, Error};
 
+pub(super) const LABEL: &str = "a hex dump";
 const USUAL_ROW: usize = 16;
 
 static NOT_A_ROW: Fault = Fault::new(Code::InvalidHex, "", "Expected a row that begins with its offset, found {found}");

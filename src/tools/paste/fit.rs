@@ -72,7 +72,7 @@ impl Fit {
     }
 }
 
-fn begins_with_scheme(text: &str) -> bool {
+pub fn begins_with_scheme(text: &str) -> bool {
     let (name, ssp) = Source::new(text).unwrapped().split(b':');
     ssp.is_some() && Scheme::from_name(name.bytes()).is_some()
 }

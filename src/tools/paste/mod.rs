@@ -16,7 +16,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 pub use choose::{Choice, choose};
-pub use fit::Fit;
+pub use fit::{Fit, begins_with_scheme};
 
 pub use self::base64::to_base64;
 use super::Problem;

@@ -14,7 +14,7 @@ pub(super) struct Notation {
 
 /// Where two fit, the earlier wins.
 pub(super) const NOTATIONS: [Notation; 7] = [
-    Notation { format: Format::Hex, label: "a hex dump", applies: dump::has_offsets, reader: dump::read },
+    Notation { format: Format::Hex, label: dump::LABEL, applies: dump::has_offsets, reader: dump::read },
     Notation {
         format: Format::Hex,
         label: listing::LIST,
