@@ -3,6 +3,7 @@
 #![allow(missing_docs)]
 
 pub mod bundle;
+mod diagnostic;
 pub mod dialect;
 pub mod explain;
 pub mod given;

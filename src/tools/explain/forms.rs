@@ -6,9 +6,10 @@ use alloc::vec::Vec;
 
 use serde::Serialize;
 
-use super::{Span, diagnostic, spans};
+use super::{Span, spans};
 use crate::error::notebook::Notebook;
 use crate::text::hex;
+use crate::tools::diagnostic;
 use crate::tools::paste::to_base64;
 use crate::tools::pattern::{ELEMENTS, Pattern, Set};
 use crate::{CborOptions, Eid, Form, SchemeCodes, cbor, text};

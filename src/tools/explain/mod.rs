@@ -1,7 +1,6 @@
 //! Works out what a pasted input is, and says all that can be said of it.
 
 mod bytes;
-mod diagnostic;
 mod facts;
 mod forms;
 mod guess;
