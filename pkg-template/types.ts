@@ -88,6 +88,8 @@ export interface Problem {
   reference?: string;
   /** The whole input, corrected: text for text, hex for CBOR. */
   suggestion?: string;
+  /** In a bundle's report, on each problem because of which the bundle does not conform. */
+  breach?: true;
 }
 
 /** What the `safe` functions return. */

@@ -9,4 +9,4 @@ console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0]?.model}`);
 for (const name of ["calls", "dashboard", "bundles", "tools", "start", "stream"]) {
   run(process.execPath, ["--expose-gc", `tests/bench/${name}.js`], { stdio: "inherit" });
 }
-run("cargo", ["bench", "--quiet", "--locked", "--bench", "native"], { env, stdio: "inherit" });
+run("cargo", ["bench", "--quiet", "--locked", "--features=tools", "--bench", "native"], { env, stdio: "inherit" });

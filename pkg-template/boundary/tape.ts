@@ -46,7 +46,7 @@ function wordAt(view: DataView, place: number): string {
   return fixedTexts.get(key) ?? learn(key, address, length);
 }
 
-function nextWord(): string {
+export function nextWord(): string {
   at += 8;
   return wordAt(heap, at - 8);
 }

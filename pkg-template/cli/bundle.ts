@@ -1,10 +1,10 @@
 import type { Problem } from "../index.js";
 import { isFaulty, reportsOf } from "../tools/findings.js";
-import { labelOf, NOT_VERIFIED, verdictOf } from "../tools/label.js";
+import { labelOf, NOT_VERIFIED, statusOf, verdictOf } from "../tools/label.js";
 import { type BundleReport, checkImplementations, type Explanation, explain, inspectBundle } from "../tools.js";
 import { printTroubles } from "./implementations.js";
 import { readWhole, requirePipe, STDIN, withFile } from "./input.js";
-import { describe, markInvalid, paint, print, printJson } from "./output.js";
+import { describe, markInvalid, paint, print, printJson, safe } from "./output.js";
 import { type Request, UsageError } from "./usage.js";
 
 function printBundle(report: BundleReport, hex: string, { schemeCodes }: Request["options"]): void {
@@ -18,6 +18,8 @@ function printBundle(report: BundleReport, hex: string, { schemeCodes }: Request
     if (eid && report.version === 7)
       printTroubles(checkImplementations(hex.slice(2 * start, 2 * end), { role, schemeCodes }));
   }
+  const status = statusOf(report);
+  if (status) print(safe(status));
   for (const problem of problems) printProblem("", problem);
   print(`${paint("bold", verdictOf(report))}${report.version ? ` ${NOT_VERIFIED}` : ""}`);
 }

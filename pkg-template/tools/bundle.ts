@@ -50,6 +50,32 @@ export interface BundleReport {
    * verified. `null` for BPv6, and where a limit kept a part from being checked.
    */
   conforms: boolean | null;
+  /**
+   * This and the next three are `null` where the bundle has none, it cannot be read, or the bundle is BPv6.
+   * Times are as on the wire: milliseconds, and for `creationTime` since 2000-01-01 UTC, with 0 for unknown.
+   */
+  primary: {
+    flags: Uint64;
+    creationTime: Uint64;
+    sequence: Uint64;
+    lifetime: Uint64;
+    fragment: { offset: Uint64; totalLength: Uint64 } | null;
+  } | null;
+  /** What its Bundle Age block says, in milliseconds. */
+  age: Uint64 | null;
+  /** What its Hop Count block says. */
+  hops: { limit: Uint64; count: Uint64 } | null;
+  /** What it reports of another bundle, its subject. That one's source is in `eids`, as `status-subject`. */
+  statusReport: {
+    /** Those that the report asserts. */
+    statuses: ("received" | "forwarded" | "delivered" | "deleted")[];
+    reason: Uint64;
+    /** Such as `"lifetime expired"`; `null` for a code that RFC 9171 and RFC 9172 do not assign. */
+    reasonText: string | null;
+    /** The subject's, as is `sequence`. */
+    creationTime: Uint64;
+    sequence: Uint64;
+  } | null;
   /** In wire order. */
   blocks: BundleBlock[];
   /** In wire order. */

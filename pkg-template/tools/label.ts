@@ -1,5 +1,5 @@
 import { formatEid } from "../codec.js";
-import type { Eid } from "../types.js";
+import type { Eid, Uint64 } from "../types.js";
 import type { BundleReport } from "./bundle.js";
 
 /** Words for any EID that the readers can give, for the command line and the playground. */
@@ -24,3 +24,26 @@ export function verdictOf({ version, conforms, problems }: BundleReport): string
 }
 
 export const NOT_VERIFIED = "Signatures are not verified.";
+
+const DTN_EPOCH = Date.UTC(2000, 0);
+
+/** A DTN time, which counts milliseconds from 2000, in UTC. */
+export function timeOf(milliseconds: Uint64): string {
+  const date = new Date(DTN_EPOCH + Number(milliseconds));
+  if (!(date.getUTCFullYear() < 10_000)) return `DTN time ${milliseconds}`;
+  return date
+    .toISOString()
+    .replace("T", " ")
+    .replace(/(\.000)?Z/, " UTC");
+}
+
+/** What a status report says became of its subject, and why. */
+export function statusOf({ statusReport, eids }: BundleReport): string | undefined {
+  if (!statusReport) return undefined;
+  const { statuses, reason, reasonText, creationTime, sequence } = statusReport;
+  const source = labelOf(eids.find(({ role }) => role === "status-subject")?.eid ?? null);
+  const made = `${creationTime === 0 ? "no clock" : timeOf(creationTime)}, number ${sequence}`;
+  const outcome = statuses.length > 0 ? `was ${statuses.join(" and ")}` : "has no status asserted";
+  const why = reason === 0 && !statuses.includes("deleted") ? "" : `: ${reasonText ?? `reason ${reason}`}`;
+  return `Status report: the bundle from ${source} (${made}) ${outcome}${why}.`;
+}

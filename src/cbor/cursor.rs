@@ -16,7 +16,7 @@ pub(crate) static TRUNCATED: Fault =
     Fault::new(Code::Truncated, "RFC 8949 §3", "Expected more bytes, found the end of the input");
 static MALFORMED: Fault =
     Fault::new(Code::Syntax, "RFC 8949 §3", "Expected well-formed CBOR, found a byte that cannot stand here");
-static NON_SHORTEST: Fault =
+pub(crate) static NON_SHORTEST: Fault =
     Fault::new(Code::NonShortest, "RFC 9171 §4.1", "Expected {found} in its shortest encoding, found a longer one");
 pub(crate) static TOO_DEEP: Fault = Fault::new(Code::TooDeep, "", "Expected at most 32 levels of nesting, found more");
 static NOT_UINT: Fault =

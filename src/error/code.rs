@@ -68,6 +68,8 @@ words! {
         #[cfg(feature = "tools")] SplitBundle = "split-bundle",
         #[cfg(feature = "tools")] NotFound = "not-found",
         #[cfg(feature = "tools")] BundleId = "bundle-id",
+        #[cfg(feature = "tools")] Expired = "expired",
+        #[cfg(feature = "tools")] HopLimitExceeded = "hop-limit-exceeded",
     }
 }
 

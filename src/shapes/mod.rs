@@ -57,6 +57,7 @@ impl Serialize for crate::tools::Problem {
             "component" optional: self.component.map(|component| component.as_str()),
             "reference" optional: self.reference,
             "suggestion" optional: self.suggestion.as_deref(),
+            "breach" optional: self.is_breach.then_some(true),
         })
     }
 }

@@ -16,6 +16,8 @@ pub struct Problem {
     pub component: Option<Component>,
     pub reference: Option<&'static str>,
     pub suggestion: Option<String>,
+    /// Whether a bundle does not conform because of it.
+    pub is_breach: bool,
 }
 
 impl From<Error> for Problem {
@@ -34,7 +36,13 @@ impl Problem {
             component: error.component(),
             reference: error.reference(),
             suggestion: Some(sink::written(|out| input.suggest(&error, out))).filter(|text| !text.is_empty()),
+            is_breach: false,
         }
+    }
+
+    /// For CBOR that was read from a block's data, whose end is not that of the input.
+    pub(crate) fn in_block_data(self) -> Self {
+        Self { message: self.message.replace("the input", "the block's data"), ..self }
     }
 
     pub(crate) fn in_text(error: Error, text: &str) -> Self {

@@ -15,7 +15,7 @@ use super::record::{self, Record};
 use super::tape::{self, Tape};
 use super::tools::Limit;
 use crate::text::write::Shape;
-use crate::tools::bundle::{BlockName, CrcState};
+use crate::tools::bundle::{BlockName, CrcState, Status};
 use crate::tools::dialect::Dialect;
 use crate::tools::paste::Format;
 use crate::tools::scan::{self, HitKind};
@@ -108,6 +108,7 @@ pub fn describe_layout() -> String {
         FORMATS = Format,
         BLOCK_NAMES = BlockName,
         CRC_STATES = CrcState,
+        STATUSES = Status,
         HIT_KINDS = HitKind,
     }
     format!("{{{}}}", fields.join(", "))

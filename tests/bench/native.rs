@@ -48,6 +48,29 @@ mod race {
         inputs.iter().map(make).collect()
     }
 
+    /// Both readers check the structure and the CRCs.
+    #[cfg(feature = "tools")]
+    fn bundles() {
+        use hardy_bpv7::bpsec::no_keys;
+        use hardy_bpv7::bundle::ParsedBundle;
+        use ipn_eid::tools::bundle::{Options, inspect};
+
+        let byte = |pair: &[u8]| u8::from_str_radix(str::from_utf8(pair).unwrap(), 16).unwrap();
+        let lines = include_str!("bundles.txt").lines().cycle().take(1000);
+        let bundles: Vec<Vec<u8>> = lines.map(|hex| hex.as_bytes().chunks(2).map(byte).collect()).collect();
+        for bundle in &bundles {
+            assert_eq!(inspect(bundle, Options::default()).unwrap().conforms, Some(true));
+            assert!(ParsedBundle::parse(bundle, no_keys).is_ok());
+        }
+        report("native bundle", 1.1, || {
+            [
+                time(&bundles, |bundle| inspect(bundle, Options::default())),
+                time(&bundles, |bundle| ParsedBundle::parse(bundle, no_keys)),
+                f64::INFINITY,
+            ]
+        });
+    }
+
     pub fn run() {
         let mut rng = fastrand::Rng::with_seed(9758);
         // Hardy has no service above 32 bits.
@@ -99,6 +122,8 @@ mod race {
                 time(&packed, |eid| serde_cbor::to_writer(black_box(&mut [0; 32][..]), eid)),
             ]
         });
+        #[cfg(feature = "tools")]
+        bundles();
         report("native encode", 2.0, || {
             [time(&ours, Eid::to_cbor), time(&hardy, hardy_cbor::encode::emit), time(&packed, serde_cbor::to_vec)]
         });

@@ -58,15 +58,16 @@ for (const { name, version, hex, expect, note } of bundles) {
 const bpv6 = JSON.parse(readFileSync(join(folder, "bpv6.json"), "utf8"));
 
 test("the BPv6 field bundles are read as labelled, and as tshark reads them", () => {
-  for (const { hex, expect } of bpv6) {
+  for (const { name, hex, expect } of bpv6) {
     const { eids, problems } = inspectBundle(hex);
     assert.deepEqual(
       eids.map(({ eid }) => formatEid(eid)),
       Object.values(expect),
     );
+    // This one counts its first three bytes in the block length too, against RFC 5050 §4.5.1.
     assert.deepEqual(
-      problems.filter(({ code }) => code !== "unknown-block"),
-      [],
+      problems.filter(({ code }) => code !== "unknown-block").map(({ reference }) => reference),
+      name === "ud3tn-dictionary" ? ["RFC 5050 §4.5.1"] : [],
     );
   }
   agreesWithTsharkOnBpv6([...bpv6, ...bundles.filter(({ version }) => version === 6)].map(({ hex }) => hex));

@@ -100,7 +100,7 @@ pub fn dialect(data: &[u8]) {
 
 pub fn bundle(data: &[u8]) {
     let report = bundle::inspect(data, Options { crossing: Some(Crossing::Domain), ..Options::default() }).unwrap();
-    assert!(report.eids.len() >= 3 || !report.problems.is_empty());
+    assert!(report.eids.len() >= 3 || report.all_problems().any(|problem| problem.severity == Severity::Error));
     assert!(report.conforms != Some(true) || report.blocks.len() >= 2);
     assert!(report.blocks.windows(2).all(|pair| pair[0].start < pair[0].end && pair[0].end <= pair[1].start));
     let mut end = 0;

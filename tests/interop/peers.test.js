@@ -10,7 +10,7 @@ import { payload6, primary6 } from "../support/bpv6.js";
 import { block, bundle, dtn, ipn, payload, primary, security } from "../support/bundles.js";
 import { ROOT, run } from "../support/cli.js";
 import { ipnText, seeded } from "../support/random.js";
-import { agreesWithTshark, agreesWithTsharkOnBpv6 } from "../support/tshark.js";
+import { agreesWithTshark, agreesWithTsharkOnBpv6, agreesWithTsharkOnContent } from "../support/tshark.js";
 
 function writtenByPyd3tn(spell) {
   const random = seeded(4);
@@ -59,6 +59,7 @@ test("tshark reads the same EIDs and CRCs", () => {
     payload(),
   );
   agreesWithTshark([...written, ...damaged, secured]);
+  agreesWithTsharkOnContent(written);
 });
 
 test("tshark reads the same EIDs in BPv6", () => {

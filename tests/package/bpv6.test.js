@@ -82,3 +82,19 @@ test("what only BPv7 forbids is no error, and broken framing is", () => {
   assert.deepEqual(codesOf(inspectBundle(`06${"ff".repeat(10)}00`).problems), ["out-of-range"]);
   assert.deepEqual(codesOf(inspectBundle(`${primary6(PAIRS)}${payload6()}00`).problems), ["trailing-bytes"]);
 });
+
+test("BPv6 warns of a wrong block length, of an allocator, and of what ION reads as imc", () => {
+  const all = (hex) => {
+    const { problems, eids } = inspectBundle(hex);
+    return gradesOf([...problems, ...eids.flatMap((entry) => entry.problems)]);
+  };
+  assert.deepEqual(all(primary6(URIS).replace(/^0610../, "061005") + payload6()), ["warning bundle-structure"]);
+  for (const uri of ["ipn:75.1.2", "ipn:0.1.2", "ipn:!.7"]) {
+    assert.deepEqual(all(primary6([...URIS.slice(0, 3), uri]) + payload6()), ["warning not-representable"], uri);
+    const hop = `0510${counted(ascii(`${uri.replace(":", "\0")}\0`))}`;
+    assert.deepEqual(all(primary6(URIS) + hop + payload6()), ["warning not-representable"], uri);
+  }
+  assert.deepEqual(all(primary6(PAIRS, 0) + payload6()).slice(0, 1), ["warning meaning-differs"]);
+  assert.deepEqual(all(primary6(URIS, 0) + payload6()), []);
+  assert.match(inspectBundle(primary6(PAIRS, 0x12) + payload6("10")).problems[0].message, /end of the block's data/);
+});

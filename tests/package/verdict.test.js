@@ -2,8 +2,9 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { formatEid } from "ipn-eid";
 import { explain, inspectBundle } from "ipn-eid/tools";
-import { gradesOf, viaJson } from "../support/assertions.js";
+import { gradesOf, readJson, viaJson } from "../support/assertions.js";
 import {
   array,
   block,
@@ -78,6 +79,10 @@ test("each breach of structure is one warning that names its block and cites its
       ),
     ].map((hex) => ["9171 §6.1", 1, hex]),
     ["9171 §6.1.1", 1, report("8482f40181f481f481f4", "00", NODE, "820000")],
+    ["9171 §6.1.1", 1, report("8481f581f482f50581f4", "00", NODE, "820000")],
+    ["9171 §5.8", 1, bundle(primary({ flags: 1 }), payload(""))],
+    ["9171 §5.8", 0, withPrimary({ flags: 1, fragment: ["00", "02"] })],
+    ["9171 §4.3.1", 0, withPrimary({ flags: 1, fragment: ["04", "05"] }, bcb(2, [1]))],
     ["9172 §3.6", 2, withBlocks(bib(2, []))],
     ["9172 §3.6", 2, withBlocks(bib(2, [9]))],
     ...[
@@ -111,6 +116,108 @@ test("each breach of structure is one warning that names its block and cites its
       [`RFC ${section}`, String(number)],
       `${hex}: ${message}`,
     );
+  }
+});
+
+test("the small case of each fault, which is model-labelled, gets its verdict", () => {
+  for (const { what, hex, conforms = null, warns, previousNode } of readJson("vectors/verdicts.json")) {
+    const result = inspectBundle(hex);
+    assert.equal(result.conforms, conforms, what);
+    if (warns !== undefined)
+      assert.equal(
+        allProblems(result).some(({ severity }) => severity === "warning"),
+        warns,
+        what,
+      );
+    if (previousNode)
+      assert.equal(formatEid(result.eids.find(({ role }) => role === "previous-node").eid), previousNode);
+  }
+});
+
+test("an encrypted BIB needs an encrypted block of its own, and does not protect the primary block", () => {
+  const breaches = (hex) =>
+    inspectBundle(hex)
+      .problems.filter(({ breach }) => breach)
+      .map(({ reference }) => reference);
+  assert.deepEqual(breaches(withPrimary({ crc: 0 }, bib(2, [0]), bcb(3, [1, 2]))), ["RFC 9171 §4.3.1"]);
+  assert.deepEqual(breaches(withBlocks(bib(2, [1]), bcb(3, [2]))), ["RFC 9172 §3.8"]);
+  assert.deepEqual(breaches(withBlocks(bib(2, [1]), bib(4, [1]), bcb(3, [1, 2, 4]))), ["RFC 9172 §3.8"]);
+  assert.deepEqual(breaches(withBlocks(bib(2, [1]), bcb(3, [1]), bcb(4, [2]))), []);
+});
+
+test("every item is in its shortest form, however deep and of whatever type", () => {
+  const places = [
+    (item) => asb(`0101${NODE}818201${item}8180`),
+    (item) => asb(`0100${NODE}81818201${item}`),
+    (item) => withPrimary({ reportTo: `8209${item}` }),
+    (item) => withPrimary({ reportTo: `9f09${item}ff` }),
+    (item) => record(`8204${item}`),
+  ];
+  // RFC 8949 §4.2.1.
+  const padded = [
+    "1817",
+    "3800",
+    "5800",
+    "790001 61",
+    "980100",
+    "b800",
+    "d80100",
+    "a100811a0000ffff",
+    "5f580100ff",
+    "fa3f800000",
+  ];
+  const shortest = ["1818", "3818", "421800", "c100", "f93c00", "fb3ff199999999999a", "9f00ff", "f820"];
+  for (const place of places) {
+    for (const item of padded) {
+      const breaches = allProblems(inspectBundle(place(item.replace(" ", "")))).filter(({ breach }) => breach);
+      assert.deepEqual(gradesOf(breaches), ["warning non-shortest"], `${place} ${item}`);
+    }
+    for (const item of shortest) assert.equal(inspectBundle(place(item)).conforms, true, `${place} ${item}`);
+  }
+});
+
+test("just the problems that decide the verdict are breaches", () => {
+  const hex = withPrimary({ crc: 0, source: ipn(2 ** 32 - 1, 1), reportTo: ipn(0, 1) }, block(200, 2, ""));
+  const result = inspectBundle(hex, { crossing: "node" });
+  assert.deepEqual(
+    allProblems(result).map(({ code, breach }) => [code, breach]),
+    [
+      ["bundle-structure", true],
+      ["unknown-block", undefined],
+      ["local-node-leak", undefined],
+      ["zero-node", true],
+    ],
+  );
+  assert.deepEqual(explain(hex, { crossing: "node" }).bundle, result);
+});
+
+test("a wrong head in the primary block is blamed on its own field", () => {
+  const fields = (change) => withPrimary({ crc: 0, ...change }, bib(2, [0]));
+  for (const [change, message, eids] of [
+    [{ destination: "8302820102" }, /2 elements, \[scheme code, part\], found 3/, 4],
+    [{ source: "8102820102" }, /2 elements, \[scheme code, part\], found 1/, 4],
+    [{ timestamp: "830100" }, /2 item\(s\) in the creation timestamp, found 3/, 4],
+    [{ destination: "8202830102" }, /service number as an unsigned integer, found an array/, 2],
+  ]) {
+    const result = inspectBundle(fields(change));
+    assert.deepEqual([gradesOf(allProblems(result)).length, result.eids.length], [1, eids], String(message));
+    assert.match(allProblems(result)[0].message, message);
+  }
+});
+
+test("a message says what ends early, and what is wrong with an array", () => {
+  for (const [hex, message] of [
+    [withBlocks(block(6, 2, "820282")), /found the end of the block's data/],
+    [withBlocks(block(6, 2, `${NODE}00`)), /Expected the end of the block's data/],
+    [withBlocks(block(11, 2, "81010100820282")), /found the end of the block's data/],
+    [record("8201"), /found the end of the block's data/],
+    [withBlocks(block(11, 2, "818101")), /the target as an unsigned integer, found an array/],
+    [record("8101"), /2 item\(s\) in the record, found 1/],
+    [withBlocks(array("07", "02", "00", "00", "5f4100ff")), /found a byte string of indefinite length/],
+  ]) {
+    const problems = allProblems(inspectBundle(hex));
+    assert.equal(problems.length, 1, hex);
+    assert.match(problems[0].message, message);
   }
 });
 

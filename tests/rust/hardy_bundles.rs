@@ -37,6 +37,8 @@ const ONLY_WE_REFUSE: &[(&str, &str)] = &[
     ("Expected a CRC, or a BIB", "RFC 9171 §4.3.1: Hardy's parser leaves this rule to its agent's policy"),
     ("Expected a Bundle Age block", "RFC 9171 §4.4.2: Hardy's parser leaves this rule to its agent's policy"),
     ("Expected a total length", "RFC 9171 §4.3.1: Hardy compares only a fragment's offset with the whole length"),
+    ("in a fragment's payload", "RFC 9171 §5.8: Hardy does not look at the length of a fragment's payload"),
+    ("Expected a fragment to hold", "RFC 9171 §5.8: Hardy does not look at the length of a fragment's payload"),
     ("Expected a node ID", "RFC 9171 §4.2.5.2: Hardy's parser does not ask that a node ID name one node"),
     ("Expected an array of numbers", "Hardy keeps an EID of scheme code 3 as opaque bytes; we read it as iac or imc"),
 ];
@@ -66,7 +68,7 @@ fn reason_for_difference(data: &[u8]) -> Result<&'static str, String> {
             // Every breach needs its reason, not only the first.
             // The payload's data follows five heads, of one byte at least.
             let in_payload = |at| report.blocks.last().is_some_and(|payload| at >= payload.start + 6);
-            let reasons = report.breaches().map(|problem| {
+            let reasons = report.all_problems().filter(|problem| problem.is_breach).map(|problem| {
                 let is_in_record = problem.span.as_ref().is_some_and(|span| in_payload(span.start));
                 let reason = find(ONLY_WE_REFUSE, &problem.message).or(is_in_record.then_some(IN_A_RECORD));
                 reason.ok_or(format!("only we: {}", problem.message))

@@ -79,3 +79,40 @@ export function agreesWithTshark(bundles) {
     assert.equal(codesOf(problems).filter((code) => code === "crc-mismatch").length, badCrcs.length, hex);
   }
 }
+
+const STATUSES = ["received", "forwarded", "delivered", "deleted"];
+
+/** Asserts that tshark reads the same times, hops and status report in each bundle. */
+export function agreesWithTsharkOnContent(bundles) {
+  const fields = [
+    ...["primary.bundle_flags", "time.dtntime", "create_ts.seqno", "primary.lifetime", "primary.frag_offset"],
+    ...["primary.total_len", "bundle_age.time", "hop_count.limit", "hop_count.current"],
+    ...["status_assert.val", "status_rep.reason_code"],
+  ];
+  const rows = tsharkRows(
+    bundles,
+    fields.map((field) => `bpv7.${field}`),
+  );
+  assert.equal(rows.length, bundles.length);
+  for (const [index, hex] of bundles.entries()) {
+    const { primary, age, hops, statusReport: report } = inspectBundle(hex);
+    const [flags, times, ...theirs] = rows[index].split("\t");
+    // Between the bundle's time and its subject's lie those of the statuses.
+    assert.deepEqual(
+      [BigInt(flags), times.split(",")[0], times.split(",").at(-1)].map(String),
+      [primary.flags, primary.creationTime, (report ?? primary).creationTime].map(String),
+      hex,
+    );
+    const ours = [
+      report ? [primary.sequence, report.sequence] : primary.sequence,
+      ...[primary.lifetime, primary.fragment?.offset, primary.fragment?.totalLength, age, hops?.limit, hops?.count],
+      report && STATUSES.map((status) => Number(report.statuses.includes(status))),
+      report?.reason,
+    ];
+    assert.deepEqual(
+      ours.map((value) => String(value ?? "")),
+      theirs,
+      hex,
+    );
+  }
+}

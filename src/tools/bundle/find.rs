@@ -6,7 +6,7 @@ use core::ops::Range;
 use ciborium_ll::Header;
 use serde::Serialize;
 
-use super::fields::ends_a_block;
+use super::read::ends_a_block;
 use super::{CrcState, MAX_BUNDLE, Options, Report, TOO_LONG, capture, inspect};
 use crate::cbor::Cursor;
 use crate::error::Fault;
@@ -197,8 +197,7 @@ impl Report {
         for block in self.blocks.iter_mut().filter(|block| block.start >= trusted && block.crc != CrcState::None) {
             block.crc = CrcState::Unread;
         }
-        let has_breach = self.breaches().next().is_some();
-        self.conforms = has_breach.then_some(false);
         self.problems.push(SPLIT.at(length..length).rated(Severity::Warning).into());
+        self.judge();
     }
 }

@@ -1,65 +1,117 @@
 //! A bundle's fields in words.
 
 use alloc::format;
-use alloc::string::{String, ToString};
+use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::BlockName;
-use crate::tools::Problem;
-use crate::{Eid, Error, Role};
+use super::field::{Field, FieldName};
+use super::model::BlockName;
+use crate::text::hex;
+use crate::tools::diagnostic;
 
-/// `fragmentOffset` as "fragment offset".
-pub(super) fn phrase(name: &str) -> String {
-    let mut phrase = String::new();
-    for letter in name.chars() {
-        phrase.extend(letter.is_ascii_uppercase().then_some(' '));
-        phrase.push(letter.to_ascii_lowercase());
+/// The most bytes of a value that its label spells out.
+const LONGEST_VALUE: usize = 80;
+
+const BUNDLE_FLAGS: &[(u64, &str)] = &[
+    (0x1, "a fragment"),
+    (0x2, "an administrative record"),
+    (0x4, "must not be fragmented"),
+    (0x20, "acknowledge by application"),
+    (0x40, "report status times"),
+    (0x4000, "report reception"),
+    (0x1_0000, "report forwarding"),
+    (0x2_0000, "report delivery"),
+    (0x4_0000, "report deletion"),
+];
+const BLOCK_FLAGS: &[(u64, &str)] = &[
+    (0x1, "replicate in every fragment"),
+    (0x2, "report if not processed"),
+    (0x4, "delete the bundle if not processed"),
+    (0x10, "discard if not processed"),
+];
+const BPV6_BUNDLE_FLAGS: &[(u64, &str)] = &[
+    (0x1, "a fragment"),
+    (0x2, "an administrative record"),
+    (0x8, "custody requested"),
+    (0x10, "destination is a singleton"),
+];
+
+/// IANA's reason codes of a status report: 0 to 11 are from RFC 9171, and the rest from RFC 9172.
+const REASONS: &[&str] = &[
+    "no additional information",
+    "lifetime expired",
+    "forwarded over unidirectional link",
+    "transmission canceled",
+    "depleted storage",
+    "destination endpoint ID unavailable",
+    "no known route to destination from here",
+    "no timely contact with next node on route",
+    "block unintelligible",
+    "hop limit exceeded",
+    "traffic pared",
+    "block unsupported",
+    "missing security operation",
+    "unknown security operation",
+    "unexpected security operation",
+    "failed security operation",
+    "conflicting security operation",
+];
+
+/// `bytes` are the field's own.
+pub(super) fn of(field: &Field, bytes: &[u8]) -> String {
+    use FieldName::*;
+    let (phrase, value) = (field.name.phrase(), field.value.unwrap_or(0));
+    let status = |name| format!("{name}: {}", if value == 1 { "yes" } else { "no" });
+    match field.name {
+        Bundle => "start of the bundle".into(),
+        BundleEnd => "end of the bundle".into(),
+        Block if field.value.is_none() => "block, of indefinite length".into(),
+        BlockEnd => "end of the block".into(),
+        ArrayEnd => "end of an array".into(),
+        BundleFlags => flags(value, BUNDLE_FLAGS),
+        BlockFlags => flags(value, BLOCK_FLAGS),
+        Bpv6BundleFlags => flags(value, BPV6_BUNDLE_FLAGS),
+        Bpv6BlockFlags => flags(value, &[(0x08, "the last block")]),
+        ContextFlags => format!("{phrase} {value:#x}"),
+        CrcType => coded(&phrase, value, nth(&["none", "CRC-16", "CRC-32C"], value)),
+        BlockType => coded("block type", value, Some(BlockName::of(value).as_str())),
+        Bpv6BlockType => coded("block type", value, Some(BlockName::of_bpv6(value).as_str())),
+        RecordType => coded(&phrase, value, (value == 1).then_some("status report")),
+        Reason => coded(&phrase, value, reason(value)),
+        BlockNumber => format!("block number {value}"),
+        DataLength => format!("data length {value}"),
+        Target => format!("target: block {value}"),
+        CreationTime => time(&phrase, value),
+        Bpv6CreationTime if value <= u64::MAX / 1000 => time(&phrase, 1000 * value),
+        StatusTime => time("at", value),
+        Lifetime | Age => duration(&phrase, value),
+        Bpv6Lifetime => format!("{phrase} {value} s"),
+        Received => status("received"),
+        Forwarded => status("forwarded"),
+        Delivered => status("delivered"),
+        Deleted => status("deleted"),
+        OtherStatus => status("other status"),
+        ContextId | ParameterValue | ResultValue if bytes.len() <= LONGEST_VALUE => {
+            format!("{phrase} {}", diagnostic::of(bytes).unwrap_or_else(|| format!("in CBOR: {}", hex::encode(bytes))))
+        }
+        Payload | Data | Ciphertext | Bpv6Dictionary | RecordContent | ParameterValue | ResultValue => {
+            format!("{phrase}, {} byte{}", bytes.len(), if bytes.len() == 1 { "" } else { "s" })
+        }
+        Block | CreationTimestamp | HopData | Record | StatusReport | StatusInformation | StatusItem | Targets
+        | Parameters | Parameter | Results | TargetResults | Result => {
+            field.value.map_or_else(|| format!("{phrase}: array"), |length| format!("{phrase}: array of {length}"))
+        }
+        _ => format!("{phrase} {value}"),
     }
-    phrase.replace("crc", "CRC")
 }
 
-/// The error about "the number", with the field's name for that.
-pub(super) fn naming(error: Error, name: &str) -> Problem {
-    let problem = Problem::from(error);
-    Problem { message: problem.message.replacen("the number", &format!("the {}", phrase(name)), 1), ..problem }
+pub(super) fn reason(code: u64) -> Option<&'static str> {
+    nth(REASONS, code)
 }
 
-pub(super) fn eid(role: Role, eid: Option<&Eid>) -> String {
-    format!("{} {}", role.as_str(), eid.map_or("that cannot be read".into(), Eid::to_string))
-}
-
-pub(super) fn bytes(name: &str, length: usize) -> String {
-    format!("{name}, {length} byte{}", if length == 1 { "" } else { "s" })
-}
-
-pub(super) fn flags(flags: u64, meanings: &[(u64, &str)]) -> String {
+fn flags(flags: u64, meanings: &[(u64, &str)]) -> String {
     let set: Vec<_> = meanings.iter().filter(|(bit, _)| flags & bit != 0).map(|(_, meaning)| *meaning).collect();
     format!("flags {flags:#x}{}{}", if set.is_empty() { "" } else { ": " }, set.join(", "))
-}
-
-pub(super) fn bundle_flags(value: u64) -> String {
-    let meanings = [
-        (0x1, "a fragment"),
-        (0x2, "an administrative record"),
-        (0x4, "must not be fragmented"),
-        (0x20, "acknowledge by application"),
-        (0x40, "report status times"),
-        (0x4000, "report reception"),
-        (0x1_0000, "report forwarding"),
-        (0x2_0000, "report delivery"),
-        (0x4_0000, "report deletion"),
-    ];
-    flags(value, &meanings)
-}
-
-pub(super) fn block_flags(value: u64) -> String {
-    let meanings = [
-        (0x1, "replicate in every fragment"),
-        (0x2, "report if not processed"),
-        (0x4, "delete the bundle if not processed"),
-        (0x10, "discard if not processed"),
-    ];
-    flags(value, &meanings)
 }
 
 fn coded(what: &str, code: u64, meaning: Option<&str>) -> String {
@@ -70,42 +122,7 @@ fn nth(meanings: &[&'static str], code: u64) -> Option<&'static str> {
     meanings.get(usize::try_from(code).ok()?).copied()
 }
 
-pub(super) fn crc_type(code: u64) -> String {
-    coded("CRC type", code, nth(&["none", "CRC-16", "CRC-32C"], code))
-}
-
-pub(super) fn block_type(code: u64) -> String {
-    coded("block type", code, Some(BlockName::of(code).as_str()))
-}
-
-pub(super) fn record_type(code: u64) -> String {
-    coded("record type", code, (code == 1).then_some("status report"))
-}
-
-/// RFC 9171 table 1.
-pub(super) fn reason(code: u64) -> String {
-    let meanings = [
-        "none given",
-        "lifetime expired",
-        "forwarded over a one-way link",
-        "transmission cancelled",
-        "storage depleted",
-        "destination unavailable",
-        "no known route",
-        "no timely contact",
-        "block unintelligible",
-        "hop limit exceeded",
-        "traffic pared",
-        "block unsupported",
-    ];
-    coded("reason", code, nth(&meanings, code))
-}
-
-pub(super) fn lifetime(milliseconds: u64) -> String {
-    duration("lifetime", milliseconds)
-}
-
-pub(super) fn duration(what: &str, milliseconds: u64) -> String {
+fn duration(what: &str, milliseconds: u64) -> String {
     let units = [(86_400_000, "d"), (3_600_000, "h"), (60_000, "min"), (1000, "s")];
     let rough = units.iter().find(|(size, _)| milliseconds >= *size).map(|(size, unit)| {
         let about = if milliseconds.is_multiple_of(*size) { "" } else { "over " };
@@ -115,7 +132,7 @@ pub(super) fn duration(what: &str, milliseconds: u64) -> String {
 }
 
 /// A DTN time, which counts milliseconds from 2000 and no leap seconds (RFC 9171 §4.2.6).
-pub(super) fn time(what: &str, milliseconds: u64) -> String {
+fn time(what: &str, milliseconds: u64) -> String {
     if milliseconds == 0 {
         return format!("{what} 0: unknown");
     }

@@ -1,31 +1,24 @@
-//! The verdict on a BPv7 bundle (RFC 9171 §4), and the EIDs of one of either version. One odd part
-//! never fails the rest.
+//! The verdict on a BPv7 bundle (RFC 9171 §4), and the EIDs of one of either version. `read` turns bytes into
+//! the plain `model`, `rules` finds its problems, and `report` and `spans` are two views of it.
 
-mod block;
-mod bpv6;
 pub mod capture;
-mod contents;
-mod crc;
-mod fields;
+mod field;
 pub mod find;
-mod frame;
-mod inspector;
-mod items;
 mod labels;
-mod primary;
-mod record;
-mod security;
-mod whole;
+mod model;
+mod read;
+mod report;
+mod rules;
+mod spans;
 
 use alloc::vec::Vec;
 
-use inspector::Inspector;
-use serde::Serialize;
+pub use model::{BlockName, Status};
+pub use report::{CrcState, Report};
 
 use super::span::Span;
-use super::{Problem, Uint64};
 use crate::error::Fault;
-use crate::{Code, Component, Crossing, Eid, Error, Role, SchemeCodes, Severity};
+use crate::{Code, Crossing, Error, SchemeCodes};
 
 pub const MAX_BUNDLE: usize = 64 << 20;
 
@@ -37,105 +30,21 @@ pub struct Options {
     pub codes: SchemeCodes,
 }
 
-#[derive(Clone, Debug, Serialize)]
-pub struct BundleEid {
-    pub role: Role,
-    pub block: Uint64,
-    pub start: usize,
-    pub end: usize,
-    pub eid: Option<Eid>,
-    pub problems: Vec<Problem>,
-}
-
-words! {
-    pub enum BlockName {
-        Primary = "primary",
-        Payload = "payload",
-        PreviousNode = "previous-node",
-        BundleAge = "bundle-age",
-        HopCount = "hop-count",
-        Integrity = "integrity",
-        Confidentiality = "confidentiality",
-        Unknown = "unknown",
-    }
-}
-
-words! {
-    pub enum CrcState {
-        None = "none",
-        Ok = "ok",
-        Wrong = "wrong",
-        Unread = "unread",
-    }
-}
-
-#[derive(Clone, Copy, Debug, Serialize)]
-pub struct Block {
-    pub number: Option<Uint64>,
-    #[serde(rename = "type")]
-    pub code: Option<Uint64>,
-    pub name: BlockName,
-    pub start: usize,
-    pub end: usize,
-    pub crc: CrcState,
-}
-
-#[derive(Clone, Debug, Default, Serialize)]
-pub struct Report {
-    pub version: Option<u8>,
-    pub conforms: Option<bool>,
-    pub blocks: Vec<Block>,
-    pub eids: Vec<BundleEid>,
-    pub problems: Vec<Problem>,
+fn check_size(bytes: &[u8]) -> Result<(), Error> {
+    if bytes.len() > MAX_BUNDLE { Err(TOO_LONG.at(MAX_BUNDLE..MAX_BUNDLE)) } else { Ok(()) }
 }
 
 /// Fails only past the size limit.
 pub fn inspect(bytes: &[u8], options: Options) -> Result<Report, Error> {
-    Ok(Inspector::run(bytes, options, false)?.report)
+    check_size(bytes)?;
+    Ok(Report::of(&read::read(bytes, options.codes, false), options.crossing))
 }
 
 /// As [`inspect`], with a name for every field.
 pub fn inspect_and_name(bytes: &[u8], options: Options) -> Result<(Report, Vec<Span>), Error> {
-    let mut inspector = Inspector::run(bytes, options, true)?;
-    let spans = inspector.tiled_spans();
-    Ok((inspector.report, spans))
-}
-
-impl Report {
-    pub fn all_problems(&self) -> impl Iterator<Item = &Problem> {
-        self.problems.iter().chain(self.eids.iter().flat_map(|entry| &entry.problems))
-    }
-
-    /// The problems for which it does not conform.
-    pub fn breaches(&self) -> impl Iterator<Item = &Problem> {
-        self.all_problems().filter(|problem| !is_limit(problem) && breaks_a_must(problem))
-    }
-
-    /// `None` for BPv6, and where a limit of ours kept a part from being checked.
-    fn verdict(&self) -> Option<bool> {
-        match self.breaches().next() {
-            _ if self.version == Some(6) => None,
-            Some(_) => Some(false),
-            None => (!self.all_problems().any(is_limit)).then_some(true),
-        }
-    }
-}
-
-fn is_limit(problem: &Problem) -> bool {
-    matches!(problem.code, Code::TooLong | Code::TooDeep)
-}
-
-fn breaks_a_must(problem: &Problem) -> bool {
-    match (problem.code, problem.component) {
-        _ if problem.severity == Severity::Note => false,
-        // These depend on where the bundle goes, which its bytes do not show.
-        (Code::LocalNodeLeak | Code::PrivateUseLeak, _) => false,
-        (Code::NullDestination | Code::ExampleNumber | Code::ExperimentalNumber | Code::ReservedNumber, _) => false,
-        // Node 0 under an allocator is only unwise, and imc and other schemes have no RFC to break.
-        (Code::ZeroNode, Some(Component::Node)) | (Code::UnknownScheme, _) => false,
-        (Code::OutOfRange, Some(Component::Group)) => problem.severity == Severity::Error,
-        _ => true,
-    }
+    check_size(bytes)?;
+    let bundle = read::read(bytes, options.codes, true);
+    Ok((Report::of(&bundle, options.crossing), spans::of(&bundle)))
 }
 
 /// Whether the bytes begin as a bundle of version 7 or 6 does, or as a primary block, and not as
@@ -143,7 +52,7 @@ fn breaks_a_must(problem: &Problem) -> bool {
 pub(super) fn looks_like_one(bytes: &[u8]) -> bool {
     match bytes {
         [0x9f, 0x88..=0x8b, ..] | [0x81..=0x9f, 0x84..=0x9f, 0x06 | 0x07, ..] | [0x88..=0x8b, 0x07, ..] => true,
-        [bpv6::VERSION, ..] => bytes.len() > 8,
+        [read::BPV6, ..] => bytes.len() > 8,
         _ => false,
     }
 }

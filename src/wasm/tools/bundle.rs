@@ -3,11 +3,11 @@
 use wasm_bindgen::prelude::*;
 
 use super::options;
+use crate::tools::Problem;
+use crate::tools::bundle;
 use crate::tools::bundle::find::{self, Found};
-use crate::tools::bundle::{self, Report};
 use crate::tools::paste::{self, Format, Pasted};
-use crate::tools::{Problem, Uint64};
-use crate::wasm::tape::{self, ABSENT, Outcome, Tape};
+use crate::wasm::tape::{self, Outcome};
 use crate::wasm::{FAILED, exchange};
 use crate::{Code, SchemeCodes};
 
@@ -60,48 +60,4 @@ fn find_in(bytes: &[u8], stretches: &[usize], flags: u32, crossing: usize) -> i3
         });
         Ok(found.len())
     })
-}
-
-/// Whether it is there, and its halves.
-fn optional(number: Option<Uint64>) -> [u32; 3] {
-    number.map_or([0; 3], |Uint64(number)| [1, number as u32, (number >> 32) as u32])
-}
-
-impl Tape {
-    /// In the order of the fields.
-    fn report(&mut self, Report { version, conforms, blocks, eids, problems }: &Report) {
-        self.words.extend([version.map_or(ABSENT, u32::from), conforms.map_or(ABSENT, u32::from), blocks.len() as u32]);
-        for block in blocks {
-            let ([a, b, c], [d, e, f]) = (optional(block.number), optional(block.code));
-            self.words.extend([
-                a,
-                b,
-                c,
-                d,
-                e,
-                f,
-                block.name as u32,
-                block.start as u32,
-                block.end as u32,
-                block.crc as u32,
-            ]);
-        }
-        self.push(eids.len() as u32);
-        for entry in eids {
-            let [_, low, high] = optional(Some(entry.block));
-            self.words.extend([
-                entry.role as u32,
-                low,
-                high,
-                entry.start as u32,
-                entry.end as u32,
-                entry.eid.is_some().into(),
-            ]);
-            if let Some(eid) = &entry.eid {
-                self.eid(&eid.view());
-            }
-            self.problems(&entry.problems);
-        }
-        self.problems(problems);
-    }
 }

@@ -5,6 +5,7 @@ mod dialect;
 mod explain;
 mod implementations;
 mod pattern;
+mod report;
 mod scan;
 mod tape;
 

@@ -1,0 +1,110 @@
+//! How a bundle is encoded: its array, the shortest form of every item, and the CRCs (RFC 9171 §4.1, §4.2).
+
+use alloc::format;
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use ciborium_ll::Header;
+
+use super::{Problems, rule};
+use crate::cbor::{self, Cursor, NON_SHORTEST};
+use crate::error::Fault;
+use crate::tools::Problem;
+use crate::tools::bundle::model::{Block, Bundle, Content, Crc, Wrapping};
+use crate::{Code, Error, Severity};
+
+/// A block's data may have millions of items.
+const MOST_PADDED: usize = 12;
+
+static DEFINITE: Fault =
+    rule("RFC 9171 §4.1", "Expected the bundle as an array of indefinite length (9f), found one of definite length");
+static PRIMARY_ALONE: Fault =
+    rule("RFC 9171 §4.1", "Expected a whole bundle, which begins with 9f, found a primary block alone");
+static CRC_TYPE: Fault =
+    Fault::new(Code::OutOfRange, "RFC 9171 §4.2.1", "Expected the CRC type 0, 1 or 2, found {found}");
+static MISMATCH: Fault = Fault::new(Code::CrcMismatch, "RFC 9171 §4.2.2", "");
+
+pub(super) fn check(bundle: &Bundle<'_>, problems: &mut Problems) {
+    match &bundle.wrapping {
+        Wrapping::IndefiniteArray => {}
+        Wrapping::DefiniteArray(head) => problems.add(None, DEFINITE.at(head.clone())),
+        Wrapping::Nothing => problems.add(None, PRIMARY_ALONE.at(0..1)),
+    }
+    for block in &bundle.blocks {
+        check_shortest(bundle, block, problems);
+        match &block.crc {
+            Crc::UnknownType(code) => problems.add(block, CRC_TYPE.at(code.span.clone()).number(code.value)),
+            Crc::Read { stated, computed, width, span } if stated != computed => {
+                let digits = 2 * width;
+                let message = format!("Expected the CRC {computed:0digits$x}, found {stated:0digits$x}");
+                problems.add(block, Problem { message, ..MISMATCH.at(span.clone()).into() });
+            }
+            _ => {}
+        }
+    }
+}
+
+fn check_shortest(bundle: &Bundle<'_>, block: &Block, problems: &mut Problems) {
+    // After a flaw, the bytes may be anything.
+    let flaws = block.flaws.iter().filter_map(|flaw| flaw.span.as_ref());
+    let sound_end = flaws.fold(block.span.end, |end, flaw| end.min(flaw.start));
+    let mut check = |span: &Range<usize>| {
+        let (mut cursor, mut count) = (Cursor::new(&bundle.bytes[..span.end.min(sound_end)], span.start), 0);
+        while count < MOST_PADDED
+            && let Some(error) = next_padded(&mut cursor)
+        {
+            // An EID has its own problems.
+            let at = error.span().map_or(0, |span| span.start);
+            let eids_before = &bundle.eids[..bundle.eids.partition_point(|eid| eid.span.start <= at)];
+            if eids_before.last().is_none_or(|eid| eid.span.end <= at) {
+                problems.add(block, error);
+                count += 1;
+            }
+        }
+    };
+    check(&block.span);
+    match (&block.data, &block.content) {
+        (None, _) | (_, Content::Opaque | Content::Encrypted | Content::PartOfRecord) => {}
+        (Some(data), _) => check(data),
+    }
+}
+
+/// The next head in a row of CBOR items, at any depth, that has more bytes than it needs.
+pub(super) fn next_padded(cursor: &mut Cursor<'_>) -> Option<Error> {
+    loop {
+        let start = cursor.at;
+        // Most heads are one byte, and most of the others begin a number whose top byte is needed.
+        cursor.at += match *cursor.bytes.get(start..)? {
+            [..0x18 | 0x80..0x98, ..] => 1,
+            [first @ (0x40..0x58 | 0x60..0x78), ..] => 1 + usize::from(first & 0x1f),
+            [0x18, 0x18..=0xff, ..] => 2,
+            [0x19, 1..=0xff, ..] => 3,
+            _ => {
+                let header = cursor.head().ok()?;
+                let padded = check_head(cursor, header, start..cursor.at).err();
+                if let Header::Bytes(Some(length)) | Header::Text(Some(length)) = header {
+                    cursor.at = cursor.at.saturating_add(length);
+                }
+                match padded {
+                    Some(error) => return Some(error.rated(Severity::Warning)),
+                    None => continue,
+                }
+            }
+        };
+    }
+}
+
+fn check_head(cursor: &Cursor<'_>, header: Header, head: Range<usize>) -> Result<(), Error> {
+    let number = match header {
+        Header::Positive(number) => number,
+        Header::Bytes(Some(length)) | Header::Text(Some(length)) => length as u64,
+        Header::Array(Some(length)) | Header::Map(Some(length)) => length as u64,
+        _ => {
+            let mut shortest = Vec::new();
+            cbor::push(&mut shortest, header);
+            let error = cursor.unexpected(head.start, &NON_SHORTEST).at(head.clone());
+            return if shortest.len() < head.len() { Err(error) } else { Ok(()) };
+        }
+    };
+    if cbor::head_length(number) < head.len() { Err(NON_SHORTEST.at(head).number(number)) } else { Ok(()) }
+}

@@ -1,0 +1,72 @@
+//! What is wrong with a bundle, or worth knowing of it. Each rule is a function of the model.
+
+mod blocks;
+mod bpv6;
+mod eids;
+mod encoding;
+mod extensions;
+mod primary;
+mod security;
+
+use alloc::string::String;
+use alloc::vec::Vec;
+
+pub(super) use eids::check as check_eid;
+
+use super::model::{Block, BlockName, Bundle};
+use crate::error::Fault;
+use crate::sink::Sink;
+use crate::tools::Problem;
+use crate::tools::order::sort_by_number;
+use crate::{Code, Severity};
+
+/// A rule whose breach is a `bundle-structure` warning.
+const fn rule(reference: &'static str, template: &'static str) -> Fault {
+    Fault::new(Code::BundleStructure, reference, template)
+}
+
+/// The problems of the bundle and its blocks, in wire order. [`check_eid`] has those of each EID.
+pub(super) fn check(bundle: &Bundle<'_>) -> Vec<Problem> {
+    let mut problems = Problems(Vec::new());
+    for block in &bundle.blocks {
+        block.flaws.iter().for_each(|flaw| problems.add(block, flaw.clone()));
+    }
+    bundle.flaws.iter().for_each(|flaw| problems.add(None, flaw.clone()));
+    if bundle.version == Some(7) {
+        encoding::check(bundle, &mut problems);
+        primary::check(bundle, &mut problems);
+        blocks::check(bundle, &mut problems);
+        security::check(bundle, &mut problems);
+    } else {
+        bpv6::check(bundle, &mut problems);
+    }
+    extensions::check(bundle, &mut problems);
+    sort_by_number(&mut problems.0, |problem| problem.span.as_ref().map_or(0, |span| span.start as u64));
+    problems.0
+}
+
+struct Problems(Vec<Problem>);
+
+impl Problems {
+    fn add<'a>(&mut self, block: impl Into<Option<&'a Block>>, problem: impl Into<Problem>) {
+        self.add_worded(block.into(), problem.into());
+    }
+
+    /// Begins the message with the block that it is about.
+    fn add_worded(&mut self, block: Option<&Block>, mut problem: Problem) {
+        if let Some(block) = block {
+            let mut message = String::with_capacity(problem.message.len() + 32);
+            message.push_str(if block.number.is_some() { "Block " } else { "The block at byte " });
+            message.number(block.number.unwrap_or(block.span.start as u64));
+            if block.name != BlockName::Unknown {
+                message.extend([" (", block.name.as_str(), ")"]);
+            }
+            message.extend([": ", &problem.message]);
+            problem.message = message;
+        }
+        if problem.code == Code::BundleStructure {
+            problem.severity = Severity::Warning;
+        }
+        self.0.push(problem);
+    }
+}

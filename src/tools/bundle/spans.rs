@@ -1,0 +1,58 @@
+//! A bundle as `explain` shows it: every byte in one named span.
+
+use alloc::format;
+use alloc::string::ToString;
+use alloc::vec::Vec;
+
+use super::labels;
+use super::model::{Bundle, Crc};
+use super::read::MOST_FIELDS;
+use crate::Eid;
+use crate::tools::order::sort_by_number;
+use crate::tools::span::Span;
+
+pub(super) fn of(bundle: &Bundle<'_>) -> Vec<Span> {
+    let mut edges =
+        bundle.blocks.iter().flat_map(|block| [block.span.start, block.span.end]).take(MOST_FIELDS).peekable();
+    let (mut spans, mut done) = (Vec::new(), 0);
+    for span in named(bundle).into_iter().map(Some).chain([None]) {
+        // What lies before it has not been read, and is cut at the edges of blocks.
+        let start = span.as_ref().map_or(bundle.bytes.len(), |span| span.start);
+        while done < start {
+            while edges.next_if(|&edge| edge <= done).is_some() {}
+            let end = edges.peek().map_or(start, |&edge| edge.min(start));
+            spans.push(Span::new("unread", "not read", done..end));
+            done = end;
+        }
+        if let Some(span) = span.filter(|span| span.start == done && span.start < span.end) {
+            done = span.end;
+            spans.push(span);
+        }
+    }
+    spans
+}
+
+/// In wire order. Where two begin together, the EID comes before a number that is a part of it.
+fn named(bundle: &Bundle<'_>) -> Vec<Span> {
+    let mut named = Vec::new();
+    for field in bundle.eids.iter().take(MOST_FIELDS) {
+        let (role, eid) = (field.role.as_str(), field.eid.as_ref().map(Eid::to_string));
+        named.push(Span::new(
+            role,
+            format!("{role} {}", eid.as_deref().unwrap_or("that cannot be read")),
+            field.span.clone(),
+        ));
+    }
+    for block in bundle.blocks.iter().take(MOST_FIELDS) {
+        if let Crc::Read { stated, computed, width, span } = &block.crc {
+            let (digits, verdict) = (2 * width, if stated == computed { "right" } else { "wrong" });
+            named.push(Span::new("crc", format!("CRC {stated:0digits$x}: {verdict}"), span.clone()));
+        }
+    }
+    for field in bundle.fields.iter().flatten() {
+        let label = labels::of(field, &bundle.bytes[field.span.clone()]);
+        named.push(Span::new(field.name.as_str(), label, field.span.clone()));
+    }
+    sort_by_number(&mut named, |span| span.start as u64);
+    named
+}
