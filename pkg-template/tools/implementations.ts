@@ -17,7 +17,7 @@ export interface ImplementationCheck {
   readsAs?: string;
   /** For people. */
   text: string;
-  /** `tested` if our tests run it; `source` if its source was read, and not run. */
+  /** `tested` if our tests run it, or hold its row to a recorded run of it; `source` if its source was only read. */
   evidence: "tested" | "source";
 }
 

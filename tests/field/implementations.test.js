@@ -22,6 +22,9 @@ const INPUTS = {
   textBang: "ipn:!.7",
 };
 
+/** What the source left open, and tests/vectors/implementations-run.json answers. */
+const SETTLED_BY_A_RUN = { "DTNME ipn0_0": ["misreads"], "bplib ipn0_5": ["misreads"] };
+
 function verdictsFor(fact) {
   if (/not Null|distinct from|as ipn:0\.0 in CBOR; the text|^misreads/.test(fact)) return ["misreads"];
   if (/^n\/a|not traced|would refuse/.test(fact)) return ["unknown"];
@@ -33,7 +36,9 @@ test("each row says what the facts say", () => {
   for (const [key, input] of Object.entries(INPUTS)) {
     const rows = checkImplementations(input);
     assert.equal(rows.length, facts.length);
-    for (const [index, { name, verdict }] of rows.entries())
-      assert.ok(verdictsFor(facts[index][key]).includes(verdict), `${name}, ${key}: ${verdict}`);
+    for (const [index, { name, verdict }] of rows.entries()) {
+      const expected = SETTLED_BY_A_RUN[`${name} ${key}`] ?? verdictsFor(facts[index][key]);
+      assert.ok(expected.includes(verdict), `${name}, ${key}: ${verdict}`);
+    }
   }
 });

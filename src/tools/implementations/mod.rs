@@ -18,8 +18,8 @@ words! {
     /// From the best to the worst. Where an EID has several traits, the worst counts.
     pub enum Verdict {
         Reads = "reads",
-        Misreads = "misreads",
         Unknown = "unknown",
+        Misreads = "misreads",
         Refuses = "refuses",
     }
 }
@@ -27,12 +27,27 @@ words! {
 /// What a misreading gives, or when a remark holds.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Detail {
+    /// As an ordinary endpoint with the numbers as they are written.
     AsWritten,
+    /// The same, and printed with its allocator.
+    WithAllocator,
     AsNodeZero,
     AsImc,
     FirstTwo,
+    /// With the low 32 bits of the service number, or of the scheme code.
+    NarrowService,
+    NarrowCode,
+    /// With the first 63 bytes after `dtn:`.
+    CutName,
     OnlyInCbor,
     OnlyAsReportTo,
+}
+
+/// What one row says of one case.
+struct Finding {
+    verdict: Verdict,
+    detail: Option<Detail>,
+    text: Option<String>,
 }
 
 #[derive(Debug, Serialize)]
@@ -49,50 +64,85 @@ pub struct Judgement {
 
 /// `role` is where in a bundle the EID stands, if that is known.
 pub fn check(given: &Given<'_>, role: Option<Role>) -> Vec<Judgement> {
-    let (cases, is_text) = (given.cases(), matches!(given.spelling, Spelling::Text(_)));
-    let judge = |row: &Row| {
-        let facts = cases.iter().map(|&case| row.on(case, is_text, role));
-        let (verdict, detail, text) =
-            match facts.rev().max_by_key(|(verdict, _, text)| (*verdict as u8, text.is_some())) {
-                _ if is_text && !row.has_text_parser => (Verdict::Unknown, None, Some("Has no parser of text".into())),
-                worst => worst.unwrap_or((Verdict::Reads, None, None)),
-            };
-        let reads_as = detail.filter(|_| verdict == Verdict::Misreads).map(|detail| misreading(given, detail));
-        let text = format!("{}.", text.as_deref().unwrap_or("Reads it"));
-        let evidence = if row.is_tested { "tested" } else { "source" };
-        Judgement { name: row.name, version: row.version, verdict, reads_as, text, evidence }
-    };
-    ROWS.iter().map(judge).collect()
+    let cases = given.cases();
+    ROWS.iter().map(|row| row.judge(given, &cases, role)).collect()
 }
 
 impl Row {
-    fn on(&self, case: Case, is_text: bool, role: Option<Role>) -> (Verdict, Option<Detail>, Option<String>) {
-        let holds = |detail| !(is_text && detail == Some(Detail::OnlyInCbor));
-        match self.remarks.iter().find(|&&(about, _, detail, _)| about == case && holds(detail)) {
-            _ if self.refuses.contains(&case) || (is_text && self.refuses_as_text.contains(&case)) => {
-                (Verdict::Refuses, None, Some(format!("Refuses {}", case.phrase())))
+    fn judge(&self, given: &Given<'_>, cases: &[Case], role: Option<Role>) -> Judgement {
+        let is_text = matches!(given.spelling, Spelling::Text(_));
+        let judgement = |verdict, reads_as, text: &str| {
+            let evidence = if self.is_tested { "tested" } else { "source" };
+            Judgement { name: self.name, version: self.version, verdict, reads_as, text: format!("{text}."), evidence }
+        };
+        if is_text && !self.has_text_parser {
+            return judgement(Verdict::Unknown, None, "Has no parser of text");
+        }
+        let mut findings: Vec<_> = cases.iter().map(|&case| self.on(case, is_text, role)).collect();
+        let is_misreading = |finding: &Finding| finding.verdict == Verdict::Misreads;
+        let details: Vec<_> = findings.iter().filter(|each| is_misreading(each)).flat_map(|each| each.detail).collect();
+        let mut reads_as = (!details.is_empty()).then(|| misreading(given, &details));
+        if let (true, Some(narrow)) = (details.contains(&Detail::NarrowCode), given.with_narrow_code()) {
+            match self.judge(&narrow, &narrow.cases(), role) {
+                refusal @ Judgement { verdict: Verdict::Refuses, .. } => return refusal,
+                other => reads_as = other.reads_as.or(Some(narrow.eid.to_string())),
             }
-            Some(&(_, verdict, detail, text)) => {
+        }
+        // What is cut from a Null EID may leave ipn:0.0, and reading the same EID is no misreading.
+        if given.eid.is_null() && reads_as.as_deref() == Some("ipn:0.0") && self.reads.contains(&Case::NullIpn) {
+            findings.retain(|finding| !is_misreading(finding));
+        }
+        match findings.iter().rev().max_by_key(|finding| (finding.verdict as u8, finding.text.is_some())) {
+            Some(worst @ Finding { verdict, text: Some(text), .. }) => {
+                judgement(*verdict, reads_as.filter(|_| is_misreading(worst)), text)
+            }
+            _ => judgement(Verdict::Reads, None, "Reads it"),
+        }
+    }
+
+    fn on(&self, case: Case, is_text: bool, role: Option<Role>) -> Finding {
+        let holds = |detail| !(is_text && detail == Some(Detail::OnlyInCbor));
+        let plain = |verdict, text| Finding { verdict, detail: None, text };
+        match (self.remarks.iter().find(|&&(about, _, detail, _)| about == case && holds(detail)), case.general()) {
+            _ if self.refuses.contains(&case) || (is_text && self.refuses_as_text.contains(&case)) => {
+                plain(Verdict::Refuses, Some(format!("Refuses {}", case.phrase())))
+            }
+            (Some(&(_, verdict, detail, text)), _) => {
                 let verdict = match role.filter(|_| detail == Some(Detail::OnlyAsReportTo)) {
                     Some(Role::ReportTo) => Verdict::Reads,
                     Some(Role::Source | Role::Destination | Role::PreviousNode) => Verdict::Refuses,
                     _ => verdict,
                 };
-                (verdict, detail, Some(text.into()))
+                Finding { verdict, detail, text: Some(text.into()) }
             }
-            None if self.reads.contains(&case) => (Verdict::Reads, None, None),
-            None => (Verdict::Unknown, None, Some(format!("What it makes of {} is not known", case.phrase()))),
+            _ if self.reads.contains(&case) => plain(Verdict::Reads, None),
+            (_, Some(general)) => self.on(general, is_text, role),
+            _ => plain(Verdict::Unknown, Some(format!("What it makes of {} is not known", case.phrase()))),
         }
     }
 }
 
-fn misreading(given: &Given<'_>, detail: Detail) -> String {
-    let mut numbers: Vec<_> = given.numbers().iter().map(u64::to_string).collect();
-    match (detail, &given.eid) {
-        (Detail::AsImc, Eid::Iac(iac)) => return Imc::new(iac.allocator(), iac.group(), iac.service()).to_string(),
-        (Detail::AsNodeZero, eid) => return eid.to_string(),
-        (Detail::FirstTwo, _) => numbers.truncate(2),
+/// The EID as an implementation with all these `details` would write it.
+fn misreading(given: &Given<'_>, details: &[Detail]) -> String {
+    let (has, mut numbers) = (|detail| details.contains(&detail), given.numbers());
+    match (&given.eid, &given.spelling) {
+        (Eid::Iac(iac), _) if has(Detail::AsImc) => {
+            return Imc::new(iac.allocator(), iac.group(), iac.service()).to_string();
+        }
+        (Eid::Dtn(_), Spelling::Text(text)) => return format!("dtn{}", &text["dtn".len()..]),
+        (eid, _) if has(Detail::CutName) => return eid.to_string().chars().take("dtn:".len() + 63).collect(),
+        (eid, _) if has(Detail::AsNodeZero) => return eid.to_string(),
         _ => {}
     }
-    format!("ipn:{}", numbers.join("."))
+    if has(Detail::FirstTwo) {
+        numbers.truncate(2);
+    }
+    if let (true, Some(service)) = (has(Detail::NarrowService), numbers.last_mut()) {
+        *service &= u64::from(u32::MAX);
+    }
+    if has(Detail::WithAllocator) && numbers.len() == 2 {
+        numbers.insert(0, 0);
+    }
+    let numbers: Vec<_> = numbers.iter().map(u64::to_string).collect();
+    format!("{}:{}", given.eid.scheme().as_str(), numbers.join("."))
 }

@@ -165,7 +165,7 @@ fn security(items: &mut Items<'_, '_>, targets: &mut Vec<Number>) -> Result<(), 
     // §3.6 asks for an unsigned integer, but §11.3 sets the negative ones aside for local use.
     match Cursor::new(items.cursor.bytes, items.cursor.at).head()? {
         Header::Negative(_) => items.any(Name::ContextId)?,
-        _ => drop(items.uint(Name::ContextId)?),
+        _ => _ = items.uint(Name::ContextId)?,
     }
     let flags = items.uint(Name::ContextFlags)?;
     items.eid(Role::SecuritySource)?;
