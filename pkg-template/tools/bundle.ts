@@ -1,4 +1,4 @@
-import { BUNDLE, PASTE } from "#layout";
+import { ABSENT, BUNDLE, PASTE } from "#layout";
 import * as wasm from "#wasm";
 import { checkCrossing, checkOptions } from "../boundary/arguments.js";
 import { enter } from "../boundary/engine.js";
@@ -98,23 +98,30 @@ export function inspectBundle(input: BytesInput, options?: Options<BundleOptions
 
 /** A bundle among other bytes. */
 export interface FoundBundle {
-  /** In the input's bytes; for a text, in those that it spells. */
+  /** In the input's bytes. For text, they count decoded bytes: use `line` to find the bundle in the file. */
   start: number;
   end: number;
+  /** For text: the line on which the bundle begins, from 1. */
+  line?: number;
+  /** For a capture: the packet in which it begins, from 1, as Wireshark counts. */
+  frame?: number;
   /** Its positions count from `start`. */
   report: BundleReport;
 }
 
 /**
- * Finds each BPv7 bundle that lies in one piece inside other bytes, such as a frame or a capture,
- * or is spelt inside a text, such as a log.
+ * Finds each bundle inside other bytes, such as a frame or a capture, or inside a text, such as a log.
+ * Faulty bundles are found too. BPv6 is found only where it stands alone: on a line, or in a UDP datagram.
  *
  * @example findBundles("no bundle here") // []
  * @throws {EidError} only if the input is not bytes at all, or is more than 64 MiB.
  */
 export function findBundles(input: BytesInput, options?: Options<BundleOptions>): FoundBundle[] {
   const length = read(input, options, wasm.find_in_text, wasm.find_in_bytes);
-  return Array.from({ length }, () => ({ start: nextNumber(), end: nextNumber(), report: nextReport() }));
+  return Array.from({ length }, () => {
+    const [start, end, line, frame] = [nextNumber(), nextNumber(), nextNumber(), nextNumber()];
+    return { start, end, ...(line !== ABSENT && { line }), ...(frame !== ABSENT && { frame }), report: nextReport() };
+  });
 }
 
 type Export<Input> = (input: Input, flags: number, crossing: number) => number;

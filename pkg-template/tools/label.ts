@@ -19,6 +19,8 @@ export function verdictOf({ version, conforms, problems }: BundleReport): string
   if (version === 6) return "A BPv6 bundle: only its framing and its EIDs are read.";
   if (conforms === null && problems.some(({ code }) => code === "split-bundle"))
     return "No verdict: the bundle is split.";
+  if (conforms === null && problems.some(({ code }) => code === "shortened"))
+    return "No verdict: the print leaves bytes out.";
   if (conforms === null) return "No verdict: a part of the bundle is past a limit, and was not checked.";
   return `The bundle ${conforms ? "conforms" : "does not conform"} to RFC 9171.`;
 }

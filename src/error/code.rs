@@ -70,6 +70,8 @@ words! {
         #[cfg(feature = "tools")] BundleId = "bundle-id",
         #[cfg(feature = "tools")] Expired = "expired",
         #[cfg(feature = "tools")] HopLimitExceeded = "hop-limit-exceeded",
+        #[cfg(feature = "tools")] Ambiguous = "ambiguous",
+        #[cfg(feature = "tools")] Shortened = "shortened",
     }
 }
 

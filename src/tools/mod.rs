@@ -3,9 +3,11 @@
 #![allow(missing_docs)]
 
 pub mod bundle;
+mod bundle_id;
 mod diagnostic;
 pub mod dialect;
 pub mod explain;
+pub mod find;
 pub mod given;
 pub mod implementations;
 mod order;

@@ -65,7 +65,7 @@ test("implementations that refuse or misread it are shown with their evidence, a
   const page = await open(t);
   await page.fill("#input", "8202831a000ee868186401");
   const shown = await page.locator(".implementations > div").filter({ visible: true }).allTextContents();
-  assert.ok(shown.some((row) => /^bplib 7\.0\.2≠ Misreads it as ipn:977000\.100\..*From its source/.test(row)));
+  assert.ok(shown.some((row) => /^bplib 7\.0\.2≠ Misreads it as ipn:977000\.100\..*Tested/.test(row)));
   assert.ok(shown.every((row) => /Misreads|Refuses/.test(row)));
   await page.getByText(/^Read by \d+$/).click();
   assert.match(await page.innerText("details[open]"), /hardy-bpv7\s+0\.6\.0\s+✓ Reads it\. Tested by us/);

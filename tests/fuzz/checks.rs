@@ -5,6 +5,7 @@ use std::ops::Range;
 use ipn_eid::tools::bundle::{self, Options};
 use ipn_eid::tools::dialect::{self, Dialect};
 use ipn_eid::tools::explain::{Explanation, Subject};
+use ipn_eid::tools::find::{self, Layout};
 use ipn_eid::tools::pattern::Pattern;
 use ipn_eid::tools::scan::{self, HitKind};
 use ipn_eid::{CborOptions, Code, Crossing, Eid, Error, Reading, SchemeCodes, Severity};
@@ -118,15 +119,15 @@ pub fn bundle(data: &[u8]) {
 }
 
 pub fn find(data: &[u8]) {
-    let found = bundle::find::find(data, &[], Options::default()).unwrap();
-    assert!(found.windows(2).all(|pair| pair[0].start < pair[1].start));
+    let found = find::find(data, &Layout::default(), Options::default()).unwrap().bundles;
+    assert!(found.windows(2).all(|pair| pair[0].end <= pair[1].start));
     for each in &found {
-        assert!(each.start < each.end && each.end <= data.len() && each.report.version == Some(7), "{data:02x?}");
+        assert!(each.start < each.end && each.end <= data.len(), "{data:02x?}");
     }
     // A bundle that conforms is found again behind a frame, whole.
     if bundle::inspect(data, Options::default()).unwrap().conforms == Some(true) && !found.is_empty() {
-        let framed = [b"\0\0\0\x1f", data, b"\0"].concat();
-        let again = bundle::find::find(&framed, &[], Options::default()).unwrap();
+        let framed = [&(data.len() as u32).to_be_bytes(), data, b"\0"].concat();
+        let again = find::find(&framed, &Layout::default(), Options::default()).unwrap().bundles;
         assert_eq!(again.iter().map(|each| (each.start, each.end)).collect::<Vec<_>>(), [(4, 4 + data.len())]);
     }
 }
@@ -188,7 +189,8 @@ pub fn explain(data: &[u8]) {
         for place in places.chain(explanation.problems.iter().map(|finding| finding.input)).flatten() {
             inside(Some(place.start..place.end), units);
         }
-        let has_error = explanation.problems.iter().any(|finding| finding.problem.severity == Severity::Error);
+        let mut own = explanation.problems.iter().filter(|finding| !finding.problem.message.starts_with("In another"));
+        let has_error = own.any(|finding| finding.problem.severity == Severity::Error);
         if explanation.kind == Subject::Eid {
             assert_ne!(explanation.eid.is_some(), has_error);
         }

@@ -57,7 +57,7 @@ test("a bundle that packets split anywhere gives its whole EIDs, and no false er
 });
 
 test("the tshark command in the docs joins a split bundle", () => {
-  const [command] = readFileSync(join(ROOT, "docs/tools.md"), "utf8").match(/^tshark .*/m);
+  const [command] = readFileSync(join(ROOT, "docs/tools.md"), "utf8").match(/^tshark [^`]*/m);
   // TCPCLv4 (RFC 9174): the contact header, SESS_INIT, and one XFER_SEGMENT with both of its flags.
   const word = (number, bytes) => number.toString(16).padStart(2 * bytes, "0");
   const session = `07${word(0, 2)}${word(9999, 8)}${word(9999, 8)}${word(0, 2)}${word(0, 4)}`;
@@ -68,8 +68,5 @@ test("the tshark command in the docs joins a split bundle", () => {
   ]);
   assert.match(cli(["bundle", path]).stdout, /split-bundle.*tshark/);
   const script = command.replace("capture.pcap", '"$2"').replace("ipn-eid", '"$0" "$1"');
-  assert.match(
-    run("sh", ["-c", script, process.execPath, CLI, path]),
-    /^destination +ipn:30001\.1.*\nThe bundle conforms/s,
-  );
+  assert.match(run("sh", ["-c", script, process.execPath, CLI, path]), /ipn:30001\.1.*conforms/s);
 });

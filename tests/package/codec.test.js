@@ -260,9 +260,9 @@ test("BPv6 has no ipn:0.0, and no part over 1,023 bytes", () => {
   refuses(() => tools.writeDialect(tooLong, "bpv6"), "not-representable", { reference: "RFC 5050 §4.4" });
 });
 
-test("the tools bundle to at most 200 KiB", () => {
+test("the tools bundle to at most 240 KiB", () => {
   const size = bundledSize('export * from "ipn-eid/tools"');
-  assert.ok(size <= 200 * 1024, `${size} bytes`);
+  assert.ok(size <= 240 * 1024, `${size} bytes`);
 });
 
 test("the four main calls bundle to at most 40 KiB", () => {

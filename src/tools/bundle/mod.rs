@@ -1,9 +1,7 @@
 //! The verdict on a BPv7 bundle (RFC 9171 §4), and the EIDs of one of either version. `read` turns bytes into
 //! the plain `model`, `rules` finds its problems, and `report` and `spans` are two views of it.
 
-pub mod capture;
 mod field;
-pub mod find;
 mod labels;
 mod model;
 mod read;
@@ -14,6 +12,7 @@ mod spans;
 use alloc::vec::Vec;
 
 pub use model::{BlockName, Status};
+pub(super) use read::{BPV6, ends_a_block, sdnv};
 pub use report::{CrcState, Report};
 
 use super::span::Span;
@@ -30,7 +29,7 @@ pub struct Options {
     pub codes: SchemeCodes,
 }
 
-fn check_size(bytes: &[u8]) -> Result<(), Error> {
+pub(super) fn check_size(bytes: &[u8]) -> Result<(), Error> {
     if bytes.len() > MAX_BUNDLE { Err(TOO_LONG.at(MAX_BUNDLE..MAX_BUNDLE)) } else { Ok(()) }
 }
 
@@ -52,7 +51,7 @@ pub fn inspect_and_name(bytes: &[u8], options: Options) -> Result<(Report, Vec<S
 pub(super) fn looks_like_one(bytes: &[u8]) -> bool {
     match bytes {
         [0x9f, 0x88..=0x8b, ..] | [0x81..=0x9f, 0x84..=0x9f, 0x06 | 0x07, ..] | [0x88..=0x8b, 0x07, ..] => true,
-        [read::BPV6, ..] => bytes.len() > 8,
+        [BPV6, ..] => bytes.len() > 8,
         _ => false,
     }
 }

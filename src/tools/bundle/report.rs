@@ -7,7 +7,7 @@ use serde::Serialize;
 use super::model::{self, BlockName, Bundle, Content, Crc, IS_FRAGMENT, Status};
 use super::{labels, rules};
 use crate::tools::{Problem, Uint64};
-use crate::{Code, Component, Crossing, Eid, Role, Severity};
+use crate::{Code, Component, Crossing, Eid, Error, Role, Severity};
 
 #[derive(Clone, Debug, Serialize)]
 #[serde(rename_all = "camelCase")]
@@ -125,15 +125,40 @@ impl Report {
         self.problems.iter().chain(self.eids.iter().flat_map(|entry| &entry.problems))
     }
 
+    /// For a bundle of which we have only the start: takes back what is owed to the missing rest, and
+    /// gives the `reason` instead. The bytes from `trusted` on may be other data.
+    pub(in crate::tools) fn leave_open(&mut self, trusted: usize, reason: Error) {
+        let stands = |problem: &Problem| problem.span.as_ref().is_some_and(|span| span.start < trusted);
+        let end = reason.span().map_or(0, |span| span.end);
+        let is_cut = |problem: &Problem| {
+            problem.code == Code::Truncated && problem.span.as_ref().is_some_and(|span| span.end == end)
+        };
+        self.problems.retain(|problem| stands(problem) && !is_cut(problem));
+        self.eids.retain(|entry| entry.eid.is_some() || (entry.end <= trusted && entry.end < end));
+        for block in self.blocks.iter_mut().filter(|block| block.start >= trusted && block.crc != CrcState::None) {
+            block.crc = CrcState::Unread;
+        }
+        self.problems.push(reason.rated(Severity::Warning).into());
+        self.judge();
+    }
+
+    /// A packet lists only whole EIDs. The block's own problem tells of the cut.
+    pub(in crate::tools) fn drop_cut_eid(&mut self) {
+        let is_cut = |problems: &[Problem]| problems.last().is_some_and(|problem| problem.code == Code::Truncated);
+        if is_cut(&self.problems) {
+            self.eids.pop_if(|entry| entry.problems.len() == 1 && is_cut(&entry.problems));
+        }
+    }
+
     /// Marks the breaches, and gives the verdict. There is none for BPv6, nor where a part has not
     /// been checked and the rest has no breach.
-    pub(super) fn judge(&mut self) {
+    pub(in crate::tools) fn judge(&mut self) {
         if self.version == Some(6) {
             return;
         }
         let (mut has_breach, mut has_gap) = (false, false);
         for problem in self.problems.iter_mut().chain(self.eids.iter_mut().flat_map(|entry| &mut entry.problems)) {
-            let is_gap = matches!(problem.code, Code::TooLong | Code::TooDeep | Code::SplitBundle);
+            let is_gap = matches!(problem.code, Code::TooLong | Code::TooDeep | Code::SplitBundle | Code::Shortened);
             problem.is_breach = !is_gap && breaks_a_must(problem);
             (has_breach, has_gap) = (has_breach | problem.is_breach, has_gap | is_gap);
         }

@@ -1,7 +1,6 @@
 //! Explaining bytes: an EID or a pattern in CBOR, a bundle, or bundles among other data.
 
 use alloc::format;
-use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::ops::Range;
 
@@ -9,8 +8,8 @@ use super::{Alternative, Explanation, Finding, FoundBundle, Place, Subject, span
 use crate::error::Fault;
 use crate::error::notebook::Notebook;
 use crate::text::hex;
-use crate::tools::bundle::find::{self, Found};
-use crate::tools::bundle::{self, MAX_BUNDLE, Options, capture};
+use crate::tools::bundle::{self, MAX_BUNDLE, Options};
+use crate::tools::find::{self, Findings, Found, Layout};
 use crate::tools::given::Given;
 use crate::tools::paste::{Fit, Format};
 use crate::tools::pattern::Pattern;
@@ -18,11 +17,16 @@ use crate::tools::{Problem, findings};
 use crate::{CborOptions, Code, Eid, Error, Imc, Scheme, cbor};
 
 static NOT_FOUND: Fault = Fault::new(Code::NotFound, "", "No EID or bundle found");
+static GZIPPED: Fault = Fault::new(
+    Code::NotFound,
+    "",
+    "No EID or bundle found: this is a gzipped file, such as a compressed capture. Unpack it first, with gunzip or zcat",
+);
 
 /// Bytes, and where they came from.
 pub(super) struct Bytes<'a> {
     pub(super) bytes: &'a [u8],
-    pub(super) stretches: &'a [usize],
+    pub(super) layout: &'a Layout,
     pub(super) format: Format,
     /// The format in a sentence.
     pub(super) label: &'a str,
@@ -33,10 +37,14 @@ pub(super) struct Bytes<'a> {
 impl Bytes<'_> {
     pub(super) fn explain(&self, fit: &Fit, options: Options) -> Explanation {
         match fit {
-            Fit::Bundle => self.bundle(0..self.bytes.len(), "a bundle", options),
+            _ if self.bytes.starts_with(b"\x1f\x8b\x08") => Explanation {
+                problems: [GZIPPED.error().into()].into(),
+                ..self.begin(Subject::Eid, "a gzipped capture or other file", self.bytes)
+            },
+            Fit::Bundle => self.bundle(0..self.bytes.len(), None, "a bundle", options),
             Fit::Bundles => self.bundles(options),
             Fit::Text => self.text(options),
-            Fit::Nothing if self.bytes.len() > MAX_BUNDLE => self.bundle(0..self.bytes.len(), "bytes", options),
+            Fit::Nothing if self.bytes.len() > MAX_BUNDLE => self.bundle(0..self.bytes.len(), None, "bytes", options),
             // A few bytes are most likely meant as an EID, and their fault is worth telling.
             Fit::Nothing if self.format != Format::Diagnostic && self.bytes.len() > 16 => self.nothing("bytes"),
             Fit::Pattern => match Pattern::decode(self.bytes) {
@@ -89,49 +97,49 @@ impl Bytes<'_> {
         }
     }
 
-    /// `hex`, `spans` and `problems` are those of the bundle at `span` alone.
-    fn bundle(&self, span: Range<usize>, what: &str, options: Options) -> Explanation {
+    /// `hex`, `spans` and `problems` are those of the bundle at `span` alone, which the finder may have `judged`.
+    fn bundle(&self, span: Range<usize>, judged: Option<bundle::Report>, what: &str, options: Options) -> Explanation {
         let bytes = &self.bytes[span.clone()];
-        let mut this = self.begin(Subject::Bundle, what, bytes);
-        match bundle::inspect_and_name(bytes, options) {
-            Ok((report, spans)) => {
-                this.spans = spans;
-                this.spans
-                    .iter_mut()
-                    .for_each(|each| each.input = (self.locate)(&(span.start + each.start..span.start + each.end)));
-                self.with_report(this, report, span.start)
-            }
-            Err(error) => Explanation { problems: [Finding { problem: error.into(), input: None }].into(), ..this },
-        }
-    }
-
-    fn with_report(&self, explanation: Explanation, report: bundle::Report, start: usize) -> Explanation {
-        let place = |problem: &Problem| Finding {
-            input: problem.span.as_ref().and_then(|span| (self.locate)(&(start + span.start..start + span.end))),
-            problem: problem.clone(),
+        let this = self.begin(Subject::Bundle, what, bytes);
+        let (mut report, mut spans) = match bundle::inspect_and_name(bytes, options) {
+            Ok(both) => both,
+            Err(error) => return Explanation { problems: [error.into()].into(), ..this },
         };
-        Explanation { problems: report.problems.iter().map(place).collect(), bundle: Some(report), ..explanation }
+        self.layout.mark_gap(&mut report, bytes.len());
+        let report = judged.unwrap_or(report);
+        let locate = |inner: &Range<usize>| (self.locate)(&(span.start + inner.start..span.start + inner.end));
+        spans.iter_mut().for_each(|each| each.input = locate(&(each.start..each.end)));
+        let place =
+            |problem: &Problem| Finding { input: problem.span.as_ref().and_then(locate), problem: problem.clone() };
+        Explanation { spans, problems: report.problems.iter().map(place).collect(), bundle: Some(report), ..this }
     }
 
-    pub(super) fn found(&self, options: Options) -> Vec<FoundBundle> {
+    /// The bundles among the bytes, and what could not be searched.
+    pub(super) fn found(&self, options: Options) -> (Vec<FoundBundle>, Vec<Error>) {
         let with_hex = |found: Found| FoundBundle { hex: hex::encode(&self.bytes[found.start..found.end]), found };
-        find::find(self.bytes, self.stretches, options).unwrap_or_default().into_iter().map(with_hex).collect()
+        match find::find(self.bytes, self.layout, options) {
+            Ok(Findings { bundles, notes }) => (bundles.into_iter().map(with_hex).collect(), notes),
+            Err(error) => (Vec::new(), [error].into()),
+        }
     }
 
     fn bundles(&self, options: Options) -> Explanation {
-        let (bundles, capture) = (self.found(options), capture::name(self.bytes));
-        let Some(FoundBundle { found: first, .. }) = bundles.first() else {
-            return self.nothing(capture.unwrap_or("bytes"));
+        let ((bundles, notes), capture) = (self.found(options), find::file_name(self.bytes));
+        let mut this = match bundles.first() {
+            None => self.nothing(capture.unwrap_or("bytes")),
+            Some(FoundBundle { found: first, .. }) => {
+                let what = match (capture, bundles.len()) {
+                    (Some(capture), 1) => format!("{capture} with a bundle"),
+                    (Some(capture), count) => format!("{capture} with {count} bundles"),
+                    (None, 1) => format!("a bundle at byte {} of {}", first.start, self.bytes.len()),
+                    (None, count) => {
+                        format!("{count} bundles, the first at byte {} of {}", first.start, self.bytes.len())
+                    }
+                };
+                self.bundle(first.start..first.end, Some(first.report.clone()), &what, options)
+            }
         };
-        let mut what: String = match bundles.len() {
-            1 => format!("a bundle at byte {} of {}", first.start, self.bytes.len()),
-            count => format!("{count} bundles, the first at byte {} of {}", first.start, self.bytes.len()),
-        };
-        if let Some(capture) = capture {
-            what = format!("{capture} with {what}");
-        }
-        let this =
-            self.with_report(self.bundle(first.start..first.end, &what, options), first.report.clone(), first.start);
+        this.problems.extend(notes.into_iter().map(Finding::from));
         Explanation { bundles, ..this }
     }
 
@@ -204,8 +212,5 @@ fn alternatives(whole: &Attempt, bare: &Attempt) -> Vec<Alternative> {
         )),
         _ => None,
     };
-    other
-        .map(|(description, eid)| Alternative { description: description.into(), text: eid.to_string(), eid })
-        .into_iter()
-        .collect()
+    other.map(|(description, eid)| Alternative::new(description, eid)).into_iter().collect()
 }

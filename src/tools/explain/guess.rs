@@ -1,6 +1,7 @@
 //! What a pasted text is meant to be.
 
 use crate::text::{Source, is_space};
+use crate::tools::bundle_id::BundleId;
 use crate::tools::paste::{self, Choice, Fit, Format};
 use crate::tools::pattern::Pattern;
 use crate::tools::scan::{self, HitKind};
@@ -18,35 +19,36 @@ pub(super) enum Guess {
     Bytes(Choice),
 }
 
-/// With `only`, the text is read in that format.
+/// With `only`, the text is read in that format. Otherwise the first of the rules below that applies decides.
 pub(super) fn guess(text: &str, only: Option<Format>, codes: SchemeCodes) -> Guess {
     if only.is_some_and(|only| only != Format::Text) {
         return Guess::Bytes(paste::choose(text, only, codes));
     }
-    let has_scheme = paste::begins_with_scheme(text);
-    let is_eid = has_scheme && Eid::parse_lenient(text).is_ok();
     let body = Source::new(text).unwrapped().as_str();
-    let is_one_word = !body.contains(is_space);
-    let choice = (!(is_eid && is_one_word)).then(|| paste::choose(text, only, codes));
-    let choice = choice.filter(|choice| choice.is_meant && (choice.fit.is_good() || (only.is_none() && !has_scheme)));
-    let node = body.bytes().all(|byte| byte.is_ascii_digit()).then(|| Eid::parse_node(body).ok()).flatten();
-    let choice = match (choice, node) {
-        // A number that is a faulty EID in hex begins as only few node numbers do.
-        (choice, Some(node))
-            if choice.as_ref().is_none_or(|choice| {
-                !choice.fit.is_good() && !matches!(choice.best.bytes[..], [0x82, 1..=3, _, ..])
-            }) =>
-        {
-            return Guess::Node(node);
-        }
-        (Some(choice), _)
-            if choice.best.fault.is_none()
-                && !choice.is_inside
-                && (is_one_word || !matches!(choice.fit, Fit::Text) || choice.best.format != Format::Text) =>
-        {
-            return Guess::Bytes(choice);
-        }
-        (choice, _) => choice.filter(|choice| choice.best.format != Format::Text),
+    let (has_scheme, is_one_word) = (paste::begins_with_scheme(text), !body.contains(is_space));
+    let is_eid = has_scheme && (Eid::parse_lenient(text).is_ok() || BundleId::parse(body).is_some());
+    // Bytes that make no sense are no rival to a scheme's name.
+    let bytes = (!(is_eid && is_one_word)).then(|| paste::choose(text, only, codes));
+    let bytes =
+        bytes.filter(|Choice { best, .. }| best.is_meant() && (best.fit.is_good() || (only.is_none() && !has_scheme)));
+    let has_sound_bytes = bytes.as_ref().is_some_and(|choice| choice.best.fit.is_good());
+
+    // Digits alone are a node number, unless they are hex that begins as an EID.
+    let begins_as_eid =
+        bytes.as_ref().is_some_and(|choice| matches!(choice.best.pasted.bytes[..], [0x82, 1..=3, _, ..]));
+    let is_number = !has_sound_bytes && !begins_as_eid && body.bytes().all(|byte| byte.is_ascii_digit());
+    if let Some(node) = is_number.then(|| Eid::parse_node(body).ok()).flatten() {
+        return Guess::Node(node);
+    }
+
+    // All of the text is bytes. Words with an escape among them are no escaped EID, though.
+    let bytes = bytes.filter(|Choice { best, .. }| {
+        best.pasted.format != Format::Text
+            || (best.pasted.fault.is_none() && (is_one_word || !matches!(best.fit, Fit::Text)))
+    });
+    let bytes = match bytes {
+        Some(choice) if choice.best.pasted.fault.is_none() && !choice.best.is_inside => return Guess::Bytes(choice),
+        other => other,
     };
 
     let (mut count, mut is_sound) = (0, false);
@@ -65,15 +67,16 @@ pub(super) fn guess(text: &str, only: Option<Format>, codes: SchemeCodes) -> Gue
     // A faulty EID may have a space in it; a sound one followed by words is a line of a log.
     let stands_alone = has_scheme && (is_one_word || !(is_sound || body.contains(['\n', '\r'])));
     // EIDs that only comment on some bytes make no list of them.
-    let is_commented =
-        choice.as_ref().is_some_and(|choice| choice.best.format == Format::Diagnostic && choice.fit.is_good());
+    let is_commented = bytes.as_ref().is_some_and(|Choice { best, others, .. }| {
+        best.pasted.format == Format::Diagnostic && best.fit.is_good() && others.is_empty() && !best.is_weak()
+    });
     if (count > 1 || (count == 1 && !stands_alone)) && !is_commented {
-        return Guess::List(true, choice.filter(|choice| matches!(choice.fit, Fit::Bundle | Fit::Bundles)));
+        return Guess::List(true, bytes.filter(Choice::has_bundles));
     }
-    match choice {
-        _ if choice.as_ref().is_none_or(|choice| !choice.fit.is_good()) && Eid::suggest(text).is_some() => Guess::Eid,
-        Some(choice) if !stands_alone => Guess::Bytes(choice),
-        _ if is_one_word || stands_alone => Guess::Eid,
-        _ => Guess::List(text.len() > SAMPLE, None),
+    match bytes {
+        _ if stands_alone || (!has_sound_bytes && Eid::suggest(text).is_some()) => Guess::Eid,
+        Some(choice) => Guess::Bytes(choice),
+        None if is_one_word => Guess::Eid,
+        None => Guess::List(text.len() > SAMPLE, None),
     }
 }

@@ -4,14 +4,12 @@ mod bytes;
 mod facts;
 mod forms;
 mod guess;
+mod paste;
 mod peers;
 mod spans;
 
-use alloc::format;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
-use core::cell::Cell;
-use core::ops::Range;
 
 use bytes::Bytes;
 pub use facts::Fact;
@@ -20,17 +18,18 @@ use guess::Guess;
 pub use peers::Peer;
 use serde::Serialize;
 
-use super::bundle::find::Found;
 use super::bundle::{Options, Report};
+use super::bundle_id::BundleId;
+use super::find::{Found, Layout};
 use super::given::Given;
 use super::implementations::{self, Judgement};
-use super::paste::{Choice, Fit, Format};
+use super::paste::{Fit, Format};
 use super::pattern::Pattern;
 pub use super::span::{Place, Span};
 use super::{Problem, findings};
 use crate::error::notebook::Notebook;
-use crate::text::{self, utf16_length};
-use crate::{Classification, Eid, Severity};
+use crate::text::{self, Source};
+use crate::{Classification, Eid, Error, Severity};
 
 const NO_EIDS: &str = "text with no EID in it, written out or as hex, a list of bytes, base64 or diagnostic notation";
 
@@ -51,11 +50,23 @@ pub struct Finding {
     pub input: Option<Place>,
 }
 
+impl From<Error> for Finding {
+    fn from(error: Error) -> Self {
+        Self { problem: error.into(), input: None }
+    }
+}
+
 #[derive(Debug, Serialize)]
 pub struct Alternative {
     pub description: String,
     pub text: String,
     pub eid: Eid,
+}
+
+impl Alternative {
+    fn new(description: impl Into<String>, eid: Eid) -> Self {
+        Self { description: description.into(), text: eid.to_string(), eid }
+    }
 }
 
 #[derive(Debug, Serialize)]
@@ -123,7 +134,8 @@ impl Explanation {
     }
 
     pub fn of_bytes(bytes: &[u8], options: Options) -> Self {
-        let input = Bytes { bytes, stretches: &[], format: Format::Bytes, label: "bytes", locate: &|_| None };
+        let input =
+            Bytes { bytes, layout: &Layout::default(), format: Format::Bytes, label: "bytes", locate: &|_| None };
         input.explain(&Fit::of(bytes, options.codes), options)
     }
 
@@ -142,10 +154,10 @@ impl Explanation {
             }
             Guess::List(has_eids, bundles) => {
                 let description = if has_eids { "text with EIDs in it" } else { NO_EIDS };
-                let bundles = bundles.map(|choice| with_bytes(text, &choice, |bytes| bytes.found(options)));
+                let bundles = bundles.map(|choice| paste::with_bytes(text, &choice, |bytes| bytes.found(options).0));
                 Self { bundles: bundles.unwrap_or_default(), ..Self::new(Format::Text, Subject::List, description) }
             }
-            Guess::Bytes(choice) => Self::of_paste(text, &choice, options),
+            Guess::Bytes(choice) => paste::explain(text, &choice, options),
         }
     }
 
@@ -161,7 +173,18 @@ impl Explanation {
         let mut this = Self::new(Format::Text, Subject::Eid, "the text of an EID");
         this.spans = spans::of_text(text, &notebook);
         this.spans.iter_mut().for_each(|span| span.input = Some((span.start..span.end).into()));
-        this.report_text(findings(&notebook, &result).map(|error| Problem::in_eid_text(error, text)));
+        let body = Source::new(text).unwrapped();
+        let id = BundleId::parse(body.as_str());
+        // The ID of a bundle from an ipn source is no EID, while one from a dtn source is one too.
+        let remark = id.as_ref().map(|id| id.remark(body.bytes().len()).shifted(body.start));
+        let findings = findings(&notebook, &result).filter(|_| remark.is_none() || result.is_ok());
+        this.report_text(findings.map(|error| Problem::in_eid_text(error, text)));
+        if let Some((BundleId { source, .. }, remark)) = id.zip(remark) {
+            let severity = if result.is_ok() { Severity::Note } else { Severity::Error };
+            this.description = "a bundle ID".into();
+            this.report_text([Problem::in_text(remark.rated(severity), text)]);
+            this.alternatives.push(Alternative::new("the source of the bundle with this ID", source));
+        }
         this.with_eid(result.ok(), Given::text(text).ok(), options)
     }
 
@@ -174,28 +197,6 @@ impl Explanation {
             }
             Err(problem) => this.report_text([problem]),
         }
-        this
-    }
-
-    fn of_paste(text: &str, choice: &Choice, options: Options) -> Self {
-        let Choice { best, fit, others, .. } = choice;
-        let mut this = with_bytes(text, choice, |bytes| {
-            if best.fault.is_none() { bytes.explain(fit, options) } else { bytes.explain(&Fit::Broken, options) }
-        });
-        if let Some(fault) = best.fault {
-            // What the bytes before the fault spell is shown, but never given as the answer.
-            this = Self { hex: this.hex, spans: this.spans, ..Self::new(best.format, Subject::Eid, best.label) };
-            this.report_text([Problem::in_text(fault, text)]);
-        }
-        let others = others.iter().filter(|(_, eid)| this.alternatives.iter().all(|known| known.eid != *eid));
-        let others: Vec<_> = others
-            .map(|(label, eid)| Alternative {
-                description: format!("another reading of the text, as {label}"),
-                text: eid.to_string(),
-                eid: eid.clone(),
-            })
-            .collect();
-        this.alternatives.extend(others);
         this
     }
 
@@ -223,18 +224,4 @@ impl Explanation {
             ..self
         }
     }
-}
-
-fn with_bytes<T>(text: &str, Choice { best, is_inside, .. }: &Choice, call: impl FnOnce(Bytes<'_>) -> T) -> T {
-    // Counting units from the start of a long text for each span would take too long.
-    let last = Cell::new((0, 0));
-    let units = |at: usize| {
-        let (from, units) = last.get();
-        let between = utf16_length(&text.as_bytes()[at.min(from)..at.max(from)]);
-        last.set((at, if at < from { units - between } else { units + between }));
-        last.get().1
-    };
-    let locate = |span: &Range<usize>| best.locate(span).map(|span| Place::from(units(span.start)..units(span.end)));
-    let label = format!("{}{}", best.label, if *is_inside { " inside other text" } else { "" });
-    call(Bytes { bytes: &best.bytes, stretches: &best.stretches, format: best.format, label: &label, locate: &locate })
 }

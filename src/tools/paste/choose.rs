@@ -1,187 +1,134 @@
-//! Which of a text's candidate readings is meant.
+//! What a text says: for each place in it, the reading with the best evidence.
 
 use alloc::vec::Vec;
 
-use super::whole::NOTATIONS;
-use super::{Fit, Format, MAX_TEXT, Pasted, TOO_LONG, dump, listing, runs};
+use super::gather::gather;
+use super::pasted::{Format, Pasted};
+use super::rank::{Candidate, Scope, Standing};
+use super::token::lines;
+use super::{Fit, MAX_TEXT, TOO_LONG, listing};
+use crate::SchemeCodes;
 use crate::text::Source;
-use crate::tools::bundle::{MAX_BUNDLE, find};
+use crate::tools::bundle::{self, MAX_BUNDLE};
+use crate::tools::find::{self, Layout, Setting, Stretch};
 use crate::tools::order::sort_by_number;
-use crate::{Code, Eid, SchemeCodes};
-
-/// In a longer text, the first reading that fits is taken, and only bundles are looked for inside it.
-const SHORT: usize = 1 << 16;
-const MOST_OTHERS: usize = 8;
 
 pub struct Choice {
-    /// If nothing fits, what was most likely meant, or else the text as hex with its fault.
-    pub best: Pasted,
-    pub fit: Fit,
-    /// Whether `best` fits, or the text was meant as it.
-    pub is_meant: bool,
-    /// Whether it stands inside other text.
-    pub is_inside: bool,
-    /// The other EIDs that fit, each with its notation.
-    pub others: Vec<(&'static str, Eid)>,
+    /// All the bundles of the text, one after another. Else its first item that makes sense, else
+    /// what was most likely meant, else the text as hex with its fault.
+    pub best: Candidate,
+    /// How the bytes of `best` stand in the text.
+    pub layout: Layout,
+    /// The items in other places, in order.
+    pub others: Vec<Candidate>,
 }
 
-struct Candidate {
-    pasted: Pasted,
-    fit: Fit,
-    is_inside: bool,
+impl Choice {
+    pub fn has_bundles(&self) -> bool {
+        self.best.fit.has_bundles() || (self.best.pasted.fault.is_some() && !self.best.pasted.signatures.is_empty())
+    }
 }
 
 /// With `only`, no reading in another format is tried.
 pub fn choose(text: &str, only: Option<Format>, codes: SchemeCodes) -> Choice {
     let source = Source::new(text).trimmed();
-    let as_hex = |reader| Pasted::new(Format::Hex, listing::LABEL).read(source.until(source.start), reader);
-    let mut chooser = Chooser { only, codes, fitting: Vec::new(), meant: None, unmeant: None };
-    if text.len() > MAX_TEXT {
-        chooser.meant = Some(Candidate {
-            pasted: as_hex(|_, _| Err(TOO_LONG.at(MAX_TEXT..MAX_TEXT))),
-            fit: Fit::Nothing,
-            is_inside: false,
-        });
-    } else if chooser.read_whole(source) {
-        chooser.read_inside(source);
-    }
+    let as_hex = |source, reader| {
+        Candidate::new(Pasted::new(Format::Hex, listing::LABEL).read(source, reader), Scope::Whole, source, codes)
+    };
+    let mut items = if text.len() > MAX_TEXT {
+        [as_hex(source.until(source.start), |_, _| Err(TOO_LONG.at(MAX_TEXT..MAX_TEXT)))].into()
+    } else {
+        winners(gather(source, only, codes), source)
+    };
 
-    let is_meant = !chooser.fitting.is_empty() || chooser.meant.is_some();
-    let mut fitting = chooser.fitting.into_iter();
-    let nothing = || Candidate { pasted: as_hex(listing::read), fit: Fit::Nothing, is_inside: false };
-    let Candidate { pasted: best, fit, is_inside } =
-        fitting.next().or(chooser.meant).or(chooser.unmeant).unwrap_or_else(nothing);
-    let mut others: Vec<(_, Eid)> = Vec::new();
-    for Candidate { pasted, fit: other, .. } in fitting {
-        let is_new = |eid: &&Eid| fit.eid() != Some(eid) && others.iter().all(|(_, known)| known != *eid);
-        others.extend(
-            other.eid().filter(is_new).filter(|_| others.len() < MOST_OTHERS).map(|eid| (pasted.label, eid.clone())),
-        );
+    let has_bundle = |item: &Candidate| find::extents(&item.pasted.bytes, Setting::Alone).next().is_some();
+    let mut bundles: Vec<_> = items.extract_if(.., |item| item.fit.eid().is_none() && has_bundle(item)).collect();
+    if bundles.is_empty() {
+        let first = items.iter().position(|item| item.fit.is_good()).unwrap_or(0);
+        bundles.push(if items.is_empty() { as_hex(source, listing::read) } else { items.remove(first) });
     }
-    Choice { best, fit, is_meant, is_inside, others }
+    let layout = lay_out(&bundles, Source::new(text));
+    Choice { best: join(bundles), layout, others: items }
 }
 
-struct Chooser {
-    only: Option<Format>,
-    codes: SchemeCodes,
-    /// The best first.
-    fitting: Vec<Candidate>,
-    /// What to show if none fits; and, failing that, what to refuse the text with.
-    meant: Option<Candidate>,
-    unmeant: Option<Candidate>,
+/// The candidates that beat all which overlap them, in the order of the text.
+fn winners(mut candidates: Vec<Candidate>, source: Source<'_>) -> Vec<Candidate> {
+    candidates.retain(Candidate::is_meant);
+    sort_by_number(&mut candidates, |candidate| candidate.claim.start as u64);
+    while let Some(index) = candidates.iter().position(|whole| is_column(whole, &candidates, source)) {
+        candidates.remove(index);
+    }
+    let mut winners: Vec<Candidate> = Vec::new();
+    for next in candidates {
+        match winners.last_mut().filter(|last| next.claim.start < last.claim.end || next.claim == last.claim) {
+            None => winners.push(next),
+            Some(last) if next.evidence > last.evidence => *last = next,
+            Some(last) => last.note_rival(&next),
+        }
+    }
+    // Weaker evidence counts only in a text that has none better.
+    let best = winners.iter().map(|winner| winner.evidence.standing).max();
+    winners.retain(|winner| Some(winner.evidence.standing) == best || winner.evidence.standing >= Standing::Likely);
+    winners
 }
 
-impl Chooser {
-    /// Returns whether to look further.
-    fn read_whole(&mut self, source: Source<'_>) -> bool {
-        for notation in &NOTATIONS {
-            // A notation that was asked for is read however the text looks, if it is its format's only one.
-            let is_forced = self.only == Some(notation.format) && notation.format != Format::Hex;
-            if self.only.is_some_and(|only| only != notation.format) || !(is_forced || (notation.applies)(source)) {
-                continue;
-            }
-            let pasted = notation.read(source);
-            let (fit, is_meant) = (Fit::of_pasted(&pasted, self.codes), is_forced || pasted.is_meant(source));
-            let is_too_long = pasted.bytes.len() >= MAX_BUNDLE
-                && (pasted.bytes.len() > MAX_BUNDLE || pasted.fault.is_some_and(|fault| fault.code() == Code::TooLong));
-            // Bytes that begin as an EID does are a likelier reading than any that do not.
-            let is_better = self.meant.as_ref().is_none_or(|meant| {
-                matches!((&fit, &meant.fit), (Fit::Broken, Fit::Nothing)) && meant.pasted.label != dump::LABEL
-            });
-            let is_plain_hex = pasted.label == listing::LABEL;
-            let candidate = Candidate { pasted, fit, is_inside: false };
-            if candidate.fit.is_good() || is_too_long {
-                self.fitting.push(candidate);
-            } else if is_meant && is_better {
-                self.meant = Some(candidate);
-            } else if is_plain_hex {
-                self.unmeant = Some(candidate);
-            }
-            if source.bytes().len() > SHORT && !self.fitting.is_empty() {
-                return false;
-            }
-        }
-        let is_misleading = self.meant.as_ref().and_then(|meant| meant.pasted.fault).is_some_and(dump::is_misleading);
-        // Inside a bundle or a pattern that fits, there is no other reading.
-        !is_misleading && self.fitting.iter().all(|candidate| candidate.fit.eid().is_some())
+/// Whether the text makes no single item as a whole, and is several items side by side that account for all of it.
+fn is_column(whole: &Candidate, all: &[Candidate], source: Source<'_>) -> bool {
+    if whole.scope == Scope::Part || whole.fit.eid().is_some() || matches!(whole.fit, Fit::Pattern | Fit::Text) {
+        return false;
     }
-
-    fn read_inside(&mut self, source: Source<'_>) {
-        let is_short = source.bytes().len() <= SHORT;
-        let (mut bundles, mut candidates) = (None::<Pasted>, Vec::new());
-        runs::find(source, &mut |pasted| {
-            if self.only.is_some_and(|only| only != pasted.format) {
-                return;
-            }
-            if find::extents(&pasted.bytes).next().is_some() {
-                let all = bundles.get_or_insert_with(|| Pasted::new(pasted.format, pasted.label));
-                if all.bytes.len() + pasted.bytes.len() <= MAX_BUNDLE {
-                    all.append(pasted);
-                }
-            } else if is_short {
-                candidates.push(pasted);
-            }
-        });
-        for part in is_short.then(|| runs::inner_parts(source)).into_iter().flatten() {
-            let notations = NOTATIONS.iter().filter(|notation| self.only.is_none_or(|only| only == notation.format));
-            let readings = notations.filter(|notation| (notation.applies)(part)).map(|notation| notation.read(part));
-            candidates
-                .extend(readings.filter(|pasted| {
-                    pasted.fault.is_none() && pasted.bytes.len() > 2 && pasted.format != Format::Text
-                }));
+    let is_blank = |start, end| !source.from(start).until(end).bytes().iter().any(u8::is_ascii_alphanumeric);
+    let (mut done, mut count) = (whole.claim.start, 0);
+    for part in all.iter().filter(|part| part.scope == Scope::Part && part.claim.start < whole.claim.end) {
+        if part.claim.start >= done && is_blank(done, part.claim.start) {
+            count += 1;
+        } else if part.claim.start >= done {
+            return false;
         }
-        self.choose_inside(source, bundles, candidates);
+        done = done.max(part.claim.end);
     }
+    count > 1 && is_blank(done, whole.claim.end)
+}
 
-    fn choose_inside(&mut self, source: Source<'_>, bundles: Option<Pasted>, mut candidates: Vec<Pasted>) {
-        // What goes on for longest is most likely the thing itself, and not a part of it.
-        sort_by_number(&mut candidates, |pasted| u64::MAX - pasted.bytes.len() as u64);
-        let longest = candidates.first().map_or(0, |pasted| pasted.bytes.len());
-        let has_whole = !self.fitting.is_empty();
-        let mut length_to_beat = self.meant.as_ref().map_or(0, |meant| read_before_fault(&meant.pasted, source));
-        // An item inside faulty diagnostic notation is not what the whole was meant to be.
-        let notation =
-            self.meant.as_ref().map(|meant| &meant.pasted).filter(|meant| meant.format == Format::Diagnostic);
-        let read_up_to = notation.and_then(|meant| meant.fault?.span()).map_or(0, |span| span.start);
-        candidates.retain(|pasted| {
-            pasted.format != Format::Diagnostic || pasted.origins.first().is_none_or(|first| first.start >= read_up_to)
-        });
-        let mut inside = Vec::new();
-        for pasted in bundles.into_iter().chain(candidates) {
-            let length = pasted.bytes.len();
-            let fit = if pasted.stretches.len() > 1 { Fit::Bundles } else { Fit::of(&pasted.bytes, self.codes) };
-            let is_taken = match fit {
-                _ if length < length_to_beat => {
-                    matches!(fit, Fit::Bundle | Fit::Bundles) && !pasted.stretches.is_empty()
-                }
-                Fit::Eid(_) | Fit::Bundles => true,
-                Fit::Bundle => pasted.bytes[0] != 0x06 || find::is_whole_bpv6(&pasted.bytes),
-                // Many a list of numbers is one of these.
-                Fit::BarePart(_) | Fit::Pattern | Fit::Text => length == longest && !has_whole,
-                Fit::Broken | Fit::Nothing => false,
-            };
-            let is_broken_eid =
-                matches!((&fit, &pasted.bytes[..]), (Fit::Broken, [0x82, 0x01..=0x03, ..] | [0x9f, ..]));
-            let candidate = Candidate { pasted, fit, is_inside: true };
-            if is_taken {
-                inside.push(candidate);
-            } else if is_broken_eid && inside.is_empty() && length > length_to_beat {
-                length_to_beat = length;
-                if self.meant.as_ref().is_none_or(|meant| !matches!(meant.fit, Fit::Broken)) {
-                    self.meant = Some(candidate);
-                }
-            }
+impl Candidate {
+    /// Keeps the EID of a reading that has lost only by its order.
+    fn note_rival(&mut self, other: &Self) {
+        let is_tie = other.evidence == self.evidence && other.pasted.bytes != self.pasted.bytes;
+        if let (true, Some(ours), Some(theirs)) = (is_tie, self.fit.eid(), other.fit.eid())
+            && ours != theirs
+            && self.rivals.iter().all(|(_, known)| known != theirs)
+        {
+            self.rivals.push((other.pasted.label, theirs.clone()));
         }
-        // A whole EID before a bare part of the same words: [130, 1, 0] after a type's name is bytes.
-        sort_by_number(&mut inside, |candidate| matches!(candidate.fit, Fit::BarePart(_)).into());
-        self.fitting.extend(inside);
     }
 }
 
-/// How many bytes a faulty reading has, but for those that it took from a word such as "dest".
-fn read_before_fault(pasted: &Pasted, source: Source<'_>) -> usize {
-    let Some(at) = pasted.fault.and_then(|fault| fault.span()).map(|span| span.start) else { return 0 };
-    let before = source.until(at).as_str().trim_end_matches(|c: char| c.is_ascii_alphabetic());
-    let word = if before.ends_with(|c: char| c.is_ascii_digit()) { at } else { source.start + before.len() };
-    pasted.bytes.len() - pasted.origins.iter().rev().take_while(|origin| origin.start >= word).count()
+fn lay_out(items: &[Candidate], text: Source<'_>) -> Layout {
+    let (mut layout, mut start) = (Layout::default(), 0);
+    let mut lines = lines(text).zip(1..).peekable();
+    for Candidate { pasted, .. } in items {
+        // What follows a fault is as unknown as what a print leaves out.
+        let setting = if pasted.gap.is_some() || pasted.fault.is_some() { Setting::Shortened } else { Setting::Alone };
+        layout.stretches.push(Stretch { span: start..start + pasted.bytes.len(), setting, frame: None });
+        for &(byte, at) in [&(0, pasted.place.start)].into_iter().chain(&pasted.signatures) {
+            while lines.next_if(|(line, _)| line.end < at).is_some() {}
+            layout.lines.extend(lines.peek().map(|(_, number)| (start + byte, *number)));
+        }
+        start += pasted.bytes.len();
+    }
+    layout
+}
+
+/// The first item, with the bytes of the others after its own.
+fn join(mut items: Vec<Candidate>) -> Candidate {
+    let mut first = items.remove(0);
+    for Candidate { pasted, .. } in items {
+        (first.fit, first.pasted.fault) = (Fit::Bundles, None);
+        if first.pasted.bytes.len() + pasted.bytes.len() > MAX_BUNDLE {
+            (first.fit, first.pasted.fault) = (Fit::Nothing, Some(bundle::TOO_LONG.at(pasted.place)));
+            break;
+        }
+        first.pasted.bytes.extend(pasted.bytes);
+    }
+    first
 }

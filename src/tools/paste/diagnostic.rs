@@ -5,7 +5,8 @@ use core::ops::Range;
 
 use ciborium_ll::Header;
 
-use super::{Format, Pasted, Reader, base64, quoted};
+use super::pasted::{Format, Pasted, Reader};
+use super::{base64, quoted};
 use crate::cbor::{self, MAX_DEPTH, TOO_DEEP};
 use crate::error::Fault;
 use crate::text::Source;
@@ -30,6 +31,11 @@ static TOO_LARGE: Fault =
 
 static TOO_NARROW: Fault =
     Fault::new(Code::OutOfRange, "RFC 8949 §8.1", "Expected a width that holds {found}, found a smaller one");
+static NOT_EMPTY: Fault = Fault::new(
+    Code::Syntax,
+    "RFC 8949 §8.1",
+    "Expected a width from _0 to _3, found a lone underscore, which only an array, a map or an empty string can have",
+);
 
 pub(super) fn read(out: &mut Pasted, source: Source<'_>) -> Result<(), Error> {
     if source.bytes().len() > MAX_PATTERN {
@@ -47,7 +53,42 @@ pub(super) fn read(out: &mut Pasted, source: Source<'_>) -> Result<(), Error> {
 
 /// Whether the text begins as an array or a comment does.
 pub(super) fn may_be_meant(source: Source<'_>) -> bool {
-    Parser { rest: source, bytes: Vec::new() }.take("[") || source.as_str() == "true"
+    Parser { rest: source, bytes: Vec::new() }.take("[") || source.as_str() == "true" || begins_tuple(source)
+}
+
+/// Python prints the pair of a scheme code and its part as `(2, (1, 2))` or `(2, [1, 2])`.
+fn begins_tuple(source: Source<'_>) -> bool {
+    matches!(
+        source.bytes(),
+        [b'(', b'0'..=b'9', b',', b'[' | b'(', ..] | [b'(', b'0'..=b'9', b',', b' ', b'[' | b'(' | b'"', ..]
+    )
+}
+
+/// Hands over each outermost array in a text. One with a fault hides what it holds up to there.
+pub(super) fn find(source: Source<'_>, each: &mut dyn FnMut(Pasted)) {
+    let mut rest = source;
+    while let Some(index) = memchr::memchr2(b'[', b'(', rest.bytes()) {
+        rest.start += index;
+        let start = rest.start;
+        let mut parser =
+            Parser { rest: rest.until(rest.start + rest.as_str().floor_char_boundary(MAX_PATTERN)), bytes: Vec::new() };
+        rest.start += 1;
+        if source.byte(start) == Some(b'(') && !begins_tuple(parser.rest) {
+            continue;
+        }
+        let mut pasted = Pasted::new(Format::Diagnostic, LABEL);
+        match parser
+            .item(0)
+            .and_then(|()| parser.bytes.drain(..).try_for_each(|(byte, origin)| pasted.push(byte, origin)))
+        {
+            Ok(()) => rest.start = parser.rest.start,
+            Err(fault) => {
+                rest.start = fault.span().map_or(rest.start, |span| span.start.max(rest.start));
+                (pasted.fault, pasted.place) = (Some(fault), start..rest.start);
+            }
+        }
+        each(pasted);
+    }
 }
 
 struct Parser<'a> {
@@ -112,6 +153,9 @@ impl Parser<'_> {
     ) -> Result<(), Error> {
         let mut head = Vec::new();
         cbor::push(&mut head, header);
+        if width == Width::Indefinite && head[0] & 0x1f != 0x1f {
+            return Err(NOT_EMPTY.at(origin));
+        }
         if let Width::Power(power) = width {
             if head.len() > 1 + (1 << power) {
                 return Err(TOO_NARROW.at(origin).number(number));
@@ -132,6 +176,7 @@ impl Parser<'_> {
             [b'[', ..] => ("]", Header::Array),
             [b'{', ..] => ("}", Header::Map),
             [b'(', b'_', ..] => (")", Header::Bytes),
+            [b'(', b'0'..=b'9', ..] => (")", Header::Array),
             _ => return self.string(depth).and_then(|is_string| if is_string { Ok(()) } else { self.word(depth) }),
         };
         self.rest.start += 1;
@@ -139,9 +184,10 @@ impl Parser<'_> {
         // In `[_2, 1]`, the digit is the first item.
         let is_unspaced =
             matches!(self.rest.bytes(), [b'_', b'0'..=b'3', next, ..] if next.is_ascii_alphanumeric() || *next == b',');
-        let width = if is_unspaced && self.take("_") { Width::Indefinite } else { self.width() };
+        let is_chunked = self.rest.from(start).strip_prefix("(_").is_some();
+        let width = if (is_unspaced || is_chunked) && self.take("_") { Width::Indefinite } else { self.width() };
         let count = self.items(close, depth)?;
-        let is_text = close == ")" && self.bytes.get(index).is_some_and(|(first, _)| first >> 5 == 3);
+        let is_text = is_chunked && self.bytes.get(index).is_some_and(|(first, _)| first >> 5 == 3);
         let header = if is_text { Header::Text(None) } else { header((width != Width::Indefinite).then_some(count)) };
         self.head(index, header, count as u64, width, start..start + 1)?;
         if width == Width::Indefinite {
@@ -180,10 +226,12 @@ impl Parser<'_> {
     /// A number, a tag with its item, or a simple value.
     fn word(&mut self, depth: usize) -> Result<(), Error> {
         let is_hex = self.rest.as_str().trim_start_matches(['-', '+']).starts_with("0x");
-        // RFC 9758 groups hex digits with "_". After any other number, it asks for a width.
+        // RFC 9758 groups hex digits with "_". After any other number, or before a last 0 to 3, it asks for a width.
         let is_in_word =
             |byte: &&u8| byte.is_ascii_alphanumeric() || b"+-.".contains(byte) || (is_hex && **byte == b'_');
         let word = self.rest.until(self.rest.start + self.rest.bytes().iter().take_while(is_in_word).count());
+        let has_width = matches!(word.bytes(), [.., b'_', b'0'..=b'3' | b'i']);
+        let word = word.until(word.end - 2 * usize::from(has_width));
         let (not_an_item, index) = (self.unexpected(&NOT_AN_ITEM), self.bytes.len());
         self.rest = self.rest.from(word.end);
         if let Some(simple) = ["false", "true", "null", "undefined"].iter().position(|name| *name == word.as_str()) {
@@ -240,9 +288,11 @@ impl Parser<'_> {
             width = self.width();
         }
         let length = self.bytes.len() - index;
-        let header = if is_text { Header::Text(Some(length)) } else { Header::Bytes(Some(length)) };
+        let stated = (width != Width::Indefinite || length > 0).then_some(length);
+        let header = if is_text { Header::Text(stated) } else { Header::Bytes(stated) };
         // An empty string has no other byte to stand for it.
         self.head(index, header, length as u64, width, start..if length == 0 { end.start } else { start + 1 })?;
+        self.bytes.extend(stated.is_none().then_some((0xff, end.start..end.start + 1)));
         Ok(true)
     }
 

@@ -1,10 +1,12 @@
 //! Dumps with an offset before each row and characters after it: xxd, `hexdump -C`, od, tcpdump
 //! and Wireshark.
 
-use super::Pasted;
+use super::pasted::{Format, Pasted};
+use super::token::lines;
 use crate::error::Fault;
 use crate::text::Source;
 use crate::text::hex;
+use crate::tools::bundle::MAX_BUNDLE;
 use crate::{Code, Error};
 
 pub(super) const LABEL: &str = "a hex dump";
@@ -47,26 +49,55 @@ fn row(line: Source<'_>) -> Option<Row<'_>> {
 
 pub(super) fn has_offsets(source: Source<'_>) -> bool {
     // No EID or bundle begins with a zero digit but BPv6's 06.
-    row(source.split(b'\n').0.trimmed()).is_some_and(|Row { offset, has_colon, rest }| {
+    lines(source).next().and_then(|line| row(line.trimmed())).is_some_and(|Row { offset, has_colon, rest }| {
         let is_padded = offset.as_str().starts_with('0') && !offset.as_str().starts_with("06");
-        (has_colon || is_padded) && matches!(hex_run(rest.trimmed()).bytes().len(), 2 | 4 | 8)
+        let group = hex_run(rest.trimmed()).bytes().len();
+        (has_colon || is_padded)
+            && (matches!(group, 2 | 4 | 8) || (has_colon && is_padded && group > 0 && group.is_multiple_of(2)))
     })
+}
+
+/// The dump that begins `source`, up to the first line that is no later row of it.
+pub(super) fn rows(source: Source<'_>) -> Source<'_> {
+    let is_later_row = |line: &Source<'_>| {
+        line.as_str() == "*" || row(*line).is_some_and(|row| row.offset.bytes().iter().any(|digit| *digit != b'0'))
+    };
+    let mut lines = lines(source).map(Source::trimmed);
+    let first = lines.next().unwrap_or(source);
+    source.until(lines.take_while(is_later_row).last().unwrap_or(first).end)
+}
+
+/// Hands over each dump among the lines of a text. A star can stand for any number of bytes, so
+/// this stops when they are past the limit.
+pub(super) fn find(source: Source<'_>, each: &mut dyn FnMut(Pasted)) {
+    let (mut done, mut total) = (source.start, 0);
+    for line in lines(source).map(Source::trimmed) {
+        if line.start >= done && total <= MAX_BUNDLE && has_offsets(line) {
+            let dump = rows(source.from(line.start));
+            let pasted = Pasted::new(Format::Hex, LABEL).read(dump, read);
+            (done, total) = (dump.end, total + pasted.bytes.len());
+            each(pasted);
+        }
+    }
 }
 
 pub(super) fn read(out: &mut Pasted, source: Source<'_>) -> Result<(), Error> {
     // od counts in octal, with seven digits.
     let number =
         |offset: Source<'_>| u64::from_str_radix(offset.as_str(), if offset.bytes().len() == 7 { 8 } else { 16 }).ok();
-    let (mut base, mut row_length, mut repeats) = (None, 0, false);
-    for line in source.pieces(b'\n').map(Source::trimmed).filter(|line| line.start < line.end) {
+    let (mut base, mut row_length, mut repeats) = (None, 0, None);
+    for line in lines(source).map(Source::trimmed).filter(|line| line.start < line.end) {
         if line.as_str() == "*" {
-            repeats = true;
+            repeats = Some(line.span());
             continue;
         }
         let row = row(line).ok_or_else(|| line.unexpected(line.start, &NOT_A_ROW))?;
         let offset = number(row.offset).unwrap_or(0);
         let position = offset.checked_sub(*base.get_or_insert(offset));
-        while repeats && row_length > 0 && position.is_some_and(|position| (out.bytes.len() as u64) < position) {
+        while repeats.is_some()
+            && row_length > 0
+            && position.is_some_and(|position| (out.bytes.len() as u64) < position)
+        {
             out.push(out.bytes[out.bytes.len() - row_length], line.span())?;
         }
         if position == Some(0) && !out.bytes.is_empty() {
@@ -77,8 +108,10 @@ pub(super) fn read(out: &mut Pasted, source: Source<'_>) -> Result<(), Error> {
         }
         let before = out.bytes.len();
         read_row(out, &row)?;
-        (row_length, repeats) = (out.bytes.len() - before, false);
+        (row_length, repeats) = (out.bytes.len() - before, None);
     }
+    // With no offset after the star, it is not known how many rows it stands for.
+    (out.gap, out.place) = (repeats, source.span());
     Ok(())
 }
 

@@ -1,9 +1,9 @@
 //! How much sense some bytes make.
 
-use super::Pasted;
 use crate::error::notebook::Notebook;
 use crate::text::Source;
-use crate::tools::bundle::{self, find};
+use crate::tools::bundle;
+use crate::tools::find::{self, Setting};
 use crate::tools::pattern::Pattern;
 use crate::{CborOptions, Eid, Scheme, SchemeCodes, cbor};
 
@@ -31,19 +31,21 @@ impl Fit {
                 .ok()
                 .filter(|eid| eid.scheme() != Scheme::Unknown)
         };
-        if bundle::capture::name(bytes).is_some() {
+        let mut extents = find::extents(bytes, Setting::Alone).map(|extent| extent.span);
+        let (first, is_more) = (extents.next(), extents.next().is_some());
+        // The first of several in a row begins as one bundle does, and so may a frame as BPv6.
+        let is_only = !is_more && first.as_ref().map_or(bundle::looks_like_one(bytes), |span| span.start == 0);
+        if find::is_capture(bytes) {
             Self::Bundles
-        } else if bundle::looks_like_one(bytes) {
-            // The first of several in a row begins as one does, and so may a frame as BPv6.
-            let is_more = find::extents(bytes).any(|extent| extent.is_whole && extent.span.start > 0);
-            if is_more { Self::Bundles } else { Self::Bundle }
+        } else if is_only {
+            Self::Bundle
         } else if let Some(eid) = read(false) {
             Self::Eid(eid)
         } else if let Some(eid) = read(true) {
             Self::BarePart(eid)
         } else if Pattern::decode(bytes).is_ok() {
             Self::Pattern
-        } else if find::extents(bytes).next().is_some() {
+        } else if first.is_some() {
             Self::Bundles
         } else if bytes.len() <= cbor::MAX_BYTES && str::from_utf8(bytes).is_ok_and(begins_with_scheme) {
             Self::Text
@@ -56,8 +58,8 @@ impl Fit {
         }
     }
 
-    pub(super) fn of_pasted(pasted: &Pasted, codes: SchemeCodes) -> Self {
-        if pasted.fault.is_none() { Self::of(&pasted.bytes, codes) } else { Self::Nothing }
+    pub fn has_bundles(&self) -> bool {
+        matches!(self, Self::Bundle | Self::Bundles)
     }
 
     pub fn is_good(&self) -> bool {

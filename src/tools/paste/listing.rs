@@ -1,18 +1,30 @@
 //! Hex as it stands in source code, in logs and in the listings of an RFC.
 
-use super::{MOST_ORIGINS, Pasted, begins_item, quoted};
-use crate::Error;
+use super::pasted::{MOST_ORIGINS, Pasted};
+use super::quoted;
+use super::token::Words;
+use crate::error::Fault;
 use crate::text::hex::{self, NOT_HEX};
 use crate::text::{Source, is_space};
+use crate::{Code, Error};
 
 pub(super) const LABEL: &str = "hex";
 pub(super) const LIST: &str = "a list of bytes";
 pub(super) const ESCAPED: &str = "an escaped string";
 
+static MIXED: Fault = Fault::new(
+    Code::InvalidHex,
+    "",
+    "Expected 0x before each byte of this list, found a number without it, which a program takes for decimal",
+);
+
 /// Pairs of digits, with any separators, brackets, `0x` prefixes and comments.
 pub(super) fn read(out: &mut Pasted, source: Source<'_>) -> Result<(), Error> {
     let mut rest = source.strip_prefix("<Buffer").or(source.strip_prefix("h'")).unwrap_or(source);
+    let (mut is_literal, mut has_prefix, mut plain_number) = (false, false, None);
     while let Some(c) = rest.as_str().chars().next() {
+        let (start, count) = (rest.start, out.bytes.len());
+        is_literal |= ",[{(".contains(c);
         rest = match rest.bytes() {
             [b'#', ..] | [b'/', b'/', ..] => rest.from(rest.split(b'\n').0.end),
             [b'/', b'*', ..] => rest.from(rest.as_str().find("*/").map_or(rest.end, |index| rest.start + index + 2)),
@@ -20,8 +32,46 @@ pub(super) fn read(out: &mut Pasted, source: Source<'_>) -> Result<(), Error> {
             _ if is_space(c) || ",;:-_\"'`[]{}()<>".contains(c) => rest.from(rest.start + c.len_utf8()),
             _ => digits(out, rest, false)?,
         };
+        match source.from(start).until(rest.start).bytes() {
+            _ if out.bytes.len() != count + 1 => {}
+            [b'0', b'x' | b'X', ..] => has_prefix = true,
+            [b'0'..=b'9', b'0'..=b'9'] => plain_number = plain_number.or(Some(start..rest.start)),
+            _ => {}
+        }
     }
-    Ok(())
+    drop_count(out, source);
+    let plain_number = plain_number.filter(|number| is_literal && has_prefix && number.end <= out.place.end);
+    plain_number.map_or(Ok(()), |number| Err(MIXED.at(number)))
+}
+
+/// Takes back the last byte if it is set off as a count is: `82 02 82 01, 11`, `82 02 82 01 (11)`, or
+/// `82 02 82 01 4` where the others have two digits.
+pub(super) fn drop_count(pasted: &mut Pasted, source: Source<'_>) {
+    let ([.., third, second, last], true) = (&pasted.origins[..], pasted.origins.len() == pasted.bytes.len()) else {
+        return;
+    };
+    let text = |start, end| source.from(start).until(end).as_str();
+    let (number, gap) = (text(last.start, last.end), text(second.end, last.start));
+    let is_new = |mark: char| ",;([-".contains(mark) && !text(third.end, second.start).contains(mark);
+    let is_set_off =
+        gap.len() <= 3 && gap.contains(is_new) && !gap.contains(|c: char| c == '\n' || c.is_alphanumeric());
+    let is_narrower =
+        gap == " " && number.len() == 1 && pasted.origins.iter().rev().skip(1).all(|origin| origin.len() == 2);
+    let is_count = number.parse() == Ok(pasted.bytes.len() - 1);
+    if (is_set_off || (is_narrower && is_count)) && !number.starts_with('0') && number.parse::<u8>().is_ok() {
+        pasted.place.end = second.end;
+        pasted.origins.pop();
+        pasted.bytes.pop();
+    }
+}
+
+/// Whether it begins with a time or a date, whose digits would pass for hex.
+pub(super) fn begins_with_time(source: Source<'_>) -> bool {
+    let mut words = Words(source.split(b'\n').0);
+    let is_stamp = |word: &[u8]| {
+        matches!(word, [b'0'..=b'2', _, b':', _, _, b':', _, _] | [b'2', b'0', _, _, b'-', _, _, b'-', _, _])
+    };
+    words.next().is_some_and(|first| is_stamp(first.text.bytes()))
 }
 
 /// Takes one run of digits, and returns what follows it.
@@ -86,20 +136,4 @@ pub(super) fn read_url_escaped(out: &mut Pasted, source: Source<'_>) -> Result<(
         };
     }
     Ok(())
-}
-
-/// `[130, 2, 130, 1, 2]` or `[0x82, 0x01, 0x00]`. Two or three decimal numbers are a bare ipn part.
-pub(super) fn read_array(out: &mut Pasted, source: Source<'_>) -> Result<(), Error> {
-    let not_bytes = source.unexpected(source.start, &NOT_HEX);
-    let inside = source.strip_prefix("[").filter(|inside| inside.as_str().ends_with(']')).ok_or(not_bytes)?;
-    let mut is_all_hex = true;
-    for piece in inside.until(inside.end - 1).pieces(b',').map(Source::trimmed).filter(|piece| piece.start < piece.end)
-    {
-        let hex = piece.as_str().strip_prefix("0x");
-        is_all_hex &= hex.is_some();
-        let byte = hex.map_or_else(|| piece.as_str().parse(), |digits| u8::from_str_radix(digits, 16));
-        out.push(byte.map_err(|_| not_bytes)?, piece.span())?;
-    }
-    let is_long_enough = out.bytes.len() > if is_all_hex { 2 } else { 3 };
-    if is_long_enough && begins_item(out.bytes[0]) { Ok(()) } else { Err(not_bytes) }
 }

@@ -1,6 +1,6 @@
 //! A quoted string with the escapes of C, Python, Rust or JSON.
 
-use super::Pasted;
+use super::pasted::Pasted;
 use crate::error::Fault;
 use crate::text::{Source, hex};
 use crate::{Code, Error};
@@ -28,10 +28,15 @@ pub(super) fn escape(out: &mut Pasted, source: Source<'_>, at: usize) -> Result<
     let (byte, length) = match source.byte(at + 1).ok_or_else(bad)? {
         b'x' => (hex::pair(source, at + 2)?, 4),
         b'u' => {
-            let unit = u16::from_be_bytes([hex::pair(source, at + 2)?, hex::pair(source, at + 4)?]);
-            let character = char::from_u32(unit.into()).ok_or_else(bad)?;
-            character.encode_utf8(&mut [0; 4]).bytes().try_for_each(|byte| out.push(byte, at..at + 6))?;
-            return Ok(at + 6);
+            let unit =
+                |at| Ok::<_, Error>(u16::from_be_bytes([hex::pair(source, at + 2)?, hex::pair(source, at + 4)?]));
+            // A character beyond 16 bits takes two escapes.
+            let second = source.from(at + 6).strip_prefix("\\u").and_then(|_| unit(at + 6).ok());
+            let character =
+                char::decode_utf16([unit(at)?, second.unwrap_or(0)]).next().and_then(Result::ok).ok_or_else(bad)?;
+            let end = at + 6 * character.len_utf16();
+            character.encode_utf8(&mut [0; 4]).bytes().try_for_each(|byte| out.push(byte, at..end))?;
+            return Ok(end);
         }
         b'0'..=b'7' => {
             let digits = source.from(at + 1).bytes().iter().take(3).take_while(|digit| matches!(digit, b'0'..=b'7'));

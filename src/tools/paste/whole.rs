@@ -1,6 +1,7 @@
 //! The readings of a text that is all of one notation.
 
-use super::{Format, Pasted, Reader, base64, begins_item, diagnostic, dump, listing};
+use super::pasted::{Format, Pasted, Reader};
+use super::{base64, diagnostic, dump, listing};
 use crate::Code;
 use crate::text::Source;
 
@@ -13,14 +14,8 @@ pub(super) struct Notation {
 }
 
 /// Where two fit, the earlier wins.
-pub(super) const NOTATIONS: [Notation; 7] = [
+pub(super) const NOTATIONS: [Notation; 6] = [
     Notation { format: Format::Hex, label: dump::LABEL, applies: dump::has_offsets, reader: dump::read },
-    Notation {
-        format: Format::Hex,
-        label: listing::LIST,
-        applies: |source| source.as_str().starts_with('['),
-        reader: listing::read_array,
-    },
     Notation {
         format: Format::Diagnostic,
         label: diagnostic::LABEL,
@@ -33,7 +28,12 @@ pub(super) const NOTATIONS: [Notation; 7] = [
         applies: listing::has_escapes,
         reader: listing::read_escaped,
     },
-    Notation { format: Format::Hex, label: listing::LABEL, applies: |_| true, reader: listing::read },
+    Notation {
+        format: Format::Hex,
+        label: listing::LABEL,
+        applies: |source| !listing::begins_with_time(source),
+        reader: listing::read,
+    },
     Notation {
         format: Format::Base64,
         label: base64::LABEL,
@@ -58,7 +58,7 @@ impl Pasted {
     /// Whether `source` was meant as these bytes, though they or their spelling are at fault. If
     /// not, it is just text that happens to begin like them.
     pub(super) fn is_meant(&self, source: Source<'_>) -> bool {
-        let begins_well = self.bytes.first().is_some_and(|&first| begins_item(first));
+        let begins_well = self.bytes.first().is_some_and(|first| matches!(first, 0x06 | 0x80..=0x9f));
         let Some(fault) = self.fault else {
             return match self.format {
                 // Many a plain word is base64 of something.
@@ -75,7 +75,6 @@ impl Pasted {
             Format::Diagnostic => {
                 before.contains([',', '_']) || before.matches('[').count() > 1 || before.len() == source.bytes().len()
             }
-            _ if self.label == listing::LIST => false,
             _ if self.label == listing::LABEL => {
                 (begins_well && (self.bytes.len() > 2 || !source.as_str().contains(' '))) || is_hex_with_typo(source)
             }

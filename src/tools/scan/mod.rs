@@ -11,22 +11,16 @@ use core::ops::Range;
 use escaped::Escapes;
 pub use search::Lines;
 
+use super::bundle_id::BundleId;
 use super::pattern::Pattern;
 use super::{Problem, findings};
-use crate::error::Fault;
 use crate::error::notebook::Notebook;
-use crate::{Code, Eid, Ipn, Severity, text};
+use crate::{Eid, Ipn, Severity, text};
 
 /// How much text before a window's `from` the scanner may look at, in bytes.
 pub const LOOK_BEHIND: usize = token::LOOK_BEHIND;
 /// How much of a window that is not the last is left for the next one, in bytes.
 pub const MARGIN: usize = token::MAX_SCHEMES + escaped::REACH + 16;
-
-static BUNDLE_ID: Fault = Fault::new(
-    Code::BundleId,
-    "",
-    "This looks like a bundle ID of dtn7, which is the source EID with a creation time and a sequence number after it",
-);
 
 words! {
     pub enum HitKind {
@@ -129,26 +123,12 @@ fn judge(text: &str, token: token::Token, nodes: bool) -> Hit {
             if !notebook.notes.is_empty() || result.is_err() {
                 hit.problems = findings(&notebook, &result).map(|error| Problem::in_eid_text(error, text)).collect();
             }
-            if let (Ok(Eid::Dtn(_)), Some(start)) = (&result, bundle_id_suffix(text)) {
-                hit.problems.push(Problem::in_text(BUNDLE_ID.at(start..text.len()).rated(Severity::Note), text));
+            if let Some(id) = matches!(result, Ok(Eid::Dtn(_))).then(|| BundleId::parse(text)).flatten() {
+                hit.problems.push(Problem::in_text(id.remark(text.len()).rated(Severity::Note), text));
             }
             hit.kind = if result.is_ok() { HitKind::Eid } else { HitKind::Invalid };
             hit.eid = result.ok();
         }
     }
     hit
-}
-
-/// Where the `-time-sequence` of a bundle ID begins. A fragment's has an offset too.
-fn bundle_id_suffix(text: &str) -> Option<usize> {
-    let is_number = |part: &&str| !part.is_empty() && part.bytes().all(|byte| byte.is_ascii_digit());
-    let mut start = text.len();
-    for (index, part) in text.rsplit('-').take(3).take_while(is_number).enumerate() {
-        start = start.checked_sub(1 + part.len())?;
-        // A node without a clock gives the time 0.
-        if index > 0 && (part.len() >= 9 || (part == "0" && text[..start].ends_with('/'))) {
-            return Some(start);
-        }
-    }
-    None
 }

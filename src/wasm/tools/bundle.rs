@@ -3,13 +3,12 @@
 use wasm_bindgen::prelude::*;
 
 use super::options;
-use crate::tools::Problem;
-use crate::tools::bundle;
-use crate::tools::bundle::find::{self, Found};
-use crate::tools::paste::{self, Format, Pasted};
-use crate::wasm::tape::{self, Outcome};
-use crate::wasm::{FAILED, exchange};
-use crate::{Code, SchemeCodes};
+use crate::Code;
+use crate::tools::find::{self, Found, Layout};
+use crate::tools::paste::{self, Format};
+use crate::tools::{Problem, bundle};
+use crate::wasm::exchange;
+use crate::wasm::tape::{self, ABSENT};
 
 /// Writes the report on the tape.
 #[wasm_bindgen]
@@ -23,41 +22,47 @@ pub fn inspect_bytes(bytes: &[u8], flags: u32, crossing: usize) -> i32 {
 
 #[wasm_bindgen]
 pub fn inspect_text(text: &str, flags: u32, crossing: usize) -> i32 {
-    pasted(text, flags).map_or(FAILED, |pasted| inspect_bytes(&pasted.bytes, flags, crossing))
+    exchange::status(|exchange| {
+        let options = options(exchange, flags, crossing)?;
+        let (bytes, layout) = paste::read_bytes(text, options.codes)?;
+        let mut report = bundle::inspect(&bytes, options)?;
+        layout.mark_gap(&mut report, bytes.len());
+        tape::write(|tape| tape.report(&report));
+        Ok(0)
+    })
 }
 
-fn pasted(text: &str, flags: u32) -> Outcome<Pasted> {
-    exchange::with(|exchange| Ok(paste::read_bytes(text, options(exchange, flags, 0)?.codes)?))
-}
-
-/// Writes each bundle's start, end and report on the tape, and returns how many there are.
+/// Writes each bundle's start, end, line, frame and report on the tape, and returns how many there are.
 #[wasm_bindgen]
 pub fn find_in_bytes(bytes: &[u8], flags: u32, crossing: usize) -> i32 {
-    find_in(bytes, &[], flags, crossing)
+    exchange::status(|exchange| {
+        Ok(write(&find::find(bytes, &Layout::default(), options(exchange, flags, crossing)?)?.bundles))
+    })
 }
 
 #[wasm_bindgen]
 pub fn find_in_text(text: &str, flags: u32, crossing: usize) -> i32 {
-    // Text that spells no bytes has no bundle in it.
-    let best = paste::choose(text, None, SchemeCodes::default()).best;
-    match best.fault {
-        Some(fault) if fault.code() == Code::TooLong && best.format == Format::Hex => {
-            exchange::status(|_| Err(Problem::in_text(fault, text).into()))
+    exchange::status(|exchange| {
+        let options = options(exchange, flags, crossing)?;
+        let choice = paste::choose(text, None, options.codes);
+        let pasted = &choice.best.pasted;
+        match pasted.fault {
+            Some(fault) if fault.code() == Code::TooLong && pasted.format != Format::Diagnostic => {
+                Err(Problem::in_text(fault, text).into())
+            }
+            _ => Ok(write(&find::find(&pasted.bytes, &choice.layout, options)?.bundles)),
         }
-        Some(_) => find_in(&[], &[], flags, crossing),
-        None => find_in(&best.bytes, &best.stretches, flags, crossing),
-    }
+    })
 }
 
-fn find_in(bytes: &[u8], stretches: &[usize], flags: u32, crossing: usize) -> i32 {
-    exchange::status(|exchange| {
-        let found = find::find(bytes, stretches, options(exchange, flags, crossing)?)?;
-        tape::write(|tape| {
-            for Found { start, end, report } in &found {
-                tape.words.extend([*start as u32, *end as u32]);
-                tape.report(report);
-            }
-        });
-        Ok(found.len())
-    })
+fn write(bundles: &[Found]) -> usize {
+    tape::write(|tape| {
+        for Found { start, end, line, frame, report } in bundles {
+            tape.words.extend(
+                [Some(*start), Some(*end), *line, *frame].map(|number| number.map_or(ABSENT, |number| number as u32)),
+            );
+            tape.report(report);
+        }
+    });
+    bundles.len()
 }

@@ -22,7 +22,7 @@ pub fn check_implementations(is_bytes: bool, flags: u32, role: usize) -> JsValue
             Given::value(&input.eid_to_write()?.to_eid(), codes)?
         } else {
             Given::text(input.text()).or_else(|problem| match paste::read_bytes(input.text(), codes) {
-                Ok(pasted) if !pasted.bytes.is_empty() => Given::cbor(&pasted.bytes, codes),
+                Ok((bytes, _)) if !bytes.is_empty() => Given::cbor(&bytes, codes),
                 _ => Err(problem),
             })?
         };

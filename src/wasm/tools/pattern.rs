@@ -46,7 +46,7 @@ pub fn decode_pattern(bytes: &[u8]) -> JsValue {
 
 #[wasm_bindgen(unchecked_return_type = "tools.Pattern | undefined")]
 pub fn decode_pasted_pattern(text: &str) -> JsValue {
-    exchange::object(|_| Ok(value_of(&Pattern::decode(&paste::read_bytes(text, SchemeCodes::default())?.bytes)?)))
+    exchange::object(|_| Ok(value_of(&Pattern::decode(&paste::read_bytes(text, SchemeCodes::default())?.0)?)))
 }
 
 /// `sets` holds, for each element of each ipn item, a count and then that many pairs of bounds.

@@ -16,7 +16,7 @@ use crate::tools::bundle::model::{
 use crate::value::dtn::MAX_CHARS;
 use crate::{Code, Dtn, Eid, Error, Ipn, Role, Severity, text};
 
-pub(in super::super) const VERSION: u8 = 6;
+pub(in crate::tools) const VERSION: u8 = 6;
 const IS_LAST: u64 = 0x08;
 const HAS_REFERENCES: u64 = 0x40;
 const ROLES: [Role; 4] = [Role::Destination, Role::Source, Role::ReportTo, Role::Custodian];
@@ -53,7 +53,7 @@ pub(super) fn read(bundle: &mut Bundle<'_>) {
 }
 
 /// A number in seven bits a byte (RFC 6256).
-fn sdnv(cursor: &mut Cursor<'_>) -> Result<u64, Error> {
+pub(in crate::tools) fn sdnv(cursor: &mut Cursor<'_>) -> Result<u64, Error> {
     let (start, mut value) = (cursor.at, 0u64);
     loop {
         let byte = cursor.content(start, 1)?[0];

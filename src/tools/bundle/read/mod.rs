@@ -11,8 +11,8 @@ mod split;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-pub(super) use bpv6::VERSION as BPV6;
-pub(super) use split::ends_a_block;
+pub(in crate::tools) use bpv6::{VERSION as BPV6, sdnv};
+pub(in crate::tools) use split::ends_a_block;
 
 use super::field::{Field, FieldName};
 use super::model::{Block, Bundle};

@@ -41,7 +41,7 @@ pub(super) struct Split<'a> {
 }
 
 /// No field begins as a block does, or with a break.
-pub(in super::super) fn ends_a_block(rest: &[u8]) -> bool {
+pub(in crate::tools) fn ends_a_block(rest: &[u8]) -> bool {
     matches!(rest, [0xff, ..] | [0x85 | 0x86, 0x00..0x1c, ..])
 }
 

@@ -1,0 +1,145 @@
+//! The payloads of the packets in a pcap or pcapng file. pcap-parser reads the file, and etherparse
+//! each packet's headers.
+
+use alloc::vec::Vec;
+
+use etherparse::{EtherType, LaxSlicedPacket, TransportSlice};
+use pcap_parser::traits::PcapNGPacketBlock;
+use pcap_parser::{Block, Linktype};
+
+use super::{Setting, Stretch, bpv6, start};
+use crate::error::Fault;
+use crate::{Code, Error, Severity};
+
+/// The block type that the Enhanced Packet Block has replaced.
+const OBSOLETE_PACKET: [u32; 2] = [2, 2u32.swap_bytes()];
+
+static DAMAGED: Fault = Fault::new(
+    Code::Truncated,
+    "",
+    "The capture is cut off or damaged from byte {found} on. The rest is searched as if it were one packet",
+);
+
+/// What kind of file the bytes are, if one that may hold packets.
+pub(in crate::tools) fn file_name(bytes: &[u8]) -> Option<&'static str> {
+    match bytes {
+        [0xd4 | 0x4d | 0x34, 0xc3 | 0x3c | 0xcd, 0xb2, 0xa1, ..] | [0xa1, 0xb2, 0xc3 | 0x3c, 0xd4 | 0x4d, ..] => {
+            Some("a pcap capture")
+        }
+        [0x0a, 0x0d, 0x0d, 0x0a, _, _, _, _, 0x4d, 0x3c, 0x2b, 0x1a, ..]
+        | [0x0a, 0x0d, 0x0d, 0x0a, _, _, _, _, 0x1a, 0x2b, 0x3c, 0x4d, ..] => Some("a pcapng capture"),
+        _ => None,
+    }
+}
+
+pub(in crate::tools) fn is_capture(bytes: &[u8]) -> bool {
+    file_name(bytes).is_some()
+}
+
+/// Each payload that may hold a bundle, or a part of one.
+pub(super) fn payloads(file: &[u8], notes: &mut Vec<Error>) -> Vec<Stretch> {
+    let mut reader = Reader { file, rest: file, frame: 0, payloads: Vec::new() };
+    let read = if file[0] == 0x0a { reader.pcapng() } else { reader.pcap() };
+    if read.is_none() {
+        let at = file.len() - reader.rest.len();
+        notes.push(DAMAGED.error().number(at as u64).rated(Severity::Warning));
+        reader.add(reader.rest, None);
+    }
+    reader.payloads
+}
+
+struct Reader<'a> {
+    file: &'a [u8],
+    rest: &'a [u8],
+    /// How many frames there have been, as Wireshark counts them.
+    frame: usize,
+    payloads: Vec<Stretch>,
+}
+
+impl Reader<'_> {
+    fn pcap(&mut self) -> Option<()> {
+        let header;
+        (self.rest, header) = pcap_parser::parse_pcap_header(self.rest).ok()?;
+        let parse = match (header.is_modified_format(), header.is_bigendian()) {
+            (true, _) => pcap_parser::parse_pcap_frame_modified,
+            (_, true) => pcap_parser::parse_pcap_frame_be,
+            _ => pcap_parser::parse_pcap_frame,
+        };
+        while !self.rest.is_empty() {
+            let packet;
+            (self.rest, packet) = parse(self.rest).ok()?;
+            // The upper bits tell of a checksum after each frame.
+            self.add(packet.data, Some(Linktype(header.network.0 & 0xffff)));
+        }
+        Some(())
+    }
+
+    fn pcapng(&mut self) -> Option<()> {
+        // The link type and the snap length of each interface.
+        let (mut interfaces, mut is_big_endian) = (Vec::new(), false);
+        while !self.rest.is_empty() {
+            let parse = if is_big_endian { pcap_parser::parse_block_be } else { pcap_parser::parse_block_le };
+            let block;
+            (self.rest, block) = parse(self.rest).ok()?;
+            let link = |index: u32| interfaces.get(index as usize).map(|(link, _)| *link);
+            match block {
+                Block::SectionHeader(section) => (interfaces, is_big_endian) = (Vec::new(), section.big_endian()),
+                Block::InterfaceDescription(interface) => interfaces.push((interface.linktype, interface.snaplen)),
+                Block::EnhancedPacket(packet) => self.add(packet.packet_data(), link(packet.if_id)),
+                // This block does not say where its padding begins. The snap length does.
+                Block::SimplePacket(packet) => {
+                    let snap = interfaces.first().map(|(_, snap)| *snap as usize).filter(|snap| *snap > 0);
+                    let data = packet.packet_data();
+                    self.add(snap.and_then(|snap| data.get(..snap)).unwrap_or(data), link(0));
+                }
+                Block::Unknown(block) if OBSOLETE_PACKET.contains(&block.block_type) => self.add(block.data, None),
+                Block::SystemdJournalExport(_) | Block::Custom(_) => self.frame += 1,
+                _ => {}
+            }
+        }
+        Some(())
+    }
+
+    /// `packet` is a part of the file.
+    fn add(&mut self, packet: &[u8], link: Option<Linktype>) {
+        self.frame += 1;
+        let (payload, setting) = link.and_then(|link| payload(packet, link)).unwrap_or((packet, Setting::OpaquePacket));
+        if !payload.is_empty() {
+            let start = payload.as_ptr().addr() - self.file.as_ptr().addr();
+            self.payloads.push(Stretch { span: start..start + payload.len(), setting, frame: Some(self.frame) });
+        }
+    }
+}
+
+/// `None` for a link or a protocol that is not taken apart.
+fn payload(packet: &[u8], link: Linktype) -> Option<(&[u8], Setting)> {
+    let cooked = |type_at: usize, length: usize| {
+        let ether_type = EtherType(u16::from_be_bytes(*packet.get(type_at..)?.first_chunk()?));
+        Some(LaxSlicedPacket::from_ether_type(ether_type, packet.get(length..)?))
+    };
+    let sliced = match link {
+        Linktype::ETHERNET => LaxSlicedPacket::from_ethernet(packet).ok()?,
+        Linktype::LINUX_SLL => cooked(14, 16)?,
+        Linktype::LINUX_SLL2 => cooked(0, 20)?,
+        Linktype::NULL | Linktype::LOOP => LaxSlicedPacket::from_ip(packet.get(4..)?).ok()?,
+        // 12 and 14 are older numbers for raw IP.
+        Linktype::RAW | Linktype::IPV4 | Linktype::IPV6 | Linktype(12 | 14) => LaxSlicedPacket::from_ip(packet).ok()?,
+        _ => return None,
+    };
+    let ip = sliced.ip_payload()?;
+    Some(match &sliced.transport {
+        Some(TransportSlice::Udp(udp)) => {
+            let (payload, is_whole) = (udp.payload(), usize::from(udp.length()) == udp.slice().len());
+            let is_bundle = is_whole && (start::begins_alone(payload) || bpv6::begins_alone(payload));
+            // A data segment of LTP begins with a byte below 8, and has a header of several more.
+            let may_be_ltp = matches!(payload, [..0x08, _, _, _, _, _, _, _, ..]);
+            match (is_bundle, is_whole && !may_be_ltp && start::next(payload, 0, Setting::Packet).is_none()) {
+                (true, _) => (payload, Setting::Alone),
+                (_, true) => (&[], Setting::Alone),
+                _ => (payload, Setting::Packet),
+            }
+        }
+        Some(TransportSlice::Tcp(tcp)) => (tcp.payload(), Setting::Packet),
+        _ => (ip.payload, Setting::Packet),
+    })
+}

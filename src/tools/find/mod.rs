@@ -1,0 +1,147 @@
+//! Where bundles lie: in the packets of a capture, in the runs of bytes in a text, or in other bytes.
+//! `start` knows how one begins, `extent` where it ends, and `capture` where a packet's payload lies.
+
+pub(super) mod bpv6;
+mod capture;
+mod extent;
+pub(super) mod start;
+mod walk;
+
+use alloc::vec::Vec;
+use core::ops::Range;
+
+pub(super) use capture::{file_name, is_capture};
+pub(super) use extent::{Ending, extents};
+use serde::Serialize;
+pub(super) use walk::is_one_bundle;
+
+use super::bundle::{self, Options, Report};
+use crate::error::Fault;
+use crate::{Code, Error, Severity};
+
+/// Bounds the result, as the limit on blocks does a report.
+pub(super) const MOST_BUNDLES: usize = 1 << 16;
+
+static SPLIT: Fault = Fault::new(
+    Code::SplitBundle,
+    "",
+    "The bundle does not end in this packet: it is split, or was captured in part, and only its start is read. docs/tools.md has a tshark command that joins the parts",
+);
+static NOT_JOINED: Fault = Fault::new(
+    Code::SplitBundle,
+    "",
+    "{found} packet(s) hold something other than one bundle. TCP streams, LTP segments and IP fragments are not joined, so they may hide more bundles, and BPv6 is not sought inside them. docs/tools.md has a tshark command that joins them",
+);
+pub(super) static SHORTENED: Fault = Fault::new(
+    Code::Shortened,
+    "",
+    "The print leaves bytes out or is garbled, so only the bytes before that place are read. Print all of them, for example as one string of hex",
+);
+static TOO_MANY: Fault =
+    Fault::new(Code::TooLong, "", "Expected at most {found} bundles, found more: those after this one are not read");
+
+#[derive(Clone, Debug, Serialize)]
+pub struct Found {
+    pub start: usize,
+    pub end: usize,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub line: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub frame: Option<usize>,
+    /// Placed from `start`.
+    pub report: Report,
+}
+
+#[derive(Default)]
+pub struct Findings {
+    pub bundles: Vec<Found>,
+    /// What could not be searched.
+    pub notes: Vec<Error>,
+}
+
+/// What may lie beyond the end of some bytes.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Setting {
+    /// Nothing: they are a file, a run of bytes in a text, or a datagram that begins as a bundle.
+    Alone,
+    /// The bytes that a print has left out.
+    Shortened,
+    /// The next packet of a stream, the next fragment, or what the capture has cut off.
+    Packet,
+    /// The same, and they may end in padding: they are a packet of a link that we cannot take apart.
+    OpaquePacket,
+}
+
+/// Bytes that are searched by themselves.
+pub struct Stretch {
+    pub span: Range<usize>,
+    pub setting: Setting,
+    pub frame: Option<usize>,
+}
+
+/// How the bytes stand in the text that spells them. For bytes that were given as such, it is empty.
+#[derive(Default)]
+pub struct Layout {
+    pub stretches: Vec<Stretch>,
+    /// Each byte at which a bundle may begin, with its line.
+    pub lines: Vec<(usize, usize)>,
+}
+
+impl Layout {
+    fn line_of(&self, byte: usize) -> Option<usize> {
+        self.lines[..self.lines.partition_point(|(start, _)| *start <= byte)].last().map(|(_, line)| *line)
+    }
+
+    /// For the report on `length` bytes that were all taken for one bundle.
+    pub fn mark_gap(&self, report: &mut Report, length: usize) {
+        if self.stretches.last().is_some_and(|stretch| stretch.setting == Setting::Shortened) {
+            report.leave_open(length, SHORTENED.at(length..length));
+        }
+    }
+}
+
+/// Fails only past the size limit.
+pub fn find(bytes: &[u8], layout: &Layout, options: Options) -> Result<Findings, Error> {
+    bundle::check_size(bytes)?;
+    let mut findings = Findings::default();
+    let (packets, whole);
+    let stretches: &[Stretch] = if is_capture(bytes) {
+        packets = capture::payloads(bytes, &mut findings.notes);
+        &packets
+    } else if layout.stretches.is_empty() {
+        whole = [Stretch { span: 0..bytes.len(), setting: Setting::Alone, frame: None }];
+        &whole
+    } else {
+        &layout.stretches
+    };
+    let in_parts = stretches.iter().filter(|stretch| stretch.frame.is_some() && stretch.setting != Setting::Alone);
+    if let count @ 1.. = in_parts.count() {
+        findings.notes.push(NOT_JOINED.error().number(count as u64).rated(Severity::Note));
+    }
+
+    for Stretch { span: stretch, setting, frame } in stretches {
+        let mut extents = extents(&bytes[stretch.clone()], *setting).peekable();
+        while let Some(extent) = extents.next() {
+            if let Some(last) = findings.bundles.get_mut(MOST_BUNDLES - 1) {
+                last.report.problems.push(TOO_MANY.at(0..0).number(MOST_BUNDLES as u64).into());
+                last.report.judge();
+                return Ok(findings);
+            }
+            let (start, end) = (stretch.start + extent.span.start, stretch.start + extent.span.end);
+            let (mut report, length) = (bundle::inspect(&bytes[start..end], options)?, end - start);
+            match (setting, extent.ending) {
+                (Setting::Shortened, _) if extents.peek().is_none() => {
+                    report.leave_open(length, SHORTENED.at(length..length));
+                }
+                (Setting::Packet, Ending::Cut(_)) => report.leave_open(length, SPLIT.at(length..length)),
+                (Setting::OpaquePacket, Ending::Cut(block) | Ending::Broken(block)) => {
+                    report.leave_open(block - extent.span.start, SPLIT.at(length..length));
+                }
+                _ if frame.is_some() => report.drop_cut_eid(),
+                _ => {}
+            }
+            findings.bundles.push(Found { start, end, line: layout.line_of(start), frame: *frame, report });
+        }
+    }
+    Ok(findings)
+}
