@@ -1,5 +1,5 @@
 import * as wasm from "#wasm";
-import { checkFlag, checkOptions } from "./boundary/arguments.js";
+import { checkFlag, checkOptions, refuse } from "./boundary/arguments.js";
 import { checked, problemOf } from "./boundary/outcome.js";
 import { putEid } from "./boundary/put.js";
 import { takeEid } from "./boundary/take.js";
@@ -10,13 +10,14 @@ import type { Eid, EidInput, Options, SafeResult } from "./types.js";
 /** With `role` or `crossing`, the errors of `checkUse` are issues too. */
 export interface SchemaOptions extends ParseOptions, UseOptions {}
 
-/** A Standard Schema, version 1. */
+/** A Standard Schema, as `@standard-schema/spec` 1.1 defines it. */
 export interface EidSchema {
   readonly "~standard": {
     readonly version: 1;
     readonly vendor: string;
     readonly validate: (
       input: unknown,
+      options?: { readonly libraryOptions?: Record<string, unknown> | undefined } | undefined,
     ) =>
       | { readonly value: Eid; readonly issues?: undefined }
       | { readonly issues: readonly { readonly message: string; readonly code: string }[] };
@@ -25,8 +26,18 @@ export interface EidSchema {
   };
 }
 
+const WHOLE_FORM =
+  "one EID, not a whole form: eidSchema() checks a single field, and cannot be the form's resolver (see docs/recipes.md)";
+
+/** An object without the fields that every value has. */
+function isWholeForm(input: unknown): boolean {
+  if (typeof input !== "object" || input === null || Array.isArray(input)) return false;
+  return !("scheme" in input) && !("node" in input && "service" in input);
+}
+
 function readValue(input: unknown): SafeResult<Eid> {
   try {
+    if (isWholeForm(input)) refuse(WHOLE_FORM, input);
     const names = putEid(input);
     checked(wasm.identify(false));
     return { success: true, data: takeEid(names), notes: [] };
@@ -36,7 +47,7 @@ function readValue(input: unknown): SafeResult<Eid> {
 }
 
 /**
- * A Standard Schema for form and validation libraries. It takes text or a value, and gives the value.
+ * A Standard Schema for one field of a form. It takes text or a value, and gives the value.
  *
  * @example eidSchema()["~standard"].validate("ipn:1.2") // { value: parseIpn("ipn:1.2") }
  * @throws {EidError} for a mistake in the options.

@@ -7,6 +7,7 @@ import { test } from "node:test";
 import * as codec from "ipn-eid";
 import * as tools from "ipn-eid/tools";
 import { CLI, ROOT, run } from "../support/cli.js";
+import { withAssertions } from "../support/examples.js";
 
 const read = (path) => readFileSync(join(ROOT, path), "utf8");
 const filesIn = (folder, pattern) =>
@@ -17,14 +18,10 @@ const PAGES = ["README.md", ...filesIn("docs", /\.md$/)];
 
 for (const page of PAGES) {
   const text = read(page);
-  // A line of the form `call; // => value` is an assertion.
+  // Those marked `javascript` need other libraries, and are run by tests/installed/forms.test.js.
   for (const [index, [, source]] of [...text.matchAll(/^```js\n(.*?)^```/gms)].entries()) {
     test(`example ${index + 1} of ${page}`, () => {
-      const checked = source.replace(/^(.+);\s+\/\/ => (.+)$/gm, "assert.deepEqual($1, $2);");
-      assert.notEqual(checked, source, "an example shows a result");
-      run(process.execPath, ["--input-type=module", "--eval", `import assert from "node:assert/strict";\n${checked}`], {
-        cwd: ROOT,
-      });
+      run(process.execPath, ["--input-type=module", "--eval", withAssertions(source)], { cwd: ROOT });
     });
   }
   for (const [, command, expected] of text.matchAll(/^\$ (.*ipn-eid.*)\n((?:(?!\$ |```).*\n)*)/gm)) {

@@ -35,3 +35,8 @@ test("with a role or a crossing, the errors of checkUse are issues, and its warn
   assert.deepEqual(codesOf(validate("iac:1.2.3", { role: "source" }).issues), ["not-a-node-id"]);
   assert.ok(validate("ipn:977000.1.1", { role: "source", crossing: "domain" }).value);
 });
+
+test("a whole form is named as the mistake", () => {
+  for (const form of [{ destination: "ipn:1.2" }, { node: "ipn:1.0", ttl: 5 }])
+    assert.match(validate(form).issues[0].message, /not a whole form.*resolver/);
+});

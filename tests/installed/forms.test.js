@@ -1,0 +1,27 @@
+// The recipes that need other libraries, against those libraries.
+
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
+import { ROOT } from "../support/cli.js";
+import { consumer } from "../support/consumer.js";
+import { withAssertions } from "../support/examples.js";
+
+const { write, inside, install, pack } = consumer();
+install(pack(), "react@19", "react-hook-form@7.94.0", "@hookform/resolvers@7.0.22", "zod@4.6.7");
+const node = (source) => inside(process.execPath, [write("main.js", source)]);
+
+test("the recipes for react-hook-form and Zod hold", () => {
+  const recipes = [...readFileSync(join(ROOT, "docs/recipes.md"), "utf8").matchAll(/^```javascript\n(.*?)^```/gms)];
+  assert.equal(recipes.length, 2);
+  for (const [, source] of recipes) node(withAssertions(source));
+});
+
+test("as a resolver, the schema names the mistake", () => {
+  const source = `import { standardSchemaResolver } from "@hookform/resolvers/standard-schema";
+    import { eidSchema } from "ipn-eid";
+    const resolver = standardSchemaResolver(eidSchema());
+    console.log(JSON.stringify(await resolver({ destination: "ipn:1.2" }, undefined, { fields: {} })));`;
+  assert.match(node(source), /not a whole form/);
+});
