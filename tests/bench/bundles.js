@@ -35,7 +35,7 @@ assert.deepEqual(
   [true, true, true, false],
 );
 const smalls = Array.from({ length: 1000 }, (_, index) => usual[index % usual.length]);
-raceCalls("inspectBundle, small", [inspectBundle, smalls], "cbor-x", [decode, smalls], 0.25);
+raceCalls("inspectBundle, small", [inspectBundle, smalls], "cbor-x", [decode, smalls]);
 
 const large = whole(primary(), sealed(2, "01", "01", "00", "02", byteString("ab".repeat(2 ** 24))));
 assert.equal(inspectBundle(large).conforms, true);
@@ -44,5 +44,4 @@ raceRuns(
   () => inspectBundle(large),
   "zlib.crc32",
   () => crc32(large),
-  0.4,
 );

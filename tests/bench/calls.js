@@ -47,12 +47,12 @@ for (const [index, value] of values.entries()) {
   assert.deepEqual([...encodeCbor(value)], [...encoded[index]]);
 }
 
-console.log(`cbor-x has its native add-on: ${isNativeAccelerationEnabled}`);
-raceCalls("parseIpn", [parseIpn, texts], "regex", [regexParse, texts], 1.5);
+assert.ok(isNativeAccelerationEnabled, "cbor-x has its native add-on");
+raceCalls("parseIpn", [parseIpn, texts], "regex", [regexParse, texts]);
 raceCalls("parseIpn", [parseIpn, texts], "unchecked JS loop (limit)", [uncheckedParse, texts]);
-raceCalls("decodeCbor", [decodeCbor, encoded], "cbor-x", [cborXDecode, encoded], 2);
-raceCalls("encodeCbor", [encodeCbor, values], "cbor-x", [cborXEncode, values], 1.2);
-raceCalls("classify", [classify, values], "regex parse", [regexParse, texts], 1);
+raceCalls("decodeCbor", [decodeCbor, encoded], "cbor-x", [cborXDecode, encoded]);
+raceCalls("encodeCbor", [encodeCbor, values], "cbor-x", [cborXEncode, values]);
+raceCalls("classify", [classify, values], "regex parse", [regexParse, texts]);
 
 // cbor-x keeps a DataView on each array that it has seen, which new data does not have.
 const fresh = (read) => (bytes) => read(bytes.subarray(0));

@@ -2,7 +2,18 @@
 
 import assert from "node:assert/strict";
 import { decode, encode } from "cbor-x";
-import { classify, compare, decodeCbor, encodeCbor, formatEid, isValid, nodeId, parseEid, safeParseEid } from "ipn-eid";
+import {
+  classify,
+  compare,
+  decodeCbor,
+  encodeCbor,
+  formatEid,
+  indexNodes,
+  isValid,
+  nodeId,
+  parseEid,
+  safeParseEid,
+} from "ipn-eid";
 import { ipnText, seeded } from "../support/random.js";
 import { byThreeFields, IPN, regexParse, regexParseDtn } from "./by-hand.js";
 import { flat, raceCalls, raceRuns } from "./race.js";
@@ -71,20 +82,54 @@ function theirJob() {
 
 const counts = (table) => table.map(({ key, count }) => [key, count]);
 assert.deepEqual(counts(ourJob()), counts(theirJob()));
-raceRuns("The job, 50,000 rows", ourJob, "regexes, template, sort", theirJob, 0.8);
+raceRuns("The job, row by row", ourJob, "regexes, template, sort", theirJob);
+
+/** As someone would write it who has profiled it: no string is made for a row. */
+function tunedJob() {
+  const [allocators, names] = [new Map(), new Map()];
+  for (const row of rows) {
+    const match = STRICT_IPN.exec(row);
+    const key = match ? Number(match[2]) : regexParseDtn(row)?.nodeName;
+    if (key === undefined) continue;
+    const allocator = match?.[1] ? Number(match[1]) : 0;
+    let table = match ? allocators.get(allocator) : names;
+    if (!table) {
+      table = new Map();
+      allocators.set(allocator, table);
+    }
+    table.set(key, (table.get(key) ?? 0) + 1);
+  }
+  const byKey = (table) => [...table].sort(([a], [b]) => (a < b ? -1 : 1));
+  return [
+    ...byKey(allocators).flatMap(([allocator, table]) =>
+      byKey(table).map(([node, count]) => [ipnText({ allocator, node, service: 0 }), count]),
+    ),
+    ...byKey(names).map(([name, count]) => [`dtn://${name}/`, count]),
+  ];
+}
+
+const inOneCall = () => indexNodes(rows);
+const indexed = inOneCall();
+for (const expected of [counts(theirJob()), tunedJob()])
+  assert.deepEqual(
+    indexed.nodes.map((key, position) => [key, indexed.counts[position]]),
+    expected,
+  );
+raceRuns("The job, by indexNodes", inOneCall, "regexes, template, sort", theirJob);
+raceRuns("The job, by indexNodes", inOneCall, "tuned, with numeric keys", tunedJob);
 
 const values = many(10_000, random.ipn);
 const texts = flat(values.map(ipnText));
 assert.deepEqual(values.map(formatEid), texts);
-raceCalls("formatEid", [formatEid, values], "template literal", [ipnText, values], 0.7);
+raceCalls("formatEid", [formatEid, values], "template literal", [ipnText, values]);
 
 const sorted = [() => values.toSorted(compare), () => values.toSorted(byThreeFields)];
 assert.deepEqual(sorted[0](), sorted[1]());
-raceRuns("sorting by compare", sorted[0], "three-field comparator", sorted[1], 0.4);
+raceRuns("sorting by compare", sorted[0], "three-field comparator", sorted[1]);
 
 const test = (text) => IPN.test(text);
 assert.ok(texts.every(isValid) && texts.every(test));
-raceCalls("isValid", [isValid, texts], "regex.test", [test, texts], 0.5);
+raceCalls("isValid", [isValid, texts], "regex.test", [test, texts]);
 
 const dtnTexts = flat(many(10_000, someDtn));
 const dtnValues = flat(dtnTexts.map(regexParseDtn));
@@ -98,9 +143,19 @@ const dtnBytes = dtnValues.map((value) => Uint8Array.from(cborXEncodeDtn(value))
 assert.deepEqual(dtnValues.map(encodeCbor), dtnBytes);
 for (const read of [dtnTexts.map(parseEid), dtnBytes.map(decodeCbor), dtnBytes.map(cborXDecodeDtn)])
   assert.deepEqual(read, dtnValues);
-raceCalls("dtn parse", [parseEid, dtnTexts], "regex", [regexParseDtn, dtnTexts], 0.7);
-raceCalls("dtn decode", [decodeCbor, dtnBytes], "cbor-x", [cborXDecodeDtn, dtnBytes], 1.1);
-raceCalls("dtn encode", [encodeCbor, dtnValues], "cbor-x", [cborXEncodeDtn, dtnValues], 1);
+raceCalls("dtn parse", [parseEid, dtnTexts], "regex", [regexParseDtn, dtnTexts]);
+raceCalls("dtn decode", [decodeCbor, dtnBytes], "cbor-x", [cborXDecodeDtn, dtnBytes]);
+const longBytes = dtnValues.map(({ nodeName, demux }) =>
+  Uint8Array.from(
+    cborXEncodeDtn({
+      nodeName: `${nodeName}.ground-station.example.org`,
+      demux: `${demux}/archive/2026/12/raw-frames`,
+    }),
+  ),
+);
+assert.deepEqual(longBytes.map(decodeCbor), longBytes.map(cborXDecodeDtn));
+raceCalls("dtn decode, long names", [decodeCbor, longBytes], "cbor-x", [cborXDecodeDtn, longBytes]);
+raceCalls("dtn encode", [encodeCbor, dtnValues], "cbor-x", [cborXEncodeDtn, dtnValues]);
 
 const TWO = { form: "two-element" };
 const encodePacked = (value) => encodeCbor(value, TWO);
@@ -111,12 +166,12 @@ const cborXEncodePacked = ({ allocator, node, service }) =>
     [allocator ? (BigInt(allocator) << 32n) | BigInt(node) : node, service > 0xffffffff ? BigInt(service) : service],
   ]);
 for (const value of values) assert.deepEqual([...encodePacked(value)], [...cborXEncodePacked(value)]);
-raceCalls("encodeCbor, two elements", [encodePacked, values], "cbor-x with a bigint", [cborXEncodePacked, values], 1.2);
+raceCalls("encodeCbor, two elements", [encodePacked, values], "cbor-x with a bigint", [cborXEncodePacked, values]);
 
 const bad = flat(many(10_000, someBad));
 const exec = (text) => STRICT_IPN.exec(text);
 assert.ok(bad.every((text) => !safeParseEid(text).success && !exec(text)));
-raceCalls("safeParseEid of bad text", [safeParseEid, bad], "the regex failing", [exec, bad], 0.06);
+raceCalls("safeParseEid of bad text", [safeParseEid, bad], "the regex failing", [exec, bad]);
 
 // Out of order, and half of the EIDs lie in one.
 const own = {
@@ -127,4 +182,4 @@ const own = {
   })),
 };
 const owned = values.map((value) => (random.below(2) ? { ...value, allocator: 974848 + random.below(800) } : value));
-raceCalls("classify, 50 allocators", [(value) => classify(value, own), owned], "regex parse", [regexParse, texts], 0.1);
+raceCalls("classify, 50 allocators", [(value) => classify(value, own), owned], "regex parse", [regexParse, texts]);

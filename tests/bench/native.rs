@@ -35,13 +35,12 @@ mod race {
         values[values.len() / 2]
     }
 
-    fn report(name: &str, target: f64, round: impl Fn() -> [f64; 3]) {
+    fn report(name: &str, round: impl Fn() -> [f64; 3]) {
         let rounds: Vec<_> = (0..ROUNDS).map(|_| round()).collect();
         let [ours, hardy, bp7] = [0, 1, 2].map(|index| median(rounds.iter().map(|round| round[index]).collect()));
         let (rival, index) = if hardy < bp7 { ("hardy-bpv7", 1) } else { ("bp7", 2) };
         let ratio = median(rounds.iter().map(|round| round[index] / round[0]).collect());
-        let outcome = format!("{} {target}×", if ratio >= target { "meets" } else { "MISSES" });
-        println!("{name:18} {rival:26} {ratio:5.2}×  {outcome:12} {ours:.1} ns; hardy {hardy:.1}, bp7 {bp7:.1}");
+        println!("{name:18} {rival:26} {ratio:5.2}×  {ours:.1} ns; hardy {hardy:.1}, bp7 {bp7:.1}");
     }
 
     fn each<I, O>(inputs: &[I], make: impl Fn(&I) -> O) -> Vec<O> {
@@ -62,7 +61,7 @@ mod race {
             assert_eq!(inspect(bundle, Options::default()).unwrap().conforms, Some(true));
             assert!(ParsedBundle::parse(bundle, no_keys).is_ok());
         }
-        report("native bundle", 1.1, || {
+        report("native bundle", || {
             [
                 time(&bundles, |bundle| inspect(bundle, Options::default())),
                 time(&bundles, |bundle| ParsedBundle::parse(bundle, no_keys)),
@@ -101,21 +100,21 @@ mod race {
             assert_eq!(serde_cbor::from_slice::<EndpointID>(&packed_bytes[index]).unwrap(), packed[index]);
         }
 
-        report("native parse", 2.0, || {
+        report("native parse", || {
             [
                 time(&texts, |text| text.parse::<Eid>()),
                 time(&texts, |text| text.parse::<Hardy>()),
                 time(&packed_texts, |text| EndpointID::try_from(text.as_str())),
             ]
         });
-        report("native decode", 5.0, || {
+        report("native decode", || {
             [
                 time(&bytes, |bytes| Eid::from_cbor(bytes)),
                 time(&bytes, |bytes| hardy_cbor::decode::parse::<Hardy>(bytes)),
                 time(&packed_bytes, |bytes| serde_cbor::from_slice::<EndpointID>(bytes)),
             ]
         });
-        report("native write_cbor", 2.0, || {
+        report("native write_cbor", || {
             [
                 time(&values, |ipn| black_box(ipn.write_cbor(&mut [0; 32])).len()),
                 time(&hardy, hardy_cbor::encode::emit),
@@ -124,7 +123,7 @@ mod race {
         });
         #[cfg(feature = "tools")]
         bundles();
-        report("native encode", 2.0, || {
+        report("native encode", || {
             [time(&ours, Eid::to_cbor), time(&hardy, hardy_cbor::encode::emit), time(&packed, serde_cbor::to_vec)]
         });
     }

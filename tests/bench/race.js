@@ -28,31 +28,23 @@ export function overAll(call, inputs, passes) {
   return new Function("call", "inputs", "kept", body)(call, inputs, new Array(64).fill(null));
 }
 
-export function verdict(name, against, measured, target, detail) {
-  const outcome = target === undefined ? "" : `${measured >= target ? "meets" : "MISSES"} ${target}×`;
-  console.log(
-    `${name.padEnd(26)} ${against.padEnd(26)} ${measured.toFixed(2).padStart(5)}×  ${outcome.padEnd(12)} ${detail}`,
-  );
+/** Hands one figure to `scripts/bench.js`, which gathers it from several processes. */
+export function record(name, against, figure, detail) {
+  console.log(JSON.stringify({ name, against, figure, detail }));
 }
 
 /** Races two functions, each given with its inputs, and prints the ratio. */
-export function raceCalls(name, ours, against, theirs, target) {
+export function raceCalls(name, ours, against, theirs) {
   const passes = Math.ceil(50_000 / ours[1].length);
   const times = race([overAll(...ours, passes), overAll(...theirs, passes)], 31);
   const [a, b] = times.map((rounds) => ((median(rounds) * 1e6) / ours[1].length / passes).toFixed(0));
-  verdict(name, against, ratio(...times), target, `${a} ns against ${b} ns`);
+  record(name, against, ratio(...times), `${a} ns against ${b} ns`);
 }
 
 /** Races two runs, and prints the ratio. */
-export function raceRuns(name, ours, against, theirs, target, rounds = 31, before = undefined) {
+export function raceRuns(name, ours, against, theirs, rounds = 31, before = undefined) {
   const times = race([ours, theirs], rounds, before);
-  verdict(
-    name,
-    against,
-    ratio(...times),
-    target,
-    times.map((each) => `${median(each).toFixed(1)} ms`).join(" against "),
-  );
+  record(name, against, ratio(...times), times.map((each) => `${median(each).toFixed(1)} ms`).join(" against "));
 }
 
 /** Through JSON, so that strings are flat, as ones read from a file are. */

@@ -8,7 +8,8 @@ import { bundledSize, FOUR_CALLS } from "../support/size.js";
 import { median } from "./race.js";
 
 const kib = (contents) => (bundledSize(contents) / 1024).toFixed(1);
-console.log(`The four calls, bundled, minified and gzipped: ${kib(FOUR_CALLS)} KiB (at most 40)`);
+console.log(`The four calls, bundled, minified and gzipped: ${kib(FOUR_CALLS)} KiB`);
+console.log(`All of ipn-eid/search: ${kib('export * from "ipn-eid/search";')} KiB`);
 console.log(`All of ipn-eid/tools: ${kib('export * from "ipn-eid/tools";')} KiB`);
 
 /** An application in a fresh folder, with our package and one that does nothing. */
@@ -33,6 +34,6 @@ for (const [extension, load] of Object.entries({ mjs: "await import", cjs: "requ
   const once = (name) => Number(execFileSync(process.execPath, [join(app, `main.${extension}`), name]));
   const rounds = Array.from({ length: 41 }, () => [once("ipn-eid"), once("empty")]);
   const [ours, empty] = [0, 1].map((index) => median(rounds.map((round) => round[index])).toFixed(1));
-  console.log(`${load} and first call: ${ours} ms (under 10); of an empty package: ${empty} ms`);
+  console.log(`${load} and first call: ${ours} ms; of an empty package: ${empty} ms`);
 }
 rmSync(app, { recursive: true });

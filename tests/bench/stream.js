@@ -19,7 +19,7 @@ for (const [shape, text] of Object.entries({ "in lines": `${piece}\n`, "on one l
   const { stdout, stderr } = spawnSync("sh", scan);
   const seconds = ((performance.now() - start) / 1000).toFixed(0);
   const peak = ((Number(stderr) * 1024) / 1e6).toFixed(0);
-  console.log(`ipn-eid scan, 1 GB ${shape}: ${peak} MB at most (under 200), ${Number(stdout)} EIDs in ${seconds} s`);
+  console.log(`ipn-eid scan, 1 GB ${shape}: ${peak} MB at most, ${Number(stdout)} EIDs in ${seconds} s`);
   rmSync(log);
 }
 rmSync(folder, { recursive: true });

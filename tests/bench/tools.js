@@ -1,10 +1,11 @@
 // Scanning against a regex, and how scanning and bundle reading grow with their input.
 
 import assert from "node:assert/strict";
+import { indexNodes } from "ipn-eid";
 import { inspectBundle, scanText } from "ipn-eid/tools";
 import { array, block, bundle, byteString, ipn, payload, primary } from "../support/bundles.js";
 import { makeLog } from "./log.js";
-import { median, race, ratio, verdict } from "./race.js";
+import { median, race, ratio, record } from "./race.js";
 
 const IPN = /\bipn:(?:(\d+)\.)?(\d+)\.(\d+)/g;
 function regexScan(log) {
@@ -44,25 +45,23 @@ const milliseconds = (times) => times.map((rounds) => `${median(rounds).toFixed(
 
 const small = makeLog(5e6, 50);
 assert.deepEqual(scanText(small), regexScan(small));
-for (const [share, target] of [
-  [50, 1],
-  [1, 1],
-]) {
+for (const share of [50, 1]) {
   const log = makeLog(50e6, share);
   const times = race([() => scanText(log), () => regexScan(log)], 9, gc);
-  verdict("scanText, 50 MB", `matchAll, EIDs on ${share}%`, ratio(...times), target, milliseconds(times));
+  record("scanText, 50 MB", `matchAll, EIDs on ${share}%`, ratio(...times), milliseconds(times));
 }
 
 function growth(name, read, make) {
   const [once, tenTimes] = [make(1), make(10)];
   const times = race([() => read(once), () => read(tenTimes)], 7, gc);
-  console.log(
-    `${name}: ten times the input takes ${ratio(...times).toFixed(1)} times as long (${milliseconds(times.toReversed())})`,
-  );
+  record(name, "time for ten times the input", ratio(...times), milliseconds(times.toReversed()));
 }
 
 const bytes = (...blocks) => Buffer.from(bundle(primary(), ...blocks), "hex");
 growth("scanText", scanText, (scale) => makeLog(5e6 * scale, 50));
+growth("matchAll", regexScan, (scale) => makeLog(5e6 * scale, 50));
+const rows = small.match(IPN).slice(0, 10_000);
+growth("indexNodes", indexNodes, (scale) => Array.from({ length: 1e6 * scale }, (_, row) => rows[row % rows.length]));
 growth("inspectBundle, many blocks", inspectBundle, (scale) =>
   bytes(
     Array.from({ length: 5000 * scale }, (_, index) => block(192, index + 2, ipn(20000 + index, 0))).join(""),
