@@ -1,6 +1,7 @@
 export { init } from "./boundary/engine.js";
 export { EidError } from "./error.js";
 export * from "./tools/bundle.js";
+export * from "./tools/decode-pattern.js";
 export * from "./tools/dialect.js";
 export * from "./tools/explain.js";
 export type * from "./tools/explanation.js";

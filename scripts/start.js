@@ -3,7 +3,7 @@
 import { readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { join } from "node:path";
-import { buildAll } from "./lib/build-all.js";
+import { buildPlayground } from "./lib/build-all.js";
 import { root, stop } from "./lib/run.js";
 
 const HOST = "127.0.0.1";
@@ -12,7 +12,7 @@ const USUAL_PORT = 9758;
 
 const port = Number(process.env.PORT || USUAL_PORT);
 if (!Number.isInteger(port) || port < 0 || port > 65535) stop("PORT must be a number from 0 to 65535");
-await buildAll();
+await buildPlayground();
 
 const server = createServer((request, response) => {
   if (/^\/(index\.html)?(\?|$)/.test(request.url ?? "")) {

@@ -14,6 +14,11 @@
 //!
 //! The crate uses only `core` and `alloc`, and allocates nothing to read a valid numeric EID.
 #![no_std]
+// Some items serve only the tools or the bindings. The build that has them all finds what is unused.
+#![cfg_attr(
+    any(not(all(feature = "tools", feature = "wasm", target_arch = "wasm32")), feature = "search"),
+    allow(dead_code)
+)]
 
 extern crate alloc;
 // Cargo always builds the cdylib too, which needs a panic handler and an allocator to link.

@@ -33,7 +33,7 @@ export function present<T>(result: T | undefined): T {
 /** For the calls that never throw. Any error but ours came from an argument's getter or proxy. */
 export function problemOf(error: unknown): Problem {
   if (error instanceof EidError) return error.toJSON();
-  if (error instanceof WebAssembly.RuntimeError) throw error;
+  if (typeof WebAssembly === "object" && error instanceof WebAssembly.RuntimeError) throw error;
   const message = "Expected arguments that can be read, found one that throws";
   return { code: "invalid-argument", message, severity: "error" };
 }

@@ -73,7 +73,7 @@ export function putText(text: string): void {
 export function writeBytes(slot: number, input: Uint8Array, length: number): void {
   const target = exchangeBytes;
   const start = slot + layout.ARGUMENT_BYTES;
-  if (length > SHORT) target.set(input, start);
+  if (length > SHORT / 2) target.set(input, start);
   else for (let index = 0; index < length; index++) target[start + index] = input[index] as number;
   putLength(slot, length);
 }
@@ -81,10 +81,10 @@ export function writeBytes(slot: number, input: Uint8Array, length: number): voi
 /** Enters, and writes the first argument. */
 export function putBytes(input: Uint8Array): void {
   const { length } = input;
-  // A plain array of our own, so that no method of the caller's runs from here on.
-  const fitting = length > SHORT ? new Uint8Array(input.subarray(0, layout.CAPACITY)) : input;
+  // This may run a method of the caller's, and so comes before entering.
+  const fitting = length > layout.CAPACITY ? new Uint8Array(input.subarray(0, layout.CAPACITY)) : input;
   enter();
-  writeBytes(layout.FIRST, fitting, length > SHORT ? fitting.length : length);
+  writeBytes(layout.FIRST, fitting, Math.min(length, layout.CAPACITY));
 }
 
 /** At most MOST_PAIRS pairs, as {@link putPairs} takes them. */

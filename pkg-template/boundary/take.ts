@@ -14,12 +14,14 @@ export function utf8At(start: number, end: number): string {
   return decoder.decode(heapBytes.subarray(start, end));
 }
 
+/** Longer text is made sooner by the decoder. */
+const LONGEST_LIST = 48;
 /** An array of each short length, to pass as arguments. */
 const unitLists: number[][] = [];
 
 export function asciiAt(start: number, end: number): string {
   const length = end - start;
-  if (length > SHORT) return utf8At(start, end);
+  if (length > LONGEST_LIST) return utf8At(start, end);
   const source = heapBytes;
   unitLists[length] ??= Array.from({ length }, () => 0);
   const units = unitLists[length];
@@ -46,18 +48,18 @@ export function uint64At(view: DataView, at: number): Uint64 {
 /** What a record's positions count from: the caller's own names, or an address. */
 type Origin = Names | number;
 
-function stringAt(origin: string | number, from: number, to: number): string {
-  return typeof origin === "string" ? origin.slice(from, to) : asciiAt(origin + from, origin + to);
-}
-
 function readNames(view: DataView, at: number, origin: Origin): DtnEid {
+  const from = view.getInt32(at + layout.RECORD_FROM, true);
   const split = view.getInt32(at + layout.RECORD_SPLIT, true);
   const to = view.getInt32(at + layout.RECORD_TO, true);
   const hasDemux = to > split + 1;
+  if (typeof origin === "string")
+    return { scheme: "dtn", nodeName: origin.slice(from, split), demux: hasDemux ? origin.slice(split + 1, to) : "" };
   if (typeof origin === "object")
     return { scheme: "dtn", nodeName: origin.nodeName, demux: hasDemux ? origin.demux : "" };
-  const nodeName = stringAt(origin, view.getInt32(at + layout.RECORD_FROM, true), split);
-  return { scheme: "dtn", nodeName, demux: hasDemux ? stringAt(origin, split + 1, to) : "" };
+  // Making one string and slicing it is quicker than making two.
+  const both = asciiAt(origin + from, origin + (hasDemux ? to : split));
+  return { scheme: "dtn", nodeName: both.slice(0, split - from), demux: both.slice(split + 1 - from) };
 }
 
 function readHex(view: DataView, at: number, origin: Origin): string {

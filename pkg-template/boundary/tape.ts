@@ -51,7 +51,7 @@ export function nextWord(): string {
   return wordAt(heap, at - 8);
 }
 
-function nextText(): string {
+export function nextText(): string {
   const view = heap;
   let text = "";
   let place = at;

@@ -4,7 +4,8 @@ import { PATTERN } from "#layout";
 import * as wasm from "#wasm";
 import { checkFields, checkFlag, checkList, checkUint } from "../boundary/arguments.js";
 import { enter, memory } from "../boundary/engine.js";
-import { checked } from "../boundary/outcome.js";
+import { checked, present } from "../boundary/outcome.js";
+import { plain } from "../boundary/plain.js";
 import { admit, admitText } from "./admit.js";
 
 /** A pattern that can no longer change: its text, or the arguments of `load_pattern_value`. */
@@ -18,9 +19,11 @@ const ours = /* @__PURE__ */ new WeakMap<object, Source | undefined>();
 let loaded: (Source | undefined)[] = [];
 let loadedInto: WebAssembly.Memory | undefined;
 
-export function markOurs<T extends object>(frozen: T): T {
-  ours.set(frozen, undefined);
-  return frozen;
+/** Takes the pattern that an export has returned. */
+export function frozen<T extends object>(result: T | undefined): T {
+  const pattern = plain(present(result), Object.freeze);
+  ours.set(pattern, undefined);
+  return pattern;
 }
 
 function readValue(pattern: unknown, isOurs: boolean): Source {

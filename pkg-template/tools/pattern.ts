@@ -1,16 +1,15 @@
-import { PASTE, PATTERN } from "#layout";
+import { PATTERN } from "#layout";
 import * as wasm from "#wasm";
 import { checkFlag, checkOptions, checkString } from "../boundary/arguments.js";
 import type { FreshBytes } from "../boundary/bytes.js";
 import { enter, leave } from "../boundary/engine.js";
-import { checked, present } from "../boundary/outcome.js";
-import { plain } from "../boundary/plain.js";
+import { checked } from "../boundary/outcome.js";
 import { putEid } from "../boundary/put.js";
 import { putSettings, settingsOf } from "../boundary/settings.js";
 import type { ParseOptions } from "../codec.js";
-import type { BytesInput, EidInput, Options, SchemeCodes, Uint64, UintInput } from "../types.js";
-import { admitBytes, admitText } from "./admit.js";
-import { load, loadPatterns, markOurs, readPattern } from "./pattern-slots.js";
+import type { EidInput, Options, SchemeCodes, Uint64, UintInput } from "../types.js";
+import { admitText } from "./admit.js";
+import { frozen, load, loadPatterns, readPattern } from "./pattern-slots.js";
 
 /** The numbers from `first` to `last`, both included. */
 export interface Interval<N = Uint64> {
@@ -40,10 +39,6 @@ export interface MatchOptions {
   schemeCodes?: SchemeCodes;
 }
 
-function frozen(pattern: Pattern | undefined): Pattern {
-  return markOurs(plain(present(pattern), Object.freeze));
-}
-
 /**
  * Reads and normalises a pattern. `lenient` also takes ION's `ipn:1.*`, leading zeros and space.
  *
@@ -55,13 +50,6 @@ export function parsePattern(text: string, options?: Options<ParseOptions>): Pat
   admitText(PATTERN, checkString(text, "the pattern"));
   enter();
   return frozen(wasm.parse_pattern(text, lenient));
-}
-
-/** Reads and normalises the CBOR of a pattern. @throws {EidError} */
-export function decodePattern(input: BytesInput): Pattern {
-  const admitted = typeof input === "string" ? admitText(PASTE, input) : admitBytes(PATTERN, input);
-  enter();
-  return frozen(typeof admitted === "string" ? wasm.decode_pasted_pattern(admitted) : wasm.decode_pattern(admitted));
 }
 
 /**

@@ -1,19 +1,25 @@
 import { bindWasm, compileWasm } from "./build-wasm.js";
 import { setUpBindgen, setUpNpm, setUpRust } from "./setup.js";
 
-/** Sets up what is missing, and writes pkg/ and dist/. Returns the environment for cargo. */
-export async function buildAll() {
+/** Sets up what is missing, and writes dist/. The page needs only the tools' wasm. */
+export async function buildPlayground() {
   const env = setUpRust();
-  const ready = Promise.all([setUpBindgen(env), setUpNpm()]);
-  const compiledCodec = await compileWasm("codec", env);
-  const compiledTools = compileWasm("tools", env);
-  const [bindgen] = await ready;
-  const codec = await bindWasm("codec", compiledCodec, bindgen);
-  const tools = await bindWasm("tools", await compiledTools, bindgen);
-  // These need esbuild, which may only just have been installed.
-  const { buildPackage } = await import("./build-package.js");
+  const [compiled, bindgen] = await Promise.all([compileWasm("tools", env), setUpBindgen(env), setUpNpm()]);
+  const tools = await bindWasm("tools", compiled, bindgen);
+  // This needs esbuild, which may only just have been installed.
   const { buildPage } = await import("./build-page.js");
-  await buildPackage(codec, tools);
   await buildPage(tools);
+  return { env, bindgen, tools };
+}
+
+/** Also writes pkg/. Returns the environment for cargo. */
+export async function buildAll() {
+  const { env, bindgen, tools } = await buildPlayground();
+  const compiledCodec = await compileWasm("codec", env);
+  const compiledSearch = compileWasm("search", env);
+  const index = await bindWasm("codec", compiledCodec, bindgen);
+  const search = await bindWasm("search", await compiledSearch, bindgen);
+  const { buildPackage } = await import("./build-package.js");
+  await buildPackage({ index, search, tools });
   return env;
 }

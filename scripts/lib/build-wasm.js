@@ -11,6 +11,13 @@ import { WASM_TARGET } from "./setup.js";
 
 /** @typedef {{ name: string, glue: string, wasm: string }} Engine */
 
+/** Each wasm: its cargo features, and whether it is built for size above all. */
+const BUILDS = {
+  codec: { features: "wasm", isSmall: true },
+  search: { features: "wasm,search", isSmall: true },
+  tools: { features: "wasm,tools", isSmall: false },
+};
+
 const target = join(root, "target");
 
 /** A panic traps either way, so the code that words it is dead weight. No input causes one. */
@@ -48,7 +55,7 @@ async function optimise(code, shrinkLevel) {
   binaryen.setOptimizeLevel(3);
   binaryen.setShrinkLevel(shrinkLevel);
   module.optimize();
-  // Each of these lets a further round find more; only the codec is worth their time.
+  // Each of these lets a further round find more; only the small builds are worth their time.
   for (const passes of shrinkLevel > 0 ? [["gufa"], ["flatten", "rereloop"], []] : [[]]) {
     module.runPasses(passes);
     module.optimize();
@@ -61,21 +68,21 @@ async function optimise(code, shrinkLevel) {
 }
 
 /**
- * @param {"codec" | "tools"} name
+ * @param {keyof typeof BUILDS} name
  * @param {NodeJS.ProcessEnv} env
  */
 export async function compileWasm(name, env) {
   say(`Compiling the ${name} wasm`);
   const profile = `wasm-${name}`;
-  const features = name === "tools" ? "wasm,tools" : "wasm";
+  const { features } = BUILDS[name];
   // Keeps the builder's folders out of what we ship.
   const remap = [homedir(), env.CARGO_HOME, root].flatMap((folder) =>
     folder ? [`--remap-path-prefix=${folder}=`] : [],
   );
   // Only the scanner gains from SIMD, so the codec stays open to browsers without it.
-  const rustFlags = name === "tools" ? [...remap, "-Ctarget-feature=+simd128"] : remap;
+  const rustFlags = name === "codec" ? remap : [...remap, "-Ctarget-feature=+simd128"];
   // The data lies above the stack, and addresses under 1 MiB are a byte shorter.
-  const stack = name === "codec" ? ["-Clink-arg=-zstack-size=262144"] : [];
+  const stack = BUILDS[name].isSmall ? ["-Clink-arg=-zstack-size=262144"] : [];
   const args = ["rustc", "--lib", "--crate-type=cdylib", "--locked", "--profile", profile, "--features", features];
   await runQuietly("cargo", [...args, "--target", WASM_TARGET, "--target-dir", target, "--", ...stack], {
     env: { ...env, CARGO_ENCODED_RUSTFLAGS: rustFlags.join("\x1f") },
@@ -85,7 +92,7 @@ export async function compileWasm(name, env) {
 
 /**
  * Writes the glue for what {@link compileWasm} built, and the optimised wasm.
- * @param {"codec" | "tools"} name
+ * @param {keyof typeof BUILDS} name
  * @param {string} built
  * @param {string} bindgen
  * @returns {Promise<Engine>}
@@ -105,7 +112,10 @@ export async function bindWasm(name, built, bindgen) {
   run(bindgen, [built, folder, name]);
   extendGlue(engine.glue);
   if (name === "tools") await writeLayout(engine.glue, join(folder, `${name}_bg.wasm`));
-  writeFileSync(engine.wasm, await optimise(readFileSync(join(folder, `${name}_bg.wasm`)), name === "codec" ? 2 : 0));
+  writeFileSync(
+    engine.wasm,
+    await optimise(readFileSync(join(folder, `${name}_bg.wasm`)), BUILDS[name].isSmall ? 2 : 0),
+  );
   writeFileSync(stampFile, stamp);
   return engine;
 }

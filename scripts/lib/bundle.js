@@ -1,4 +1,4 @@
-// Bundles TypeScript with one of the two wasm builds.
+// Bundles TypeScript with one of the wasm builds.
 
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
@@ -54,7 +54,7 @@ export function bundle(engine, source, options) {
     setup({ onResolve, onLoad }) {
       onResolve({ filter: /^#wasm$/ }, () => ({ path: engine.glue }));
       onResolve({ filter: /^#layout$/ }, () => ({ path: LAYOUT }));
-      onLoad({ filter: /[\\/](codec|tools)\.js$/ }, ({ path }) => ({
+      onLoad({ filter: /[\\/](codec|search|tools)\.js$/ }, ({ path }) => ({
         contents: WITH_UTF8 + readFileSync(path, "utf8"),
       }));
       onResolve({ filter: /^#/ }, ({ path }) => ({ path, namespace: "generated" }));

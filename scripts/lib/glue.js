@@ -4,7 +4,7 @@ import { appendFileSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { root } from "./run.js";
 
-/** Both builds have one layout, and the tools' has all of it. */
+/** All builds have one layout, and the tools' has all of it. */
 export const LAYOUT = join(root, "target", "bindgen", "tools", "layout.js");
 
 /** @param {string} script */

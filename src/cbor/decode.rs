@@ -75,7 +75,10 @@ impl Eid {
 
     #[cold]
     fn from_other_cbor(bytes: &[u8]) -> Result<Self, Error> {
-        decode_all(bytes, CborOptions::new(), &mut Notebook::unread(false))
+        match quick::decode_dtn(bytes) {
+            Some(dtn) => Ok(dtn.to_eid()),
+            None => decode_all(bytes, CborOptions::new(), &mut Notebook::unread(false)),
+        }
     }
 
     /// As [`Eid::from_cbor`], with options and notes.

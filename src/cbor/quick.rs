@@ -1,9 +1,10 @@
-//! The fast path for the CBOR of an ipn EID that is beyond reproach. It gives up on anything else,
-//! and the full reader then decides; a property test holds the two together.
+//! The quick readers and the quick writer, for the CBOR of a canonical EID, which needs no note. The
+//! readers give up on anything else, and the full reader then decides. A property test holds them to it.
 
 use core::hint::select_unpredictable;
 
-use crate::{Form, Ipn};
+use crate::value::View;
+use crate::{Form, Ipn, text};
 
 /// The longest CBOR of an ipn EID, with room for a last whole-word store.
 pub(crate) const CBOR_ROOM: usize = 32;
@@ -44,6 +45,16 @@ pub(crate) fn decode(bytes: &[u8]) -> Option<Ipn> {
     let (allocator, node) = Ipn::unpack(fqnn);
     let form = select_unpredictable(is_three, Form::ThreeElement, Form::TwoElement);
     (end == bytes.len() && excess == 0 && fqnn != 0).then_some(Ipn::read(allocator, node, service, Some(form)))
+}
+
+#[inline(always)]
+pub(crate) fn decode_dtn(bytes: &[u8]) -> Option<View<'_>> {
+    let (length, part) = match bytes {
+        [0x82, 0x01, head @ 0x60..0x78, part @ ..] => (head - 0x60, part),
+        [0x82, 0x01, 0x78, length @ 0x18..=0xff, part @ ..] => (*length, part),
+        _ => return None,
+    };
+    text::quick::dtn_part(part).filter(|_| part.len() == length.into())
 }
 
 /// Always stores nine bytes, since a store of fixed size is cheaper than a copy of the right size.

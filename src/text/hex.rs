@@ -1,6 +1,5 @@
 //! Bytes as plain hexadecimal text.
 // Only the bindings read plain hex.
-#![cfg_attr(not(all(feature = "wasm", target_arch = "wasm32")), expect(dead_code))]
 
 use alloc::vec::Vec;
 

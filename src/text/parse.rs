@@ -28,7 +28,10 @@ impl FromStr for Eid {
     fn from_str(text: &str) -> Result<Self, Error> {
         match quick::parse(text.as_bytes()) {
             Some(ipn) => Ok(Self::Ipn(ipn)),
-            None => Self::parse(text).map(|reading| reading.eid),
+            None => match quick::parse_dtn(text.as_bytes()) {
+                Some(dtn) => Ok(dtn.to_eid()),
+                None => Self::parse(text).map(|reading| reading.eid),
+            },
         }
     }
 }

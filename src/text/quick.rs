@@ -1,7 +1,8 @@
-//! The fast path for the text of an ipn EID that is beyond reproach. It gives up on anything else,
-//! and the full reader then decides; a property test holds the two together.
+//! The quick readers, for the text of a canonical ipn or dtn EID, which needs no note. They give up on
+//! anything else, and the full reader then decides. A property test holds them to it.
 
 use crate::Ipn;
+use crate::value::{View, dtn};
 
 /// Up to 19 digits, which cannot overflow, with no leading zero.
 #[inline(always)]
@@ -31,4 +32,19 @@ pub(crate) fn parse(text: &[u8]) -> Option<Ipn> {
     };
     let both = allocator | node;
     (both != 0 && both >> 32 == 0).then_some(Ipn::read(allocator as u32, node as u32, service, None))
+}
+
+#[inline(always)]
+pub(crate) fn parse_dtn(text: &[u8]) -> Option<View<'_>> {
+    let [b'd', b't', b'n', b':', part @ ..] = text else { return None };
+    dtn_part(part)
+}
+
+/// `//node/demux`, as both text and CBOR have it.
+#[inline(always)]
+pub(crate) fn dtn_part(part: &[u8]) -> Option<View<'_>> {
+    let [b'/', b'/', names @ ..] = part else { return None };
+    let (node_name, [b'/', demux @ ..]) = names.split_at_checked(dtn::name_end(names, 0))? else { return None };
+    let is_sound = dtn::demux_end(part, part.len() - demux.len()) == part.len() && !dtn::is_too_long(node_name, demux);
+    is_sound.then_some(View::named(node_name, demux))
 }

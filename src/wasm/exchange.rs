@@ -71,9 +71,7 @@ impl Answer {
         self.record.set_numbers(eid);
         match (eid.scheme, eid.names) {
             (_, None) => {}
-            (Scheme::Dtn, Some((name, demux))) => {
-                self.record.set_names(name.as_ptr().addr() - origin, name.len(), demux.len());
-            }
+            (Scheme::Dtn, _) => self.record.set_dtn(eid, origin),
             (_, Some((item, _))) => {
                 hex::write(item, self.buffer.cleared());
                 self.record.set_names(self.buffer.bytes.as_ptr().addr(), self.buffer.length, 0);

@@ -7,21 +7,22 @@
 extern crate std;
 
 mod argument;
-mod codec;
 mod exchange;
 mod flags;
-mod identity;
-#[cfg(feature = "tools")]
-mod layout;
-mod plain_ipn;
 mod record;
-mod rules;
 mod tape;
+
+// The exports.
+#[cfg(not(feature = "search"))]
+mod codec;
+#[cfg(feature = "tools")]
+mod search;
+#[cfg(all(feature = "tools", not(feature = "search")))]
+mod tools;
+
 #[cfg(test)]
 #[path = "../../tests/wasm/bindings.rs"]
 mod tests;
-#[cfg(feature = "tools")]
-mod tools;
 
 use serde::Serialize;
 use wasm_bindgen::JsValue;

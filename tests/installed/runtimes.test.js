@@ -21,7 +21,7 @@ const TOOLS = [
   "bun@1.5.0",
   "workerd@1.20261211.1",
   "typescript-5.0@npm:typescript@5.0.4",
-  "@standard-schema/spec@1.0.0",
+  "@standard-schema/spec@1.1.0",
   "publint@0.3.25",
   "@arethetypeswrong/cli@0.18.5",
 ];
@@ -33,9 +33,9 @@ const browser = await launch();
 write("print.js", `${IMPORTS} console.log(${FOUR_ANSWERS});`);
 const page = (script) =>
   `<!doctype html><link rel="icon" href="data:,"><script type="module" src="${script}"></script>`;
-const byPath = IMPORTS.replace('"ipn-eid"', '"/node_modules/ipn-eid/pkg/index.js"').replace(
-  '"ipn-eid/tools"',
-  '"/node_modules/ipn-eid/pkg/tools.js"',
+const byPath = IMPORTS.replace(
+  /"ipn-eid(?:\/(\w+))?"/g,
+  (_, entry = "index") => `"/node_modules/ipn-eid/pkg/${entry}.js"`,
 );
 
 /** The first thing that a page logs. No charset is declared, as on many a static host. */
@@ -65,7 +65,7 @@ test("Chromium, from the two classic scripts on file://", async () => {
   const scripts = ["ipn-eid", "ipn-eid-tools"].map(
     (name) => `<script src="node_modules/ipn-eid/pkg/${name}.global.js"></script>`,
   );
-  const use = `<script>const eid = IpnEid, tools = IpnEidTools; document.title = ${FOUR_ANSWERS};</script>`;
+  const use = `<script>const eid = IpnEid, tools = IpnEidTools, search = tools; document.title = ${FOUR_ANSWERS};</script>`;
   const tab = await browser.newPage();
   await tab.goto(pathToFileURL(write("global.html", `<!doctype html>${scripts.join("")}${use}`)).href);
   assert.equal(await tab.title(), EXPECTED);
@@ -118,7 +118,7 @@ test("a damaged script is not blamed on a policy", async (t) => {
 });
 
 test("Jest with jsdom", () => {
-  const source = `const eid = require("ipn-eid"), tools = require("ipn-eid/tools");
+  const source = `const eid = require("ipn-eid"), tools = require("ipn-eid/tools"), search = require("ipn-eid/search");
     test("the calls", () => {
       expect(${FOUR_ANSWERS}).toBe("${EXPECTED}");
       expect(${EVERY_CALL}).toEqual([]);
@@ -158,7 +158,7 @@ test("workerd", () => {
     loader,
     assetNames: "[name]",
   });
-  const modules = ["edge.js", "codec.wasm", "tools.wasm"].map(
+  const modules = ["edge.js", "codec.wasm", "search.wasm", "tools.wasm"].map(
     (name) => `(name = "${name}", ${name.endsWith(".js") ? "esModule" : "wasm"} = embed "edge/${name}")`,
   );
   const config = `using Workerd = import "/workerd/workerd.capnp";
@@ -172,6 +172,7 @@ test("TypeScript 5.0 takes the types, and eidSchema is a Standard Schema", () =>
   const schema = `import type { StandardSchemaV1 } from "@standard-schema/spec";
     import { type Eid, eidSchema } from "ipn-eid";
     const schema = eidSchema() satisfies StandardSchemaV1;
+    schema["~standard"].validate("", { libraryOptions: {} });
     export const same = (output: StandardSchemaV1.InferOutput<typeof schema>): Eid => output;`;
   // The other tools here bring types of their own, which are not for so old a compiler.
   const args = [...typeCheckArguments(write), write("schema.mts", schema), "--typeRoots", "none"];

@@ -265,8 +265,8 @@ test("the tools bundle to at most 240 KiB", () => {
   assert.ok(size <= 240 * 1024, `${size} bytes`);
 });
 
-test("the four main calls bundle to at most 40 KiB", () => {
-  assert.ok(bundledSize(FOUR_CALLS) <= 40 * 1024, `${bundledSize(FOUR_CALLS)} bytes`);
+test("the four main calls bundle to at most 42 KiB", () => {
+  assert.ok(bundledSize(FOUR_CALLS) <= 42 * 1024, `${bundledSize(FOUR_CALLS)} bytes`);
 });
 
 test("iac follows its own grammar, and cites it", () => {

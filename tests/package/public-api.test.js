@@ -5,6 +5,7 @@ import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import * as codec from "ipn-eid";
+import * as search from "ipn-eid/search";
 import * as tools from "ipn-eid/tools";
 import { cli, ROOT } from "../support/cli.js";
 
@@ -57,6 +58,7 @@ function rustItems() {
 test("all that was released is still there, and all that is there is listed", () => {
   const groups = {
     "ipn-eid": [...Object.keys(codec), ...declarations("index")],
+    "ipn-eid/search": Object.keys(search),
     "ipn-eid/tools": [
       ...Object.keys(tools),
       ...declarations("tools").filter((line) => !/^(declare class )?EidError/.test(line)),

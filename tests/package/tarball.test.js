@@ -15,7 +15,10 @@ const node = (name, source) => inside(process.execPath, [write(name, source)]);
 test("the tarball works as ESM, as CommonJS, in a worker thread and as a command", () => {
   assert.equal(node("esm.js", `${IMPORTS} console.log(${FOUR_ANSWERS});`), EXPECTED);
   assert.equal(
-    node("cjs.cjs", `const eid = require("ipn-eid"), tools = require("ipn-eid/tools"); console.log(${FOUR_ANSWERS});`),
+    node(
+      "cjs.cjs",
+      `const eid = require("ipn-eid"), tools = require("ipn-eid/tools"), search = require("ipn-eid/search"); console.log(${FOUR_ANSWERS});`,
+    ),
     EXPECTED,
   );
   assert.equal(node("thread.js", 'import { Worker } from "node:worker_threads"; new Worker("./esm.js");'), EXPECTED);
@@ -43,11 +46,19 @@ test("a getter that calls us does not change the outer call's result", () => {
 
 test("it works where there is no TextDecoder and no TextEncoder", () => {
   const text = JSON.stringify("é節😀\ud800 dtn://a/".padEnd(200, "b"));
-  const script = `const eid = require("ipn-eid"), tools = require("ipn-eid/tools");
+  const script = `const eid = require("ipn-eid"), tools = require("ipn-eid/tools"), search = require("ipn-eid/search");
     console.log(JSON.stringify([${EVERY_CALL}, tools.scanText(${text}), tools.explain(${text}), eid.safeParseEid(${text})]));`;
   const without = node("bare.cjs", `delete globalThis.TextDecoder; delete globalThis.TextEncoder; ${script}`);
   assert.equal(without, node("usual.cjs", script));
   assert.deepEqual(JSON.parse(without)[0], []);
+});
+
+test("it has no script that npm would run, or warn of, on installing it", () => {
+  const { scripts } = JSON.parse(readFileSync(join(folder, "node_modules/ipn-eid/package.json"), "utf8"));
+  assert.deepEqual(
+    ["preinstall", "install", "postinstall", "prepare"].filter((name) => name in scripts),
+    [],
+  );
 });
 
 test("it brings no dependency, and no path of the machine that built it", () => {
@@ -55,7 +66,7 @@ test("it brings no dependency, and no path of the machine that built it", () => 
     readdirSync(join(folder, "node_modules")).filter((name) => !name.startsWith(".")),
     ["ipn-eid"],
   );
-  for (const file of ["workerd/codec.wasm", "workerd/tools.wasm", "index.js", "cli.js"]) {
+  for (const file of ["workerd/codec.wasm", "workerd/search.wasm", "workerd/tools.wasm", "index.js", "cli.js"]) {
     const content = readFileSync(join(folder, "node_modules/ipn-eid/pkg", file), "latin1");
     assert.ok(!content.includes(ROOT) && !content.includes(join(homedir(), ".cargo")), file);
   }
@@ -64,7 +75,9 @@ test("it brings no dependency, and no path of the machine that built it", () => 
 test("every script that a browser may load is plain ASCII", () => {
   for (const file of [
     "index.js",
+    "search.js",
     "tools.js",
+    "cjs/search.js",
     "cjs/index.js",
     "cjs/tools.js",
     "ipn-eid.global.js",

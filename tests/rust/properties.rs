@@ -51,13 +51,14 @@ fn both_forms_are_what_ciborium_writes_and_are_one_eid() {
 fn the_fast_paths_agree_with_the_full_readers() {
     let (mut taken, mut refused) = (0, 0);
     cases(3, |rng| {
-        let value = Eid::from(any_ipn(rng, 64));
+        let value = if rng.bool() { Eid::from(any_ipn(rng, 64)) } else { any_eid(rng) };
         let text = String::from_utf8(mutated(rng, value.to_string().into_bytes(), TEXT_ALPHABET)).unwrap();
         let full = Eid::parse(&text).map(|reading| reading.eid);
         assert_eq!(format!("{:?}", text.parse::<Eid>()), format!("{full:?}"), "{text}");
 
         let form = if rng.bool() { Form::TwoElement } else { Form::ThreeElement };
-        let bytes = mutated(rng, value.encode(CborOptions::new().form(form)).unwrap(), CBOR_ALPHABET);
+        let bytes = value.encode(CborOptions::new().form(form)).or_else(|_| value.to_cbor()).unwrap();
+        let bytes = mutated(rng, bytes, CBOR_ALPHABET);
         let full = Eid::decode(&bytes, CborOptions::new()).map(|reading| reading.eid);
         assert_eq!(format!("{:?}", Eid::from_cbor(&bytes)), format!("{full:?}"), "{bytes:02x?}");
         *if full.is_ok() { &mut taken } else { &mut refused } += 1;

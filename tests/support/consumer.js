@@ -8,10 +8,12 @@ export const FOUR_ANSWERS = `(() => {
   const bytes = eid.encodeCbor(eid.parseIpn("ipn:977000.100.1"));
   const back = eid.decodeCbor(bytes);
   const hex = Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0")).join("");
-  return [hex, eid.formatEid(back), eid.classify(back).allocator.use, tools.explain(hex).text].join(" ");
+  const found = search.scanText("ipn:1.2 ipn:3.4").filter((hit) => search.matches("ipn:0.3.*", hit.eid))[0].text;
+  return [hex, eid.formatEid(back), eid.classify(back).allocator.use, tools.explain(hex).text, found].join(" ");
 })()`;
-export const IMPORTS = 'import * as eid from "ipn-eid"; import * as tools from "ipn-eid/tools";';
-export const EXPECTED = "8202831a000ee868186401 ipn:977000.100.1 example ipn:977000.100.1";
+export const IMPORTS =
+  'import * as eid from "ipn-eid"; import * as tools from "ipn-eid/tools"; import * as search from "ipn-eid/search";';
+export const EXPECTED = "8202831a000ee868186401 ipn:977000.100.1 example ipn:977000.100.1 ipn:3.4";
 
 export function consumer() {
   const { folder, write } = scratch();

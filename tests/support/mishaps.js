@@ -16,6 +16,7 @@ function everyCall(eid, tools) {
     [() => eid.encodeCbor("dtn://a/b").length, 8],
     [() => eid.compare("ipn:9.1", "dtn://a/"), -1],
     [() => eid.parseNode("1.5").node, 5],
+    [() => eid.indexNodes(["dtn://a/b", { node: 1, service: 2 }]).nodes.join(), "ipn:1.0,dtn://a/"],
     [() => eid.fromFqnn(4294967301).node, 5],
     [() => eid.nodeId("dtn://a/b").nodeName, "a"],
     [() => eid.classify("ipn:75.1.1", { allocators }).allocator.holder, "Us"],

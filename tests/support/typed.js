@@ -7,6 +7,8 @@ import { ROOT } from "./cli.js";
 export const PROGRAM = `
     import { classify, type Eid, EidError, encodeCbor, type IpnEid, parseEid, parseIpn, safeParseEid } from "ipn-eid";
     import { explain, matches, parsePattern, readDialect, scanText, writeDialect } from "ipn-eid/tools";
+    import { covers } from "ipn-eid/search";
+    covers(parsePattern(""), "");
     const values: IpnEid[] = ["ipn:1.2"].map(parseIpn);
     const bytes: Uint8Array[] = values.map(encodeCbor);
     const result = safeParseEid(7);

@@ -9,9 +9,10 @@ use wasm_bindgen::JsValue;
 use wasm_bindgen_test::wasm_bindgen_test;
 
 use super::argument::TEXT;
+use super::codec::{convert as codec, plain_ipn, rules};
 use super::exchange::{self, Exchange};
 use super::flags::{LENIENT, NOTES, ONLY_IPN};
-use super::{FAILED, codec, plain_ipn, rules, tape};
+use super::{FAILED, tape};
 use crate::Code;
 use crate::rules::registry::{ALLOCATORS, GROUPS, NODES, SERVICES};
 

@@ -2,9 +2,9 @@
 
 use wasm_bindgen::prelude::*;
 
-use super::options;
 use crate::tools::explain::Explanation;
 use crate::tools::paste::Format;
+use crate::wasm::search::options;
 use crate::wasm::{exchange, to_js};
 
 #[wasm_bindgen(unchecked_return_type = "tools.Explanation | undefined")]

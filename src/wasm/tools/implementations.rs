@@ -2,12 +2,12 @@
 
 use wasm_bindgen::prelude::*;
 
-use super::options;
 use crate::Role;
 use crate::tools::given::Given;
 use crate::tools::implementations::check;
 use crate::tools::paste;
 use crate::wasm::argument::TEXT;
+use crate::wasm::search::options;
 use crate::wasm::{exchange, to_js};
 
 /// Judges the first argument: bytes if `is_bytes`, else a value, or text that is an EID or spells its CBOR.

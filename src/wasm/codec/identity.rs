@@ -2,11 +2,11 @@
 
 use wasm_bindgen::prelude::*;
 
-use super::exchange::{self, Exchange};
-use super::tape::report;
 use crate::error::problem::Input;
 use crate::text::node::read_node;
 use crate::value::View;
+use crate::wasm::exchange::{self, Exchange};
+use crate::wasm::tape::report;
 use crate::{Ipn, Scheme};
 
 /// 0, 1 or 2 as the first EID sorts before, with or after the second.

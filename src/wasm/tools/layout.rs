@@ -8,17 +8,17 @@ use core::mem::offset_of;
 
 use wasm_bindgen::prelude::*;
 
-use super::argument::{self, Argument};
-use super::exchange::Exchange;
-use super::flags;
-use super::record::{self, Record};
-use super::tape::{self, Tape};
-use super::tools::Limit;
 use crate::text::write::Shape;
 use crate::tools::bundle::{BlockName, CrcState, Status};
 use crate::tools::dialect::Dialect;
 use crate::tools::paste::Format;
 use crate::tools::scan::{self, HitKind};
+use crate::wasm::argument::{self, Argument};
+use crate::wasm::exchange::Exchange;
+use crate::wasm::flags;
+use crate::wasm::record::{self, Record};
+use crate::wasm::search::Limit;
+use crate::wasm::tape::{self, Tape};
 use crate::{AnycastAction, Crossing, Form, Role, Scheme};
 
 /// A JSON object.
@@ -88,6 +88,7 @@ pub fn describe_layout() -> String {
         TAPE_WORDS = offset_of!(Tape, words_at),
         TAPE_BYTES = offset_of!(Tape, bytes_at),
         ABSENT = tape::ABSENT,
+        INVALID = crate::wasm::codec::nodes::INVALID,
         END = tape::END,
         FIXED = tape::FIXED,
         ASCII = tape::ASCII,

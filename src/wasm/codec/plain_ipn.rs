@@ -3,10 +3,10 @@
 
 use wasm_bindgen::prelude::*;
 
-use super::FAILED;
 use crate::Ipn;
 use crate::shapes::MAX_SAFE_INTEGER;
 use crate::value::View;
+use crate::wasm::FAILED;
 
 #[inline(always)]
 fn view(allocator: f64, node: f64, service: f64) -> Option<View<'static>> {

@@ -4,14 +4,14 @@ use alloc::vec::Vec;
 
 use wasm_bindgen::prelude::*;
 
-use super::exchange::{self, Answer, Exchange};
-use super::flags::{FORM, LENIENT, NOTES, ONLY_IPN, PREFIX, cbor_options, form_from};
-use super::tape::{Outcome, report};
 use crate::cbor::{self, Cursor, Extent, Output};
 use crate::error::notebook::Notebook;
 use crate::error::problem::Input;
 use crate::text::{self, hex, utf16_length};
 use crate::value::View;
+use crate::wasm::exchange::{self, Answer, Exchange};
+use crate::wasm::flags::{FORM, LENIENT, NOTES, ONLY_IPN, PREFIX, cbor_options, form_from};
+use crate::wasm::tape::{Outcome, report};
 use crate::{Error, Ipn};
 
 #[inline(always)]
@@ -54,12 +54,16 @@ impl Answer {
 /// Reads the text. Returns how many notes there are.
 #[wasm_bindgen]
 pub fn parse(flags: u32) -> i32 {
-    exchange::status(|exchange| match text::quick::parse(exchange.first.input()) {
-        Some(ipn) => {
+    exchange::status(|exchange| {
+        let text = exchange.first.input();
+        if let Some(ipn) = text::quick::parse(text) {
             exchange.answer.record.set_numbers(&ipn.into());
-            Ok(0)
+        } else if let (Some(dtn), 0) = (text::quick::parse_dtn(text), flags & ONLY_IPN) {
+            exchange.answer.record.set_dtn(&dtn, text.as_ptr().addr());
+        } else {
+            return parse_fully(exchange, flags);
         }
-        None => parse_fully(exchange, flags),
+        Ok(0)
     })
 }
 
@@ -91,8 +95,17 @@ pub fn decode(flags: u32) -> i32 {
             exchange.answer.record.set_numbers(&ipn.into());
             Ok(0)
         }
-        _ => decode_fully(exchange, flags),
+        _ => decode_other(exchange, flags),
     })
+}
+
+#[inline(never)]
+fn decode_other(exchange: &mut Exchange, flags: u32) -> Outcome<usize> {
+    match cbor::quick::decode_dtn(exchange.first.input()) {
+        Some(dtn) if flags & !(LENIENT | NOTES) == 0 => exchange.answer.record.set_dtn(&dtn, 0),
+        _ => return decode_fully(exchange, flags),
+    }
+    Ok(0)
 }
 
 #[inline(never)]

@@ -1,0 +1,7 @@
+//! The exports behind `ipn-eid`.
+
+pub(super) mod convert;
+mod identity;
+pub(super) mod nodes;
+pub(super) mod plain_ipn;
+pub(super) mod rules;

@@ -1,0 +1,134 @@
+//! Patterns, for JS. Two slots cache the last ones, so that a filter that matches many EIDs reads
+//! its pattern once. JS checks what a slot holds before each use.
+
+use alloc::string::{String, ToString};
+use alloc::vec::Vec;
+use core::cell::RefCell;
+
+use serde::Serialize;
+use wasm_bindgen::prelude::*;
+
+use super::options;
+use crate::Error;
+use crate::tools::Uint64;
+use crate::tools::pattern::{self, Pattern, SchemeId, Set};
+use crate::wasm::exchange;
+use crate::wasm::tape::Outcome;
+use crate::wasm::{std, to_js};
+
+std::thread_local! {
+    static SLOTS: RefCell<[Pattern; 2]> = const { RefCell::new([Pattern::ANY, Pattern::ANY]) };
+}
+
+fn load(slot: usize, read: impl FnOnce() -> Outcome<Pattern>) -> i32 {
+    exchange::status(|_| {
+        let pattern = read()?;
+        SLOTS.with_borrow_mut(|slots| slots[slot & 1] = pattern);
+        Ok(0)
+    })
+}
+
+#[wasm_bindgen]
+pub fn load_pattern_text(slot: usize, text: &str) -> i32 {
+    load(slot, || Ok(Pattern::parse(text, false)?.0))
+}
+
+#[wasm_bindgen(unchecked_return_type = "tools.Pattern | undefined")]
+pub fn parse_pattern(text: &str, lenient: bool) -> JsValue {
+    exchange::object(|_| Ok(value_of(&Pattern::parse(text, lenient)?.0)))
+}
+
+/// `sets` holds, for each element of each ipn item, a count and then that many pairs of bounds.
+#[wasm_bindgen]
+pub fn load_pattern_value(slot: usize, any: bool, codes: &[u64], names: Vec<String>, mut sets: &[u64]) -> i32 {
+    load(slot, || {
+        let ids = codes.iter().copied().map(SchemeId::Code).chain(names.into_iter().map(SchemeId::Name));
+        let schemes = ids.map(SchemeId::normalised).collect::<Result<_, _>>()?;
+        let mut items = Vec::new();
+        while !sets.is_empty() {
+            items.push([take_set(0, &mut sets)?, take_set(1, &mut sets)?, take_set(2, &mut sets)?]);
+        }
+        Ok(if any { Pattern::ANY } else { Pattern::new(schemes, items) })
+    })
+}
+
+fn take_set(index: usize, sets: &mut &[u64]) -> Result<Set, Error> {
+    let count = sets.split_off_first().map_or(0, |&count| count as usize);
+    let bounds = sets.split_off(..2 * count).unwrap_or_default();
+    pattern::element(index, bounds.as_chunks().0.iter().map(|&[first, last]| (first.into(), last.into())).collect())
+}
+
+pub(in crate::wasm) fn value_of(pattern: &Pattern) -> JsValue {
+    #[derive(Serialize)]
+    #[serde(untagged)]
+    enum Id<'a> {
+        Code(Uint64),
+        Name(&'a str),
+    }
+    #[derive(Serialize)]
+    struct Interval {
+        first: Uint64,
+        last: Uint64,
+    }
+    #[derive(Serialize)]
+    struct Item {
+        allocator: Vec<Interval>,
+        node: Vec<Interval>,
+        service: Vec<Interval>,
+    }
+    #[derive(Serialize)]
+    struct Shape<'a> {
+        any: bool,
+        schemes: Vec<Id<'a>>,
+        ipn: Vec<Item>,
+    }
+
+    let intervals = |set: &Set| {
+        set.intervals().iter().map(|&(first, last)| Interval { first: Uint64(first), last: Uint64(last) }).collect()
+    };
+    let schemes = pattern.schemes().iter().map(|scheme| match scheme {
+        SchemeId::Code(code) => Id::Code(Uint64(*code)),
+        SchemeId::Name(name) => Id::Name(name),
+    });
+    let ipn = pattern.items().iter().map(|[allocator, node, service]| Item {
+        allocator: intervals(allocator),
+        node: intervals(node),
+        service: intervals(service),
+    });
+    to_js(&Shape { any: pattern.is_any(), schemes: schemes.collect(), ipn: ipn.collect() })
+}
+
+#[wasm_bindgen]
+pub fn pattern_text() -> String {
+    SLOTS.with_borrow(|[pattern, _]| pattern.to_string())
+}
+
+#[wasm_bindgen]
+pub fn pattern_bytes() -> Vec<u8> {
+    SLOTS.with_borrow(|[pattern, _]| pattern.encode())
+}
+
+/// Whether the pattern in slot 0 matches the EID in the buffer.
+#[wasm_bindgen]
+pub fn pattern_matches(flags: u32) -> i32 {
+    exchange::status(|exchange| {
+        let (codes, eid) = (options(exchange, flags, 0)?.codes, exchange.first.eid()?.to_eid());
+        Ok(SLOTS.with_borrow(|[pattern, _]| pattern.matches(&eid, codes)).into())
+    })
+}
+
+#[wasm_bindgen]
+pub fn pattern_covers(flags: u32) -> i32 {
+    exchange::status(|exchange| {
+        let codes = options(exchange, flags, 0)?.codes;
+        Ok(SLOTS.with_borrow(|[a, b]| a.covers(b, codes))?.into())
+    })
+}
+
+#[wasm_bindgen]
+pub fn pattern_overlaps(flags: u32) -> i32 {
+    exchange::status(|exchange| {
+        let codes = options(exchange, flags, 0)?.codes;
+        Ok(SLOTS.with_borrow(|[a, b]| a.overlaps(b, codes))?.into())
+    })
+}

@@ -1,0 +1,28 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import * as search from "ipn-eid/search";
+import * as tools from "ipn-eid/tools";
+import { refuses } from "../support/assertions.js";
+import { bundledSize } from "../support/size.js";
+
+test("ipn-eid/search has its part of the tools, and gives what they give", () => {
+  const calls = {
+    scanText: ["to ipn:1.05, dtn%3A%2F%2Fa%2Fb and ipn:7", { nodes: true }],
+    parsePattern: ["ipn:1.* | dtn:**", { lenient: true }],
+    formatPattern: [tools.parsePattern("ipn:0.3.[10-19,0-9]")],
+    encodePattern: ["ipn:0.3.4"],
+    matches: ["3:**", { scheme: "iac", group: 1, service: 1 }],
+    covers: ["ipn:0.*.*", "ipn:0.3.4"],
+    overlaps: ["ipn:0.1.*", "dtn:**"],
+  };
+  assert.deepEqual(Object.keys(search).sort(), [...Object.keys(calls), "EidError", "init"].sort());
+  const resultsOf = (entry) => Object.entries(calls).map(([name, args]) => entry[name](...args));
+  assert.deepEqual(resultsOf(search), resultsOf(tools));
+  refuses(() => search.matches("ipn:0.1.*", "ipn:1.05"), "leading-zero", { suggestion: "ipn:1.5" });
+  refuses(() => search.parsePattern("x".repeat(70_000)), "too-long");
+});
+
+test("it bundles to at most 72 KiB", () => {
+  const size = bundledSize('export * from "ipn-eid/search"');
+  assert.ok(size <= 72 * 1024, `${size} bytes`);
+});
