@@ -1,10 +1,10 @@
 import { registryDate as date } from "#build";
 import * as wasm from "#wasm";
 import { checkOptions, checkUint } from "./boundary/arguments.js";
-import { enter } from "./boundary/engine.js";
+import { beginCall } from "./boundary/engine.js";
 import { checked, present } from "./boundary/outcome.js";
 import { plain } from "./boundary/plain.js";
-import { packPairs, putEid, putPairs } from "./boundary/put.js";
+import { packPairs, writeEid, writePairs } from "./boundary/write.js";
 import { overlaid, overlayOf } from "./overlay.js";
 import type { Classification, EidInput, IpnClassification, Options, UintInput } from "./types.js";
 
@@ -20,7 +20,7 @@ export interface ClassifyOptions {
 const known = /* @__PURE__ */ new Map<number, Classification>();
 
 function learn(key: number): Classification {
-  enter();
+  beginCall();
   const classification = plain(present(wasm.classification()), Object.freeze);
   known.set(key, classification);
   return classification;
@@ -40,7 +40,7 @@ export function classify(
 export function classify(eid: EidInput, options?: Options<ClassifyOptions>): Classification;
 export function classify(eid: EidInput, options?: Options<ClassifyOptions>): Classification {
   const overlay = options === undefined ? undefined : overlayOf(checkOptions(options).allocators);
-  putEid(eid);
+  writeEid(eid);
   const key = checked(wasm.class_key());
   const byIana = known.get(key) ?? learn(key);
   return overlay === undefined ? byIana : overlaid(byIana, overlay);
@@ -54,8 +54,8 @@ export function classify(eid: EidInput, options?: Options<ClassifyOptions>): Cla
  */
 export function allocatorRange(first: UintInput, bits: number): { first: number; last: number; bits: number } {
   const pair = packPairs([checkUint(first, "first"), checkUint(bits, "bits")]);
-  enter();
-  putPairs(pair);
+  beginCall();
+  writePairs(pair);
   const range = present(wasm.range_assignment(0));
   return { first: Number(range.first), last: Number(range.last), bits: Number(bits) };
 }

@@ -2,12 +2,12 @@ import { CAPACITY, NOTES, ONLY_IPN, PREFIX } from "#layout";
 import * as wasm from "#wasm";
 import { checkBytes, checkOptions, checkString, checkUint, refuse } from "./boundary/arguments.js";
 import type { FreshBytes } from "./boundary/bytes.js";
-import { leave } from "./boundary/engine.js";
-import { checked, problemOf, takeProblem, takeProblems } from "./boundary/outcome.js";
+import { endCall } from "./boundary/engine.js";
+import { checked, problemOf, readProblem, readProblems } from "./boundary/outcome.js";
 import { formatPlain } from "./boundary/plain-ipn.js";
-import { putBytes, putEid, putText } from "./boundary/put.js";
-import { putSettings, settingsOf } from "./boundary/settings.js";
-import { takeBytes, takeEid, takeText } from "./boundary/take.js";
+import { readBytes, readEid, readText } from "./boundary/read.js";
+import { settingsOf, writeSettings } from "./boundary/settings.js";
+import { writeBytes, writeEid, writeText } from "./boundary/write.js";
 import { EidError } from "./error.js";
 import type { BytesInput, Eid, EidInput, Form, IpnEid, Options, SafeResult, SchemeCodes } from "./types.js";
 
@@ -38,28 +38,28 @@ export interface DecodeFirstOptions extends DecodeOptions {
   offset?: number;
 }
 
-// These two return the export's status, and have not yet left.
+// These two return the export's status, and leave `endCall` to their caller.
 
 function parse(text: unknown, options: unknown, flags: number): number {
   const settings = settingsOf(options);
-  putText(checkString(text, "the EID"));
-  return wasm.parse(putSettings(settings) | flags);
+  writeText(checkString(text, "the EID"));
+  return wasm.parse(writeSettings(settings) | flags);
 }
 
 function decode(input: unknown, options: unknown, flags: number): number {
   const settings = settingsOf(options);
-  putBytes(typeof input === "string" ? fromHex(input) : checkBytes(input, CAPACITY));
-  return wasm.decode(putSettings(settings) | flags);
+  writeBytes(typeof input === "string" ? fromHex(input) : checkBytes(input, CAPACITY));
+  return wasm.decode(writeSettings(settings) | flags);
 }
 
 function fromHex(text: string): Uint8Array {
-  putText(text);
-  return takeBytes(checked(wasm.unhex()));
+  writeText(text);
+  return readBytes(checked(wasm.unhex()));
 }
 
-function safeResult(noteCount: number, origin: string | number): SafeResult<Eid> {
-  if (leave(noteCount) < 0) return { success: false, error: takeProblem() };
-  return { success: true, data: takeEid(origin), notes: noteCount === 0 ? [] : takeProblems(noteCount) };
+function safeResult(noteCount: number, base: string | number): SafeResult<Eid> {
+  if (endCall(noteCount) < 0) return { success: false, error: readProblem() };
+  return { success: true, data: readEid(base), notes: noteCount === 0 ? [] : readProblems(noteCount) };
 }
 
 /**
@@ -70,7 +70,7 @@ function safeResult(noteCount: number, origin: string | number): SafeResult<Eid>
  */
 export function parseIpn(text: string, options?: Options<ParseOptions>): IpnEid {
   checked(parse(text, options, ONLY_IPN));
-  return takeEid(text) as IpnEid;
+  return readEid(text) as IpnEid;
 }
 
 /**
@@ -81,7 +81,7 @@ export function parseIpn(text: string, options?: Options<ParseOptions>): IpnEid 
  */
 export function parseEid(text: string, options?: Options<ParseOptions>): Eid {
   checked(parse(text, options, 0));
-  return takeEid(text);
+  return readEid(text);
 }
 
 /** As {@link parseEid}, but never throws, and also gives the notes, such as each lenient repair. */
@@ -96,8 +96,8 @@ export function safeParseEid(text: unknown, options?: Options<ParseOptions>): Sa
 /** Whether `anything` is the text of an EID, strictly. `ipn:0.5`, which must not be composed, is not. */
 export function isValid(anything: unknown): boolean {
   if (typeof anything !== "string") return false;
-  putText(anything);
-  return leave(wasm.is_valid());
+  writeText(anything);
+  return endCall(wasm.is_valid());
 }
 
 /**
@@ -114,8 +114,8 @@ export function formatEid(eid: EidInput, options?: Options<FormatOptions>): stri
 
 function formatAny(eid: EidInput, options: unknown): string {
   const settings = settingsOf(options);
-  const names = putEid(eid);
-  return takeText(checked(wasm.format(putSettings(settings))), names);
+  const names = writeEid(eid);
+  return readText(checked(wasm.format(writeSettings(settings))), names);
 }
 
 /**
@@ -127,8 +127,8 @@ function formatAny(eid: EidInput, options: unknown): string {
  */
 export function encodeCbor(eid: EidInput, options?: Options<EncodeOptions>): FreshBytes {
   const settings = settingsOf(options);
-  putEid(eid);
-  return takeBytes(checked(wasm.encode(putSettings(settings))));
+  writeEid(eid);
+  return readBytes(checked(wasm.encode(writeSettings(settings))));
 }
 
 /**
@@ -139,7 +139,7 @@ export function encodeCbor(eid: EidInput, options?: Options<EncodeOptions>): Fre
  */
 export function decodeCbor(input: BytesInput, options?: Options<DecodeOptions>): Eid {
   checked(decode(input, options, 0));
-  return takeEid(0);
+  return readEid(0);
 }
 
 /** As {@link decodeCbor}, but never throws, and also gives the notes, such as each lenient repair. */
@@ -163,7 +163,7 @@ export function decodeFirst(bytes: BytesInput, options?: Options<DecodeFirstOpti
   const rest = checkBytes(input, CAPACITY, offset);
   const size = "byteLength" in input ? input.byteLength : input.length;
   if (offset > size) refuse(`an offset of at most ${size}`, offset, "offset", "out-of-range");
-  const length = leave(decode(rest, options, PREFIX));
-  if (length < 0) throw new EidError(takeProblem(offset));
-  return { eid: takeEid(0), length };
+  const length = endCall(decode(rest, options, PREFIX));
+  if (length < 0) throw new EidError(readProblem(offset));
+  return { eid: readEid(0), length };
 }

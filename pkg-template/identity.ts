@@ -4,8 +4,8 @@ import { checkString, checkUint } from "./boundary/arguments.js";
 import { exchange } from "./boundary/engine.js";
 import { checked } from "./boundary/outcome.js";
 import { comparePlain, formatPlain, nodeIdOfPlain } from "./boundary/plain-ipn.js";
-import { putEid, putText, putTwoEids } from "./boundary/put.js";
-import { takeEid, takeText } from "./boundary/take.js";
+import { readEid, readText } from "./boundary/read.js";
+import { writeEid, writeText, writeTwoEids } from "./boundary/write.js";
 import type { DtnEid, EidInput, IpnEid, UintInput } from "./types.js";
 
 /**
@@ -20,7 +20,7 @@ export function compare(a: EidInput, b: EidInput): -1 | 0 | 1 {
 }
 
 function compareAny(a: EidInput, b: EidInput): number {
-  putTwoEids(a, b);
+  writeTwoEids(a, b);
   return checked(wasm.compare());
 }
 
@@ -38,13 +38,13 @@ export function equals(a: EidInput, b: EidInput): boolean {
 export function eidKey(eid: EidInput): string {
   const text = formatPlain(eid);
   if (text !== undefined) return text;
-  const names = putEid(eid);
-  return takeText(checked(wasm.identify(true)), names);
+  const names = writeEid(eid);
+  return readText(checked(wasm.identify(true)), names);
 }
 
 /** Whether both name one and the same node. Null and the EID of a group name none. */
 export function sameNode(a: EidInput, b: EidInput): boolean {
-  putTwoEids(a, b);
+  writeTwoEids(a, b);
   return checked(wasm.same_node()) === 1;
 }
 
@@ -54,8 +54,8 @@ export function nodeId(eid: EidInput): IpnEid | DtnEid | null {
 }
 
 function nodeIdOfAny(eid: EidInput): IpnEid | DtnEid | null {
-  const names = putEid(eid);
-  return checked(wasm.node_id()) ? (takeEid(names) as IpnEid | DtnEid) : null;
+  const names = writeEid(eid);
+  return checked(wasm.node_id()) ? (readEid(names) as IpnEid | DtnEid) : null;
 }
 
 /**
@@ -64,7 +64,7 @@ function nodeIdOfAny(eid: EidInput): IpnEid | DtnEid | null {
  * @throws {EidError} `wrong-scheme` unless the EID is ipn or Null.
  */
 export function fqnn(eid: EidInput): bigint {
-  putEid(eid);
+  writeEid(eid);
   checked(wasm.fqnn());
   return exchange.getBigUint64(ANSWER + RECORD_SERVICE, true);
 }
@@ -78,9 +78,9 @@ export function fqnn(eid: EidInput): bigint {
  */
 export function fromFqnn(packed: UintInput, service?: UintInput): IpnEid;
 export function fromFqnn(packed: UintInput, service: UintInput = 0, mapped?: unknown): IpnEid {
-  putEid({ node: checkUint(packed, "node"), service: mapped === undefined ? service : 0 });
+  writeEid({ node: checkUint(packed, "node"), service: mapped === undefined ? service : 0 });
   checked(wasm.from_fqnn());
-  return takeEid(0) as IpnEid;
+  return readEid(0) as IpnEid;
 }
 
 /**
@@ -91,7 +91,7 @@ export function fromFqnn(packed: UintInput, service: UintInput = 0, mapped?: unk
  * @throws {EidError} `not-a-node-id` for Null and for groups.
  */
 export function parseNode(text: string): IpnEid | DtnEid {
-  putText(checkString(text, "the node"));
+  writeText(checkString(text, "the node"));
   checked(wasm.parse_node());
-  return takeEid(text) as IpnEid | DtnEid;
+  return readEid(text) as IpnEid | DtnEid;
 }

@@ -1,10 +1,10 @@
 import { ARGUMENT_BYTES, CAPACITY, FIRST, INVALID, SECOND } from "#layout";
 import * as wasm from "#wasm";
 import { checkFlag, checkList, checkOptions } from "./boundary/arguments.js";
-import { enter, exchange, leave } from "./boundary/engine.js";
+import { beginCall, endCall, exchange } from "./boundary/engine.js";
 import { problemOf } from "./boundary/outcome.js";
-import { encodeText, putLength } from "./boundary/put.js";
 import { nextNumber, nextText, rewind } from "./boundary/tape.js";
+import { encodeText, writeLength } from "./boundary/write.js";
 import type { ParseOptions } from "./codec.js";
 import { eidKey, nodeId } from "./identity.js";
 import type { EidInput, Options } from "./types.js";
@@ -40,7 +40,7 @@ function numberRows(texts: string[], index: Int32Array, lenient: boolean): void 
   const seed = Math.random();
   let start = 0;
   do {
-    enter();
+    beginCall();
     let end = start;
     for (let units = 0; end < texts.length; end++) {
       const { length } = texts[end] as string;
@@ -49,9 +49,9 @@ function numberRows(texts: string[], index: Int32Array, lenient: boolean): void 
       exchange.setUint16(SECOND + ARGUMENT_BYTES + 2 * (end - start), length, true);
     }
     const { read, written } = encodeText(FIRST, texts.slice(start, end).join("\n"), 0);
-    putLength(FIRST, written);
-    putLength(SECOND, 2 * (end - start));
-    leave(wasm.index_rows(start === 0, read === written, lenient, seed));
+    writeLength(FIRST, written);
+    writeLength(SECOND, 2 * (end - start));
+    endCall(wasm.index_rows(start === 0, read === written, lenient, seed));
     for (rewind(); start < end; start++) index[start] = nextNumber();
   } while (start < texts.length);
 }
@@ -76,8 +76,8 @@ export function indexNodes(rows: readonly unknown[], options?: Options<ParseOpti
   const index = new Int32Array(texts.length);
   numberRows(texts, index, lenient);
 
-  enter();
-  const positions = new Int32Array(leave(wasm.sorted_nodes()));
+  beginCall();
+  const positions = new Int32Array(endCall(wasm.sorted_nodes()));
   const nodes: string[] = [];
   for (rewind(); nodes.length < positions.length; nodes.push(nextText())) positions[nextNumber()] = nodes.length;
 

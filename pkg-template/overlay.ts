@@ -4,9 +4,9 @@
 import { MOST_PAIRS } from "#layout";
 import * as wasm from "#wasm";
 import { checkFields, checkList, checkString, checkUint } from "./boundary/arguments.js";
-import { enter } from "./boundary/engine.js";
+import { beginCall } from "./boundary/engine.js";
 import { checked, present } from "./boundary/outcome.js";
-import { packPairs, putPairs } from "./boundary/put.js";
+import { packPairs, writePairs } from "./boundary/write.js";
 import type { Classification } from "./types.js";
 
 interface Overlay {
@@ -39,8 +39,8 @@ export function overlayOf(allocators: unknown): Overlay | undefined {
     return { first, bits, holder: checkString(holder, "holder") };
   });
   const pairs = packPairs(ranges.flatMap(({ first, bits }) => [checkUint(first, "first"), checkUint(bits, "bits")]));
-  enter();
-  putPairs(pairs);
+  beginCall();
+  writePairs(pairs);
   checked(wasm.check_ranges());
   last = { ranges, pairs, results: [] };
   return last;
@@ -48,14 +48,14 @@ export function overlayOf(allocators: unknown): Overlay | undefined {
 
 /** The EID that `byIana` is of must still be the first argument. */
 export function overlaid(byIana: Classification, { ranges, pairs, results }: Overlay): Classification {
-  enter();
-  putPairs(pairs);
+  beginCall();
+  writePairs(pairs);
   const index = checked(wasm.find_range()) - 1;
   if (index < 0) return byIana;
   results[index] ??= new Map();
   let result = results[index].get(byIana);
   if (!result) {
-    enter();
+    beginCall();
     const allocator = Object.freeze({ ...present(wasm.range_assignment(index)), holder: ranges[index]?.holder });
     result = Object.freeze({ ...byIana, allocator });
     results[index].set(byIana, result);

@@ -10,8 +10,8 @@ import {
   checkOptions,
   checkUint,
 } from "./boundary/arguments.js";
-import { checked, takeProblems } from "./boundary/outcome.js";
-import { packPairs, putEid, putPairs } from "./boundary/put.js";
+import { checked, readProblems } from "./boundary/outcome.js";
+import { packPairs, writeEid, writePairs } from "./boundary/write.js";
 import type { EidInput, Options, Problem, UintInput } from "./types.js";
 
 /** Where an EID stands. `advertised` is a directory, peer discovery or a session's negotiation. */
@@ -45,8 +45,8 @@ export interface UseOptions {
 export function checkUse(eid: EidInput, options?: Options<UseOptions>): Problem[] {
   const { role = "destination", crossing } = checkOptions(options);
   const use = [checkChoice(role, "role", ROLES), checkCrossing(crossing)] as const;
-  putEid(eid);
-  return takeProblems(checked(wasm.check_use(...use)));
+  writeEid(eid);
+  return readProblems(checked(wasm.check_use(...use)));
 }
 
 export type AnycastAction = "deliver" | "forward" | "discard";
@@ -73,7 +73,7 @@ export function anycastAction(eid: EidInput, options?: Options<AnycastOptions>):
     return [checkAllocator(fields), checkUint(fields.group, "group")];
   });
   const node = [checkFlag(origin, "origin"), checkFlag(supportsIac, "supportsIac", true)] as const;
-  putEid(eid);
-  putPairs(packPairs(pairs));
+  writeEid(eid);
+  writePairs(packPairs(pairs));
   return ANYCAST_ACTIONS[checked(wasm.anycast_action(...node))] as AnycastAction;
 }

@@ -1,8 +1,8 @@
 import * as wasm from "#wasm";
 import { checkFlag, checkOptions, refuse } from "./boundary/arguments.js";
 import { checked, problemOf } from "./boundary/outcome.js";
-import { putEid } from "./boundary/put.js";
-import { takeEid } from "./boundary/take.js";
+import { readEid } from "./boundary/read.js";
+import { writeEid } from "./boundary/write.js";
 import { type ParseOptions, safeParseEid } from "./codec.js";
 import { checkUse, type UseOptions } from "./rules.js";
 import type { Eid, EidInput, Options, SafeResult } from "./types.js";
@@ -38,9 +38,9 @@ function isWholeForm(input: unknown): boolean {
 function readValue(input: unknown): SafeResult<Eid> {
   try {
     if (isWholeForm(input)) refuse(WHOLE_FORM, input);
-    const names = putEid(input);
+    const names = writeEid(input);
     checked(wasm.identify(false));
-    return { success: true, data: takeEid(names), notes: [] };
+    return { success: true, data: readEid(names), notes: [] };
   } catch (error) {
     return { success: false, error: problemOf(error) };
   }

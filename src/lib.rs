@@ -23,13 +23,15 @@
 extern crate alloc;
 // Cargo always builds the cdylib too, which needs a panic handler and an allocator to link.
 #[cfg(not(target_os = "none"))]
-extern crate std as _;
+extern crate std;
 
 #[macro_use]
 mod words;
 
 mod cbor;
+mod context;
 mod error;
+mod input;
 mod rules;
 #[cfg(any(feature = "tools", all(feature = "wasm", target_arch = "wasm32")))]
 mod shapes;
@@ -45,7 +47,8 @@ mod wasm;
 pub mod tools;
 
 pub use cbor::{CborOptions, SchemeCodes};
-pub use error::{Code, Component, Error, Reading, Severity};
+pub use context::Reading;
+pub use error::{Code, Component, Error, Severity};
 pub use rules::{AllocatorRange, AnycastAction, AnycastNode, Assignment, Classification, Crossing, Kind, Legacy};
 pub use rules::{REGISTRY_DATE, Role, Scope, Use};
 pub use value::{Dtn, Eid, Form, Iac, Imc, Ipn, Scheme, Unknown};

@@ -3,24 +3,24 @@
 /// Declares an enum whose variants each have a word in the JS API.
 macro_rules! words {
     ($(#[$meta:meta])* $vis:vis enum $name:ident {
-        $($(#[doc = $doc:literal])* $(#[cfg($cfg:meta)])? $variant:ident = $word:literal,)*
+        $($(#[doc = $doc:literal])* $variant:ident = $word:literal,)*
     }) => {
         $(#[$meta])*
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         #[non_exhaustive]
         $vis enum $name {
-            $($(#[doc = $doc])* $(#[cfg($cfg)] #[doc(hidden)])? $variant,)*
+            $($(#[doc = $doc])* $variant,)*
         }
 
         impl $name {
             /// JS passes a word as its position here.
-            #[allow(dead_code)]
-            pub(crate) const WORDS: &[Self] = &[$($(#[cfg($cfg)])? Self::$variant,)*];
+            #[allow(dead_code, reason = "JS passes only some of these enums")]
+            pub(crate) const WORDS: &[Self] = &[$(Self::$variant,)*];
 
             /// The word that the JS API uses for this.
             pub const fn as_str(self) -> &'static str {
                 match self {
-                    $($(#[cfg($cfg)])? Self::$variant => $word,)*
+                    $(Self::$variant => $word,)*
                 }
             }
         }

@@ -1,9 +1,9 @@
 // The one input, with a layer under it that marks its parts and faults.
 
 import { BUNDLE, PASTE } from "#layout";
-import { admit } from "../pkg-template/tools/admit.js";
 import { textOrBytes } from "../pkg-template/tools/file-text.js";
 import { hasError } from "../pkg-template/tools/findings.js";
+import { checkSize } from "../pkg-template/tools/limits.js";
 import type { Explanation } from "../pkg-template/tools.js";
 import { byId, counted, fill } from "./dom.js";
 import { faultMarks, fieldMark, marked, partsOf } from "./marks.js";
@@ -52,10 +52,10 @@ function hexOf(bytes: Uint8Array): string {
 
 /** Its text, with the notation if that is known. */
 async function readFile(file: File): Promise<[text: string, as?: string]> {
-  admit(PASTE, file.size);
+  checkSize(PASTE, file.size);
   const content = textOrBytes(new Uint8Array(await file.arrayBuffer()));
   if (typeof content === "string") return [content];
-  admit(BUNDLE, content.length);
+  checkSize(BUNDLE, content.length);
   return [hexOf(content), "hex"];
 }
 

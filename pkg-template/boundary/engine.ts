@@ -1,7 +1,7 @@
 // Starts the wasm, and starts it afresh after a call that was cut short.
 //
-// Every call reads all its arguments, and only then calls `enter`, writes, and hands the export's
-// result to `leave`. So no getter runs in between, and a call that never left is known to the next.
+// Every function reads all its arguments first. Only then does it call `beginCall`, write them, and hand the
+// export's result to `endCall`. So no getter runs in between, and a call that never ended is known to the next.
 
 import { EXCHANGE_SIZE } from "#layout";
 import * as wasm from "#wasm";
@@ -69,14 +69,14 @@ function start(): void {
 }
 
 /** @internal */
-export function enter(): void {
+export function beginCall(): void {
   if (isSound === 0) start();
   isSound = 0;
   if (exchangeBytes.length === 0) look();
 }
 
 /** @internal */
-export function leave<T>(result: T): T {
+export function endCall<T>(result: T): T {
   isSound = 1;
   if (exchangeBytes.length === 0) look();
   return result;

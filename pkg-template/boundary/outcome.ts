@@ -2,32 +2,32 @@
 
 import { EidError } from "../error.js";
 import type { Problem } from "../types.js";
-import { leave } from "./engine.js";
+import { endCall } from "./engine.js";
 import { nextProblem, nextProblems, rewind } from "./tape.js";
 
 /** The problem of the call that just failed, placed in an input that has `shift` more units before it. */
-export function takeProblem(shift = 0): Problem {
+export function readProblem(shift = 0): Problem {
   rewind();
   return nextProblem(shift);
 }
 
-export function takeProblems(count: number): Problem[] {
+export function readProblems(count: number): Problem[] {
   rewind();
   return nextProblems(count, 0);
 }
 
 function fail(): never {
-  throw new EidError(takeProblem());
+  throw new EidError(readProblem());
 }
 
-/** Leaves, and throws if the export failed. */
+/** Ends the call, and throws if the export failed. */
 export function checked(status: number): number {
-  return leave(status) < 0 ? fail() : status;
+  return endCall(status) < 0 ? fail() : status;
 }
 
 /** As {@link checked}, for an export that returns an object. */
 export function present<T>(result: T | undefined): T {
-  return leave(result) ?? fail();
+  return endCall(result) ?? fail();
 }
 
 /** For the calls that never throw. Any error but ours came from an argument's getter or proxy. */

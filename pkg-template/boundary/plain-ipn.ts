@@ -1,5 +1,5 @@
 // The fast path for ipn values of three JS numbers, which cross as arguments. Each function gives
-// `undefined` unless Rust finds the value beyond reproach, and the caller then goes the long way.
+// `undefined` unless Rust finds the value valid and not Null. The caller then passes it through the exchange.
 
 import { THREE_NUMBERS, TWO_NUMBERS } from "#layout";
 import * as wasm from "#wasm";

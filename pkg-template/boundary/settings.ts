@@ -1,9 +1,9 @@
-// A call's options, read before the call enters and written after.
+// A call's options, read before `beginCall` and written after it.
 
 import * as layout from "#layout";
 import type { Uint64 } from "../types.js";
 import { checkFields, checkFlag, checkForm, checkOptions, checkUint } from "./arguments.js";
-import { putUint } from "./put.js";
+import { writeUint } from "./write.js";
 
 /** The flags, and any scheme codes. */
 export type Settings = number | { flags: number; iac: Uint64; imc: Uint64 };
@@ -26,9 +26,9 @@ function readSettings(options: unknown): Settings {
 }
 
 /** Writes any scheme codes, and returns the flags. */
-export function putSettings(settings: Settings): number {
+export function writeSettings(settings: Settings): number {
   if (typeof settings === "number") return settings;
-  putUint(layout.SCHEME_CODES, settings.iac);
-  putUint(layout.SCHEME_CODES + 8, settings.imc);
+  writeUint(layout.SCHEME_CODES, settings.iac);
+  writeUint(layout.SCHEME_CODES + 8, settings.imc);
   return settings.flags;
 }

@@ -3,7 +3,7 @@
 import * as layout from "#layout";
 import type { Eid, Problem, Uint64 } from "../types.js";
 import { heap, tapeAt } from "./engine.js";
-import { asciiAt, readRecord, uint64At, utf8At } from "./take.js";
+import { asciiAt, readRecord, uint64At, utf8At } from "./read.js";
 
 let at = 0;
 let bytesAt = 0;

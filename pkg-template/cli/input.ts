@@ -3,8 +3,8 @@
 import { createReadStream } from "node:fs";
 import { PASTE } from "#layout";
 import { EidError } from "../index.js";
-import { admit } from "../tools/admit.js";
 import { FileText, textOrBytes } from "../tools/file-text.js";
+import { checkSize } from "../tools/limits.js";
 import { complain, flush, markInvalid } from "./output.js";
 import { UsageError } from "./usage.js";
 
@@ -42,7 +42,7 @@ export async function readWhole(file: string): Promise<string | Uint8Array> {
   let length = 0;
   for await (const chunk of chunksOf(file)) {
     length += chunk.length;
-    admit(PASTE, length);
+    checkSize(PASTE, length);
     chunks.push(chunk);
   }
   return textOrBytes(Buffer.concat(chunks));

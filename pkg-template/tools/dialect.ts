@@ -2,10 +2,10 @@ import { CAPACITY, DIALECTS } from "#layout";
 import * as wasm from "#wasm";
 import { checkBytes, checkChoice, checkForm, checkOptions, checkUint, type Fields } from "../boundary/arguments.js";
 import type { FreshBytes } from "../boundary/bytes.js";
-import { enter } from "../boundary/engine.js";
+import { beginCall } from "../boundary/engine.js";
 import { present } from "../boundary/outcome.js";
 import { plain } from "../boundary/plain.js";
-import { putBytes, putEid, putText } from "../boundary/put.js";
+import { writeBytes, writeEid, writeText } from "../boundary/write.js";
 import type { BytesInput, EidInput, IpnEid, Options, Problem, Uint64, UintInput } from "../types.js";
 
 /** An earlier definition of the ipn scheme. `bpv6` can only be written. */
@@ -59,10 +59,10 @@ export function readDialect(
   const { localAuthority } = checkOptions(options);
   const local = localAuthority === undefined ? undefined : BigInt(checkUint(localAuthority, "localAuthority"));
   if (typeof input === "string") {
-    putText(input);
+    writeText(input);
     return plain(present(wasm.read_dialect_text(index, local)));
   }
-  putBytes(checkBytes(input, CAPACITY));
+  writeBytes(checkBytes(input, CAPACITY));
   return plain(present(wasm.read_dialect_bytes(index, local)));
 }
 
@@ -75,7 +75,7 @@ export function readDialect(
 export function writeDialect(value: EidInput | DialectReading, dialect: Dialect): DialectWriting {
   const to = checkChoice(dialect, "dialect", DIALECTS);
   if (typeof value !== "object" || value === null || !("dialect" in value)) {
-    putEid(value);
+    writeEid(value);
     return present(wasm.write_dialect_eid(to));
   }
   const from = checkChoice(value.dialect, "the reading's dialect", READABLE);
@@ -83,6 +83,6 @@ export function writeDialect(value: EidInput | DialectReading, dialect: Dialect)
   const numbers = BigUint64Array.from(names, (name) => BigInt(checkUint((value as object as Fields)[name], name)));
   const { eid } = value;
   const form = checkForm(eid?.form);
-  enter();
+  beginCall();
   return present(wasm.write_dialect_numbers(numbers, from, Boolean(eid), form, to));
 }

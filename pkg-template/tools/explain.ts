@@ -1,15 +1,15 @@
 import { BUNDLE, FORMATS, PASTE } from "#layout";
 import * as wasm from "#wasm";
 import { checkChoice, checkCrossing, checkOptions, isBinary, refuse } from "../boundary/arguments.js";
-import { enter, leave } from "../boundary/engine.js";
+import { beginCall, endCall } from "../boundary/engine.js";
 import { present, problemOf } from "../boundary/outcome.js";
 import { plain } from "../boundary/plain.js";
-import { putEid } from "../boundary/put.js";
-import { putSettings, settingsOf } from "../boundary/settings.js";
+import { settingsOf, writeSettings } from "../boundary/settings.js";
+import { writeEid } from "../boundary/write.js";
 import type { BytesInput, EidInput, Options } from "../types.js";
-import { admitBytes, admitText } from "./admit.js";
 import type { BundleOptions } from "./bundle.js";
 import type { Explanation } from "./explanation.js";
+import { checkedBytes, checkedText } from "./limits.js";
 import { encodePattern } from "./pattern.js";
 import { printedPattern, printedValue } from "./printed-value.js";
 
@@ -44,20 +44,20 @@ export function explain(input: BytesInput | EidInput, options?: Options<ExplainO
     if (pattern)
       return { ...explain(encodePattern(pattern)), format: given, description: "a pattern's value", hex: null };
     if (given === "value") {
-      putEid(value);
-      return plain(present(wasm.explain_value(putSettings(settings), crossing)));
+      writeEid(value);
+      return plain(present(wasm.explain_value(writeSettings(settings), crossing)));
     }
-    const admitted = typeof input === "string" ? admitText(PASTE, input) : admitBytes(BUNDLE, input);
-    enter();
-    const flags = putSettings(settings);
+    const checkedInput = typeof input === "string" ? checkedText(PASTE, input) : checkedBytes(BUNDLE, input);
+    beginCall();
+    const flags = writeSettings(settings);
     const explanation =
-      typeof admitted === "string"
-        ? wasm.explain_text(admitted, flags, crossing, only)
-        : wasm.explain_bytes(admitted, flags, crossing);
+      typeof checkedInput === "string"
+        ? wasm.explain_text(checkedInput, flags, crossing, only)
+        : wasm.explain_bytes(checkedInput, flags, crossing);
     return plain(present(explanation));
   } catch (error) {
     const problems = [problemOf(error)];
-    enter();
-    return { ...leave(wasm.explain_refusal(FORMATS.indexOf(given))), problems };
+    beginCall();
+    return { ...endCall(wasm.explain_refusal(FORMATS.indexOf(given))), problems };
   }
 }

@@ -1,5 +1,6 @@
 import type { Classification, Eid, Form, Problem } from "../types.js";
-import type { BundleReport, FoundBundle } from "./bundle.js";
+import type { FoundBundle } from "./bundle.js";
+import type { BundleReport } from "./bundle-report.js";
 import type { Dialect } from "./dialect.js";
 import type { ImplementationCheck } from "./implementations.js";
 

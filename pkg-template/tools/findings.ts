@@ -1,7 +1,7 @@
 // What the command line and the playground both gather from a result.
 
 import type { Problem, SchemeCodes } from "../types.js";
-import type { BundleReport } from "./bundle.js";
+import type { BundleReport } from "./bundle-report.js";
 import type { Explanation } from "./explanation.js";
 import { checkImplementations, type ImplementationCheck } from "./implementations.js";
 

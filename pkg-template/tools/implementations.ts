@@ -2,8 +2,8 @@ import { CAPACITY, ROLES } from "#layout";
 import * as wasm from "#wasm";
 import { checkBytes, checkChoice, checkOptions, isBinary } from "../boundary/arguments.js";
 import { present } from "../boundary/outcome.js";
-import { putBytes, putEid } from "../boundary/put.js";
-import { putSettings, settingsOf } from "../boundary/settings.js";
+import { settingsOf, writeSettings } from "../boundary/settings.js";
+import { writeBytes, writeEid } from "../boundary/write.js";
 import type { Role } from "../rules.js";
 import type { BytesInput, EidInput, Options, SchemeCodes } from "../types.js";
 
@@ -42,7 +42,7 @@ export function checkImplementations(
   const roleWord = role === undefined ? 0 : 1 + checkChoice(role, "role", ROLES);
   const settings = settingsOf(options);
   const isBytes = isBinary(input);
-  if (isBytes) putBytes(checkBytes(input, CAPACITY));
-  else putEid(input);
-  return present(wasm.check_implementations(isBytes, putSettings(settings), roleWord));
+  if (isBytes) writeBytes(checkBytes(input, CAPACITY));
+  else writeEid(input);
+  return present(wasm.check_implementations(isBytes, writeSettings(settings), roleWord));
 }

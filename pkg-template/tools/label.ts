@@ -1,6 +1,6 @@
 import { formatEid } from "../codec.js";
 import type { Eid, Uint64 } from "../types.js";
-import type { BundleReport } from "./bundle.js";
+import type { BundleReport } from "./bundle-report.js";
 
 /** Words for any EID that the readers can give, for the command line and the playground. */
 export function labelOf(eid: Eid | null): string {

@@ -3,10 +3,10 @@
 import { PATTERN } from "#layout";
 import * as wasm from "#wasm";
 import { checkFields, checkFlag, checkList, checkUint } from "../boundary/arguments.js";
-import { enter, memory } from "../boundary/engine.js";
+import { beginCall, memory } from "../boundary/engine.js";
 import { checked, present } from "../boundary/outcome.js";
 import { plain } from "../boundary/plain.js";
-import { admit, admitText } from "./admit.js";
+import { checkedText, checkSize } from "./limits.js";
 
 /** A pattern that can no longer change: its text, or the arguments of `load_pattern_value`. */
 type Source = string | readonly [any: boolean, codes: BigUint64Array, names: string[], sets: BigUint64Array];
@@ -37,7 +37,7 @@ function readValue(pattern: unknown, isOurs: boolean): Source {
     if (typeof scheme === "string" && !/^\d/.test(scheme)) names.push(scheme);
     else codes.push(BigInt(checkUint(scheme, "scheme")));
   }
-  admit(
+  checkSize(
     PATTERN,
     names.reduce((length, name) => length + name.length, 0),
   );
@@ -51,14 +51,14 @@ function readValue(pattern: unknown, isOurs: boolean): Source {
         sets.push(BigInt(checkUint(first, name)), BigInt(checkUint(last, name)));
       }
       // An interval takes 2 numbers here, and its share of a count; written, it takes a byte at least.
-      if (!isOurs) admit(PATTERN, sets.length / 3);
+      if (!isOurs) checkSize(PATTERN, sets.length / 3);
     }
   }
   return [checkFlag(any, "any"), BigUint64Array.from(codes), names, BigUint64Array.from(sets)];
 }
 
 export function readPattern(pattern: unknown): Source {
-  if (typeof pattern === "string") return admitText(PATTERN, pattern);
+  if (typeof pattern === "string") return checkedText(PATTERN, pattern);
   const value = pattern as object;
   if (!ours.has(value)) return readValue(value, false);
   const source = ours.get(value) ?? readValue(value, true);
@@ -66,7 +66,7 @@ export function readPattern(pattern: unknown): Source {
   return source;
 }
 
-/** For a call that has entered. It leaves the exchange as it is. */
+/** Call between `beginCall` and `endCall`. Does not overwrite the arguments. */
 export function load(slot: 0 | 1, source: Source): void {
   if (loadedInto !== memory) {
     loaded = [];
@@ -76,12 +76,12 @@ export function load(slot: 0 | 1, source: Source): void {
   loaded[slot] = undefined;
   checked(typeof source === "string" ? wasm.load_pattern_text(slot, source) : wasm.load_pattern_value(slot, ...source));
   loaded[slot] = source;
-  enter();
+  beginCall();
 }
 
-/** Reads the patterns, enters, and loads them. */
+/** Reads the patterns, begins the call, and loads them. */
 export function loadPatterns(...patterns: [unknown] | [unknown, unknown]): void {
   const sources = patterns.map(readPattern);
-  enter();
+  beginCall();
   for (const [slot, source] of sources.entries()) load(slot as 0 | 1, source);
 }

@@ -2,13 +2,13 @@ import { PATTERN } from "#layout";
 import * as wasm from "#wasm";
 import { checkFlag, checkOptions, checkString } from "../boundary/arguments.js";
 import type { FreshBytes } from "../boundary/bytes.js";
-import { enter, leave } from "../boundary/engine.js";
+import { beginCall, endCall } from "../boundary/engine.js";
 import { checked } from "../boundary/outcome.js";
-import { putEid } from "../boundary/put.js";
-import { putSettings, settingsOf } from "../boundary/settings.js";
+import { settingsOf, writeSettings } from "../boundary/settings.js";
+import { writeEid } from "../boundary/write.js";
 import type { ParseOptions } from "../codec.js";
 import type { EidInput, Options, SchemeCodes, Uint64, UintInput } from "../types.js";
-import { admitText } from "./admit.js";
+import { checkedText } from "./limits.js";
 import { frozen, load, loadPatterns, readPattern } from "./pattern-slots.js";
 
 /** The numbers from `first` to `last`, both included. */
@@ -47,8 +47,8 @@ export interface MatchOptions {
  */
 export function parsePattern(text: string, options?: Options<ParseOptions>): Pattern {
   const lenient = checkFlag(checkOptions(options).lenient, "lenient");
-  admitText(PATTERN, checkString(text, "the pattern"));
-  enter();
+  checkedText(PATTERN, checkString(text, "the pattern"));
+  beginCall();
   return frozen(wasm.parse_pattern(text, lenient));
 }
 
@@ -59,13 +59,13 @@ export function parsePattern(text: string, options?: Options<ParseOptions>): Pat
  */
 export function formatPattern(pattern: PatternInput): string {
   loadPatterns(pattern);
-  return leave(wasm.pattern_text());
+  return endCall(wasm.pattern_text());
 }
 
 /** The canonical CBOR of a pattern, in a fresh array. */
 export function encodePattern(pattern: PatternInput): FreshBytes {
   loadPatterns(pattern);
-  return leave(wasm.pattern_bytes());
+  return endCall(wasm.pattern_bytes());
 }
 
 /**
@@ -76,9 +76,9 @@ export function encodePattern(pattern: PatternInput): FreshBytes {
 export function matches(pattern: PatternInput, eid: EidInput, options?: Options<MatchOptions>): boolean {
   const settings = settingsOf(options);
   const source = readPattern(pattern);
-  putEid(eid);
+  writeEid(eid);
   load(0, source);
-  return checked(wasm.pattern_matches(putSettings(settings))) === 1;
+  return checked(wasm.pattern_matches(writeSettings(settings))) === 1;
 }
 
 /**
@@ -89,7 +89,7 @@ export function matches(pattern: PatternInput, eid: EidInput, options?: Options<
 export function covers(a: PatternInput, b: PatternInput, options?: Options<MatchOptions>): boolean {
   const settings = settingsOf(options);
   loadPatterns(a, b);
-  return checked(wasm.pattern_covers(putSettings(settings))) === 1;
+  return checked(wasm.pattern_covers(writeSettings(settings))) === 1;
 }
 
 /**
@@ -100,5 +100,5 @@ export function covers(a: PatternInput, b: PatternInput, options?: Options<Match
 export function overlaps(a: PatternInput, b: PatternInput, options?: Options<MatchOptions>): boolean {
   const settings = settingsOf(options);
   loadPatterns(a, b);
-  return checked(wasm.pattern_overlaps(putSettings(settings))) === 1;
+  return checked(wasm.pattern_overlaps(writeSettings(settings))) === 1;
 }

@@ -4,7 +4,7 @@ import { ABSENT, BLOCK_NAMES, CRC_STATES, ROLES, STATUSES } from "#layout";
 import { plain, withJson } from "../boundary/plain.js";
 import { nextEid, nextNumber, nextProblems, nextUint64, nextWord } from "../boundary/tape.js";
 import type { Problem, Uint64 } from "../types.js";
-import type { BundleBlock, BundleEid, BundleReport } from "./bundle.js";
+import type { BundleBlock, BundleEid, BundleReport } from "./bundle-report.js";
 
 const isBig = (number: Uint64 | null): boolean => typeof number === "bigint";
 

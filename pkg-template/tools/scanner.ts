@@ -1,11 +1,11 @@
-// Feeds a text to the wasm a window at a time, and reads the hits as `src/wasm/tools/scan.rs` writes them.
+// Feeds a text to the wasm a window at a time, and reads the hits as `src/wasm/search/scan.rs` writes them.
 
 import { ABSENT, CAPACITY, FIRST, HIT_KINDS, LOOK_BEHIND } from "#layout";
 import * as wasm from "#wasm";
-import { enter, leave } from "../boundary/engine.js";
-import { encodeText, putLength } from "../boundary/put.js";
+import { beginCall, endCall } from "../boundary/engine.js";
 import { nextEid, nextNumber, nextProblems, rewind } from "../boundary/tape.js";
-import type { ScanHit } from "./scan.js";
+import { encodeText, writeLength } from "../boundary/write.js";
+import type { ScanHit } from "./scan-hit.js";
 
 export type Hit = ScanHit<"node">;
 
@@ -39,11 +39,11 @@ export class Scanner {
         }
         window = window.slice(0, linesEnd);
       }
-      enter();
+      beginCall();
       const { read, written } = encodeText(FIRST, window, 0);
-      putLength(FIRST, written);
+      writeLength(FIRST, written);
       const isEnd = (isLast || isShort) && read === window.length;
-      leave(wasm.scan_window(this.position - base, read === written, isEnd, this.nodes));
+      endCall(wasm.scan_window(this.position - base, read === written, isEnd, this.nodes));
       this.collect(window, base, hits);
       if (isEnd && isLast) return hits;
     }

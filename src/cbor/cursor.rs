@@ -5,7 +5,7 @@ use core::ops::Range;
 
 use ciborium_ll::{Decoder, Header};
 
-use crate::error::notebook::Notebook;
+use crate::context::ReadContext;
 use crate::error::{Fault, Found};
 use crate::{Code, Component, Error};
 
@@ -90,9 +90,9 @@ impl<'a> Cursor<'a> {
         start: usize,
         value: u64,
         component: Option<Component>,
-        notebook: &mut Notebook,
+        context: &mut ReadContext,
     ) -> Result<(), Error> {
-        if self.at - start == 1 { Ok(()) } else { self.check_long_head(start, value, component, notebook) }
+        if self.at - start == 1 { Ok(()) } else { self.check_long_head(start, value, component, context) }
     }
 
     fn check_long_head(
@@ -100,34 +100,34 @@ impl<'a> Cursor<'a> {
         start: usize,
         value: u64,
         component: Option<Component>,
-        notebook: &mut Notebook,
+        context: &mut ReadContext,
     ) -> Result<(), Error> {
         if self.at - start > head_length(value) {
-            notebook.repair(NON_SHORTEST.at(start..self.at).of(component).number(value))?;
+            context.repair(NON_SHORTEST.at(start..self.at).of(component).number(value))?;
         }
         Ok(())
     }
 
-    pub(crate) fn uint(&mut self, component: Option<Component>, notebook: &mut Notebook) -> Result<u64, Error> {
+    pub(crate) fn uint(&mut self, component: Option<Component>, context: &mut ReadContext) -> Result<u64, Error> {
         let start = self.at;
         let Header::Positive(value) = self.head().map_err(|error| error.of(component))? else {
             let error = self.unexpected(start, &NOT_UINT).of(component);
             let is_ipn_rule = !matches!(component, None | Some(Component::Scheme));
             return Err(if is_ipn_rule { error } else { error.citing("RFC 9171 §4") });
         };
-        self.check_shortest(start, value, component, notebook)?;
+        self.check_shortest(start, value, component, context)?;
         Ok(value)
     }
 
     /// Opens an array. One of indefinite length is counted ahead; [`Self::close`] ends either.
-    pub(crate) fn array(&mut self, not_array: &'static Fault, notebook: &mut Notebook) -> Result<Array, Error> {
+    pub(crate) fn array(&mut self, not_array: &'static Fault, context: &mut ReadContext) -> Result<Array, Error> {
         let start = self.at;
         let Header::Array(length) = self.head()? else {
             return Err(self.unexpected(start, not_array));
         };
         let mut count = length.unwrap_or(0);
         if length.is_some() {
-            self.check_shortest(start, count as u64, None, notebook)?;
+            self.check_shortest(start, count as u64, None, context)?;
         } else {
             let mut ahead = Self::new(self.bytes, self.at);
             while !ahead.take(BREAK) {
@@ -165,12 +165,12 @@ impl<'a> Cursor<'a> {
     }
 
     /// The content of the string whose head was just read from `start`, with its chunks joined.
-    pub(crate) fn string(&mut self, start: usize, header: Header, notebook: &mut Notebook) -> Result<Vec<u8>, Error> {
-        let (mut joined, earlier_notes) = (Vec::new(), notebook.notes.len());
+    pub(crate) fn string(&mut self, start: usize, header: Header, context: &mut ReadContext) -> Result<Vec<u8>, Error> {
+        let (mut joined, earlier_notes) = (Vec::new(), context.notes.len());
         self.chunks(start, header, &mut |cursor, start, length| {
             // One note a string, since a string may have thousands of chunks.
-            if notebook.notes.len() == earlier_notes {
-                cursor.check_shortest(start, length as u64, None, notebook)?;
+            if context.notes.len() == earlier_notes {
+                cursor.check_shortest(start, length as u64, None, context)?;
             }
             joined.extend_from_slice(cursor.content(start, length)?);
             Ok(())
@@ -198,7 +198,6 @@ impl<'a> Cursor<'a> {
     pub(crate) fn skip(&mut self, depth: usize) -> Result<(), Error> {
         let start = self.at;
         // A bundle is mostly numbers, whose values do not matter here.
-        #[cfg(feature = "tools")]
         if let Some(first @ ..0x1c) = self.peek() {
             let length = if first < 0x18 { 1 } else { 1 + (1 << (first - 0x18)) };
             return self.content(start, length).map(drop);

@@ -8,7 +8,7 @@ use ciborium_ll::Header;
 use super::cursor::Cursor;
 use super::quick;
 use super::{CborOptions, IPN_CODE, SchemeCodes};
-use crate::error::notebook::Notebook;
+use crate::context::ReadContext;
 use crate::error::{Fault, Found};
 use crate::text::dtn;
 use crate::value::dtn::REFERENCE as DTN;
@@ -77,7 +77,7 @@ impl Eid {
     fn from_other_cbor(bytes: &[u8]) -> Result<Self, Error> {
         match quick::decode_dtn(bytes) {
             Some(dtn) => Ok(dtn.to_eid()),
-            None => decode_all(bytes, CborOptions::new(), &mut Notebook::unread(false)),
+            None => decode_all(bytes, CborOptions::new(), &mut ReadContext::unread(false)),
         }
     }
 
@@ -91,9 +91,9 @@ impl Eid {
     /// # Ok::<(), ipn_eid::Error>(())
     /// ```
     pub fn decode(bytes: &[u8], options: CborOptions) -> Result<Reading, Error> {
-        let mut notebook = Notebook::new(options.lenient);
-        let eid = decode_all(bytes, options, &mut notebook)?;
-        Ok(notebook.finish(eid, bytes.len()))
+        let mut context = ReadContext::new(options.lenient);
+        let eid = decode_all(bytes, options, &mut context)?;
+        Ok(context.finish(eid, bytes.len()))
     }
 
     /// Reads the EID that `bytes` begin with; [`Reading::length`] tells where it ends.
@@ -105,10 +105,10 @@ impl Eid {
     /// # Ok::<(), ipn_eid::Error>(())
     /// ```
     pub fn decode_first(bytes: &[u8], options: CborOptions) -> Result<Reading, Error> {
-        let mut notebook = Notebook::new(options.lenient);
+        let mut context = ReadContext::new(options.lenient);
         let (mut cursor, mut joined) = (Cursor::new(bytes, 0), Vec::new());
-        let eid = read(&mut cursor, options, Extent::First, &mut joined, &mut notebook)?.to_eid();
-        Ok(notebook.finish(eid, cursor.at))
+        let eid = read(&mut cursor, options, Extent::First, &mut joined, &mut context)?.to_eid();
+        Ok(context.finish(eid, cursor.at))
     }
 }
 
@@ -116,8 +116,8 @@ pub(crate) fn too_long() -> Error {
     TOO_LONG.at(MAX_BYTES..MAX_BYTES)
 }
 
-pub(crate) fn decode_all(bytes: &[u8], options: CborOptions, notebook: &mut Notebook) -> Result<Eid, Error> {
-    read(&mut Cursor::new(bytes, 0), options, Extent::Whole, &mut Vec::new(), notebook).map(View::to_eid)
+pub(crate) fn decode_all(bytes: &[u8], options: CborOptions, context: &mut ReadContext) -> Result<Eid, Error> {
+    read(&mut Cursor::new(bytes, 0), options, Extent::Whole, &mut Vec::new(), context).map(View::to_eid)
 }
 
 /// How much of the input is to be the EID.
@@ -133,7 +133,7 @@ pub(crate) fn read<'a>(
     options: CborOptions,
     extent: Extent,
     joined: &'a mut Vec<u8>,
-    notebook: &mut Notebook,
+    context: &mut ReadContext,
 ) -> Result<View<'a>, Error> {
     let (is_whole, is_cut) = (matches!(extent, Extent::Whole), cursor.bytes.len() > MAX_BYTES);
     if is_cut {
@@ -143,9 +143,9 @@ pub(crate) fn read<'a>(
         cursor.bytes = &cursor.bytes[..MAX_BYTES];
     }
     let mut result = if options.ssp {
-        numbers(cursor, IPN_CODE, options.codes, notebook)
+        numbers(cursor, IPN_CODE, options.codes, context)
     } else {
-        wrapped(cursor, options.codes, joined, notebook)
+        wrapped(cursor, options.codes, joined, context)
     };
     match &result {
         Ok(_) if is_whole && cursor.at < cursor.bytes.len() => cursor.expect_end()?,
@@ -158,15 +158,15 @@ pub(crate) fn read<'a>(
 /// Opens `[scheme code, part]`, and reads the code.
 pub(crate) fn open_wrapper(
     cursor: &mut Cursor<'_>,
-    notebook: &mut Notebook,
+    context: &mut ReadContext,
 ) -> Result<(super::cursor::Array, u64), Error> {
-    let array = cursor.array(&NOT_AN_EID, notebook)?;
+    let array = cursor.array(&NOT_AN_EID, context)?;
     if array.count != 2 {
         return Err(NOT_A_PAIR.at(array.head).number(array.count as u64));
     }
-    notebook.part(None, array.head.clone(), Some(2));
-    let code = cursor.uint(Some(Component::Scheme), notebook)?;
-    notebook.part(Some(Component::Scheme), array.head.end..cursor.at, Some(code));
+    context.part(None, array.head.clone(), Some(2));
+    let code = cursor.uint(Some(Component::Scheme), context)?;
+    context.part(Some(Component::Scheme), array.head.end..cursor.at, Some(code));
     Ok((array, code))
 }
 
@@ -174,32 +174,32 @@ fn wrapped<'a>(
     cursor: &mut Cursor<'a>,
     codes: SchemeCodes,
     joined: &'a mut Vec<u8>,
-    notebook: &mut Notebook,
+    context: &mut ReadContext,
 ) -> Result<View<'a>, Error> {
-    let (array, code) = open_wrapper(cursor, notebook)?;
+    let (array, code) = open_wrapper(cursor, context)?;
     let code_span = array.head.end..cursor.at;
     let result = match codes.scheme(code, 0) {
-        Scheme::Dtn => dtn_part(cursor, joined, notebook),
-        Scheme::Ipn => numbers(cursor, code, codes, notebook),
+        Scheme::Dtn => dtn_part(cursor, joined, context),
+        Scheme::Ipn => numbers(cursor, code, codes, context),
         Scheme::Unknown => {
             let start = cursor.at;
-            notebook.repair(OTHER_CODE.at(code_span).of(Component::Scheme).number(code))?;
+            context.repair(OTHER_CODE.at(code_span).of(Component::Scheme).number(code))?;
             cursor.skip(1)?;
-            notebook.part(Some(Component::Ssp), start..cursor.at, None);
+            context.part(Some(Component::Ssp), start..cursor.at, None);
             Ok(View::unknown(code, &cursor.bytes[start..cursor.at]))
         }
         _ => {
-            let count = Cursor::new(cursor.bytes, cursor.at).array(&NOT_NUMBERS, &mut Notebook::unread(true));
+            let count = Cursor::new(cursor.bytes, cursor.at).array(&NOT_NUMBERS, &mut ReadContext::unread(true));
             let document = match (count.map_or(0, |array| array.count), codes.is_shared(code)) {
                 (count, _) if codes.scheme(code, count) == Scheme::Imc => IMC_DRAFT,
                 (3, _) | (_, false) => IAC,
                 // Nothing tells which of the two was meant.
                 _ => WRAPPER,
             };
-            let eid = numbers(cursor, code, codes, notebook)
-                .map_err(|error| error.citing_instead_of("RFC 9758", document))?;
+            let eid =
+                numbers(cursor, code, codes, context).map_err(|error| error.citing_instead_of("RFC 9758", document))?;
             let note = if eid.scheme == Scheme::Iac && codes.is_shared(code) { &CONTESTED } else { &PROVISIONAL };
-            notebook.note(note.at(code_span).of(Component::Scheme).found(Found::Scheme(eid.scheme)));
+            context.note(note.at(code_span).of(Component::Scheme).found(Found::Scheme(eid.scheme)));
             Ok(eid)
         }
     };
@@ -211,26 +211,26 @@ fn numbers(
     cursor: &mut Cursor<'_>,
     code: u64,
     codes: SchemeCodes,
-    notebook: &mut Notebook,
+    context: &mut ReadContext,
 ) -> Result<View<'static>, Error> {
-    let array = cursor.array(&NOT_NUMBERS, notebook).map_err(|error| error.of(Component::Ssp))?;
+    let array = cursor.array(&NOT_NUMBERS, context).map_err(|error| error.of(Component::Ssp))?;
     let scheme = codes.scheme(code, array.count);
     let Some(components) = scheme.components(array.count) else {
         let fault = if scheme == Scheme::Iac && !codes.is_shared(code) { &IAC_COUNT } else { &NUMBER_COUNT };
         return Err(fault.at(array.head).of(Component::Ssp).number(array.count as u64));
     };
-    notebook.part(Some(Component::Ssp), array.head.clone(), Some(array.count as u64));
+    context.part(Some(Component::Ssp), array.head.clone(), Some(array.count as u64));
     let form = if array.count == 2 { Form::TwoElement } else { Form::ThreeElement };
     let (mut allocator, mut number, mut service) = (0, 0, 0);
     for &component in components {
         let start = cursor.at;
-        let value = cursor.uint(Some(component), notebook)?;
+        let value = cursor.uint(Some(component), context)?;
         let span = start..cursor.at;
         match component {
             Component::Service => service = value,
             Component::Node if array.count == 2 => (allocator, number) = Ipn::unpack(value),
             Component::Group if array.count == 2 && value >> 32 != 0 => {
-                notebook.repair(PACKED_GROUP.at(span.clone()).of(component).number(value))?;
+                context.repair(PACKED_GROUP.at(span.clone()).of(component).number(value))?;
                 (allocator, number) = Ipn::unpack(value);
             }
             _ if value >> 32 != 0 => return Err(too_wide(Some(component), value).at(span)),
@@ -238,38 +238,42 @@ fn numbers(
             _ => number = value as u32,
         }
         if matches!(scheme, Scheme::Ipn) && Ipn::has_stray_service(allocator, number, service) {
-            notebook.note(ZERO_NODE.at(span.clone()).of(component).number(service));
+            context.note(ZERO_NODE.at(span.clone()).of(component).number(service));
         }
-        notebook.part(Some(component), span, Some(value));
+        context.part(Some(component), span, Some(value));
     }
     cursor.close(&array);
     let is_usual_imc = scheme == Scheme::Imc && (form == codes.usual_imc_form() || allocator != 0);
     Ok(View::numeric(scheme, allocator, number, service, Some(form).filter(|_| !is_usual_imc)))
 }
 
-fn dtn_part<'a>(cursor: &mut Cursor<'a>, joined: &'a mut Vec<u8>, notebook: &mut Notebook) -> Result<View<'a>, Error> {
+fn dtn_part<'a>(
+    cursor: &mut Cursor<'a>,
+    joined: &'a mut Vec<u8>,
+    context: &mut ReadContext,
+) -> Result<View<'a>, Error> {
     let start = cursor.at;
     let (text, result) = match cursor.head()? {
         Header::Positive(0) => {
-            cursor.check_shortest(start, 0, Some(Component::Ssp), notebook)?;
-            notebook.part(Some(Component::Ssp), start..cursor.at, None);
+            cursor.check_shortest(start, 0, Some(Component::Ssp), context)?;
+            context.part(Some(Component::Ssp), start..cursor.at, None);
             return Ok(View::NONE);
         }
         Header::Text(Some(length)) => {
-            cursor.check_shortest(start, length as u64, None, notebook)?;
+            cursor.check_shortest(start, length as u64, None, context)?;
             let text = cursor.content(start, length)?;
             let span = cursor.at - length..cursor.at;
-            notebook.part(Some(Component::Ssp), start..span.start, None);
-            (text, dtn::read(&cursor.bytes[..span.end], span, notebook))
+            context.part(Some(Component::Ssp), start..span.start, None);
+            (text, dtn::read(&cursor.bytes[..span.end], span, context))
         }
         header @ Header::Text(None) => {
-            *joined = cursor.string(start, header, notebook)?;
-            (&joined[..], dtn_in_chunks(joined, start..cursor.at, notebook))
+            *joined = cursor.string(start, header, context)?;
+            (&joined[..], dtn_in_chunks(joined, start..cursor.at, context))
         }
         _ => return Err(cursor.unexpected(start, &NOT_DTN).of(Component::Ssp)),
     };
     match &result {
-        Ok(eid) if eid.is_null() => notebook.repair(NONE_AS_TEXT.at(start..cursor.at).of(Component::Ssp))?,
+        Ok(eid) if eid.is_null() => context.repair(NONE_AS_TEXT.at(start..cursor.at).of(Component::Ssp))?,
         Err(_) if str::from_utf8(text).is_err() => return Err(NOT_UTF8.at(start..cursor.at).of(Component::Ssp)),
         _ => {}
     }
@@ -278,16 +282,15 @@ fn dtn_part<'a>(cursor: &mut Cursor<'a>, joined: &'a mut Vec<u8>, notebook: &mut
 
 /// Positions in the joined text are none in the input, so all is placed at the whole `item`.
 #[cold]
-fn dtn_in_chunks<'a>(joined: &'a [u8], item: Range<usize>, notebook: &mut Notebook) -> Result<View<'a>, Error> {
-    notebook.part(Some(Component::Ssp), item.clone(), None);
-    let mut inner = Notebook::new(notebook.lenient);
+fn dtn_in_chunks<'a>(joined: &'a [u8], item: Range<usize>, context: &mut ReadContext) -> Result<View<'a>, Error> {
+    context.part(Some(Component::Ssp), item.clone(), None);
+    let mut inner = ReadContext::new(context.lenient);
     let result = dtn::read(joined, 0..joined.len(), &mut inner);
-    inner.notes.iter().for_each(|note| notebook.note(note.at(item.clone())));
+    inner.notes.iter().for_each(|note| context.note(note.at(item.clone())));
     result.map_err(|error| error.at(item))
 }
 
 /// An unknown scheme's part must be one well-formed item, within the limits of a whole EID.
-#[cfg(all(feature = "wasm", target_arch = "wasm32"))]
 pub(crate) fn check_unknown_ssp(code: u64, ssp: &[u8]) -> Result<(), Error> {
     if 1 + super::cursor::head_length(code) + ssp.len() > MAX_BYTES {
         return Err(too_long());

@@ -5,15 +5,12 @@ mod decode;
 mod encode;
 mod options;
 pub(crate) mod quick;
-#[cfg(any(feature = "tools", all(feature = "wasm", target_arch = "wasm32")))]
 pub(crate) mod suggest;
 
-#[cfg(any(feature = "tools", all(feature = "wasm", target_arch = "wasm32")))]
-pub(crate) use cursor::*;
 pub(crate) use decode::*;
-#[cfg(any(feature = "tools", all(feature = "wasm", target_arch = "wasm32")))]
-pub(crate) use encode::*;
 pub use options::{CborOptions, SchemeCodes};
+#[cfg_attr(not(any(feature = "tools", all(feature = "wasm", target_arch = "wasm32"))), expect(unused_imports))]
+pub(crate) use {cursor::*, encode::*};
 
 pub(crate) const DTN_CODE: u64 = 1;
 pub(crate) const IPN_CODE: u64 = 2;

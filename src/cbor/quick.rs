@@ -54,7 +54,7 @@ pub(crate) fn decode_dtn(bytes: &[u8]) -> Option<View<'_>> {
         [0x82, 0x01, 0x78, length @ 0x18..=0xff, part @ ..] => (*length, part),
         _ => return None,
     };
-    text::quick::dtn_part(part).filter(|_| part.len() == length.into())
+    text::quick::dtn_part(part).filter(|_| part.len() == usize::from(length))
 }
 
 /// Always stores nine bytes, since a store of fixed size is cheaper than a copy of the right size.

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use super::cursor::Cursor;
 use super::{CborOptions, Extent, read};
-use crate::error::notebook::Notebook;
+use crate::context::ReadContext;
 use crate::sink::Sink;
 use crate::text::hex;
 use crate::{Code, Error, Scheme, Severity};
@@ -27,7 +27,7 @@ pub(crate) fn for_bytes(error: &Error, bytes: &[u8], options: CborOptions, out: 
             options.ssp(ssp),
             Extent::Whole,
             &mut joined,
-            &mut Notebook::unread(true),
+            &mut ReadContext::unread(true),
         ) {
             Ok(eid) if eid.scheme == Scheme::Ipn || (ssp == options.ssp && eid.scheme != Scheme::Unknown) => {
                 let _ = eid.write_cbor(options, &mut repaired);

@@ -1,7 +1,8 @@
 //! The vocabulary of problems.
 
 words! {
-    /// What kind of thing is wrong. `docs/errors.md` describes each.
+    /// What kind of thing is wrong. `docs/errors.md` describes each. Those from
+    /// `NotRepresentable` on come only from the npm package's tools.
     pub enum Code {
         /// An argument that the call cannot take.
         InvalidArgument = "invalid-argument",
@@ -53,25 +54,44 @@ words! {
         ExperimentalNumber = "experimental-number",
         /// A number reserved for the future.
         ReservedNumber = "reserved-number",
-        #[cfg(feature = "tools")] NotRepresentable = "not-representable",
-        #[cfg(feature = "tools")] MeaningDiffers = "meaning-differs",
-        #[cfg(feature = "tools")] LocalAuthority = "local-authority",
-        #[cfg(feature = "tools")] NotABundle = "not-a-bundle",
-        #[cfg(feature = "tools")] UnsupportedVersion = "unsupported-version",
-        #[cfg(feature = "tools")] CrcMismatch = "crc-mismatch",
-        #[cfg(feature = "tools")] BundleStructure = "bundle-structure",
-        #[cfg(feature = "tools")] AnonymousFlags = "anonymous-flags",
-        #[cfg(feature = "tools")] UnknownBlock = "unknown-block",
-        #[cfg(feature = "tools")] UnreadBlock = "unread-block",
-        #[cfg(feature = "tools")] TooComplex = "too-complex",
-        #[cfg(feature = "tools")] MatchesNothing = "matches-nothing",
-        #[cfg(feature = "tools")] SplitBundle = "split-bundle",
-        #[cfg(feature = "tools")] NotFound = "not-found",
-        #[cfg(feature = "tools")] BundleId = "bundle-id",
-        #[cfg(feature = "tools")] Expired = "expired",
-        #[cfg(feature = "tools")] HopLimitExceeded = "hop-limit-exceeded",
-        #[cfg(feature = "tools")] Ambiguous = "ambiguous",
-        #[cfg(feature = "tools")] Shortened = "shortened",
+        /// An EID that a dialect has no way to write.
+        NotRepresentable = "not-representable",
+        /// Numbers that mean something else to another reader.
+        MeaningDiffers = "meaning-differs",
+        /// An authority that only the reader's own configuration can name.
+        LocalAuthority = "local-authority",
+        /// Bytes that do not begin as a bundle.
+        NotABundle = "not-a-bundle",
+        /// A bundle of a version other than 7 and 6.
+        UnsupportedVersion = "unsupported-version",
+        /// A CRC that does not match its block.
+        CrcMismatch = "crc-mismatch",
+        /// A bundle that breaks a rule on its blocks or fields.
+        BundleStructure = "bundle-structure",
+        /// Flags that a bundle with a Null source must not have.
+        AnonymousFlags = "anonymous-flags",
+        /// A block of a type that is not known.
+        UnknownBlock = "unknown-block",
+        /// A block whose data cannot be read, such as an encrypted one.
+        UnreadBlock = "unread-block",
+        /// Patterns that take too many steps to compare.
+        TooComplex = "too-complex",
+        /// A pattern that matches no EID.
+        MatchesNothing = "matches-nothing",
+        /// A bundle that goes on in another packet.
+        SplitBundle = "split-bundle",
+        /// Input with no EID or bundle in it.
+        NotFound = "not-found",
+        /// The ID of a bundle, where an EID was expected.
+        BundleId = "bundle-id",
+        /// A bundle whose age is above its lifetime.
+        Expired = "expired",
+        /// A bundle whose hop count is above its limit.
+        HopLimitExceeded = "hop-limit-exceeded",
+        /// Characters that spell more than one EID.
+        Ambiguous = "ambiguous",
+        /// A print that leaves bytes out.
+        Shortened = "shortened",
     }
 }
 
@@ -106,8 +126,10 @@ words! {
         NodeName = "nodeName",
         /// What follows the node name of a dtn EID.
         Demux = "demux",
-        #[cfg(feature = "tools")] Authority = "authority",
-        #[cfg(feature = "tools")] SubAuthority = "subAuthority",
+        /// The authority number of an early ipn draft.
+        Authority = "authority",
+        /// The sub-authority number of that draft.
+        SubAuthority = "subAuthority",
     }
 }
 
@@ -123,9 +145,7 @@ impl Component {
             Self::Service => "service number",
             Self::NodeName => "node name",
             Self::Demux => "demux",
-            #[cfg(feature = "tools")]
             Self::Authority => "authority number",
-            #[cfg(feature = "tools")]
             Self::SubAuthority => "sub-authority number",
         }
     }

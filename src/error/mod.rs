@@ -2,15 +2,11 @@
 
 mod code;
 mod message;
-pub(crate) mod notebook;
-#[cfg(any(feature = "tools", all(feature = "wasm", target_arch = "wasm32")))]
-pub(crate) mod problem;
 
 use core::fmt;
 use core::ops::Range;
 
 pub use code::{Code, Component, Severity};
-pub use notebook::Reading;
 
 use crate::{Scheme, sink};
 
@@ -127,7 +123,6 @@ impl Error {
         Self { span: Some((span.start as u32, span.end as u32)), ..self }
     }
 
-    #[cfg(feature = "tools")]
     pub(crate) fn is(&self, fault: &'static Fault) -> bool {
         core::ptr::eq(self.fault, fault)
     }
@@ -136,7 +131,6 @@ impl Error {
         Self { span: None, ..self }
     }
 
-    #[cfg(feature = "tools")]
     pub(crate) fn shifted(self, by: usize) -> Self {
         self.span().map_or(self, |span| self.at(span.start + by..span.end + by))
     }

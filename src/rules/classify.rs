@@ -135,7 +135,6 @@ impl View<'_> {
     }
 
     /// Equal for two EIDs only if their classifications are, so that JS can build each one once.
-    #[cfg(all(feature = "wasm", target_arch = "wasm32"))]
     #[inline(always)]
     pub(crate) fn class_key(&self) -> u32 {
         let Self { scheme, allocator, number, service, .. } = *self;

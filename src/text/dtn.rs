@@ -2,8 +2,8 @@
 
 use core::ops::Range;
 
+use crate::context::ReadContext;
 use crate::error::Fault;
-use crate::error::notebook::Notebook;
 use crate::value::View;
 use crate::value::dtn::{self, REFERENCE, TEXT_TOO_LONG};
 use crate::{Code, Component, Error};
@@ -13,12 +13,12 @@ static NO_SLASHES: Fault =
 static NO_DELIMITER: Fault = Fault::new(Code::Syntax, REFERENCE, "Expected \"/\" after the node name, found nothing");
 
 /// Reads the part at `span` in `whole`. An error is true only of UTF-8.
-pub(crate) fn read<'a>(whole: &'a [u8], span: Range<usize>, notebook: &mut Notebook) -> Result<View<'a>, Error> {
+pub(crate) fn read<'a>(whole: &'a [u8], span: Range<usize>, context: &mut ReadContext) -> Result<View<'a>, Error> {
     let text = &whole[..span.end];
     match text[span.start..] {
         [b'/', b'/', _, ..] => {}
         [b'n' | b'N', b'o' | b'O', b'n' | b'N', b'e' | b'E'] => {
-            notebook.part(Some(Component::Ssp), span, None);
+            context.part(Some(Component::Ssp), span, None);
             return Ok(View::NONE);
         }
         ref other => {
@@ -31,12 +31,12 @@ pub(crate) fn read<'a>(whole: &'a [u8], span: Range<usize>, notebook: &mut Noteb
     if has_delimiter && text[name.end] != b'/' {
         return Err(dtn::bad_name(text, name.end));
     }
-    notebook.part(Some(Component::NodeName), name.clone(), None);
+    context.part(Some(Component::NodeName), name.clone(), None);
     let demux = name.end + usize::from(has_delimiter)..span.end;
     match dtn::demux_end(text, demux.start) {
-        _ if !has_delimiter => notebook.repair(NO_DELIMITER.at(span.end..span.end).of(Component::NodeName))?,
+        _ if !has_delimiter => context.repair(NO_DELIMITER.at(span.end..span.end).of(Component::NodeName))?,
         end if end < span.end => return Err(dtn::bad_demux(text, end)),
-        _ => notebook.part(Some(Component::Demux), demux.clone(), None),
+        _ => context.part(Some(Component::Demux), demux.clone(), None),
     }
     let (node_name, demux) = (&text[name], &text[demux]);
     if dtn::is_too_long(node_name, demux) {

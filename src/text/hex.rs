@@ -57,7 +57,6 @@ pub(crate) fn write(bytes: &[u8], out: &mut dyn Sink) {
     }
 }
 
-#[cfg(feature = "tools")]
 pub(crate) fn encode(bytes: &[u8]) -> alloc::string::String {
     let mut text = alloc::string::String::with_capacity(2 * bytes.len());
     write(bytes, &mut text);

@@ -1,7 +1,7 @@
 //! The node that an operator means by a number, by a dotted pair, or by an EID.
 
 use super::{Source, body_of, numeric, read};
-use crate::error::notebook::Notebook;
+use crate::context::ReadContext;
 use crate::value::{NOT_ONE_NODE, View, too_wide};
 use crate::{Code, Component, Eid, Error, Ipn, Scheme, Severity};
 
@@ -26,9 +26,9 @@ impl Eid {
 }
 
 pub(crate) fn read_node(text: &str) -> Result<View<'_>, Error> {
-    let mut notebook = Notebook::new(true);
-    let node = leniently(text, &mut notebook)?;
-    match notebook.notes.iter().find(|note| note.code() == Code::LeadingZero) {
+    let mut context = ReadContext::new(true);
+    let node = leniently(text, &mut context)?;
+    match context.notes.iter().find(|note| note.code() == Code::LeadingZero) {
         Some(note) => Err(note.rated(Severity::Error)),
         None => Ok(node),
     }
@@ -36,9 +36,8 @@ pub(crate) fn read_node(text: &str) -> Result<View<'_>, Error> {
 
 /// Writes the node that a text with leading zeros means if they are not octal, or the EID that
 /// three numbers mean. What is suggested for an EID would be another node: `ipn:1.5` for `1.05`.
-#[cfg(all(feature = "wasm", target_arch = "wasm32"))]
 pub(crate) fn suggest(text: &str, out: &mut dyn crate::sink::Sink) {
-    match leniently(text, &mut Notebook::unread(true)) {
+    match leniently(text, &mut ReadContext::unread(true)) {
         Ok(node) => node.write_text(None, out),
         Err(error) if error.code() == Code::MissingScheme && text.bytes().filter(|&byte| byte == b'.').count() == 2 => {
             super::suggest::for_text(text, out)
@@ -47,29 +46,29 @@ pub(crate) fn suggest(text: &str, out: &mut dyn crate::sink::Sink) {
     }
 }
 
-fn leniently<'a>(text: &'a str, notebook: &mut Notebook) -> Result<View<'a>, Error> {
-    let body = body_of(text, notebook)?;
+fn leniently<'a>(text: &'a str, context: &mut ReadContext) -> Result<View<'a>, Error> {
+    let body = body_of(text, context)?;
     let (name, ssp) = body.split(b':');
     let (first, second) = ssp.unwrap_or(body).split(b'.');
     let is_ipn = ssp.is_some() && Scheme::from_name(name.bytes()) == Some(Scheme::Ipn);
     let is_bare = ssp.is_none() && matches!(body.bytes(), [b'0'..=b'9' | b'!' | b'+' | b'-', ..]);
     let eid = match second {
-        None if is_ipn || is_bare => Ipn::from_fqnn(number(first, None, notebook)?, 0)?.into(),
+        None if is_ipn || is_bare => Ipn::from_fqnn(number(first, None, context)?, 0)?.into(),
         Some(node) if is_bare && node.split(b'.').1.is_none() => {
-            let allocator = number(first, Some(Component::Allocator), notebook)?;
-            Ipn::read(allocator as u32, number(node, Some(Component::Node), notebook)? as u32, 0, None).into()
+            let allocator = number(first, Some(Component::Allocator), context)?;
+            Ipn::read(allocator as u32, number(node, Some(Component::Node), context)? as u32, 0, None).into()
         }
-        _ => read(text, false, notebook)?,
+        _ => read(text, false, context)?,
     };
     eid.node_id().ok_or(NOT_ONE_NODE.at(body.span()))
 }
 
 /// With no `component`, it is a whole fully qualified node number.
 #[inline(never)]
-fn number(piece: Source<'_>, component: Option<Component>, notebook: &mut Notebook) -> Result<u64, Error> {
+fn number(piece: Source<'_>, component: Option<Component>, context: &mut ReadContext) -> Result<u64, Error> {
     let is_whole = component.is_none();
     let value =
         if is_whole && piece.bytes() == b"!" { Ipn::LOCAL_NODE.into() } else { numeric::digits(piece, component)? };
-    numeric::check_leading_zero(piece, component, notebook)?;
+    numeric::check_leading_zero(piece, component, context)?;
     if !is_whole && value >> 32 != 0 { Err(too_wide(component, value).at(piece.span())) } else { Ok(value) }
 }

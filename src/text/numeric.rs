@@ -1,8 +1,8 @@
 //! The dotted numbers of ipn (RFC 9758 §4.1), iac and imc, and the `!` of LocalNode.
 
 use super::Source;
+use crate::context::ReadContext;
 use crate::error::Fault;
-use crate::error::notebook::Notebook;
 use crate::value::{View, ZERO_NODE, too_wide};
 use crate::{Code, Component, Error, Ipn, Scheme};
 
@@ -28,18 +28,18 @@ static IAC_COUNT: Fault =
 static IMC_COUNT: Fault =
     Fault::new(Code::ComponentCount, "", "Expected 2 or 3 numbers, imc:[allocator.]group.service, found {found}");
 
-pub(crate) fn read(scheme: Scheme, ssp: Source<'_>, notebook: &mut Notebook) -> Result<View<'static>, Error> {
+pub(crate) fn read(scheme: Scheme, ssp: Source<'_>, context: &mut ReadContext) -> Result<View<'static>, Error> {
     let wrong_count = match scheme {
         Scheme::Iac => &IAC_COUNT,
         Scheme::Imc => &IMC_COUNT,
         _ => &IPN_COUNT,
     };
-    let earlier_notes = notebook.notes.len();
-    let result = numbers(scheme, ssp, wrong_count, notebook);
+    let earlier_notes = context.notes.len();
+    let result = numbers(scheme, ssp, wrong_count, context);
     if matches!(scheme, Scheme::Ipn) {
         return result;
     }
-    notebook.notes.iter_mut().skip(earlier_notes).for_each(|note| *note = scheme.cite(*note));
+    context.notes.iter_mut().skip(earlier_notes).for_each(|note| *note = scheme.cite(*note));
     result.map_err(|error| scheme.cite(error))
 }
 
@@ -47,11 +47,11 @@ fn numbers(
     scheme: Scheme,
     mut ssp: Source<'_>,
     wrong_count: &'static Fault,
-    notebook: &mut Notebook,
+    context: &mut ReadContext,
 ) -> Result<View<'static>, Error> {
     let is_ipn = matches!(scheme, Scheme::Ipn);
     if let (true, [b'/', b'/', ..]) = (is_ipn, ssp.bytes()) {
-        notebook.repair(SLASHES.at(ssp.start..ssp.start + 2))?;
+        context.repair(SLASHES.at(ssp.start..ssp.start + 2))?;
         ssp.start += 2;
     }
     let count = ssp.bytes().iter().fold(1, |count, &byte| count + usize::from(byte == b'.'));
@@ -67,7 +67,7 @@ fn numbers(
             Ipn::LOCAL_NODE.into()
         } else {
             let value = digits(piece, component)?;
-            check_leading_zero(piece, component, notebook)?;
+            check_leading_zero(piece, component, context)?;
             value
         };
         let is_wide = value >> 32 != 0;
@@ -75,16 +75,16 @@ fn numbers(
             None => continue,
             Some(Component::Service) => service = value,
             Some(_) if is_wide && may_be_fqnn => {
-                notebook.repair(PACKED.at(piece.span()).of(component).number(value))?;
+                context.repair(PACKED.at(piece.span()).of(component).number(value))?;
                 (allocator, number) = Ipn::unpack(value);
             }
             Some(_) if is_wide => return Err(too_wide(component, value).at(piece.span())),
             Some(Component::Allocator) => allocator = value as u32,
             Some(_) => number = value as u32,
         }
-        notebook.part(component, piece.span(), Some(value));
+        context.part(component, piece.span(), Some(value));
         if is_ipn && Ipn::has_stray_service(allocator, number, service) {
-            notebook.note(ZERO_NODE.at(piece.span()).of(component).number(service));
+            context.note(ZERO_NODE.at(piece.span()).of(component).number(service));
         }
     }
     if components.is_empty() {
@@ -116,10 +116,10 @@ pub(crate) fn digits(piece: Source<'_>, component: Option<Component>) -> Result<
 pub(crate) fn check_leading_zero(
     piece: Source<'_>,
     component: Option<Component>,
-    notebook: &mut Notebook,
+    context: &mut ReadContext,
 ) -> Result<(), Error> {
     match piece.bytes() {
-        [b'0', _, ..] => notebook.repair(LEADING_ZERO.at(piece.span()).of(component)),
+        [b'0', _, ..] => context.repair(LEADING_ZERO.at(piece.span()).of(component)),
         _ => Ok(()),
     }
 }

@@ -4,8 +4,8 @@ use core::str::FromStr;
 
 use super::quick;
 use super::{Source, dtn, numeric, utf16_length};
+use crate::context::ReadContext;
 use crate::error::Fault;
-use crate::error::notebook::Notebook;
 use crate::value::View;
 use crate::value::dtn::{MAX_CHARS, TEXT_TOO_LONG};
 use crate::{Code, Component, Eid, Error, Ipn, Reading, Scheme};
@@ -74,19 +74,19 @@ impl Eid {
 }
 
 fn reading(text: &str, lenient: bool) -> Result<Reading, Error> {
-    let mut notebook = Notebook::new(lenient);
-    let eid = parse(text, false, &mut notebook)?;
-    Ok(notebook.finish(eid, text.len()))
+    let mut context = ReadContext::new(lenient);
+    let eid = parse(text, false, &mut context)?;
+    Ok(context.finish(eid, text.len()))
 }
 
-pub(crate) fn parse(text: &str, only_ipn: bool, notebook: &mut Notebook) -> Result<Eid, Error> {
-    read(text, only_ipn, notebook).map(View::to_eid)
+pub(crate) fn parse(text: &str, only_ipn: bool, context: &mut ReadContext) -> Result<Eid, Error> {
+    read(text, only_ipn, context).map(View::to_eid)
 }
 
-pub(crate) fn read<'a>(text: &'a str, only_ipn: bool, notebook: &mut Notebook) -> Result<View<'a>, Error> {
-    match split_scheme(text, only_ipn, notebook) {
-        Ok((Scheme::Dtn, ssp)) => dtn::read(text.as_bytes(), ssp.span(), notebook),
-        Ok((scheme, ssp)) => numeric::read(scheme, ssp, notebook),
+pub(crate) fn read<'a>(text: &'a str, only_ipn: bool, context: &mut ReadContext) -> Result<View<'a>, Error> {
+    match split_scheme(text, only_ipn, context) {
+        Ok((Scheme::Dtn, ssp)) => dtn::read(text.as_bytes(), ssp.span(), context),
+        Ok((scheme, ssp)) => numeric::read(scheme, ssp, context),
         Err(error) => Err(error),
     }
 }
@@ -96,11 +96,11 @@ pub(crate) fn read<'a>(text: &'a str, only_ipn: bool, notebook: &mut Notebook) -
 pub(crate) fn split_scheme<'a>(
     text: &'a str,
     only_ipn: bool,
-    notebook: &mut Notebook,
+    context: &mut ReadContext,
 ) -> Result<(Scheme, Source<'a>), Error> {
     let body = match text.as_bytes() {
         [b'A'..=b'Z' | b'a'..=b'z', .., b'!'..=b'~'] if text.len() <= MAX_CHARS => Source::new(text),
-        _ => body_of(text, notebook)?,
+        _ => body_of(text, context)?,
     };
     let name = body.start..body.start + 3;
     let scheme = match body.bytes() {
@@ -111,17 +111,17 @@ pub(crate) fn split_scheme<'a>(
     if only_ipn && !matches!(scheme, Scheme::Ipn) {
         return Err(scheme.not_ipn().at(name));
     }
-    notebook.part(Some(Component::Scheme), name, None);
+    context.part(Some(Component::Scheme), name, None);
     Ok((scheme, body.from(body.start + 4)))
 }
 
 /// The text without what surrounds it, if it is within the limit.
-pub(super) fn body_of<'a>(text: &'a str, notebook: &mut Notebook) -> Result<Source<'a>, Error> {
+pub(super) fn body_of<'a>(text: &'a str, context: &mut ReadContext) -> Result<Source<'a>, Error> {
     // No UTF-16 unit takes more than three bytes, so a huge text is not even counted.
     if text.len() > 3 * MAX_CHARS || utf16_length(text.as_bytes()) > MAX_CHARS {
         return Err(TEXT_TOO_LONG.at(MAX_CHARS..MAX_CHARS));
     }
-    unwrap(text, &SURROUNDED, notebook)
+    unwrap(text, &SURROUNDED, context)
 }
 
 #[cold]
@@ -140,11 +140,11 @@ pub(crate) fn is_scheme_byte(byte: u8) -> bool {
 }
 
 /// Takes off what surrounds the text, as one repair.
-pub(crate) fn unwrap<'a>(text: &'a str, fault: &'static Fault, notebook: &mut Notebook) -> Result<Source<'a>, Error> {
+pub(crate) fn unwrap<'a>(text: &'a str, fault: &'static Fault, context: &mut ReadContext) -> Result<Source<'a>, Error> {
     let body = Source::new(text).unwrapped();
     if body.start < body.end && body.span() != (0..text.len()) {
         let extra = if body.start > 0 { 0..body.start } else { body.end..text.len() };
-        notebook.repair(body.unexpected(extra.start, fault).at(extra))?;
+        context.repair(body.unexpected(extra.start, fault).at(extra))?;
     }
     Ok(body)
 }

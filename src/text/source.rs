@@ -56,7 +56,6 @@ impl<'a> Source<'a> {
         Self { end, ..self }
     }
 
-    #[cfg(feature = "tools")]
     pub(crate) fn strip_prefix(self, prefix: &str) -> Option<Self> {
         self.bytes().starts_with(prefix.as_bytes()).then(|| self.from(self.start + prefix.len()))
     }
@@ -73,7 +72,6 @@ impl<'a> Source<'a> {
         )
     }
 
-    #[cfg(feature = "tools")]
     pub(crate) fn pieces(self, delimiter: u8) -> impl Iterator<Item = Self> {
         let mut rest = Some(self);
         core::iter::from_fn(move || {

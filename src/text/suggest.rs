@@ -5,7 +5,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::{Source, read};
-use crate::error::notebook::Notebook;
+use crate::context::ReadContext;
 use crate::sink::{self, Sink};
 use crate::value::dtn::MAX_CHARS;
 use crate::{Eid, Scheme};
@@ -57,7 +57,7 @@ pub(crate) fn for_text(text: &str, out: &mut dyn Sink) {
     for pieces in guesses {
         guess.clear();
         pieces.iter().for_each(|piece| push_narrowed(&mut guess, piece));
-        match read(str::from_utf8(&guess).unwrap_or_default(), false, &mut Notebook::unread(true)) {
+        match read(str::from_utf8(&guess).unwrap_or_default(), false, &mut ReadContext::unread(true)) {
             // Only text that names the scheme itself is known to mean Null by 0.5.
             Ok(eid) if scheme.is_none() && eid.scheme == Scheme::Ipn && eid.is_null() && ssp != b"0.0" => return,
             Ok(eid) => return eid.write_text(None, out),

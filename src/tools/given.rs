@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use super::Problem;
-use crate::error::notebook::Notebook;
+use crate::context::ReadContext;
 use crate::text::Source;
 use crate::{CborOptions, Code, Eid, Error, SchemeCodes, cbor, text};
 
@@ -18,21 +18,21 @@ pub struct Given<'a> {
     pub(super) spelling: Spelling<'a>,
     pub(super) eid: Eid,
     /// What reading it leniently noticed.
-    pub(super) notebook: Notebook,
+    pub(super) context: ReadContext,
 }
 
 impl<'a> Given<'a> {
     pub fn text(text: &'a str) -> Result<Self, Problem> {
-        text::parse(text, false, &mut Notebook::unread(true)).map_err(|error| Problem::in_eid_text(error, text))?;
-        let (body, mut notebook) = (Source::new(text).unwrapped().as_str(), Notebook::tracing());
-        Ok(Self { eid: text::parse(body, false, &mut notebook)?, spelling: Spelling::Text(body), notebook })
+        text::parse(text, false, &mut ReadContext::unread(true)).map_err(|error| Problem::in_eid_text(error, text))?;
+        let (body, mut context) = (Source::new(text).unwrapped().as_str(), ReadContext::tracing());
+        Ok(Self { eid: text::parse(body, false, &mut context)?, spelling: Spelling::Text(body), context })
     }
 
     pub fn cbor(bytes: &[u8], codes: SchemeCodes) -> Result<Self, Problem> {
-        let (options, mut notebook) = (CborOptions::new().scheme_codes(codes), Notebook::tracing());
-        let eid = cbor::decode_all(bytes, options, &mut notebook)
+        let (options, mut context) = (CborOptions::new().scheme_codes(codes), ReadContext::tracing());
+        let eid = cbor::decode_all(bytes, options, &mut context)
             .map_err(|error| Problem::in_eid_bytes(error, bytes, options))?;
-        Ok(Self { eid, spelling: Spelling::Cbor(bytes.into()), notebook })
+        Ok(Self { eid, spelling: Spelling::Cbor(bytes.into()), context })
     }
 
     /// A value is sent as its CBOR.
@@ -41,6 +41,6 @@ impl<'a> Given<'a> {
     }
 
     pub(super) fn repairs(&self) -> impl Iterator<Item = &Error> {
-        self.notebook.notes.iter().filter(|note| !matches!(note.code(), Code::ProvisionalSchemeCode))
+        self.context.notes.iter().filter(|note| !matches!(note.code(), Code::ProvisionalSchemeCode))
     }
 }

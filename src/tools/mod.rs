@@ -15,9 +15,10 @@ pub mod paste;
 pub mod pattern;
 mod problem;
 pub mod scan;
+mod shapes;
 mod span;
 
-use crate::error::notebook::Notebook;
+use crate::context::ReadContext;
 pub use crate::shapes::Uint64;
 use crate::{Code, Eid, Error, Severity};
 pub use problem::Problem;
@@ -29,6 +30,6 @@ fn as_finding(note: Error) -> Error {
 }
 
 /// All that a lenient reading found: each repair, and then any fault.
-fn findings(notebook: &Notebook, result: &Result<Eid, Error>) -> impl Iterator<Item = Error> {
-    notebook.notes.iter().copied().map(as_finding).chain(result.as_ref().err().copied())
+fn findings(context: &ReadContext, result: &Result<Eid, Error>) -> impl Iterator<Item = Error> {
+    context.notes.iter().copied().map(as_finding).chain(result.as_ref().err().copied())
 }

@@ -3,7 +3,7 @@
 use alloc::string::String;
 use core::ops::Range;
 
-use crate::error::problem::Input;
+use crate::input::Input;
 use crate::{CborOptions, Code, Component, Error, Severity, sink};
 
 #[derive(Clone, Debug)]

@@ -42,7 +42,6 @@ impl Eid {
     }
 
     /// The allocator, node or group, and service of a numeric EID.
-    #[cfg(feature = "tools")]
     pub(crate) fn numbers(&self) -> Option<(u32, u32, u64)> {
         match self {
             Self::Ipn(ipn) => Some((ipn.allocator(), ipn.node(), ipn.service())),

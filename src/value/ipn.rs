@@ -118,7 +118,6 @@ impl Ipn {
     }
 
     #[inline(always)]
-    #[cfg(feature = "tools")]
     pub(crate) const fn is_local_node(&self) -> bool {
         self.allocator == 0 && self.node == Self::LOCAL_NODE
     }

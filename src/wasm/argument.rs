@@ -1,16 +1,15 @@
 //! What JS passes in: an EID as a value or as text, bytes, or a list of pairs.
 
+use super::buffer::Buffer;
 use super::flags::form_from;
 use super::record::DTN_NONE;
 use super::tape::{Outcome, report};
 use crate::cbor::{self, Output};
-use crate::error::notebook::Notebook;
-use crate::error::problem::Input;
+use crate::context::ReadContext;
+use crate::input::Input;
 use crate::text::{self, hex};
 use crate::value::{View, dtn, too_wide};
 use crate::{Component, Error, Ipn, Scheme, Severity};
-
-use super::exchange::Buffer;
 
 /// More than any input within the limits, so that input cut to fit is still refused as too long.
 pub(super) const CAPACITY: usize = 1 << 16;
@@ -100,7 +99,7 @@ impl Argument {
             TEXT => {
                 return match text::quick::parse(self.input()) {
                     Some(ipn) => Ok(ipn.into()),
-                    None => match text::read(self.text(), false, &mut Notebook::unread(false)) {
+                    None => match text::read(self.text(), false, &mut ReadContext::unread(false)) {
                         Ok(eid) => Ok(eid),
                         Err(error) => Err(report(&[error], &Input::EidText(self.text()))),
                     },
@@ -143,11 +142,11 @@ impl Argument {
 
     /// The error of node 0 with a service, which [`Self::eid`] reads as Null.
     pub(super) fn stray_service(&self) -> Option<Error> {
-        let mut notebook = Notebook::new(false);
+        let mut context = ReadContext::new(false);
         match self.kind {
             IPN if self.allocator | self.number == 0 => Ipn::new(0, 0, self.service).err(),
-            TEXT if text::read(self.text(), false, &mut notebook).is_ok() => {
-                notebook.notes.first().map(|note| note.unplaced().rated(Severity::Error))
+            TEXT if text::read(self.text(), false, &mut context).is_ok() => {
+                context.notes.first().map(|note| note.unplaced().rated(Severity::Error))
             }
             _ => None,
         }

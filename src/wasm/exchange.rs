@@ -5,59 +5,15 @@ use core::cell::RefCell;
 use wasm_bindgen::prelude::*;
 
 use super::argument::Argument;
+use super::buffer::Buffer;
 use super::record::Record;
 use super::tape::Outcome;
-use super::{FAILED, std};
 use crate::Scheme;
-use crate::cbor::{MAX_BYTES, Output};
-use crate::sink::Sink;
 use crate::text::hex;
 use crate::value::View;
 
-/// Room for the longest EID as hex.
-const ROOM: usize = 2 * MAX_BYTES;
-
-#[repr(C)]
-pub(super) struct Buffer {
-    pub(super) length: usize,
-    pub(super) bytes: [u8; ROOM],
-}
-
-impl Buffer {
-    pub(super) const EMPTY: Self = Self { length: 0, bytes: [0; ROOM] };
-
-    #[inline(always)]
-    pub(super) fn cleared(&mut self) -> &mut Self {
-        self.length = 0;
-        self
-    }
-
-    pub(super) fn filled(&self) -> &[u8] {
-        &self.bytes[..self.length]
-    }
-}
-
-impl Output for Buffer {
-    fn put(&mut self, mut bytes: &[u8]) {
-        // A few bytes at a time, for which `memory.copy` is slow.
-        let mut at = self.length;
-        while let [byte, rest @ ..] = bytes {
-            self.bytes[at % ROOM] = *byte;
-            (at, bytes) = (at + 1, rest);
-        }
-        self.length = at;
-    }
-}
-
-impl Sink for Buffer {
-    fn ascii(&mut self, text: &[u8]) {
-        self.put(text);
-    }
-
-    fn fixed(&mut self, text: &'static str) {
-        self.put(text.as_bytes());
-    }
-}
+/// What an export returns when its problem is on the tape.
+pub(super) const FAILED: i32 = -1;
 
 #[repr(C)]
 pub(super) struct Answer {
@@ -66,12 +22,12 @@ pub(super) struct Answer {
 }
 
 impl Answer {
-    /// Places a dtn EID's names by their distance from the address `origin`, and others by their address.
-    pub(super) fn give(&mut self, eid: &View<'_>, origin: usize) {
+    /// Places a dtn EID's names by their distance from the address `base`, and others by their address.
+    pub(super) fn give(&mut self, eid: &View<'_>, base: usize) {
         self.record.set_numbers(eid);
         match (eid.scheme, eid.names) {
             (_, None) => {}
-            (Scheme::Dtn, _) => self.record.set_dtn(eid, origin),
+            (Scheme::Dtn, _) => self.record.set_dtn(eid, base),
             (_, Some((item, _))) => {
                 hex::write(item, self.buffer.cleared());
                 self.record.set_names(self.buffer.bytes.as_ptr().addr(), self.buffer.length, 0);

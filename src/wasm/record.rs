@@ -42,12 +42,12 @@ impl Record {
         self.to = self.split + 1 + demux_length as u32;
     }
 
-    /// Places the names by their distance from the address `origin`.
+    /// Places the names by their distance from the address `base`.
     #[inline(always)]
-    pub(super) fn set_dtn(&mut self, eid: &View<'_>, origin: usize) {
+    pub(super) fn set_dtn(&mut self, eid: &View<'_>, base: usize) {
         let (name, demux) = eid.names.unwrap_or_default();
         self.kind = Scheme::Dtn as u32;
-        self.set_names(name.as_ptr().addr() - origin, name.len(), demux.len());
+        self.set_names(name.as_ptr().addr() - base, name.len(), demux.len());
     }
 
     pub(super) fn move_names(&mut self, from: usize, to: usize) {

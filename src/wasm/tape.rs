@@ -7,8 +7,7 @@ use core::ops::Range;
 
 use wasm_bindgen::prelude::*;
 
-use super::std;
-use crate::error::problem::Input;
+use crate::input::Input;
 use crate::sink::Sink;
 use crate::{Code, Component, Error, Severity};
 
@@ -21,7 +20,6 @@ pub(super) const END: u32 = 0;
 pub(super) const FIXED: u32 = 1;
 /// In the tape's bytes, as is the next.
 pub(super) const ASCII: u32 = 2;
-#[cfg(feature = "tools")]
 pub(super) const UTF8: u32 = 3;
 
 #[repr(C)]

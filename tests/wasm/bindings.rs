@@ -10,9 +10,10 @@ use wasm_bindgen_test::wasm_bindgen_test;
 
 use super::argument::TEXT;
 use super::codec::{convert as codec, plain_ipn, rules};
+use super::exchange::FAILED;
 use super::exchange::{self, Exchange};
 use super::flags::{LENIENT, NOTES, ONLY_IPN};
-use super::{FAILED, tape};
+use super::tape;
 use crate::Code;
 use crate::rules::registry::{ALLOCATORS, GROUPS, NODES, SERVICES};
 

@@ -5,8 +5,8 @@ use alloc::vec::Vec;
 use super::{Dialect, DialectReading, Numbers, Policies};
 use crate::Component::{self, Authority, Node, Service, SubAuthority};
 use crate::cbor::{self, Cursor};
+use crate::context::ReadContext;
 use crate::error::Fault;
-use crate::error::notebook::Notebook;
 use crate::text::{self, numeric};
 use crate::tools::{Problem, Uint64};
 use crate::value::ZERO_NODE;
@@ -93,16 +93,16 @@ impl Numbers {
 
 pub fn read_text(text: &str, dialect: Dialect, local_authority: Option<u64>) -> Result<DialectReading, Problem> {
     let word = |error| Problem::in_text(dialect.cite(error), text);
-    let mut notebook = Notebook::new(false);
-    let (_, ssp) = text::split_scheme(text, true, &mut notebook).map_err(word)?;
+    let mut context = ReadContext::new(false);
+    let (_, ssp) = text::split_scheme(text, true, &mut context).map_err(word)?;
     let count = ssp.pieces(b'.').count();
     if dialect == Dialect::DraftIetf04 {
-        let eid = numeric::read(Scheme::Ipn, ssp, &mut notebook).map_err(word)?.to_eid();
+        let eid = numeric::read(Scheme::Ipn, ssp, &mut context).map_err(word)?.to_eid();
         if count == 3 && ssp.strip_prefix("0.").is_some() {
             let error = EXPLICIT_ZERO.at(ssp.start..ssp.start + 2).of(Component::Allocator);
             return Err(Problem::in_eid_text(error, text));
         }
-        return Ok(from_draft_04(eid, notebook));
+        return Ok(from_draft_04(eid, context));
     }
     let components = dialect.components(count).map_err(|error| word(error.at(ssp.span())))?;
     let mut numbers = Numbers::new(0, None, 0, 0);
@@ -121,19 +121,19 @@ fn read_bytes(bytes: &[u8], dialect: Dialect, local_authority: Option<u64>) -> R
     if bytes.len() > cbor::MAX_BYTES {
         return Err(cbor::too_long());
     }
-    let (mut cursor, mut notebook) = (Cursor::new(bytes, 0), Notebook::new(false));
-    let (wrapper, code) = cbor::open_wrapper(&mut cursor, &mut notebook)?;
+    let (mut cursor, mut context) = (Cursor::new(bytes, 0), ReadContext::new(false));
+    let (wrapper, code) = cbor::open_wrapper(&mut cursor, &mut context)?;
     if code != cbor::IPN_CODE {
         return Err(SchemeCodes::default().scheme(code, 0).not_ipn().at(wrapper.head.end..cursor.at));
     }
     if dialect == Dialect::DraftIetf04 {
-        let eid = cbor::decode_all(bytes, CborOptions::new(), &mut notebook)?;
-        return Ok(from_draft_04(eid, notebook));
+        let eid = cbor::decode_all(bytes, CborOptions::new(), &mut context)?;
+        return Ok(from_draft_04(eid, context));
     }
-    let array = cursor.array(&cbor::NOT_NUMBERS, &mut notebook)?;
+    let array = cursor.array(&cbor::NOT_NUMBERS, &mut context)?;
     let mut numbers = Numbers::new(0, None, 0, 0);
     for &component in dialect.components(array.count).map_err(|error| error.at(array.head.clone()))? {
-        numbers.set(component, cursor.uint(Some(component), &mut notebook)?);
+        numbers.set(component, cursor.uint(Some(component), &mut context)?);
     }
     let span = array.head.start..cursor.at;
     cursor.close(&array);
@@ -147,9 +147,9 @@ fn read_bytes(bytes: &[u8], dialect: Dialect, local_authority: Option<u64>) -> R
 }
 
 /// The draft's values are RFC 9758's.
-fn from_draft_04(eid: Eid, notebook: Notebook) -> DialectReading {
+fn from_draft_04(eid: Eid, context: ReadContext) -> DialectReading {
     let (allocator, node, service) = eid.numbers().unwrap_or_default();
-    let notes = notebook.notes.into_iter().map(|note| note.citing("draft-ietf-dtn-ipn-update-04 §3.4.1"));
+    let notes = context.notes.into_iter().map(|note| note.citing("draft-ietf-dtn-ipn-update-04 §3.4.1"));
     finish(Numbers::new(allocator.into(), None, node.into(), service), Dialect::DraftIetf04, Some(eid), notes.collect())
 }
 

@@ -5,8 +5,8 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::{Alternative, Explanation, Finding, FoundBundle, Place, Subject, spans};
+use crate::context::ReadContext;
 use crate::error::Fault;
-use crate::error::notebook::Notebook;
 use crate::text::hex;
 use crate::tools::bundle::{self, MAX_BUNDLE, Options};
 use crate::tools::find::{self, Findings, Found, Layout};
@@ -152,12 +152,12 @@ impl Bytes<'_> {
         let is_bare = bare.beats(&whole);
         let (attempt, what) =
             if is_bare { (bare, "the bare part of an ipn EID in CBOR") } else { (whole, "an EID in CBOR") };
-        let problems = findings(&attempt.notebook, &attempt.result)
+        let problems = findings(&attempt.context, &attempt.result)
             .map(|error| place(Problem::in_eid_bytes(error, bytes, attempt.options)));
         let mut this = Explanation {
             alternatives,
             problems: problems.collect(),
-            spans: spans::of_cbor(bytes, &attempt.notebook, attempt.result.is_ok()),
+            spans: spans::of_cbor(bytes, &attempt.context, attempt.result.is_ok()),
             ..self.begin(Subject::Eid, what, bytes)
         };
         this.spans.iter_mut().for_each(|span| span.input = locate(&(span.start..span.end)));
@@ -176,14 +176,14 @@ impl Bytes<'_> {
 /// One way to read bytes as an EID.
 struct Attempt {
     options: CborOptions,
-    notebook: Notebook,
+    context: ReadContext,
     result: Result<Eid, Error>,
 }
 
 impl Attempt {
     fn new(bytes: &[u8], options: CborOptions) -> Self {
-        let mut notebook = Notebook::tracing();
-        Self { options, result: cbor::decode_all(bytes, options, &mut notebook), notebook }
+        let mut context = ReadContext::tracing();
+        Self { options, result: cbor::decode_all(bytes, options, &mut context), context }
     }
 
     fn is_known(&self) -> bool {
@@ -193,7 +193,7 @@ impl Attempt {
     /// Whether this reading as a bare part fits better than the one as a `whole` EID.
     fn beats(&self, whole: &Self) -> bool {
         let reach = |error: &Error| error.span().map_or(0, |span| span.start);
-        let has_unknown_scheme = whole.notebook.notes.iter().any(|note| note.code() == Code::UnknownScheme);
+        let has_unknown_scheme = whole.context.notes.iter().any(|note| note.code() == Code::UnknownScheme);
         match (&self.result, &whole.result) {
             (Ok(_), _) => !whole.is_known(),
             // A known scheme code speaks for a whole EID, however the rest is broken.

@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 use serde::Serialize;
 
 use super::{Span, spans};
-use crate::error::notebook::Notebook;
+use crate::context::ReadContext;
 use crate::text::hex;
 use crate::tools::diagnostic;
 use crate::tools::paste::to_base64;
@@ -62,13 +62,13 @@ pub(super) fn of(eid: &Eid, codes: SchemeCodes) -> Vec<WrittenForm> {
         let bytes = eid.encode(options);
         // The readers know where each part lies, so what was written is read back.
         let spans = text.as_deref().map_or_else(Vec::new, |text| {
-            let mut notebook = Notebook::tracing();
-            text::parse(text, false, &mut notebook).map_or_else(|_| Vec::new(), |_| spans::of_text(text, &notebook))
+            let mut context = ReadContext::tracing();
+            text::parse(text, false, &mut context).map_or_else(|_| Vec::new(), |_| spans::of_text(text, &context))
         });
         let cbor = bytes.as_deref().ok().map(|bytes| {
-            let mut notebook = Notebook::tracing();
-            let is_whole = cbor::decode_all(bytes, options, &mut notebook).is_ok();
-            Encoded::new(bytes, spans::of_cbor(bytes, &notebook, is_whole))
+            let mut context = ReadContext::tracing();
+            let is_whole = cbor::decode_all(bytes, options, &mut context).is_ok();
+            Encoded::new(bytes, spans::of_cbor(bytes, &context, is_whole))
         });
         WrittenForm { form, recommended, text, spans, cbor, reason: bytes.err().map(|error| error.to_string()) }
     };

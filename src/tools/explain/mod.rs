@@ -27,7 +27,7 @@ use super::paste::{Fit, Format};
 use super::pattern::Pattern;
 pub use super::span::{Place, Span};
 use super::{Problem, findings};
-use crate::error::notebook::Notebook;
+use crate::context::ReadContext;
 use crate::text::{self, Source};
 use crate::{Classification, Eid, Error, Severity};
 
@@ -168,16 +168,16 @@ impl Explanation {
     }
 
     fn of_eid_text(text: &str, options: Options) -> Self {
-        let mut notebook = Notebook::tracing();
-        let result = text::parse(text, false, &mut notebook);
+        let mut context = ReadContext::tracing();
+        let result = text::parse(text, false, &mut context);
         let mut this = Self::new(Format::Text, Subject::Eid, "the text of an EID");
-        this.spans = spans::of_text(text, &notebook);
+        this.spans = spans::of_text(text, &context);
         this.spans.iter_mut().for_each(|span| span.input = Some((span.start..span.end).into()));
         let body = Source::new(text).unwrapped();
         let id = BundleId::parse(body.as_str());
         // The ID of a bundle from an ipn source is no EID, while one from a dtn source is one too.
         let remark = id.as_ref().map(|id| id.remark(body.bytes().len()).shifted(body.start));
-        let findings = findings(&notebook, &result).filter(|_| remark.is_none() || result.is_ok());
+        let findings = findings(&context, &result).filter(|_| remark.is_none() || result.is_ok());
         this.report_text(findings.map(|error| Problem::in_eid_text(error, text)));
         if let Some((BundleId { source, .. }, remark)) = id.zip(remark) {
             let severity = if result.is_ok() { Severity::Note } else { Severity::Error };

@@ -6,16 +6,16 @@ use core::ops::Range;
 
 use super::Span;
 use crate::cbor::DTN_CODE;
-use crate::error::notebook::{Notebook, Part};
-use crate::error::problem::utf16_span;
+use crate::context::{Part, ReadContext};
+use crate::input::utf16_span;
 use crate::{Component, Ipn};
 
 fn numbered(component: Component, number: u64, range: Range<usize>) -> Span {
     Span::new(component.as_str(), format!("{} {number}", component.phrase()), range)
 }
 
-fn parts(notebook: &Notebook) -> impl Iterator<Item = &Part> {
-    notebook.parts.iter().flatten().filter(|part| !part.span.is_empty())
+fn parts(context: &ReadContext) -> impl Iterator<Item = &Part> {
+    context.parts.iter().flatten().filter(|part| !part.span.is_empty())
 }
 
 fn packed(part: &Part) -> Option<u64> {
@@ -24,7 +24,7 @@ fn packed(part: &Part) -> Option<u64> {
     })
 }
 
-pub(super) fn of_text(text: &str, notebook: &Notebook) -> Vec<Span> {
+pub(super) fn of_text(text: &str, context: &ReadContext) -> Vec<Span> {
     let name = |part: &Part| {
         let range = utf16_span(text, part.span.clone());
         match (part.component?, part.number, packed(part)) {
@@ -34,14 +34,14 @@ pub(super) fn of_text(text: &str, notebook: &Notebook) -> Vec<Span> {
             (component, ..) => Some(Span::new(component.as_str(), component.phrase(), range)),
         }
     };
-    parts(notebook).filter_map(name).collect()
+    parts(context).filter_map(name).collect()
 }
 
 /// If the EID was read to its end, every byte lies in exactly one span.
-pub(super) fn of_cbor(bytes: &[u8], notebook: &Notebook, is_whole: bool) -> Vec<Span> {
-    let is_dtn = parts(notebook).any(|part| part.component == Some(Component::Scheme) && part.number == Some(DTN_CODE));
+pub(super) fn of_cbor(bytes: &[u8], context: &ReadContext, is_whole: bool) -> Vec<Span> {
+    let is_dtn = parts(context).any(|part| part.component == Some(Component::Scheme) && part.number == Some(DTN_CODE));
     let mut spans = Vec::new();
-    for part in parts(notebook) {
+    for part in parts(context) {
         let Range { start, end } = part.span;
         let array =
             |count| format!("array of {count}{}", if bytes[start] == 0x9f { ", of indefinite length" } else { "" });

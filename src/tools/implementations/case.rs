@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use Case::*;
 
-use crate::error::notebook::Part;
+use crate::context::Part;
 use crate::tools::given::{Given, Spelling};
 use crate::{Code, Component, Eid, Ipn, SchemeCodes};
 
@@ -127,13 +127,13 @@ impl Case {
 impl Given<'_> {
     /// The numbers after the scheme, as they were written.
     pub(super) fn numbers(&self) -> Vec<u64> {
-        let parts = self.notebook.parts.iter().flatten();
+        let parts = self.context.parts.iter().flatten();
         let is_number = |component| !matches!(component, None | Some(Component::Scheme | Component::Ssp));
         parts.filter(|part| is_number(part.component)).filter_map(|part| part.number).collect()
     }
 
     fn scheme_part(&self) -> Option<&Part> {
-        self.notebook.parts.iter().flatten().find(|part| part.component == Some(Component::Scheme))
+        self.context.parts.iter().flatten().find(|part| part.component == Some(Component::Scheme))
     }
 
     /// The same bytes with only the low 32 bits of a larger scheme code, if they are then of a known scheme.

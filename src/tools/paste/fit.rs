@@ -1,6 +1,6 @@
 //! How much sense some bytes make.
 
-use crate::error::notebook::Notebook;
+use crate::context::ReadContext;
 use crate::text::Source;
 use crate::tools::bundle;
 use crate::tools::find::{self, Setting};
@@ -27,7 +27,7 @@ impl Fit {
     pub fn of(bytes: &[u8], codes: SchemeCodes) -> Self {
         let read = |ssp| {
             let options = CborOptions::new().scheme_codes(codes).ssp(ssp);
-            cbor::decode_all(bytes, options, &mut Notebook::unread(true))
+            cbor::decode_all(bytes, options, &mut ReadContext::unread(true))
                 .ok()
                 .filter(|eid| eid.scheme() != Scheme::Unknown)
         };

@@ -11,8 +11,8 @@ use super::{
     ANY_SSP_ITEM, ELEMENTS, IPN_ITEM, IpnItem, MAX_PATTERN, PATTERN, Pattern, SchemeId, Set, TOO_LONG, element,
 };
 use crate::cbor::{Cursor, DTN_CODE, IPN_CODE, NOT_UTF8};
+use crate::context::ReadContext;
 use crate::error::Fault;
-use crate::error::notebook::Notebook;
 use crate::{Code, Component, Error};
 
 const TRUE: u8 = 0xf5;
@@ -47,7 +47,7 @@ impl Pattern {
         if bytes.len() > MAX_PATTERN {
             return Err(TOO_LONG.at(MAX_PATTERN..MAX_PATTERN));
         }
-        let mut reader = Reader { cursor: Cursor::new(bytes, 0), notebook: Notebook::new(true) };
+        let mut reader = Reader { cursor: Cursor::new(bytes, 0), context: ReadContext::new(true) };
         let pattern = reader.pattern()?;
         reader.cursor.expect_end()?;
         Ok(pattern)
@@ -106,13 +106,13 @@ fn element_value(set: &Set, most: u64) -> Value {
 
 struct Reader<'a> {
     cursor: Cursor<'a>,
-    notebook: Notebook,
+    context: ReadContext,
 }
 
 impl Reader<'_> {
     fn uint(&mut self, component: Component) -> Result<u64, Error> {
         let cite = |error: Error| if error.code() == Code::UnexpectedType { error.citing(IPN_ITEM) } else { error };
-        self.cursor.uint(Some(component), &mut self.notebook).map_err(cite)
+        self.cursor.uint(Some(component), &mut self.context).map_err(cite)
     }
 
     fn pattern(&mut self) -> Result<Pattern, Error> {
@@ -120,9 +120,9 @@ impl Reader<'_> {
             return Ok(Pattern::ANY);
         }
         let (mut schemes, mut items) = (Vec::new(), Vec::new());
-        let list = self.cursor.array(&NOT_A_PATTERN, &mut self.notebook)?;
+        let list = self.cursor.array(&NOT_A_PATTERN, &mut self.context)?;
         for _ in 0..list.count {
-            let item = self.cursor.array(&NOT_AN_ITEM, &mut self.notebook)?;
+            let item = self.cursor.array(&NOT_AN_ITEM, &mut self.context)?;
             if item.count >= 2 && self.cursor.take(NULL) {
                 for _ in 1..item.count {
                     schemes.push(self.scheme_id()?);
@@ -143,7 +143,7 @@ impl Reader<'_> {
         let scheme = match self.cursor.head()? {
             Header::Positive(code) => SchemeId::Code(code),
             header @ Header::Text(_) => {
-                let name = self.cursor.string(start, header, &mut self.notebook)?;
+                let name = self.cursor.string(start, header, &mut self.context)?;
                 SchemeId::Name(String::from_utf8(name).map_err(|_| NOT_UTF8.at(start..self.cursor.at))?)
             }
             _ => return Err(self.cursor.unexpected(start, &NOT_AN_ID)),
@@ -157,7 +157,7 @@ impl Reader<'_> {
         if code != IPN_CODE {
             return Err(IPN_ONLY.at(start..self.cursor.at).of(Component::Scheme).number(code));
         }
-        let elements = self.cursor.array(&NOT_ELEMENTS, &mut self.notebook)?;
+        let elements = self.cursor.array(&NOT_ELEMENTS, &mut self.context)?;
         if elements.count != 3 {
             return Err(ELEMENT_COUNT.at(elements.head).number(elements.count as u64));
         }
@@ -177,7 +177,7 @@ impl Reader<'_> {
     }
 
     fn range(&mut self, component: Component) -> Result<Vec<(u128, u128)>, Error> {
-        let range = self.cursor.array(&NOT_AN_ELEMENT, &mut self.notebook).map_err(|error| error.of(component))?;
+        let range = self.cursor.array(&NOT_AN_ELEMENT, &mut self.context).map_err(|error| error.of(component))?;
         if range.count == 0 {
             return Err(EMPTY_RANGE.at(range.head).of(component));
         }

@@ -6,8 +6,8 @@ use alloc::{format, vec};
 use core::fmt;
 
 use super::{ELEMENTS, IPN_ITEM, IpnItem, MAX_PATTERN, PATTERN, Pattern, SchemeId, Set, TOO_LONG, element};
+use crate::context::ReadContext;
 use crate::error::Fault;
-use crate::error::notebook::Notebook;
 use crate::text::{self, Source, numeric};
 use crate::tools::Problem;
 use crate::{Code, Component, Error, Ipn, Scheme};
@@ -39,28 +39,28 @@ static SHORT_AND_OPEN: Fault = Fault::new(
 impl Pattern {
     /// The pattern, and the repairs that a lenient reading made.
     pub fn parse(text: &str, lenient: bool) -> Result<(Self, Vec<Problem>), Problem> {
-        let mut notebook = Notebook::new(lenient);
+        let mut context = ReadContext::new(lenient);
         let word = |error: Error, repaired: Option<&Self>| {
             let error = error.citing_instead_of("RFC", IPN_ITEM);
             Problem { suggestion: repaired.map(Self::to_string), ..Problem::in_text(error, text) }
         };
-        match read(text, &mut notebook) {
+        match read(text, &mut context) {
             Ok(pattern) => {
                 // Each note repeats the whole pattern as its suggestion.
-                let notes = notebook.notes.into_iter().take(16).map(|note| word(note, Some(&pattern))).collect();
+                let notes = context.notes.into_iter().take(16).map(|note| word(note, Some(&pattern))).collect();
                 Ok((pattern, notes))
             }
             Err(error) if lenient => Err(word(error, None)),
-            Err(error) => Err(word(error, read(text, &mut Notebook::new(true)).ok().as_ref())),
+            Err(error) => Err(word(error, read(text, &mut ReadContext::new(true)).ok().as_ref())),
         }
     }
 }
 
-fn read(text: &str, notebook: &mut Notebook) -> Result<Pattern, Error> {
+fn read(text: &str, context: &mut ReadContext) -> Result<Pattern, Error> {
     if text.len() > MAX_PATTERN {
         return Err(TOO_LONG.at(MAX_PATTERN..MAX_PATTERN));
     }
-    let body = text::unwrap(text, &SURROUNDED, notebook)?;
+    let body = text::unwrap(text, &SURROUNDED, context)?;
     match body.as_str() {
         _ if text.is_empty() => return Ok(Pattern::default()),
         "*:**" => return Ok(Pattern::ANY),
@@ -70,7 +70,7 @@ fn read(text: &str, notebook: &mut Notebook) -> Result<Pattern, Error> {
     for spaced in body.pieces(b'|') {
         let item = spaced.trimmed();
         if item.span() != spaced.span() {
-            notebook.repair(
+            context.repair(
                 spaced.unexpected(if item.start > spaced.start { spaced.start } else { item.end }, &SURROUNDED),
             )?;
         }
@@ -81,10 +81,10 @@ fn read(text: &str, notebook: &mut Notebook) -> Result<Pattern, Error> {
             "**" if name.as_str() == "*" => return Err(ANY_NOT_ALONE.at(item.span())),
             "**" => {
                 for id in bracketed(name)?.map_or(vec![name], |list| list.pieces(b',').collect()) {
-                    schemes.push(scheme_id(id, notebook)?);
+                    schemes.push(scheme_id(id, context)?);
                 }
             }
-            _ if Scheme::from_name(name.bytes()) == Some(Scheme::Ipn) => ipn_items(ssp, &mut items, notebook)?,
+            _ if Scheme::from_name(name.bytes()) == Some(Scheme::Ipn) => ipn_items(ssp, &mut items, context)?,
             _ => return Err(ssp.unexpected(ssp.start, &IPN_ONLY).at(ssp.span()).of(Component::Ssp)),
         }
     }
@@ -100,10 +100,10 @@ fn bracketed(source: Source<'_>) -> Result<Option<Source<'_>>, Error> {
     }
 }
 
-fn scheme_id(id: Source<'_>, notebook: &mut Notebook) -> Result<SchemeId, Error> {
+fn scheme_id(id: Source<'_>, context: &mut ReadContext) -> Result<SchemeId, Error> {
     let scheme = if id.bytes().first().is_some_and(u8::is_ascii_digit) {
         let code = numeric::digits(id, Some(Component::Scheme))?;
-        numeric::check_leading_zero(id, Some(Component::Scheme), notebook)?;
+        numeric::check_leading_zero(id, Some(Component::Scheme), context)?;
         SchemeId::Code(code)
     } else {
         SchemeId::Name(id.as_str().into())
@@ -111,10 +111,10 @@ fn scheme_id(id: Source<'_>, notebook: &mut Notebook) -> Result<SchemeId, Error>
     scheme.normalised().map_err(|error| error.at(id.span()))
 }
 
-fn ipn_items(ssp: Source<'_>, items: &mut Vec<IpnItem>, notebook: &mut Notebook) -> Result<(), Error> {
+fn ipn_items(ssp: Source<'_>, items: &mut Vec<IpnItem>, context: &mut ReadContext) -> Result<(), Error> {
     let pieces: Vec<_> = ssp.pieces(b'.').collect();
     let mut set = |index, piece: Source<'_>, component| {
-        element(index, intervals(piece, component, notebook)?).map_err(|error| error.at(piece.span()).of(component))
+        element(index, intervals(piece, component, context)?).map_err(|error| error.at(piece.span()).of(component))
     };
     match pieces[..] {
         [allocator, node, service] => {
@@ -131,7 +131,7 @@ fn ipn_items(ssp: Source<'_>, items: &mut Vec<IpnItem>, notebook: &mut Notebook)
             let services = set(2, service, Component::Service)?;
             if ssp.as_str().contains(['*', '[']) {
                 let is_open = fqnns.contains(local) && fqnns.contains(u64::MAX);
-                notebook
+                context
                     .repair(if is_open { &SHORT_AND_OPEN } else { &SHORT_FORM }.at(ssp.span()).of(Component::Ssp))?;
             }
             unpack(&fqnns, &services, items).map_err(|error| error.at(ssp.span()))?;
@@ -178,14 +178,14 @@ fn unpack(fqnns: &Set, services: &Set, items: &mut Vec<IpnItem>) -> Result<(), E
     Ok(())
 }
 
-fn intervals(piece: Source<'_>, component: Component, notebook: &mut Notebook) -> Result<Vec<(u128, u128)>, Error> {
+fn intervals(piece: Source<'_>, component: Component, context: &mut ReadContext) -> Result<Vec<(u128, u128)>, Error> {
     let mut number = |digits: Source<'_>| {
         let value = match numeric::digits(digits, Some(component)) {
             // Past 64 bits, a number only needs to lie outside every domain.
             Err(error) if error.code() == Code::OutOfRange => u128::MAX,
             other => other?.into(),
         };
-        numeric::check_leading_zero(digits, Some(component), notebook).map(|()| value)
+        numeric::check_leading_zero(digits, Some(component), context).map(|()| value)
     };
     if piece.as_str() == "*" {
         return Ok(vec![(0, u128::MAX)]);

@@ -14,7 +14,7 @@ pub use search::Lines;
 use super::bundle_id::BundleId;
 use super::pattern::Pattern;
 use super::{Problem, findings};
-use crate::error::notebook::Notebook;
+use crate::context::ReadContext;
 use crate::{Eid, Ipn, Severity, text};
 
 /// How much text before a window's `from` the scanner may look at, in bytes.
@@ -115,13 +115,13 @@ fn judge(text: &str, token: token::Token, nodes: bool) -> Hit {
         }
         HitKind::Template => {}
         _ => {
-            let mut notebook = Notebook::new(true);
-            let result = text::parse(text, false, &mut notebook);
+            let mut context = ReadContext::new(true);
+            let result = text::parse(text, false, &mut context);
             if let Some(node) = (nodes && result.is_err()).then(|| Eid::parse_node(text).ok()).flatten() {
                 return Hit { kind: HitKind::Node, eid: Some(node), ..hit };
             }
-            if !notebook.notes.is_empty() || result.is_err() {
-                hit.problems = findings(&notebook, &result).map(|error| Problem::in_eid_text(error, text)).collect();
+            if !context.notes.is_empty() || result.is_err() {
+                hit.problems = findings(&context, &result).map(|error| Problem::in_eid_text(error, text)).collect();
             }
             if let Some(id) = matches!(result, Ok(Eid::Dtn(_))).then(|| BundleId::parse(text)).flatten() {
                 hit.problems.push(Problem::in_text(id.remark(text.len()).rated(Severity::Note), text));

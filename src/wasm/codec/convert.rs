@@ -5,8 +5,8 @@ use alloc::vec::Vec;
 use wasm_bindgen::prelude::*;
 
 use crate::cbor::{self, Cursor, Extent, Output};
-use crate::error::notebook::Notebook;
-use crate::error::problem::Input;
+use crate::context::ReadContext;
+use crate::input::Input;
 use crate::text::{self, hex, utf16_length};
 use crate::value::View;
 use crate::wasm::exchange::{self, Answer, Exchange};
@@ -15,23 +15,23 @@ use crate::wasm::tape::{Outcome, report};
 use crate::{Error, Ipn};
 
 #[inline(always)]
-fn notebook_for(flags: u32) -> Notebook {
-    let mut notebook = Notebook::new(flags & LENIENT != 0);
-    notebook.is_unread = flags & NOTES == 0;
-    notebook
+fn context_for(flags: u32) -> ReadContext {
+    let mut context = ReadContext::new(flags & LENIENT != 0);
+    context.is_unread = flags & NOTES == 0;
+    context
 }
 
 /// Writes the error, or any notes, on the tape.
 #[inline(always)]
 fn reported<'a, 'e>(
     result: &'a Result<View<'e>, Error>,
-    notebook: &Notebook,
+    context: &ReadContext,
     input: &Input<'_>,
 ) -> Outcome<&'a View<'e>> {
     match result {
-        Ok(eid) if notebook.notes.is_empty() => Ok(eid),
+        Ok(eid) if context.notes.is_empty() => Ok(eid),
         Ok(eid) => {
-            report(&notebook.notes, input);
+            report(&context.notes, input);
             Ok(eid)
         }
         Err(error) => Err(report(core::slice::from_ref(error), input)),
@@ -42,12 +42,12 @@ impl Answer {
     /// Places the names in `text`, as JS counts.
     #[inline(always)]
     pub(super) fn give_from(&mut self, eid: &View<'_>, text: &[u8], may_be_wrapped: bool) {
-        let mut origin = text.as_ptr().addr();
+        let mut base = text.as_ptr().addr();
         if let (true, Some((name, _))) = (may_be_wrapped, eid.names) {
-            let before = &text[..name.as_ptr().addr() - origin];
-            origin += before.len() - utf16_length(before);
+            let before = &text[..name.as_ptr().addr() - base];
+            base += before.len() - utf16_length(before);
         }
-        self.give(eid, origin);
+        self.give(eid, base);
     }
 }
 
@@ -69,18 +69,18 @@ pub fn parse(flags: u32) -> i32 {
 
 #[inline(never)]
 fn parse_fully(Exchange { first, answer, .. }: &mut Exchange, flags: u32) -> Outcome<usize> {
-    let (text, mut notebook) = (first.text(), notebook_for(flags));
-    let result = text::read(text, flags & ONLY_IPN != 0, &mut notebook);
-    answer.give_from(reported(&result, &notebook, &Input::EidText(text))?, text.as_bytes(), notebook.lenient);
-    Ok(notebook.count())
+    let (text, mut context) = (first.text(), context_for(flags));
+    let result = text::read(text, flags & ONLY_IPN != 0, &mut context);
+    answer.give_from(reported(&result, &context, &Input::EidText(text))?, text.as_bytes(), context.lenient);
+    Ok(context.count())
 }
 
 #[wasm_bindgen]
 pub fn is_valid() -> bool {
     #[inline(never)]
     fn reads_without_a_note(text: &str) -> bool {
-        let mut notebook = Notebook::new(false);
-        text::read(text, false, &mut notebook).is_ok() && notebook.notes.is_empty()
+        let mut context = ReadContext::new(false);
+        text::read(text, false, &mut context).is_ok() && context.notes.is_empty()
     }
     exchange::with(|Exchange { first, .. }| {
         matches!(text::quick::parse(first.input()), Some(Ipn { .. })) || reads_without_a_note(first.text())
@@ -111,21 +111,21 @@ fn decode_other(exchange: &mut Exchange, flags: u32) -> Outcome<usize> {
 #[inline(never)]
 fn decode_fully(Exchange { first, answer, scheme_codes, .. }: &mut Exchange, flags: u32) -> Outcome<usize> {
     let (bytes, options) = (first.input(), cbor_options(flags, scheme_codes)?);
-    let (mut cursor, mut joined, mut notebook) = (Cursor::new(bytes, 0), Vec::new(), notebook_for(flags));
+    let (mut cursor, mut joined, mut context) = (Cursor::new(bytes, 0), Vec::new(), context_for(flags));
     let (extent, input) = if flags & PREFIX != 0 {
         (Extent::First, Input::Other)
     } else {
         (Extent::Whole, Input::EidBytes(bytes, options))
     };
-    let result = cbor::read(&mut cursor, options, extent, &mut joined, &mut notebook);
+    let result = cbor::read(&mut cursor, options, extent, &mut joined, &mut context);
     let cursor_end = cursor.at;
-    answer.give(reported(&result, &notebook, &input)?, 0);
+    answer.give(reported(&result, &context, &input)?, 0);
     // JS reads the names where they lie, which must not be in memory that has been freed.
     if !joined.is_empty() {
         answer.buffer.cleared().put(&joined);
         answer.record.move_names(joined.as_ptr().addr(), answer.buffer.bytes.as_ptr().addr());
     }
-    Ok(if flags & PREFIX != 0 { cursor_end } else { notebook.count() })
+    Ok(if flags & PREFIX != 0 { cursor_end } else { context.count() })
 }
 
 /// Turns hex into bytes. Returns their length.
@@ -159,10 +159,10 @@ fn encode_fully(Exchange { first, answer, scheme_codes, .. }: &mut Exchange, fla
 #[wasm_bindgen]
 pub fn format(flags: u32) -> i32 {
     exchange::status(|Exchange { first, answer, .. }| {
-        let (origin, form) = (first.bytes.as_ptr().addr(), form_from(flags));
+        let (base, form) = (first.bytes.as_ptr().addr(), form_from(flags));
         let eid = first.eid_to_write()?;
         eid.check_text(form)?;
-        answer.give(&eid, origin);
+        answer.give(&eid, base);
         Ok(eid.shape(form) as usize)
     })
 }

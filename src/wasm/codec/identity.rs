@@ -2,7 +2,7 @@
 
 use wasm_bindgen::prelude::*;
 
-use crate::error::problem::Input;
+use crate::input::Input;
 use crate::text::node::read_node;
 use crate::value::View;
 use crate::wasm::exchange::{self, Exchange};
@@ -27,9 +27,9 @@ pub fn same_node() -> i32 {
 #[wasm_bindgen]
 pub fn node_id() -> i32 {
     exchange::status(|Exchange { first, answer, .. }| {
-        let origin = first.bytes.as_ptr().addr();
+        let base = first.bytes.as_ptr().addr();
         let Some(id) = first.eid()?.node_id() else { return Ok(0) };
-        answer.give(&id, origin);
+        answer.give(&id, base);
         Ok(1)
     })
 }
@@ -68,10 +68,10 @@ pub fn parse_node() -> i32 {
 #[wasm_bindgen]
 pub fn identify(as_key: bool) -> i32 {
     exchange::status(|Exchange { first, answer, .. }| {
-        let origin = first.bytes.as_ptr().addr();
+        let base = first.bytes.as_ptr().addr();
         let eid = if as_key { first.eid() } else { first.eid_to_write() }?;
         let eid = if as_key && eid.is_null() { &View::NONE } else { &eid };
-        answer.give(eid, origin);
+        answer.give(eid, base);
         Ok(eid.shape(None) as usize)
     })
 }

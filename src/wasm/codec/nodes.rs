@@ -10,12 +10,11 @@ use hashbrown::HashTable;
 use wasm_bindgen::prelude::*;
 
 use crate::Ipn;
-use crate::error::notebook::Notebook;
+use crate::context::ReadContext;
 use crate::sink::Sink;
 use crate::text::{self, utf16_length};
 use crate::value::View;
 use crate::wasm::exchange::{self, Exchange};
-use crate::wasm::std;
 use crate::wasm::tape::{self, ABSENT};
 
 /// In the place of a node's number, for a row that is no EID. One that names no node is [`ABSENT`].
@@ -97,7 +96,7 @@ pub fn index_rows(is_first: bool, is_ascii: bool, lenient: bool, seed: f64) {
                 let quick = text::quick::parse(row.as_bytes())
                     .map(View::from)
                     .or_else(|| text::quick::parse_dtn(row.as_bytes()));
-                let eid = quick.or_else(|| text::read(row, false, &mut Notebook::unread(lenient)).ok());
+                let eid = quick.or_else(|| text::read(row, false, &mut ReadContext::unread(lenient)).ok());
                 tape.push(
                     eid.map_or(INVALID, |eid| eid.node_id().map_or(ABSENT, |id| number_of(&mut nodes, &id, seed))),
                 );

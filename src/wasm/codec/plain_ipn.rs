@@ -1,12 +1,12 @@
-//! The fast path for ipn values that are beyond reproach: JS numbers in, a verdict out. These
-//! exports touch no memory, and return [`FAILED`] for any other value, which then goes the long way.
+//! The fast path for valid ipn values other than Null: JS numbers in, one number out. These
+//! exports touch no memory, and return [`FAILED`] for any other value, which JS then passes through the exchange.
 
 use wasm_bindgen::prelude::*;
 
 use crate::Ipn;
 use crate::shapes::MAX_SAFE_INTEGER;
 use crate::value::View;
-use crate::wasm::FAILED;
+use crate::wasm::exchange::FAILED;
 
 #[inline(always)]
 fn view(allocator: f64, node: f64, service: f64) -> Option<View<'static>> {

@@ -4,16 +4,16 @@ use alloc::vec::Vec;
 
 use wasm_bindgen::prelude::*;
 
-use crate::error::problem::Input;
 use crate::error::{Fault, Found};
+use crate::input::Input;
 use crate::rules::allocator_range::TOO_MANY_BITS;
 use crate::rules::registry::ALLOCATORS;
 use crate::value::View;
 use crate::wasm::argument::narrow;
 use crate::wasm::exchange::{self, Exchange};
 use crate::wasm::flags::crossing_from;
+use crate::wasm::object::to_js;
 use crate::wasm::tape::{Outcome, report};
-use crate::wasm::to_js;
 use crate::{AllocatorRange, AnycastNode, Assignment, Code, Component, Iac, Role, Scheme, Use};
 
 static NOT_IAC: Fault =

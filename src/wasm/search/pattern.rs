@@ -8,13 +8,13 @@ use core::cell::RefCell;
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
-use super::options;
+use super::options::options;
 use crate::Error;
 use crate::tools::Uint64;
 use crate::tools::pattern::{self, Pattern, SchemeId, Set};
 use crate::wasm::exchange;
+use crate::wasm::object::to_js;
 use crate::wasm::tape::Outcome;
-use crate::wasm::{std, to_js};
 
 std::thread_local! {
     static SLOTS: RefCell<[Pattern; 2]> = const { RefCell::new([Pattern::ANY, Pattern::ANY]) };

@@ -7,7 +7,7 @@ use crate::tools::find::{self, Found, Layout};
 use crate::tools::paste::{self, Format};
 use crate::tools::{Problem, bundle};
 use crate::wasm::exchange;
-use crate::wasm::search::options;
+use crate::wasm::search::options::options;
 use crate::wasm::tape::{self, ABSENT};
 
 /// Writes the report on the tape.

@@ -12,7 +12,7 @@ use crate::tools::dialect::{self, Dialect, Numbers, Written};
 use crate::tools::{Problem, Uint64};
 use crate::wasm::exchange;
 use crate::wasm::flags::form_from;
-use crate::wasm::to_js;
+use crate::wasm::object::to_js;
 
 fn dialect_from(index: usize) -> Dialect {
     Dialect::WORDS[index]

@@ -4,8 +4,9 @@ use wasm_bindgen::prelude::*;
 
 use crate::tools::explain::Explanation;
 use crate::tools::paste::Format;
-use crate::wasm::search::options;
-use crate::wasm::{exchange, to_js};
+use crate::wasm::exchange;
+use crate::wasm::object::to_js;
+use crate::wasm::search::options::options;
 
 #[wasm_bindgen(unchecked_return_type = "tools.Explanation | undefined")]
 pub fn explain_text(text: &str, flags: u32, crossing: usize, format: Option<usize>) -> JsValue {

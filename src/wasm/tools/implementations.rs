@@ -7,8 +7,9 @@ use crate::tools::given::Given;
 use crate::tools::implementations::check;
 use crate::tools::paste;
 use crate::wasm::argument::TEXT;
-use crate::wasm::search::options;
-use crate::wasm::{exchange, to_js};
+use crate::wasm::exchange;
+use crate::wasm::object::to_js;
+use crate::wasm::search::options::options;
 
 /// Judges the first argument: bytes if `is_bytes`, else a value, or text that is an EID or spells its CBOR.
 /// `role` is a position among the words, from 1; or 0.

@@ -17,7 +17,7 @@ use crate::wasm::argument::{self, Argument};
 use crate::wasm::exchange::Exchange;
 use crate::wasm::flags;
 use crate::wasm::record::{self, Record};
-use crate::wasm::search::Limit;
+use crate::wasm::search::limit::Limit;
 use crate::wasm::tape::{self, Tape};
 use crate::{AnycastAction, Crossing, Form, Role, Scheme};
 

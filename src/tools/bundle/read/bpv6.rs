@@ -6,8 +6,8 @@ use core::ops::Range;
 
 use super::check_room;
 use crate::cbor::{Cursor, TRUNCATED};
+use crate::context::ReadContext;
 use crate::error::Fault;
-use crate::error::notebook::Notebook;
 use crate::tools::Problem;
 use crate::tools::bundle::field::FieldName as Name;
 use crate::tools::bundle::model::{
@@ -232,10 +232,10 @@ impl Reader<'_, '_> {
     /// BPv6 takes any URI, so what BPv7 would refuse is no error here.
     fn add_uri(&mut self, role: Role, span: Range<usize>, uri: &[u8]) {
         let uri = String::from_utf8_lossy(&uri[..uri.len().min(4 * MAX_CHARS)]);
-        let mut notebook = Notebook::new(true);
-        let result = text::parse(&uri, false, &mut notebook);
-        notebook.notes.extend(result.as_ref().err().map(|error| error.rated(Severity::Warning)));
-        let findings = notebook.notes.iter().map(|error| error.at(span.clone())).collect();
+        let mut context = ReadContext::new(true);
+        let result = text::parse(&uri, false, &mut context);
+        context.notes.extend(result.as_ref().err().map(|error| error.rated(Severity::Warning)));
+        let findings = context.notes.iter().map(|error| error.at(span.clone())).collect();
         self.add_eid(role, span, Spelling::Uri(Some(uri.into_owned())), result.ok(), findings);
     }
 

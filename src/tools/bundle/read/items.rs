@@ -10,8 +10,8 @@ use core::ops::Range;
 use ciborium_ll::Header;
 
 use crate::cbor::{self, Cursor, Extent};
+use crate::context::ReadContext;
 use crate::error::Fault;
-use crate::error::notebook::Notebook;
 use crate::tools::bundle::field::FieldName;
 use crate::tools::bundle::model::{Bundle, EidField, Number, Pair, Spelling};
 use crate::tools::{Problem, findings};
@@ -209,10 +209,10 @@ impl Bundle<'_> {
             Some(ipn) => (Some(ipn.into()), Vec::new()),
             None => {
                 let (options, mut joined) = (CborOptions::new().scheme_codes(self.codes), Vec::new());
-                let mut notebook = Notebook::new(true);
-                let result = cbor::read(&mut Cursor::new(bytes, 0), options, Extent::First, &mut joined, &mut notebook)
+                let mut context = ReadContext::new(true);
+                let result = cbor::read(&mut Cursor::new(bytes, 0), options, Extent::First, &mut joined, &mut context)
                     .map(|eid| eid.to_eid());
-                let findings = findings(&notebook, &result).map(|error| error.shifted(span.start)).collect();
+                let findings = findings(&context, &result).map(|error| error.shifted(span.start)).collect();
                 (result.ok(), findings)
             }
         };

@@ -17,7 +17,6 @@ pub struct Reading {
     pub length: usize,
 }
 
-#[cfg(feature = "tools")]
 pub(crate) struct Part {
     /// `None` for the array around a whole EID.
     pub(crate) component: Option<Component>,
@@ -26,25 +25,18 @@ pub(crate) struct Part {
     pub(crate) number: Option<u64>,
 }
 
-pub(crate) struct Notebook {
+pub(crate) struct ReadContext {
     pub(crate) lenient: bool,
     /// Whether nobody will read the notes, so that none need be kept.
     pub(crate) is_unread: bool,
     pub(crate) notes: Vec<Error>,
-    #[cfg(feature = "tools")]
     pub(crate) parts: Option<Vec<Part>>,
 }
 
-impl Notebook {
+impl ReadContext {
     #[inline(always)]
     pub(crate) fn new(lenient: bool) -> Self {
-        Self {
-            lenient,
-            is_unread: false,
-            notes: Vec::new(),
-            #[cfg(feature = "tools")]
-            parts: None,
-        }
+        Self { lenient, is_unread: false, notes: Vec::new(), parts: None }
     }
 
     #[inline(always)]
@@ -54,7 +46,6 @@ impl Notebook {
         this
     }
 
-    #[cfg(feature = "tools")]
     pub(crate) fn tracing() -> Self {
         Self { parts: Some(Vec::new()), ..Self::new(true) }
     }
@@ -74,17 +65,15 @@ impl Notebook {
         }
     }
 
-    #[cfg_attr(not(feature = "tools"), expect(unused_variables))]
     #[inline(always)]
     pub(crate) fn part(&mut self, component: Option<Component>, span: Range<usize>, number: Option<u64>) {
-        #[cfg(feature = "tools")]
-        if let Some(parts) = &mut self.parts {
+        // Only the tools ask for parts. Without this test, the codec's wasm would keep the code.
+        if let (true, Some(parts)) = (cfg!(feature = "tools"), &mut self.parts) {
             parts.push(Part { component, span, number });
         }
     }
 
     /// How many notes there are.
-    #[cfg(all(feature = "wasm", target_arch = "wasm32"))]
     #[inline(always)]
     pub(crate) fn count(self) -> usize {
         let count = self.notes.len();

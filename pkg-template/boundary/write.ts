@@ -3,7 +3,7 @@
 import * as layout from "#layout";
 import type { DtnEid, Uint64 } from "../types.js";
 import { checkAllocator, checkForm, checkString, checkUint, type Fields, refuse } from "./arguments.js";
-import { enter, exchange, exchangeBytes } from "./engine.js";
+import { beginCall, exchange, exchangeBytes } from "./engine.js";
 import { Encoder } from "./utf8.js";
 
 /** Up to this length, a loop is quicker than a call into the runtime. */
@@ -11,7 +11,7 @@ export const SHORT = 64;
 
 let encoder: InstanceType<typeof Encoder> | undefined;
 
-export function putUint(at: number, value: Uint64): void {
+export function writeUint(at: number, value: Uint64): void {
   if (typeof value === "number") {
     exchange.setUint32(at, value, true);
     exchange.setUint32(at + 4, value / 2 ** 32, true);
@@ -31,7 +31,7 @@ export function encodeText(slot: number, text: string, before: number): TextEnco
 }
 
 /** Returns where the text ends in the argument's bytes. */
-function writeText(slot: number, text: string, before: number): number {
+function copyText(slot: number, text: string, before: number): number {
   const { length } = text;
   let seen = 0x80;
   if (length <= SHORT && before <= SHORT) {
@@ -59,35 +59,35 @@ function writeText(slot: number, text: string, before: number): number {
   return before + (seen < 0x80 ? length : encodeText(slot, text, before).written);
 }
 
-export function putLength(slot: number, length: number): void {
+export function writeLength(slot: number, length: number): void {
   exchange.setUint32(slot + layout.ARGUMENT_LENGTH, length, true);
 }
 
-/** Enters, and writes the first argument. */
-export function putText(text: string): void {
-  enter();
-  putLength(layout.FIRST, writeText(layout.FIRST, text, 0));
+/** Begins the call, and writes the first argument. */
+export function writeText(text: string): void {
+  beginCall();
+  writeLength(layout.FIRST, copyText(layout.FIRST, text, 0));
 }
 
-/** Writes as much of `input` as fits. Its `length` must have been read before the call entered. */
-export function writeBytes(slot: number, input: Uint8Array, length: number): void {
+/** Writes as much of `input` as fits. Its `length` must have been read before the call began. */
+export function copyBytes(slot: number, input: Uint8Array, length: number): void {
   const target = exchangeBytes;
   const start = slot + layout.ARGUMENT_BYTES;
   if (length > SHORT / 2) target.set(input, start);
   else for (let index = 0; index < length; index++) target[start + index] = input[index] as number;
-  putLength(slot, length);
+  writeLength(slot, length);
 }
 
-/** Enters, and writes the first argument. */
-export function putBytes(input: Uint8Array): void {
+/** Begins the call, and writes the first argument. */
+export function writeBytes(input: Uint8Array): void {
   const { length } = input;
-  // This may run a method of the caller's, and so comes before entering.
+  // This may run a method of the caller's, and so comes before the call begins.
   const fitting = length > layout.CAPACITY ? new Uint8Array(input.subarray(0, layout.CAPACITY)) : input;
-  enter();
-  writeBytes(layout.FIRST, fitting, Math.min(length, layout.CAPACITY));
+  beginCall();
+  copyBytes(layout.FIRST, fitting, Math.min(length, layout.CAPACITY));
 }
 
-/** At most MOST_PAIRS pairs, as {@link putPairs} takes them. */
+/** At most MOST_PAIRS pairs, as {@link writePairs} takes them. */
 export function packPairs(numbers: readonly Uint64[]): Uint8Array {
   const view = new DataView(new ArrayBuffer(8 * numbers.length));
   for (const [index, number] of numbers.entries()) view.setBigUint64(8 * index, BigInt(number), true);
@@ -95,8 +95,8 @@ export function packPairs(numbers: readonly Uint64[]): Uint8Array {
 }
 
 /** Writes the second argument. */
-export function putPairs(pairs: Uint8Array): void {
-  writeBytes(layout.SECOND, pairs, pairs.length);
+export function writePairs(pairs: Uint8Array): void {
+  copyBytes(layout.SECOND, pairs, pairs.length);
 }
 
 /** Where the names of a dtn EID that was passed in are to be found: in its text, or in a copy of its value. */
@@ -107,44 +107,44 @@ const ALONE = {};
 
 /** Called once the fields of an EID are in locals, and before any is written: a getter of `other` could call us. */
 function begin(other: unknown): void {
-  if (other === ALONE) enter();
-  else put(layout.SECOND, other, ALONE);
+  if (other === ALONE) beginCall();
+  else writeAnyEid(layout.SECOND, other, ALONE);
 }
 
-function putNumeric(slot: number, kind: number, value: Fields, number: Uint64, other: unknown): void {
+function writeNumeric(slot: number, kind: number, value: Fields, number: Uint64, other: unknown): void {
   const allocator = checkAllocator(value);
   const service = checkUint(value.service, "service");
   const form = checkForm(value.form);
   begin(other);
   exchange.setUint32(slot + layout.ARGUMENT_KIND, kind, true);
   exchange.setUint32(slot + layout.ARGUMENT_FORM, form, true);
-  putUint(slot + layout.ARGUMENT_ALLOCATOR, allocator);
-  putUint(slot + layout.ARGUMENT_NUMBER, number);
-  putUint(slot + layout.ARGUMENT_SERVICE, service);
+  writeUint(slot + layout.ARGUMENT_ALLOCATOR, allocator);
+  writeUint(slot + layout.ARGUMENT_NUMBER, number);
+  writeUint(slot + layout.ARGUMENT_SERVICE, service);
 }
 
-function putNamed(slot: number, kind: number, first: string, second: string, other: unknown): void {
+function writeNamed(slot: number, kind: number, first: string, second: string, other: unknown): void {
   begin(other);
-  const split = writeText(slot, first, 0);
+  const split = copyText(slot, first, 0);
   exchange.setUint32(slot + layout.ARGUMENT_KIND, kind, true);
   exchange.setUint32(slot + layout.ARGUMENT_SPLIT, split, true);
-  putLength(slot, writeText(slot, second, split));
+  writeLength(slot, copyText(slot, second, split));
 }
 
-function putOtherScheme(slot: number, scheme: unknown, value: Fields, other: unknown): Names {
+function writeOtherScheme(slot: number, scheme: unknown, value: Fields, other: unknown): Names {
   if (scheme === "dtn") {
     const { nodeName, demux } = value;
-    if (nodeName === null && demux === null) putNamed(slot, layout.DTN_NONE, "", "", other);
-    else putNamed(slot, layout.DTN, checkString(nodeName, "nodeName"), checkString(demux, "demux"), other);
+    if (nodeName === null && demux === null) writeNamed(slot, layout.DTN_NONE, "", "", other);
+    else writeNamed(slot, layout.DTN, checkString(nodeName, "nodeName"), checkString(demux, "demux"), other);
     return { scheme, nodeName, demux } as DtnEid;
   }
   if (scheme === "iac" || scheme === "imc") {
-    putNumeric(slot, scheme === "iac" ? layout.IAC : layout.IMC, value, checkUint(value.group, "group"), other);
+    writeNumeric(slot, scheme === "iac" ? layout.IAC : layout.IMC, value, checkUint(value.group, "group"), other);
   } else if (scheme === "unknown") {
     const ssp = checkString(value.ssp, "ssp");
     const code = checkUint(value.code, "code");
-    putNamed(slot, layout.UNKNOWN, ssp, "", other);
-    putUint(slot + layout.ARGUMENT_SERVICE, code);
+    writeNamed(slot, layout.UNKNOWN, ssp, "", other);
+    writeUint(slot + layout.ARGUMENT_SERVICE, code);
   } else {
     const code = typeof scheme === "string" ? "unknown-scheme" : undefined;
     refuse("the scheme ipn, iac, imc, dtn or unknown", scheme, "scheme", code);
@@ -152,25 +152,25 @@ function putOtherScheme(slot: number, scheme: unknown, value: Fields, other: unk
   return "";
 }
 
-function put(slot: number, eid: unknown, other: unknown): Names {
+function writeAnyEid(slot: number, eid: unknown, other: unknown): Names {
   if (typeof eid === "object" && eid !== null) {
     const value = eid as Fields;
     const { scheme } = value;
-    if (scheme !== "ipn" && scheme !== undefined) return putOtherScheme(slot, scheme, value, other);
-    putNumeric(slot, layout.IPN, value, checkUint(value.node, "node"), other);
+    if (scheme !== "ipn" && scheme !== undefined) return writeOtherScheme(slot, scheme, value, other);
+    writeNumeric(slot, layout.IPN, value, checkUint(value.node, "node"), other);
     return "";
   }
   if (typeof eid !== "string") refuse("an EID as text or as a value", eid);
-  putNamed(slot, layout.TEXT, eid, "", other);
+  writeNamed(slot, layout.TEXT, eid, "", other);
   return eid;
 }
 
-/** Reads `eid`, enters, and writes it as the first argument. */
-export function putEid(eid: unknown): Names {
-  return put(layout.FIRST, eid, ALONE);
+/** Reads `eid`, begins the call, and writes it as the first argument. */
+export function writeEid(eid: unknown): Names {
+  return writeAnyEid(layout.FIRST, eid, ALONE);
 }
 
-/** Reads both, enters, and writes them. */
-export function putTwoEids(first: unknown, second: unknown): void {
-  put(layout.FIRST, first, second);
+/** Reads both, begins the call, and writes them. */
+export function writeTwoEids(first: unknown, second: unknown): void {
+  writeAnyEid(layout.FIRST, first, second);
 }

@@ -1,4 +1,4 @@
-//! An error or a note as JS sees it: placed as JS counts, and with a suggestion where there is one.
+//! The input that an error was found in. It places the error as JS counts, and knows what to suggest instead.
 
 use core::ops::Range;
 
@@ -14,10 +14,8 @@ pub(crate) enum Input<'a> {
     Text(&'a str),
     EidText(&'a str),
     EidBytes(&'a [u8], CborOptions),
-    #[cfg(all(feature = "wasm", target_arch = "wasm32"))]
     NodeText(&'a str),
     /// A value that is known to mean this one.
-    #[cfg(all(feature = "wasm", target_arch = "wasm32"))]
     Meaning(crate::Ipn),
 }
 
@@ -29,7 +27,6 @@ impl Input<'_> {
             // A limit is already stated in characters.
             _ if error.code() == Code::TooLong => Some(span),
             Self::Text(text) | Self::EidText(text) => Some(utf16_span(text, span)),
-            #[cfg(all(feature = "wasm", target_arch = "wasm32"))]
             Self::NodeText(text) => Some(utf16_span(text, span)),
             _ => Some(span),
         }
@@ -39,9 +36,7 @@ impl Input<'_> {
         match *self {
             Self::EidText(text) if error.code() != Code::WrongScheme => text::suggest::for_text(text, out),
             Self::EidBytes(bytes, options) => cbor::suggest::for_bytes(error, bytes, options, out),
-            #[cfg(all(feature = "wasm", target_arch = "wasm32"))]
             Self::NodeText(text) => text::node::suggest(text, out),
-            #[cfg(all(feature = "wasm", target_arch = "wasm32"))]
             Self::Meaning(ipn) => crate::value::View::from(ipn).write_text(None, out),
             _ => {}
         }

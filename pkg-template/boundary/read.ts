@@ -4,8 +4,8 @@ import * as layout from "#layout";
 import type { DtnEid, Eid, IpnEid, Uint64 } from "../types.js";
 import { exchange, exchangeBytes, heapBytes } from "./engine.js";
 import { withJson } from "./plain.js";
-import { type Names, SHORT } from "./put.js";
 import { Decoder } from "./utf8.js";
+import { type Names, SHORT } from "./write.js";
 
 let decoder: InstanceType<typeof Decoder> | undefined;
 
@@ -30,7 +30,7 @@ export function asciiAt(start: number, end: number): string {
 }
 
 /** A copy, since the next call overwrites the answer. */
-export function takeBytes(length: number): Uint8Array<ArrayBuffer> {
+export function readBytes(length: number): Uint8Array<ArrayBuffer> {
   const source = exchangeBytes;
   if (length > SHORT) return source.slice(layout.ANSWER_BYTES, layout.ANSWER_BYTES + length);
   const copy = new Uint8Array(length);
@@ -46,32 +46,31 @@ export function uint64At(view: DataView, at: number): Uint64 {
 }
 
 /** What a record's positions count from: the caller's own names, or an address. */
-type Origin = Names | number;
+type Base = Names | number;
 
-function readNames(view: DataView, at: number, origin: Origin): DtnEid {
+function readNames(view: DataView, at: number, base: Base): DtnEid {
   const from = view.getInt32(at + layout.RECORD_FROM, true);
   const split = view.getInt32(at + layout.RECORD_SPLIT, true);
   const to = view.getInt32(at + layout.RECORD_TO, true);
   const hasDemux = to > split + 1;
-  if (typeof origin === "string")
-    return { scheme: "dtn", nodeName: origin.slice(from, split), demux: hasDemux ? origin.slice(split + 1, to) : "" };
-  if (typeof origin === "object")
-    return { scheme: "dtn", nodeName: origin.nodeName, demux: hasDemux ? origin.demux : "" };
+  if (typeof base === "string")
+    return { scheme: "dtn", nodeName: base.slice(from, split), demux: hasDemux ? base.slice(split + 1, to) : "" };
+  if (typeof base === "object") return { scheme: "dtn", nodeName: base.nodeName, demux: hasDemux ? base.demux : "" };
   // Making one string and slicing it is quicker than making two.
-  const both = asciiAt(origin + from, origin + (hasDemux ? to : split));
+  const both = asciiAt(base + from, base + (hasDemux ? to : split));
   return { scheme: "dtn", nodeName: both.slice(0, split - from), demux: both.slice(split + 1 - from) };
 }
 
-function readHex(view: DataView, at: number, origin: Origin): string {
-  return readNames(view, at, typeof origin === "number" ? origin : 0).nodeName as string;
+function readHex(view: DataView, at: number, base: Base): string {
+  return readNames(view, at, typeof base === "number" ? base : 0).nodeName as string;
 }
 
 /** The value in the record at `at`. */
-export function readRecord(view: DataView, at: number, origin: Origin): Eid {
+export function readRecord(view: DataView, at: number, base: Base): Eid {
   const kind = view.getUint32(at + layout.RECORD_KIND, true);
   const high = view.getUint32(at + layout.RECORD_SERVICE + 4, true);
   if (kind !== layout.IPN || (view.getUint32(at + layout.RECORD_FORM, true) | (high >>> 21)) !== 0) {
-    return kind === layout.DTN ? readNames(view, at, origin) : readOtherRecord(view, at, origin, kind);
+    return kind === layout.DTN ? readNames(view, at, base) : readOtherRecord(view, at, base, kind);
   }
   const low = view.getUint32(at + layout.RECORD_SERVICE, true);
   return {
@@ -82,7 +81,7 @@ export function readRecord(view: DataView, at: number, origin: Origin): Eid {
   };
 }
 
-function readOtherRecord(view: DataView, at: number, origin: Origin, kind: number): Eid {
+function readOtherRecord(view: DataView, at: number, base: Base, kind: number): Eid {
   if (kind === layout.DTN_NONE) return { scheme: "dtn", nodeName: null, demux: null };
   const allocator = view.getUint32(at + layout.RECORD_ALLOCATOR, true);
   const number = view.getUint32(at + layout.RECORD_NUMBER, true);
@@ -90,23 +89,23 @@ function readOtherRecord(view: DataView, at: number, origin: Origin, kind: numbe
   const form = view.getUint32(at + layout.RECORD_FORM, true);
   let eid: Eid;
   if (kind === layout.UNKNOWN) {
-    eid = { scheme: "unknown", code: service, ssp: readHex(view, at, origin) };
+    eid = { scheme: "unknown", code: service, ssp: readHex(view, at, base) };
   } else if (kind === layout.IPN) eid = { scheme: "ipn", allocator, node: number, service };
   else eid = { scheme: kind === layout.IAC ? "iac" : "imc", allocator, group: number, service };
   if (form) (eid as IpnEid).form = layout.FORMS[form - 1];
   return typeof service === "number" ? eid : withJson(eid);
 }
 
-/** `origin` is 0 for what was read from bytes. */
-export function takeEid(origin: Origin): Eid {
-  return readRecord(exchange, layout.ANSWER, origin);
+/** `base` is 0 for what was read from bytes. */
+export function readEid(base: Base): Eid {
+  return readRecord(exchange, layout.ANSWER, base);
 }
 
 const PREFIXES = /* @__PURE__ */ layout.SCHEMES.map((scheme) => `${scheme}:`);
 
 /** The text of the answer, in the shape that Rust chose. */
-export function takeText(shape: number, names: Names): string {
-  if (shape > layout.THREE_NUMBERS) return takeOtherText(shape, names);
+export function readText(shape: number, names: Names): string {
+  if (shape > layout.THREE_NUMBERS) return readOtherText(shape, names);
   const view = exchange;
   const prefix = PREFIXES[view.getUint32(layout.ANSWER + layout.RECORD_KIND, true)];
   const allocator = view.getUint32(layout.ANSWER + layout.RECORD_ALLOCATOR, true);
@@ -116,7 +115,7 @@ export function takeText(shape: number, names: Names): string {
   return `${prefix}${allocator === 0 ? number : (BigInt(allocator) << 32n) + BigInt(number)}.${service}`;
 }
 
-function takeOtherText(shape: number, names: Names): string {
+function readOtherText(shape: number, names: Names): string {
   if (shape === layout.NAMES) {
     const { nodeName, demux } = readNames(exchange, layout.ANSWER, names);
     return `dtn://${nodeName}/${demux}`;
