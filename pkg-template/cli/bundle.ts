@@ -1,59 +1,56 @@
-import type { Problem } from "../index.js";
-import { isFaulty, reportsOf } from "../tools/findings.js";
-import { labelOf, NOT_VERIFIED, statusOf, verdictOf } from "../tools/label.js";
-import { type BundleReport, checkImplementations, type Explanation, explain, inspectBundle } from "../tools.js";
-import { printTroubles } from "./implementations.js";
-import { readWhole, requirePipe, STDIN, withFile } from "./input.js";
-import { describe, markInvalid, paint, print, printJson, safe } from "./output.js";
-import { type Request, UsageError } from "./usage.js";
+// `bundle`: judges the bundles of some files, or of hex that is given in their place.
 
-function printBundle(report: BundleReport, hex: string, { schemeCodes }: Request["options"]): void {
-  const { eids, problems } = report;
-  const printProblem = (indent: string, problem: Problem): void =>
-    print(`${indent}byte ${problem.start}: ${describe(problem)}`);
-  for (const { role, block, start, end, eid, problems } of eids) {
-    const place = `block ${block}, bytes ${start}-${end - 1}`;
-    print(`${role.padEnd(16)} ${paint("bold", labelOf(eid).padEnd(24))} ${paint("dim", place)}`);
-    for (const problem of problems) printProblem("  ", problem);
-    if (eid && report.version === 7)
-      printTroubles(checkImplementations(hex.slice(2 * start, 2 * end), { role, schemeCodes }));
-  }
-  const status = statusOf(report);
-  if (status) print(safe(status));
-  for (const problem of problems) printProblem("", problem);
-  print(`${paint("bold", verdictOf(report))}${report.version ? ` ${NOT_VERIFIED}` : ""}`);
+import { existsSync } from "node:fs";
+import { explain, inspectBundle } from "../tools.js";
+import { nameOf, readWhole, requirePipe, STDIN, withFile } from "./input.js";
+import { describe, markInvalid, printJson, safe } from "./output.js";
+import { bundlesOf, caveatsOf, fails, type Listed, printBundles } from "./reports.js";
+import type { Request } from "./usage.js";
+
+interface Source {
+  name: string;
+  /** Unless it is a file. */
+  text?: string;
 }
 
-/** Prints each bundle of an explanation, with its place if the input holds more than it. */
-export function printBundles({ bundle, bundles, hex }: Explanation, options: Request["options"]): void {
-  if (bundle && bundles.length === 0) printBundle(bundle, hex ?? "", options);
-  for (const [index, { start, end, report, hex }] of bundles.entries()) {
-    print();
-    print(paint("bold", `Bundle ${index + 1} of ${bundles.length}, at byte ${start} (${end - start} bytes)`));
-    printBundle(report, hex, options);
-  }
+function sourcesOf(inputs: string[]): Source[] {
+  const isFile = (input: string): boolean => input === STDIN || existsSync(input);
+  const isBytes = (input: string): boolean => /^(0x)?[\da-f]+$/i.test(input) || explain(input).bundle !== null;
+  // Hex with spaces in it need not be quoted.
+  const isSpaced = inputs.some((input) => input.length <= 16) && !inputs.some(isFile) && inputs.every(isBytes);
+  if (isSpaced) return [{ name: "(arguments)", text: inputs.join(" ") }];
+  return inputs.map((input, index) =>
+    isFile(input) || !isBytes(input) ? { name: input } : { name: `(argument ${index + 1})`, text: input },
+  );
 }
 
-export async function bundleCommand({ inputs, json, strict, options }: Request): Promise<void> {
-  if (inputs.length > 1) throw new UsageError("Expected one file");
+export async function bundleCommand(request: Request): Promise<void> {
+  const { inputs, json, strict, options } = request;
   if (inputs.length === 0) requirePipe("a file");
-  const [file = STDIN] = inputs;
-  await withFile(file, async () => {
-    const input = await readWhole(file);
-    const explanation = explain(input, options);
-    const { bundles, description, kind, problems } = explanation;
-    const isSearched = kind === "list" || problems.some(({ code }) => code === "not-found");
-    // What is no bundle at all has a report too, which says so.
-    if (bundles.length === 0)
-      explanation.bundle ??= inspectBundle(kind === "list" ? new Uint8Array(0) : input, options);
-    if (json && bundles.length === 0) printJson(explanation.bundle);
-    else if (json) for (const { start, end, report } of bundles) printJson({ ...report, start, end });
-    else if (bundles.length === 0 && isSearched)
-      print(`Read as ${description}. ${kind === "list" ? "No" : "No EID or"} bundle found.`);
-    else {
-      if (bundles.length > 0 && kind === "bundle") print(`Read as ${description}.`);
-      printBundles(explanation, options);
-    }
-    if (reportsOf(explanation).some((report) => isFaulty(report) || (strict && !report.conforms))) markInvalid();
-  });
+  const sources = sourcesOf(inputs.length > 0 ? inputs : [STDIN]);
+  const [all, caveats]: [Listed[][], string[]] = [[], []];
+  for (const { name: file, text } of sources) {
+    await withFile(file, async () => {
+      const [input, name] = [text ?? (await readWhole(file)), nameOf(file)];
+      const explanation = explain(input, options);
+      const { bundles, description, kind, problems } = explanation;
+      const notFound = problems.find(({ code }) => code === "not-found");
+      const isEmpty = bundles.length === 0 && (kind === "list" || notFound !== undefined);
+      // What is no bundle at all has a report too, which says so.
+      if (bundles.length === 0)
+        explanation.bundle ??= inspectBundle(kind === "list" ? new Uint8Array(0) : input, options);
+      const listed = bundlesOf(explanation, name);
+      if (listed.some(({ report }) => fails(report, strict))) markInvalid();
+      if (strict && caveatsOf(explanation).some(({ severity }) => severity === "warning")) markInvalid();
+
+      const ofFile = sources.length > 1 && { file: name };
+      const prefix = ofFile ? `${safe(name)}: ` : "";
+      if (json && bundles.length === 0) printJson({ ...explanation.bundle, ...ofFile });
+      else if (json) for (const { report, hex: _, ...place } of bundles) printJson({ ...report, ...place, ...ofFile });
+      else if (isEmpty) caveats.push(`${prefix}${notFound?.message ?? "No bundle found"}. Read as ${description}.`);
+      else all.push(listed);
+      caveats.push(...caveatsOf(explanation).map((caveat) => prefix + describe(caveat)));
+    });
+  }
+  if (!json) printBundles(all.flat(), caveats, request);
 }

@@ -1,5 +1,6 @@
 // encode, decode and classify: one line out for each input.
 
+import { existsSync } from "node:fs";
 import {
   classify,
   type Eid,
@@ -11,17 +12,19 @@ import {
   safeParseEid,
 } from "../index.js";
 import { labelOf } from "../tools/label.js";
-import { forEachInput } from "./input.js";
-import { describe, markInvalid, print, printAside, printJson, safe } from "./output.js";
+import { forEachLine, STDIN } from "./input.js";
+import { complain, describe, markInvalid, print, printAside, printJson, safe, shortened } from "./output.js";
 import type { Request } from "./usage.js";
-
-const SHOWN = 80;
 
 type Read = (input: string, options: Request["options"]) => SafeResult<Eid>;
 
-function convert({ inputs, json, options }: Request, read: Read, write: (eid: Eid) => void): Promise<void> {
-  return forEachInput(inputs, (input, line) => {
-    const shown = input.length > SHOWN ? `${input.slice(0, SHOWN)}…` : input;
+async function convert(
+  { command, inputs, json, keepLines, options }: Request,
+  read: Read,
+  write: (eid: Eid) => void,
+): Promise<void> {
+  const convertOne = (input: string, line?: number): void => {
+    const shown = shortened(input);
     const tell = (problem: Problem): void => {
       const place = problem.start === undefined ? "" : ` at ${problem.start}`;
       printAside(`${line ? `line ${line}: ` : ""}${safe(shown)}${place}: ${describe(problem, process.stderr)}`);
@@ -34,11 +37,23 @@ function convert({ inputs, json, options }: Request, read: Read, write: (eid: Ei
     } catch (error) {
       if (!(error instanceof EidError)) throw error;
       markInvalid();
-      tell(error);
+      if (line || !existsSync(input)) tell(error);
+      else complain(`${input} is a file. To read its lines, pipe it: ipn-eid ${command} < ${forShell(input)}`);
       if (json) printJson({ input: shown, error });
+      else if (keepLines) print();
     }
+  };
+  if (inputs.length > 0 && inputs.join() !== STDIN) {
+    for (const input of inputs) convertOne(input);
+    return;
+  }
+  await forEachLine(STDIN, (line, number) => {
+    if (line.trim()) convertOne(line.trim(), number);
+    else if (keepLines) print();
   });
 }
+
+const forShell = (name: string): string => (/^[\w./-]+$/.test(name) ? name : `'${name.replaceAll("'", "'\\''")}'`);
 
 export function encodeCommand(request: Request): Promise<void> {
   return convert(request, safeParseEid, (eid) => {
@@ -55,7 +70,7 @@ export function decodeCommand(request: Request): Promise<void> {
 export function classifyCommand(request: Request): Promise<void> {
   return convert(request, safeParseEid, (eid) => {
     const classification = classify(eid);
-    if (request.json) return printJson(classification);
+    if (request.json) return printJson({ ...classification, text: labelOf(eid), eid });
     const numbers = (["allocator", "node", "group", "service"] as const).flatMap((name) => {
       const assignment = classification[name];
       return assignment ? [`${name}: ${assignment.use}${assignment.holder ? ` (${assignment.holder})` : ""}`] : [];

@@ -1,10 +1,11 @@
 // Reading arguments, files and standard input.
 
-import { createReadStream } from "node:fs";
+import { createReadStream, existsSync } from "node:fs";
 import { PASTE } from "#layout";
 import { EidError } from "../index.js";
 import { FileText, textOrBytes } from "../tools/file-text.js";
 import { checkSize } from "../tools/limits.js";
+import { explain } from "../tools.js";
 import { complain, flush, markInvalid } from "./output.js";
 import { UsageError } from "./usage.js";
 
@@ -52,12 +53,15 @@ export function requirePipe(what: string): void {
   if (process.stdin.isTTY) throw new UsageError(`Expected ${what}`);
 }
 
-/** Calls `each` with every argument or, if there are none, every line of standard input that is not blank. */
-export async function forEachInput(inputs: string[], each: (input: string, line?: number) => void): Promise<void> {
-  if (inputs.length > 0 && inputs.join() !== STDIN) {
-    for (const input of inputs) each(input);
-    return;
-  }
+/** Whether an argument is the name of a file, and not itself an EID, a pattern or bytes. */
+export function isFile(argument: string): boolean {
+  if (argument === STDIN || !existsSync(argument)) return argument === STDIN;
+  const { eid, bundle, pattern, format } = explain(argument);
+  return !(eid || bundle || pattern || (format === "hex" && /^[\da-f]+$/i.test(argument)));
+}
+
+/** Calls `each` with every line of the file, and its number. */
+export async function forEachLine(file: string, each: (line: string, number: number) => void): Promise<void> {
   const decoder = new FileText();
   let rest = "";
   let number = 0;
@@ -66,17 +70,16 @@ export async function forEachInput(inputs: string[], each: (input: string, line?
     if (text === "") return;
     const lines = (rest + (endedInCr ? text.replace(/^\n/, "") : text)).split(/\r\n?|\n/);
     endedInCr = text.endsWith("\r");
-    rest = (lines.pop() as string).trimStart().slice(0, LONGEST_LINE);
-    for (const line of lines) {
-      number++;
-      if (line.trim()) each(line.trim(), number);
-    }
+    rest = lines.pop() as string;
+    if (rest.length > LONGEST_LINE) rest = rest.trimStart().slice(0, LONGEST_LINE);
+    for (const line of lines) each(line, ++number);
   };
-  await withFile(STDIN, async () => {
-    for await (const chunk of chunksOf(STDIN)) {
+  await withFile(file, async () => {
+    for await (const chunk of chunksOf(file)) {
       take(decoder.decode(chunk, false));
       await flush();
     }
-    take(`${decoder.decode(new Uint8Array(0), true)}\n`);
+    take(decoder.decode(new Uint8Array(0), true));
+    if (rest !== "") each(rest, ++number);
   });
 }

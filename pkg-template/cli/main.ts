@@ -1,14 +1,17 @@
 #!/usr/bin/env node
-import { version } from "#build";
+import { EidError } from "../index.js";
 import { bundleCommand } from "./bundle.js";
+import { checkCommand } from "./check.js";
+import type { Command } from "./commands.js";
 import { classifyCommand, decodeCommand, encodeCommand } from "./convert.js";
 import { explainCommand } from "./explain.js";
 import { complain, flush, print } from "./output.js";
 import { scanCommand } from "./scan.js";
-import { type Command, HELP, type Request, readRequest, UsageError } from "./usage.js";
+import { type Request, readRequest, UsageError } from "./usage.js";
 
 const COMMANDS: Record<Command, (request: Request) => Promise<void>> = {
   explain: explainCommand,
+  check: checkCommand,
   encode: encodeCommand,
   decode: decodeCommand,
   classify: classifyCommand,
@@ -18,12 +21,11 @@ const COMMANDS: Record<Command, (request: Request) => Promise<void>> = {
 
 try {
   const request = readRequest(process.argv.slice(2));
-  if (request === "help") print(HELP);
-  else if (request === "version") print(version);
+  if (typeof request === "string") print(request);
   else await COMMANDS[request.command](request);
 } catch (error) {
-  if (!(error instanceof UsageError)) throw error;
-  complain(`${error.message}. See ipn-eid --help.`);
-  process.exitCode = 2;
+  if (!(error instanceof UsageError || error instanceof EidError)) throw error;
+  complain(error instanceof UsageError ? `${error.message}. See ipn-eid --help.` : error.message);
+  process.exitCode = error instanceof UsageError ? 2 : 1;
 }
 await flush();

@@ -4,7 +4,7 @@ import { once } from "node:events";
 import type { Problem } from "../index.js";
 
 const { stdout, stderr, env } = process;
-const COLOURS = { bold: 1, dim: 2, error: 31, warning: 33, note: 36 };
+const COLOURS = { bold: 1, dim: 2, good: 32, error: 31, warning: 33, note: 36 };
 /** Control characters, line separators, and marks that are invisible or reorder text. */
 const UNSAFE = /[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu;
 
@@ -24,6 +24,8 @@ export function safe(text: string): string {
   const escaped = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
   return text.replace(UNSAFE, (character) => character.split("").map(escaped).join(""));
 }
+
+export const shortened = (input: string): string => (input.length > 80 ? `${input.slice(0, 80)}…` : input);
 
 export function paint(colour: keyof typeof COLOURS, text: string, stream: NodeJS.WriteStream = stdout): string {
   return stream.isTTY && !env.NO_COLOR && env.TERM !== "dumb" ? `\x1b[${COLOURS[colour]}m${text}\x1b[0m` : text;
@@ -74,9 +76,9 @@ export function markInvalid(): void {
 }
 
 export function describe(
-  { severity, code, message, reference, suggestion }: Problem,
+  { severity, code, message, reference, suggestion, breach }: Problem,
   stream: NodeJS.WriteStream = stdout,
 ): string {
   const words = `${message}${reference ? ` (${reference})` : ""}${suggestion ? `. Try ${suggestion}` : ""}`;
-  return `${paint(severity, `${severity}[${code}]`, stream)}: ${safe(words)}`;
+  return `${paint(breach ? "error" : severity, `${breach ? "breach" : severity}[${code}]`, stream)}: ${safe(words)}`;
 }

@@ -1,9 +1,9 @@
 import { statSync } from "node:fs";
 import { FileText } from "../tools/file-text.js";
 import { type Hit, Scanner } from "../tools/scanner.js";
-import { encodePattern, explain, matches, type Pattern, parsePattern } from "../tools.js";
+import { encodePattern, explain, matches, type Pattern, parsePattern, scanText } from "../tools.js";
 import { chunksOf, nameOf, requirePipe, STDIN, withFile } from "./input.js";
-import { describe, flush, markInvalid, paint, print, printAside, printJson, safe } from "./output.js";
+import { complain, describe, flush, markInvalid, paint, print, printAside, printJson, safe } from "./output.js";
 import { Summary } from "./summary.js";
 import { asUsage, type Request } from "./usage.js";
 
@@ -52,7 +52,8 @@ async function scanFile(
   file: string,
   pattern: Pattern | undefined,
   summary: Summary | undefined,
-  { json, nodes, options }: Request,
+  { json, nodes, strict, options }: Request,
+  seeInvalid: (text: string) => void,
 ): Promise<void> {
   const name = safe(nameOf(file));
   const progress = new Progress(name, file === STDIN ? 0 : statSync(file).size);
@@ -63,6 +64,8 @@ async function scanFile(
     const hits = pattern ? all.filter(({ eid }) => eid && matches(pattern, eid, options)) : all;
     if (hits.length > 0 && process.stdout.isTTY) progress.clear();
     for (const hit of hits) {
+      if (strict && hit.eid && hit.problems.some(({ severity }) => severity === "warning")) markInvalid();
+      if (hit.kind === "invalid") seeInvalid(hit.text);
       if (summary) summary.add(hit);
       else printHit(json ? nameOf(file) : name, hit, json);
     }
@@ -86,7 +89,12 @@ export async function scanCommand(request: Request): Promise<void> {
   for (const problem of problems) printAside(`--match: ${describe(problem, process.stderr)}`);
   if (inputs.length === 0) requirePipe("a file");
   const summary = request.summary ? new Summary() : undefined;
+  let node: string | undefined;
+  const seeInvalid = (text: string): void => {
+    if (!node && !request.nodes && scanText(text, { nodes: true })[0]?.kind === "node") node = text;
+  };
   for (const file of inputs.length > 0 ? inputs : [STDIN])
-    await withFile(file, () => scanFile(file, pattern, summary, request));
+    await withFile(file, () => scanFile(file, pattern, summary, request, seeInvalid));
   await summary?.print(request.json);
+  if (node) complain(`If ${node} means a node, add --nodes.`);
 }

@@ -1,8 +1,8 @@
 // `scan --summary`: how often each distinct EID stands in the files.
 
 import { eidKey } from "../index.js";
+import { endpointOf } from "../tools/findings.js";
 import type { Hit } from "../tools/scanner.js";
-import { scanText } from "../tools.js";
 import { describe, flush, markInvalid, paint, print, printJson, safe } from "./output.js";
 
 interface Entry extends Pick<Hit, "kind" | "text" | "eid"> {
@@ -10,18 +10,12 @@ interface Entry extends Pick<Hit, "kind" | "text" | "eid"> {
   error?: Hit["problems"][number];
 }
 
-/** The ID of a bundle stands for the bundle's source, and is no endpoint of its own. */
-function sourceOf(hit: Hit): Hit {
-  const numbers = hit.problems.find(({ code }) => code === "bundle-id")?.start;
-  return (numbers && scanText(hit.text.slice(0, numbers - hit.start))[0]) || hit;
-}
-
 export class Summary {
   private readonly entries = new Map<string, Entry>();
 
   /** Invalid hits are counted too, so that none is hidden. */
   add(hit: Hit): void {
-    const { kind, text, eid, problems } = sourceOf(hit);
+    const { kind, text, eid, problems } = endpointOf(hit);
     if (!eid && kind !== "invalid") return;
     const key = eid ? eidKey(eid) : text;
     const known = this.entries.get(key);

@@ -1,48 +1,18 @@
 // What the command line asks for.
 
+import { existsSync } from "node:fs";
 import { parseArgs } from "node:util";
+import { version } from "#build";
 import { type Crossing, checkUse, EidError, encodeCbor, type Form, type SchemeCodes } from "../index.js";
-
-export const HELP = `Usage:
-  ipn-eid INPUT                 Explain an EID, a pattern or a bundle, given as text, hex, base64
-                                or diagnostic notation
-  ipn-eid encode [EID...]       Print each EID as CBOR, in hex
-  ipn-eid decode [HEX...]       Print the EID that each CBOR item holds
-  ipn-eid classify [EID...]     Print what each EID is
-  ipn-eid bundle [FILE]         Judge each bundle in a file, a capture or a log, and list its EIDs
-  ipn-eid scan [FILE...]        Print each EID in logs or configuration, with file:line:column
-
-Without arguments, a command reads standard input; encode, decode and classify take a line each.
-
-Options:
-  --json                        Print JSON, one line for each result
-  --lenient                     Also take what has one possible meaning, such as ipn:1.05
-  --match PATTERN               scan: print only the EIDs that match, as in 'ipn:0.[1-9].*'
-  --nodes                       scan: take ipn:7 for a node, and not for an invalid EID
-  --summary                     scan: count each distinct EID
-  --crossing node|domain        INPUT, bundle: judge EIDs as leaving the node, or the domain
-  --strict                      bundle: exit with 1 unless it conforms
-  --form two-element|three-element
-                                encode: use this form
-  --ssp                         encode, decode: leave out the scheme wrapper
-  --iac-code N, --imc-code N    The CBOR scheme codes of iac and imc (both 3 by default)
-  -h, --help    -V, --version
-
-Exit status: 0 if all is well, 1 if some input is invalid, 2 for wrong usage.`;
+import { COMMANDS, type Command, guessedCommand, helpFor, nearestCommand, takesOption } from "./commands.js";
 
 export class UsageError extends Error {}
 
-/** The options that only some commands take. */
-const OWN_OPTIONS = {
-  explain: ["crossing"],
-  encode: ["form", "ssp"],
-  decode: ["ssp"],
-  classify: [],
-  bundle: ["crossing", "strict"],
-  scan: ["match", "nodes", "summary"],
-};
-
-export type Command = keyof typeof OWN_OPTIONS;
+export function noSuchCommand(word: string): UsageError {
+  const meant = nearestCommand(word) ?? guessedCommand(word);
+  const advice = meant ? `Try ipn-eid ${meant}` : `The commands are ${Object.keys(COMMANDS).join(", ")}`;
+  return new UsageError(`Expected a command, an EID or a file, found "${word.slice(0, 40)}". ${advice}`);
+}
 
 export interface Request {
   command: Command;
@@ -51,6 +21,8 @@ export interface Request {
   strict: boolean;
   nodes: boolean;
   summary: boolean;
+  verbose: boolean;
+  keepLines: boolean;
   match: string | undefined;
   options: { lenient: boolean; ssp: boolean; form?: Form; crossing?: Crossing; schemeCodes: SchemeCodes };
 }
@@ -60,7 +32,7 @@ export function asUsage<T>(option: string, check: () => T): T {
   try {
     return check();
   } catch (error) {
-    if (!(error instanceof EidError)) throw error;
+    if (!(error instanceof EidError) || error.code === "wasm-unavailable") throw error;
     throw new UsageError(`${option}: ${error.message}${error.suggestion ? `. Try ${error.suggestion}` : ""}`);
   }
 }
@@ -77,6 +49,8 @@ function parse(args: string[]) {
     strict: flag,
     nodes: flag,
     summary: flag,
+    verbose: flag,
+    "keep-lines": flag,
     match: text,
     crossing: text,
     form: text,
@@ -90,17 +64,24 @@ function parse(args: string[]) {
   }
 }
 
-export function readRequest(args: string[]): Request | "help" | "version" {
+const commandNamed = (word = ""): Command | undefined =>
+  Object.hasOwn(COMMANDS, word) ? (word as Command) : undefined;
+
+/** A string is the whole answer: the help or the version. */
+export function readRequest(args: string[]): Request | string {
   const { values, positionals } = parse(args);
-  if (values.help) return "help";
-  if (values.version) return "version";
-  const [first = ""] = positionals;
-  const isNamed = Object.hasOwn(OWN_OPTIONS, first);
-  const command = isNamed ? (first as Command) : "explain";
-  const allowed: string[] = OWN_OPTIONS[command];
-  const stray = Object.values(OWN_OPTIONS)
-    .flat()
-    .find((name) => name in values && !allowed.includes(name));
+  const [first = "", second] = positionals;
+  const named = commandNamed(first);
+  if (values.help) return helpFor(named);
+  if (values.version) return version;
+  if (first === "help") {
+    if (second !== undefined && second !== "help" && !commandNamed(second)) throw noSuchCommand(second);
+    return helpFor(commandNamed(second));
+  }
+  // A typo must not pass for an input, or CI would pass too.
+  if (!named && nearestCommand(first) && !existsSync(first)) throw noSuchCommand(first);
+  const command = named ?? "explain";
+  const stray = Object.keys(values).find((name) => !takesOption(command, name));
   if (stray) throw new UsageError(`--${stray} does not go with ${command}`);
 
   const { json = false, lenient = false, ssp = false, strict = false, nodes = false, summary = false, match } = values;
@@ -112,11 +93,13 @@ export function readRequest(args: string[]): Request | "help" | "version" {
   asUsage("--crossing", () => checkUse("dtn:none", { crossing }));
   return {
     command,
-    inputs: positionals.slice(isNamed ? 1 : 0),
+    inputs: positionals.slice(named ? 1 : 0),
     json,
     strict,
     nodes,
     summary,
+    verbose: values.verbose ?? false,
+    keepLines: values["keep-lines"] ?? false,
     match,
     options: { lenient, ssp, form, crossing, schemeCodes },
   };

@@ -4,6 +4,8 @@ import type { Problem, SchemeCodes } from "../types.js";
 import type { BundleReport } from "./bundle-report.js";
 import type { Explanation } from "./explanation.js";
 import { checkImplementations, type ImplementationCheck } from "./implementations.js";
+import { scanText } from "./scan.js";
+import type { Hit } from "./scanner.js";
 
 export const hasError = (problems: Problem[]): boolean => problems.some(({ severity }) => severity === "error");
 
@@ -31,4 +33,10 @@ export function checksByForm(
   const sent = forms.find(({ recommended }) => recommended)?.cbor;
   const ofText: [string, ImplementationCheck[]] = ["this text", implementations];
   return sent ? [ofText, ["its recommended CBOR", checkImplementations(sent.hex, { schemeCodes })]] : [ofText];
+}
+
+/** The ID of a bundle stands for the bundle's source, and is no endpoint of its own. */
+export function endpointOf(hit: Hit): Hit {
+  const numbers = hit.problems.find(({ code }) => code === "bundle-id")?.start;
+  return (numbers && scanText(hit.text.slice(0, numbers - hit.start))[0]) || hit;
 }

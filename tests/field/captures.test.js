@@ -59,3 +59,13 @@ for (const { file, made_by, bundles } of TRUTH) {
     });
   }
 }
+
+test("the command line says of each of ION's reports what became of its subject, and why", () => {
+  const output = run(process.execPath, [CLI, "bundle", "--strict", pathOf("ion-udp-reports.pcap")]);
+  assert.deepEqual(output.match(/(?<=\) was ).*/g), [
+    "delivered.",
+    "deleted: lifetime expired.",
+    "deleted: no known route to destination from here.",
+    "received.",
+  ]);
+});

@@ -68,5 +68,5 @@ test("the tshark command in the docs joins a split bundle", () => {
   ]);
   assert.match(cli(["bundle", path]).stdout, /split-bundle.*tshark/);
   const script = command.replace("capture.pcap", '"$2"').replace("ipn-eid", '"$0" "$1"');
-  assert.match(run("sh", ["-c", script, process.execPath, CLI, path]), /ipn:30001\.1.*conforms/s);
+  assert.match(run("sh", ["-c", script, process.execPath, CLI, path]), /conforms.*ipn:30001\.1/s);
 });

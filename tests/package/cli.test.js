@@ -33,7 +33,7 @@ test("an input is explained with annotated bytes", () => {
   assert.equal(status, 0);
   assert.match(stdout, /1a 00 0e e8 68 +# allocator identifier 977000/);
   assert.equal(JSON.parse(cli(["--json", "82", "02", "82", "01", "02"]).stdout).text, "ipn:1.2");
-  assert.match(cli([], Buffer.from("820100", "hex")).stdout, /dtn:none.*\n.*could also be ipn:1\.0/);
+  assert.match(cli([], Buffer.from("820100", "hex")).stdout, /the Null EID.*\n.*\n.*could also be ipn:1\.0/);
   const fault = cli(["ipn:1.x"]);
   assert.equal(fault.status, 1);
   assert.match(fault.stdout, /\n {2}ipn:1\.x\n {8}\^\n/);
@@ -94,7 +94,8 @@ test("wrong usage exits with 2", () => {
     ["encode", "--match", "x"],
     ["encode", "--form", "x"],
     ["decode", "--iac-code", "2"],
-    ["bundle", "a", "b"],
+    ["help", "me"],
+    ["check", "--strict"],
     ["scan", "--match"],
   ]) {
     const { status, stdout, stderr } = cli(args);
@@ -110,22 +111,28 @@ test("bundle takes binary or hex, however it was saved", () => {
   const binary = write("bundle.bin", Buffer.from(hex, "hex"));
   const expected = cli(["bundle", binary]);
   assert.equal(expected.status, 0);
-  assert.match(expected.stdout, /^destination +ipn:20001\.1 +block 0, bytes 5-11\n/);
+  assert.match(
+    expected.stdout,
+    /^The bundle conforms to RFC 9171\.\nFrom ipn:1\.1 to ipn:20001\.1\.\nCreated .* expires .*\n$/,
+  );
+  assert.match(cli(["bundle", "--verbose", binary]).stdout, /^destination +ipn:20001\.1 +block 0, bytes 5-11\n/m);
+  for (const args of [["bundle", hex], ["bundle", ...hex.match(/../g)], [binary]])
+    assert.deepEqual(cli(args), expected);
   for (const saved of savings(`${hex.replace(/.{32}/g, "$&\n")}\n\n`))
     assert.deepEqual(cli(["bundle"], saved), expected);
   const leaving = cli(["bundle", "--json", "--crossing", "domain", binary]);
   assert.deepEqual([leaving.status, JSON.parse(leaving.stdout).eids[1].problems[0].code], [1, "private-use-leak"]);
-  assert.match(cli(["bundle"], Buffer.from("068114", "hex")).stdout, /truncated.*\nA BPv6 bundle/);
+  assert.match(cli(["bundle"], Buffer.from("068114", "hex")).stdout, /^A BPv6 bundle.*\n.*truncated/);
 });
 
-test("bundle ends with the verdict, which --strict makes the exit status", () => {
+test("bundle begins with the verdict, which --strict makes the exit status", () => {
   for (const [fields, verdict, strictStatus] of [
     [{}, "conforms", 0],
     [{ crc: 0 }, "does not conform", 1],
   ]) {
     const hex = bundle(primary(fields), payload());
     const { status, stdout } = cli(["bundle"], hex);
-    assert.ok(stdout.endsWith(`The bundle ${verdict} to RFC 9171. Signatures are not verified.\n`), stdout);
+    assert.ok(stdout.startsWith(`The bundle ${verdict} to RFC 9171.\n`), stdout);
     assert.deepEqual([status, cli(["bundle", "--strict"], hex).status], [0, strictStatus]);
   }
 });

@@ -217,9 +217,7 @@ test("the command line says where each bundle lies, and that other binary files 
   assert.equal(status, 0);
   assert.match(
     stdout,
-    new RegExp(
-      `^Read as 2 bundles.*\n\nBundle 1 of 2, at byte 4 [^]*Bundle 2 of 2, at byte ${4 + A.length / 2} [^]*conforms`,
-    ),
+    new RegExp(`^.stdin., byte 4: conforms.*\n.stdin., byte ${4 + A.length / 2}: conforms.*\n2 bundles: 2 conforming`),
   );
   const lines = cli(["bundle", "--json"], `rx: ${A}\nrx: ${B}\n`).stdout.trim().split("\n").map(JSON.parse);
   assert.deepEqual(

@@ -84,15 +84,18 @@ test("traits add up, and an unknown one hides no misreading", () => {
 
 test("the command line shows refusals and misreadings only, with version and evidence", () => {
   assert.match(
-    cli(["ipn:977000.100.1"]).stdout,
+    cli(["--verbose", "ipn:977000.100.1"]).stdout,
     /recommended CBOR\n(.*\n)*.*misreads it as ipn:977000\.100: .* bplib 7\.0\.2 \[tested\]/,
   );
   assert.doesNotMatch(cli(["ipn:1.2"]).stdout, /Implementations|\[source\]/);
-  const { stdout } = cli(["bundle"], bundle(primary({ source: ipn(7, 0), reportTo: ipn(7, 1) }), payload()));
-  assert.match(stdout, /\nsource .*\n {2}refuses: Refuses service 0\. dtn7-go .*\[tested\]\nreport-to .*\nThe bundle/);
+  const { stdout } = cli(
+    ["bundle", "--verbose"],
+    bundle(primary({ source: ipn(7, 0), reportTo: ipn(7, 1) }), payload()),
+  );
+  assert.match(stdout, /\nsource .*\n {2}refuses: Refuses service 0\. dtn7-go .*\[tested\]\nreport-to .*\n$/);
 });
 
 test("the command line judges a value as its CBOR, once", () => {
-  const { stdout } = cli([JSON.stringify({ scheme: "ipn", allocator: 977000, node: 100, service: 1 })]);
+  const { stdout } = cli(["--verbose", JSON.stringify({ scheme: "ipn", allocator: 977000, node: 100, service: 1 })]);
   assert.deepEqual(stdout.match(/(?<=trouble with ).*/g), ["its CBOR"]);
 });

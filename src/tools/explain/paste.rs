@@ -45,10 +45,15 @@ impl<'a> Units<'a> {
     }
 }
 
-pub(super) fn with_bytes<T>(text: &str, Choice { best, layout, .. }: &Choice, call: impl FnOnce(Bytes<'_>) -> T) -> T {
+pub(super) fn with_bytes<T>(
+    text: &str,
+    Choice { best, layout, others }: &Choice,
+    call: impl FnOnce(Bytes<'_>) -> T,
+) -> T {
     let (units, pasted) = (Units::new(text), &best.pasted);
     let locate = |span: &Range<usize>| pasted.locate(span).map(|span| units.place(&span));
-    let label = format!("{}{}", pasted.label, if best.is_inside { " inside other text" } else { "" });
+    let label =
+        format!("{}{}", pasted.label, if best.is_inside && others.is_empty() { " inside other text" } else { "" });
     call(Bytes { bytes: &pasted.bytes, layout, format: pasted.format, label: &label, locate: &locate })
 }
 

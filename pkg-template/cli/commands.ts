@@ -1,0 +1,140 @@
+// Each command with its options, and the help that is made from them.
+
+const OPTIONS = {
+  match: ["--match PATTERN", "Print only the EIDs that match, as in 'ipn:0.[1-9].*'"],
+  nodes: ["--nodes", "Take ipn:7 for a node, and not for an invalid EID"],
+  summary: ["--summary", "Count each distinct EID"],
+  conforming: ["--strict", "bundle: exit with 1 unless every bundle is known to conform"],
+  unrepaired: ["--strict", "scan: exit with 1 also for an EID that needed a repair"],
+  crossing: ["--crossing node|domain", "Judge each EID as leaving its node, or its administrative domain"],
+  form: ["--form FORM", "Write two-element or three-element CBOR"],
+  ssp: ["--ssp", "Leave out the scheme code and the array around it"],
+  "keep-lines": ["--keep-lines", "Print a line for each line read; an empty one for a blank or a fault"],
+  verbose: ["--verbose", "Also print older peers, implementations and every note"],
+  lenient: ["--lenient", "Also take what has one possible meaning, such as ipn:1.05"],
+  json: ["--json", "Print JSON, one line for each result"],
+  codes: ["--iac-code N, --imc-code N", "The CBOR scheme codes of iac and imc (both 3 by default)"],
+};
+
+type Option = keyof typeof OPTIONS;
+
+/** Every command takes these, though not every one has a use for them. */
+const COMMON: Option[] = ["verbose", "lenient", "json", "codes"];
+
+interface About {
+  usage: string;
+  does: string;
+  options: Option[];
+  examples: string[];
+  /** What people call it who do not know its name. */
+  guesses: string[];
+}
+
+export const COMMANDS = {
+  explain: {
+    usage: "INPUT|FILE",
+    does: "Explain an EID, a pattern or a bundle, in any notation",
+    options: ["crossing", "verbose", "json", "codes"],
+    examples: ["ipn:977000.100.1", "82 02 82 01 02", "--verbose '[2, [1, 2]]'", "paste.txt"],
+    guesses: ["parse", "show", "info", "describe"],
+  },
+  check: {
+    usage: "check [FILE...]",
+    does: "Check that each line is one EID. Blank lines and # comments are skipped",
+    options: ["lenient", "crossing", "json"],
+    examples: ["check eids.txt", "check --crossing domain routes/*.txt"],
+    guesses: ["validate", "verify", "lint", "test"],
+  },
+  encode: {
+    usage: "encode [EID...]",
+    does: "Print each EID as CBOR, in hex",
+    options: ["form", "ssp", "keep-lines", "lenient", "json", "codes"],
+    examples: ["encode ipn:977000.100.1 dtn:none", "encode --keep-lines < column.txt"],
+    guesses: ["cbor", "hex"],
+  },
+  decode: {
+    usage: "decode [HEX...]",
+    does: "Print the EID that each CBOR item holds",
+    options: ["ssp", "keep-lines", "lenient", "json", "codes"],
+    examples: ["decode 8202820102", "decode --json < column.txt"],
+    guesses: [],
+  },
+  classify: {
+    usage: "classify [EID...]",
+    does: "Print what each EID is",
+    options: ["keep-lines", "lenient", "json"],
+    examples: ["classify ipn:75.1.0", "classify --json < eids.txt"],
+    guesses: [],
+  },
+  bundle: {
+    usage: "bundle [FILE|HEX...]",
+    does: "Judge each bundle in files, captures or logs, and tell what it says",
+    options: ["conforming", "crossing", "verbose", "json", "codes"],
+    examples: ["bundle failed.bin", "bundle --strict sent.pcap received.log", "bundle --verbose 9f880700..."],
+    guesses: ["inspect", "pcap", "dump"],
+  },
+  scan: {
+    usage: "scan [FILE...]",
+    does: "Print each EID in logs or configuration, with file:line:column",
+    options: ["match", "nodes", "summary", "unrepaired", "lenient", "json", "codes"],
+    examples: ["scan --summary ion.log", "scan --match 'ipn:0.[1-9].*' *.rc", "scan --strict --nodes node.conf"],
+    guesses: ["grep", "find", "search", "list"],
+  },
+} satisfies Record<string, About>;
+
+export type Command = keyof typeof COMMANDS;
+
+export function takesOption(command: Command, name: string): boolean {
+  return [...COMMON, ...COMMANDS[command].options].some((option) =>
+    OPTIONS[option][0]?.split(" ").includes(`--${name}`),
+  );
+}
+
+const EXIT_STATUS = "Exit status: 0 if all is well, 1 if some input is invalid, 2 for wrong usage.";
+const columns = (rows: string[][]): string =>
+  rows.map(([left = "", right]) => `  ${left.padEnd(29)}${right}`).join("\n");
+
+export function helpFor(command: Command | undefined): string {
+  if (!command) {
+    return `Usage:
+${columns(Object.values(COMMANDS).map(({ usage, does }) => [`ipn-eid ${usage}`, does]))}
+${columns([["ipn-eid help [COMMAND]", "Print a command's options, with examples"]])}
+
+Without arguments, a command reads standard input; encode, decode and classify take a line each.
+
+Options:
+${columns([...Object.values(OPTIONS), ["-h, --help    -V, --version", ""]]).trimEnd()}
+
+${EXIT_STATUS}`;
+  }
+  const { usage, does, options, examples }: About = COMMANDS[command];
+  return `Usage: ipn-eid ${usage}
+
+${does}. Without arguments, it reads standard input.
+
+Options:
+${columns(options.map((option) => OPTIONS[option]))}
+
+Examples:
+${examples.map((example) => `  ipn-eid ${example}`).join("\n")}
+
+${EXIT_STATUS}`;
+}
+
+/** Whether at most `edits` letters added, dropped, changed or swapped make one word the other. */
+function isWithin(a: string, b: string, edits: number): boolean {
+  if (a === b || edits === 0) return a === b;
+  if (a[0] === b[0]) return isWithin(a.slice(1), b.slice(1), edits);
+  const cuts = [[1, 0], [0, 1], [1, 1], ...(a[0] === b[1] && a[1] === b[0] ? [[2, 2]] : [])];
+  return cuts.some(([ofA, ofB]) => isWithin(a.slice(ofA), b.slice(ofB), edits - 1));
+}
+
+/** The command that `word` is a slip for. */
+export function nearestCommand(word: string): string | undefined {
+  if (!/^[a-z]+$/i.test(word)) return undefined;
+  return [...Object.keys(COMMANDS), "help"].find((name) => isWithin(word.toLowerCase(), name, name.length > 5 ? 2 : 1));
+}
+
+export function guessedCommand(word: string): string | undefined {
+  return Object.entries<About>(COMMANDS).find(([, { guesses }]) => guesses.includes(word.toLowerCase()))?.[0];
+}

@@ -1,0 +1,102 @@
+// Prints the explanation of an EID or a pattern: the answer first, and the rest only if asked.
+
+import { type headlineOf, isFurtherEid, PEER_NAMES, troubledBy } from "../tools/eid-words.js";
+import { checksByForm, isTrouble } from "../tools/findings.js";
+import { listed, spacedBytes } from "../tools/label.js";
+import type { Explanation, Span, WrittenForm } from "../tools.js";
+import { printTroubles } from "./implementations.js";
+import { describe, paint, print, printTable, safe } from "./output.js";
+import type { Request } from "./usage.js";
+
+/** How much of the input is shown on either side of a fault. */
+const CONTEXT = 40;
+
+function heading(text: string): void {
+  print();
+  print(paint("bold", safe(text)));
+}
+
+function printBytes(hex: string, spans: Span[]): void {
+  printTable(spans.map(({ start, end, label }) => [spacedBytes(hex, start, end), `# ${label}`]));
+}
+
+function printProblems(input: string | Uint8Array, { problems }: Explanation): void {
+  for (const problem of problems) {
+    print(describe(problem));
+    if (typeof input !== "string" || !problem.input) continue;
+    const { start, end } = problem.input;
+    const before = safe(input.slice(Math.max(0, start - CONTEXT), start).replace(/^.*\n/s, ""));
+    const fault = safe(input.slice(start, Math.min(end, start + CONTEXT)));
+    const after = safe(
+      input
+        .slice(start, end + CONTEXT)
+        .slice(Math.min(end - start, CONTEXT), 2 * CONTEXT)
+        .replace(/\r?\n.*/s, ""),
+    );
+    print(`  ${before}${fault}${after}`);
+    print(`  ${" ".repeat(before.length)}${paint(problem.severity, "^".repeat(fault.length || 1))}`);
+  }
+}
+
+function printForm({ form, recommended, text, cbor, reason }: WrittenForm, withParts: boolean): void {
+  const remarks = [form, cbor && `${cbor.length} bytes`, form && recommended && "recommended"].filter(Boolean);
+  heading(`${text ?? "CBOR"} (${remarks.join(", ")})${cbor ? `  ${cbor.hex}` : ""}`);
+  if (!cbor) print(`  ${reason}.`);
+  else if (withParts) printBytes(cbor.hex, cbor.spans);
+}
+
+function printReaders(explanation: Explanation, { verbose, options }: Request): void {
+  const byForm = checksByForm(explanation, options.schemeCodes);
+  if (verbose) {
+    heading("Older peers");
+    printTable(explanation.peers.map(({ dialect, text, reference }) => [dialect, `${text} (${reference})`]));
+    for (const [form, checks] of byForm) {
+      if (checks.some(isTrouble)) heading(`Implementations that have trouble with ${form}`);
+      printTroubles(checks);
+    }
+    return;
+  }
+  // Hardly any peer follows the two drafts.
+  const peers = explanation.peers.filter(({ dialect, verdict }) => verdict !== "same" && !dialect.startsWith("draft"));
+  const who = [...troubledBy(byForm), ...peers.map(({ dialect }) => `${PEER_NAMES[dialect]} peers`)];
+  if (who.length > 0) print(`\nRefused or misread by ${listed(who)}. Add --verbose to see why.`);
+}
+
+export function printExplanation(
+  input: string | Uint8Array,
+  explanation: Explanation,
+  headline: ReturnType<typeof headlineOf>,
+  request: Request,
+): void {
+  const { description, format, eid, text, hex, spans, forms, facts, pattern, alternatives } = explanation;
+  const { verbose } = request;
+  if (headline) print(paint(headline.level, safe(headline.text)));
+  if (pattern) print(paint("good", `A pattern: ${safe(pattern.text)}`));
+  if (format !== "text" || !description.startsWith("the text of")) print(paint("dim", `Read as ${description}.`));
+  if (alternatives.some(isFurtherEid))
+    printTable([text ?? "", ...alternatives.filter(isFurtherEid).map((other) => other.text)].map((each) => [each]));
+  for (const other of alternatives.filter((other) => !isFurtherEid(other)))
+    print(safe(`It could also be ${other.text}, as ${other.description}.`));
+  printProblems(input, explanation);
+  if (alternatives.some(isFurtherEid) && !verbose) return;
+
+  const shownForms = forms.filter(({ recommended }) => recommended || verbose);
+  const showsGiven = spans.length > 0 && (hex ? !shownForms.some(({ cbor }) => cbor?.hex === hex) : !eid);
+  if (showsGiven) {
+    heading(eid ? "The bytes given" : "Read before the fault");
+    if (hex) printBytes(hex, spans);
+    else printTable(spans.map(({ start, end, label }) => [String(input).slice(start, end), `# ${label}`]));
+  }
+  for (const form of shownForms) printForm(form, verbose || !showsGiven);
+  if (facts.length > 0) {
+    heading("What it is");
+    printTable(facts.map(({ topic, text, reference }) => [topic, verbose ? `${text} (${reference})` : text]));
+    printReaders(explanation, request);
+  }
+  if (pattern) {
+    heading("It matches");
+    printTable(pattern.items.map((item) => [item]));
+    heading(`CBOR (${pattern.cbor.length} bytes)`);
+    printTable([[pattern.cbor.hex], [pattern.cbor.diagnostic ?? ""]]);
+  }
+}

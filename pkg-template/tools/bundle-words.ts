@@ -1,0 +1,112 @@
+// A bundle's report in sentences, for the command line and the playground.
+
+import type { Problem, Uint64 } from "../types.js";
+import type { FoundBundle } from "./bundle.js";
+import type { BundleEid, BundleReport } from "./bundle-report.js";
+import { counted, labelOf, listed } from "./label.js";
+
+const DTN_EPOCH = Date.UTC(2000, 0);
+const UNITS = { d: 86_400_000, h: 3_600_000, min: 60_000, s: 1000 };
+
+/** Why a BPv7 bundle has no verdict. */
+function whyNotJudged({ problems }: BundleReport): string {
+  if (problems.some(({ code }) => code === "split-bundle")) return "the bundle is split";
+  if (problems.some(({ code }) => code === "shortened")) return "the print leaves bytes out";
+  return "a part of the bundle is past a limit, and was not checked";
+}
+
+export function verdictOf(report: BundleReport): string {
+  if (report.version === null) return "This is no bundle of version 7 or 6.";
+  if (report.version === 6) return "A BPv6 bundle: only its framing and its EIDs are read.";
+  if (report.conforms === null) return `No verdict: ${whyNotJudged(report)}.`;
+  return `The bundle ${report.conforms ? "conforms" : "does not conform"} to RFC 9171.`;
+}
+
+/** The verdict in a few words, for a list. */
+export function shortVerdictOf(report: BundleReport): string {
+  if (report.conforms !== null) return report.conforms ? "conforms" : "does not conform";
+  return `not judged (${report.version === 6 ? "BPv6" : whyNotJudged(report)})`;
+}
+
+export function tallyOf(reports: Pick<BundleReport, "conforms">[]): string {
+  const count = (wanted: boolean | null): string =>
+    reports.filter(({ conforms }) => conforms === wanted).length.toLocaleString("en");
+  return `${counted(reports.length, "bundle")}: ${count(true)} conforming, ${count(false)} not conforming, ${count(null)} not judged.`;
+}
+
+/** A line number tells nothing where `all` the bundles are on line 1, as those of a binary file in hex are. */
+export function placeOf({ start, line, frame }: FoundBundle, all: FoundBundle[]): string {
+  return frame ? `frame ${frame}` : line && all.at(-1)?.line !== 1 ? `line ${line}` : `byte ${start}`;
+}
+
+export const NOT_VERIFIED = "Signatures are not verified.";
+
+export const isSigned = ({ blocks }: BundleReport): boolean =>
+  blocks.some(({ name }) => name === "integrity" || name === "confidentiality");
+
+/** The problems of the bundle, and then those of its EIDs, each of which is named. */
+export function namedProblemsOf({ eids, problems }: BundleReport): Problem[] {
+  const named = ({ role, problems }: BundleEid): Problem[] =>
+    problems.map((problem) => ({ ...problem, message: `The ${role} EID: ${problem.message}` }));
+  return [...problems, ...eids.flatMap(named)];
+}
+
+function eidIn({ eids }: BundleReport, wanted: BundleEid["role"]): string {
+  return labelOf(eids.find(({ role }) => role === wanted)?.eid ?? null);
+}
+
+export const routeOf = (report: BundleReport): string =>
+  `${eidIn(report, "source")} to ${eidIn(report, "destination")}`;
+
+/** A DTN time, which counts milliseconds from 2000, in UTC. */
+function timeOf(milliseconds: Uint64): string {
+  const date = new Date(DTN_EPOCH + Number(milliseconds));
+  if (!(date.getUTCFullYear() < 10_000)) return `DTN time ${milliseconds}`;
+  return date
+    .toISOString()
+    .replace("T", " ")
+    .replace(/(\.000)?Z/, " UTC");
+}
+
+/** In the largest unit that gives a whole number. */
+function durationOf(milliseconds: Uint64): string {
+  const exact = BigInt(milliseconds);
+  const [unit, size] = Object.entries(UNITS).find(([, size]) => exact > 0 && exact % BigInt(size) === 0n) ?? ["ms", 1];
+  return `${exact / BigInt(size)} ${unit}`;
+}
+
+function lifeOf({ primary }: BundleReport): string | undefined {
+  if (!primary) return undefined;
+  const { creationTime, sequence, lifetime } = primary;
+  if (creationTime === 0)
+    return `Created by a node with no clock (number ${sequence}). It expires at the age of ${durationOf(lifetime)}.`;
+  const expiry = timeOf(BigInt(creationTime) + BigInt(lifetime));
+  return `Created ${timeOf(creationTime)} (number ${sequence}). It expires ${expiry}, after ${durationOf(lifetime)}.`;
+}
+
+/** What a status report says became of its subject, and why. */
+export function statusOf(report: BundleReport): string | undefined {
+  if (!report.statusReport) return undefined;
+  const { statuses, reason, reasonText, creationTime, sequence } = report.statusReport;
+  const made = `${creationTime === 0 ? "no clock" : timeOf(creationTime)}, number ${sequence}`;
+  const outcome = statuses.length > 0 ? `was ${listed(statuses)}` : "has no status asserted";
+  const why = reason === 0 && !statuses.includes("deleted") ? "" : `: ${reasonText ?? `reason ${reason}`}`;
+  return `Status report: the bundle from ${eidIn(report, "status-subject")} (${made}) ${outcome}${why}.`;
+}
+
+/** What the bundle says, a sentence or two for each topic. */
+export function contentOf(report: BundleReport): string[] {
+  const { eids, primary, age, hops } = report;
+  const journey = [
+    age !== null && `Its age is ${durationOf(age)}.`,
+    hops && `It has made ${hops.count} of at most ${hops.limit} hops.`,
+    primary?.fragment && `It is a fragment, from byte ${primary.fragment.offset} of ${primary.fragment.totalLength}.`,
+  ];
+  const sentences = [
+    eids.length > 0 && `From ${routeOf(report)}.`,
+    lifeOf(report),
+    journey.filter(Boolean).join(" "),
+    statusOf(report),
+  ];
+  return sentences.filter((sentence): sentence is string => Boolean(sentence));
+}

@@ -1,0 +1,77 @@
+// The explanation of an EID in sentences, for the command line and the playground.
+
+import type { Eid } from "../types.js";
+import type { Explanation } from "./explanation.js";
+import { isTrouble } from "./findings.js";
+import type { ImplementationCheck } from "./implementations.js";
+import { counted } from "./label.js";
+
+export const PEER_NAMES = {
+  rfc9171: "RFC 9171",
+  bpv6: "BPv6",
+  "draft-ietf-04": "draft-ietf-04",
+  "draft-taylor-01": "draft-taylor-01",
+};
+
+/** Whether it stands elsewhere in the input, and is not another meaning of the same bytes. */
+export const isFurtherEid = ({ description }: Explanation["alternatives"][number]): boolean =>
+  description === "another EID in the text";
+
+function meaningOf(eid: Eid, kind: string | undefined): string {
+  if (kind === "null") return "the Null EID, which names no endpoint";
+  if (eid.scheme === "unknown") return `an EID of the unknown scheme ${eid.code}`;
+  if (eid.scheme === "dtn") {
+    const endpoint = eid.demux
+      ? `the ${kind === "non-singleton" ? "group " : ""}endpoint "${eid.demux}"`
+      : "the administrative endpoint";
+    return `${endpoint} ${kind === "non-singleton" ? "under the name" : "on the node"} "${eid.nodeName}"`;
+  }
+  if (kind === "local-node") return `service ${eid.service} on whichever node reads it`;
+  const place =
+    eid.scheme === "ipn"
+      ? `node ${eid.node}`
+      : `${eid.scheme === "iac" ? "any one" : "every"} member of group ${eid.group}`;
+  return `service ${eid.service} on ${place}${eid.allocator === 0 ? "" : ` of allocator ${eid.allocator}`}`;
+}
+
+/** The answer in one sentence, and how grave it is. `undefined` for what is not one EID or a column of them. */
+export function headlineOf(
+  explanation: Explanation,
+): { text: string; level: "good" | "warning" | "error" } | undefined {
+  const { kind, eid, classification, problems, alternatives } = explanation;
+  if (kind !== "eid") return undefined;
+  const faults = problems.filter(({ severity }) => severity !== "note");
+  const has = (wanted: string): boolean => problems.some(({ code }) => code === wanted);
+  const level =
+    faults.length === 0 ? "good" : faults.some(({ severity }) => severity === "error") ? "error" : "warning";
+  if (!eid) {
+    const text = has("bundle-id")
+      ? "A bundle ID, not an EID."
+      : has("shortened")
+        ? "Only a part of the bytes is here."
+        : "Not a valid EID.";
+    return { text, level: "error" };
+  }
+  const count = 1 + alternatives.filter(isFurtherEid).length;
+  const meaning = meaningOf(eid, classification?.kind);
+  if (count > 1 || level === "error") {
+    const text =
+      level === "good"
+        ? `${count.toLocaleString("en")} valid EIDs`
+        : `${counted(count, "EID")} read, and ${counted(faults.length, "problem")}`;
+    return { text: `${text}. The first is ${meaning}.`, level };
+  }
+  const doubt = has("ambiguous")
+    ? "Ambiguous, and read as"
+    : has("shortened")
+      ? "Shortened, and begins with"
+      : "Not valid as written, but it means";
+  if (eid.scheme === "unknown") return { text: `Not checked: ${meaning}.`, level: "warning" };
+  return { text: level === "good" ? `Valid: ${meaning}.` : `${doubt} ${meaning}.`, level };
+}
+
+/** The name and version of each implementation that would refuse or misread any of the forms. */
+export function troubledBy(checksByForm: [string, ImplementationCheck[]][]): string[] {
+  const troubles = checksByForm.flatMap(([, checks]) => checks.filter(isTrouble));
+  return [...new Set(troubles.map(({ name, version }) => `${name} ${version}`))];
+}
