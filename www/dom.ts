@@ -36,6 +36,13 @@ export function section(title: string, ...children: (Child | Child[])[]): HTMLEl
   return element("section", {}, element("h2", {}, title), ...children);
 }
 
-export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+/** The names of the folds that are open. Typing draws them anew, and must not close them. */
+const openFolds = new Set<string>();
+
+/** Details under a line that sums them up. */
+export function fold(name: string, summary: string, ...children: (Child | Child[])[]): HTMLElement {
+  const head = element("summary", {}, element("strong", { class: "fold-name" }, name), " ", summary);
+  const made = element("details", { class: "folded", open: openFolds.has(name) ? "" : undefined }, head, ...children);
+  made.addEventListener("toggle", () => (made.open ? openFolds.add(name) : openFolds.delete(name)));
+  return made;
 }

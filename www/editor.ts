@@ -3,9 +3,10 @@
 import { BUNDLE, PASTE } from "#layout";
 import { textOrBytes } from "../pkg-template/tools/file-text.js";
 import { hasError } from "../pkg-template/tools/findings.js";
+import { counted } from "../pkg-template/tools/label.js";
 import { checkSize } from "../pkg-template/tools/limits.js";
 import type { Explanation } from "../pkg-template/tools.js";
-import { byId, counted, fill } from "./dom.js";
+import { byId, fill } from "./dom.js";
 import { faultMarks, fieldMark, marked, partsOf } from "./marks.js";
 
 /** Browsers take seconds to lay out more than this in a text box, so such text is held outside it. */

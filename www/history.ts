@@ -1,4 +1,4 @@
-// The browser's history. A state is in the address, but for a file's name and input too large for a link.
+// The browser's history. A state is in the address, but for a file and input too large for a link.
 
 import { FIRST_VISIT, fromFragment, type State, toFragment } from "./link.js";
 
@@ -9,7 +9,19 @@ interface Entry {
   /** The key of the input in `held`, with the fragment for the rest of the state. */
   held?: number;
   rest?: string;
+  isPrivate?: boolean;
+  place?: Place;
 }
+
+/** Where the user was: the page's scroll position, and which of its controls had the focus. */
+interface Place {
+  scroll: number;
+  focus: number;
+}
+
+const controls = (): HTMLElement[] => [
+  ...document.querySelectorAll<HTMLElement>("main :is(a, button, input, select, textarea, summary, [tabindex])"),
+];
 
 const SETTLE_MS = 500;
 const MOST_HELD_CHARACTERS = 1 << 28;
@@ -31,11 +43,15 @@ function hold(text: string): number {
   return key;
 }
 
-function write(state: State, how: How): void {
-  const fragment = toFragment(state);
+function write(state: State, how: How, place?: Place): void {
+  const fragment = state.isPrivate ? undefined : toFragment(state);
   const large = fragment ? {} : { held: hold(state.q), rest: toFragment({ ...state, q: "" }) };
   try {
-    history[how]({ file: state.file, ...large } satisfies Entry, "", fragment ?? "#");
+    history[how](
+      { file: state.file, isPrivate: state.isPrivate, place, ...large } satisfies Entry,
+      "",
+      fragment ?? "#",
+    );
   } catch {
     // Browsers limit how often the address may change; it is written again once typing rests.
   }
@@ -47,14 +63,30 @@ export function record(state: State, how: How): void {
   settling = setTimeout(write, SETTLE_MS, state, "replaceState");
 }
 
+/** Call before a step that Back undoes, with the state that it leaves. */
+export function notePlace(state: State): void {
+  write(state, "replaceState", { scroll: scrollY, focus: controls().indexOf(document.activeElement as HTMLElement) });
+}
+
+/** Call once the recalled state is drawn. */
+export function returnToPlace(): void {
+  const { place }: Entry = history.state ?? {};
+  const control = place && controls()[place.focus];
+  // Left in the input box, the focus would turn a key that scrolls into typing.
+  if (control) control.focus({ preventScroll: true });
+  else if (document.activeElement instanceof HTMLElement) document.activeElement.blur();
+  if (place) scrollTo(0, place.scroll);
+}
+
 /** The state of the current entry, and why it is empty if it could not be had. */
 export function recall(): { state: State; notice?: string } {
   clearTimeout(settling);
-  const { file = "", held: key, rest }: Entry = history.state ?? {};
+  const { file = "", held: key, rest, isPrivate = false }: Entry = history.state ?? {};
   const linked = fromFragment(rest ?? location.hash);
   const empty = { ...FIRST_VISIT, q: "" };
   if (!linked) return { state: empty, notice: "This link was made by a later version of this page." };
   const q = key === undefined ? linked.q : held.get(key);
-  if (q === undefined) return { state: empty, notice: `${file || "The input"} was too large to keep. Open it again.` };
-  return { state: { ...linked, q, file } };
+  if (q === undefined)
+    return { state: empty, notice: `${file || "The input"} is not kept across a reload. Open it again.` };
+  return { state: { ...linked, q, file, isPrivate } };
 }

@@ -16,7 +16,11 @@ export interface State {
   try: string;
   /** The name of the file that `q` came from. No link has it. */
   file: string;
+  /** Whether `q` came from a file, and so stays out of the address until a link is asked for. */
+  isPrivate: boolean;
 }
+
+type Key = Exclude<keyof State, "file" | "isPrivate">;
 
 const VERSION = "1";
 /** Browsers refuse URLs of 2 MB. */
@@ -35,8 +39,9 @@ const ABSENT: State = {
   problems: "",
   try: "",
   file: "",
+  isPrivate: false,
 };
-const KEYS = Object.keys(ABSENT).filter((key) => key !== "file") as (keyof State)[];
+const KEYS = Object.keys(ABSENT).filter((key) => key !== "file" && key !== "isPrivate") as Key[];
 
 export const FIRST_VISIT: State = { ...ABSENT, q: "ipn:977000.100.1" };
 

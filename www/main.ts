@@ -1,4 +1,5 @@
 import { type Crossing, registryDate } from "../pkg-template/index.js";
+import { headlineOf } from "../pkg-template/tools/eid-words.js";
 import { type BundleOptions, type Explanation, explain } from "../pkg-template/tools.js";
 import { schemeCodesOf, showCodes } from "./codes.js";
 import { showFields, startCompose } from "./compose.js";
@@ -6,10 +7,11 @@ import { copy } from "./copy.js";
 import { byId, element, fill, NARROW } from "./dom.js";
 import { isHeld, showInput, startEditor } from "./editor.js";
 import { startExamples } from "./examples.js";
-import { type How, recall, record } from "./history.js";
+import { type How, notePlace, recall, record, returnToPlace } from "./history.js";
 import { FIRST_VISIT, type State, toFragment } from "./link.js";
 import { light, startLighting } from "./marks.js";
-import { bundleIndex, showBundle } from "./views/bundle.js";
+import { showBundle } from "./views/bundle.js";
+import { bundleIndex, showBundleList } from "./views/bundle-list.js";
 import { eidView } from "./views/eid.js";
 import { hideLog, showLog } from "./views/log.js";
 import { patternView } from "./views/pattern.js";
@@ -25,7 +27,7 @@ const CONTROLS = {
   filter: "filter",
   probe: "try",
 } as const;
-const OF_THE_VIEW = ["bundle", "filter", "only", "problems", "try"];
+const OF_THE_VIEW = ["bundle", "filter", "only", "problems", "try", "isPrivate"];
 
 const examples = byId<HTMLSelectElement>("examples");
 const copyLink = byId<HTMLButtonElement>("copy-link");
@@ -58,6 +60,9 @@ function draw(keepsFields = false): void {
     if (control.value !== state[key]) control.value = state[key];
   }
   showInput(state.q, explanation);
+  const headline = isEmpty ? undefined : headlineOf(explanation);
+  byId("headline").className = headline?.level ?? "";
+  byId("headline").textContent = headline?.text ?? "";
   showCodes(state, explanation);
   if (!keepsFields) showFields(explanation.eid, state.q, kind === "eid" || isEmpty);
   fill(
@@ -68,10 +73,12 @@ function draw(keepsFields = false): void {
   );
   fill(
     byId("problems"),
-    alternativesView(explanation, open),
     !isEmpty && !bundle && problemsView(inInput(explanation, state.q), open),
+    alternativesView(explanation, open),
   );
-  showBundle(explanation, state.bundle, options(), open);
+  const index = bundleIndex(explanation, state.bundle);
+  showBundleList(explanation, index, (bundle) => change({ bundle }, "replaceState"));
+  showBundle(explanation, index, options(), open);
   if (kind === "list") showLog(state, open, (only) => change({ only }, "replaceState"));
   else hideLog();
   byId("pattern-controls").hidden = !pattern;
@@ -88,6 +95,7 @@ function draw(keepsFields = false): void {
 }
 
 function change(changes: Partial<State>, how: How, keepsFields = false): void {
+  if (how === "pushState") notePlace(state);
   state = {
     ...state,
     ...changes,
@@ -102,14 +110,20 @@ function change(changes: Partial<State>, how: How, keepsFields = false): void {
 /** Shows another input, as a step that Back undoes. */
 function open(q: string, file = "", as = ""): void {
   const focused = document.activeElement;
-  change({ q, file, as }, "pushState");
+  change({ q, file, as, isPrivate: file !== "" }, "pushState");
   if (focused?.isConnected === false) byId("input").focus();
 }
 
 function type(q: string, keepsFields = false): void {
   // A key pressed by mistake must not lose a file or a long paste.
   const as = keepsFields || state.file ? "" : state.as;
-  change({ q, as, file: "" }, state.file || isHeld(state.q) ? "pushState" : "replaceState", keepsFields);
+  // An edited file is still that file's text, while one that is replaced is gone.
+  const isEdit = q !== "" && (state.q.startsWith(q.slice(0, 8)) || state.q.endsWith(q.slice(-8)));
+  change(
+    { q, as, file: "", isPrivate: state.isPrivate && isEdit },
+    state.file || isHeld(state.q) ? "pushState" : "replaceState",
+    keepsFields,
+  );
 }
 
 function notify(message: string): void {
@@ -122,6 +136,7 @@ function restore(): void {
   explanation = explainState();
   draw();
   if (notice) notify(notice);
+  returnToPlace();
 }
 
 for (const [id, key] of Object.entries(CONTROLS)) {
@@ -137,12 +152,16 @@ for (const [id, step] of Object.entries({ previous: -1, next: 1 })) {
 const problemsOnly = byId<HTMLInputElement>("problems-only");
 problemsOnly.addEventListener("change", () => change({ problems: problemsOnly.checked ? "1" : "" }, "replaceState"));
 NARROW.addEventListener("change", () => draw(true));
-copyLink.addEventListener("click", () => copy(new URL(toFragment(state) ?? "", location.href).href, copyLink));
+copyLink.addEventListener("click", () => {
+  if (state.isPrivate) change({ isPrivate: false }, "replaceState");
+  copy(new URL(toFragment(state) ?? "", location.href).href, copyLink);
+});
 startEditor(type, open, notify);
 startCompose((q) => type(q, true));
 startExamples(examples, open);
 startLighting();
 byId("registry-date").textContent = registryDate;
+history.scrollRestoration = "manual";
 addEventListener("popstate", restore);
 try {
   restore();

@@ -1,6 +1,7 @@
 // The hits of a log, counted by EID and grouped by node.
 
 import { eidKey, formatEid, nodeId } from "../pkg-template/index.js";
+import { endpointOf } from "../pkg-template/tools/findings.js";
 import type { Hit } from "../pkg-template/tools/scanner.js";
 import { scanText } from "../pkg-template/tools.js";
 
@@ -22,12 +23,15 @@ export interface Group {
 export interface Tally {
   text: string;
   hits: Hit[];
+  /** The hits of each line. A line with very many is cut into several rows. */
+  rows: Hit[][];
   distinct: Map<string, Distinct>;
   /** What is invalid, then the nodes with the busiest first, then the rest. */
   groups: Group[];
   problems: number;
 }
 
+const MOST_IN_A_ROW = 50;
 const OTHERS = { invalid: "Invalid", pattern: "Patterns", template: "Templates" };
 
 export const problemOf = ({ problems }: Hit): Hit["problems"][number] | undefined =>
@@ -44,8 +48,13 @@ export function tally(text: string): Tally {
   const distinct = new Map<string, Distinct>();
   const groups = new Map<string, Group>();
   let problems = 0;
+  const rows: Hit[][] = [];
   for (const hit of hits) {
-    const key = hit.eid ? eidKey(hit.eid) : hit.text;
+    const row = rows.at(-1);
+    if (row?.[0]?.line === hit.line && row.length < MOST_IN_A_ROW) row.push(hit);
+    else rows.push([hit]);
+    const { eid } = endpointOf(hit);
+    const key = eid ? eidKey(eid) : hit.text;
     let entry = distinct.get(key);
     if (!entry) {
       entry = { key, hits: [], problems: 0 };
@@ -69,6 +78,7 @@ export function tally(text: string): Tally {
   return {
     text,
     hits,
+    rows,
     distinct,
     problems,
     groups: [...groups.values()].sort((a, b) => rank(a) - rank(b) || b.count - a.count),

@@ -19,6 +19,7 @@ for (const [colorScheme, isDark] of [
       assert.ok(titles.length > 15);
       for (const label of titles) {
         await page.selectOption("#examples", { label });
+        await page.$$eval("details", (all) => all.map((each) => each.setAttribute("open", "")));
         // What is lit has other colours, and must be readable too.
         if (await page.isVisible("#number")) await page.focus("#number");
         const { violations } = await page.evaluate(() => globalThis.axe.run({ resultTypes: ["violations"] }));

@@ -10,23 +10,48 @@ const open = (t, options) => openPlayground(t, browser, options);
 const fields = (page) => Promise.all(["#allocator", "#number", "#service"].map((id) => page.inputValue(id)));
 const wire = async (page) => (await textsOf(page, ".form .bytes")).map((text) => text.replaceAll(" ", ""));
 
-test("the first input is prefilled, and shows both encodings and the classification", async (t) => {
-  const page = await open(t);
+test("the first visit answers first, in two phone screens, with nothing red or amber", async (t) => {
+  const page = await open(t, { viewport: { width: 375, height: 812 } });
   assert.equal(await page.locator("input, textarea, select").first().inputValue(), "ipn:977000.100.1");
+  assert.equal(await page.textContent("#headline"), "Valid: service 1 on node 100 of allocator 977000.");
   assert.deepEqual(await fields(page), ["977000", "100", "1"]);
-  assert.deepEqual(await wire(page), ["8202821b000ee8680000006401", "8202831a000ee868186401"]);
-  assert.deepEqual(await textsOf(page, ".form .card-head"), [
-    "Two elements13 bytes",
-    "Three elementsRecommended11 bytes",
-  ]);
-  const [two, three] = await Promise.all([0, 1].map((index) => page.locator(".form").nth(index).boundingBox()));
-  assert.equal(two.y, three.y);
+  assert.ok((await page.evaluate(() => document.documentElement.scrollHeight)) <= 2 * 812);
+  assert.equal(await page.locator(".unreadable, .differs, .rewrite, .caution").filter({ visible: true }).count(), 0);
+  assert.match(
+    await page.innerText("main"),
+    /An allocator is.*a node is.*a service is.*Recommended.*may leave the node/s,
+  );
+  const links = await page.$$eval(".facts a", (all) => all.slice(1, 3).map(({ href }) => href));
+  assert.deepEqual(
+    links,
+    ["5.4", "5.5"].map((section) => `https://www.rfc-editor.org/rfc/rfc9758#section-${section}`),
+  );
+});
+
+test("the other form, the bits and older peers are folded, and stay open while typing", async (t) => {
+  const page = await open(t);
+  assert.deepEqual(await wire(page), ["8202831a000ee868186401", "8202821b000ee8680000006401"]);
+  for (const name of ["The other form", "Bits", "Older peers"]) await page.getByText(name, { exact: true }).click();
+  assert.match(await page.innerText(".caution"), /for older peers only/);
   const bits = await page.$$eval(".bits i", (cells) => cells.map((cell) => Number(cell.className === "set")).join(""));
   assert.deepEqual([bits.length, BigInt(`0b${bits}`)], [64, 0xee86800000064n]);
-  assert.match(
-    await page.textContent("#result"),
-    /unicast.*may leave the node.*set aside for examples.*RFC 9171.*§7\.2.*BPv6.*§7\.4.*draft-ietf-04.*draft-taylor-01/s,
-  );
+  assert.match(await page.innerText(".folds"), /RFC 9171.*§7\.2.*BPv6.*§7\.4.*draft-ietf-04.*draft-taylor-01/s);
+  await page.fill("#input", "ipn:1.2");
+  assert.deepEqual([await page.locator("details[open]").count(), await page.locator(".caution").count()], [3, 0]);
+});
+
+test("the headline tells valid from repaired and invalid", async (t) => {
+  const page = await open(t);
+  for (const [input, headline] of [
+    ["ipn:1.05", "Not valid as written, but it means service 5 on node 1."],
+    ["ipn:1.x", "Not a valid EID."],
+    ["iac:2.14.1", "Valid: service 1 on any one member of group 14 of allocator 2."],
+    ["8202820102\n820100", "2 valid EIDs. The first is service 2 on node 1."],
+    ["[130, 1, 0]", "Ambiguous, and read as service 0 on node 1 of allocator 130."],
+  ]) {
+    await page.fill("#input", input);
+    assert.equal(await page.textContent("#headline"), headline);
+  }
 });
 
 test("it answers as you type, says what it read, and shows another reading", async (t) => {
@@ -61,14 +86,17 @@ test("it takes a node number, a trailing line break, and a notation that the lin
   assert.deepEqual([await linked.inputValue("#as"), await fields(linked)], ["", ["977000", "100", "1"]]);
 });
 
-test("implementations that refuse or misread it are shown with their evidence, and the others folded", async (t) => {
+test("implementations are one folded table, with a column for each form", async (t) => {
   const page = await open(t);
-  await page.fill("#input", "8202831a000ee868186401");
-  const shown = await page.locator(".implementations > div").filter({ visible: true }).allTextContents();
-  assert.ok(shown.some((row) => /^bplib 7\.0\.2≠ Misreads it as ipn:977000\.100\..*Tested/.test(row)));
-  assert.ok(shown.every((row) => /Misreads|Refuses/.test(row)));
-  await page.getByText(/^Read by \d+$/).click();
-  assert.match(await page.innerText("details[open]"), /hardy-bpv7\s+0\.6\.0\s+✓ Reads it\. Tested by us/);
+  await page.getByText(/^Implementations \d+ of \d+ would refuse or misread it$/).click();
+  assert.deepEqual(await textsOf(page, "table thead th"), [
+    "Implementation",
+    "As this text",
+    "As its recommended CBOR",
+  ]);
+  const rows = (await textsOf(page, "table tbody tr")).join("\n");
+  assert.match(rows, /^bplib 7\.0\.2, tested.*≠ Misreads it as ipn:977000\.100\./m);
+  assert.match(rows, /^hardy-bpv7 0\.6\.0, tested✓ Reads it\.✓ Reads it\.$/m);
 });
 
 test("the scheme codes are shown where they matter", async (t) => {
@@ -166,6 +194,7 @@ test("on a static host with a strict policy, each notation and the link are copi
   assert.doesNotMatch(policy, /'unsafe-/);
   const url = await serve(t, () => [{ "Content-Type": "text/html", "Content-Security-Policy": policy }, html]);
   const page = await open(t, { url, permissions: ["clipboard-read", "clipboard-write"] });
+  await page.getByText("The other form").click();
   for (const [name, expected] of [
     ["Copy three-element as text", "ipn:977000.100.1"],
     ["Copy two-element as hex", "8202821b000ee8680000006401"],
@@ -230,7 +259,7 @@ test("input is never written as HTML", async (t) => {
 test("the keyboard alone reaches and works every control", async (t) => {
   const page = await open(t);
   const controls = await page
-    .locator('textarea, select, input, button, summary, [tabindex="0"]')
+    .locator('main :is(a, textarea, select, input, button, summary, [tabindex="0"])')
     .filter({ visible: true })
     .count();
   for (let count = 0; count < controls; count++) {
@@ -239,7 +268,7 @@ test("the keyboard alone reaches and works every control", async (t) => {
   }
   assert.equal(await page.locator("main [data-reached]").count(), controls);
   await page.fill("#input", "ipn:1.05");
-  for (let count = 0; count < 5; count++) await page.keyboard.press("Tab");
+  for (let count = 0; count < 2; count++) await page.keyboard.press("Tab");
   await page.keyboard.press("Enter");
   assert.deepEqual(await page.evaluate(() => [document.activeElement.id, document.activeElement.value]), [
     "input",

@@ -26,7 +26,7 @@ test("a dropped bundle has its verdict first, and then each EID judged", async (
   await page.waitForSelector(".entries");
   assert.match(
     await page.innerText("#result"),
-    /^✓ The bundle conforms to RFC 9171\.\s+Signatures are not verified\.\s+3 EIDs/,
+    /^✓ The bundle conforms to RFC 9171\.\s+What it says\s+From ipn:1\.1 to ipn:20001\.1\.\s+Created .* expires .*\s+3 EIDs/,
   );
   const roles = await page.$$eval(".dump [data-role]", (spans) =>
     spans.map((span) => [span.dataset.role, span.textContent, getComputedStyle(span).color]),
@@ -76,8 +76,10 @@ test("several bundles are stepped through, and the link keeps the step", async (
   const page = await openPlayground(t, browser);
   const damaged = bundle(primary({ source: ipn(7, 7) }));
   await drop(page, Buffer.from(`0000${BUNDLE}0000${damaged}0000${BUNDLE}`, "hex"));
-  await page.getByText("of 3, at byte 2. Not conforming: 2.").waitFor();
+  await page.getByText("3 bundles: 2 conforming, 1 not conforming, 0 not judged.").waitFor();
   await page.getByRole("button", { name: "Next" }).click();
+  assert.match(await page.textContent('.bundles [aria-current="true"]'), /^2, byte \d+does not conformipn:7\.7 to/);
+  await page.click("#copy-link");
   const linked = await openPlayground(t, browser, { url: await page.evaluate(() => location.href) });
   assert.match(
     await linked.textContent("#bundle"),
@@ -102,7 +104,7 @@ test("a log of 100,000 rows is a table that draws few rows, scrolls to its end a
     clipboardData.setData("text/plain", Array.from({ length: 100_000 }, (_, n) => `sent to ipn:${n + 1}.1`).join("\n"));
     input.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }));
   });
-  assert.equal(await page.textContent("#filter-result"), "100,000 rows.");
+  assert.equal(await page.textContent("#filter-result"), "100,000 EIDs.");
   assert.equal(await page.textContent("#copy-link"), "Too long to link");
   await page.focus(".rows");
   await page.keyboard.press("End");
@@ -150,10 +152,11 @@ test("a log leads with its distinct EIDs by node, and they lead to their lines",
     await textsOf(page, ".line"),
     [0, 1, 3].map((index) => LOG.split("\n")[index]),
   );
-  assert.deepEqual(await textsOf(page, ".line mark"), ["ipn:7.1", "ipn:0.7.1", "ipn:7.1"]);
   await page.getByRole("button", { name: "Show all" }).click();
+  assert.deepEqual(await textsOf(page, ".line"), LOG.split("\n"));
+  assert.deepEqual([await page.locator(".line mark").count(), await page.locator(".remark").count()], [8, 3]);
   await page.getByLabel("Problems only").check();
-  assert.deepEqual(await textsOf(page, ".line mark"), ["ipn:1.05", "ipn:3.x1"]);
+  assert.deepEqual(await textsOf(page, ".line mark"), ["ipn:7.*", "ipn:1.05", "ipn:3.x1", "ipn:7.1"]);
 });
 
 test("at 375 px, a log's line shows its EID and its problem", async (t) => {
@@ -177,7 +180,7 @@ test("Back returns to a log that is too large for a link, with its name and its 
   const buffer = Buffer.from("sent 1000 bytes from ipn:1.2 to ipn:3.4\n".repeat(100_000));
   await page.setInputFiles("#file", { name: "<b>ion.log", mimeType: "text/plain", buffer });
   await page.fill("#filter", "ipn:0.3.*");
-  await page.locator("tbody button").first().click();
+  await page.locator("tbody button").nth(1).click();
   assert.deepEqual(
     [await page.inputValue("#input"), await page.textContent("#reading")],
     ["ipn:3.4", "Read as the text of an EID."],
@@ -186,7 +189,58 @@ test("Back returns to a log that is too large for a link, with its name and its 
   await page.getByText("100,000 of 200,000").waitFor();
   assert.match(await page.textContent("#reading"), /^Read <b>ion\.log as/);
   await page.reload();
-  assert.match(await page.textContent("#problems"), /ion\.log was too large to keep/);
+  assert.match(await page.textContent("#problems"), /ion\.log is not kept/);
+});
+
+test("a dropped file stays out of the address until Copy link, even when it is edited", async (t) => {
+  const page = await openPlayground(t, browser);
+  await drop(page, Buffer.from(`secret ${LOG}`));
+  await page.waitForSelector(".line");
+  await page.fill("#filter", "ipn:0.7.*");
+  await page.fill("#input", `secret ${LOG} and more`);
+  assert.doesNotMatch(await page.evaluate(() => location.href + JSON.stringify(history.state)), /secret/);
+  await page.click("#copy-link");
+  assert.match(await page.evaluate(() => location.href), /q=secret.*filter=/);
+});
+
+test("Back restores the scroll position and the focus, so that Space clears nothing", async (t) => {
+  const page = await openPlayground(t, browser, { viewport: { width: 800, height: 400 } });
+  await drop(page, Buffer.from(Array.from({ length: 5000 }, (_, n) => `sent to ipn:${n + 1}.1\n`).join("")));
+  await page.focus(".rows");
+  await page.keyboard.press("End");
+  const link = page.locator(".rows").getByRole("button", { name: "ipn:4999.1" });
+  await link.focus();
+  const place = () => page.evaluate(() => [scrollY, document.activeElement.textContent]);
+  const before = await place();
+  await page.keyboard.press("Enter");
+  await page.waitForSelector(".facts");
+  await page.goBack();
+  await link.waitFor();
+  assert.deepEqual([await place(), before[0] > 0], [before, true]);
+});
+
+test("a breach is shown as what decided the verdict, and a printable payload by its start", async (t) => {
+  const page = await openPlayground(t, browser);
+  await page.fill(
+    "#input",
+    bundle(primary({ source: ipn(0, 5) }), payload(Buffer.from("<b>hi".repeat(99)).toString("hex"))),
+  );
+  assert.match(await page.innerText(".verdict"), /does not conform.*decided it.*Breach\s+The source EID.*zero-node/s);
+  assert.match(await page.innerText("#content"), /The payload begins <b>hi<b>hi/);
+});
+
+test("the outline is one Tab stop, in which the arrow keys move", async (t) => {
+  const page = await openPlayground(t, browser);
+  await page.selectOption("#examples", { label: "A bundle" });
+  await page.focus("#crossing");
+  const focusAfter = async (...keys) => {
+    for (const key of keys) await page.keyboard.press(key);
+    return page.evaluate(() => document.activeElement.textContent);
+  };
+  assert.match(await focusAfter("Tab", "ArrowDown", "ArrowDown", "ArrowDown"), /version 7/);
+  assert.match(await focusAfter("ArrowLeft", "ArrowDown"), /^Block 2/);
+  await focusAfter("Tab");
+  assert.equal(await page.evaluate(() => document.activeElement.className), "dump");
 });
 
 test("a pattern is explained, and tried against an EID", async (t) => {

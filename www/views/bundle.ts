@@ -1,49 +1,83 @@
-// A bundle: the verdict, its EIDs, and then its blocks and bytes. Of several, one at a time.
+// A bundle: the verdict and what decided it, what the bundle says, and then its EIDs, blocks and bytes.
 
+import {
+  contentOf,
+  isSigned,
+  NOT_VERIFIED,
+  namedProblemsOf,
+  verdictOf,
+} from "../../pkg-template/tools/bundle-words.js";
 import { isFaulty, isTrouble } from "../../pkg-template/tools/findings.js";
-import { labelOf, NOT_VERIFIED, verdictOf } from "../../pkg-template/tools/label.js";
+import { counted, labelOf } from "../../pkg-template/tools/label.js";
 import {
   type BundleOptions,
   type BundleReport,
   checkImplementations,
   type Explanation,
   explain,
+  type Span,
 } from "../../pkg-template/tools.js";
-import { button, byId, type Child, counted, element, fill, section } from "../dom.js";
+import { button, byId, type Child, element, fill, section } from "../dom.js";
 import { fieldMark } from "../marks.js";
-import { troublesView } from "./implementations.js";
+import { implementationsSummary, implementationsTable } from "./implementations.js";
 import { outlineView } from "./outline.js";
 import { atBytes, type Open, problemsView } from "./problems.js";
 
 const MOST_SHOWN = 200;
+const PAYLOAD_SHOWN = 120;
+
+const leftOut = (count: number, noun: string): Child =>
+  count > MOST_SHOWN &&
+  element("p", {}, `${counted(count - MOST_SHOWN, `more ${noun}`)} not shown; ipn-eid bundle lists them all.`);
 
 function verdictView(report: BundleReport): Child[] {
-  const { version, conforms, eids, problems } = report;
-  const ofEids = eids.flatMap((entry) => entry.problems).filter(({ severity }) => severity !== "note");
+  const { conforms } = report;
   const [look, sign] = conforms
     ? ["good", "✓"]
     : conforms === false || isFaulty(report)
       ? ["error", "✕"]
       : ["note", "?"];
-  const remarks = [
-    ofEids.length > 0 && `Its EIDs have ${counted(ofEids.length, "problem")}, below.`,
-    version !== null && NOT_VERIFIED,
-  ];
+  const breaches = namedProblemsOf(report).filter(({ breach }) => breach);
   return [
     element(
       "div",
       { class: `verdict ${look}` },
       element("h2", {}, element("span", { "aria-hidden": "true" }, `${sign} `), verdictOf(report)),
-      element("p", {}, remarks.filter(Boolean).join(" ")),
+      breaches.length > 0 && element("p", {}, "This is what decided it:"),
+      problemsView(atBytes(breaches.slice(0, MOST_SHOWN))),
+      leftOut(breaches.length, "problem"),
+      isSigned(report) && element("p", {}, NOT_VERIFIED),
     ),
-    ...problemsView(atBytes(problems.slice(0, MOST_SHOWN))),
-    leftOut(problems.length, "problem"),
   ];
 }
 
-const leftOut = (count: number, noun: string): Child =>
-  count > MOST_SHOWN &&
-  element("p", {}, `${counted(count - MOST_SHOWN, `more ${noun}`)} not shown; ipn-eid bundle lists them all.`);
+/** The start of the payload, if that is text. */
+function payloadView(hex: string, spans: Span[]): Child {
+  const { start = 0, end = 0 } = spans.find(({ name }) => name === "payload") ?? {};
+  const pairs = hex.slice(2 * start, 2 * Math.min(end, start + PAYLOAD_SHOWN)).match(/../g) ?? [];
+  const isCut = end - start > PAYLOAD_SHOWN;
+  const text = new TextDecoder().decode(
+    Uint8Array.from(pairs, (pair) => Number.parseInt(pair, 16)),
+    { stream: isCut },
+  );
+  // Programs in C often send a string with its closing zero.
+  const shown = text.replace(/\0$/, "").replace(/\s+/g, " ").trim();
+  const isText = shown !== "" && !/[\p{Cc}\p{Cf}\ufffd]/u.test(shown);
+  return (
+    isText &&
+    element("li", {}, `The payload ${isCut ? "begins" : "reads"} `, element("q", {}, element("code", {}, shown)))
+  );
+}
+
+function contentView(report: BundleReport, hex: string, spans: Span[]): Child[] {
+  const sentences = [...contentOf(report).map((sentence) => element("li", {}, sentence)), payloadView(hex, spans)];
+  const remarks = report.problems.filter(({ breach }) => !breach);
+  return [
+    sentences.some(Boolean) && section("What it says", element("ul", { class: "items" }, sentences)),
+    ...problemsView(atBytes(remarks.slice(0, MOST_SHOWN))),
+    leftOut(remarks.length, "problem"),
+  ];
+}
 
 function eidsView({ version, eids }: BundleReport, hex: string, { schemeCodes }: BundleOptions, open: Open): Child {
   const rows = eids.slice(0, MOST_SHOWN).map(({ role, block, start, end, eid, problems }) => {
@@ -62,8 +96,14 @@ function eidsView({ version, eids }: BundleReport, hex: string, { schemeCodes }:
           : labelOf(eid),
         element("span", { class: "source" }, `block ${block}, bytes ${start}–${end - 1}`),
       ),
-      problemsView(atBytes(problems)),
-      troublesView(checks.filter(isTrouble)),
+      problemsView(atBytes(problems.filter(({ breach }) => !breach))),
+      checks.some(isTrouble) &&
+        element(
+          "details",
+          {},
+          element("summary", {}, `Implementations: ${implementationsSummary([["", checks]])}`),
+          implementationsTable([["these bytes", checks.filter(isTrouble)]]),
+        ),
     );
   });
   return (
@@ -72,35 +112,15 @@ function eidsView({ version, eids }: BundleReport, hex: string, { schemeCodes }:
   );
 }
 
-/** The bundle that `wanted` names, counted from 0. */
-export function bundleIndex({ bundles }: Explanation, wanted: string): number {
-  return Math.max(0, Math.min(bundles.length - 1, (Number.parseInt(wanted, 10) || 1) - 1));
-}
-
-function showStepper({ bundles }: Explanation, index: number): void {
-  byId("stepper").hidden = bundles.length < 2;
-  byId<HTMLInputElement>("which").max = String(bundles.length);
-  byId("previous").setAttribute("aria-disabled", String(index === 0));
-  byId("next").setAttribute("aria-disabled", String(index === bundles.length - 1));
-  const faulty = bundles.flatMap(({ report }, each) => (report.conforms === false ? [each + 1] : []));
-  const numbers = `${faulty.slice(0, 10).join(", ")}${faulty.length > 10 ? ` and ${faulty.length - 10} more` : ""}`;
-  fill(
-    byId("stepper-result"),
-    `of ${bundles.length.toLocaleString("en")}, at byte ${bundles[index]?.start}. `,
-    faulty.length > 0 && element("span", { class: "unreadable" }, `Not conforming: ${numbers}.`),
-  );
-}
-
-export function showBundle(explanation: Explanation, wanted: string, options: BundleOptions, open: Open): void {
-  const index = bundleIndex(explanation, wanted);
+export function showBundle(explanation: Explanation, index: number, options: BundleOptions, open: Open): void {
   const found = explanation.bundles[index];
   const report = found?.report ?? explanation.bundle;
   byId("bundle").hidden = !report;
   const hex = found?.hex ?? explanation.hex ?? "";
   const { spans } =
     !found || (index === 0 && explanation.bundle) ? explanation : explain(hex, { ...options, format: "hex" });
-  showStepper(explanation, index);
   fill(byId("verdict"), report && verdictView(report));
+  fill(byId("content"), report && contentView(report, hex, spans));
   fill(byId("bundle-eids"), report && eidsView(report, hex, options, open));
   fill(
     byId("blocks"),

@@ -1,14 +1,15 @@
 // What a log holds: its distinct EIDs with their counts, by node.
 
 import { classify, type Eid } from "../../pkg-template/index.js";
+import { counted } from "../../pkg-template/tools/label.js";
 import { copy } from "../copy.js";
-import { button, type Child, counted, element } from "../dom.js";
+import { button, type Child, element } from "../dom.js";
 import type { Distinct, Group, Tally } from "../tally.js";
 
 const AT_FIRST = 8;
 const AT_A_TIME = 200;
 
-export function holderOf(eid: Eid): string {
+function holderOf(eid: Eid): string {
   const { node, allocator } = classify(eid);
   return node?.holder ?? ((allocator?.use === "assigned" && allocator.first !== 0 && allocator.holder) || "");
 }

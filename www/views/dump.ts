@@ -1,7 +1,7 @@
 // Bytes in rows with their offsets. Long stretches are folded.
 
-import { spacedBytes } from "../../pkg-template/tools/label.js";
-import { button, type Child, counted, element, NARROW } from "../dom.js";
+import { counted, spacedBytes } from "../../pkg-template/tools/label.js";
+import { button, type Child, element, NARROW } from "../dom.js";
 import { type Mark, marked } from "../marks.js";
 
 /** A field of more bytes than this is shown by its two ends. */

@@ -1,13 +1,15 @@
-// One EID: its bytes, its forms, and what it is.
+// One EID: its recommended bytes and what it is. All else is folded.
 
-import { fqnn, type IpnEid, type SchemeCodes } from "../../pkg-template/index.js";
+import { fqnn, type IpnEid, isValid, type SchemeCodes } from "../../pkg-template/index.js";
+import { PEER_NAMES } from "../../pkg-template/tools/eid-words.js";
 import { checksByForm } from "../../pkg-template/tools/findings.js";
+import { counted, listed } from "../../pkg-template/tools/label.js";
 import type { Explanation, Span, WrittenForm } from "../../pkg-template/tools.js";
 import { copyButtons } from "../copy.js";
-import { type Child, counted, element, section } from "../dom.js";
+import { type Child, element, fold, section } from "../dom.js";
 import { faultMarks, type Mark, marked, markedBytes, partsOf, spacedHex } from "../marks.js";
-import { implementationsView } from "./implementations.js";
-import { cited } from "./problems.js";
+import { cited } from "./citation.js";
+import { implementationsSummary, implementationsTable } from "./implementations.js";
 
 const FRAMING = ["eid", "delimiter", "break", "ssp"];
 const FORMS = { "two-element": "Two elements", "three-element": "Three elements" };
@@ -18,12 +20,6 @@ const TOPICS: Record<string, string> = {
   node: "Node",
   group: "Group",
   service: "Service",
-};
-const PEERS = {
-  rfc9171: "RFC 9171",
-  bpv6: "BPv6",
-  "draft-ietf-04": "draft-ietf-04",
-  "draft-taylor-01": "draft-taylor-01",
 };
 const VERDICTS = { same: "✓ Same", rewrite: "↻ Rewrite", differs: "≠ Differs", unreadable: "✕ Cannot" };
 
@@ -42,8 +38,9 @@ function listing(spans: Span[], textOf: (start: number, end: number) => string):
   return element("ol", { class: "listing" }, rows);
 }
 
-function givenView({ hex, spans, problems, eid, text }: Explanation, input: string): Child {
+function givenView({ hex, spans, problems, eid, text, forms }: Explanation, input: string): Child {
   if (hex === null && (eid || spans.length === 0)) return null;
+  if (forms.some(({ recommended, cbor }) => recommended && cbor?.hex === hex)) return null;
   // A fault in the hex itself is placed in the text, not in the bytes.
   const faults = faultMarks(problems.filter(({ code }) => code !== "invalid-hex"));
   const textOf = (start: number, end: number): string =>
@@ -75,6 +72,13 @@ function formView({ form, recommended, text, spans, cbor, reason }: WrittenForm)
         "p",
         { class: "eid-text" },
         marked(text.length, toMarks(spans), (start, end) => text.slice(start, end)),
+      ),
+    text &&
+      !isValid(text) &&
+      element(
+        "p",
+        { class: "caution" },
+        "This text is for older peers only. RFC 9758 refuses it, and so do we. It does allow these bytes.",
       ),
     cbor && markedBytes(cbor.hex, toMarks(cbor.spans)),
     cbor
@@ -117,48 +121,63 @@ function packingView({ allocator, node }: IpnEid): HTMLElement {
   );
 }
 
-function factsView({ facts, peers, classification }: Explanation): HTMLElement {
-  const row = (part: string | undefined, term: Child[], text: string, reference: string): HTMLElement =>
-    element("div", { "data-part": part }, element("dt", {}, term), element("dd", {}, `${text} `, cited(reference)));
-  const factRows = facts.map(({ topic, text, reference }) => {
-    const kind = topic === "kind" && element("small", {}, classification?.kind);
-    return row(
-      topic === "kind" || topic === "scope" ? undefined : topic,
-      [TOPICS[topic] ?? topic, " ", kind],
-      text,
-      reference,
-    );
-  });
-  const peerRows = peers.map(({ dialect, verdict, text, reference }) =>
-    row(undefined, [PEERS[dialect], " ", element("small", { class: verdict }, VERDICTS[verdict])], text, reference),
-  );
+function row(part: string | undefined, term: Child[], text: string, reference: string): HTMLElement {
   return element(
     "div",
-    { class: "columns" },
-    section("What it is", element("dl", {}, factRows)),
-    section("How older peers read it", element("dl", {}, peerRows)),
+    { "data-part": part },
+    element("dt", {}, term),
+    element("dd", {}, `${text} `, cited(reference)),
   );
 }
 
-function readersView(explanation: Explanation, schemeCodes: SchemeCodes): Child {
-  if (explanation.implementations.length === 0) return null;
-  const columns = checksByForm(explanation, schemeCodes).map(([form, checks]) =>
-    implementationsView(`As ${form}`, checks),
+function factsView({ facts }: Explanation): HTMLElement {
+  const rows = facts.map(({ topic, text, reference }) =>
+    row(topic === "kind" || topic === "scope" ? undefined : topic, [TOPICS[topic] ?? topic], text, reference),
   );
-  return section("How implementations read it", element("div", { class: "columns" }, columns));
+  return section("What it is", element("dl", { class: "facts" }, rows));
+}
+
+function peersFold({ peers }: Explanation): Child {
+  const rows = peers.map(({ dialect, verdict, text, reference }) =>
+    row(
+      undefined,
+      [PEER_NAMES[dialect], " ", element("small", { class: verdict }, VERDICTS[verdict])],
+      text,
+      reference,
+    ),
+  );
+  const others = peers.filter(({ verdict }) => verdict !== "same").map(({ dialect }) => PEER_NAMES[dialect]);
+  const summary = others.length > 0 ? `Not the same to ${listed(others)}` : "All read it as it is";
+  return peers.length > 0 && fold("Older peers", summary, element("dl", {}, rows));
+}
+
+function otherFormFold(other: WrittenForm): HTMLElement {
+  const { form, text, cbor } = other;
+  const summary = [
+    form && FORMS[form],
+    cbor && counted(cbor.length, "byte"),
+    text && !isValid(text) && "for older peers",
+  ];
+  return fold("The other form", summary.filter(Boolean).join(", "), formView(other));
 }
 
 export function eidView(explanation: Explanation, input: string, schemeCodes: SchemeCodes): Child[] {
-  const { eid, forms } = explanation;
+  const { eid, forms, implementations } = explanation;
+  const given = givenView(explanation, input);
+  if (!eid) return [given];
+  const byForm = checksByForm(explanation, schemeCodes);
+  const onTheWire = section("On the wire", forms.filter(({ recommended }) => recommended).map(formView));
   return [
-    givenView(explanation, input),
-    eid &&
-      section(
-        "On the wire",
-        element("div", { class: "columns" }, forms.map(formView)),
-        eid.scheme === "ipn" && packingView(eid),
-      ),
-    eid && factsView(explanation),
-    eid && readersView(explanation, schemeCodes),
+    given,
+    element("div", { class: "columns" }, onTheWire, factsView(explanation)),
+    element(
+      "div",
+      { class: "folds" },
+      forms.filter(({ recommended }) => !recommended).map(otherFormFold),
+      eid.scheme === "ipn" && fold("Bits", "How allocator and node share 64 bits", packingView(eid)),
+      peersFold(explanation),
+      implementations.length > 0 &&
+        fold("Implementations", implementationsSummary(byForm), implementationsTable(byForm)),
+    ),
   ];
 }

@@ -1,8 +1,8 @@
 // Which implementations would refuse or misread an EID.
 
-import { isTrouble } from "../../pkg-template/tools/findings.js";
+import { troubledBy } from "../../pkg-template/tools/eid-words.js";
 import type { ImplementationCheck } from "../../pkg-template/tools.js";
-import { type Child, counted, element } from "../dom.js";
+import { element } from "../dom.js";
 
 const VERDICTS = {
   reads: ["same", "✓ Reads it"],
@@ -10,50 +10,47 @@ const VERDICTS = {
   misreads: ["differs", "≠ Misreads it"],
   unknown: ["source", "? Not known"],
 } as const;
-const EVIDENCE = { tested: "Tested by us", source: "From its source, not run" };
+const EVIDENCE = { tested: "tested", source: "from its source, not run" };
 
-function rows(checks: ImplementationCheck[]): HTMLElement {
-  const row = ({ name, version, verdict, readsAs, text, evidence }: ImplementationCheck): HTMLElement => {
-    const [look, words] = VERDICTS[verdict];
-    // Many a reason begins with the verdict itself.
-    const [lead, reason] = text.startsWith("Refuses ")
-      ? [`✕ ${text}`, ""]
-      : [`${words}${readsAs ? ` as ${readsAs}` : ""}.`, text];
-    return element(
-      "div",
+type ByForm = [form: string, checks: ImplementationCheck[]][];
+
+function cell({ verdict, readsAs, text }: ImplementationCheck): HTMLElement {
+  const [look, words] = VERDICTS[verdict];
+  // Many a reason begins with the verdict itself.
+  const [lead, reason] = text.startsWith("Refuses ")
+    ? [`✕ ${text}`, ""]
+    : [`${words}${readsAs ? ` as ${readsAs}` : ""}.`, text];
+  return element("td", {}, element("strong", { class: look }, lead), verdict !== "reads" && ` ${reason}`);
+}
+
+/** A row for each implementation, and a column for each form. */
+export function implementationsTable(byForm: ByForm): HTMLElement {
+  const titles = ["Implementation", ...byForm.map(([form]) => `As ${form}`)];
+  const rows = (byForm[0]?.[1] ?? []).map(({ name, version, evidence }, index) =>
+    element(
+      "tr",
       {},
-      element("dt", {}, name, " ", element("small", { class: "source" }, version)),
       element(
-        "dd",
-        {},
-        element("strong", { class: look }, lead),
-        verdict === "reads" ? " " : ` ${reason} `,
-        element("cite", {}, EVIDENCE[evidence]),
+        "th",
+        { scope: "row" },
+        name,
+        " ",
+        element("small", { class: "source" }, `${version}, ${EVIDENCE[evidence]}`),
       ),
-    );
-  };
-  return element("dl", { class: "implementations" }, checks.map(row));
-}
-
-function folded(checks: ImplementationCheck[], what: string): Child {
-  return checks.length > 0 && element("details", {}, element("summary", {}, `${what} ${checks.length}`), rows(checks));
-}
-
-export function implementationsView(title: string, checks: ImplementationCheck[]): HTMLElement {
-  const troubles = checks.filter(isTrouble);
-  const having = (wanted: string): ImplementationCheck[] => checks.filter(({ verdict }) => verdict === wanted);
-  return element(
-    "div",
-    {},
-    element("h3", {}, title),
-    troubles.length > 0 && rows(troubles),
-    folded(having("reads"), "Read by"),
-    folded(having("unknown"), "Not known for"),
+      byForm.map(([, checks]) => checks[index] && cell(checks[index])),
+    ),
   );
+  const head = element(
+    "tr",
+    {},
+    titles.map((title) => element("th", { scope: "col" }, title)),
+  );
+  return element("table", { class: "implementations" }, element("thead", {}, head), element("tbody", {}, rows));
 }
 
-/** Folded, for a list of many EIDs. */
-export function troublesView(troubles: ImplementationCheck[]): Child {
-  const title = `${counted(troubles.length, "implementation")} would refuse or misread it`;
-  return troubles.length > 0 && element("details", {}, element("summary", {}, title), rows(troubles));
+export function implementationsSummary(byForm: ByForm): string {
+  const [troubled, all] = [troubledBy(byForm).length, byForm[0]?.[1].length];
+  return troubled > 0
+    ? `${troubled} of ${all} would refuse or misread it`
+    : `None of ${all} is known to refuse or misread it`;
 }

@@ -1,77 +1,84 @@
-// The lines of a log with each hit marked, as a table that draws only the rows in view.
+// The lines of a log, each once with its EIDs marked. Of a long log, only the rows in view are drawn.
 
-import { classify, formatEid } from "../../pkg-template/index.js";
+import { formatEid } from "../../pkg-template/index.js";
 import type { Hit } from "../../pkg-template/tools/scanner.js";
-import { button, element, fill, NARROW } from "../dom.js";
+import { button, type Child, element, fill } from "../dom.js";
 import { problemOf } from "../tally.js";
-import { holderOf } from "./distinct.js";
 import type { Open } from "./problems.js";
 
-const ROWS_IN_VIEW = 10;
-/** As in the style sheet. */
-const rowRem = (): number => (NARROW.matches ? 4.5 : 3.25);
-const HEAD_REM = 2;
+/** A log of more rows than this scrolls in a box. So many always fill the box. */
+const MOST_DRAWN = 18;
+/** So many always fit into the box, as the style sheet bounds a row's height. */
+const LEAST_IN_VIEW = 3;
+const SCROLL_REM_A_ROW = 2.5;
 /** Browsers do not lay out boxes much taller than this, so longer lists scroll faster. */
 const TALLEST_REM = 500_000;
-/** How much of its line is shown on either side of a hit. */
-const CONTEXT = 160;
+/** How much of a line is shown on either side of an EID. */
+const CONTEXT = 100;
 const SIGNS = { error: "✕", warning: "!", note: "Note:" };
 
 /** Without a terminal's colours, and other codes that would disturb the line. */
 const shown = (text: string): string => text.replace(/\p{Cc}\[[\d;]*m|\p{Cf}/gu, "").replace(/\p{Cc}/gu, " ");
 
-function remarkView(hit: Hit): HTMLElement {
-  const { kind, eid } = hit;
+function remarkView(hit: Hit, isAlone: boolean): Child {
   const problem = problemOf(hit) ?? hit.problems[0];
-  const facts = [eid && kind !== "node" ? classify(eid).kind : kind, eid && holderOf(eid)];
-  const words = problem ? `${SIGNS[problem.severity]} ${problem.message}` : facts.filter(Boolean).join(", ");
-  return element("div", { class: `remark ${problemOf(hit)?.severity ?? ""}`, title: words }, words);
+  const words = problem && `${SIGNS[problem.severity]} ${isAlone ? "" : `${hit.text}: `}${problem.message}`;
+  return words && element("div", { class: `remark ${problemOf(hit)?.severity ?? ""}` }, words);
 }
 
-function rowView(log: string, hit: Hit, index: number, open: Open): HTMLElement {
-  const { kind, text, start, end, line, column, eid } = hit;
+function hitView(hit: Hit, open: Open): HTMLElement {
+  const { kind, text, eid } = hit;
   // Out of its line, a node's name or an escaped EID would be read otherwise.
   const input = eid && (kind === "node" || /[%\\]/.test(text)) ? formatEid(eid) : text;
-  const before = log.slice(start - Math.min(CONTEXT, column - 1), start);
-  const [after = ""] = log.slice(end, end + CONTEXT).split("\n");
-  const found = kind === "template" ? text : button({ class: "link", title: text }, text, () => open(input));
+  const found = kind === "template" ? text : button({ class: "link" }, text, () => open(input));
+  return element("mark", { class: problemOf(hit)?.severity }, found);
+}
+
+function lineView(log: string, hits: Hit[], open: Open): HTMLElement {
+  const pieces = hits.flatMap((hit, index) => {
+    const from = hits[index - 1]?.end ?? hit.start - hit.column + 1;
+    const [head, tail] = [index > 0 ? from + CONTEXT : from, hit.start - CONTEXT];
+    const before = tail > head ? `${log.slice(from, head)}…${log.slice(tail, hit.start)}` : log.slice(from, hit.start);
+    return [shown(before), hitView(hit, open)];
+  });
+  const end = hits.at(-1)?.end ?? 0;
+  const [after = ""] = log.slice(end, end + CONTEXT + 1).split("\n");
   return element(
-    "tr",
-    { "aria-rowindex": String(index + 2) },
-    element("td", {}, String(line)),
-    element(
-      "td",
-      {},
-      element(
-        "div",
-        { class: "line" },
-        element("span", { class: "before" }, element("span", {}, shown(before))),
-        element("mark", { class: problemOf(hit)?.severity }, found),
-        element("span", { class: "after" }, shown(after)),
-      ),
-      remarkView(hit),
-    ),
+    "div",
+    { class: "line" },
+    pieces,
+    shown(after.length > CONTEXT ? `${after.slice(0, CONTEXT)}…` : after),
   );
 }
 
-export function linesView(log: string, hits: Hit[], open: Open): HTMLElement {
+function rowView(log: string, hits: Hit[], index: number, open: Open): HTMLElement {
+  const remarks = hits.map((hit) => remarkView(hit, hits.length === 1));
+  return element(
+    "tr",
+    { "aria-rowindex": String(index + 2) },
+    element("td", {}, String(hits[0]?.line)),
+    element("td", {}, element("div", { class: "cell" }, lineView(log, hits, open), remarks)),
+  );
+}
+
+/** `draw` brings the rows into line with the scroll position, without waiting for its event. */
+export function linesView(log: string, rows: Hit[][], open: Open): { viewport: HTMLElement; draw: () => void } {
   const body = element("tbody", {});
   const head = element(
     "tr",
     { "aria-rowindex": "1" },
     ["Line", "Text"].map((name) => element("th", { scope: "col" }, name)),
   );
-  const table = element("table", { "aria-rowcount": String(hits.length + 1) }, element("thead", {}, head), body);
-  const hidden = Math.max(0, hits.length - ROWS_IN_VIEW);
+  const table = element("table", { "aria-rowcount": String(rows.length + 1) }, element("thead", {}, head), body);
+  const hidden = rows.length > MOST_DRAWN ? rows.length - LEAST_IN_VIEW : 0;
   const runway = element("div", {});
-  runway.style.height = `${Math.min(TALLEST_REM, hidden * rowRem())}rem`;
+  runway.style.height = `${Math.min(TALLEST_REM, hidden * SCROLL_REM_A_ROW)}rem`;
   const viewport = element(
     "div",
-    { class: "rows", tabindex: "0", role: "region", "aria-label": "EIDs found" },
-    table,
+    { class: hidden > 0 ? "rows long" : "rows", tabindex: "0", role: "region", "aria-label": "Lines with EIDs" },
+    element("div", { class: "window" }, table),
     runway,
   );
-  viewport.style.height = `${HEAD_REM + (hits.length - hidden) * rowRem()}rem`;
 
   let first = -1;
   const draw = (): void => {
@@ -82,10 +89,9 @@ export function linesView(log: string, hits: Hit[], open: Open): HTMLElement {
     if (body.contains(document.activeElement)) viewport.focus({ preventScroll: true });
     fill(
       body,
-      hits.slice(first, first + ROWS_IN_VIEW).map((hit, index) => rowView(log, hit, first + index, open)),
+      rows.slice(first, first + MOST_DRAWN).map((hits, index) => rowView(log, hits, first + index, open)),
     );
   };
   viewport.addEventListener("scroll", draw, { passive: true });
-  draw();
-  return viewport;
+  return { viewport, draw };
 }

@@ -1,10 +1,11 @@
 // A log: what it holds, and under that the lines that the filters leave.
 
 import type { EidError } from "../../pkg-template/index.js";
+import { counted } from "../../pkg-template/tools/label.js";
 import type { Hit } from "../../pkg-template/tools/scanner.js";
 import { matches, parsePattern } from "../../pkg-template/tools.js";
 import { schemeCodesOf } from "../codes.js";
-import { button, byId, type Child, counted, element, fill } from "../dom.js";
+import { button, byId, type Child, element, fill } from "../dom.js";
 import type { State } from "../link.js";
 import { problemOf, type Tally, tally } from "../tally.js";
 import { distinctView } from "./distinct.js";
@@ -52,7 +53,7 @@ export function showLog(state: State, open: Open, choose: (only: string) => void
   byId<HTMLInputElement>("problems-only").checked = state.problems !== "";
 
   const { kept, failure } = filtered(known, state);
-  const all = counted(known.hits.length, "row");
+  const all = counted(known.hits.length, "EID");
   const isFiltered = state.only || state.problems || state.filter.trim();
   fill(
     byId("filter-result"),
@@ -69,9 +70,12 @@ export function showLog(state: State, open: Open, choose: (only: string) => void
   );
 
   const filters = JSON.stringify([state.only, state.problems, state.filter]);
-  const lines = linesView(state.q, kept, open);
-  fill(byId("lines"), kept.length > 0 && lines);
-  if (left.filters === filters) lines.scrollTop = left.scrollTop;
+  const wanted = isFiltered ? new Set(kept) : undefined;
+  const rows = wanted ? known.rows.filter((hits) => hits.some((hit) => wanted.has(hit))) : known.rows;
+  const { viewport, draw } = linesView(state.q, rows, open);
+  fill(byId("lines"), rows.length > 0 && viewport);
+  if (left.filters === filters) viewport.scrollTop = left.scrollTop;
   else left = { filters, scrollTop: 0 };
-  lines.addEventListener("scroll", () => Object.assign(left, { scrollTop: lines.scrollTop }), { passive: true });
+  draw();
+  viewport.addEventListener("scroll", () => Object.assign(left, { scrollTop: viewport.scrollTop }), { passive: true });
 }

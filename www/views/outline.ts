@@ -1,8 +1,9 @@
 // A bundle's blocks with each field named, beside its bytes. Each leads to the other.
 
 import { problemsOf } from "../../pkg-template/tools/findings.js";
+import { counted } from "../../pkg-template/tools/label.js";
 import type { BundleReport, Span } from "../../pkg-template/tools.js";
-import { type Child, counted, element } from "../dom.js";
+import { type Child, element } from "../dom.js";
 import { faultMarks, fieldMark } from "../marks.js";
 import { dumpView } from "./dump.js";
 
@@ -22,7 +23,7 @@ function fieldView(span: Span, faults: { start: number; severity?: string }[]): 
   const fault = faults.find(({ start }) => span.start <= start && start < span.end);
   return element(
     "li",
-    { "data-part": part, "data-role": role, tabindex: FRAMING.includes(span.name) ? "-1" : "0" },
+    { "data-part": part, "data-role": role, tabindex: "-1" },
     element("span", { class: "offset" }, String(span.start)),
     element(
       "span",
@@ -51,6 +52,30 @@ function link(outline: HTMLElement, dump: HTMLElement): void {
   });
 }
 
+/** Makes the outline one Tab stop, in which the arrow keys move, and fold or unfold a block. */
+function moveByArrows(outline: HTMLElement): void {
+  const stops = (): HTMLElement[] => [
+    ...outline.querySelectorAll<HTMLElement>(":scope > ol > li, summary, details[open] li"),
+  ];
+  let current = stops()[0];
+  current?.setAttribute("tabindex", "0");
+  outline.addEventListener("focusin", ({ target }) => {
+    current?.setAttribute("tabindex", "-1");
+    current = target as HTMLElement;
+    current.setAttribute("tabindex", "0");
+  });
+  outline.addEventListener("keydown", (event) => {
+    const all = stops();
+    const at = all.indexOf(event.target as HTMLElement);
+    const block = (event.target as HTMLElement).closest("details");
+    const next = { ArrowUp: all[at - 1], ArrowDown: all[at + 1], Home: all[0], End: all.at(-1) }[event.key];
+    const folds = block && !event.altKey && (event.key === "ArrowLeft" || event.key === "ArrowRight");
+    if (folds) block.open = event.key === "ArrowRight";
+    (folds ? block.querySelector("summary") : next)?.focus();
+    if (folds || next) event.preventDefault();
+  });
+}
+
 export function outlineView(report: BundleReport, hex: string, spans: Span[]): HTMLElement {
   const { blocks } = report;
   const limit = Math.min(blocks[MOST_BLOCKS]?.start ?? hex.length, spans[MOST_FIELDS]?.start ?? hex.length);
@@ -72,7 +97,7 @@ export function outlineView(report: BundleReport, hex: string, spans: Span[]): H
     const [look, state] = CRC_STATES[crc];
     const head = element(
       "summary",
-      { class: "block-head" },
+      { class: "block-head", tabindex: "-1" },
       element("strong", {}, `Block ${number ?? "?"}: ${name === "unknown" ? `type ${type ?? "not read"}` : name}`),
       " ",
       element("span", { class: "source" }, counted(end - start, "byte")),
@@ -83,7 +108,7 @@ export function outlineView(report: BundleReport, hex: string, spans: Span[]): H
   });
   const outline = element(
     "div",
-    { class: "outline" },
+    { class: "outline", role: "group", "aria-label": "The fields. Move with the arrow keys" },
     between(0, shown[0]?.start ?? limit),
     blockViews,
     between(shown.at(-1)?.end ?? limit, limit),
@@ -91,5 +116,6 @@ export function outlineView(report: BundleReport, hex: string, spans: Span[]): H
   );
   const dump = dumpView(hex, [...fields.map(fieldMark), ...faults]);
   link(outline, dump);
+  moveByArrows(outline);
   return element("div", { class: "anatomy" }, outline, dump);
 }

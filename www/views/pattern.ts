@@ -1,10 +1,10 @@
 // A pattern in words, and whether it matches an EID.
 
 import { type SchemeCodes, safeParseEid } from "../../pkg-template/index.js";
-import { labelOf } from "../../pkg-template/tools/label.js";
+import { counted, labelOf } from "../../pkg-template/tools/label.js";
 import { type Explanation, matches } from "../../pkg-template/tools.js";
 import { copyButtons } from "../copy.js";
-import { byId, type Child, counted, element, fill, section } from "../dom.js";
+import { byId, type Child, element, fill, section } from "../dom.js";
 import { markedBytes } from "../marks.js";
 
 function verdict(pattern: string, probe: string, schemeCodes: SchemeCodes): Child {

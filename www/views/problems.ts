@@ -1,14 +1,13 @@
 import type { Problem } from "../../pkg-template/index.js";
+import { isFurtherEid } from "../../pkg-template/tools/eid-words.js";
 import type { Explanation } from "../../pkg-template/tools.js";
 import { button, type Child, element } from "../dom.js";
+import { cited } from "./citation.js";
 
 export type Open = (input: string, file?: string, as?: string) => void;
 
+const MOST_SHOWN = 200;
 const SEVERITIES = { error: "✕ Error", warning: "! Warning", note: "i Note" };
-
-export function cited(reference: string | undefined): Child {
-  return reference && element("cite", {}, reference);
-}
 
 type Placed = Problem & { place?: string };
 
@@ -19,7 +18,7 @@ export function atBytes(problems: Problem[]): Placed[] {
 
 /** The problems of an input, each at its byte, counted from 0, and its character, counted from 1. */
 export function inInput({ problems, hex }: Explanation, text: string): Placed[] {
-  return problems.map((problem) => {
+  return problems.slice(0, MOST_SHOWN).map((problem) => {
     const { start, input } = problem;
     const places = hex !== null && start !== undefined && start !== input?.start ? [`byte ${start}`] : [];
     if (input) {
@@ -32,12 +31,12 @@ export function inInput({ problems, hex }: Explanation, text: string): Placed[] 
 
 /** With `open`, a suggestion becomes a button. */
 export function problemsView(problems: Placed[], open?: Open): Child[] {
-  return problems.map(({ severity, code, message, reference, suggestion, place }, index) => {
+  return problems.map(({ severity, code, message, reference, suggestion, place, breach }, index) => {
     const isOffered = problems.slice(0, index).some((earlier) => earlier.suggestion === suggestion);
-    const [sign, word] = SEVERITIES[severity].split(" ");
+    const [sign, word] = (breach ? "✕ Breach" : SEVERITIES[severity]).split(" ");
     return element(
       "div",
-      { class: `problem ${severity}` },
+      { class: `problem ${breach ? "error" : severity}` },
       element("strong", {}, element("span", { class: "sign", "aria-hidden": "true" }, sign), word),
       element(
         "p",
@@ -54,14 +53,31 @@ export function problemsView(problems: Placed[], open?: Open): Child[] {
   });
 }
 
+/** The other meanings of the same bytes, and the other EIDs of the same text. */
 export function alternativesView({ text, alternatives }: Explanation, open: Open): Child[] {
-  return alternatives.map((other) =>
-    element(
-      "div",
-      { class: "problem note" },
-      element("strong", {}, element("span", { class: "sign", "aria-hidden": "true" }, "?"), "Two readings"),
-      element("p", {}, "Shown as ", element("code", {}, text), `. The same bytes are also ${other.description}.`),
-      button({ class: "fix" }, ["Show ", element("code", {}, other.text)], () => open(other.text)),
+  const show = (eid: string, label: Child[]): HTMLElement => button({ class: "fix" }, label, () => open(eid));
+  const note = (title: string, ...rest: (Child | Child[])[]): HTMLElement =>
+    element("div", { class: "problem note" }, element("strong", {}, title), ...rest);
+  const further = alternatives.filter(isFurtherEid);
+  const meanings = alternatives.filter((other) => !isFurtherEid(other)).slice(0, MOST_SHOWN);
+  return [
+    ...meanings.map((other) =>
+      note(
+        "Another reading",
+        element(
+          "p",
+          {},
+          text && ["Shown as ", element("code", {}, text), ". "],
+          `It can also be taken as ${other.description}.`,
+        ),
+        show(other.text, ["Show ", element("code", {}, other.text)]),
+      ),
     ),
-  );
+    further.length > 0 &&
+      note(
+        "Then come",
+        further.slice(0, MOST_SHOWN).map((other) => show(other.text, [element("code", {}, other.text)])),
+        further.length > MOST_SHOWN && element("p", {}, `and ${further.length - MOST_SHOWN} more.`),
+      ),
+  ];
 }
