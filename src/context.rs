@@ -34,16 +34,12 @@ pub(crate) struct ReadContext {
 }
 
 impl ReadContext {
-    #[inline(always)]
     pub(crate) fn new(lenient: bool) -> Self {
         Self { lenient, is_unread: false, notes: Vec::new(), parts: None }
     }
 
-    #[inline(always)]
     pub(crate) fn unread(lenient: bool) -> Self {
-        let mut this = Self::new(lenient);
-        this.is_unread = true;
-        this
+        Self { is_unread: true, ..Self::new(lenient) }
     }
 
     pub(crate) fn tracing() -> Self {
@@ -65,23 +61,11 @@ impl ReadContext {
         }
     }
 
-    #[inline(always)]
     pub(crate) fn part(&mut self, component: Option<Component>, span: Range<usize>, number: Option<u64>) {
         // Only the tools ask for parts. Without this test, the codec's wasm would keep the code.
         if let (true, Some(parts)) = (cfg!(feature = "tools"), &mut self.parts) {
             parts.push(Part { component, span, number });
         }
-    }
-
-    /// How many notes there are.
-    #[inline(always)]
-    pub(crate) fn count(self) -> usize {
-        let count = self.notes.len();
-        // With none there is nothing to free, and finding that out would cost a call.
-        if count == 0 {
-            core::mem::forget(self.notes);
-        }
-        count
     }
 
     pub(crate) fn finish(self, eid: Eid, length: usize) -> Reading {

@@ -36,12 +36,10 @@ pub(crate) struct Array {
 }
 
 impl<'a> Cursor<'a> {
-    #[inline(always)]
     pub(crate) fn new(bytes: &'a [u8], at: usize) -> Self {
         Self { bytes, at }
     }
 
-    #[inline(always)]
     pub(crate) fn peek(&self) -> Option<u8> {
         if self.at < self.bytes.len() { Some(self.bytes[self.at]) } else { None }
     }
@@ -84,7 +82,6 @@ impl<'a> Cursor<'a> {
     }
 
     /// Checks the head just read from `start`, which holds `value`.
-    #[inline(always)]
     pub(crate) fn check_shortest(
         &self,
         start: usize,
@@ -138,7 +135,6 @@ impl<'a> Cursor<'a> {
         Ok(Array { head: start..self.at, count, indefinite: length.is_none() })
     }
 
-    #[inline(always)]
     pub(crate) fn close(&mut self, array: &Array) {
         self.at += usize::from(array.indefinite);
     }

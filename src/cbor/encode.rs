@@ -125,7 +125,6 @@ fn push_head(out: &mut dyn Output, major: Major, number: u64) {
     push(out, header);
 }
 
-#[inline(always)]
 pub(crate) fn push(out: &mut dyn Output, header: Header) {
     let Ok(()) = Encoder::from(Writer(out)).push(header);
 }

@@ -50,7 +50,6 @@ impl SchemeCodes {
     }
 
     /// The scheme of an EID with this code and, if it is numeric, this many numbers.
-    #[inline(always)]
     pub(crate) fn scheme(self, code: u64, count: usize) -> Scheme {
         match code {
             DTN_CODE => Scheme::Dtn,

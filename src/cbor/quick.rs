@@ -47,7 +47,6 @@ pub(crate) fn decode(bytes: &[u8]) -> Option<Ipn> {
     (end == bytes.len() && excess == 0 && fqnn != 0).then_some(Ipn::read(allocator, node, service, Some(form)))
 }
 
-#[inline(always)]
 pub(crate) fn decode_dtn(bytes: &[u8]) -> Option<View<'_>> {
     let (length, part) = match bytes {
         [0x82, 0x01, head @ 0x60..0x78, part @ ..] => (head - 0x60, part),

@@ -52,13 +52,10 @@ impl Fault {
     /// Names the character that begins at `at` in some UTF-8.
     #[cold]
     pub(crate) fn at_char(&'static self, text: &[u8], at: usize) -> Error {
-        let Some(&first) = text.get(at) else { return self.at(at..at) };
-        let mut code = u32::from(first) & 0x7f >> first.leading_ones();
-        let mut end = at + 1;
-        while let Some(byte @ 0x80..0xc0) = text.get(end) {
-            (code, end) = (code << 6 | u32::from(byte & 0x3f), end + 1);
-        }
-        self.at(at..end).found(Found::Char(char::from_u32(code).unwrap_or_default()))
+        let rest = text.get(at..text.len().min(at + 4)).unwrap_or_default();
+        let Some(chunk) = rest.utf8_chunks().next() else { return self.at(at..at) };
+        let found = chunk.valid().chars().next();
+        self.at(at..at + found.map_or(1, char::len_utf8)).found(Found::Char(found.unwrap_or_default()))
     }
 }
 

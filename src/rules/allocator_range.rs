@@ -71,7 +71,6 @@ impl AllocatorRange {
     }
 
     /// Whether the aligned range of 2^`bits` from `first` has `allocator`.
-    #[inline(always)]
     pub(crate) fn spans(first: u64, bits: u8, allocator: u32) -> bool {
         (first ^ allocator as u64).wrapping_shr(bits as u32) == 0
     }

@@ -112,7 +112,6 @@ pub(crate) fn digits(piece: Source<'_>, component: Option<Component>) -> Result<
     Ok(value)
 }
 
-#[inline(always)]
 pub(crate) fn check_leading_zero(
     piece: Source<'_>,
     component: Option<Component>,

@@ -92,7 +92,6 @@ pub(crate) fn read<'a>(text: &'a str, only_ipn: bool, context: &mut ReadContext)
 }
 
 /// The scheme, and the text after its colon.
-#[inline(always)]
 pub(crate) fn split_scheme<'a>(
     text: &'a str,
     only_ipn: bool,

@@ -22,12 +22,10 @@ pub(crate) fn utf16_length(text: &[u8]) -> usize {
 }
 
 impl<'a> Source<'a> {
-    #[inline(always)]
     pub(crate) fn new(whole: &'a str) -> Self {
         Self { whole, start: 0, end: whole.len() }
     }
 
-    #[inline(always)]
     pub(crate) fn span(self) -> Range<usize> {
         self.start..self.end
     }
@@ -36,7 +34,6 @@ impl<'a> Source<'a> {
         self.whole.get(self.span()).unwrap_or_default()
     }
 
-    #[inline(always)]
     pub(crate) fn bytes(self) -> &'a [u8] {
         let whole = self.whole.as_bytes();
         if self.start <= self.end && self.end <= whole.len() { &whole[self.start..self.end] } else { &[] }
@@ -46,12 +43,10 @@ impl<'a> Source<'a> {
         self.whole.as_bytes().get(at).copied().filter(|_| at < self.end)
     }
 
-    #[inline(always)]
     pub(crate) fn from(self, start: usize) -> Self {
         Self { start, ..self }
     }
 
-    #[inline(always)]
     pub(crate) fn until(self, end: usize) -> Self {
         Self { end, ..self }
     }

@@ -28,7 +28,6 @@ pub(crate) enum Shape {
 }
 
 impl View<'_> {
-    #[inline(always)]
     pub(crate) fn shape(&self, form: Option<Form>) -> Shape {
         match (self.scheme, form) {
             (Scheme::Dtn, _) if self.is_null() => Shape::NoName,
@@ -45,7 +44,6 @@ impl View<'_> {
     }
 
     /// Fails unless there is a text in this form that can be read back.
-    #[inline(always)]
     pub(crate) fn check_text(&self, form: Option<Form>) -> Result<(), Error> {
         match self.scheme {
             Scheme::Unknown => Err(NO_TEXT.error().of(Component::Scheme).number(self.service)),

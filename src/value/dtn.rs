@@ -86,13 +86,11 @@ pub(crate) fn check(node_name: &[u8], demux: &[u8]) -> Result<(), Error> {
     Err(error.unplaced())
 }
 
-#[inline(always)]
 pub(crate) fn is_too_long(node_name: &[u8], demux: &[u8]) -> bool {
     "dtn:///".len() + node_name.len() + demux.len() > MAX_CHARS
 }
 
 /// Where the node name that begins at `at` ends. It is RFC 3986's `reg-name`, which may be empty.
-#[inline(always)]
 pub(crate) fn name_end(text: &[u8], mut at: usize) -> usize {
     static IS_PLAIN: [bool; 256] = {
         let (mut table, mut byte) = ([false; 256], 0u8);
@@ -114,7 +112,6 @@ fn is_escape(text: &[u8], at: usize) -> bool {
 }
 
 /// Where the demux that begins at `at` ends.
-#[inline(always)]
 pub(crate) fn demux_end(text: &[u8], mut at: usize) -> usize {
     // Eight bytes at a time. The last eight may reach back before the demux.
     const ONES: u64 = u64::MAX / 255;

@@ -24,14 +24,12 @@ impl View<'_> {
     }
 
     /// Whether exactly one node is its member, so that it can be a node ID (RFC 9171 §4.2.5.2).
-    #[inline(always)]
     pub(crate) fn is_singleton(&self) -> bool {
         matches!(self.scheme, Scheme::Ipn | Scheme::Dtn)
             && !self.is_null()
             && !matches!(self.names, Some((_, [b'~', ..])))
     }
 
-    #[inline(always)]
     pub(crate) fn node_id(&self) -> Option<Self> {
         match self.names {
             _ if !self.is_singleton() => None,

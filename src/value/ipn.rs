@@ -69,7 +69,6 @@ impl Ipn {
     }
 
     /// Whether these are the numbers of Null, but for a service that means nothing.
-    #[inline(always)]
     pub(crate) const fn has_stray_service(allocator: u32, node: u32, service: u64) -> bool {
         allocator | node == 0 && service != 0
     }
@@ -82,52 +81,43 @@ impl Ipn {
         Self { allocator, node, service, form: if usual { None } else { form } }
     }
 
-    #[inline(always)]
     pub(crate) const fn pack(allocator: u32, node: u32) -> u64 {
         (allocator as u64) << 32 | node as u64
     }
 
     /// Splits a Fully Qualified Node Number into allocator and node (RFC 9758 §6.2).
-    #[inline(always)]
     pub(crate) const fn unpack(fqnn: u64) -> (u32, u32) {
         ((fqnn >> 32) as u32, fqnn as u32)
     }
 
     /// The allocator identifier; 0 is the Default Allocator.
-    #[inline(always)]
     pub const fn allocator(&self) -> u32 {
         self.allocator
     }
 
     /// The node number.
-    #[inline(always)]
     pub const fn node(&self) -> u32 {
         self.node
     }
 
     /// The service number; 0 is the administrative endpoint.
-    #[inline(always)]
     pub const fn service(&self) -> u64 {
         self.service
     }
 
     /// The allocator and the node, packed into 64 bits (RFC 9758 §6.1.1).
-    #[inline(always)]
     pub const fn fqnn(&self) -> u64 {
         Self::pack(self.allocator, self.node)
     }
 
-    #[inline(always)]
     pub(crate) const fn is_local_node(&self) -> bool {
         self.allocator == 0 && self.node == Self::LOCAL_NODE
     }
 
-    #[inline(always)]
     pub(crate) const fn kept_form(&self) -> Option<Form> {
         self.form
     }
 
-    #[inline(always)]
     pub(crate) fn wire_form(&self) -> Form {
         match self.form {
             Some(form) => form,

@@ -25,7 +25,6 @@ words! {
 }
 
 impl Scheme {
-    #[inline(always)]
     pub(crate) fn from_name(name: &[u8]) -> Option<Self> {
         let &[a, b, c] = name else { return None };
         // Only a letter becomes a small letter in this way.
@@ -75,7 +74,6 @@ words! {
 }
 
 impl Form {
-    #[inline(always)]
     pub(crate) const fn recommended(allocator: u32) -> Self {
         if allocator == 0 { Self::TwoElement } else { Self::ThreeElement }
     }

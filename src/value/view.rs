@@ -23,7 +23,6 @@ impl<'a> View<'a> {
         Self { scheme: Scheme::Dtn, form: None, allocator: 0, number: 0, service: 0, names: None };
 
     /// The one way from numbers to a value, for text, CBOR and JS alike.
-    #[inline(always)]
     pub(crate) fn numeric(scheme: Scheme, allocator: u32, number: u32, service: u64, form: Option<Form>) -> Self {
         match scheme {
             Scheme::Ipn => Ipn::read(allocator, number, service, form).into(),
@@ -32,7 +31,6 @@ impl<'a> View<'a> {
         }
     }
 
-    #[inline(always)]
     pub(crate) fn named(node_name: &'a [u8], demux: &'a [u8]) -> Self {
         Self { names: Some((node_name, demux)), ..Self::NONE }
     }
@@ -41,7 +39,6 @@ impl<'a> View<'a> {
         Self { scheme: Scheme::Unknown, service: code, ..Self::named(ssp, &[]) }
     }
 
-    #[inline(always)]
     pub(crate) fn is_numeric(&self) -> bool {
         matches!(self.scheme, Scheme::Ipn | Scheme::Iac | Scheme::Imc)
     }

@@ -54,12 +54,10 @@ impl Argument {
         item: Buffer::EMPTY,
     };
 
-    #[inline(always)]
     pub(super) fn input(&self) -> &[u8] {
         &self.bytes[..if self.length < CAPACITY { self.length } else { CAPACITY }]
     }
 
-    #[inline(always)]
     #[expect(unsafe_code)]
     pub(super) fn text(&self) -> &str {
         // SAFETY: for an export that takes text, JS writes only ASCII or what its encoder gives.
@@ -68,13 +66,11 @@ impl Argument {
     }
 
     /// The input as pairs of 64-bit numbers.
-    #[inline(always)]
     pub(super) fn pairs(&self) -> &[[[u8; 8]; 2]] {
         self.input().as_chunks::<8>().0.as_chunks().0
     }
 
     /// The value, if it is an ipn EID with nothing to object to.
-    #[inline(always)]
     pub(super) fn plain_ipn(&self) -> Option<Ipn> {
         let both = self.allocator | self.number;
         if self.kind != IPN || both >> 32 != 0 || both == 0 {

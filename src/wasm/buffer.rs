@@ -15,7 +15,6 @@ pub(super) struct Buffer {
 impl Buffer {
     pub(super) const EMPTY: Self = Self { length: 0, bytes: [0; ROOM] };
 
-    #[inline(always)]
     pub(super) fn cleared(&mut self) -> &mut Self {
         self.length = 0;
         self

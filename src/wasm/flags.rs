@@ -14,7 +14,6 @@ pub(super) const IAC_CODE: u32 = 1 << 7;
 pub(super) const IMC_CODE: u32 = 1 << 8;
 
 /// The position of a form among the words, from 1; or 0.
-#[inline(always)]
 pub(super) fn form_from(word: u32) -> Option<Form> {
     match word & FORM {
         0 => None,
@@ -23,7 +22,6 @@ pub(super) fn form_from(word: u32) -> Option<Form> {
     }
 }
 
-#[inline(always)]
 pub(super) fn form_word(form: Option<Form>) -> u32 {
     match form {
         None => 0,
@@ -37,7 +35,6 @@ pub(super) fn crossing_from(word: usize) -> Option<Crossing> {
 }
 
 /// Each of the scheme `codes` counts only if the flags say that it was given.
-#[inline(always)]
 pub(super) fn cbor_options(flags: u32, codes: &[u64; 2]) -> Result<CborOptions, Error> {
     let usual = SchemeCodes::default();
     let codes = if flags & (IAC_CODE | IMC_CODE) == 0 {

@@ -36,14 +36,12 @@ impl Record {
         (self.allocator, self.number, self.service) = (eid.allocator, eid.number, eid.service);
     }
 
-    #[inline(always)]
     pub(super) fn set_names(&mut self, from: usize, name_length: usize, demux_length: usize) {
         (self.from, self.split) = (from as u32, (from + name_length) as u32);
         self.to = self.split + 1 + demux_length as u32;
     }
 
     /// Places the names by their distance from the address `base`.
-    #[inline(always)]
     pub(super) fn set_dtn(&mut self, eid: &View<'_>, base: usize) {
         let (name, demux) = eid.names.unwrap_or_default();
         self.kind = Scheme::Dtn as u32;

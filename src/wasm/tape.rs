@@ -78,13 +78,11 @@ impl From<Error> for Reported {
 }
 
 /// One fixed text, which may be empty.
-#[inline(always)]
 pub(super) fn word(text: &'static str) -> [u32; 2] {
     [text.as_ptr().addr() as u32, text.len() as u32]
 }
 
 impl Tape {
-    #[inline(always)]
     pub(super) fn push(&mut self, word: u32) {
         self.words.push(word);
     }

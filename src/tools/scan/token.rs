@@ -108,12 +108,10 @@ struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
-    #[inline(always)]
     fn rest(&self) -> &'a [u8] {
         self.text.as_bytes().get(self.at..self.limit).unwrap_or_default()
     }
 
-    #[inline(always)]
     fn peek(&self, ahead: usize) -> Option<u8> {
         self.rest().get(ahead).copied()
     }
@@ -147,7 +145,6 @@ impl<'a> Reader<'a> {
     }
 
     /// Takes letters and digits.
-    #[inline(always)]
     fn word(&mut self) {
         self.at += self.rest().iter().take_while(|byte| byte.is_ascii_digit()).count();
         while self.peek(0).is_some_and(|byte| byte.is_ascii_alphanumeric() || byte == b'_' || byte >= 0x80) {
@@ -194,7 +191,6 @@ impl<'a> Reader<'a> {
         }
     }
 
-    #[inline(always)]
     fn element(&mut self) {
         let start = self.at;
         match self.rest() {

@@ -14,7 +14,6 @@ use crate::wasm::flags::{FORM, LENIENT, NOTES, ONLY_IPN, PREFIX, cbor_options, f
 use crate::wasm::tape::{Outcome, report};
 use crate::{Error, Ipn};
 
-#[inline(always)]
 fn context_for(flags: u32) -> ReadContext {
     let mut context = ReadContext::new(flags & LENIENT != 0);
     context.is_unread = flags & NOTES == 0;
@@ -22,7 +21,6 @@ fn context_for(flags: u32) -> ReadContext {
 }
 
 /// Writes the error, or any notes, on the tape.
-#[inline(always)]
 fn reported<'a, 'e>(
     result: &'a Result<View<'e>, Error>,
     context: &ReadContext,
@@ -40,7 +38,6 @@ fn reported<'a, 'e>(
 
 impl Answer {
     /// Places the names in `text`, as JS counts.
-    #[inline(always)]
     pub(super) fn give_from(&mut self, eid: &View<'_>, text: &[u8], may_be_wrapped: bool) {
         let mut base = text.as_ptr().addr();
         if let (true, Some((name, _))) = (may_be_wrapped, eid.names) {
@@ -72,7 +69,7 @@ fn parse_fully(Exchange { first, answer, .. }: &mut Exchange, flags: u32) -> Out
     let (text, mut context) = (first.text(), context_for(flags));
     let result = text::read(text, flags & ONLY_IPN != 0, &mut context);
     answer.give_from(reported(&result, &context, &Input::EidText(text))?, text.as_bytes(), context.lenient);
-    Ok(context.count())
+    Ok(context.notes.len())
 }
 
 #[wasm_bindgen]
@@ -125,7 +122,7 @@ fn decode_fully(Exchange { first, answer, scheme_codes, .. }: &mut Exchange, fla
         answer.buffer.cleared().put(&joined);
         answer.record.move_names(joined.as_ptr().addr(), answer.buffer.bytes.as_ptr().addr());
     }
-    Ok(if flags & PREFIX != 0 { cursor_end } else { context.count() })
+    Ok(if flags & PREFIX != 0 { cursor_end } else { context.notes.len() })
 }
 
 /// Turns hex into bytes. Returns their length.

@@ -16,7 +16,6 @@ struct Units<'a> {
 }
 
 impl Units<'_> {
-    #[inline(always)]
     fn of(&mut self, at: usize) -> u32 {
         if self.is_ascii {
             return at as u32;
