@@ -8,9 +8,10 @@ import { root, run, runTool, say, stop } from "./lib/run.js";
 import {
   setUpChromium,
   setUpLinters,
+  setUpNpm,
   setUpOtherBrowsers,
   setUpPeers,
-  setUpTestRunner,
+  setUpRust,
   WASM_TARGET,
 } from "./lib/setup.js";
 
@@ -31,32 +32,35 @@ function nodeTests(folders, settings) {
   });
 }
 
-/** @param {NodeJS.ProcessEnv} env */
-function everydayChecks(env) {
-  const CHROMIUM = setUpChromium();
-  setUpLinters(env);
+/** What needs least comes first, so that the first failure comes early. */
+async function everydayChecks() {
+  const env = { ...setUpRust(), CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUNNER: "node scripts/wasm-test-runner.js" };
   /** @param {string[]} args */
   const cargo = (...args) => run("cargo", args, { env, stdio: "inherit" });
-  const onWasm = ["--target", WASM_TARGET];
+  /** @param {string[]} args */
+  const clippy = (...args) => cargo("clippy", "--quiet", "--locked", "--all-targets", ...args, "--", "--deny=warnings");
 
   say("Linting");
+  setUpLinters(env);
   cargo("fmt", "--check");
   cargo("fmt", "--check", "--manifest-path=scripts/bindgen/Cargo.toml");
-  for (const variant of [
-    [],
-    ["--features=tools"],
-    [...onWasm, "--features=wasm"],
-    [...onWasm, "--features=wasm,tools"],
-  ]) {
-    cargo("clippy", "--quiet", "--locked", "--all-targets", ...variant, "--", "--deny=warnings");
-  }
+  await setUpNpm();
   runTool("@biomejs/biome/bin/biome", ["ci", "--error-on-warnings"]);
-  runTool("typescript/bin/tsc", []);
+  clippy();
+  clippy("--features=tools");
 
-  say("Testing: Rust, natively and in wasm");
+  say("Testing: Rust, natively");
   cargo("test", "--quiet", "--locked", "--features=tools");
+
+  say("Linting and testing: Rust, in wasm");
+  const onWasm = ["--target", WASM_TARGET];
+  for (const features of ["wasm", "wasm,tools", "wasm,search"]) clippy(...onWasm, `--features=${features}`);
   cargo("test", "--locked", "--lib", ...onWasm, "--features=wasm,tools");
-  nodeTests(["package", "browser"], { CHROMIUM });
+
+  await buildAll();
+  runTool("typescript/bin/tsc", []);
+  nodeTests(["package"], {});
+  nodeTests(["browser"], { CHROMIUM: setUpChromium() });
 }
 
 /**
@@ -70,8 +74,8 @@ function fieldChecks(env, FIELD_DATA) {
 }
 
 const [suite, data] = process.argv.slice(2);
-const env = await buildAll();
-if (suite === undefined) everydayChecks(await setUpTestRunner(env));
+const env = suite === undefined ? process.env : await buildAll();
+if (suite === undefined) await everydayChecks();
 else if (suite === "installed") nodeTests([suite], { CHROMIUM: setUpChromium(), ...setUpOtherBrowsers() });
 else if (suite === "interop") nodeTests([suite], { PYTHONPATH: setUpPeers() });
 else if (suite === "field" && data) fieldChecks(env, resolve(data));

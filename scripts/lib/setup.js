@@ -87,26 +87,6 @@ export async function setUpBindgen(env) {
   return program;
 }
 
-/**
- * The environment with wasm-bindgen-test's runner, which only wasm-bindgen-cli has.
- * @param {NodeJS.ProcessEnv} env
- * @returns {Promise<NodeJS.ProcessEnv>}
- */
-export async function setUpTestRunner(env) {
-  const version =
-    readFileSync(join(root, "Cargo.lock"), "utf8").match(/name = "wasm-bindgen"\s+version = "(.+)"/)?.[1] ?? "";
-  const folder = join(cache, `wasm-bindgen-${version}`);
-  const withTools = { ...env, PATH: `${join(folder, "bin")}${delimiter}${env.PATH}` };
-  if (output("wasm-bindgen", ["--version"], { env: withTools }) !== `wasm-bindgen ${version}`) {
-    say(`Building wasm-bindgen-cli ${version}, for its test runner, into ${folder} (a few minutes, once)`);
-    // It runs for a second per test run, so it need not be well optimised.
-    const quick = { ...env, CARGO_PROFILE_RELEASE_OPT_LEVEL: "1" };
-    const args = ["install", "wasm-bindgen-cli", "--version", version, "--root", folder, "--force"];
-    await runQuietly("cargo", args, { env: quick });
-  }
-  return { ...withTools, CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUNNER: "wasm-bindgen-test-runner" };
-}
-
 /** @param {NodeJS.ProcessEnv} env */
 export function setUpLinters(env) {
   if (output("cargo", ["fmt", "--version"], { env }) && output("cargo", ["clippy", "--version"], { env })) return;

@@ -20,7 +20,7 @@ mod search;
 #[cfg(all(feature = "tools", not(feature = "search")))]
 mod tools;
 
-#[cfg(test)]
+#[cfg(all(test, not(feature = "search")))]
 #[path = "../../tests/wasm/bindings.rs"]
 mod tests;
 
