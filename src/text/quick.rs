@@ -34,6 +34,7 @@ pub(crate) fn parse(text: &[u8]) -> Option<Ipn> {
     (both != 0 && both >> 32 == 0).then_some(Ipn::read(allocator as u32, node as u32, service, None))
 }
 
+#[inline(always)]
 pub(crate) fn parse_dtn(text: &[u8]) -> Option<View<'_>> {
     let [b'd', b't', b'n', b':', part @ ..] = text else { return None };
     dtn_part(part)

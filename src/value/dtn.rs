@@ -91,6 +91,7 @@ pub(crate) fn is_too_long(node_name: &[u8], demux: &[u8]) -> bool {
 }
 
 /// Where the node name that begins at `at` ends. It is RFC 3986's `reg-name`, which may be empty.
+#[inline(always)]
 pub(crate) fn name_end(text: &[u8], mut at: usize) -> usize {
     static IS_PLAIN: [bool; 256] = {
         let (mut table, mut byte) = ([false; 256], 0u8);

@@ -71,6 +71,7 @@ impl Argument {
     }
 
     /// The value, if it is an ipn EID with nothing to object to.
+    #[inline(always)]
     pub(super) fn plain_ipn(&self) -> Option<Ipn> {
         let both = self.allocator | self.number;
         if self.kind != IPN || both >> 32 != 0 || both == 0 {

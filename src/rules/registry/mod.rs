@@ -91,6 +91,7 @@ impl Registry {
     }
 
     /// A number below 1024 that is equal for two numbers only if their assignments are.
+    #[inline(always)]
     pub(crate) fn place(&self, number: u64) -> u32 {
         // Counts the boundaries at or below the number.
         let mut place = 0;

@@ -67,6 +67,7 @@ pub fn scan(window: &str, from: usize, is_last: bool, nodes: bool, mut report: i
 }
 
 /// The fast path for a faultless ipn EID between spaces, quotes or brackets, as most hits are.
+#[inline(always)]
 fn plain_ipn(bytes: &[u8], colon: usize) -> Option<(Range<usize>, Ipn)> {
     let start = colon.checked_sub(3)?;
     let [b' ' | b'\n' | b'"' | b'\'' | b'(' | b'[' | b'<' | b'=' | b',', rest @ ..] =

@@ -16,6 +16,7 @@ const NAME_ENDS: [u8; 4] = *b"nc*}";
 
 /// A bit for each byte but the first that is worth a closer look: a colon after a name, or a line break.
 #[cfg(target_feature = "simd128")]
+#[inline(always)]
 fn marks(block: &[u8; WIDTH + 1]) -> u16 {
     use core::arch::wasm32::{u8x16_bitmask, u8x16_eq, u8x16_splat, u64x2, v128_and, v128_or};
     let half = |at: usize| u64::from_le_bytes(*block[at..].first_chunk().unwrap_or(&[0; 8]));
@@ -41,6 +42,7 @@ fn padded(bytes: &[u8], at: usize) -> [u8; WIDTH + 1] {
 }
 
 /// Visits each place from `from` on, and returns the lines before `cut`.
+#[inline(always)]
 pub(super) fn search(bytes: &[u8], from: usize, cut: usize, mut visit: impl FnMut(usize, Lines)) -> Lines {
     let (mut lines, mut base) = (Lines::default(), from);
     while base < bytes.len() {

@@ -93,10 +93,10 @@ pub fn index_rows(is_first: bool, is_ascii: bool, lenient: bool, seed: f64) {
         tape::write(|tape| {
             for units in second.input().as_chunks().0 {
                 let row = take_row(&mut rows, u16::from_le_bytes(*units).into(), is_ascii);
-                let quick = text::quick::parse(row.as_bytes())
-                    .map(View::from)
-                    .or_else(|| text::quick::parse_dtn(row.as_bytes()));
-                let eid = quick.or_else(|| text::read(row, false, &mut ReadContext::unread(lenient)).ok());
+                let eid = match text::quick::parse(row.as_bytes()) {
+                    Some(ipn) => Some(ipn.into()),
+                    None => text::read(row, false, &mut ReadContext::unread(lenient)).ok(),
+                };
                 tape.push(
                     eid.map_or(INVALID, |eid| eid.node_id().map_or(ABSENT, |id| number_of(&mut nodes, &id, seed))),
                 );

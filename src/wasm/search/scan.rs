@@ -16,6 +16,7 @@ struct Units<'a> {
 }
 
 impl Units<'_> {
+    #[inline(always)]
     fn of(&mut self, at: usize) -> u32 {
         if self.is_ascii {
             return at as u32;

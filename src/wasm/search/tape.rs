@@ -23,12 +23,14 @@ impl Tape {
     }
 
     /// A count, and then each.
+    #[inline(always)]
     pub(in crate::wasm) fn problems(&mut self, problems: &[Problem]) {
         self.push(problems.len() as u32);
         problems.iter().for_each(|problem| self.problem(problem));
     }
 
     /// A record, with its names in the tape's bytes.
+    #[inline(always)]
     pub(in crate::wasm) fn eid(&mut self, eid: &View<'_>) {
         let mut record = Record::EMPTY;
         record.set_numbers(eid);
