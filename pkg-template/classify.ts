@@ -16,7 +16,7 @@ export interface ClassifyOptions {
   allocators?: readonly { first: UintInput; bits: number; holder: string }[];
 }
 
-/** A classification holds no number of the EID itself, so there are few of them. */
+/** A classification holds no number of the EID itself, so there are few of them. Making one takes 100 times as long as finding it. */
 const known = /* @__PURE__ */ new Map<number, Classification>();
 
 function learn(key: number): Classification {

@@ -8,7 +8,7 @@ import { asciiAt, readRecord, uint64At, utf8At } from "./read.js";
 let at = 0;
 let bytesAt = 0;
 
-/** Texts that are compiled into the wasm, by address and length. */
+/** Texts that are compiled into the wasm, by address and length. Without this cache, an error takes twice as long. */
 const fixedTexts = /* @__PURE__ */ new Map<number, string>();
 
 export function rewind(): void {

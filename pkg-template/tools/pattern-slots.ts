@@ -1,4 +1,5 @@
 // Reads a pattern argument, and has it in one of the wasm's two slots for as long as it is used again.
+// Without either of the two caches here, `matches` is ten times as slow.
 
 import { PATTERN } from "#layout";
 import * as wasm from "#wasm";

@@ -24,8 +24,16 @@ const target = join(root, "target");
 const PANICS =
   /::panicking::|::handle_alloc_error|::raw_vec::(handle_error|capacity_overflow)|::(unwrap|expect)_failed|::panic_already_|::Borrow(Mut)?Error |_fail(_rt)?(::h\w+)?$/;
 
+/** Only that code reads the names of source files, each of which stands between two zero bytes. @param {Buffer} code */
+function withoutFileNames(code) {
+  const blanked = code
+    .toString("latin1")
+    .replace(/(?<=\0)[\w./-]+\/[\w.-]+\.rs(?=\0)/g, (name) => "\0".repeat(name.length));
+  return Buffer.from(blanked, "latin1");
+}
+
 /**
- * @param {Uint8Array} code
+ * @param {Buffer} code
  * @param {number} shrinkLevel
  */
 async function optimise(code, shrinkLevel) {
@@ -33,7 +41,7 @@ async function optimise(code, shrinkLevel) {
   const { setBody } = /** @type {{ setBody(function_: number, body: number): void }} */ (
     Reflect.get(binaryen, "Function")
   );
-  const module = binaryen.readBinary(code);
+  const module = binaryen.readBinary(withoutFileNames(code));
   const { MutableGlobals, NontrappingFPToInt, BulkMemory, BulkMemoryOpt, SignExt, ReferenceTypes, Multivalue } =
     binaryen.Features;
   module.setFeatures(

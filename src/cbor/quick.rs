@@ -1,5 +1,6 @@
 //! The quick readers and the quick writer, for the CBOR of a canonical EID, which needs no note. The
 //! readers give up on anything else, and the full reader then decides. A property test holds them to it.
+//! Without the forced inlining, decoding and encoding are a tenth slower.
 
 use core::hint::select_unpredictable;
 

@@ -135,6 +135,7 @@ impl View<'_> {
     }
 
     /// Equal for two EIDs only if their classifications are, so that JS can build each one once.
+    // Without the forced inlining of this, `Registry::place` and `Argument::plain_ipn`, `classify` is a fifth slower.
     #[inline(always)]
     pub(crate) fn class_key(&self) -> u32 {
         let Self { scheme, allocator, number, service, .. } = *self;

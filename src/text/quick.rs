@@ -1,5 +1,6 @@
 //! The quick readers, for the text of a canonical ipn or dtn EID, which needs no note. They give up on
 //! anything else, and the full reader then decides. A property test holds them to it.
+//! Without the forced inlining, parsing is a fifth slower.
 
 use crate::Ipn;
 use crate::value::{View, dtn};

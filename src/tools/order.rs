@@ -1,4 +1,4 @@
-//! One sort for every type. The standard library's adds some 5 KB to the wasm for each.
+//! One sort for every type. With the standard library's, which is compiled anew for each, the tools are 5 KiB larger.
 
 use alloc::vec::Vec;
 

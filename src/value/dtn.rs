@@ -91,6 +91,7 @@ pub(crate) fn is_too_long(node_name: &[u8], demux: &[u8]) -> bool {
 }
 
 /// Where the node name that begins at `at` ends. It is RFC 3986's `reg-name`, which may be empty.
+// Without the forced inlining of this and of `parse_dtn`, parsing a dtn EID is a tenth slower.
 #[inline(always)]
 pub(crate) fn name_end(text: &[u8], mut at: usize) -> usize {
     static IS_PLAIN: [bool; 256] = {

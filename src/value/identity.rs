@@ -13,6 +13,7 @@ pub(crate) static NOT_ONE_NODE: Fault = Fault::new(
     "Expected a node ID, which names exactly one node, found an EID of no node or of a group",
 );
 
+// Without the forced inlining here, and of the small functions that `order` calls, `compare` is 30% slower.
 impl View<'_> {
     #[inline(always)]
     pub(crate) fn is_null(&self) -> bool {

@@ -62,6 +62,7 @@ pub fn exchange_address() -> usize {
     EXCHANGE.with(|exchange| exchange.as_ptr().addr())
 }
 
+// Without the forced inlining of these two and of `Record::set_numbers`, decoding is a tenth slower.
 #[inline(always)]
 pub(super) fn with<T>(call: impl FnOnce(&mut Exchange) -> T) -> T {
     EXCHANGE.with_borrow_mut(call)

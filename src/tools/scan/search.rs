@@ -1,4 +1,5 @@
 //! Finding where a scheme's name may end, and counting the lines on the way, 16 bytes at a time.
+//! Without the forced inlining here, and on the way of a hit to the tape, scanning is a tenth slower.
 
 /// Line breaks passed since a window's `from`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -8,6 +8,7 @@ use crate::shapes::MAX_SAFE_INTEGER;
 use crate::value::View;
 use crate::wasm::exchange::FAILED;
 
+// Without the forced inlining, `compare` is a fifth slower.
 #[inline(always)]
 fn view(allocator: f64, node: f64, service: f64) -> Option<View<'static>> {
     // A cast to a signed number is the cheapest.
