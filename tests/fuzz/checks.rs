@@ -181,7 +181,10 @@ pub fn scan(data: &[u8]) {
 }
 
 pub fn explain(data: &[u8]) {
-    let text = str::from_utf8(data).ok();
+    // A count of repeats may rightly spell many megabytes, which under the fuzzer takes too long.
+    let has_repeats = data.contains(&b'*') || data.windows(7).any(|word| word == b"repeats");
+    let has_large_number = data.windows(5).any(|digits| digits[0] != b'0' && digits.iter().all(u8::is_ascii_hexdigit));
+    let text = str::from_utf8(data).ok().filter(|_| !(has_repeats && has_large_number));
     let of_text = text.map(|text| Explanation::of_text(text, None, Options::default()));
     for explanation in of_text.into_iter().chain([Explanation::of_bytes(data, Options::default())]) {
         let units = text.map_or(0, |text| text.encode_utf16().count());

@@ -6,7 +6,7 @@ use super::token::lines;
 use crate::error::Fault;
 use crate::text::Source;
 use crate::text::hex;
-use crate::tools::bundle::MAX_BUNDLE;
+use crate::tools::bundle::{self, MAX_BUNDLE};
 use crate::{Code, Error};
 
 pub(super) const LABEL: &str = "a hex dump";
@@ -60,7 +60,8 @@ pub(super) fn has_offsets(source: Source<'_>) -> bool {
 /// The dump that begins `source`, up to the first line that is no later row of it.
 pub(super) fn rows(source: Source<'_>) -> Source<'_> {
     let is_later_row = |line: &Source<'_>| {
-        line.as_str() == "*" || row(*line).is_some_and(|row| row.offset.bytes().iter().any(|digit| *digit != b'0'))
+        matches!(line.as_str(), "*" | "..." | "…")
+            || row(*line).is_some_and(|row| row.offset.bytes().iter().any(|digit| *digit != b'0'))
     };
     let mut lines = lines(source).map(Source::trimmed);
     let first = lines.next().unwrap_or(source);
@@ -87,13 +88,19 @@ pub(super) fn read(out: &mut Pasted, source: Source<'_>) -> Result<(), Error> {
         |offset: Source<'_>| u64::from_str_radix(offset.as_str(), if offset.bytes().len() == 7 { 8 } else { 16 }).ok();
     let (mut base, mut row_length, mut repeats) = (None, 0, None);
     for line in lines(source).map(Source::trimmed).filter(|line| line.start < line.end) {
-        if line.as_str() == "*" {
+        if matches!(line.as_str(), "..." | "…") {
+            repeats = Some(line.span());
+            break;
+        } else if line.as_str() == "*" {
             repeats = Some(line.span());
             continue;
         }
         let row = row(line).ok_or_else(|| line.unexpected(line.start, &NOT_A_ROW))?;
         let offset = number(row.offset).unwrap_or(0);
         let position = offset.checked_sub(*base.get_or_insert(offset));
+        if repeats.is_some() && position.is_some_and(|position| position > MAX_BUNDLE as u64) {
+            return Err(bundle::TOO_LONG.at(row.offset.span()));
+        }
         while repeats.is_some()
             && row_length > 0
             && position.is_some_and(|position| (out.bytes.len() as u64) < position)

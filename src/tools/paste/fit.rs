@@ -10,7 +10,7 @@ use crate::{CborOptions, Eid, Scheme, SchemeCodes, cbor};
 #[derive(Clone, Debug)]
 pub enum Fit {
     Eid(Eid),
-    /// The part of an ipn EID, with no wrapper.
+    /// The scheme-specific part of an ipn EID, without the scheme code.
     BarePart(Eid),
     Pattern,
     /// The text of an EID or of a pattern.

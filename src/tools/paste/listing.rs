@@ -6,6 +6,7 @@ use super::token::Words;
 use crate::error::Fault;
 use crate::text::hex::{self, NOT_HEX};
 use crate::text::{Source, is_space};
+use crate::tools::find::start::has_eid_head;
 use crate::{Code, Error};
 
 pub(super) const LABEL: &str = "hex";
@@ -44,9 +45,28 @@ pub(super) fn read(out: &mut Pasted, source: Source<'_>) -> Result<(), Error> {
     plain_number.map_or(Ok(()), |number| Err(MIXED.at(number)))
 }
 
-/// Takes back the last byte if it is set off as a count is: `82 02 82 01, 11`, `82 02 82 01 (11)`, or
-/// `82 02 82 01 4` where the others have two digits.
+/// Takes back a first or last byte that is really the number of bytes.
 pub(super) fn drop_count(pasted: &mut Pasted, source: Source<'_>) {
+    if let (Some(first), [_, rest @ ..]) = (pasted.origins.first(), &pasted.bytes[..])
+        && has_eid_head(rest)
+        && source
+            .from(first.start)
+            .until(first.end + 1)
+            .as_str()
+            .strip_suffix(' ')
+            .is_some_and(|count| count.parse() == Ok(rest.len()))
+    {
+        pasted.bytes.remove(0);
+        pasted.origins.remove(0);
+        pasted.signatures.clear();
+        pasted.place.start = pasted.origins[0].start;
+    } else {
+        drop_last_count(pasted, source);
+    }
+}
+
+/// It is set off as in `82 02 82 01, 11` or `82 02 82 01 (11)`, or has one digit where the others have two.
+fn drop_last_count(pasted: &mut Pasted, source: Source<'_>) {
     let ([.., third, second, last], true) = (&pasted.origins[..], pasted.origins.len() == pasted.bytes.len()) else {
         return;
     };
@@ -55,8 +75,9 @@ pub(super) fn drop_count(pasted: &mut Pasted, source: Source<'_>) {
     let is_new = |mark: char| ",;([-".contains(mark) && !text(third.end, second.start).contains(mark);
     let is_set_off =
         gap.len() <= 3 && gap.contains(is_new) && !gap.contains(|c: char| c == '\n' || c.is_alphanumeric());
-    let is_narrower =
-        gap == " " && number.len() == 1 && pasted.origins.iter().rev().skip(1).all(|origin| origin.len() == 2);
+    let is_narrower = gap.trim().is_empty()
+        && number.len() == 1
+        && pasted.origins.iter().rev().skip(1).all(|origin| origin.len() == 2);
     let is_count = number.parse() == Ok(pasted.bytes.len() - 1);
     if (is_set_off || (is_narrower && is_count)) && !number.starts_with('0') && number.parse::<u8>().is_ok() {
         pasted.place.end = second.end;

@@ -93,6 +93,15 @@ impl Pasted {
         }
     }
 
+    /// Takes three dots among the bytes for a gap.
+    pub(super) fn cut_at_dots(&mut self) {
+        if let Some(at) = self.bytes.windows(3).position(|three| three == b"...") {
+            self.gap = Some(self.locate(&(at..at + 3)).unwrap_or(self.place.clone()));
+            self.bytes.truncate(at);
+            self.signatures.retain(|(start, _)| *start < at);
+        }
+    }
+
     /// Adds the bytes that come next in the text. After a gap they have no known place, and are passed over.
     pub(super) fn append(&mut self, next: &Self) {
         if self.gap.is_none() && self.fault.is_none() {

@@ -74,6 +74,10 @@ pub struct Candidate {
 
 impl Candidate {
     pub(super) fn new(mut pasted: Pasted, scope: Scope, source: Source<'_>, codes: SchemeCodes) -> Self {
+        // Some programs put the dots inside the quotes.
+        if pasted.label == listing::ESCAPED && !pasted.is_whole() && !has_whole_bundle(&pasted.bytes) {
+            pasted.cut_at_dots();
+        }
         let is_misleading = pasted.fault.is_some_and(dump::is_misleading);
         let fit = if pasted.fault.is_none() { Fit::of(&pasted.bytes, codes) } else { Fit::Nothing };
         let claim = in_whole_words(claim(&pasted, source), source);
@@ -199,6 +203,10 @@ fn claim(pasted: &Pasted, source: Source<'_>) -> Range<usize> {
             end
         }
         dump::LABEL if pasted.fault.is_some_and(dump::is_misleading) => dump::rows(source.from(fault.start)).end,
+        dump::LABEL => {
+            let typo = Words(source.from(pasted.place.end)).find(|word| word.text.end > fault.start);
+            typo.filter(is_nearly_hex).map_or(pasted.place.end, |word| word.text.end)
+        }
         // A bracket too many shows that the array was meant to go on.
         _ if pasted.format == Format::Diagnostic => {
             let line = rest.from(fault.start).as_str().bytes().take(NEARBY).take_while(|byte| !b"[\n".contains(byte));
@@ -216,7 +224,7 @@ fn claim(pasted: &Pasted, source: Source<'_>) -> Range<usize> {
 fn is_nearly_hex(word: &Word<'_>) -> bool {
     let text = word.text.bytes();
     let wrong = text.iter().filter(|byte| !byte.is_ascii_hexdigit()).count();
-    text.len() > 1 && (word.shape.is_some() || (wrong <= 1 && text.iter().any(u8::is_ascii_digit)))
+    text.len() > 1 && text[0] != b'+' && (word.shape.is_some() || (wrong <= 1 && text.iter().any(u8::is_ascii_digit)))
 }
 
 /// Readings of the same words then have the same reach, whatever brackets and prefixes each takes in.
@@ -250,8 +258,11 @@ fn follows_other_scheme(before: Source<'_>) -> bool {
     let near =
         before.from(before.start + before.as_str().ceil_char_boundary(before.bytes().len().saturating_sub(NEARBY)));
     let words: Vec<_> = Words(near.from(near.start + near.as_str().rfind('\n').unwrap_or(0))).collect();
-    let is_code =
-        |word: &Word<'_>| matches!(word.text.bytes(), [b'1' | b'3'..=b'9']) && !word.gap.as_str().ends_with(['.', '$']);
+    let is_code = |word: &Word<'_>| match word.text.bytes() {
+        b"2" => false,
+        [_] => word.is_number() && !word.gap.as_str().ends_with(['.', '$']),
+        _ => word.is_number() && near.from(word.text.end).as_str().starts_with(','),
+    };
     let last = words.iter().rfind(|word| !word.is_one_of(&["ssp"]));
     last.is_some_and(|word| is_code(word) || word.is_one_of(&["dtn", "iac", "imc"]))
 }

@@ -145,7 +145,12 @@ pub(super) fn read<'a>(line: Source<'a>, budget: &mut usize, each: &mut dyn FnMu
         let shape = word.shape.filter(|_| !word.is_count(before.as_ref(), &words));
         let follows_index = before.as_ref().is_some_and(is_index);
         let is_call = gap.contains('(') && !gap.starts_with("()") && !before.is_some_and(|cast| cast.is_filler());
-        let is_parted = is_column || (!follows_index && (is_call || gap.contains(['[', ']', '{', '}', '<', '>', '='])));
+        // A comma after a whole EID in spaced hex parts it from the next.
+        let is_listed = gap.contains([',', ';'])
+            && open.as_ref().is_some_and(|row| row.is_dense && row.pasted().is_some_and(Pasted::is_whole));
+        let is_parted = is_listed
+            || is_column
+            || (!follows_index && (is_call || gap.contains(['[', ']', '{', '}', '<', '>', '='])));
         match (&mut open, word.text.bytes()) {
             (Some(_), [b'#', ..] | [b'/', b'/', ..]) => break,
             (Some(_), [b'/', b'*', ..]) => {
@@ -159,7 +164,9 @@ pub(super) fn read<'a>(line: Source<'a>, budget: &mut usize, each: &mut dyn FnMu
                 let origin = word.text.start..words.0.start;
                 row.each_reading(|pasted| pasted.repeat(1, times.saturating_sub(1), origin.clone(), budget));
             }
-            (Some(row), _) if word.is_ellipsis() && !is_column => row.mark_gap(word.text.span()),
+            (Some(row), _) if !is_column && (word.is_ellipsis() || word.counts_more(&words)) => {
+                row.mark_gap(word.text.span())
+            }
             // Wireshark says so before the bytes: `Data […]: 9f89`.
             (None, _) if word.is_ellipsis() && gap.ends_with('[') => announced_gap = Some(word.text.span()),
             _ if !is_column && (word.is_filler() || is_index(&word)) => {}

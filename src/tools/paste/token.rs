@@ -112,7 +112,16 @@ impl Word<'_> {
     }
 
     pub(super) fn is_ellipsis(&self) -> bool {
-        matches!(self.text.as_str(), "..." | "…") || self.is_one_of(&["truncated", "snip"])
+        matches!(self.text.as_str(), ".." | "..." | "…") || self.is_one_of(&["truncated", "snip"])
+    }
+
+    /// Whether it counts bytes that are left out, as in "88 more bytes" or "+88 bytes".
+    pub(super) fn counts_more(&self, after: &Words<'_>) -> bool {
+        let is_followed_by = |words| after.clone().next().is_some_and(|next| next.is_one_of(words));
+        match self.text.bytes() {
+            [b'+', b'0'..=b'9', ..] => is_followed_by(&["bytes"]),
+            _ => self.is_number() && is_followed_by(&["more"]),
+        }
     }
 
     pub(super) fn is_number(&self) -> bool {
@@ -123,7 +132,7 @@ impl Word<'_> {
     pub(super) fn is_count(&self, before: Option<&Self>, after: &Words<'_>) -> bool {
         let is_padded = self.text.as_str().starts_with('0') && self.gap.as_str() == " ";
         let has_unit = || {
-            let units = ["byte", "bytes", "octet", "octets", "more", "items"];
+            let units = ["byte", "bytes", "octet", "octets", "more", "items", "bits", "packets", "ms", "s"];
             after.clone().next().is_some_and(|unit| unit.gap.as_str() == " " && unit.is_one_of(&units))
         };
         let has_name = before.is_some_and(|name| name.is_one_of(&["len", "length", "size", "count"]));
