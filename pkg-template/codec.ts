@@ -22,13 +22,13 @@ export interface FormatOptions {
 }
 
 export interface EncodeOptions extends FormatOptions {
-  /** Leave out the scheme wrapper. */
+  /** Write only the scheme-specific part: `[1, 2]`, and not `[2, [1, 2]]`. */
   ssp?: boolean;
   schemeCodes?: SchemeCodes;
 }
 
 export interface DecodeOptions extends ParseOptions {
-  /** Read a bare ipn part, with no scheme wrapper (RFC 9758 §6.4). */
+  /** Read only the scheme-specific part of an ipn EID: `[1, 2]`, and not `[2, [1, 2]]` (RFC 9758 §6.4). */
   ssp?: boolean;
   schemeCodes?: SchemeCodes;
 }
@@ -93,7 +93,7 @@ export function safeParseEid(text: unknown, options?: Options<ParseOptions>): Sa
   }
 }
 
-/** Whether `anything` is the text of an EID, strictly. `ipn:0.5`, which must not be composed, is not. */
+/** Whether `anything` is the text of an EID, strictly. `ipn:0.5` is not: it is read as the Null EID, but must never be written. */
 export function isValid(anything: unknown): boolean {
   if (typeof anything !== "string") return false;
   writeText(anything);

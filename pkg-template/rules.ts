@@ -36,7 +36,7 @@ export interface UseOptions {
 }
 
 /**
- * What speaks against an EID in a role (RFC 9758 §5.4 and §5.5, RFC 9171 §4.2.5.2). What a MUST
+ * The problems with using an EID in a role, such as a source (RFC 9758 §5.4 and §5.5, RFC 9171 §4.2.5.2). What a MUST
  * forbids is an error; what is merely unwise is a warning.
  *
  * @example checkUse("ipn:!.7", { role: "source", crossing: "node" })[0]?.code // "local-node-leak"

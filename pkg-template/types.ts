@@ -12,7 +12,7 @@ export interface IpnEid {
   allocator: number;
   node: number;
   service: Uint64;
-  /** Present only if decoded bytes were not in the form that `encodeCbor` would choose. No part of identity. */
+  /** Present only if decoded bytes were not in the form that `encodeCbor` would choose. `equals` ignores it. */
   form?: Form;
 }
 
@@ -33,7 +33,7 @@ export interface ImcEid {
   form?: Form;
 }
 
-/** A named endpoint (RFC 9171 §4.2.5.1.1). Both names are `null` for `dtn:none`. */
+/** A named endpoint, `dtn://nodeName/demux` (RFC 9171 §4.2.5.1.1). The demux chooses the application. Both names are `null` for `dtn:none`. */
 export interface DtnEid {
   scheme: "dtn";
   nodeName: string | null;
@@ -118,9 +118,9 @@ export interface Classification {
     | "multicast"
     | "non-singleton"
     | "unknown";
-  /** How far it keeps its meaning. */
+  /** How far a bundle with it may travel: not off its `node`, not out of its administrative `domain`, and so on. */
   readonly scope: "none" | "node" | "next-hop" | "domain" | "global" | "unknown";
-  /** Whether it is an administrative endpoint (RFC 9758 §5.7). */
+  /** Whether it addresses the node itself, and not an application on it (RFC 9758 §5.7). */
   readonly administrative: boolean;
   /** Whether it names exactly one node (RFC 9171 §4.2.5.2). */
   readonly usableAsNodeId: boolean;
@@ -128,7 +128,7 @@ export interface Classification {
   readonly node?: Assignment;
   readonly group?: Assignment;
   readonly service?: Assignment;
-  /** Whether a peer of that age reads the recommended form, with the same meaning. */
+  /** Whether a peer that knows only that older specification reads the recommended form, with the same meaning. */
   readonly legacy: { readonly bpv6: boolean; readonly rfc9171: boolean };
 }
 

@@ -32,7 +32,7 @@ export interface BundleReport {
   version: 7 | 6 | null;
   /**
    * Whether the bundle and its EIDs break no MUST that the bytes alone can show. Signatures are not
-   * verified. `null` for BPv6, and where a limit kept a part from being checked.
+   * verified. `null` for BPv6, and where a part could not be checked: it is past a limit, split or left out.
    */
   conforms: boolean | null;
   /**

@@ -63,7 +63,7 @@ export interface Explanation {
   eid: Eid | null;
   /** The recommended text of `eid`. */
   text: string | null;
-  /** What else the same bytes can mean. */
+  /** What else the same bytes can mean, or the further EIDs of a text that has several. `description` says which. */
   alternatives: { description: string; text: string; eid: Eid }[];
   forms: WrittenForm[];
   classification: Classification | null;

@@ -94,7 +94,7 @@ pub struct CborOptions {
 }
 
 impl CborOptions {
-    /// Strict, with the scheme wrapper, and the default scheme codes.
+    /// Strict, with the scheme code, and the default scheme codes.
     pub fn new() -> Self {
         Self::default()
     }
@@ -104,7 +104,7 @@ impl CborOptions {
         Self { lenient, ..self }
     }
 
-    /// Leave out the scheme wrapper; when decoding, read a bare ipn part (RFC 9758 §6.4).
+    /// Write or read only the scheme-specific part, `[1, 2]` and not `[2, [1, 2]]`. Only ipn can be read so (RFC 9758 §6.4).
     pub fn ssp(self, ssp: bool) -> Self {
         Self { ssp, ..self }
     }

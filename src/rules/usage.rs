@@ -41,7 +41,7 @@ words! {
 static LOCAL_NODE: Fault = Fault::new(
     Code::LocalNodeLeak,
     "RFC 9758 §5.4",
-    "A LocalNode EID must not leave its node or be advertised: use the node's own number",
+    "A LocalNode EID, which means \"this node\", must not leave its node or be advertised: use the node's own number",
 );
 static PRIVATE_NODE: Fault = Fault::new(
     Code::PrivateUseLeak,

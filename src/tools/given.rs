@@ -10,7 +10,7 @@ use crate::{CborOptions, Code, Eid, Error, SchemeCodes, cbor, text};
 pub enum Spelling<'a> {
     /// Without the space or quotes around it.
     Text(&'a str),
-    /// With the scheme wrapper.
+    /// The whole EID, with its scheme code.
     Cbor(Vec<u8>),
 }
 

@@ -18,8 +18,11 @@ static BAD_NAME: Fault = Fault::new(
     REFERENCE,
     "Expected a letter, a digit, %XX or one of -._~!$&'()*+,;= in the node name, found {found}",
 );
-static BAD_DEMUX: Fault =
-    Fault::new(Code::Syntax, REFERENCE, "Expected a visible ASCII character in the demux, found {found}");
+static BAD_DEMUX: Fault = Fault::new(
+    Code::Syntax,
+    REFERENCE,
+    "Expected a visible ASCII character in the demux (the part after the node name), found {found}",
+);
 
 /// A `dtn` EID (RFC 9171 §4.2.5.1.1). Names are kept as typed, not percent-decoded.
 #[derive(Clone, Debug)]

@@ -11,7 +11,8 @@ use crate::tools::bundle::model::{Block, Bundle, Content, Crc, Number};
 const REPLICATE: u64 = 0x1;
 const DISCARD: u64 = 0x10;
 
-static UNPROTECTED: Fault = rule("RFC 9171 §4.3.1", "Expected a CRC, or a BIB that targets this block, found neither");
+static UNPROTECTED: Fault =
+    rule("RFC 9171 §4.3.1", "Expected a CRC, or a BIB (an integrity block) that targets this block, found neither");
 static NO_SUCH_BLOCK: Fault = rule("RFC 9172 §3.6", "Expected a target that is in the bundle, found block {found}");
 static TWICE: Fault =
     rule("RFC 9172 §3.2, §3.6", "Expected each target once among the blocks of this type, found block {found} again");
