@@ -98,13 +98,14 @@ test("with any one byte lost or changed after its third, a bundle is found, and 
     A,
     bundle(primary({ destination: dtn("//relay/in"), crc: 2 }), block(7, 2, "00"), payload("00ff01")),
     SIX,
+    primary6(["dtn://a/in", "dtn://b/", "dtn:none", "dtn:none"], 0x90) + payload6(),
   ];
   for (const victim of victims) {
     for (let at = 6; at < victim.length; at += 2) {
       for (const byte of ["", "00", "58", "85", "9f", "ff", hexOf([random.below(256)]), hexOf([random.below(256)])]) {
         const damaged = victim.slice(0, at) + byte + victim.slice(at + 2);
         const alone = inspectBundle(bytes(damaged));
-        for (const [name, carry] of Object.entries(CARRIERS).slice(0, victim === SIX ? 4 : undefined)) {
+        for (const [name, carry] of Object.entries(CARRIERS).slice(0, victim.startsWith("06") ? 4 : undefined)) {
           const reports = findBundles(carry([A, damaged, B])).map(({ report }) => report);
           assert.deepEqual([reports.length, verdictOf(reports[1])], [3, verdictOf(alone)], `${name}: ${damaged}`);
           assert.deepEqual([reports[0].conforms, reports[2].conforms], [true, true], `${name}: ${damaged}`);

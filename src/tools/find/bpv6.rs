@@ -1,5 +1,5 @@
 //! Whether bytes that stand alone are a BPv6 bundle. Its only signature is the byte 06, so its
-//! lengths must add up. It has two that do, and one fault leaves one of them.
+//! lengths must add up, or its dictionary must name a scheme. One fault leaves one of these signs.
 
 use crate::cbor::Cursor;
 use crate::tools::bundle::{BPV6, sdnv};
@@ -9,18 +9,20 @@ const IS_LAST: u64 = 0x08;
 const HAS_REFERENCES: u64 = 0x40;
 /// Four EIDs of two numbers each, the timestamp, the lifetime and the dictionary's length.
 const PRIMARY_NUMBERS: usize = 12;
+/// The first scheme name of a dictionary lies within so many bytes.
+const DICTIONARY_REACH: usize = 64;
 /// Few bundles have more blocks, or a block more references.
 const USUAL_COUNT: u64 = 32;
 
-/// Where the primary block ends: as its length says, and as its fields do.
-fn primary_ends(bytes: &[u8]) -> Option<(usize, Option<usize>)> {
+/// Where the primary block ends: as its length says, and as its fields do if they are so many `numbers`.
+fn primary_ends(bytes: &[u8], numbers: usize) -> Option<(usize, Option<usize>)> {
     let mut cursor = Cursor::new(bytes, 0);
     cursor.take(BPV6).then_some(())?;
     let flags = sdnv(&mut cursor).ok().filter(|flags| flags >> 21 == 0)?;
-    let length = u16::try_from(sdnv(&mut cursor).ok()?).ok()?;
+    let length = u16::try_from(sdnv(&mut cursor).ok()?).unwrap_or(u16::MAX);
     let stated = cursor.at + usize::from(length);
     let mut read = || {
-        let size = (0..PRIMARY_NUMBERS).try_fold(0, |_, _| sdnv(&mut cursor).ok())?;
+        let size = (0..numbers).try_fold(0, |_, _| sdnv(&mut cursor).ok())?;
         cursor.content(0, size.try_into().ok()?).ok().filter(|strings| matches!(strings, [] | [.., 0]))?;
         for _ in 0..2 * (flags & IS_FRAGMENT) {
             sdnv(&mut cursor).ok()?;
@@ -47,14 +49,22 @@ fn blocks_fill(bytes: &[u8], start: usize) -> Option<bool> {
     None
 }
 
+fn fields_lead_to_end(bytes: &[u8], numbers: usize) -> bool {
+    primary_ends(bytes, numbers).and_then(|(_, read)| blocks_fill(bytes, read?)) == Some(true)
+}
+
 pub(super) fn is_whole(bytes: &[u8]) -> bool {
-    primary_ends(bytes).and_then(|(_, read)| blocks_fill(bytes, read?)) == Some(true)
+    fields_lead_to_end(bytes, PRIMARY_NUMBERS)
 }
 
 pub(in crate::tools) fn begins_alone(bytes: &[u8]) -> bool {
-    primary_ends(bytes).is_some_and(|(stated, read)| {
+    let agrees_with_length = |(stated, read): (usize, Option<usize>)| {
         // With a byte lost from the primary block, the others begin one early.
-        let mut ends = [stated, stated - 1].into_iter().chain(read).filter(|end| *end > PRIMARY_NUMBERS);
+        let mut ends = [stated, stated - 1].into_iter().filter(|end| *end > PRIMARY_NUMBERS);
         read == Some(stated) || ends.any(|end| blocks_fill(bytes, end) == Some(true))
-    })
+    };
+    let has_dictionary = || bytes.windows(4).take(DICTIONARY_REACH).any(|word| matches!(word, b"dtn\0" | b"ipn\0"));
+    // A fault in the length itself may also have lost a number, or made two of one.
+    primary_ends(bytes, PRIMARY_NUMBERS).is_some_and(|ends| agrees_with_length(ends) || has_dictionary())
+        || (PRIMARY_NUMBERS - 1..=PRIMARY_NUMBERS + 1).any(|numbers| fields_lead_to_end(bytes, numbers))
 }
