@@ -98,6 +98,7 @@ limit(
   "too-long",
   160,
 );
+limit("262,143 EIDs in one paste", 'sound(tools.explain("to 820100\\n".repeat(262143 + over)))', "too-long", 384);
 limit("64 KiB of pattern text", 'tools.parsePattern("x".repeat(65533 + over) + ":**")');
 limit(
   "64 KiB of pattern CBOR",

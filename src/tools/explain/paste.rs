@@ -80,7 +80,8 @@ pub(super) fn explain(text: &str, choice: &Choice, options: Options) -> Explanat
         if let Some(eid) = other.fit.eid() {
             this.alternatives.push(Alternative::new("another EID in the text", eid.clone()));
         }
-        for error in faults_of(other, options) {
+        // The problems of an explanation with bundles are those of its first bundle.
+        for error in faults_of(other, options).filter(|_| !fit.has_bundles()) {
             let problem = Problem::from(error);
             let message = format!("In another EID of the text: {}", problem.message);
             this.problems.push(units.finding(Problem { message, ..problem }, &other.pasted.place));

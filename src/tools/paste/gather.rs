@@ -6,9 +6,10 @@ use super::pasted::{Format, Pasted};
 use super::rank::{Candidate, Scope};
 use super::whole::NOTATIONS;
 use super::{base64, diagnostic, dump, listing, literals, runs};
-use crate::SchemeCodes;
+use crate::error::Fault;
 use crate::text::Source;
 use crate::tools::find::MOST_BUNDLES;
+use crate::{Code, SchemeCodes};
 
 /// In a longer text, readings that are unlikely and take long to try are left out.
 const SHORT: usize = 1 << 16;
@@ -19,6 +20,9 @@ const MOST_SHOWN: usize = 256;
 /// Several readings of each of as many bundles as are reported.
 const MOST_CANDIDATES: usize = 4 * MOST_BUNDLES;
 const MOST_UNFINISHED: usize = 16;
+
+static TOO_MANY: Fault =
+    Fault::new(Code::TooLong, "", "Expected fewer than {found} runs of bytes, found more: the later ones are not read");
 
 /// With `only`, no reading in another format is tried. Where two are as good, the earlier wins.
 pub(super) fn gather(source: Source<'_>, only: Option<Format>, codes: SchemeCodes) -> Vec<Candidate> {
@@ -42,16 +46,25 @@ pub(super) fn gather(source: Source<'_>, only: Option<Format>, codes: SchemeCode
     }
 
     let mut unfinished = Vec::new();
-    let mut add = |pasted: Pasted, must_fit: bool| {
+    // Other items must not take the room of bundles, whose limit the finder reports.
+    let mut room = [MOST_CANDIDATES; 2];
+    let mut add = |mut pasted: Pasted, must_fit: bool| {
         let is_wanted =
             pasted.bytes.len() >= SHORTEST || (pasted.fault.is_some() && pasted.format == Format::Diagnostic);
-        if is_wanted && is_allowed(pasted.format) && candidates.len() < MOST_CANDIDATES {
-            let mut candidate = Candidate::new(pasted, Scope::Part, source, codes);
-            if candidates.len() > MOST_SHOWN {
-                candidate.pasted.origins = Vec::new();
-            }
-            let fits = candidate.fit.eid().is_some() || candidate.is_final();
-            candidates.extend((candidate.is_plausible() && (fits || !must_fit)).then_some(candidate));
+        let (room, is_other) = (&mut room[usize::from(pasted.has_bundle())], !pasted.has_bundle());
+        if !is_wanted || !is_allowed(pasted.format) || *room == 0 {
+            return;
+        }
+        if *room == 1 && is_other {
+            pasted.fault = Some(TOO_MANY.at(pasted.place.end..pasted.place.end).number(MOST_CANDIDATES as u64));
+        }
+        let mut candidate = Candidate::new(pasted, Scope::Part, source, codes);
+        if candidates.len() > MOST_SHOWN {
+            candidate.pasted.origins = Vec::new();
+        }
+        if candidate.is_plausible() && (!must_fit || candidate.fit.eid().is_some() || candidate.is_final()) {
+            candidates.push(candidate);
+            *room -= 1;
         }
     };
     dump::find(source, &mut |pasted| add(pasted, false));

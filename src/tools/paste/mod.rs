@@ -14,6 +14,7 @@ mod quoted;
 mod rank;
 mod rows;
 mod runs;
+mod surroundings;
 mod token;
 mod whole;
 

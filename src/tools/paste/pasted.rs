@@ -85,6 +85,9 @@ impl Pasted {
 
     /// Writes the last `length` bytes `times` more times, if the text's `budget` of repeats allows.
     pub(super) fn repeat(&mut self, length: usize, times: usize, origin: Range<usize>, budget: &mut usize) {
+        if self.gap.is_some() {
+            return;
+        }
         let count = length.checked_mul(times).filter(|count| count <= budget && length <= self.bytes.len());
         *budget -= count.unwrap_or(0);
         let mut push_again = |_| self.push(self.bytes[self.bytes.len() - length], origin.clone()).ok();
@@ -135,7 +138,7 @@ impl Pasted {
         matches!(self.bytes[..], [0x82 | 0x83 | 0x9f, ..]) || self.has_bundle()
     }
 
-    fn has_bundle(&self) -> bool {
+    pub(super) fn has_bundle(&self) -> bool {
         !self.signatures.is_empty() || bundle::looks_like_one(&self.bytes)
     }
 

@@ -4,16 +4,13 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::pasted::{Format, Pasted};
-use super::token::{Word, Words};
+use super::surroundings::{claim, follows_other_scheme, has_word_near, says_more};
 use super::{Fit, dump, listing};
 use crate::text::Source;
 use crate::tools::bundle::BPV6;
 use crate::tools::find::start::has_eid_head;
 use crate::tools::find::{self, Ending, Setting};
 use crate::{Code, Eid, SchemeCodes};
-
-/// How far around a reading its neighbours are looked at.
-const NEARBY: usize = 32;
 
 /// Of two readings of the same text, the greater wins. The fields count in this order.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -78,49 +75,13 @@ impl Candidate {
         if pasted.label == listing::ESCAPED && !pasted.is_whole() && !has_whole_bundle(&pasted.bytes) {
             pasted.cut_at_dots();
         }
-        let is_misleading = pasted.fault.is_some_and(dump::is_misleading);
         let fit = if pasted.fault.is_none() { Fit::of(&pasted.bytes, codes) } else { Fit::Nothing };
-        let claim = in_whole_words(claim(&pasted, source), source);
-        let (before, after) = (source.until(claim.start), source.from(claim.end));
-        let last = fit.has_bundles().then(|| find::extents(&pasted.bytes, Setting::Alone).last()).flatten();
-        let is_closed = last.as_ref().is_some_and(|last| last.ending == Ending::Closed(pasted.bytes.len()));
         // After something whole, three dots are only punctuation.
-        pasted.gap.take_if(|gap| (is_closed || fit.eid().is_some()) && !says_more(source.from(gap.end)));
-
-        let is_part = scope == Scope::Part;
-        let has_bundle_start =
-            !pasted.signatures.is_empty() && find::extents(&pasted.bytes, Setting::Alone).next().is_some();
-        let standing = match &fit {
-            _ if is_too_long(&pasted) => Standing::Final,
-            _ if is_misleading && (!is_part || has_bundle_start) => Standing::Final,
-            // Many a word is base64 of something that begins as BPv6 does.
-            Fit::Bundle if last.is_none() && pasted.bytes[0] == BPV6 => {
-                if scope == Scope::Meant {
-                    Standing::Unknown
-                } else {
-                    Standing::Unlikely
-                }
-            }
-            // Read as escaped text, the quotes and commas of a program would be bytes too.
-            Fit::Bundle | Fit::Bundles if pasted.format == Format::Text && source.as_str().contains('\\') => {
-                Standing::Unlikely
-            }
-            Fit::Bundle | Fit::Bundles if !is_part || has_whole_bundle(&pasted.bytes) => Standing::Certain,
-            Fit::Bundle | Fit::Bundles | Fit::Eid(_) => Standing::Likely,
-            Fit::BarePart(_) if is_part && pasted.format == Format::Diagnostic && follows_other_scheme(before) => {
-                Standing::Unlikely
-            }
-            Fit::BarePart(_) | Fit::Pattern | Fit::Text if is_part && has_word_near(before, after, b"\n\r") => {
-                Standing::Weak
-            }
-            Fit::BarePart(_) | Fit::Pattern | Fit::Text => Standing::Likely,
-            _ if scope == Scope::Whole => Standing::Unlikely,
-            _ if has_bundle_start || begins_as_eid(&pasted, scope, source.from(claim.start).until(claim.end)) => {
-                Standing::Likely
-            }
-            _ if is_part => Standing::Unlikely,
-            _ => Standing::Unknown,
-        };
+        if pasted.gap.as_ref().is_some_and(|gap| !says_more(source.from(gap.end))) && is_complete(&pasted.bytes, &fit) {
+            pasted.gap = None;
+        }
+        let claim = claim(&pasted, source);
+        let standing = standing(&pasted, &fit, scope, source, &claim);
         let sense = match fit {
             _ if pasted.fault.is_some() => Sense::Misspelt,
             Fit::Nothing => Sense::Nothing,
@@ -128,7 +89,7 @@ impl Candidate {
             _ => Sense::Sound,
         };
         let evidence = Evidence { standing, reach: claim.len(), sense, is_marked: pasted.is_marked };
-        let is_inside = is_part && has_word_near(before, after, b"");
+        let is_inside = scope == Scope::Part && has_word_near(source.until(claim.start), source.from(claim.end), b"");
         Self { pasted, fit, is_inside, rivals: Vec::new(), claim, scope, evidence }
     }
 
@@ -149,6 +110,37 @@ impl Candidate {
     pub(super) fn is_final(&self) -> bool {
         is_too_long(&self.pasted) || (matches!(self.fit, Fit::Bundle) && self.pasted.is_whole())
     }
+}
+
+/// The first line that applies decides.
+fn standing(pasted: &Pasted, fit: &Fit, scope: Scope, source: Source<'_>, claim: &Range<usize>) -> Standing {
+    use Standing::*;
+    let (before, after, is_part) = (source.until(claim.start), source.from(claim.end), scope == Scope::Part);
+    let finds_bundle = || find::extents(&pasted.bytes, Setting::Alone).next().is_some();
+    let is_misleading = pasted.fault.is_some_and(dump::is_misleading);
+    let only_begins_as_bpv6 = matches!(fit, Fit::Bundle) && pasted.bytes[0] == BPV6 && !finds_bundle();
+    // Read as escaped text, the quotes and commas of a program would be bytes too.
+    let has_stray_bytes = pasted.format == Format::Text && source.as_str().contains('\\');
+    let may_be_chance = matches!(fit, Fit::BarePart(_) | Fit::Pattern | Fit::Text) && is_part;
+    match fit {
+        _ if is_too_long(pasted) || (is_misleading && (!is_part || finds_bundle())) => Final,
+        _ if only_begins_as_bpv6 && scope == Scope::Meant => Unknown,
+        _ if only_begins_as_bpv6 || (fit.has_bundles() && has_stray_bytes) => Unlikely,
+        Fit::Bundle | Fit::Bundles if !is_part || has_whole_bundle(&pasted.bytes) => Certain,
+        Fit::BarePart(_) if is_part && pasted.format == Format::Diagnostic && follows_other_scheme(before) => Unlikely,
+        _ if may_be_chance && has_word_near(before, after, b"\n\r") => Weak,
+        _ if fit.is_good() => Likely,
+        _ if scope == Scope::Whole => Unlikely,
+        _ if finds_bundle() || begins_as_eid(pasted, scope, source.from(claim.start).until(claim.end)) => Likely,
+        _ if is_part => Unlikely,
+        _ => Unknown,
+    }
+}
+
+/// Whether the bytes end where an EID or a bundle does.
+fn is_complete(bytes: &[u8], fit: &Fit) -> bool {
+    let last = find::extents(bytes, Setting::Alone).last();
+    fit.eid().is_some() || last.is_some_and(|last| last.ending == Ending::Closed(bytes.len()))
 }
 
 fn is_too_long(pasted: &Pasted) -> bool {
@@ -181,88 +173,4 @@ fn begins_as_eid(pasted: &Pasted, scope: Scope, claim: Source<'_>) -> bool {
         (Format::Diagnostic, _, [0x82, ..0x1c, 0x80..=0x9f, ..]) => true,
         (_, _, bytes) => scope == Scope::Meant && matches!(bytes, [0x81..=0x84 | 0x9f, ..0x1c | 0x81..=0x9f, ..]),
     }
-}
-
-/// A misspelt reading claims the text that looks like more of the same.
-fn claim(pasted: &Pasted, source: Source<'_>) -> Range<usize> {
-    let Some(fault) = pasted.fault.and_then(|fault| fault.span()) else { return pasted.place.clone() };
-    let (start, rest) = (pasted.place.start, source.from(pasted.place.start));
-    let end = match pasted.label {
-        listing::LABEL => {
-            let (mut words, mut end) = (Words(rest), start);
-            while let Some(word) = words.next().filter(|word| word.text.start <= fault.start + NEARBY) {
-                if end > start
-                    && (word.gap.as_str().contains([']', '}', ')'])
-                        || !is_nearly_hex(&word)
-                        || word.is_count(None, &words))
-                {
-                    break;
-                }
-                end = word.text.end;
-            }
-            end
-        }
-        dump::LABEL if pasted.fault.is_some_and(dump::is_misleading) => dump::rows(source.from(fault.start)).end,
-        dump::LABEL => {
-            let typo = Words(source.from(pasted.place.end)).find(|word| word.text.end > fault.start);
-            typo.filter(is_nearly_hex).map_or(pasted.place.end, |word| word.text.end)
-        }
-        // A bracket too many shows that the array was meant to go on.
-        _ if pasted.format == Format::Diagnostic => {
-            let line = rest.from(fault.start).as_str().bytes().take(NEARBY).take_while(|byte| !b"[\n".contains(byte));
-            line.enumerate()
-                .filter(|(_, byte)| *byte == b']')
-                .last()
-                .map_or(fault.start, |(index, _)| fault.start + index)
-        }
-        _ => fault.start,
-    };
-    start..end.max(start)
-}
-
-/// Two digits or more, of which one may be mistyped.
-fn is_nearly_hex(word: &Word<'_>) -> bool {
-    let text = word.text.bytes();
-    let wrong = text.iter().filter(|byte| !byte.is_ascii_hexdigit()).count();
-    text.len() > 1 && text[0] != b'+' && (word.shape.is_some() || (wrong <= 1 && text.iter().any(u8::is_ascii_digit)))
-}
-
-/// Readings of the same words then have the same reach, whatever brackets and prefixes each takes in.
-fn in_whole_words(Range { mut start, mut end }: Range<usize>, source: Source<'_>) -> Range<usize> {
-    let is_in_word = |at: usize| at >= source.start && source.byte(at).is_some_and(|byte| byte.is_ascii_alphanumeric());
-    while start < end && !is_in_word(start) {
-        start += 1;
-    }
-    while start < end && !is_in_word(end - 1) {
-        end -= 1;
-    }
-    if start < end {
-        start -= (1..=start.min(2)).take_while(|back| is_in_word(start - back)).count();
-    }
-    start..end
-}
-
-fn says_more(after: Source<'_>) -> bool {
-    Words(after).take(2).any(|word| word.is_one_of(&["more"]) && !word.gap.as_str().contains('\n'))
-}
-
-/// On either side, up to any of the `limits`.
-fn has_word_near(before: Source<'_>, after: Source<'_>, limits: &[u8]) -> bool {
-    let is_within = |byte: &&u8| !limits.contains(byte);
-    before.bytes().iter().rev().take(NEARBY).take_while(is_within).any(u8::is_ascii_alphanumeric)
-        || after.bytes().iter().take(NEARBY).take_while(is_within).any(u8::is_ascii_alphanumeric)
-}
-
-/// Whether the words just before name a scheme other than ipn, as in `3, [1, 2]` or `iac [1, 2]`.
-fn follows_other_scheme(before: Source<'_>) -> bool {
-    let near =
-        before.from(before.start + before.as_str().ceil_char_boundary(before.bytes().len().saturating_sub(NEARBY)));
-    let words: Vec<_> = Words(near.from(near.start + near.as_str().rfind('\n').unwrap_or(0))).collect();
-    let is_code = |word: &Word<'_>| match word.text.bytes() {
-        b"2" => false,
-        [_] => word.is_number() && !word.gap.as_str().ends_with(['.', '$']),
-        _ => word.is_number() && near.from(word.text.end).as_str().starts_with(','),
-    };
-    let last = words.iter().rfind(|word| !word.is_one_of(&["ssp"]));
-    last.is_some_and(|word| is_code(word) || word.is_one_of(&["dtn", "iac", "imc"]))
 }

@@ -160,7 +160,7 @@ pub(super) fn read<'a>(line: Source<'a>, budget: &mut usize, each: &mut dyn FnMu
             // gdb prints `0x0 <repeats 20 times>`.
             (Some(row), b"repeats") if gap.ends_with('<') => {
                 let times = words.next().and_then(|times| times.text.as_str().parse::<usize>().ok()).unwrap_or(1);
-                words = Words(words.0.split(b'>').1.unwrap_or(words.0));
+                words = Words(words.0.strip_prefix(" times>").unwrap_or(words.0));
                 let origin = word.text.start..words.0.start;
                 row.each_reading(|pasted| pasted.repeat(1, times.saturating_sub(1), origin.clone(), budget));
             }
