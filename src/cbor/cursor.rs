@@ -10,7 +10,7 @@ use crate::error::{Fault, Found};
 use crate::{Code, Component, Error};
 
 pub(crate) const MAX_DEPTH: usize = 32;
-const BREAK: u8 = 0xff;
+pub(crate) const BREAK: u8 = 0xff;
 
 pub(crate) static TRUNCATED: Fault =
     Fault::new(Code::Truncated, "RFC 8949 §3", "Expected more bytes, found the end of the input");

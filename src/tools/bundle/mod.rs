@@ -11,8 +11,9 @@ mod spans;
 
 use alloc::vec::Vec;
 
+pub(super) use model::IS_FRAGMENT;
 pub use model::{BlockName, Status};
-pub(super) use read::{BPV6, ends_a_block, sdnv};
+pub(super) use read::{BPV6, HAS_REFERENCES, IS_LAST, ends_a_block, sdnv};
 pub use report::{CrcState, Report};
 
 use super::span::Span;

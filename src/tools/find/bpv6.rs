@@ -2,11 +2,8 @@
 //! lengths must add up, or its dictionary must name a scheme. One fault leaves one of these signs.
 
 use crate::cbor::Cursor;
-use crate::tools::bundle::{BPV6, sdnv};
+use crate::tools::bundle::{BPV6, HAS_REFERENCES, IS_FRAGMENT, IS_LAST, sdnv};
 
-const IS_FRAGMENT: u64 = 0x01;
-const IS_LAST: u64 = 0x08;
-const HAS_REFERENCES: u64 = 0x40;
 /// Four EIDs of two numbers each, the timestamp, the lifetime and the dictionary's length.
 const PRIMARY_NUMBERS: usize = 12;
 /// The first scheme name of a dictionary lies within so many bytes.

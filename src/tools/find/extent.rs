@@ -5,9 +5,7 @@ use core::ops::Range;
 
 use super::walk::{USUAL_BLOCKS, walk};
 use super::{Setting, bpv6, start};
-
-/// The last byte of a bundle.
-const BREAK: u8 = 0xff;
+use crate::cbor::BREAK;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(in crate::tools) enum Ending {

@@ -10,7 +10,7 @@ use super::{Fit, MAX_TEXT, TOO_LONG, listing};
 use crate::SchemeCodes;
 use crate::text::Source;
 use crate::tools::bundle::{self, MAX_BUNDLE};
-use crate::tools::find::{self, Layout, Setting, Stretch};
+use crate::tools::find::{Layout, Setting, Stretch};
 use crate::tools::order::sort_by_number;
 
 pub struct Choice {
@@ -41,8 +41,8 @@ pub fn choose(text: &str, only: Option<Format>, codes: SchemeCodes) -> Choice {
         winners(gather(source, only, codes), source)
     };
 
-    let has_bundle = |item: &Candidate| find::extents(&item.pasted.bytes, Setting::Alone).next().is_some();
-    let mut bundles: Vec<_> = items.extract_if(.., |item| item.fit.eid().is_none() && has_bundle(item)).collect();
+    let mut bundles: Vec<_> =
+        items.extract_if(.., |item| item.fit.eid().is_none() && item.pasted.finds_bundle()).collect();
     if bundles.is_empty() {
         let first = items.iter().position(|item| item.fit.is_good()).unwrap_or(0);
         bundles.push(if items.is_empty() { as_hex(source, listing::read) } else { items.remove(first) });

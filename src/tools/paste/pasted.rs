@@ -3,11 +3,11 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use crate::Error;
 use crate::cbor::{self, Cursor};
 use crate::text::Source;
 use crate::tools::bundle::{self, MAX_BUNDLE};
-use crate::tools::find::{self, bpv6, start};
+use crate::tools::find::{self, Setting, bpv6, start};
+use crate::{Code, Error};
 
 /// As many bytes as an EID can have, and one more.
 pub(super) const MOST_ORIGINS: usize = cbor::MAX_BYTES + 1;
@@ -136,6 +136,16 @@ impl Pasted {
     /// Whether the bytes may be or hold the start of an EID or a bundle.
     pub(super) fn is_promising(&self) -> bool {
         matches!(self.bytes[..], [0x82 | 0x83 | 0x9f, ..]) || self.has_bundle()
+    }
+
+    /// Unlike [`Self::has_bundle`], this searches the bytes as the finder does.
+    pub(super) fn finds_bundle(&self) -> bool {
+        find::extents(&self.bytes, Setting::Alone).next().is_some()
+    }
+
+    /// Whether it is past a limit that every notation has. Diagnostic notation has a lower one of its own.
+    pub fn is_too_long(&self) -> bool {
+        self.format != Format::Diagnostic && self.fault.is_some_and(|fault| fault.code() == Code::TooLong)
     }
 
     pub(super) fn has_bundle(&self) -> bool {

@@ -10,7 +10,7 @@ use crate::text::Source;
 use crate::tools::bundle::BPV6;
 use crate::tools::find::start::has_eid_head;
 use crate::tools::find::{self, Ending, Setting};
-use crate::{Code, Eid, SchemeCodes};
+use crate::{Eid, SchemeCodes};
 
 /// Of two readings of the same text, the greater wins. The fields count in this order.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -108,7 +108,7 @@ impl Candidate {
 
     /// Whether no other reading can win against this one of the whole text.
     pub(super) fn is_final(&self) -> bool {
-        is_too_long(&self.pasted) || (matches!(self.fit, Fit::Bundle) && self.pasted.is_whole())
+        self.pasted.is_too_long() || (matches!(self.fit, Fit::Bundle) && self.pasted.is_whole())
     }
 }
 
@@ -116,14 +116,13 @@ impl Candidate {
 fn standing(pasted: &Pasted, fit: &Fit, scope: Scope, source: Source<'_>, claim: &Range<usize>) -> Standing {
     use Standing::*;
     let (before, after, is_part) = (source.until(claim.start), source.from(claim.end), scope == Scope::Part);
-    let finds_bundle = || find::extents(&pasted.bytes, Setting::Alone).next().is_some();
     let is_misleading = pasted.fault.is_some_and(dump::is_misleading);
-    let only_begins_as_bpv6 = matches!(fit, Fit::Bundle) && pasted.bytes[0] == BPV6 && !finds_bundle();
+    let only_begins_as_bpv6 = matches!(fit, Fit::Bundle) && pasted.bytes[0] == BPV6 && !pasted.finds_bundle();
     // Read as escaped text, the quotes and commas of a program would be bytes too.
     let has_stray_bytes = pasted.format == Format::Text && source.as_str().contains('\\');
     let may_be_chance = matches!(fit, Fit::BarePart(_) | Fit::Pattern | Fit::Text) && is_part;
     match fit {
-        _ if is_too_long(pasted) || (is_misleading && (!is_part || finds_bundle())) => Final,
+        _ if pasted.is_too_long() || (is_misleading && (!is_part || pasted.finds_bundle())) => Final,
         _ if only_begins_as_bpv6 && scope == Scope::Meant => Unknown,
         _ if only_begins_as_bpv6 || (fit.has_bundles() && has_stray_bytes) => Unlikely,
         Fit::Bundle | Fit::Bundles if !is_part || has_whole_bundle(&pasted.bytes) => Certain,
@@ -131,7 +130,7 @@ fn standing(pasted: &Pasted, fit: &Fit, scope: Scope, source: Source<'_>, claim:
         _ if may_be_chance && has_word_near(before, after, b"\n\r") => Weak,
         _ if fit.is_good() => Likely,
         _ if scope == Scope::Whole => Unlikely,
-        _ if finds_bundle() || begins_as_eid(pasted, scope, source.from(claim.start).until(claim.end)) => Likely,
+        _ if pasted.finds_bundle() || begins_as_eid(pasted, scope, source.from(claim.start).until(claim.end)) => Likely,
         _ if is_part => Unlikely,
         _ => Unknown,
     }
@@ -141,10 +140,6 @@ fn standing(pasted: &Pasted, fit: &Fit, scope: Scope, source: Source<'_>, claim:
 fn is_complete(bytes: &[u8], fit: &Fit) -> bool {
     let last = find::extents(bytes, Setting::Alone).last();
     fit.eid().is_some() || last.is_some_and(|last| last.ending == Ending::Closed(bytes.len()))
-}
-
-fn is_too_long(pasted: &Pasted) -> bool {
-    pasted.format != Format::Diagnostic && pasted.fault.is_some_and(|fault| fault.code() == Code::TooLong)
 }
 
 fn has_whole_bundle(bytes: &[u8]) -> bool {

@@ -106,7 +106,7 @@ impl<'a> Row<'a> {
         }
     }
 
-    fn mark_gap(&mut self, place: Range<usize>) {
+    pub(super) fn mark_gap(&mut self, place: Range<usize>) {
         self.each_reading(|pasted| _ = pasted.gap.get_or_insert(place.clone()));
     }
 

@@ -19,8 +19,7 @@ pub(super) fn find(source: Source<'_>, each: &mut dyn FnMut(Pasted)) {
         if let Some(run) = &mut finder.above
             && (text.as_str() == "*" || matches!(first_word, Some("..." | "…" | "[...]")))
         {
-            let gap = text.start..text.start + first_word.map_or(0, str::len);
-            run.row.readings.iter_mut().flatten().for_each(|pasted| _ = pasted.gap.get_or_insert(gap.clone()));
+            run.row.mark_gap(text.start..text.start + first_word.map_or(0, str::len));
         }
         // A comment or an ellipsis may stand between the lines of a run.
         let is_aside =

@@ -2,9 +2,8 @@
 
 use wasm_bindgen::prelude::*;
 
-use crate::Code;
 use crate::tools::find::{self, Found, Layout};
-use crate::tools::paste::{self, Format};
+use crate::tools::paste;
 use crate::tools::{Problem, bundle};
 use crate::wasm::exchange;
 use crate::wasm::search::options::options;
@@ -47,9 +46,7 @@ pub fn find_in_text(text: &str, flags: u32, crossing: usize) -> i32 {
         let choice = paste::choose(text, None, options.codes);
         let pasted = &choice.best.pasted;
         match pasted.fault {
-            Some(fault) if fault.code() == Code::TooLong && pasted.format != Format::Diagnostic => {
-                Err(Problem::in_text(fault, text).into())
-            }
+            Some(fault) if pasted.is_too_long() => Err(Problem::in_text(fault, text).into()),
             _ => Ok(write(&find::find(&pasted.bytes, &choice.layout, options)?.bundles)),
         }
     })

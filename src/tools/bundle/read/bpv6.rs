@@ -17,8 +17,8 @@ use crate::value::dtn::MAX_CHARS;
 use crate::{Code, Dtn, Eid, Error, Ipn, Role, Severity, text};
 
 pub(in crate::tools) const VERSION: u8 = 6;
-const IS_LAST: u64 = 0x08;
-const HAS_REFERENCES: u64 = 0x40;
+pub(in crate::tools) const IS_LAST: u64 = 0x08;
+pub(in crate::tools) const HAS_REFERENCES: u64 = 0x40;
 const ROLES: [Role; 4] = [Role::Destination, Role::Source, Role::ReportTo, Role::Custodian];
 const FRAMING: &str = "RFC 5050 §4.5";
 

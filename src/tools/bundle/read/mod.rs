@@ -11,7 +11,7 @@ mod split;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-pub(in crate::tools) use bpv6::{VERSION as BPV6, sdnv};
+pub(in crate::tools) use bpv6::{HAS_REFERENCES, IS_LAST, VERSION as BPV6, sdnv};
 pub(in crate::tools) use split::ends_a_block;
 
 use super::field::{Field, FieldName};
