@@ -12,11 +12,16 @@ import type { Classification, EidInput, IpnClassification, Options, UintInput } 
 export const registryDate: string = date;
 
 export interface ClassifyOptions {
-  /** Your own allocator ranges (RFC 9758 §3.2.1). They win over IANA's rows, and must not overlap. */
+  /**
+   * Your own allocator ranges (RFC 9758 §3.2.1). They win over IANA's rows, and must not overlap.
+   */
   allocators?: readonly { first: UintInput; bits: number; holder: string }[];
 }
 
-/** A classification holds no number of the EID itself, so there are few of them. Making one takes 100 times as long as finding it. */
+/**
+ * A classification holds no number of the EID itself, so there are few of them. Making one takes
+ * 100 times as long as finding it.
+ */
 const known = /* @__PURE__ */ new Map<number, Classification>();
 
 function learn(key: number): Classification {
@@ -36,7 +41,10 @@ export function classify(
   eid: `ipn:${string}` | Extract<EidInput, { node: UintInput }>,
   options?: Options<ClassifyOptions>,
 ): IpnClassification;
-/** What an EID of any scheme names, how far it may travel, and who holds its numbers. @throws {EidError} */
+/**
+ * What an EID of any scheme names, how far it may travel, and who holds its numbers.
+ * @throws {EidError}
+ */
 export function classify(eid: EidInput, options?: Options<ClassifyOptions>): Classification;
 export function classify(eid: EidInput, options?: Options<ClassifyOptions>): Classification {
   const overlay = options === undefined ? undefined : overlayOf(checkOptions(options).allocators);
@@ -52,7 +60,10 @@ export function classify(eid: EidInput, options?: Options<ClassifyOptions>): Cla
  * @example allocatorRange(974848, 7) // { first: 974848, last: 974975, bits: 7 }
  * @throws {EidError} if `first` is misaligned, or for more than one identifier below 65536 (§9.1).
  */
-export function allocatorRange(first: UintInput, bits: number): { first: number; last: number; bits: number } {
+export function allocatorRange(
+  first: UintInput,
+  bits: number,
+): { first: number; last: number; bits: number } {
   const pair = packPairs([checkUint(first, "first"), checkUint(bits, "bits")]);
   beginCall();
   writePairs(pair);

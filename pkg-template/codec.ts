@@ -9,7 +9,16 @@ import { readBytes, readEid, readText } from "./boundary/read.js";
 import { settingsOf, writeSettings } from "./boundary/settings.js";
 import { writeBytes, writeEid, writeText } from "./boundary/write.js";
 import { EidError } from "./error.js";
-import type { BytesInput, Eid, EidInput, Form, IpnEid, Options, SafeResult, SchemeCodes } from "./types.js";
+import type {
+  BytesInput,
+  Eid,
+  EidInput,
+  Form,
+  IpnEid,
+  Options,
+  SafeResult,
+  SchemeCodes,
+} from "./types.js";
 
 export interface ParseOptions {
   /** Also take input that has one possible meaning, such as `<ipn:1.05>`. */
@@ -28,7 +37,10 @@ export interface EncodeOptions extends FormatOptions {
 }
 
 export interface DecodeOptions extends ParseOptions {
-  /** Read only the scheme-specific part of an ipn EID: `[1, 2]`, and not `[2, [1, 2]]` (RFC 9758 §6.4). */
+  /**
+   * Read only the scheme-specific part of an ipn EID: `[1, 2]`, and not `[2, [1, 2]]`
+   * (RFC 9758 §6.4).
+   */
   ssp?: boolean;
   schemeCodes?: SchemeCodes;
 }
@@ -59,7 +71,11 @@ function fromHex(text: string): Uint8Array {
 
 function safeResult(noteCount: number, base: string | number): SafeResult<Eid> {
   if (endCall(noteCount) < 0) return { success: false, error: readProblem() };
-  return { success: true, data: readEid(base), notes: noteCount === 0 ? [] : readProblems(noteCount) };
+  return {
+    success: true,
+    data: readEid(base),
+    notes: noteCount === 0 ? [] : readProblems(noteCount),
+  };
 }
 
 /**
@@ -93,7 +109,10 @@ export function safeParseEid(text: unknown, options?: Options<ParseOptions>): Sa
   }
 }
 
-/** Whether `anything` is the text of an EID, strictly. `ipn:0.5` is not: it is read as the Null EID, but must never be written. */
+/**
+ * Whether `anything` is the text of an EID, strictly. `ipn:0.5` is not: it is read as the Null EID,
+ * but must never be written.
+ */
 export function isValid(anything: unknown): boolean {
   if (typeof anything !== "string") return false;
   writeText(anything);
@@ -108,7 +127,8 @@ export function isValid(anything: unknown): boolean {
  */
 export function formatEid(eid: EidInput, options?: Options<FormatOptions>): string {
   return (
-    (options === undefined || typeof options === "number" ? formatPlain(eid) : undefined) ?? formatAny(eid, options)
+    (options === undefined || typeof options === "number" ? formatPlain(eid) : undefined) ??
+    formatAny(eid, options)
   );
 }
 
@@ -142,7 +162,9 @@ export function decodeCbor(input: BytesInput, options?: Options<DecodeOptions>):
   return readEid(0);
 }
 
-/** As {@link decodeCbor}, but never throws, and also gives the notes, such as each lenient repair. */
+/**
+ * As {@link decodeCbor}, but never throws, and also gives the notes, such as each lenient repair.
+ */
 export function safeDecodeCbor(input: unknown, options?: Options<DecodeOptions>): SafeResult<Eid> {
   try {
     return safeResult(decode(input, options, NOTES), 0);
@@ -157,7 +179,10 @@ export function safeDecodeCbor(input: unknown, options?: Options<DecodeOptions>)
  * @example decodeFirst([0, 0x82, 1, 0, 0], { offset: 1 }).length // 3
  * @throws {EidError} with `start` and `end` counted from the start of `bytes`.
  */
-export function decodeFirst(bytes: BytesInput, options?: Options<DecodeFirstOptions>): { eid: Eid; length: number } {
+export function decodeFirst(
+  bytes: BytesInput,
+  options?: Options<DecodeFirstOptions>,
+): { eid: Eid; length: number } {
   const offset = Number(checkUint(checkOptions(options).offset ?? 0, "offset"));
   const input = typeof bytes === "string" ? fromHex(bytes) : bytes;
   const rest = checkBytes(input, CAPACITY, offset);

@@ -35,7 +35,9 @@ export class EidError extends Error implements Problem {
     // Each entry point and module format has a copy of this class; `instanceof` takes them all.
     Object.defineProperty(EidError, Symbol.hasInstance, {
       value(this: unknown, value: unknown): boolean {
-        return this === EidError ? brand in Object(value) : Function.prototype[Symbol.hasInstance].call(this, value);
+        return this === EidError
+          ? brand in Object(value)
+          : Function.prototype[Symbol.hasInstance].call(this, value);
       },
     });
   }

@@ -1,4 +1,5 @@
-// What the build makes for each bundle. It also writes `#wasm` and `#layout` from Rust, with their types.
+// What the build makes for each bundle. It also writes `#wasm` and `#layout` from Rust, with their
+// types.
 
 /** The wasm itself: inlined, read from a file, or imported, as the runtime needs. */
 declare module "#wasm-source" {

@@ -31,7 +31,8 @@ export function equals(a: EidInput, b: EidInput): boolean {
 
 /**
  * A string that is the same for two EIDs exactly when {@link equals} holds, for a `Map` or a React
- * key. It is the recommended text, but `dtn:none` for either Null and `unknown:CODE:HEX` for an unknown scheme.
+ * key. It is the recommended text, but `dtn:none` for either Null and `unknown:CODE:HEX` for an
+ * unknown scheme.
  *
  * @example ["ipn:0.1.2", "ipn:0.0"].map(eidKey) // ["ipn:1.2", "dtn:none"]
  */
@@ -48,7 +49,10 @@ export function sameNode(a: EidInput, b: EidInput): boolean {
   return checked(wasm.same_node()) === 1;
 }
 
-/** The administrative endpoint of the node that `eid` names (RFC 9758 §5.7), or `null` if it names no one node. */
+/**
+ * The administrative endpoint of the node that `eid` names (RFC 9758 §5.7), or `null` if it names
+ * no one node.
+ */
 export function nodeId(eid: EidInput): IpnEid | DtnEid | null {
   return nodeIdOfPlain(eid) ?? nodeIdOfAny(eid);
 }

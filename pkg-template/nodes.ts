@@ -15,13 +15,18 @@ export interface NodeIndex {
   nodes: string[];
   /** How many rows each of `nodes` has. */
   counts: Uint32Array;
-  /** For each row, its node's position in `nodes`; or −1 for Null, for a group and for an invalid row. */
+  /**
+   * For each row, its node's position in `nodes`; or −1 for Null, for a group and for an invalid
+   * row.
+   */
   index: Int32Array;
   /** The positions of the rows that are no EID. */
   invalid: number[];
 }
 
-/** This many UTF-16 units always fit into the exchange as UTF-8. It is far more than any EID has. */
+/**
+ * This many UTF-16 units always fit into the exchange as UTF-8. It is far more than any EID has.
+ */
 const PIECE = Math.floor(CAPACITY / 3);
 
 /** A text that stands for a row which is no text: its node ID, the Null EID, or what is no EID. */
@@ -79,7 +84,8 @@ export function indexNodes(rows: readonly unknown[], options?: Options<ParseOpti
   beginCall();
   const positions = new Int32Array(endCall(wasm.sorted_nodes()));
   const nodes: string[] = [];
-  for (rewind(); nodes.length < positions.length; nodes.push(nextText())) positions[nextNumber()] = nodes.length;
+  for (rewind(); nodes.length < positions.length; nodes.push(nextText()))
+    positions[nextNumber()] = nodes.length;
 
   const counts = new Uint32Array(nodes.length);
   const invalid: number[] = [];

@@ -38,7 +38,9 @@ export function overlayOf(allocators: unknown): Overlay | undefined {
     const { first, bits, holder } = checkFields(range, "a range");
     return { first, bits, holder: checkString(holder, "holder") };
   });
-  const pairs = packPairs(ranges.flatMap(({ first, bits }) => [checkUint(first, "first"), checkUint(bits, "bits")]));
+  const pairs = packPairs(
+    ranges.flatMap(({ first, bits }) => [checkUint(first, "first"), checkUint(bits, "bits")]),
+  );
   beginCall();
   writePairs(pairs);
   checked(wasm.check_ranges());
@@ -47,7 +49,10 @@ export function overlayOf(allocators: unknown): Overlay | undefined {
 }
 
 /** The EID that `byIana` is of must still be the first argument. */
-export function overlaid(byIana: Classification, { ranges, pairs, results }: Overlay): Classification {
+export function overlaid(
+  byIana: Classification,
+  { ranges, pairs, results }: Overlay,
+): Classification {
   beginCall();
   writePairs(pairs);
   const index = checked(wasm.find_range()) - 1;
@@ -56,7 +61,10 @@ export function overlaid(byIana: Classification, { ranges, pairs, results }: Ove
   let result = results[index].get(byIana);
   if (!result) {
     beginCall();
-    const allocator = Object.freeze({ ...present(wasm.range_assignment(index)), holder: ranges[index]?.holder });
+    const allocator = Object.freeze({
+      ...present(wasm.range_assignment(index)),
+      holder: ranges[index]?.holder,
+    });
     result = Object.freeze({ ...byIana, allocator });
     results[index].set(byIana, result);
   }

@@ -25,7 +25,10 @@ export type Role =
   | "advertised"
   | "custodian";
 
-/** The widest boundary that a bundle crosses. Leaving the administrative domain means leaving the node too. */
+/**
+ * The widest boundary that a bundle crosses. Leaving the administrative domain means leaving the
+ * node too.
+ */
 export type Crossing = "node" | "domain";
 
 export interface UseOptions {
@@ -36,8 +39,8 @@ export interface UseOptions {
 }
 
 /**
- * The problems with using an EID in a role, such as a source (RFC 9758 §5.4 and §5.5, RFC 9171 §4.2.5.2). What a MUST
- * forbids is an error; what is merely unwise is a warning.
+ * The problems with using an EID in a role, such as a source (RFC 9758 §5.4 and §5.5,
+ * RFC 9171 §4.2.5.2). What a MUST forbids is an error; what is merely unwise is a warning.
  *
  * @example checkUse("ipn:!.7", { role: "source", crossing: "node" })[0]?.code // "local-node-leak"
  * @throws {EidError} if `eid` is no EID.

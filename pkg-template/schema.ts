@@ -55,15 +55,19 @@ function readValue(input: unknown): SafeResult<Eid> {
 export function eidSchema(options?: Options<SchemaOptions>): EidSchema {
   const { lenient, role, crossing } = checkOptions(options);
   const reading = { lenient: checkFlag(lenient, "lenient") };
-  const use = role === undefined && crossing === undefined ? undefined : ({ role, crossing } as UseOptions);
+  const use =
+    role === undefined && crossing === undefined ? undefined : ({ role, crossing } as UseOptions);
   checkUse("dtn:none", use);
 
   const validate: EidSchema["~standard"]["validate"] = (input) => {
     const result = typeof input === "string" ? safeParseEid(input, reading) : readValue(input);
     // Whoever types ipn:0.5 does not mean Null.
-    const faults = result.success ? result.notes.filter(({ code }) => code === "zero-node") : [result.error];
+    const faults = result.success
+      ? result.notes.filter(({ code }) => code === "zero-node")
+      : [result.error];
     if (result.success && faults.length === 0) {
-      if (use) faults.push(...checkUse(result.data, use).filter(({ severity }) => severity === "error"));
+      if (use)
+        faults.push(...checkUse(result.data, use).filter(({ severity }) => severity === "error"));
       if (faults.length === 0) return { value: result.data };
     }
     return {

@@ -12,7 +12,10 @@ export interface IpnEid {
   allocator: number;
   node: number;
   service: Uint64;
-  /** Present only if decoded bytes were not in the form that `encodeCbor` would choose. `equals` ignores it. */
+  /**
+   * Present only if decoded bytes were not in the form that `encodeCbor` would choose. `equals`
+   * ignores it.
+   */
   form?: Form;
 }
 
@@ -33,7 +36,10 @@ export interface ImcEid {
   form?: Form;
 }
 
-/** A named endpoint, `dtn://nodeName/demux` (RFC 9171 §4.2.5.1.1). The demux chooses the application. Both names are `null` for `dtn:none`. */
+/**
+ * A named endpoint, `dtn://nodeName/demux` (RFC 9171 §4.2.5.1.1). The demux chooses the
+ * application. Both names are `null` for `dtn:none`.
+ */
 export interface DtnEid {
   scheme: "dtn";
   nodeName: string | null;
@@ -51,7 +57,9 @@ export interface UnknownEid {
 /** An endpoint ID, as plain data. */
 export type Eid = IpnEid | IacEid | ImcEid | DtnEid | UnknownEid;
 
-/** An EID as an argument: its text, or a value. `scheme` defaults to `"ipn"` and `allocator` to 0. */
+/**
+ * An EID as an argument: its text, or a value. `scheme` defaults to `"ipn"` and `allocator` to 0.
+ */
 export type EidInput =
   | string
   | { scheme?: "ipn"; allocator?: UintInput; node: UintInput; service: UintInput; form?: Form }
@@ -93,7 +101,8 @@ export interface Problem {
 }
 
 /** What the `safe` functions return. */
-export type SafeResult<T> = { success: true; data: T; notes: Problem[] } | { success: false; error: Problem };
+export type SafeResult<T> =
+  { success: true; data: T; notes: Problem[] } | { success: false; error: Problem };
 
 /** The range of a registry that a number lies in. */
 export interface Assignment {
@@ -118,7 +127,10 @@ export interface Classification {
     | "multicast"
     | "non-singleton"
     | "unknown";
-  /** How far a bundle with it may travel: not off its `node`, not out of its administrative `domain`, and so on. */
+  /**
+   * How far a bundle with it may travel: not off its `node`, not out of its administrative
+   * `domain`, and so on.
+   */
   readonly scope: "none" | "node" | "next-hop" | "domain" | "global" | "unknown";
   /** Whether it addresses the node itself, and not an application on it (RFC 9758 §5.7). */
   readonly administrative: boolean;
@@ -128,7 +140,10 @@ export interface Classification {
   readonly node?: Assignment;
   readonly group?: Assignment;
   readonly service?: Assignment;
-  /** Whether a peer that knows only that older specification reads the recommended form, with the same meaning. */
+  /**
+   * Whether a peer that knows only that older specification reads the recommended form, with the
+   * same meaning.
+   */
   readonly legacy: { readonly bpv6: boolean; readonly rfc9171: boolean };
 }
 

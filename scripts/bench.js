@@ -4,7 +4,10 @@ import { cpus } from "node:os";
 import { buildAll } from "./lib/build-all.js";
 import { output, run, stop } from "./lib/run.js";
 
-/** A ratio depends on what the JIT and the garbage collector happen to decide, so one process is not enough. */
+/**
+ * A ratio depends on what the JIT and the garbage collector happen to decide, so one process is not
+ * enough.
+ */
 const PROCESSES = 5;
 const RACES = ["calls", "dashboard", "bundles", "tools"];
 const ALL = [...RACES, "start", "stream", "native"];
@@ -18,7 +21,9 @@ function race(args) {
   });
   for (const [index, { name, against }] of (runs[0] ?? []).entries()) {
     const all = runs.flatMap((records) => records[index] ?? []).sort((a, b) => a.figure - b.figure);
-    const [least, median, most] = [0, PROCESSES >> 1, PROCESSES - 1].map((rank) => all[rank]?.figure.toFixed(2));
+    const [least, median, most] = [0, PROCESSES >> 1, PROCESSES - 1].map((rank) =>
+      all[rank]?.figure.toFixed(2),
+    );
     console.log(
       `${name.padEnd(36)} ${against.padEnd(29)} ${median}× (${least} to ${most})  ${all[PROCESSES >> 1]?.detail}`,
     );
@@ -33,5 +38,9 @@ for (const name of chosen.length > 0 ? chosen : ALL) {
   const args = ["--expose-gc", `tests/bench/${name}.js`];
   if (RACES.includes(name)) race(args);
   else if (name !== "native") run(process.execPath, args, { stdio: "inherit" });
-  else run("cargo", ["bench", "--quiet", "--locked", "--features=tools", "--bench", name], { env, stdio: "inherit" });
+  else
+    run("cargo", ["bench", "--quiet", "--locked", "--features=tools", "--bench", name], {
+      env,
+      stdio: "inherit",
+    });
 }

@@ -1,4 +1,5 @@
-// node scripts/fuzz.js [SECONDS] [PARSER...]: fuzzes each parser. Needs cargo-fuzz and a nightly Rust.
+// node scripts/fuzz.js [SECONDS] [PARSER...]: fuzzes each parser. Needs cargo-fuzz and a nightly
+// Rust.
 
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -14,12 +15,29 @@ for (const parser of chosen.length > 0 ? chosen : PARSERS) {
   const corpus = join(folder, "corpus", parser);
   mkdirSync(corpus, { recursive: true });
   for (const [index, seed] of seeds.entries()) {
-    const data = seed.startsWith("bytes ") ? Buffer.from(seed.slice(6), "hex") : seed.replaceAll("\\n", "\n");
+    const data = seed.startsWith("bytes ")
+      ? Buffer.from(seed.slice(6), "hex")
+      : seed.replaceAll("\\n", "\n");
     writeFileSync(join(corpus, `seed-${index}`), data);
   }
   // The crate has no unsafe code, so a sanitizer would only slow the search.
-  const args = ["+nightly", "fuzz", "run", "--fuzz-dir", folder, "--sanitizer", "none", "parsers", corpus];
-  const limits = [`-max_total_time=${seconds}`, "-max_len=1024", "-timeout=5", "-rss_limit_mb=1024"];
+  const args = [
+    "+nightly",
+    "fuzz",
+    "run",
+    "--fuzz-dir",
+    folder,
+    "--sanitizer",
+    "none",
+    "parsers",
+    corpus,
+  ];
+  const limits = [
+    `-max_total_time=${seconds}`,
+    "-max_len=1024",
+    "-timeout=5",
+    "-rss_limit_mb=1024",
+  ];
   run("cargo", [...args, "--", ...limits, "-verbosity=0", "-print_final_stats=1"], {
     env: { ...process.env, PARSER: parser },
   });

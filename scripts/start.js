@@ -11,12 +11,16 @@ const HOST = "127.0.0.1";
 const USUAL_PORT = 9758;
 
 const port = Number(process.env.PORT || USUAL_PORT);
-if (!Number.isInteger(port) || port < 0 || port > 65535) stop("PORT must be a number from 0 to 65535");
+if (!Number.isInteger(port) || port < 0 || port > 65535)
+  stop("PORT must be a number from 0 to 65535");
 await buildPlayground();
 
 const server = createServer((request, response) => {
   if (/^\/(index\.html)?(\?|$)/.test(request.url ?? "")) {
-    response.writeHead(200, { "Content-Type": "text/html; charset=utf-8", "Cache-Control": "no-store" });
+    response.writeHead(200, {
+      "Content-Type": "text/html; charset=utf-8",
+      "Cache-Control": "no-store",
+    });
     response.end(readFileSync(join(root, "dist", "index.html")));
   } else {
     response.writeHead(404, { "Content-Type": "text/plain" }).end("Not found\n");

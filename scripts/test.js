@@ -34,11 +34,15 @@ function nodeTests(folders, settings) {
 
 /** What needs least comes first, so that the first failure comes early. */
 async function everydayChecks() {
-  const env = { ...setUpRust(), CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUNNER: "node scripts/wasm-test-runner.js" };
+  const env = {
+    ...setUpRust(),
+    CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUNNER: "node scripts/wasm-test-runner.js",
+  };
   /** @param {string[]} args */
   const cargo = (...args) => run("cargo", args, { env, stdio: "inherit" });
   /** @param {string[]} args */
-  const clippy = (...args) => cargo("clippy", "--quiet", "--locked", "--all-targets", ...args, "--", "--deny=warnings");
+  const clippy = (...args) =>
+    cargo("clippy", "--quiet", "--locked", "--all-targets", ...args, "--", "--deny=warnings");
 
   say("Linting");
   setUpLinters(env);
@@ -54,7 +58,8 @@ async function everydayChecks() {
 
   say("Linting and testing: Rust, in wasm");
   const onWasm = ["--target", WASM_TARGET];
-  for (const features of ["wasm", "wasm,tools", "wasm,search"]) clippy(...onWasm, `--features=${features}`);
+  for (const features of ["wasm", "wasm,tools", "wasm,search"])
+    clippy(...onWasm, `--features=${features}`);
   cargo("test", "--locked", "--lib", ...onWasm, "--features=wasm,tools");
 
   await buildAll();
@@ -68,7 +73,15 @@ async function everydayChecks() {
  * @param {string} FIELD_DATA
  */
 function fieldChecks(env, FIELD_DATA) {
-  const args = ["test", "--locked", "--features=tools", "--test=native", "--", "--ignored", "--nocapture"];
+  const args = [
+    "test",
+    "--locked",
+    "--features=tools",
+    "--test=native",
+    "--",
+    "--ignored",
+    "--nocapture",
+  ];
   run("cargo", args, { env: { ...env, FIELD_DATA }, stdio: "inherit" });
   nodeTests(["field"], { PYTHONPATH: setUpPeers(), FIELD_DATA });
 }
@@ -76,7 +89,8 @@ function fieldChecks(env, FIELD_DATA) {
 const [suite, data] = process.argv.slice(2);
 const env = suite === undefined ? process.env : await buildAll();
 if (suite === undefined) await everydayChecks();
-else if (suite === "installed") nodeTests([suite], { CHROMIUM: setUpChromium(), ...setUpOtherBrowsers() });
+else if (suite === "installed")
+  nodeTests([suite], { CHROMIUM: setUpChromium(), ...setUpOtherBrowsers() });
 else if (suite === "interop") nodeTests([suite], { PYTHONPATH: setUpPeers() });
 else if (suite === "field" && data) fieldChecks(env, resolve(data));
 else stop("usage: test.js [installed | interop | field FOLDER]");

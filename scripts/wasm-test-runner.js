@@ -1,5 +1,6 @@
 // node scripts/wasm-test-runner.js WASM: runs the tests of wasm-bindgen-test, as cargo's runner.
-// The usual runner is a part of wasm-bindgen-cli, which takes minutes to build for its browser drivers.
+// The usual runner is a part of wasm-bindgen-cli, which takes minutes to build for its browser
+// drivers.
 
 import { writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
@@ -18,8 +19,12 @@ Object.assign(globalThis, {
   __wbgtest_og_console_log: console.log,
   __wbgtest_og_console_error: console.error,
 });
-const { WasmBindgenTestContext, __wasm: exports } = createRequire(import.meta.url)(join(folder, "tests.js"));
-const tests = Object.keys(exports).flatMap((name) => (name.startsWith("__wbgt_") ? [exports[name]] : []));
+const { WasmBindgenTestContext, __wasm: exports } = createRequire(import.meta.url)(
+  join(folder, "tests.js"),
+);
+const tests = Object.keys(exports).flatMap((name) =>
+  name.startsWith("__wbgt_") ? [exports[name]] : [],
+);
 if (tests.length === 0) stop(`no tests in ${wasm}`);
 process.exitCode = 1;
 if (await new WasmBindgenTestContext(false).run(tests)) process.exitCode = 0;

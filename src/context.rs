@@ -35,15 +35,26 @@ pub(crate) struct ReadContext {
 
 impl ReadContext {
     pub(crate) fn new(lenient: bool) -> Self {
-        Self { lenient, is_unread: false, notes: Vec::new(), parts: None }
+        Self {
+            lenient,
+            is_unread: false,
+            notes: Vec::new(),
+            parts: None,
+        }
     }
 
     pub(crate) fn unread(lenient: bool) -> Self {
-        Self { is_unread: true, ..Self::new(lenient) }
+        Self {
+            is_unread: true,
+            ..Self::new(lenient)
+        }
     }
 
     pub(crate) fn tracing() -> Self {
-        Self { parts: Some(Vec::new()), ..Self::new(true) }
+        Self {
+            parts: Some(Vec::new()),
+            ..Self::new(true)
+        }
     }
 
     /// A fault with one possible meaning: strict reading stops, lenient reading goes on.
@@ -61,14 +72,27 @@ impl ReadContext {
         }
     }
 
-    pub(crate) fn part(&mut self, component: Option<Component>, span: Range<usize>, number: Option<u64>) {
+    pub(crate) fn part(
+        &mut self,
+        component: Option<Component>,
+        span: Range<usize>,
+        number: Option<u64>,
+    ) {
         // Only the tools ask for parts. Without this test, the codec's wasm would keep the code.
         if let (true, Some(parts)) = (cfg!(feature = "tools"), &mut self.parts) {
-            parts.push(Part { component, span, number });
+            parts.push(Part {
+                component,
+                span,
+                number,
+            });
         }
     }
 
     pub(crate) fn finish(self, eid: Eid, length: usize) -> Reading {
-        Reading { eid, notes: self.notes, length }
+        Reading {
+            eid,
+            notes: self.notes,
+            length,
+        }
     }
 }

@@ -1,4 +1,5 @@
-//! The input that an error was found in. It places the error as JS counts, and knows what to suggest instead.
+//! The input that an error was found in. It places the error as JS counts, and knows what to
+//! suggest instead.
 
 use core::ops::Range;
 
@@ -34,7 +35,9 @@ impl Input<'_> {
 
     pub(crate) fn suggest(&self, error: &Error, out: &mut dyn Sink) {
         match *self {
-            Self::EidText(text) if error.code() != Code::WrongScheme => text::suggest::for_text(text, out),
+            Self::EidText(text) if error.code() != Code::WrongScheme => {
+                text::suggest::for_text(text, out)
+            }
             Self::EidBytes(bytes, options) => cbor::suggest::for_bytes(error, bytes, options, out),
             Self::NodeText(text) => text::node::suggest(text, out),
             Self::Meaning(ipn) => crate::value::View::from(ipn).write_text(None, out),

@@ -14,9 +14,13 @@
 //!
 //! The crate uses only `core` and `alloc`, and allocates nothing to read a valid numeric EID.
 #![no_std]
-// Some items serve only the tools or the bindings. The build that has them all finds what is unused.
+// Some items serve only the tools or the bindings. The build that has them all finds what is
+// unused.
 #![cfg_attr(
-    any(not(all(feature = "tools", feature = "wasm", target_arch = "wasm32")), feature = "search"),
+    any(
+        not(all(feature = "tools", feature = "wasm", target_arch = "wasm32")),
+        feature = "search"
+    ),
     allow(dead_code)
 )]
 
@@ -49,6 +53,8 @@ pub mod tools;
 pub use cbor::{CborOptions, SchemeCodes};
 pub use context::Reading;
 pub use error::{Code, Component, Error, Severity};
-pub use rules::{AllocatorRange, AnycastAction, AnycastNode, Assignment, Classification, Crossing, Kind, Legacy};
+pub use rules::{
+    AllocatorRange, AnycastAction, AnycastNode, Assignment, Classification, Crossing, Kind, Legacy,
+};
 pub use rules::{REGISTRY_DATE, Role, Scope, Use};
 pub use value::{Dtn, Eid, Form, Iac, Imc, Ipn, Scheme, Unknown};

@@ -13,7 +13,11 @@ pub(crate) const MAX_SAFE_INTEGER: u64 = (1 << 53) - 1;
 
 impl Serialize for Uint64 {
     fn serialize<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
-        if self.0 <= MAX_SAFE_INTEGER { to.serialize_f64(self.0 as f64) } else { to.serialize_u128(self.0.into()) }
+        if self.0 <= MAX_SAFE_INTEGER {
+            to.serialize_f64(self.0 as f64)
+        } else {
+            to.serialize_u128(self.0.into())
+        }
     }
 }
 
@@ -31,7 +35,8 @@ macro_rules! field {
 #[cfg(feature = "tools")]
 pub(crate) use field;
 
-/// Writes an object as a map. A struct would bring a cache of field names, and the codec makes few objects.
+/// Writes an object as a map. A struct would bring a cache of field names, and the codec makes few
+/// objects.
 macro_rules! object {
     ($to:ident { $($name:literal $($optional:ident)? : $value:expr,)* }) => {{
         let mut object = $to.serialize_map(None)?;

@@ -41,12 +41,17 @@ pub(crate) fn written(write: impl FnOnce(&mut dyn Sink)) -> String {
 }
 
 /// Implements `Display` by `write`.
-pub(crate) fn display(f: &mut fmt::Formatter<'_>, write: impl FnOnce(&mut dyn Sink)) -> fmt::Result {
+pub(crate) fn display(
+    f: &mut fmt::Formatter<'_>,
+    write: impl FnOnce(&mut dyn Sink),
+) -> fmt::Result {
     struct Formatted<'a, 'b>(&'a mut fmt::Formatter<'b>, fmt::Result);
 
     impl Sink for Formatted<'_, '_> {
         fn ascii(&mut self, text: &[u8]) {
-            self.1 = self.1.and_then(|()| self.0.write_str(str::from_utf8(text).unwrap_or_default()));
+            self.1 = self
+                .1
+                .and_then(|()| self.0.write_str(str::from_utf8(text).unwrap_or_default()));
         }
 
         fn fixed(&mut self, text: &'static str) {

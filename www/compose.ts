@@ -25,7 +25,10 @@ function partsOf(eid: Eid | null, text: string): string[] | undefined {
   const [, name, rest = ""] = /^(ipn|iac|imc):(\S{0,200})$/i.exec(text) ?? [];
   const typed = rest.split(".");
   if (!name || typed.length > 3) return undefined;
-  return [name.toLowerCase(), ...(typed.length === 3 ? typed : ["", typed[0] ?? "", typed[1] ?? ""])];
+  return [
+    name.toLowerCase(),
+    ...(typed.length === 3 ? typed : ["", typed[0] ?? "", typed[1] ?? ""]),
+  ];
 }
 
 /** Fields that cannot show the input are put away, since typing in them would make another EID. */
@@ -42,8 +45,17 @@ export function startCompose(type: (text: string) => void): void {
     nameNumberField();
     const numbers = fields.map((field) => field.value.trim() || "0");
     const [allocator, node, service] = numbers;
-    const { text } = explain({ scheme: scheme.value, allocator, node, group: node, service } as EidInput);
+    const { text } = explain({
+      scheme: scheme.value,
+      allocator,
+      node,
+      group: node,
+      service,
+    } as EidInput);
     // Numbers that make no EID go into the input as typed, where their fault is shown in place.
-    type(text ?? `${scheme.value}:${numbers.slice(allocator === "0" && node === "!" ? 1 : 0).join(".")}`);
+    type(
+      text ??
+        `${scheme.value}:${numbers.slice(allocator === "0" && node === "!" ? 1 : 0).join(".")}`,
+    );
   });
 }

@@ -43,5 +43,10 @@ export function copyButtons(what: string, text: string | null, cbor: Encoded | n
     const made = button({ "aria-label": `Copy ${what} as ${name}` }, name, () => copy(value, made));
     return made;
   });
-  return element("div", { class: "copy" }, element("span", { "aria-hidden": "true" }, "Copy"), buttons);
+  return element(
+    "div",
+    { class: "copy" },
+    element("span", { "aria-hidden": "true" }, "Copy"),
+    buttons,
+  );
 }

@@ -21,12 +21,17 @@ export function element<Tag extends keyof HTMLElementTagNameMap>(
   ...children: (Child | Child[])[]
 ): HTMLElementTagNameMap[Tag] {
   const made = document.createElement(tag);
-  for (const [name, value] of Object.entries(attributes)) if (value !== undefined) made.setAttribute(name, value);
+  for (const [name, value] of Object.entries(attributes))
+    if (value !== undefined) made.setAttribute(name, value);
   fill(made, ...children);
   return made;
 }
 
-export function button(attributes: Record<string, string>, label: Child | Child[], act: () => void): HTMLButtonElement {
+export function button(
+  attributes: Record<string, string>,
+  label: Child | Child[],
+  act: () => void,
+): HTMLButtonElement {
   const made = element("button", { type: "button", ...attributes }, label);
   made.addEventListener("click", act);
   return made;
@@ -41,8 +46,19 @@ const openFolds = new Set<string>();
 
 /** Details under a line that sums them up. */
 export function fold(name: string, summary: string, ...children: (Child | Child[])[]): HTMLElement {
-  const head = element("summary", {}, element("strong", { class: "fold-name" }, name), " ", summary);
-  const made = element("details", { class: "folded", open: openFolds.has(name) ? "" : undefined }, head, ...children);
+  const head = element(
+    "summary",
+    {},
+    element("strong", { class: "fold-name" }, name),
+    " ",
+    summary,
+  );
+  const made = element(
+    "details",
+    { class: "folded", open: openFolds.has(name) ? "" : undefined },
+    head,
+    ...children,
+  );
   made.addEventListener("toggle", () => (made.open ? openFolds.add(name) : openFolds.delete(name)));
   return made;
 }

@@ -9,7 +9,9 @@ import type { Explanation } from "../pkg-template/tools.js";
 import { byId, fill } from "./dom.js";
 import { faultMarks, fieldMark, marked, partsOf } from "./marks.js";
 
-/** Browsers take seconds to lay out more than this in a text box, so such text is held outside it. */
+/**
+ * Browsers take seconds to lay out more than this in a text box, so such text is held outside it.
+ */
 const LONGEST_SHOWN = 50_000;
 
 const MOST_MARKS = 500;
@@ -30,7 +32,9 @@ export function showInput(text: string, explanation: Explanation): void {
     return span.input ? [{ ...mark, ...span.input }] : [];
   });
   const faults = faultMarks(
-    problems.flatMap((problem) => (problem.input ? [{ ...problem, ...problem.input }] : [])).slice(0, 100),
+    problems
+      .flatMap((problem) => (problem.input ? [{ ...problem, ...problem.input }] : []))
+      .slice(0, 100),
   );
   // The last line needs something on it to have a height.
   fill(

@@ -35,7 +35,10 @@ const EXAMPLES: Record<string, [title: string, input: string][]> = {
   "More than one EID": [
     ["A bundle", BUNDLE],
     ["A damaged bundle", DAMAGED],
-    ["Bundles in a log", [BUNDLE, DAMAGED].map((hex) => `rx: ${hex.replace(/\s/g, "")}`).join("\n")],
+    [
+      "Bundles in a log",
+      [BUNDLE, DAMAGED].map((hex) => `rx: ${hex.replace(/\s/g, "")}`).join("\n"),
+    ],
     [
       "A log",
       [

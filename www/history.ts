@@ -20,7 +20,9 @@ interface Place {
 }
 
 const controls = (): HTMLElement[] => [
-  ...document.querySelectorAll<HTMLElement>("main :is(a, button, input, select, textarea, summary, [tabindex])"),
+  ...document.querySelectorAll<HTMLElement>(
+    "main :is(a, button, input, select, textarea, summary, [tabindex])",
+  ),
 ];
 
 const SETTLE_MS = 500;
@@ -65,7 +67,10 @@ export function record(state: State, how: How): void {
 
 /** Call before a step that Back undoes, with the state that it leaves. */
 export function notePlace(state: State): void {
-  write(state, "replaceState", { scroll: scrollY, focus: controls().indexOf(document.activeElement as HTMLElement) });
+  write(state, "replaceState", {
+    scroll: scrollY,
+    focus: controls().indexOf(document.activeElement as HTMLElement),
+  });
 }
 
 /** Call once the recalled state is drawn. */
@@ -84,9 +89,13 @@ export function recall(): { state: State; notice?: string } {
   const { file = "", held: key, rest, isPrivate = false }: Entry = history.state ?? {};
   const linked = fromFragment(rest ?? location.hash);
   const empty = { ...FIRST_VISIT, q: "" };
-  if (!linked) return { state: empty, notice: "This link was made by a later version of this page." };
+  if (!linked)
+    return { state: empty, notice: "This link was made by a later version of this page." };
   const q = key === undefined ? linked.q : held.get(key);
   if (q === undefined)
-    return { state: empty, notice: `${file || "The input"} is not kept across a reload. Open it again.` };
+    return {
+      state: empty,
+      notice: `${file || "The input"} is not kept across a reload. Open it again.`,
+    };
   return { state: { ...linked, q, file, isPrivate } };
 }

@@ -69,7 +69,11 @@ function draw(keepsFields = false): void {
     byId("reading"),
     isEmpty
       ? "Type or paste above, drop a file, or pick an example."
-      : [state.file ? `Read ${state.file} as ` : "Read as ", element("strong", {}, description), "."],
+      : [
+          state.file ? `Read ${state.file} as ` : "Read as ",
+          element("strong", {}, description),
+          ".",
+        ],
   );
   fill(
     byId("problems"),
@@ -150,7 +154,9 @@ for (const [id, step] of Object.entries({ previous: -1, next: 1 })) {
   });
 }
 const problemsOnly = byId<HTMLInputElement>("problems-only");
-problemsOnly.addEventListener("change", () => change({ problems: problemsOnly.checked ? "1" : "" }, "replaceState"));
+problemsOnly.addEventListener("change", () =>
+  change({ problems: problemsOnly.checked ? "1" : "" }, "replaceState"),
+);
 NARROW.addEventListener("change", () => draw(true));
 copyLink.addEventListener("click", () => {
   if (state.isPrivate) change({ isPrivate: false }, "replaceState");

@@ -21,14 +21,29 @@ export function partsOf(name: string): string {
 }
 
 /** A bundle has many fields of one name, so each is a part of its own. */
-export function fieldMark({ name, start, end }: { name: string; start: number; end: number }): Mark {
-  return { start, end, part: `field-${start}`, role: (ROLES as readonly string[]).includes(name) ? name : undefined };
+export function fieldMark({
+  name,
+  start,
+  end,
+}: {
+  name: string;
+  start: number;
+  end: number;
+}): Mark {
+  return {
+    start,
+    end,
+    part: `field-${start}`,
+    role: (ROLES as readonly string[]).includes(name) ? name : undefined,
+  };
 }
 
 /** The problems that have a place and deserve an underline. */
 export function faultMarks(problems: Problem[]): Mark[] {
   return problems.flatMap(({ start, end, severity }) =>
-    start === undefined || end === undefined || severity === "note" ? [] : [{ start, end, severity }],
+    start === undefined || end === undefined || severity === "note"
+      ? []
+      : [{ start, end, severity }],
   );
 }
 
@@ -44,14 +59,26 @@ export function marked(
     .sort((a, b) => a - b);
   return edges.flatMap((start, index) => {
     const end = edges[index + 1];
-    const isMissing = marks.some((mark) => mark.severity && mark.start === start && mark.end === start);
+    const isMissing = marks.some(
+      (mark) => mark.severity && mark.start === start && mark.end === start,
+    );
     const nodes: (Node | string)[] = isMissing ? [element("span", { class: "missing" })] : [];
     if (end === undefined) return nodes;
     const here = marks.filter((mark) => mark.start <= start && end <= mark.end);
     const { part, role } = here.find((mark) => mark.part) ?? {};
-    const severity = (["error", "warning"] as const).find((level) => here.some((mark) => mark.severity === level));
-    const attributes = { "data-part": part, "data-role": role, class: severity && `fault ${severity}` };
-    return [...nodes, here.length ? element("span", attributes, textOf(start, end)) : textOf(start, end), gap];
+    const severity = (["error", "warning"] as const).find((level) =>
+      here.some((mark) => mark.severity === level),
+    );
+    const attributes = {
+      "data-part": part,
+      "data-role": role,
+      class: severity && `fault ${severity}`,
+    };
+    return [
+      ...nodes,
+      here.length ? element("span", attributes, textOf(start, end)) : textOf(start, end),
+      gap,
+    ];
   });
 }
 
@@ -81,8 +108,11 @@ let hovered: string | undefined;
 /** Lights the part under the pointer or, failing that, the one with the focus or the caret. */
 export function light(): void {
   const parts = (hovered ?? partAtCaret() ?? partAt(document.activeElement))?.split(" ") ?? [];
-  const wanted = new Set(parts.flatMap((part) => [...document.querySelectorAll(`[data-part~="${part}"]`)]));
-  for (const each of document.querySelectorAll(".lit")) if (!wanted.has(each)) each.classList.remove("lit");
+  const wanted = new Set(
+    parts.flatMap((part) => [...document.querySelectorAll(`[data-part~="${part}"]`)]),
+  );
+  for (const each of document.querySelectorAll(".lit"))
+    if (!wanted.has(each)) each.classList.remove("lit");
   for (const each of wanted) each.classList.add("lit");
 }
 
@@ -110,5 +140,6 @@ export function startLighting(): void {
   );
   document.documentElement.addEventListener("pointerleave", () => hover(undefined));
   document.addEventListener("keydown", () => hover(undefined));
-  for (const type of ["focusin", "focusout", "selectionchange"]) document.addEventListener(type, light);
+  for (const type of ["focusin", "focusout", "selectionchange"])
+    document.addEventListener(type, light);
 }

@@ -35,11 +35,16 @@ const MOST_IN_A_ROW = 50;
 const OTHERS = { invalid: "Invalid", pattern: "Patterns", template: "Templates" };
 
 export const problemOf = ({ problems }: Hit): Hit["problems"][number] | undefined =>
-  problems.find(({ severity }) => severity === "error") ?? problems.find(({ severity }) => severity === "warning");
+  problems.find(({ severity }) => severity === "error") ??
+  problems.find(({ severity }) => severity === "warning");
 
 function emptyGroup({ kind, eid }: Hit): Group {
   const node = eid && nodeId(eid);
-  const title = node ? formatEid(node) : eid ? "No single node" : OTHERS[kind as keyof typeof OTHERS];
+  const title = node
+    ? formatEid(node)
+    : eid
+      ? "No single node"
+      : OTHERS[kind as keyof typeof OTHERS];
   return { title, holds: node ? "node" : eid ? "eids" : "others", members: [], count: 0 };
 }
 

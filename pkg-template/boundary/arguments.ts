@@ -14,19 +14,27 @@ function describe(value: unknown): string {
     // Only text that is safe to show anywhere is repeated.
     return /^[ -~]{0,40}$/.test(value) ? JSON.stringify(value) : "a string";
   }
-  if (typeof value === "bigint" && (value >= 1n << 128n || value <= -(1n << 128n))) return "a huge bigint";
+  if (typeof value === "bigint" && (value >= 1n << 128n || value <= -(1n << 128n)))
+    return "a huge bigint";
   if (typeof value === "function" || typeof value === "symbol") return `a ${typeof value}`;
   if (typeof value === "object" && value) return Array.isArray(value) ? "an array" : "an object";
   return String(value);
 }
 
-export function refuse(expected: string, found: unknown, component?: string, code = "invalid-argument"): never {
+export function refuse(
+  expected: string,
+  found: unknown,
+  component?: string,
+  code = "invalid-argument",
+): never {
   const message = `Expected ${expected}, found ${describe(found)}`;
   throw new EidError({ code, message, severity: "error", ...(component && { component }) });
 }
 
 export function checkUint(value: unknown, name: string): Uint64 {
-  return Number.isSafeInteger(value) && (value as number) >= 0 ? (value as number) : checkBigUint(value, name);
+  return Number.isSafeInteger(value) && (value as number) >= 0
+    ? (value as number)
+    : checkBigUint(value, name);
 }
 
 function checkBigUint(value: unknown, name: string): bigint {
@@ -36,9 +44,15 @@ function checkBigUint(value: unknown, name: string): bigint {
   }
   // Any 21 digits are out of range already.
   const big = BigInt(isDecimal ? value.slice(0, 21) : (value as Uint64));
-  if (BigInt.asUintN(64, big) !== big) refuse(`${name} from 0 to 2^64 - 1`, value, name, "out-of-range");
+  if (BigInt.asUintN(64, big) !== big)
+    refuse(`${name} from 0 to 2^64 - 1`, value, name, "out-of-range");
   if (typeof value === "number") {
-    refuse(`${name} as a bigint or a string, since a number above 2^53 - 1 is not exact`, value, name, "out-of-range");
+    refuse(
+      `${name} as a bigint or a string, since a number above 2^53 - 1 is not exact`,
+      value,
+      name,
+      "out-of-range",
+    );
   }
   return big;
 }
@@ -77,7 +91,9 @@ export function checkList(value: unknown, name: string, most: number): unknown[]
 }
 
 export function checkOptions(options: unknown): Fields {
-  return options == null || typeof options === "number" ? NO_OPTIONS : checkFields(options, "the options");
+  return options == null || typeof options === "number"
+    ? NO_OPTIONS
+    : checkFields(options, "the options");
 }
 
 export function checkFlag(value: unknown, name: string, usual = false): boolean {
@@ -98,18 +114,24 @@ export function checkForm(form: unknown): number {
 
 export function isBinary(input: unknown): boolean {
   return (
-    ArrayBuffer.isView(input) || Array.isArray(input) || Object.prototype.toString.call(input).endsWith("ArrayBuffer]")
+    ArrayBuffer.isView(input) ||
+    Array.isArray(input) ||
+    Object.prototype.toString.call(input).endsWith("ArrayBuffer]")
   );
 }
 
-/** A view of the input, not a copy, unless it is a plain array. An array is read up to `most` bytes. */
+/**
+ * A view of the input, not a copy, unless it is a plain array. An array is read up to `most` bytes.
+ */
 export function checkBytes(input: unknown, most: number, offset = 0): Uint8Array {
   if (input instanceof Uint8Array && ArrayBuffer.isView(input))
     return offset && input.length ? input.subarray(offset) : input;
   if (!isBinary(input)) refuse("bytes or a hex string", input);
   if (Array.isArray(input)) {
     return Uint8Array.from(input.slice(offset, offset + most), (byte) =>
-      typeof byte === "number" && (byte & 255) === byte ? byte : refuse("bytes from 0 to 255", byte),
+      typeof byte === "number" && (byte & 255) === byte
+        ? byte
+        : refuse("bytes from 0 to 255", byte),
     );
   }
   try {

@@ -1,7 +1,8 @@
 // Starts the wasm, and starts it afresh after a call that was cut short.
 //
-// Every function reads all its arguments first. Only then does it call `beginCall`, write them, and hand the
-// export's result to `endCall`. So no getter runs in between, and a call that never ended is known to the next.
+// Every function reads all its arguments first. Only then does it call `beginCall`, write them, and
+// hand the export's result to `endCall`. So no getter runs in between, and a call that never ended
+// is known to the next.
 
 import { EXCHANGE_SIZE } from "#layout";
 import * as wasm from "#wasm";
@@ -11,7 +12,10 @@ import { EidError } from "../error.js";
 let compiled: WebAssembly.Module | undefined;
 /** Another object for each instance. @internal */
 export let memory: WebAssembly.Memory;
-/** Whether there is an instance, and no trap or stack overflow has left its stack or heap in disorder. @internal */
+/**
+ * Whether there is an instance, and no trap or stack overflow has left its stack or heap in
+ * disorder. @internal
+ */
 export let isSound = 0;
 
 /** The exchange. Views are empty once memory has grown. @internal */
@@ -44,7 +48,8 @@ function attach(instance: WebAssembly.Instance): void {
 
 function adviceOn(cause: unknown): string {
   if (typeof WebAssembly === "undefined") return "This host has none, or has it turned off.";
-  if (cause instanceof RangeError) return "In an old WebView, await init() first; else the stack or memory ran out.";
+  if (cause instanceof RangeError)
+    return "In an old WebView, await init() first; else the stack or memory ran out.";
   try {
     new WebAssembly.Module(Uint8Array.of(0, 97, 115, 109, 1, 0, 0, 0));
   } catch {
@@ -61,7 +66,9 @@ function unavailable(cause: unknown): EidError {
 function start(): void {
   try {
     const code = compiled ?? source();
-    compiled = ArrayBuffer.isView(code) ? new WebAssembly.Module(code as Uint8Array<ArrayBuffer>) : code;
+    compiled = ArrayBuffer.isView(code)
+      ? new WebAssembly.Module(code as Uint8Array<ArrayBuffer>)
+      : code;
     attach(new WebAssembly.Instance(compiled, wasm.glueImports()));
   } catch (cause) {
     throw unavailable(cause);
@@ -90,7 +97,9 @@ export async function init(): Promise<void> {
   if (isSound) return;
   try {
     const code = compiled ?? source();
-    compiled = ArrayBuffer.isView(code) ? await WebAssembly.compile(code as Uint8Array<ArrayBuffer>) : code;
+    compiled = ArrayBuffer.isView(code)
+      ? await WebAssembly.compile(code as Uint8Array<ArrayBuffer>)
+      : code;
     const instance = await WebAssembly.instantiate(compiled, wasm.glueImports());
     // A call may have started it in the meantime.
     if (!isSound) attach(instance);

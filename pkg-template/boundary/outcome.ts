@@ -5,7 +5,10 @@ import type { Problem } from "../types.js";
 import { endCall } from "./engine.js";
 import { nextProblem, nextProblems, rewind } from "./tape.js";
 
-/** The problem of the call that just failed, placed in an input that has `shift` more units before it. */
+/**
+ * The problem of the call that just failed, placed in an input that has `shift` more units before
+ * it.
+ */
 export function readProblem(shift = 0): Problem {
   rewind();
   return nextProblem(shift);

@@ -1,5 +1,6 @@
 // The fast path for ipn values of three JS numbers, which cross as arguments. Each function gives
-// `undefined` unless Rust finds the value valid and not Null. The caller then passes it through the exchange.
+// `undefined` unless Rust finds the value valid and not Null. The caller then passes it through the
+// exchange.
 
 import { THREE_NUMBERS, TWO_NUMBERS } from "#layout";
 import * as wasm from "#wasm";
@@ -9,14 +10,22 @@ import { isSound } from "./engine.js";
 
 function mayBePlain(eid: unknown): eid is Fields {
   return (
-    typeof eid === "object" && eid !== null && (eid as Fields).scheme === "ipn" && (eid as Fields).form === undefined
+    typeof eid === "object" &&
+    eid !== null &&
+    (eid as Fields).scheme === "ipn" &&
+    (eid as Fields).form === undefined
   );
 }
 
 export function formatPlain(eid: unknown): string | undefined {
   if (!mayBePlain(eid)) return undefined;
   const { allocator, node, service } = eid;
-  if (typeof allocator !== "number" || typeof node !== "number" || typeof service !== "number" || !isSound)
+  if (
+    typeof allocator !== "number" ||
+    typeof node !== "number" ||
+    typeof service !== "number" ||
+    !isSound
+  )
     return undefined;
   const shape = wasm.shape_of_ipn(allocator, node, service);
   if (shape === TWO_NUMBERS) return `ipn:${node}.${service}`;
@@ -26,11 +35,18 @@ export function formatPlain(eid: unknown): string | undefined {
 export function nodeIdOfPlain(eid: unknown): IpnEid | undefined {
   if (!mayBePlain(eid)) return undefined;
   const { allocator, node, service } = eid;
-  if (typeof allocator !== "number" || typeof node !== "number" || typeof service !== "number" || !isSound)
+  if (
+    typeof allocator !== "number" ||
+    typeof node !== "number" ||
+    typeof service !== "number" ||
+    !isSound
+  )
     return undefined;
   const own = wasm.node_service_of_ipn(allocator, node, service);
   // The shifts turn -0 into 0.
-  return own < 0 ? undefined : { scheme: "ipn", allocator: allocator >>> 0, node: node >>> 0, service: own };
+  return own < 0
+    ? undefined
+    : { scheme: "ipn", allocator: allocator >>> 0, node: node >>> 0, service: own };
 }
 
 /** As the export `compare`; negative in the place of `undefined`. */
@@ -39,6 +55,7 @@ export function comparePlain(first: unknown, second: unknown): number {
   const { allocator: a, node: b, service: c } = first;
   const { allocator: d, node: e, service: f } = second;
   if (typeof a !== "number" || typeof b !== "number" || typeof c !== "number") return -1;
-  if (typeof d !== "number" || typeof e !== "number" || typeof f !== "number" || !isSound) return -1;
+  if (typeof d !== "number" || typeof e !== "number" || typeof f !== "number" || !isSound)
+    return -1;
   return wasm.compare_ipn(a, b, c, d, e, f);
 }

@@ -16,7 +16,10 @@ export function utf8At(start: number, end: number): string {
 
 /** Longer text is made sooner by the decoder. */
 const LONGEST_LIST = 48;
-/** An array of each short length, to pass as arguments. With the decoder instead, decoding a dtn EID is 30% slower. */
+/**
+ * An array of each short length, to pass as arguments. With the decoder instead, decoding a dtn EID
+ * is 30% slower.
+ */
 const unitLists: number[][] = [];
 
 export function asciiAt(start: number, end: number): string {
@@ -34,7 +37,8 @@ export function readBytes(length: number): Uint8Array<ArrayBuffer> {
   const source = exchangeBytes;
   if (length > SHORT) return source.slice(layout.ANSWER_BYTES, layout.ANSWER_BYTES + length);
   const copy = new Uint8Array(length);
-  for (let index = 0; index < length; index++) copy[index] = source[layout.ANSWER_BYTES + index] as number;
+  for (let index = 0; index < length; index++)
+    copy[index] = source[layout.ANSWER_BYTES + index] as number;
   return copy;
 }
 
@@ -54,11 +58,20 @@ function readNames(view: DataView, at: number, base: Base): DtnEid {
   const to = view.getInt32(at + layout.RECORD_TO, true);
   const hasDemux = to > split + 1;
   if (typeof base === "string")
-    return { scheme: "dtn", nodeName: base.slice(from, split), demux: hasDemux ? base.slice(split + 1, to) : "" };
-  if (typeof base === "object") return { scheme: "dtn", nodeName: base.nodeName, demux: hasDemux ? base.demux : "" };
+    return {
+      scheme: "dtn",
+      nodeName: base.slice(from, split),
+      demux: hasDemux ? base.slice(split + 1, to) : "",
+    };
+  if (typeof base === "object")
+    return { scheme: "dtn", nodeName: base.nodeName, demux: hasDemux ? base.demux : "" };
   // Making one string and slicing it is quicker than making two.
   const both = asciiAt(base + from, base + (hasDemux ? to : split));
-  return { scheme: "dtn", nodeName: both.slice(0, split - from), demux: both.slice(split + 1 - from) };
+  return {
+    scheme: "dtn",
+    nodeName: both.slice(0, split - from),
+    demux: both.slice(split + 1 - from),
+  };
 }
 
 function readHex(view: DataView, at: number, base: Base): string {
@@ -69,7 +82,10 @@ function readHex(view: DataView, at: number, base: Base): string {
 export function readRecord(view: DataView, at: number, base: Base): Eid {
   const kind = view.getUint32(at + layout.RECORD_KIND, true);
   const high = view.getUint32(at + layout.RECORD_SERVICE + 4, true);
-  if (kind !== layout.IPN || (view.getUint32(at + layout.RECORD_FORM, true) | (high >>> 21)) !== 0) {
+  if (
+    kind !== layout.IPN ||
+    (view.getUint32(at + layout.RECORD_FORM, true) | (high >>> 21)) !== 0
+  ) {
     return kind === layout.DTN ? readNames(view, at, base) : readOtherRecord(view, at, base, kind);
   }
   const low = view.getUint32(at + layout.RECORD_SERVICE, true);
@@ -122,5 +138,7 @@ function readOtherText(shape: number, names: Names): string {
   }
   if (shape === layout.NO_NAME) return "dtn:none";
   const service = uint64At(exchange, layout.ANSWER + layout.RECORD_SERVICE);
-  return shape === layout.LOCAL_NODE ? `ipn:!.${service}` : `unknown:${service}:${readHex(exchange, layout.ANSWER, 0)}`;
+  return shape === layout.LOCAL_NODE
+    ? `ipn:!.${service}`
+    : `unknown:${service}:${readHex(exchange, layout.ANSWER, 0)}`;
 }

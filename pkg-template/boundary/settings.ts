@@ -15,11 +15,14 @@ export function settingsOf(options: unknown): Settings {
 function readSettings(options: unknown): Settings {
   const { lenient, ssp, form, schemeCodes } = checkOptions(options);
   const flags =
-    checkForm(form) | (checkFlag(lenient, "lenient") ? layout.LENIENT : 0) | (checkFlag(ssp, "ssp") ? layout.SSP : 0);
+    checkForm(form) |
+    (checkFlag(lenient, "lenient") ? layout.LENIENT : 0) |
+    (checkFlag(ssp, "ssp") ? layout.SSP : 0);
   if (schemeCodes === undefined) return flags;
   const { iac, imc } = checkFields(schemeCodes, "schemeCodes");
   return {
-    flags: flags | (iac === undefined ? 0 : layout.IAC_CODE) | (imc === undefined ? 0 : layout.IMC_CODE),
+    flags:
+      flags | (iac === undefined ? 0 : layout.IAC_CODE) | (imc === undefined ? 0 : layout.IMC_CODE),
     iac: iac === undefined ? 0 : checkUint(iac, "iac"),
     imc: imc === undefined ? 0 : checkUint(imc, "imc"),
   };

@@ -8,7 +8,10 @@ import { asciiAt, readRecord, uint64At, utf8At } from "./read.js";
 let at = 0;
 let bytesAt = 0;
 
-/** Texts that are compiled into the wasm, by address and length. Without this cache, an error takes twice as long. */
+/**
+ * Texts that are compiled into the wasm, by address and length. Without this cache, an error takes
+ * twice as long.
+ */
 const fixedTexts = /* @__PURE__ */ new Map<number, string>();
 
 export function rewind(): void {
@@ -55,7 +58,11 @@ export function nextText(): string {
   const view = heap;
   let text = "";
   let place = at;
-  for (let kind = view.getInt32(place, true); kind !== layout.END; kind = view.getInt32(place, true)) {
+  for (
+    let kind = view.getInt32(place, true);
+    kind !== layout.END;
+    kind = view.getInt32(place, true)
+  ) {
     if (kind === layout.FIXED) {
       text += wordAt(view, place + 4);
     } else {

@@ -4,7 +4,9 @@
 class PlainDecoder {
   decode(bytes: Uint8Array = new Uint8Array(0)): string {
     // The wasm writes only whole UTF-8.
-    return decodeURIComponent(Array.from(bytes, (byte) => `%${(256 + byte).toString(16).slice(1)}`).join(""));
+    return decodeURIComponent(
+      Array.from(bytes, (byte) => `%${(256 + byte).toString(16).slice(1)}`).join(""),
+    );
   }
 }
 
@@ -25,5 +27,6 @@ class PlainEncoder {
   }
 }
 
-export const Decoder: new () => Pick<PlainDecoder, "decode"> = globalThis.TextDecoder ?? PlainDecoder;
+export const Decoder: new () => Pick<PlainDecoder, "decode"> =
+  globalThis.TextDecoder ?? PlainDecoder;
 export const Encoder: new () => PlainEncoder = globalThis.TextEncoder ?? PlainEncoder;

@@ -2,7 +2,14 @@
 
 import * as layout from "#layout";
 import type { DtnEid, Uint64 } from "../types.js";
-import { checkAllocator, checkForm, checkString, checkUint, type Fields, refuse } from "./arguments.js";
+import {
+  checkAllocator,
+  checkForm,
+  checkString,
+  checkUint,
+  type Fields,
+  refuse,
+} from "./arguments.js";
 import { beginCall, exchange, exchangeBytes } from "./engine.js";
 import { Encoder } from "./utf8.js";
 
@@ -21,7 +28,11 @@ export function writeUint(at: number, value: Uint64): void {
 }
 
 /** Writes as much of `text` as fits after `before` bytes. */
-export function encodeText(slot: number, text: string, before: number): TextEncoderEncodeIntoResult {
+export function encodeText(
+  slot: number,
+  text: string,
+  before: number,
+): TextEncoderEncodeIntoResult {
   encoder ??= new Encoder();
   const start = slot + layout.ARGUMENT_BYTES;
   return encoder.encodeInto(
@@ -82,7 +93,8 @@ export function copyBytes(slot: number, input: Uint8Array, length: number): void
 export function writeBytes(input: Uint8Array): void {
   const { length } = input;
   // This may run a method of the caller's, and so comes before the call begins.
-  const fitting = length > layout.CAPACITY ? new Uint8Array(input.subarray(0, layout.CAPACITY)) : input;
+  const fitting =
+    length > layout.CAPACITY ? new Uint8Array(input.subarray(0, layout.CAPACITY)) : input;
   beginCall();
   copyBytes(layout.FIRST, fitting, Math.min(length, layout.CAPACITY));
 }
@@ -90,7 +102,8 @@ export function writeBytes(input: Uint8Array): void {
 /** At most MOST_PAIRS pairs, as {@link writePairs} takes them. */
 export function packPairs(numbers: readonly Uint64[]): Uint8Array {
   const view = new DataView(new ArrayBuffer(8 * numbers.length));
-  for (const [index, number] of numbers.entries()) view.setBigUint64(8 * index, BigInt(number), true);
+  for (const [index, number] of numbers.entries())
+    view.setBigUint64(8 * index, BigInt(number), true);
   return new Uint8Array(view.buffer);
 }
 
@@ -99,19 +112,31 @@ export function writePairs(pairs: Uint8Array): void {
   copyBytes(layout.SECOND, pairs, pairs.length);
 }
 
-/** Where the names of a dtn EID that was passed in are to be found: in its text, or in a copy of its value. */
+/**
+ * Where the names of a dtn EID that was passed in are to be found: in its text, or in a copy of its
+ * value.
+ */
 export type Names = string | DtnEid;
 
 /** Stands in the place of a second EID. */
 const ALONE = {};
 
-/** Called once the fields of an EID are in locals, and before any is written: a getter of `other` could call us. */
+/**
+ * Called once the fields of an EID are in locals, and before any is written: a getter of `other`
+ * could call us.
+ */
 function begin(other: unknown): void {
   if (other === ALONE) beginCall();
   else writeAnyEid(layout.SECOND, other, ALONE);
 }
 
-function writeNumeric(slot: number, kind: number, value: Fields, number: Uint64, other: unknown): void {
+function writeNumeric(
+  slot: number,
+  kind: number,
+  value: Fields,
+  number: Uint64,
+  other: unknown,
+): void {
   const allocator = checkAllocator(value);
   const service = checkUint(value.service, "service");
   const form = checkForm(value.form);
@@ -123,7 +148,13 @@ function writeNumeric(slot: number, kind: number, value: Fields, number: Uint64,
   writeUint(slot + layout.ARGUMENT_SERVICE, service);
 }
 
-function writeNamed(slot: number, kind: number, first: string, second: string, other: unknown): void {
+function writeNamed(
+  slot: number,
+  kind: number,
+  first: string,
+  second: string,
+  other: unknown,
+): void {
   begin(other);
   const split = copyText(slot, first, 0);
   exchange.setUint32(slot + layout.ARGUMENT_KIND, kind, true);
@@ -135,11 +166,24 @@ function writeOtherScheme(slot: number, scheme: unknown, value: Fields, other: u
   if (scheme === "dtn") {
     const { nodeName, demux } = value;
     if (nodeName === null && demux === null) writeNamed(slot, layout.DTN_NONE, "", "", other);
-    else writeNamed(slot, layout.DTN, checkString(nodeName, "nodeName"), checkString(demux, "demux"), other);
+    else
+      writeNamed(
+        slot,
+        layout.DTN,
+        checkString(nodeName, "nodeName"),
+        checkString(demux, "demux"),
+        other,
+      );
     return { scheme, nodeName, demux } as DtnEid;
   }
   if (scheme === "iac" || scheme === "imc") {
-    writeNumeric(slot, scheme === "iac" ? layout.IAC : layout.IMC, value, checkUint(value.group, "group"), other);
+    writeNumeric(
+      slot,
+      scheme === "iac" ? layout.IAC : layout.IMC,
+      value,
+      checkUint(value.group, "group"),
+      other,
+    );
   } else if (scheme === "unknown") {
     const ssp = checkString(value.ssp, "ssp");
     const code = checkUint(value.code, "code");
@@ -156,7 +200,8 @@ function writeAnyEid(slot: number, eid: unknown, other: unknown): Names {
   if (typeof eid === "object" && eid !== null) {
     const value = eid as Fields;
     const { scheme } = value;
-    if (scheme !== "ipn" && scheme !== undefined) return writeOtherScheme(slot, scheme, value, other);
+    if (scheme !== "ipn" && scheme !== undefined)
+      return writeOtherScheme(slot, scheme, value, other);
     writeNumeric(slot, layout.IPN, value, checkUint(value.node, "node"), other);
     return "";
   }

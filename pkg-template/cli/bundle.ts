@@ -15,12 +15,16 @@ interface Source {
 
 function sourcesOf(inputs: string[]): Source[] {
   const isFile = (input: string): boolean => input === STDIN || existsSync(input);
-  const isBytes = (input: string): boolean => /^(0x)?[\da-f]+$/i.test(input) || explain(input).bundle !== null;
+  const isBytes = (input: string): boolean =>
+    /^(0x)?[\da-f]+$/i.test(input) || explain(input).bundle !== null;
   // Hex with spaces in it need not be quoted.
-  const isSpaced = inputs.some((input) => input.length <= 16) && !inputs.some(isFile) && inputs.every(isBytes);
+  const isSpaced =
+    inputs.some((input) => input.length <= 16) && !inputs.some(isFile) && inputs.every(isBytes);
   if (isSpaced) return [{ name: "(arguments)", text: inputs.join(" ") }];
   return inputs.map((input, index) =>
-    isFile(input) || !isBytes(input) ? { name: input } : { name: `(argument ${index + 1})`, text: input },
+    isFile(input) || !isBytes(input)
+      ? { name: input }
+      : { name: `(argument ${index + 1})`, text: input },
   );
 }
 
@@ -41,13 +45,17 @@ export async function bundleCommand(request: Request): Promise<void> {
         explanation.bundle ??= inspectBundle(kind === "list" ? new Uint8Array(0) : input, options);
       const listed = bundlesOf(explanation, name);
       if (listed.some(({ report }) => fails(report, strict))) markInvalid();
-      if (strict && caveatsOf(explanation).some(({ severity }) => severity === "warning")) markInvalid();
+      if (strict && caveatsOf(explanation).some(({ severity }) => severity === "warning"))
+        markInvalid();
 
       const ofFile = sources.length > 1 && { file: name };
       const prefix = ofFile ? `${safe(name)}: ` : "";
       if (json && bundles.length === 0) printJson({ ...explanation.bundle, ...ofFile });
-      else if (json) for (const { report, hex: _, ...place } of bundles) printJson({ ...report, ...place, ...ofFile });
-      else if (isEmpty) caveats.push(`${prefix}${notFound?.message ?? "No bundle found"}. Read as ${description}.`);
+      else if (json)
+        for (const { report, hex: _, ...place } of bundles)
+          printJson({ ...report, ...place, ...ofFile });
+      else if (isEmpty)
+        caveats.push(`${prefix}${notFound?.message ?? "No bundle found"}. Read as ${description}.`);
       else all.push(listed);
       caveats.push(...caveatsOf(explanation).map((caveat) => prefix + describe(caveat)));
     });

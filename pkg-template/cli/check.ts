@@ -11,7 +11,9 @@ function faultsOf(text: string, { lenient, crossing }: Request["options"]): Prob
   if (!result.success) return [result.error];
   // ipn:0.5 is read as Null, but must not be written.
   const ofZeroNode = result.notes.filter(({ code }) => code === "zero-node");
-  const ofUse = crossing ? checkUse(result.data, { crossing }).filter(({ severity }) => severity === "error") : [];
+  const ofUse = crossing
+    ? checkUse(result.data, { crossing }).filter(({ severity }) => severity === "error")
+    : [];
   return [...ofZeroNode.map((note): Problem => ({ ...note, severity: "error" })), ...ofUse];
 }
 
@@ -28,11 +30,15 @@ export async function checkCommand({ inputs, json, options }: Request): Promise<
       for (const error of faults) {
         const column = 1 + whole.length - whole.trimStart().length + (error.start ?? 0);
         if (json) printJson({ file: nameOf(file), line, column, input: shortened(input), error });
-        else print(`${safe(nameOf(file))}:${line}:${column}: ${safe(shortened(input))}  ${describe(error)}`);
+        else
+          print(
+            `${safe(nameOf(file))}:${line}:${column}: ${safe(shortened(input))}  ${describe(error)}`,
+          );
       }
     });
   }
   if (invalid > 0 || valid === 0) markInvalid();
   if (valid + invalid === 0) complain("No EID found");
-  if (!json) print(`${counted(valid + invalid, "line")} checked: ${valid} valid, ${invalid} invalid.`);
+  if (!json)
+    print(`${counted(valid + invalid, "line")} checked: ${valid} valid, ${invalid} invalid.`);
 }

@@ -6,10 +6,16 @@ const OPTIONS = {
   summary: ["--summary", "Count each distinct EID"],
   conforming: ["--strict", "bundle: exit with 1 unless every bundle is known to conform"],
   unrepaired: ["--strict", "scan: exit with 1 also for an EID that needed a repair"],
-  crossing: ["--crossing node|domain", "Judge each EID as leaving its node, or its administrative domain"],
+  crossing: [
+    "--crossing node|domain",
+    "Judge each EID as leaving its node, or its administrative domain",
+  ],
   form: ["--form FORM", "Write two-element or three-element CBOR"],
   ssp: ["--ssp", "Leave out the scheme code and the array around it"],
-  "keep-lines": ["--keep-lines", "Print a line for each line read; an empty one for a blank or a fault"],
+  "keep-lines": [
+    "--keep-lines",
+    "Print a line for each line read; an empty one for a blank or a fault",
+  ],
   verbose: ["--verbose", "Also print older peers, implementations and every note"],
   lenient: ["--lenient", "Also take what has one possible meaning, such as ipn:1.05"],
   json: ["--json", "Print JSON, one line for each result"],
@@ -70,14 +76,22 @@ export const COMMANDS = {
     usage: "bundle [FILE|HEX...]",
     does: "Judge each bundle in files, captures or logs, and tell what it says",
     options: ["conforming", "crossing", "verbose", "json", "codes"],
-    examples: ["bundle failed.bin", "bundle --strict sent.pcap received.log", "bundle --verbose 9f880700..."],
+    examples: [
+      "bundle failed.bin",
+      "bundle --strict sent.pcap received.log",
+      "bundle --verbose 9f880700...",
+    ],
     guesses: ["inspect", "pcap", "dump"],
   },
   scan: {
     usage: "scan [FILE...]",
     does: "Print each EID in logs or configuration, with file:line:column",
     options: ["match", "nodes", "summary", "unrepaired", "lenient", "json", "codes"],
-    examples: ["scan --summary ion.log", "scan --match 'ipn:0.[1-9].*' *.rc", "scan --strict --nodes node.conf"],
+    examples: [
+      "scan --summary ion.log",
+      "scan --match 'ipn:0.[1-9].*' *.rc",
+      "scan --strict --nodes node.conf",
+    ],
     guesses: ["grep", "find", "search", "list"],
   },
 } satisfies Record<string, About>;
@@ -132,9 +146,13 @@ function isWithin(a: string, b: string, edits: number): boolean {
 /** The command that `word` is a slip for. */
 export function nearestCommand(word: string): string | undefined {
   if (!/^[a-z]+$/i.test(word)) return undefined;
-  return [...Object.keys(COMMANDS), "help"].find((name) => isWithin(word.toLowerCase(), name, name.length > 5 ? 2 : 1));
+  return [...Object.keys(COMMANDS), "help"].find((name) =>
+    isWithin(word.toLowerCase(), name, name.length > 5 ? 2 : 1),
+  );
 }
 
 export function guessedCommand(word: string): string | undefined {
-  return Object.entries<About>(COMMANDS).find(([, { guesses }]) => guesses.includes(word.toLowerCase()))?.[0];
+  return Object.entries<About>(COMMANDS).find(([, { guesses }]) =>
+    guesses.includes(word.toLowerCase()),
+  )?.[0];
 }

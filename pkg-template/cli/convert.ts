@@ -13,7 +13,16 @@ import {
 } from "../index.js";
 import { labelOf } from "../tools/label.js";
 import { forEachLine, STDIN } from "./input.js";
-import { complain, describe, markInvalid, print, printAside, printJson, safe, shortened } from "./output.js";
+import {
+  complain,
+  describe,
+  markInvalid,
+  print,
+  printAside,
+  printJson,
+  safe,
+  shortened,
+} from "./output.js";
 import type { Request } from "./usage.js";
 
 type Read = (input: string, options: Request["options"]) => SafeResult<Eid>;
@@ -27,7 +36,9 @@ async function convert(
     const shown = shortened(input);
     const tell = (problem: Problem): void => {
       const place = problem.start === undefined ? "" : ` at ${problem.start}`;
-      printAside(`${line ? `line ${line}: ` : ""}${safe(shown)}${place}: ${describe(problem, process.stderr)}`);
+      printAside(
+        `${line ? `line ${line}: ` : ""}${safe(shown)}${place}: ${describe(problem, process.stderr)}`,
+      );
     };
     try {
       const result = read(input, options);
@@ -38,7 +49,10 @@ async function convert(
       if (!(error instanceof EidError)) throw error;
       markInvalid();
       if (line || !existsSync(input)) tell(error);
-      else complain(`${input} is a file. To read its lines, pipe it: ipn-eid ${command} < ${forShell(input)}`);
+      else
+        complain(
+          `${input} is a file. To read its lines, pipe it: ipn-eid ${command} < ${forShell(input)}`,
+        );
       if (json) printJson({ input: shown, error });
       else if (keepLines) print();
     }
@@ -53,7 +67,8 @@ async function convert(
   });
 }
 
-const forShell = (name: string): string => (/^[\w./-]+$/.test(name) ? name : `'${name.replaceAll("'", "'\\''")}'`);
+const forShell = (name: string): string =>
+  /^[\w./-]+$/.test(name) ? name : `'${name.replaceAll("'", "'\\''")}'`;
 
 export function encodeCommand(request: Request): Promise<void> {
   return convert(request, safeParseEid, (eid) => {
@@ -64,7 +79,9 @@ export function encodeCommand(request: Request): Promise<void> {
 }
 
 export function decodeCommand(request: Request): Promise<void> {
-  return convert(request, safeDecodeCbor, (eid) => (request.json ? printJson(eid) : print(labelOf(eid))));
+  return convert(request, safeDecodeCbor, (eid) =>
+    request.json ? printJson(eid) : print(labelOf(eid)),
+  );
 }
 
 export function classifyCommand(request: Request): Promise<void> {
@@ -73,8 +90,12 @@ export function classifyCommand(request: Request): Promise<void> {
     if (request.json) return printJson({ ...classification, text: labelOf(eid), eid });
     const numbers = (["allocator", "node", "group", "service"] as const).flatMap((name) => {
       const assignment = classification[name];
-      return assignment ? [`${name}: ${assignment.use}${assignment.holder ? ` (${assignment.holder})` : ""}`] : [];
+      return assignment
+        ? [`${name}: ${assignment.use}${assignment.holder ? ` (${assignment.holder})` : ""}`]
+        : [];
     });
-    print([labelOf(eid), classification.kind, `scope: ${classification.scope}`, ...numbers].join("\t"));
+    print(
+      [labelOf(eid), classification.kind, `scope: ${classification.scope}`, ...numbers].join("\t"),
+    );
   });
 }

@@ -13,7 +13,10 @@ import { printHit } from "./scan.js";
 import { noSuchCommand, type Request, UsageError } from "./usage.js";
 
 /** What speaks against an EID, as a destination, if `--crossing` was given. */
-function crossingProblems(eid: Eid | null | undefined, { crossing }: Request["options"]): Problem[] {
+function crossingProblems(
+  eid: Eid | null | undefined,
+  { crossing }: Request["options"],
+): Problem[] {
   return eid && crossing ? checkUse(eid, { crossing }) : [];
 }
 
@@ -27,24 +30,33 @@ function show(input: string | Uint8Array, file: string | undefined, request: Req
   const bundles = bundlesOf(explanation, name);
 
   const [, word] = file === undefined ? (/^([a-z][\w-]*) +\S/i.exec(String(input)) ?? []) : [];
-  const isOnlyWords = kind === "list" ? hits.length + bundles.length === 0 : kind === "eid" && !eid && !hex;
+  const isOnlyWords =
+    kind === "list" ? hits.length + bundles.length === 0 : kind === "eid" && !eid && !hex;
   if (word && isOnlyWords) throw noSuchCommand(word);
-  if (kind === "pattern" && options.crossing) throw new UsageError("--crossing does not go with a pattern");
+  if (kind === "pattern" && options.crossing)
+    throw new UsageError("--crossing does not go with a pattern");
 
   const headline = headlineOf(explanation);
-  const ofCrossing = [eid, ...alternatives.filter(isFurtherEid).map((other) => other.eid)].flatMap((each) =>
-    crossingProblems(each, options),
+  const ofCrossing = [eid, ...alternatives.filter(isFurtherEid).map((other) => other.eid)].flatMap(
+    (each) => crossingProblems(each, options),
   );
   explanation.problems.push(...ofCrossing);
   if (headline && hasError(ofCrossing))
-    Object.assign(headline, { level: "error", text: `Must not leave its ${options.crossing}. ${headline.text}` });
+    Object.assign(headline, {
+      level: "error",
+      text: `Must not leave its ${options.crossing}. ${headline.text}`,
+    });
   for (const hit of hits) hit.problems.push(...crossingProblems(hit.eid, options));
   const problems = [explanation, ...hits].flatMap(({ problems }) => problems);
   if (hasError(problems) || bundles.some(({ report }) => fails(report, false))) markInvalid();
 
   if (json) printJson(explanation);
   else if (kind === "list")
-    print(hits.length > 0 ? `A text with ${counted(hits.length, "EID")} in it.` : `Read as ${description}.`);
+    print(
+      hits.length > 0
+        ? `A text with ${counted(hits.length, "EID")} in it.`
+        : `Read as ${description}.`,
+    );
   else if (bundles.length === 0) printExplanation(input, explanation, headline, request);
   if (file === undefined && !eid && kind === "eid" && /^[^\s:]+\.[a-z]\w*$/i.test(String(input)))
     complain(`${input}: no such file`);
@@ -70,7 +82,11 @@ export async function explainCommand(request: Request): Promise<void> {
       if (inputs.length > 1 && !request.json) print(`${safe(nameOf(file))}:`);
       // Space before one EID is no fault of it, while a longer text must keep its line numbers.
       const isOneLine = typeof input === "string" && !/[\r\n]/.test(input.trim());
-      show(typeof input !== "string" ? input : isOneLine ? input.trim() : input.trimEnd(), file, request);
+      show(
+        typeof input !== "string" ? input : isOneLine ? input.trim() : input.trimEnd(),
+        file,
+        request,
+      );
     });
   }
 }

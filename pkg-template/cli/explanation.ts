@@ -34,12 +34,21 @@ function printProblems(input: string | Uint8Array, { problems }: Explanation): v
         .replace(/\r?\n.*/s, ""),
     );
     print(`  ${before}${fault}${after}`);
-    print(`  ${" ".repeat(before.length)}${paint(problem.severity, "^".repeat(fault.length || 1))}`);
+    print(
+      `  ${" ".repeat(before.length)}${paint(problem.severity, "^".repeat(fault.length || 1))}`,
+    );
   }
 }
 
-function printForm({ form, recommended, text, cbor, reason }: WrittenForm, withParts: boolean): void {
-  const remarks = [form, cbor && `${cbor.length} bytes`, form && recommended && "recommended"].filter(Boolean);
+function printForm(
+  { form, recommended, text, cbor, reason }: WrittenForm,
+  withParts: boolean,
+): void {
+  const remarks = [
+    form,
+    cbor && `${cbor.length} bytes`,
+    form && recommended && "recommended",
+  ].filter(Boolean);
   heading(`${text ?? "CBOR"} (${remarks.join(", ")})${cbor ? `  ${cbor.hex}` : ""}`);
   if (!cbor) print(`  ${reason}.`);
   else if (withParts) printBytes(cbor.hex, cbor.spans);
@@ -49,7 +58,9 @@ function printReaders(explanation: Explanation, { verbose, options }: Request): 
   const byForm = checksByForm(explanation, options.schemeCodes);
   if (verbose) {
     heading("Older peers");
-    printTable(explanation.peers.map(({ dialect, text, reference }) => [dialect, `${text} (${reference})`]));
+    printTable(
+      explanation.peers.map(({ dialect, text, reference }) => [dialect, `${text} (${reference})`]),
+    );
     for (const [form, checks] of byForm) {
       if (checks.some(isTrouble)) heading(`Implementations that have trouble with ${form}`);
       printTroubles(checks);
@@ -57,8 +68,13 @@ function printReaders(explanation: Explanation, { verbose, options }: Request): 
     return;
   }
   // Hardly any peer follows the two drafts.
-  const peers = explanation.peers.filter(({ dialect, verdict }) => verdict !== "same" && !dialect.startsWith("draft"));
-  const who = [...troubledBy(byForm), ...peers.map(({ dialect }) => `${PEER_NAMES[dialect]} peers`)];
+  const peers = explanation.peers.filter(
+    ({ dialect, verdict }) => verdict !== "same" && !dialect.startsWith("draft"),
+  );
+  const who = [
+    ...troubledBy(byForm),
+    ...peers.map(({ dialect }) => `${PEER_NAMES[dialect]} peers`),
+  ];
   if (who.length > 0) print(`\nRefused or misread by ${listed(who)}. Add --verbose to see why.`);
 }
 
@@ -68,29 +84,41 @@ export function printExplanation(
   headline: ReturnType<typeof headlineOf>,
   request: Request,
 ): void {
-  const { description, format, eid, text, hex, spans, forms, facts, pattern, alternatives } = explanation;
+  const { description, format, eid, text, hex, spans, forms, facts, pattern, alternatives } =
+    explanation;
   const { verbose } = request;
   if (headline) print(paint(headline.level, safe(headline.text)));
   if (pattern) print(paint("good", `A pattern: ${safe(pattern.text)}`));
-  if (format !== "text" || !description.startsWith("the text of")) print(paint("dim", `Read as ${description}.`));
+  if (format !== "text" || !description.startsWith("the text of"))
+    print(paint("dim", `Read as ${description}.`));
   if (alternatives.some(isFurtherEid))
-    printTable([text ?? "", ...alternatives.filter(isFurtherEid).map((other) => other.text)].map((each) => [each]));
+    printTable(
+      [text ?? "", ...alternatives.filter(isFurtherEid).map((other) => other.text)].map((each) => [
+        each,
+      ]),
+    );
   for (const other of alternatives.filter((other) => !isFurtherEid(other)))
     print(safe(`It could also be ${other.text}, as ${other.description}.`));
   printProblems(input, explanation);
   if (alternatives.some(isFurtherEid) && !verbose) return;
 
   const shownForms = forms.filter(({ recommended }) => recommended || verbose);
-  const showsGiven = spans.length > 0 && (hex ? !shownForms.some(({ cbor }) => cbor?.hex === hex) : !eid);
+  const showsGiven =
+    spans.length > 0 && (hex ? !shownForms.some(({ cbor }) => cbor?.hex === hex) : !eid);
   if (showsGiven) {
     heading(eid ? "The bytes given" : "Read before the fault");
     if (hex) printBytes(hex, spans);
-    else printTable(spans.map(({ start, end, label }) => [String(input).slice(start, end), `# ${label}`]));
+    else
+      printTable(
+        spans.map(({ start, end, label }) => [String(input).slice(start, end), `# ${label}`]),
+      );
   }
   for (const form of shownForms) printForm(form, verbose || !showsGiven);
   if (facts.length > 0) {
     heading("What it is");
-    printTable(facts.map(({ topic, text, reference }) => [topic, verbose ? `${text} (${reference})` : text]));
+    printTable(
+      facts.map(({ topic, text, reference }) => [topic, verbose ? `${text} (${reference})` : text]),
+    );
     printReaders(explanation, request);
   }
   if (pattern) {

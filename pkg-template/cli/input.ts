@@ -13,7 +13,11 @@ export const STDIN = "-";
 /** Past every limit on an EID, so a line cut to this is still refused as too long. */
 const LONGEST_LINE = 1 << 17;
 
-const REASONS: Record<string, string> = { ENOENT: "no such file", EISDIR: "is a folder", EACCES: "permission denied" };
+const REASONS: Record<string, string> = {
+  ENOENT: "no such file",
+  EISDIR: "is a folder",
+  EACCES: "permission denied",
+};
 
 export function chunksOf(file: string): AsyncIterable<Buffer> {
   return file === STDIN ? process.stdin : createReadStream(file);
@@ -30,7 +34,8 @@ export async function withFile(file: string, read: () => Promise<void>): Promise
   } catch (error) {
     const { code = "", message, syscall } = error as NodeJS.ErrnoException;
     if (!(error instanceof EidError) && !syscall) throw error;
-    const place = error instanceof EidError && error.start !== undefined ? ` at ${error.start}` : "";
+    const place =
+      error instanceof EidError && error.start !== undefined ? ` at ${error.start}` : "";
     complain(
       `${nameOf(file)}: ${error instanceof EidError ? `error[${code}]${place}: ` : ""}${REASONS[code] ?? message}`,
     );
@@ -61,7 +66,10 @@ export function isFile(argument: string): boolean {
 }
 
 /** Calls `each` with every line of the file, and its number. */
-export async function forEachLine(file: string, each: (line: string, number: number) => void): Promise<void> {
+export async function forEachLine(
+  file: string,
+  each: (line: string, number: number) => void,
+): Promise<void> {
   const decoder = new FileText();
   let rest = "";
   let number = 0;

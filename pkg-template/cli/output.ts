@@ -21,14 +21,22 @@ for (const stream of [stdout, stderr]) {
 
 /** The escapes are JSON's, so this serves JSON too. */
 export function safe(text: string): string {
-  const escaped = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  const escaped = (unit: string): string =>
+    `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
   return text.replace(UNSAFE, (character) => character.split("").map(escaped).join(""));
 }
 
-export const shortened = (input: string): string => (input.length > 80 ? `${input.slice(0, 80)}…` : input);
+export const shortened = (input: string): string =>
+  input.length > 80 ? `${input.slice(0, 80)}…` : input;
 
-export function paint(colour: keyof typeof COLOURS, text: string, stream: NodeJS.WriteStream = stdout): string {
-  return stream.isTTY && !env.NO_COLOR && env.TERM !== "dumb" ? `\x1b[${COLOURS[colour]}m${text}\x1b[0m` : text;
+export function paint(
+  colour: keyof typeof COLOURS,
+  text: string,
+  stream: NodeJS.WriteStream = stdout,
+): string {
+  return stream.isTTY && !env.NO_COLOR && env.TERM !== "dumb"
+    ? `\x1b[${COLOURS[colour]}m${text}\x1b[0m`
+    : text;
 }
 
 export function print(line = ""): void {
@@ -47,7 +55,11 @@ export function printTable(rows: string[][], indent = "  "): void {
       widths[column] = Math.min(40, Math.max(widths[column] ?? 0, cell.length));
   }
   for (const row of rows)
-    print((indent + row.map((cell, column) => safe(cell).padEnd(widths[column] ?? 0)).join("  ")).trimEnd());
+    print(
+      (
+        indent + row.map((cell, column) => safe(cell).padEnd(widths[column] ?? 0)).join("  ")
+      ).trimEnd(),
+    );
 }
 
 function writePending(): void {

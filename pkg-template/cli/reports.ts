@@ -31,26 +31,41 @@ export interface Listed {
 /** Each bundle of an explanation. */
 export function bundlesOf({ bundle, bundles, hex }: Explanation, name: string): Listed[] {
   if (bundles.length === 0) return bundle ? [{ report: bundle, hex: hex ?? "", name }] : [];
-  return bundles.map((found) => ({ report: found.report, hex: found.hex, name, place: placeOf(found, bundles) }));
+  return bundles.map((found) => ({
+    report: found.report,
+    hex: found.hex,
+    name,
+    place: placeOf(found, bundles),
+  }));
 }
 
 /** What a capture may hide. Unlike the problems of its first bundle, these have no position. */
 export const caveatsOf = ({ problems }: Explanation): Problem[] =>
-  problems.filter(({ start, code }) => start === undefined && (code === "split-bundle" || code === "truncated"));
+  problems.filter(
+    ({ start, code }) => start === undefined && (code === "split-bundle" || code === "truncated"),
+  );
 
 const isFault = ({ breach, severity }: Problem): boolean => breach === true || severity === "error";
-const colourOf = ({ conforms }: BundleReport) => (conforms ? "good" : conforms === null ? "bold" : "error");
+const colourOf = ({ conforms }: BundleReport) =>
+  conforms ? "good" : conforms === null ? "bold" : "error";
 
 function printProblems(problems: Problem[], indent: string): void {
   for (const problem of problems) print(`${indent}byte ${problem.start}: ${describe(problem)}`);
 }
 
-function printEids({ report, hex }: Listed, { schemeCodes }: Request["options"], indent: string): void {
+function printEids(
+  { report, hex }: Listed,
+  { schemeCodes }: Request["options"],
+  indent: string,
+): void {
   for (const { role, block, start, end, eid } of report.eids) {
     const place = paint("dim", `block ${block}, bytes ${start}-${end - 1}`);
     print(`${indent}${role.padEnd(16)} ${safe(labelOf(eid)).padEnd(24)} ${place}`);
     if (eid && report.version === 7)
-      printTroubles(checkImplementations(hex.slice(2 * start, 2 * end), { role, schemeCodes }), `${indent}  `);
+      printTroubles(
+        checkImplementations(hex.slice(2 * start, 2 * end), { role, schemeCodes }),
+        `${indent}  `,
+      );
   }
 }
 
@@ -91,7 +106,9 @@ function printEach(bundles: Listed[], { verbose, options }: Request): void {
   for (const bundle of bundles) {
     const { report, name, place } = bundle;
     const where = safe([name, place].filter(Boolean).join(", "));
-    const says = [report.eids.length > 0 && `From ${routeOf(report)}.`, statusOf(report)].filter(Boolean).join(" ");
+    const says = [report.eids.length > 0 && `From ${routeOf(report)}.`, statusOf(report)]
+      .filter(Boolean)
+      .join(" ");
     print(`${where}: ${paint(colourOf(report), shortVerdictOf(report))}. ${safe(says)}`.trimEnd());
     const problems = namedProblemsOf(report);
     printProblems(verbose ? problems : problems.filter(isFault), "  ");
@@ -111,7 +128,8 @@ export function printBundles(bundles: Listed[], caveats: string[], request: Requ
   else printEach(bundles, request);
   for (const caveat of caveats) print(caveat);
   const signed = bundles.filter(({ report }) => isSigned(report)).length;
-  if (signed > 0) print(second ? `${NOT_VERIFIED} They are in ${counted(signed, "bundle")}.` : NOT_VERIFIED);
+  if (signed > 0)
+    print(second ? `${NOT_VERIFIED} They are in ${counted(signed, "bundle")}.` : NOT_VERIFIED);
   if (second) print(paint("bold", tallyOf(bundles.map(({ report }) => report))));
 }
 

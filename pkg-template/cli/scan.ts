@@ -3,7 +3,17 @@ import { FileText } from "../tools/file-text.js";
 import { type Hit, Scanner } from "../tools/scanner.js";
 import { encodePattern, explain, matches, type Pattern, parsePattern, scanText } from "../tools.js";
 import { chunksOf, nameOf, requirePipe, STDIN, withFile } from "./input.js";
-import { complain, describe, flush, markInvalid, paint, print, printAside, printJson, safe } from "./output.js";
+import {
+  complain,
+  describe,
+  flush,
+  markInvalid,
+  paint,
+  print,
+  printAside,
+  printJson,
+  safe,
+} from "./output.js";
 import { Summary } from "./summary.js";
 import { asUsage, type Request } from "./usage.js";
 
@@ -36,7 +46,8 @@ class Progress {
   advance(bytes: number): void {
     this.bytes += bytes;
     if (!process.stderr.isTTY || Date.now() - this.shownAt < PROGRESS_MS) return;
-    const share = this.size >= this.bytes ? ` (${Math.floor((100 * this.bytes) / this.size)}%)` : "";
+    const share =
+      this.size >= this.bytes ? ` (${Math.floor((100 * this.bytes) / this.size)}%)` : "";
     this.line = `${this.name.slice(-40)}: ${(this.bytes / 1e6).toFixed(0)} MB${share}`;
     this.shownAt = Date.now();
     process.stderr.write(`\r\x1b[K${this.line}`);
@@ -64,7 +75,8 @@ async function scanFile(
     const hits = pattern ? all.filter(({ eid }) => eid && matches(pattern, eid, options)) : all;
     if (hits.length > 0 && process.stdout.isTTY) progress.clear();
     for (const hit of hits) {
-      if (strict && hit.eid && hit.problems.some(({ severity }) => severity === "warning")) markInvalid();
+      if (strict && hit.eid && hit.problems.some(({ severity }) => severity === "warning"))
+        markInvalid();
       if (hit.kind === "invalid") seeInvalid(hit.text);
       if (summary) summary.add(hit);
       else printHit(json ? nameOf(file) : name, hit, json);
@@ -82,10 +94,13 @@ async function scanFile(
 
 export async function scanCommand(request: Request): Promise<void> {
   const { inputs, match, options } = request;
-  const pattern = match === undefined ? undefined : asUsage("--match", () => parsePattern(match, options));
+  const pattern =
+    match === undefined ? undefined : asUsage("--match", () => parsePattern(match, options));
   // Text without a wildcard might be explained as an EID.
   const { problems = [] } =
-    pattern && match !== undefined ? explain(match.includes("*") ? match : encodePattern(pattern)) : {};
+    pattern && match !== undefined
+      ? explain(match.includes("*") ? match : encodePattern(pattern))
+      : {};
   for (const problem of problems) printAside(`--match: ${describe(problem, process.stderr)}`);
   if (inputs.length === 0) requirePipe("a file");
   const summary = request.summary ? new Summary() : undefined;

@@ -27,7 +27,12 @@ export class Summary {
     const copy = Buffer.from(key).toString();
     const entry: Entry = eid
       ? { count: 1, kind: "eid", text: copy, eid }
-      : { count: 1, kind, text: copy, error: problems.find(({ severity }) => severity === "error") };
+      : {
+          count: 1,
+          kind,
+          text: copy,
+          error: problems.find(({ severity }) => severity === "error"),
+        };
     this.entries.set(copy, entry);
   }
 
@@ -39,7 +44,10 @@ export class Summary {
       if (error) markInvalid();
       const remark = error ? `  ${paint("dim", "(invalid)")}  ${describe(error)}` : "";
       if (json) printJson(entry);
-      else print(`${String(entry.count).padStart(width)}  ${paint("bold", safe(entry.text))}${remark}`);
+      else
+        print(
+          `${String(entry.count).padStart(width)}  ${paint("bold", safe(entry.text))}${remark}`,
+        );
       if (index % 1000 === 999) await flush();
     }
   }

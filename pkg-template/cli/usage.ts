@@ -3,15 +3,33 @@
 import { existsSync } from "node:fs";
 import { parseArgs } from "node:util";
 import { version } from "#build";
-import { type Crossing, checkUse, EidError, encodeCbor, type Form, type SchemeCodes } from "../index.js";
-import { COMMANDS, type Command, guessedCommand, helpFor, nearestCommand, takesOption } from "./commands.js";
+import {
+  type Crossing,
+  checkUse,
+  EidError,
+  encodeCbor,
+  type Form,
+  type SchemeCodes,
+} from "../index.js";
+import {
+  COMMANDS,
+  type Command,
+  guessedCommand,
+  helpFor,
+  nearestCommand,
+  takesOption,
+} from "./commands.js";
 
 export class UsageError extends Error {}
 
 export function noSuchCommand(word: string): UsageError {
   const meant = nearestCommand(word) ?? guessedCommand(word);
-  const advice = meant ? `Try ipn-eid ${meant}` : `The commands are ${Object.keys(COMMANDS).join(", ")}`;
-  return new UsageError(`Expected a command, an EID or a file, found "${word.slice(0, 40)}". ${advice}`);
+  const advice = meant
+    ? `Try ipn-eid ${meant}`
+    : `The commands are ${Object.keys(COMMANDS).join(", ")}`;
+  return new UsageError(
+    `Expected a command, an EID or a file, found "${word.slice(0, 40)}". ${advice}`,
+  );
 }
 
 export interface Request {
@@ -24,7 +42,13 @@ export interface Request {
   verbose: boolean;
   keepLines: boolean;
   match: string | undefined;
-  options: { lenient: boolean; ssp: boolean; form?: Form; crossing?: Crossing; schemeCodes: SchemeCodes };
+  options: {
+    lenient: boolean;
+    ssp: boolean;
+    form?: Form;
+    crossing?: Crossing;
+    schemeCodes: SchemeCodes;
+  };
 }
 
 /** Runs `check`, and takes its failure for a mistake in the option. */
@@ -33,7 +57,9 @@ export function asUsage<T>(option: string, check: () => T): T {
     return check();
   } catch (error) {
     if (!(error instanceof EidError) || error.code === "wasm-unavailable") throw error;
-    throw new UsageError(`${option}: ${error.message}${error.suggestion ? `. Try ${error.suggestion}` : ""}`);
+    throw new UsageError(
+      `${option}: ${error.message}${error.suggestion ? `. Try ${error.suggestion}` : ""}`,
+    );
   }
 }
 
@@ -75,7 +101,8 @@ export function readRequest(args: string[]): Request | string {
   if (values.help) return helpFor(named);
   if (values.version) return version;
   if (first === "help") {
-    if (second !== undefined && second !== "help" && !commandNamed(second)) throw noSuchCommand(second);
+    if (second !== undefined && second !== "help" && !commandNamed(second))
+      throw noSuchCommand(second);
     return helpFor(commandNamed(second));
   }
   // A typo must not pass for an input, or CI would pass too.
@@ -84,7 +111,15 @@ export function readRequest(args: string[]): Request | string {
   const stray = Object.keys(values).find((name) => !takesOption(command, name));
   if (stray) throw new UsageError(`--${stray} does not go with ${command}`);
 
-  const { json = false, lenient = false, ssp = false, strict = false, nodes = false, summary = false, match } = values;
+  const {
+    json = false,
+    lenient = false,
+    ssp = false,
+    strict = false,
+    nodes = false,
+    summary = false,
+    match,
+  } = values;
   const form = values.form as Form | undefined;
   const crossing = values.crossing as Crossing | undefined;
   const schemeCodes = { iac: values["iac-code"], imc: values["imc-code"] };

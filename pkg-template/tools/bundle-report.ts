@@ -19,7 +19,10 @@ export interface BundleBlock {
   /** 0 for the primary block, as is its `type`. Each is `null` if it cannot be read. */
   number: Uint64 | null;
   type: Uint64 | null;
-  /** `primary`, `payload`, `previous-node`, `bundle-age`, `hop-count`, `integrity`, `confidentiality` or `unknown`. Later releases may add names. */
+  /**
+   * `primary`, `payload`, `previous-node`, `bundle-age`, `hop-count`, `integrity`,
+   * `confidentiality` or `unknown`. Later releases may add names.
+   */
   name: string;
   start: number;
   end: number;
@@ -32,12 +35,14 @@ export interface BundleReport {
   version: 7 | 6 | null;
   /**
    * Whether the bundle and its EIDs break no MUST that the bytes alone can show. Signatures are not
-   * verified. `null` for BPv6, and where a part could not be checked: it is past a limit, split or left out.
+   * verified. `null` for BPv6, and where a part could not be checked: it is past a limit, split or
+   * left out.
    */
   conforms: boolean | null;
   /**
-   * This and the next three are `null` where the bundle has none, it cannot be read, or the bundle is BPv6.
-   * Times are as on the wire: milliseconds, and for `creationTime` since 2000-01-01 UTC, with 0 for unknown.
+   * This and the next three are `null` where the bundle has none, it cannot be read, or the bundle
+   * is BPv6. Times are as on the wire: milliseconds, and for `creationTime` since 2000-01-01 UTC,
+   * with 0 for unknown.
    */
   primary: {
     flags: Uint64;
@@ -50,7 +55,10 @@ export interface BundleReport {
   age: Uint64 | null;
   /** What its Hop Count block says. */
   hops: { limit: Uint64; count: Uint64 } | null;
-  /** What it reports of another bundle, its subject. That one's source is in `eids`, as `status-subject`. */
+  /**
+   * What it reports of another bundle, its subject. That one's source is in `eids`, as
+   * `status-subject`.
+   */
   statusReport: {
     /** Those that the report asserts. */
     statuses: ("received" | "forwarded" | "delivered" | "deleted")[];

@@ -34,9 +34,16 @@ export function tallyOf(reports: Pick<BundleReport, "conforms">[]): string {
   return `${counted(reports.length, "bundle")}: ${count(true)} conforming, ${count(false)} not conforming, ${count(null)} not judged.`;
 }
 
-/** A line number tells nothing where `all` the bundles are on line 1, as those of a binary file in hex are. */
+/**
+ * A line number tells nothing where `all` the bundles are on line 1, as those of a binary file in
+ * hex are.
+ */
 export function placeOf({ start, line, frame }: FoundBundle, all: FoundBundle[]): string {
-  return frame ? `frame ${frame}` : line && all.at(-1)?.line !== 1 ? `line ${line}` : `byte ${start}`;
+  return frame
+    ? `frame ${frame}`
+    : line && all.at(-1)?.line !== 1
+      ? `line ${line}`
+      : `byte ${start}`;
 }
 
 export const NOT_VERIFIED = "Signatures are not verified.";
@@ -71,7 +78,9 @@ function timeOf(milliseconds: Uint64): string {
 /** In the largest unit that gives a whole number. */
 function durationOf(milliseconds: Uint64): string {
   const exact = BigInt(milliseconds);
-  const [unit, size] = Object.entries(UNITS).find(([, size]) => exact > 0 && exact % BigInt(size) === 0n) ?? ["ms", 1];
+  const [unit, size] = Object.entries(UNITS).find(
+    ([, size]) => exact > 0 && exact % BigInt(size) === 0n,
+  ) ?? ["ms", 1];
   return `${exact / BigInt(size)} ${unit}`;
 }
 
@@ -90,7 +99,8 @@ export function statusOf(report: BundleReport): string | undefined {
   const { statuses, reason, reasonText, creationTime, sequence } = report.statusReport;
   const made = `${creationTime === 0 ? "no clock" : timeOf(creationTime)}, number ${sequence}`;
   const outcome = statuses.length > 0 ? `was ${listed(statuses)}` : "has no status asserted";
-  const why = reason === 0 && !statuses.includes("deleted") ? "" : `: ${reasonText ?? `reason ${reason}`}`;
+  const why =
+    reason === 0 && !statuses.includes("deleted") ? "" : `: ${reasonText ?? `reason ${reason}`}`;
   return `Status report: the bundle from ${eidIn(report, "status-subject")} (${made}) ${outcome}${why}.`;
 }
 
@@ -100,7 +110,8 @@ export function contentOf(report: BundleReport): string[] {
   const journey = [
     age !== null && `Its age is ${durationOf(age)}.`,
     hops && `It has made ${hops.count} of at most ${hops.limit} hops.`,
-    primary?.fragment && `It is a fragment, from byte ${primary.fragment.offset} of ${primary.fragment.totalLength}.`,
+    primary?.fragment &&
+      `It is a fragment, from byte ${primary.fragment.offset} of ${primary.fragment.totalLength}.`,
   ];
   const sentences = [
     eids.length > 0 && `From ${routeOf(report)}.`,

@@ -18,8 +18,8 @@ export interface BundleOptions {
 }
 
 /**
- * Judges a BPv7 bundle, and lists and judges the EIDs of one of version 7 or 6. What is wrong with it,
- * `not-a-bundle` included, is reported beside all that could be read.
+ * Judges a BPv7 bundle, and lists and judges the EIDs of one of version 7 or 6. What is wrong with
+ * it, `not-a-bundle` included, is reported beside all that could be read.
  *
  * @param input Bytes, or a string of hex, a hex dump or base64.
  * @throws {EidError} only if the input is not bytes at all, or is more than 64 MiB.
@@ -31,7 +31,10 @@ export function inspectBundle(input: BytesInput, options?: Options<BundleOptions
 
 /** A bundle among other bytes. */
 export interface FoundBundle {
-  /** In the input's bytes. For text, they count decoded bytes: use `line` to find the bundle in the file. */
+  /**
+   * In the input's bytes. For text, they count decoded bytes: use `line` to find the bundle in the
+   * file.
+   */
   start: number;
   end: number;
   /** For text: the line on which the bundle begins, from 1. */
@@ -43,8 +46,9 @@ export interface FoundBundle {
 }
 
 /**
- * Finds each bundle inside other bytes, such as a frame or a capture, or inside a text, such as a log.
- * Faulty bundles are found too. BPv6 is found only where it stands alone: on a line, or in a UDP datagram.
+ * Finds each bundle inside other bytes, such as a frame or a capture, or inside a text, such as a
+ * log. Faulty bundles are found too. BPv6 is found only where it stands alone: on a line, or in a
+ * UDP datagram.
  *
  * @example findBundles("no bundle here") // []
  * @throws {EidError} only if the input is not bytes at all, or is more than 64 MiB.
@@ -53,21 +57,35 @@ export function findBundles(input: BytesInput, options?: Options<BundleOptions>)
   const length = read(input, options, wasm.find_in_text, wasm.find_in_bytes);
   return Array.from({ length }, () => {
     const [start, end, line, frame] = [nextNumber(), nextNumber(), nextNumber(), nextNumber()];
-    return { start, end, ...(line !== ABSENT && { line }), ...(frame !== ABSENT && { frame }), report: nextReport() };
+    return {
+      start,
+      end,
+      ...(line !== ABSENT && { line }),
+      ...(frame !== ABSENT && { frame }),
+      report: nextReport(),
+    };
   });
 }
 
 type Export<Input> = (input: Input, flags: number, crossing: number) => number;
 
 /** Calls the export that suits the input, and rewinds the tape. */
-function read(input: unknown, options: unknown, ofText: Export<string>, ofBytes: Export<Uint8Array>): number {
+function read(
+  input: unknown,
+  options: unknown,
+  ofText: Export<string>,
+  ofBytes: Export<Uint8Array>,
+): number {
   const crossing = checkCrossing(checkOptions(options).crossing);
   const settings = settingsOf(options);
-  const checkedInput = typeof input === "string" ? checkedText(PASTE, input) : checkedBytes(BUNDLE, input);
+  const checkedInput =
+    typeof input === "string" ? checkedText(PASTE, input) : checkedBytes(BUNDLE, input);
   beginCall();
   const flags = writeSettings(settings);
   const status = checked(
-    typeof checkedInput === "string" ? ofText(checkedInput, flags, crossing) : ofBytes(checkedInput, flags, crossing),
+    typeof checkedInput === "string"
+      ? ofText(checkedInput, flags, crossing)
+      : ofBytes(checkedInput, flags, crossing),
   );
   rewind();
   return status;

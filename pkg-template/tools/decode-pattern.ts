@@ -8,9 +8,12 @@ import { frozen } from "./pattern-slots.js";
 
 /** Reads and normalises the CBOR of a pattern. @throws {EidError} */
 export function decodePattern(input: BytesInput): Pattern {
-  const checkedInput = typeof input === "string" ? checkedText(PASTE, input) : checkedBytes(PATTERN, input);
+  const checkedInput =
+    typeof input === "string" ? checkedText(PASTE, input) : checkedBytes(PATTERN, input);
   beginCall();
   return frozen(
-    typeof checkedInput === "string" ? wasm.decode_pasted_pattern(checkedInput) : wasm.decode_pattern(checkedInput),
+    typeof checkedInput === "string"
+      ? wasm.decode_pasted_pattern(checkedInput)
+      : wasm.decode_pattern(checkedInput),
   );
 }

@@ -1,12 +1,27 @@
 import { CAPACITY, DIALECTS } from "#layout";
 import * as wasm from "#wasm";
-import { checkBytes, checkChoice, checkForm, checkOptions, checkUint, type Fields } from "../boundary/arguments.js";
+import {
+  checkBytes,
+  checkChoice,
+  checkForm,
+  checkOptions,
+  checkUint,
+  type Fields,
+} from "../boundary/arguments.js";
 import type { FreshBytes } from "../boundary/bytes.js";
 import { beginCall } from "../boundary/engine.js";
 import { present } from "../boundary/outcome.js";
 import { plain } from "../boundary/plain.js";
 import { writeBytes, writeEid, writeText } from "../boundary/write.js";
-import type { BytesInput, EidInput, IpnEid, Options, Problem, Uint64, UintInput } from "../types.js";
+import type {
+  BytesInput,
+  EidInput,
+  IpnEid,
+  Options,
+  Problem,
+  Uint64,
+  UintInput,
+} from "../types.js";
 
 /** An earlier definition of the ipn scheme. `bpv6` can only be written. */
 export type Dialect = ReadableDialect | "bpv6";
@@ -57,7 +72,8 @@ export function readDialect(
 ): DialectReading {
   const index = checkChoice(dialect, "dialect", READABLE);
   const { localAuthority } = checkOptions(options);
-  const local = localAuthority === undefined ? undefined : BigInt(checkUint(localAuthority, "localAuthority"));
+  const local =
+    localAuthority === undefined ? undefined : BigInt(checkUint(localAuthority, "localAuthority"));
   if (typeof input === "string") {
     writeText(input);
     return plain(present(wasm.read_dialect_text(index, local)));
@@ -79,8 +95,15 @@ export function writeDialect(value: EidInput | DialectReading, dialect: Dialect)
     return present(wasm.write_dialect_eid(to));
   }
   const from = checkChoice(value.dialect, "the reading's dialect", READABLE);
-  const names = ["authority", "node", "service", ...(value.subAuthority === undefined ? [] : ["subAuthority"])];
-  const numbers = BigUint64Array.from(names, (name) => BigInt(checkUint((value as object as Fields)[name], name)));
+  const names = [
+    "authority",
+    "node",
+    "service",
+    ...(value.subAuthority === undefined ? [] : ["subAuthority"]),
+  ];
+  const numbers = BigUint64Array.from(names, (name) =>
+    BigInt(checkUint((value as object as Fields)[name], name)),
+  );
   const { eid } = value;
   const form = checkForm(eid?.form);
   beginCall();

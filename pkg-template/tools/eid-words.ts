@@ -34,7 +34,10 @@ function meaningOf(eid: Eid, kind: string | undefined): string {
   return `service ${eid.service} on ${place}${eid.allocator === 0 ? "" : ` of allocator ${eid.allocator}`}`;
 }
 
-/** The answer in one sentence, and how grave it is. `undefined` for what is not one EID or a column of them. */
+/**
+ * The answer in one sentence, and how grave it is. `undefined` for what is not one EID or a column
+ * of them.
+ */
 export function headlineOf(
   explanation: Explanation,
 ): { text: string; level: "good" | "warning" | "error" } | undefined {
@@ -43,7 +46,11 @@ export function headlineOf(
   const faults = problems.filter(({ severity }) => severity !== "note");
   const has = (wanted: string): boolean => problems.some(({ code }) => code === wanted);
   const level =
-    faults.length === 0 ? "good" : faults.some(({ severity }) => severity === "error") ? "error" : "warning";
+    faults.length === 0
+      ? "good"
+      : faults.some(({ severity }) => severity === "error")
+        ? "error"
+        : "warning";
   if (!eid) {
     const text = has("bundle-id")
       ? "A bundle ID, not an EID."

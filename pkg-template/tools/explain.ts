@@ -1,6 +1,12 @@
 import { BUNDLE, FORMATS, PASTE } from "#layout";
 import * as wasm from "#wasm";
-import { checkChoice, checkCrossing, checkOptions, isBinary, refuse } from "../boundary/arguments.js";
+import {
+  checkChoice,
+  checkCrossing,
+  checkOptions,
+  isBinary,
+  refuse,
+} from "../boundary/arguments.js";
 import { beginCall, endCall } from "../boundary/engine.js";
 import { present, problemOf } from "../boundary/outcome.js";
 import { plain } from "../boundary/plain.js";
@@ -25,7 +31,10 @@ export interface ExplainOptions extends BundleOptions {
  *
  * @example explain("82 02 82 01 02").text // "ipn:1.2"
  */
-export function explain(input: BytesInput | EidInput, options?: Options<ExplainOptions>): Explanation {
+export function explain(
+  input: BytesInput | EidInput,
+  options?: Options<ExplainOptions>,
+): Explanation {
   let given: Explanation["format"] = typeof input === "string" ? "text" : "value";
   try {
     if (isBinary(input)) given = "bytes";
@@ -38,16 +47,26 @@ export function explain(input: BytesInput | EidInput, options?: Options<ExplainO
     const value = mayBePrinted ? printedValue(input) : given === "value" ? input : undefined;
     const pattern = mayBePrinted && printedPattern(input);
     if (value !== undefined || pattern) given = "value";
-    if (format !== undefined && format !== given && (given !== "text" || format === "bytes" || format === "value")) {
+    if (
+      format !== undefined &&
+      format !== given &&
+      (given !== "text" || format === "bytes" || format === "value")
+    ) {
       refuse(`input in the format ${format}`, input);
     }
     if (pattern)
-      return { ...explain(encodePattern(pattern)), format: given, description: "a pattern's value", hex: null };
+      return {
+        ...explain(encodePattern(pattern)),
+        format: given,
+        description: "a pattern's value",
+        hex: null,
+      };
     if (given === "value") {
       writeEid(value);
       return plain(present(wasm.explain_value(writeSettings(settings), crossing)));
     }
-    const checkedInput = typeof input === "string" ? checkedText(PASTE, input) : checkedBytes(BUNDLE, input);
+    const checkedInput =
+      typeof input === "string" ? checkedText(PASTE, input) : checkedBytes(BUNDLE, input);
     beginCall();
     const flags = writeSettings(settings);
     const explanation =

@@ -12,7 +12,10 @@ export interface Place {
 
 /** A named stretch: UTF-16 units in text, bytes in CBOR. */
 export interface Span {
-  /** `scheme`, `allocator`, `node`, `fqnn`, `group`, `service`, `nodeName`, `demux`, or framing: `eid`, `ssp`, `delimiter`, `break`. In a bundle, a field's name or an EID's role. */
+  /**
+   * `scheme`, `allocator`, `node`, `fqnn`, `group`, `service`, `nodeName`, `demux`, or framing:
+   * `eid`, `ssp`, `delimiter`, `break`. In a bundle, a field's name or an EID's role.
+   */
   name: string;
   /** For people, such as `"node number 100"`. */
   label: string;
@@ -46,7 +49,9 @@ export interface WrittenForm {
   reason?: string;
 }
 
-/** What `explain` tells. Every field is always there; one that does not apply is `null` or empty. */
+/**
+ * What `explain` tells. Every field is always there; one that does not apply is `null` or empty.
+ */
 export interface Explanation {
   /** The notation that the input was taken for. */
   format: "text" | "value" | "bytes" | "hex" | "base64" | "diagnostic";
@@ -56,14 +61,19 @@ export interface Explanation {
   description: string;
   /** The bytes that the input spells, unless it is text. */
   hex: string | null;
-  /** The parts of the input, or of `hex` if there is one. On failure, those read before the fault. */
+  /**
+   * The parts of the input, or of `hex` if there is one. On failure, those read before the fault.
+   */
   spans: Span[];
   /** Each repair, and any fault. `input` places it in a string that was passed in. */
   problems: (Problem & { input?: Place })[];
   eid: Eid | null;
   /** The recommended text of `eid`. */
   text: string | null;
-  /** What else the same bytes can mean, or the further EIDs of a text that has several. `description` says which. */
+  /**
+   * What else the same bytes can mean, or the further EIDs of a text that has several.
+   * `description` says which.
+   */
   alternatives: { description: string; text: string; eid: Eid }[];
   forms: WrittenForm[];
   classification: Classification | null;
@@ -78,9 +88,15 @@ export interface Explanation {
   }[];
   /** What `checkImplementations` says of the form given. */
   implementations: ImplementationCheck[];
-  /** If the input holds more than a bundle, this is the first, and `hex`, `spans` and `problems` are its alone. */
+  /**
+   * If the input holds more than a bundle, this is the first, and `hex`, `spans` and `problems` are
+   * its alone.
+   */
   bundle: BundleReport | null;
-  /** What `findBundles` gives, with each one's bytes, if the input is not itself a bundle. A `list` may have some too. */
+  /**
+   * What `findBundles` gives, with each one's bytes, if the input is not itself a bundle. A `list`
+   * may have some too.
+   */
   bundles: (FoundBundle & { hex: string })[];
   /** A pattern's canonical text and CBOR, and each of its items in words. */
   pattern: { text: string; cbor: Encoded; items: string[] } | null;

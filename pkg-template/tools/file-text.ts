@@ -2,7 +2,10 @@
 
 import { EidError } from "../error.js";
 
-/** Turns a file into text a chunk at a time: UTF-8, UTF-16 or Latin-1, with or without a byte-order mark. */
+/**
+ * Turns a file into text a chunk at a time: UTF-8, UTF-16 or Latin-1, with or without a byte-order
+ * mark.
+ */
 export class FileText {
   private held: Uint8Array = new Uint8Array(0);
   private encoding: string | undefined;
@@ -54,10 +57,14 @@ function lastBoundary(bytes: Uint8Array): number {
   return bytes.length;
 }
 
-/** Whether its first characters all have the two high bytes of UTF-32. A length before a bundle has them once. */
+/**
+ * Whether its first characters all have the two high bytes of UTF-32. A length before a bundle has
+ * them once.
+ */
 function isUtf32(bytes: Uint8Array): boolean {
   const start = bytes.subarray(0, Math.min(16, bytes.length & ~3));
-  const fits = (high: number): boolean => start.every((byte, index) => byte === 0 || (index & 2) !== high);
+  const fits = (high: number): boolean =>
+    start.every((byte, index) => byte === 0 || (index & 2) !== high);
   return start.some(Boolean) && (fits(0) || fits(2));
 }
 
@@ -73,7 +80,8 @@ function sniff(bytes: Uint8Array): string {
 }
 
 /** Control codes that no text has: all but white space and a terminal's escape. */
-const isControl = (unit: number): boolean => unit < 0x09 || (unit > 0x0d && unit < 0x20 && unit !== 0x1b);
+const isControl = (unit: number): boolean =>
+  unit < 0x09 || (unit > 0x0d && unit < 0x20 && unit !== 0x1b);
 
 function isBinary(bytes: Uint8Array): boolean {
   const first = bytes[0] ?? 0x20;
@@ -81,7 +89,9 @@ function isBinary(bytes: Uint8Array): boolean {
   if (first >= 0x80 && first <= 0x9f) return true;
   const start = bytes.subarray(0, 4096);
   if (isUtf32(start)) return false;
-  const units = [...new TextDecoder(sniff(start)).decode(start)].map((character) => character.charCodeAt(0));
+  const units = [...new TextDecoder(sniff(start)).decode(start)].map((character) =>
+    character.charCodeAt(0),
+  );
   // A log may have a stray one, but hardly at its very start.
   return units.slice(0, 64).some(isControl) || units.filter(isControl).length > units.length / 20;
 }

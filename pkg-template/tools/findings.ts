@@ -7,7 +7,8 @@ import { checkImplementations, type ImplementationCheck } from "./implementation
 import { scanText } from "./scan.js";
 import type { Hit } from "./scanner.js";
 
-export const hasError = (problems: Problem[]): boolean => problems.some(({ severity }) => severity === "error");
+export const hasError = (problems: Problem[]): boolean =>
+  problems.some(({ severity }) => severity === "error");
 
 /** The bundle's own, and then those of its EIDs. */
 export function problemsOf({ eids, problems }: BundleReport): Problem[] {
@@ -21,9 +22,13 @@ export function reportsOf({ bundle, bundles }: Explanation): BundleReport[] {
   return bundles.length > 0 || !bundle ? bundles.map(({ report }) => report) : [bundle];
 }
 
-export const isTrouble = ({ verdict }: ImplementationCheck): boolean => verdict === "refuses" || verdict === "misreads";
+export const isTrouble = ({ verdict }: ImplementationCheck): boolean =>
+  verdict === "refuses" || verdict === "misreads";
 
-/** The checks of the form given, with its name. Text is not what goes on the wire, so its CBOR is checked too. */
+/**
+ * The checks of the form given, with its name. Text is not what goes on the wire, so its CBOR is
+ * checked too.
+ */
 export function checksByForm(
   { format, hex, forms, implementations }: Explanation,
   schemeCodes: SchemeCodes,
@@ -32,7 +37,9 @@ export function checksByForm(
   if (format === "value") return [["its CBOR", implementations]];
   const sent = forms.find(({ recommended }) => recommended)?.cbor;
   const ofText: [string, ImplementationCheck[]] = ["this text", implementations];
-  return sent ? [ofText, ["its recommended CBOR", checkImplementations(sent.hex, { schemeCodes })]] : [ofText];
+  return sent
+    ? [ofText, ["its recommended CBOR", checkImplementations(sent.hex, { schemeCodes })]]
+    : [ofText];
 }
 
 /** The ID of a bundle stands for the bundle's source, and is no endpoint of its own. */

@@ -17,7 +17,10 @@ export interface ImplementationCheck {
   readsAs?: string;
   /** For people. */
   text: string;
-  /** `tested` if our tests run it, or hold its row to a recorded run of it; `source` if its source was only read. */
+  /**
+   * `tested` if our tests run it, or hold its row to a recorded run of it; `source` if its source
+   * was only read.
+   */
   evidence: "tested" | "source";
 }
 

@@ -1,5 +1,5 @@
-// Reads a pattern argument, and has it in one of the wasm's two slots for as long as it is used again.
-// Without either of the two caches here, `matches` is ten times as slow.
+// Reads a pattern argument, and has it in one of the wasm's two slots for as long as it is used
+// again. Without either of the two caches here, `matches` is ten times as slow.
 
 import { PATTERN } from "#layout";
 import * as wasm from "#wasm";
@@ -10,7 +10,8 @@ import { plain } from "../boundary/plain.js";
 import { checkedText, checkSize } from "./limits.js";
 
 /** A pattern that can no longer change: its text, or the arguments of `load_pattern_value`. */
-type Source = string | readonly [any: boolean, codes: BigUint64Array, names: string[], sets: BigUint64Array];
+type Source =
+  string | readonly [any: boolean, codes: BigUint64Array, names: string[], sets: BigUint64Array];
 
 const MOST_ENTRIES = 65536;
 
@@ -45,13 +46,18 @@ function readValue(pattern: unknown, isOurs: boolean): Source {
   const sets: bigint[] = [];
   for (const item of checkList(ipn, "ipn items", most)) {
     for (const name of ["allocator", "node", "service"]) {
-      const intervals = checkList(checkFields(item, "an ipn item")[name], `${name} intervals`, most);
+      const intervals = checkList(
+        checkFields(item, "an ipn item")[name],
+        `${name} intervals`,
+        most,
+      );
       sets.push(BigInt(intervals.length));
       for (const interval of intervals) {
         const { first, last } = checkFields(interval, "an interval");
         sets.push(BigInt(checkUint(first, name)), BigInt(checkUint(last, name)));
       }
-      // An interval takes 2 numbers here, and its share of a count; written, it takes a byte at least.
+      // An interval takes 2 numbers here, and its share of a count; written, it takes a byte at
+      // least.
       if (!isOurs) checkSize(PATTERN, sets.length / 3);
     }
   }
@@ -75,7 +81,11 @@ export function load(slot: 0 | 1, source: Source): void {
   }
   if (loaded[slot] === source) return;
   loaded[slot] = undefined;
-  checked(typeof source === "string" ? wasm.load_pattern_text(slot, source) : wasm.load_pattern_value(slot, ...source));
+  checked(
+    typeof source === "string"
+      ? wasm.load_pattern_text(slot, source)
+      : wasm.load_pattern_value(slot, ...source),
+  );
   loaded[slot] = source;
   beginCall();
 }

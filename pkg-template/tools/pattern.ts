@@ -17,7 +17,10 @@ export interface Interval<N = Uint64> {
   readonly last: N;
 }
 
-/** An EID pattern (draft-ietf-dtn-eid-pattern-08), as plain data. One that we return is normalised and frozen. */
+/**
+ * An EID pattern (draft-ietf-dtn-eid-pattern-08), as plain data. One that we return is normalised
+ * and frozen.
+ */
 export interface Pattern<N = Uint64> {
   /** Whether it is `*:**`, which matches every EID. */
   readonly any: boolean;
@@ -73,7 +76,11 @@ export function encodePattern(pattern: PatternInput): FreshBytes {
  *
  * @example matches("ipn:0.[1-9].*", "ipn:3.7") // true
  */
-export function matches(pattern: PatternInput, eid: EidInput, options?: Options<MatchOptions>): boolean {
+export function matches(
+  pattern: PatternInput,
+  eid: EidInput,
+  options?: Options<MatchOptions>,
+): boolean {
   const settings = settingsOf(options);
   const source = readPattern(pattern);
   writeEid(eid);
@@ -97,7 +104,11 @@ export function covers(a: PatternInput, b: PatternInput, options?: Options<Match
  *
  * @throws {EidError} `too-complex` past 100 million steps.
  */
-export function overlaps(a: PatternInput, b: PatternInput, options?: Options<MatchOptions>): boolean {
+export function overlaps(
+  a: PatternInput,
+  b: PatternInput,
+  options?: Options<MatchOptions>,
+): boolean {
   const settings = settingsOf(options);
   loadPatterns(a, b);
   return checked(wasm.pattern_overlaps(writeSettings(settings))) === 1;

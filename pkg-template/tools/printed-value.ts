@@ -4,9 +4,11 @@ import type { EidInput } from "../types.js";
 import type { Pattern } from "./pattern.js";
 
 const LONGEST = 1 << 16;
-const FIELD = /\s*["']?(\w+)["']?\s*:\s*(?:("(?:[^"\\]|\\.)*")|'([^'\\]*)'|(null)|([-\d.e+]+)n?)\s*(?:,\s*|$)/y;
+const FIELD =
+  /\s*["']?(\w+)["']?\s*:\s*(?:("(?:[^"\\]|\\.)*")|'([^'\\]*)'|(null)|([-\d.e+]+)n?)\s*(?:,\s*|$)/y;
 
-const mayBeObject = (text: string): boolean => text.length <= LONGEST && text.trimStart().startsWith("{");
+const mayBeObject = (text: string): boolean =>
+  text.length <= LONGEST && text.trimStart().startsWith("{");
 
 function parsed(json: string): unknown {
   try {
@@ -27,10 +29,14 @@ export function printedValue(text: string): EidInput | undefined {
     value[name] = json === undefined ? (quoted ?? digits ?? null) : parsed(json);
   }
   const hasScheme = /^(ipn|iac|imc|dtn|unknown)$/.test(String(value.scheme));
-  return hasScheme || (!("scheme" in value) && "node" in value && "service" in value) ? (value as EidInput) : undefined;
+  return hasScheme || (!("scheme" in value) && "node" in value && "service" in value)
+    ? (value as EidInput)
+    : undefined;
 }
 
 export function printedPattern(text: string): Pattern | undefined {
   const value = mayBeObject(text) && parsed(text);
-  return value && typeof value === "object" && "schemes" in value && "ipn" in value ? (value as Pattern) : undefined;
+  return value && typeof value === "object" && "schemes" in value && "ipn" in value
+    ? (value as Pattern)
+    : undefined;
 }

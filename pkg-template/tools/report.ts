@@ -26,9 +26,12 @@ function nextPrimary(): BundleReport["primary"] {
   const creationTime = nextUint64();
   const sequence = nextUint64();
   const lifetime = nextUint64();
-  const fragment = nextNumber() === 0 ? null : plain({ offset: nextUint64(), totalLength: nextUint64() });
+  const fragment =
+    nextNumber() === 0 ? null : plain({ offset: nextUint64(), totalLength: nextUint64() });
   const primary = { flags, creationTime, sequence, lifetime, fragment };
-  return isBig(flags) || isBig(creationTime) || isBig(sequence) || isBig(lifetime) ? withJson(primary) : primary;
+  return isBig(flags) || isBig(creationTime) || isBig(sequence) || isBig(lifetime)
+    ? withJson(primary)
+    : primary;
 }
 
 function nextHops(): BundleReport["hops"] {
@@ -39,7 +42,12 @@ function nextHops(): BundleReport["hops"] {
 
 function nextStatusReport(): BundleReport["statusReport"] {
   if (nextNumber() === 0) return null;
-  const [reason, creationTime, sequence, bits] = [nextUint64(), nextUint64(), nextUint64(), nextNumber()];
+  const [reason, creationTime, sequence, bits] = [
+    nextUint64(),
+    nextUint64(),
+    nextUint64(),
+    nextNumber(),
+  ];
   const statuses = STATUSES.filter((_, index) => (bits >> index) & 1);
   const report = { statuses, reason, reasonText: nextWord() || null, creationTime, sequence };
   return isBig(reason) || isBig(creationTime) || isBig(sequence) ? withJson(report) : report;

@@ -1,6 +1,8 @@
 import type { Eid, Problem } from "../types.js";
 
-/** Something in a text that is, or is meant as, an EID. `Asked` is the kinds that an option adds. */
+/**
+ * Something in a text that is, or is meant as, an EID. `Asked` is the kinds that an option adds.
+ */
 export interface ScanHit<Asked extends "node" = never> {
   /** A `pattern` has a wildcard or a range, and a `template` a placeholder. Neither is an error. */
   kind: "eid" | "pattern" | "template" | "invalid" | Asked;

@@ -17,5 +17,8 @@ export function scanText(text: string, options: Options<ScanOptions>): ScanHit<"
  */
 export function scanText(text: string): ScanHit[];
 export function scanText(text: string, options?: Options<ScanOptions>): ScanHit<"node">[] {
-  return new Scanner(checkFlag(checkOptions(options).nodes, "nodes")).read(checkString(text, "the text"), true);
+  return new Scanner(checkFlag(checkOptions(options).nodes, "nodes")).read(
+    checkString(text, "the text"),
+    true,
+  );
 }

@@ -1,4 +1,5 @@
-// Feeds a text to the wasm a window at a time, and reads the hits as `src/wasm/search/scan.rs` writes them.
+// Feeds a text to the wasm a window at a time, and reads the hits as `src/wasm/search/scan.rs`
+// writes them.
 
 import { ABSENT, CAPACITY, FIRST, HIT_KINDS, LOOK_BEHIND } from "#layout";
 import * as wasm from "#wasm";
@@ -71,7 +72,16 @@ export class Scanner {
       const column = start - lineStart + 1;
       hits.push(
         kind === "eid" || kind === "node"
-          ? { kind, text, start, end, line, column, eid: nextEid(), problems: nextProblems(nextNumber(), start) }
+          ? {
+              kind,
+              text,
+              start,
+              end,
+              line,
+              column,
+              eid: nextEid(),
+              problems: nextProblems(nextNumber(), start),
+            }
           : { kind, text, start, end, line, column, problems: nextProblems(nextNumber(), start) },
       );
     }

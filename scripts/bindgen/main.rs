@@ -1,5 +1,5 @@
-//! `ipn-eid-bindgen WASM FOLDER NAME [--tests]` writes the glue. It does what the build and the tests
-//! need of wasm-bindgen-cli, from a fifth of the crates.
+//! `ipn-eid-bindgen WASM FOLDER NAME [--tests]` writes the glue. It does what the build and the
+//! tests need of wasm-bindgen-cli, from a fifth of the crates.
 
 use std::error::Error;
 
@@ -15,7 +15,11 @@ fn main() -> Result<(), Box<dyn Error>> {
     if flags == ["--tests"] {
         bindgen.nodejs(true)?.export_wasm(true).emit_start(false);
     } else {
-        bindgen.web(true)?.omit_default_module_path(true).typescript(true).ts_typed_array_buffers(true);
+        bindgen
+            .web(true)?
+            .omit_default_module_path(true)
+            .typescript(true)
+            .ts_typed_array_buffers(true);
     }
     Ok(bindgen.generate(folder)?)
 }

@@ -4,7 +4,11 @@ import { setUpBindgen, setUpNpm, setUpRust } from "./setup.js";
 /** Sets up what is missing, and writes dist/. The page needs only the tools' wasm. */
 export async function buildPlayground() {
   const env = setUpRust();
-  const [compiled, bindgen] = await Promise.all([compileWasm("tools", env), setUpBindgen(env), setUpNpm()]);
+  const [compiled, bindgen] = await Promise.all([
+    compileWasm("tools", env),
+    setUpBindgen(env),
+    setUpNpm(),
+  ]);
   const tools = await bindWasm("tools", compiled, bindgen);
   // This needs esbuild, which may only just have been installed.
   const { buildPage } = await import("./build-page.js");

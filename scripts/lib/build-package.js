@@ -5,13 +5,19 @@ import { join } from "node:path";
 import { bundle } from "./bundle.js";
 import { root, runTool, say } from "./run.js";
 
-/** The entry points that also come as a classic script. @type {Record<string, { file: string, globalName: string }>} */
+/**
+ * The entry points that also come as a classic script.
+ * @type {Record<string, { file: string, globalName: string }>}
+ */
 const CLASSIC = {
   index: { file: "ipn-eid.global.js", globalName: "IpnEid" },
   tools: { file: "ipn-eid-tools.global.js", globalName: "IpnEidTools" },
 };
 
-/** @param {Record<"index" | "search" | "tools", import("./build-wasm.js").Engine>} engines The wasm of each entry point. */
+/**
+ * @param {Record<"index" | "search" | "tools", import("./build-wasm.js").Engine>} engines The wasm
+ * of each entry point.
+ */
 export async function buildPackage(engines) {
   say("Writing pkg/");
   const pkg = join(root, "pkg");
@@ -26,7 +32,12 @@ export async function buildPackage(engines) {
   for (const [entry, engine] of Object.entries(engines)) {
     const entryPoints = [`pkg-template/${entry}.ts`];
     await bundle(engine, "inline", { entryPoints, outdir: pkg });
-    await bundle(engine, "base64", { entryPoints, outdir: join(pkg, "cjs"), format: "cjs", platform: "node" });
+    await bundle(engine, "base64", {
+      entryPoints,
+      outdir: join(pkg, "cjs"),
+      format: "cjs",
+      platform: "node",
+    });
     if (CLASSIC[entry]) {
       const { file, globalName } = CLASSIC[entry];
       await bundle(engine, "inline", {
@@ -40,7 +51,10 @@ export async function buildPackage(engines) {
     await bundle(engine, "imported", { entryPoints, outdir: join(pkg, "workerd") });
     cpSync(engine.wasm, join(pkg, "workerd", `${engine.name}.wasm`));
   }
-  await bundle(engines.index, "base64", { entryPoints: ["pkg-template/index.ts"], outdir: join(pkg, "node") });
+  await bundle(engines.index, "base64", {
+    entryPoints: ["pkg-template/index.ts"],
+    outdir: join(pkg, "node"),
+  });
 
   // The tools' wasm holds the codec too, so the command line needs only that one.
   const outfile = join(pkg, "cli.js");

@@ -24,7 +24,10 @@ const target = join(root, "target");
 const PANICS =
   /::panicking::|::handle_alloc_error|::raw_vec::(handle_error|capacity_overflow)|::(unwrap|expect)_failed|::panic_already_|::Borrow(Mut)?Error |_fail(_rt)?(::h\w+)?$/;
 
-/** Only that code reads the names of source files, each of which stands between two zero bytes. @param {Buffer} code */
+/**
+ * Only that code reads the names of source files, each of which stands between two zero bytes.
+ * @param {Buffer} code
+ */
 function withoutFileNames(code) {
   const blanked = code
     .toString("latin1")
@@ -42,8 +45,15 @@ async function optimise(code, shrinkLevel) {
     Reflect.get(binaryen, "Function")
   );
   const module = binaryen.readBinary(withoutFileNames(code));
-  const { MutableGlobals, NontrappingFPToInt, BulkMemory, BulkMemoryOpt, SignExt, ReferenceTypes, Multivalue } =
-    binaryen.Features;
+  const {
+    MutableGlobals,
+    NontrappingFPToInt,
+    BulkMemory,
+    BulkMemoryOpt,
+    SignExt,
+    ReferenceTypes,
+    Multivalue,
+  } = binaryen.Features;
   module.setFeatures(
     MutableGlobals |
       NontrappingFPToInt |
@@ -91,10 +101,23 @@ export async function compileWasm(name, env) {
   const rustFlags = name === "codec" ? remap : [...remap, "-Ctarget-feature=+simd128"];
   // The data lies above the stack, and addresses under 1 MiB are a byte shorter.
   const stack = BUILDS[name].isSmall ? ["-Clink-arg=-zstack-size=262144"] : [];
-  const args = ["rustc", "--lib", "--crate-type=cdylib", "--locked", "--profile", profile, "--features", features];
-  await runQuietly("cargo", [...args, "--target", WASM_TARGET, "--target-dir", target, "--", ...stack], {
-    env: { ...env, CARGO_ENCODED_RUSTFLAGS: rustFlags.join("\x1f") },
-  });
+  const args = [
+    "rustc",
+    "--lib",
+    "--crate-type=cdylib",
+    "--locked",
+    "--profile",
+    profile,
+    "--features",
+    features,
+  ];
+  await runQuietly(
+    "cargo",
+    [...args, "--target", WASM_TARGET, "--target-dir", target, "--", ...stack],
+    {
+      env: { ...env, CARGO_ENCODED_RUSTFLAGS: rustFlags.join("\x1f") },
+    },
+  );
   return join(target, WASM_TARGET, profile, "ipn_eid.wasm");
 }
 

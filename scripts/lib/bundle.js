@@ -59,7 +59,9 @@ export function bundle(engine, source, options) {
       }));
       onResolve({ filter: /^#/ }, ({ path }) => ({ path, namespace: "generated" }));
       onResolve({ filter: /\.wasm$|^node:/ }, ({ path }) => ({ path, external: true }));
-      onLoad({ filter: /^#/, namespace: "generated" }, ({ path }) => ({ contents: generated[path] ?? "" }));
+      onLoad({ filter: /^#/, namespace: "generated" }, ({ path }) => ({
+        contents: generated[path] ?? "",
+      }));
     },
   };
   // minifySyntax puts constants in place, which the hot calls need: esbuild turns them into `var`.

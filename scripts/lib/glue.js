@@ -15,7 +15,10 @@ const typesOf = (script) => script.replace(/js$/, "d.ts");
  * @param {string} glue
  */
 export function extendGlue(glue) {
-  appendFileSync(glue, "\nexport { __wbg_get_imports as glueImports, __wbg_finalize_init as glueAttach };\n");
+  appendFileSync(
+    glue,
+    "\nexport { __wbg_get_imports as glueImports, __wbg_finalize_init as glueAttach };\n",
+  );
   appendFileSync(
     typesOf(glue),
     `export function glueImports(): WebAssembly.Imports;
@@ -40,6 +43,9 @@ export async function writeLayout(glue, wasm) {
   );
   writeFileSync(
     typesOf(LAYOUT),
-    declare((name, value) => `${name}: ${Array.isArray(value) ? `readonly ${JSON.stringify(value)}` : "number"}`),
+    declare(
+      (name, value) =>
+        `${name}: ${Array.isArray(value) ? `readonly ${JSON.stringify(value)}` : "number"}`,
+    ),
   );
 }

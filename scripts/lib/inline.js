@@ -1,12 +1,14 @@
 // Wasm as printable ASCII, which no minifier or charset can change, and which gzips as well as the
 // bytes themselves: one character for each of the commonest bytes, and two for the rest.
 
-/** The first character that stands for a byte. The two before it choose the second or third table. */
+/**
+ * The first character that stands for a byte. The two before it choose the second or third table.
+ */
 const FIRST = 34;
 /** None of these needs an escape in any kind of string, or can end a script element. */
-const SYMBOLS = Array.from({ length: 127 - FIRST }, (_, index) => String.fromCharCode(FIRST + index)).filter(
-  (symbol) => !"\"'`$<\\".includes(symbol),
-);
+const SYMBOLS = Array.from({ length: 127 - FIRST }, (_, index) =>
+  String.fromCharCode(FIRST + index),
+).filter((symbol) => !"\"'`$<\\".includes(symbol));
 
 /**
  * The source of a module whose default export returns `bytes`.

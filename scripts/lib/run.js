@@ -1,4 +1,5 @@
-// Running other programs. All that the scripts say goes to stderr, so `npm pack --json` stays clean.
+// Running other programs. All that the scripts say goes to stderr, so `npm pack --json` stays
+// clean.
 
 import { execFile, spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
@@ -47,7 +48,9 @@ export async function runQuietly(command, args, options) {
   try {
     await promisify(execFile)(command, args, { cwd: root, maxBuffer: 1 << 28, ...options });
   } catch (error) {
-    const { stdout, stderr, message } = /** @type {Error & { stdout: string, stderr: string }} */ (error);
+    const { stdout, stderr, message } = /** @type {Error & { stdout: string, stderr: string }} */ (
+      error
+    );
     console.error(stdout + stderr || message);
     stop(`failed: ${command} ${args.join(" ")}`);
   }

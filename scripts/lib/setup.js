@@ -12,10 +12,12 @@ const PYD3TN = "0.15.2";
 const readJson = (path) => JSON.parse(readFileSync(join(root, path), "utf8"));
 
 export async function setUpNpm() {
-  const isCurrent = Object.entries(readJson("package.json").devDependencies).every(([name, version]) => {
-    const manifest = `node_modules/${name}/package.json`;
-    return existsSync(join(root, manifest)) && readJson(manifest).version === version;
-  });
+  const isCurrent = Object.entries(readJson("package.json").devDependencies).every(
+    ([name, version]) => {
+      const manifest = `node_modules/${name}/package.json`;
+      return existsSync(join(root, manifest)) && readJson(manifest).version === version;
+    },
+  );
   if (isCurrent) return;
   say("Installing the npm dev dependencies");
   // Scripts are off because ours would start this build again; no dependency needs its own.
@@ -38,15 +40,19 @@ function onDebianAsRoot(what, command, otherwise) {
 }
 
 /** @param {string} name */
-const aptInstall = (name) => `apt-get update -qq && apt-get install -y -qq --no-install-recommends ${name} >/dev/null`;
+const aptInstall = (name) =>
+  `apt-get update -qq && apt-get install -y -qq --no-install-recommends ${name} >/dev/null`;
 
 /** @param {NodeJS.ProcessEnv} env */
 function hasWasmTarget(env) {
   const folder = output("rustc", ["--print", "target-libdir", "--target", WASM_TARGET], { env });
-  if (!existsSync(folder) || !readdirSync(folder).some((file) => file.startsWith("libcore"))) return false;
+  if (!existsSync(folder) || !readdirSync(folder).some((file) => file.startsWith("libcore")))
+    return false;
   // A library that debian-wasm32.sh built is of no use once Debian has upgraded the compiler.
   const stamp = join(folder, "built-by");
-  return !existsSync(stamp) || readFileSync(stamp, "utf8").trim() === output("rustc", ["-V"], { env });
+  return (
+    !existsSync(stamp) || readFileSync(stamp, "utf8").trim() === output("rustc", ["-V"], { env })
+  );
 }
 
 /** An environment whose cargo has the wasm target. */
@@ -70,18 +76,27 @@ export function setUpRust() {
 }
 
 /**
- * Builds the program that writes wasm-bindgen's glue, once for each state of its source. Returns its path.
+ * Builds the program that writes wasm-bindgen's glue, once for each state of its source. Returns
+ * its path.
  * @param {NodeJS.ProcessEnv} env
  */
 export async function setUpBindgen(env) {
   const source = join(root, "scripts", "bindgen");
   const hash = createHash("sha256");
-  for (const file of ["Cargo.toml", "Cargo.lock", "main.rs"]) hash.update(readFileSync(join(source, file)));
+  for (const file of ["Cargo.toml", "Cargo.lock", "main.rs"])
+    hash.update(readFileSync(join(source, file)));
   const folder = join(cache, `bindgen-${hash.digest("hex").slice(0, 12)}`);
   const program = join(folder, "bin", executable("ipn-eid-bindgen"));
   if (!existsSync(program)) {
     say(`Building wasm-bindgen's generator into ${folder}`);
-    const where = ["--path", source, "--root", folder, "--target-dir", join(root, "target", "generator")];
+    const where = [
+      "--path",
+      source,
+      "--root",
+      folder,
+      "--target-dir",
+      join(root, "target", "generator"),
+    ];
     await runQuietly("cargo", ["install", "--locked", "--debug", ...where], { env });
   }
   return program;
@@ -89,7 +104,11 @@ export async function setUpBindgen(env) {
 
 /** @param {NodeJS.ProcessEnv} env */
 export function setUpLinters(env) {
-  if (output("cargo", ["fmt", "--version"], { env }) && output("cargo", ["clippy", "--version"], { env })) return;
+  if (
+    output("cargo", ["fmt", "--version"], { env }) &&
+    output("cargo", ["clippy", "--version"], { env })
+  )
+    return;
   say("Adding rustfmt and clippy with rustup");
   run("rustup", ["component", "add", "rustfmt", "clippy"]);
 }
@@ -97,9 +116,14 @@ export function setUpLinters(env) {
 /** The path of Chromium: the CHROMIUM setting, one on PATH, or Debian's. */
 export function setUpChromium() {
   const setting = process.env.CHROMIUM;
-  if (setting) return existsSync(setting) ? setting : (onPath(setting) ?? stop(`CHROMIUM names no file: ${setting}`));
+  if (setting)
+    return existsSync(setting)
+      ? setting
+      : (onPath(setting) ?? stop(`CHROMIUM names no file: ${setting}`));
   const find = () =>
-    ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"].map(onPath).find(Boolean);
+    ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"]
+      .map(onPath)
+      .find(Boolean);
   if (!find())
     onDebianAsRoot(
       "Chromium",
@@ -112,8 +136,10 @@ export function setUpChromium() {
 /** The paths of Firefox and of WebKit's MiniBrowser, which needs Xvfb to draw on. */
 export function setUpOtherBrowsers() {
   const firefox = () => process.env.FIREFOX ?? onPath("firefox-esr") ?? onPath("firefox");
-  const webkit = () => process.env.WEBKIT ?? output("sh", ["-c", "ls /usr/lib/*/webkit2gtk-*/MiniBrowser | tail -1"]);
-  if (!firefox()) onDebianAsRoot("Firefox", aptInstall("firefox-esr"), "Install it, or set FIREFOX to its path.");
+  const webkit = () =>
+    process.env.WEBKIT ?? output("sh", ["-c", "ls /usr/lib/*/webkit2gtk-*/MiniBrowser | tail -1"]);
+  if (!firefox())
+    onDebianAsRoot("Firefox", aptInstall("firefox-esr"), "Install it, or set FIREFOX to its path.");
   if (!webkit() || !onPath("xvfb-run") || !onPath("xauth")) {
     const otherwise = "Install WebKitGTK and Xvfb, and set WEBKIT to the path of its MiniBrowser.";
     onDebianAsRoot("WebKit", aptInstall("webkit2gtk-driver xvfb xauth"), otherwise);
@@ -123,13 +149,27 @@ export function setUpOtherBrowsers() {
 
 /** Gets tshark and pyd3tn. Returns the folder to put on PYTHONPATH. */
 export function setUpPeers() {
-  if (!onPath("tshark") || !onPath("text2pcap")) onDebianAsRoot("tshark", aptInstall("tshark"), "Install Wireshark.");
+  if (!onPath("tshark") || !onPath("text2pcap"))
+    onDebianAsRoot("tshark", aptInstall("tshark"), "Install Wireshark.");
   const folder = join(cache, `pyd3tn-${PYD3TN}`);
-  if (!output("python3", ["-c", "import pyd3tn.bundle7; print(1)"], { env: { ...process.env, PYTHONPATH: folder } })) {
+  if (
+    !output("python3", ["-c", "import pyd3tn.bundle7; print(1)"], {
+      env: { ...process.env, PYTHONPATH: folder },
+    })
+  ) {
     if (!output("python3", ["-m", "pip", "--version"]))
       onDebianAsRoot("pip", aptInstall("python3-pip"), "Install Python 3.");
     say(`Installing pyd3tn into ${folder}`);
-    run("python3", ["-m", "pip", "install", "--quiet", "--upgrade", "--target", folder, `pyd3tn==${PYD3TN}`]);
+    run("python3", [
+      "-m",
+      "pip",
+      "install",
+      "--quiet",
+      "--upgrade",
+      "--target",
+      folder,
+      `pyd3tn==${PYD3TN}`,
+    ]);
   }
   return folder;
 }

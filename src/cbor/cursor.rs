@@ -12,17 +12,36 @@ use crate::{Code, Component, Error};
 pub(crate) const MAX_DEPTH: usize = 32;
 pub(crate) const BREAK: u8 = 0xff;
 
-pub(crate) static TRUNCATED: Fault =
-    Fault::new(Code::Truncated, "RFC 8949 §3", "Expected more bytes, found the end of the input");
-static MALFORMED: Fault =
-    Fault::new(Code::Syntax, "RFC 8949 §3", "Expected well-formed CBOR, found a byte that cannot stand here");
-pub(crate) static NON_SHORTEST: Fault =
-    Fault::new(Code::NonShortest, "RFC 9171 §4.1", "Expected {found} in its shortest encoding, found a longer one");
-pub(crate) static TOO_DEEP: Fault = Fault::new(Code::TooDeep, "", "Expected at most 32 levels of nesting, found more");
-static NOT_UINT: Fault =
-    Fault::new(Code::UnexpectedType, "RFC 9758 §6.1", "Expected the {component} as an unsigned integer, found {found}");
-static TRAILING: Fault =
-    Fault::new(Code::TrailingBytes, "RFC 9171 §4.1", "Expected the end of the input, found {found} more byte(s)");
+pub(crate) static TRUNCATED: Fault = Fault::new(
+    Code::Truncated,
+    "RFC 8949 §3",
+    "Expected more bytes, found the end of the input",
+);
+static MALFORMED: Fault = Fault::new(
+    Code::Syntax,
+    "RFC 8949 §3",
+    "Expected well-formed CBOR, found a byte that cannot stand here",
+);
+pub(crate) static NON_SHORTEST: Fault = Fault::new(
+    Code::NonShortest,
+    "RFC 9171 §4.1",
+    "Expected {found} in its shortest encoding, found a longer one",
+);
+pub(crate) static TOO_DEEP: Fault = Fault::new(
+    Code::TooDeep,
+    "",
+    "Expected at most 32 levels of nesting, found more",
+);
+static NOT_UINT: Fault = Fault::new(
+    Code::UnexpectedType,
+    "RFC 9758 §6.1",
+    "Expected the {component} as an unsigned integer, found {found}",
+);
+static TRAILING: Fault = Fault::new(
+    Code::TrailingBytes,
+    "RFC 9171 §4.1",
+    "Expected the end of the input, found {found} more byte(s)",
+);
 
 pub(crate) struct Cursor<'a> {
     pub(crate) bytes: &'a [u8],
@@ -41,7 +60,11 @@ impl<'a> Cursor<'a> {
     }
 
     pub(crate) fn peek(&self) -> Option<u8> {
-        if self.at < self.bytes.len() { Some(self.bytes[self.at]) } else { None }
+        if self.at < self.bytes.len() {
+            Some(self.bytes[self.at])
+        } else {
+            None
+        }
     }
 
     pub(crate) fn head(&mut self) -> Result<Header, Error> {
@@ -78,7 +101,11 @@ impl<'a> Cursor<'a> {
 
     /// `fault`, naming the type of the item whose head was just read from `start`.
     pub(crate) fn unexpected(&self, start: usize, fault: &'static Fault) -> Error {
-        fault.at(start..self.at).found(self.bytes.get(start).map_or(Found::End, |&byte| Found::Item(byte)))
+        fault.at(start..self.at).found(
+            self.bytes
+                .get(start)
+                .map_or(Found::End, |&byte| Found::Item(byte)),
+        )
     }
 
     /// Checks the head just read from `start`, which holds `value`.
@@ -89,7 +116,11 @@ impl<'a> Cursor<'a> {
         component: Option<Component>,
         context: &mut ReadContext,
     ) -> Result<(), Error> {
-        if self.at - start == 1 { Ok(()) } else { self.check_long_head(start, value, component, context) }
+        if self.at - start == 1 {
+            Ok(())
+        } else {
+            self.check_long_head(start, value, component, context)
+        }
     }
 
     fn check_long_head(
@@ -105,19 +136,31 @@ impl<'a> Cursor<'a> {
         Ok(())
     }
 
-    pub(crate) fn uint(&mut self, component: Option<Component>, context: &mut ReadContext) -> Result<u64, Error> {
+    pub(crate) fn uint(
+        &mut self,
+        component: Option<Component>,
+        context: &mut ReadContext,
+    ) -> Result<u64, Error> {
         let start = self.at;
         let Header::Positive(value) = self.head().map_err(|error| error.of(component))? else {
             let error = self.unexpected(start, &NOT_UINT).of(component);
             let is_ipn_rule = !matches!(component, None | Some(Component::Scheme));
-            return Err(if is_ipn_rule { error } else { error.citing("RFC 9171 §4") });
+            return Err(if is_ipn_rule {
+                error
+            } else {
+                error.citing("RFC 9171 §4")
+            });
         };
         self.check_shortest(start, value, component, context)?;
         Ok(value)
     }
 
     /// Opens an array. One of indefinite length is counted ahead; [`Self::close`] ends either.
-    pub(crate) fn array(&mut self, not_array: &'static Fault, context: &mut ReadContext) -> Result<Array, Error> {
+    pub(crate) fn array(
+        &mut self,
+        not_array: &'static Fault,
+        context: &mut ReadContext,
+    ) -> Result<Array, Error> {
         let start = self.at;
         let Header::Array(length) = self.head()? else {
             return Err(self.unexpected(start, not_array));
@@ -132,7 +175,11 @@ impl<'a> Cursor<'a> {
                 count += 1;
             }
         }
-        Ok(Array { head: start..self.at, count, indefinite: length.is_none() })
+        Ok(Array {
+            head: start..self.at,
+            count,
+            indefinite: length.is_none(),
+        })
     }
 
     pub(crate) fn close(&mut self, array: &Array) {
@@ -161,7 +208,12 @@ impl<'a> Cursor<'a> {
     }
 
     /// The content of the string whose head was just read from `start`, with its chunks joined.
-    pub(crate) fn string(&mut self, start: usize, header: Header, context: &mut ReadContext) -> Result<Vec<u8>, Error> {
+    pub(crate) fn string(
+        &mut self,
+        start: usize,
+        header: Header,
+        context: &mut ReadContext,
+    ) -> Result<Vec<u8>, Error> {
         let (mut joined, earlier_notes) = (Vec::new(), context.notes.len());
         self.chunks(start, header, &mut |cursor, start, length| {
             // One note a string, since a string may have thousands of chunks.
@@ -174,14 +226,20 @@ impl<'a> Cursor<'a> {
         Ok(joined)
     }
 
-    fn chunks(&mut self, start: usize, header: Header, each: &mut EachChunk<'a, '_>) -> Result<(), Error> {
+    fn chunks(
+        &mut self,
+        start: usize,
+        header: Header,
+        each: &mut EachChunk<'a, '_>,
+    ) -> Result<(), Error> {
         if let Header::Bytes(Some(length)) | Header::Text(Some(length)) = header {
             return each(self, start, length);
         }
         while !self.take(BREAK) {
             let start = self.at;
             match (header, self.head()?) {
-                (Header::Bytes(_), Header::Bytes(Some(length))) | (Header::Text(_), Header::Text(Some(length))) => {
+                (Header::Bytes(_), Header::Bytes(Some(length)))
+                | (Header::Text(_), Header::Text(Some(length))) => {
                     each(self, start, length)?;
                 }
                 _ => return Err(MALFORMED.at(start..self.at)),
@@ -195,13 +253,18 @@ impl<'a> Cursor<'a> {
         let start = self.at;
         // A bundle is mostly numbers, whose values do not matter here.
         if let Some(first @ ..0x1c) = self.peek() {
-            let length = if first < 0x18 { 1 } else { 1 + (1 << (first - 0x18)) };
+            let length = if first < 0x18 {
+                1
+            } else {
+                1 + (1 << (first - 0x18))
+            };
             return self.content(start, length).map(drop);
         }
         let (length, items_each) = match self.head()? {
             header @ (Header::Bytes(_) | Header::Text(_)) => {
-                return self
-                    .chunks(start, header, &mut |cursor, start, length| cursor.content(start, length).map(drop));
+                return self.chunks(start, header, &mut |cursor, start, length| {
+                    cursor.content(start, length).map(drop)
+                });
             }
             Header::Array(length) => (length, 1),
             Header::Map(length) => (length, 2),

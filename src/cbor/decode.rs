@@ -19,11 +19,21 @@ pub(crate) const MAX_BYTES: usize = 8192;
 const WRAPPER: &str = "RFC 9171 §4.2.5.1";
 const IAC: &str = "draft-cavallini-dtn-iac-00 §4.1";
 
-static TOO_LONG: Fault = Fault::new(Code::TooLong, "", "Expected an EID of at most 8192 bytes, found more");
-static NOT_AN_EID: Fault =
-    Fault::new(Code::UnexpectedType, WRAPPER, "Expected an EID as an array, [scheme code, part], found {found}");
-static NOT_A_PAIR: Fault =
-    Fault::new(Code::ComponentCount, WRAPPER, "Expected 2 elements, [scheme code, part], found {found}");
+static TOO_LONG: Fault = Fault::new(
+    Code::TooLong,
+    "",
+    "Expected an EID of at most 8192 bytes, found more",
+);
+static NOT_AN_EID: Fault = Fault::new(
+    Code::UnexpectedType,
+    WRAPPER,
+    "Expected an EID as an array, [scheme code, part], found {found}",
+);
+static NOT_A_PAIR: Fault = Fault::new(
+    Code::ComponentCount,
+    WRAPPER,
+    "Expected 2 elements, [scheme code, part], found {found}",
+);
 static OTHER_CODE: Fault = Fault::new(
     Code::UnknownScheme,
     "RFC 9171 §9.6",
@@ -44,17 +54,36 @@ static PACKED_GROUP: Fault = Fault::new(
     IMC_DRAFT,
     "Expected the group number to be at most 4294967295, found {found}: an allocator and a group packed into one, as ION does",
 );
-pub(crate) static NOT_NUMBERS: Fault =
-    Fault::new(Code::UnexpectedType, "RFC 9758 §6.1", "Expected an array of numbers, found {found}");
-static NUMBER_COUNT: Fault =
-    Fault::new(Code::ComponentCount, "RFC 9758 §6.1", "Expected 2 or 3 numbers in the array, found {found}");
-static IAC_COUNT: Fault = Fault::new(Code::ComponentCount, IAC, "Expected 3 numbers in the array, found {found}");
-static NOT_DTN: Fault =
-    Fault::new(Code::UnexpectedType, DTN, "Expected a text string, or 0 for dtn:none, found {found}");
-static NONE_AS_TEXT: Fault =
-    Fault::new(Code::Syntax, DTN, "Expected the number 0 for dtn:none, found the text \"none\"");
-pub(crate) static NOT_UTF8: Fault =
-    Fault::new(Code::Syntax, "RFC 8949 §3.1", "Expected UTF-8 in the text string, found other bytes");
+pub(crate) static NOT_NUMBERS: Fault = Fault::new(
+    Code::UnexpectedType,
+    "RFC 9758 §6.1",
+    "Expected an array of numbers, found {found}",
+);
+static NUMBER_COUNT: Fault = Fault::new(
+    Code::ComponentCount,
+    "RFC 9758 §6.1",
+    "Expected 2 or 3 numbers in the array, found {found}",
+);
+static IAC_COUNT: Fault = Fault::new(
+    Code::ComponentCount,
+    IAC,
+    "Expected 3 numbers in the array, found {found}",
+);
+static NOT_DTN: Fault = Fault::new(
+    Code::UnexpectedType,
+    DTN,
+    "Expected a text string, or 0 for dtn:none, found {found}",
+);
+static NONE_AS_TEXT: Fault = Fault::new(
+    Code::Syntax,
+    DTN,
+    "Expected the number 0 for dtn:none, found the text \"none\"",
+);
+pub(crate) static NOT_UTF8: Fault = Fault::new(
+    Code::Syntax,
+    "RFC 8949 §3.1",
+    "Expected UTF-8 in the text string, found other bytes",
+);
 
 impl Eid {
     /// Reads one whole EID, strictly. Fails for anything that RFC 9171 §4.1 forbids, and for
@@ -107,7 +136,14 @@ impl Eid {
     pub fn decode_first(bytes: &[u8], options: CborOptions) -> Result<Reading, Error> {
         let mut context = ReadContext::new(options.lenient);
         let (mut cursor, mut joined) = (Cursor::new(bytes, 0), Vec::new());
-        let eid = read(&mut cursor, options, Extent::First, &mut joined, &mut context)?.to_eid();
+        let eid = read(
+            &mut cursor,
+            options,
+            Extent::First,
+            &mut joined,
+            &mut context,
+        )?
+        .to_eid();
         Ok(context.finish(eid, cursor.at))
     }
 }
@@ -116,8 +152,19 @@ pub(crate) fn too_long() -> Error {
     TOO_LONG.at(MAX_BYTES..MAX_BYTES)
 }
 
-pub(crate) fn decode_all(bytes: &[u8], options: CborOptions, context: &mut ReadContext) -> Result<Eid, Error> {
-    read(&mut Cursor::new(bytes, 0), options, Extent::Whole, &mut Vec::new(), context).map(View::to_eid)
+pub(crate) fn decode_all(
+    bytes: &[u8],
+    options: CborOptions,
+    context: &mut ReadContext,
+) -> Result<Eid, Error> {
+    read(
+        &mut Cursor::new(bytes, 0),
+        options,
+        Extent::Whole,
+        &mut Vec::new(),
+        context,
+    )
+    .map(View::to_eid)
 }
 
 /// How much of the input is to be the EID.
@@ -127,7 +174,8 @@ pub(crate) enum Extent {
     First,
 }
 
-/// Reads from a cursor at 0, and leaves it after the EID. `joined` takes a text that comes in chunks.
+/// Reads from a cursor at 0, and leaves it after the EID. `joined` takes a text that comes in
+/// chunks.
 pub(crate) fn read<'a>(
     cursor: &mut Cursor<'a>,
     options: CborOptions,
@@ -135,7 +183,10 @@ pub(crate) fn read<'a>(
     joined: &'a mut Vec<u8>,
     context: &mut ReadContext,
 ) -> Result<View<'a>, Error> {
-    let (is_whole, is_cut) = (matches!(extent, Extent::Whole), cursor.bytes.len() > MAX_BYTES);
+    let (is_whole, is_cut) = (
+        matches!(extent, Extent::Whole),
+        cursor.bytes.len() > MAX_BYTES,
+    );
     if is_cut {
         if is_whole {
             return Err(too_long());
@@ -166,7 +217,11 @@ pub(crate) fn open_wrapper(
     }
     context.part(None, array.head.clone(), Some(2));
     let code = cursor.uint(Some(Component::Scheme), context)?;
-    context.part(Some(Component::Scheme), array.head.end..cursor.at, Some(code));
+    context.part(
+        Some(Component::Scheme),
+        array.head.end..cursor.at,
+        Some(code),
+    );
     Ok((array, code))
 }
 
@@ -189,17 +244,26 @@ fn wrapped<'a>(
             Ok(View::unknown(code, &cursor.bytes[start..cursor.at]))
         }
         _ => {
-            let count = Cursor::new(cursor.bytes, cursor.at).array(&NOT_NUMBERS, &mut ReadContext::unread(true));
+            let count = Cursor::new(cursor.bytes, cursor.at)
+                .array(&NOT_NUMBERS, &mut ReadContext::unread(true));
             let document = match (count.map_or(0, |array| array.count), codes.is_shared(code)) {
                 (count, _) if codes.scheme(code, count) == Scheme::Imc => IMC_DRAFT,
                 (3, _) | (_, false) => IAC,
                 // Nothing tells which of the two was meant.
                 _ => WRAPPER,
             };
-            let eid =
-                numbers(cursor, code, codes, context).map_err(|error| error.citing_instead_of("RFC 9758", document))?;
-            let note = if eid.scheme == Scheme::Iac && codes.is_shared(code) { &CONTESTED } else { &PROVISIONAL };
-            context.note(note.at(code_span).of(Component::Scheme).found(Found::Scheme(eid.scheme)));
+            let eid = numbers(cursor, code, codes, context)
+                .map_err(|error| error.citing_instead_of("RFC 9758", document))?;
+            let note = if eid.scheme == Scheme::Iac && codes.is_shared(code) {
+                &CONTESTED
+            } else {
+                &PROVISIONAL
+            };
+            context.note(
+                note.at(code_span)
+                    .of(Component::Scheme)
+                    .found(Found::Scheme(eid.scheme)),
+            );
             Ok(eid)
         }
     };
@@ -213,14 +277,31 @@ fn numbers(
     codes: SchemeCodes,
     context: &mut ReadContext,
 ) -> Result<View<'static>, Error> {
-    let array = cursor.array(&NOT_NUMBERS, context).map_err(|error| error.of(Component::Ssp))?;
+    let array = cursor
+        .array(&NOT_NUMBERS, context)
+        .map_err(|error| error.of(Component::Ssp))?;
     let scheme = codes.scheme(code, array.count);
     let Some(components) = scheme.components(array.count) else {
-        let fault = if scheme == Scheme::Iac && !codes.is_shared(code) { &IAC_COUNT } else { &NUMBER_COUNT };
-        return Err(fault.at(array.head).of(Component::Ssp).number(array.count as u64));
+        let fault = if scheme == Scheme::Iac && !codes.is_shared(code) {
+            &IAC_COUNT
+        } else {
+            &NUMBER_COUNT
+        };
+        return Err(fault
+            .at(array.head)
+            .of(Component::Ssp)
+            .number(array.count as u64));
     };
-    context.part(Some(Component::Ssp), array.head.clone(), Some(array.count as u64));
-    let form = if array.count == 2 { Form::TwoElement } else { Form::ThreeElement };
+    context.part(
+        Some(Component::Ssp),
+        array.head.clone(),
+        Some(array.count as u64),
+    );
+    let form = if array.count == 2 {
+        Form::TwoElement
+    } else {
+        Form::ThreeElement
+    };
     let (mut allocator, mut number, mut service) = (0, 0, 0);
     for &component in components {
         let start = cursor.at;
@@ -244,7 +325,13 @@ fn numbers(
     }
     cursor.close(&array);
     let is_usual_imc = scheme == Scheme::Imc && (form == codes.usual_imc_form() || allocator != 0);
-    Ok(View::numeric(scheme, allocator, number, service, Some(form).filter(|_| !is_usual_imc)))
+    Ok(View::numeric(
+        scheme,
+        allocator,
+        number,
+        service,
+        Some(form).filter(|_| !is_usual_imc),
+    ))
 }
 
 fn dtn_part<'a>(
@@ -268,13 +355,20 @@ fn dtn_part<'a>(
         }
         header @ Header::Text(None) => {
             *joined = cursor.string(start, header, context)?;
-            (&joined[..], dtn_in_chunks(joined, start..cursor.at, context))
+            (
+                &joined[..],
+                dtn_in_chunks(joined, start..cursor.at, context),
+            )
         }
         _ => return Err(cursor.unexpected(start, &NOT_DTN).of(Component::Ssp)),
     };
     match &result {
-        Ok(eid) if eid.is_null() => context.repair(NONE_AS_TEXT.at(start..cursor.at).of(Component::Ssp))?,
-        Err(_) if str::from_utf8(text).is_err() => return Err(NOT_UTF8.at(start..cursor.at).of(Component::Ssp)),
+        Ok(eid) if eid.is_null() => {
+            context.repair(NONE_AS_TEXT.at(start..cursor.at).of(Component::Ssp))?
+        }
+        Err(_) if str::from_utf8(text).is_err() => {
+            return Err(NOT_UTF8.at(start..cursor.at).of(Component::Ssp));
+        }
         _ => {}
     }
     result
@@ -282,11 +376,18 @@ fn dtn_part<'a>(
 
 /// Positions in the joined text are none in the input, so all is placed at the whole `item`.
 #[cold]
-fn dtn_in_chunks<'a>(joined: &'a [u8], item: Range<usize>, context: &mut ReadContext) -> Result<View<'a>, Error> {
+fn dtn_in_chunks<'a>(
+    joined: &'a [u8],
+    item: Range<usize>,
+    context: &mut ReadContext,
+) -> Result<View<'a>, Error> {
     context.part(Some(Component::Ssp), item.clone(), None);
     let mut inner = ReadContext::new(context.lenient);
     let result = dtn::read(joined, 0..joined.len(), &mut inner);
-    inner.notes.iter().for_each(|note| context.note(note.at(item.clone())));
+    inner
+        .notes
+        .iter()
+        .for_each(|note| context.note(note.at(item.clone())));
     result.map_err(|error| error.at(item))
 }
 

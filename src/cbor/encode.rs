@@ -45,7 +45,9 @@ impl Eid {
         };
         let mut bytes = Vec::with_capacity(quick::CBOR_ROOM);
         bytes.extend_from_slice(&[0; quick::CBOR_ROOM]);
-        let length = bytes.first_chunk_mut().map_or(0, |room| ipn.write_cbor(room).len());
+        let length = bytes
+            .first_chunk_mut()
+            .map_or(0, |room| ipn.write_cbor(room).len());
         bytes.truncate(length);
         Ok(bytes)
     }
@@ -66,15 +68,26 @@ impl Eid {
 }
 
 impl View<'_> {
-    pub(crate) fn write_cbor(&self, options: CborOptions, out: &mut dyn Output) -> Result<(), Error> {
-        let Self { allocator, number, service, .. } = *self;
+    pub(crate) fn write_cbor(
+        &self,
+        options: CborOptions,
+        out: &mut dyn Output,
+    ) -> Result<(), Error> {
+        let Self {
+            allocator,
+            number,
+            service,
+            ..
+        } = *self;
         let (codes, wanted) = (options.codes, options.form.or(self.form));
         let (code, form) = match self.scheme {
             Scheme::Ipn => (IPN_CODE, wanted.unwrap_or(Form::recommended(allocator))),
             Scheme::Iac => (codes.iac, Form::ThreeElement),
             Scheme::Imc => (codes.imc, codes.imc_form(allocator, wanted)?),
             Scheme::Dtn => (DTN_CODE, Form::TwoElement),
-            Scheme::Unknown if codes.scheme(service, 0) == Scheme::Unknown => (service, Form::TwoElement),
+            Scheme::Unknown if codes.scheme(service, 0) == Scheme::Unknown => {
+                (service, Form::TwoElement)
+            }
             Scheme::Unknown => return Err(code_taken(service)),
         };
         if !options.ssp {
@@ -83,7 +96,11 @@ impl View<'_> {
         match (self.scheme, self.names, form) {
             (Scheme::Dtn, None, _) => push_head(out, Major::Positive, 0),
             (Scheme::Dtn, Some((node_name, demux)), _) => {
-                push_head(out, Major::Text, ("///".len() + node_name.len() + demux.len()) as u64);
+                push_head(
+                    out,
+                    Major::Text,
+                    ("///".len() + node_name.len() + demux.len()) as u64,
+                );
                 out.put(b"//");
                 out.put(node_name);
                 out.put(b"/");
@@ -91,7 +108,9 @@ impl View<'_> {
             }
             (_, Some((item, _)), _) => out.put(item),
             (.., Form::TwoElement) => push_numbers(out, &[self.packed(), service]),
-            (.., Form::ThreeElement) => push_numbers(out, &[allocator.into(), number.into(), service]),
+            (.., Form::ThreeElement) => {
+                push_numbers(out, &[allocator.into(), number.into(), service])
+            }
         }
         Ok(())
     }
@@ -104,7 +123,9 @@ pub(crate) fn push_wrapper(out: &mut dyn Output, code: u64) {
 
 pub(crate) fn push_numbers(out: &mut dyn Output, numbers: &[u64]) {
     push_head(out, Major::Array, numbers.len() as u64);
-    numbers.iter().for_each(|&number| push_head(out, Major::Positive, number));
+    numbers
+        .iter()
+        .for_each(|&number| push_head(out, Major::Positive, number));
 }
 
 #[derive(Clone, Copy)]

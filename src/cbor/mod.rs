@@ -9,7 +9,10 @@ pub(crate) mod suggest;
 
 pub(crate) use decode::*;
 pub use options::{CborOptions, SchemeCodes};
-#[cfg_attr(not(any(feature = "tools", all(feature = "wasm", target_arch = "wasm32"))), expect(unused_imports))]
+#[cfg_attr(
+    not(any(feature = "tools", all(feature = "wasm", target_arch = "wasm32"))),
+    expect(unused_imports)
+)]
 pub(crate) use {cursor::*, encode::*};
 
 pub(crate) const DTN_CODE: u64 = 1;

@@ -66,7 +66,11 @@ impl SchemeCodes {
     }
 
     pub(crate) fn usual_imc_form(self) -> Form {
-        if self.iac == self.imc { Form::TwoElement } else { Form::ThreeElement }
+        if self.iac == self.imc {
+            Form::TwoElement
+        } else {
+            Form::ThreeElement
+        }
     }
 
     /// The form to write, unless its bytes would be read back as something else.
@@ -104,14 +108,18 @@ impl CborOptions {
         Self { lenient, ..self }
     }
 
-    /// Write or read only the scheme-specific part, `[1, 2]` and not `[2, [1, 2]]`. Only ipn can be read so (RFC 9758 §6.4).
+    /// Write or read only the scheme-specific part, `[1, 2]` and not `[2, [1, 2]]`. Only ipn can be
+    /// read so (RFC 9758 §6.4).
     pub fn ssp(self, ssp: bool) -> Self {
         Self { ssp, ..self }
     }
 
     /// When encoding ipn or imc, use this form, whatever form the EID was decoded from.
     pub fn form(self, form: Form) -> Self {
-        Self { form: Some(form), ..self }
+        Self {
+            form: Some(form),
+            ..self
+        }
     }
 
     /// The codes that stand for iac and imc.

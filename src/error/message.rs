@@ -8,7 +8,9 @@ impl Error {
         let template = self.fault.template;
         let mut done = 0;
         for hole in self.fault.holes.map(usize::from) {
-            let Some(&name) = template.as_bytes().get(hole + 1) else { break };
+            let Some(&name) = template.as_bytes().get(hole + 1) else {
+                break;
+            };
             out.fixed(template.get(done..hole).unwrap_or_default());
             done = if name == b'f' {
                 self.found.write(out);
@@ -55,7 +57,10 @@ impl Found {
 
 fn write_code_point(code: u32, out: &mut dyn Sink) {
     out.fixed("U+");
-    for place in (0..6).rev().filter(|place| *place < 4 || code >> (4 * place) != 0) {
+    for place in (0..6)
+        .rev()
+        .filter(|place| *place < 4 || code >> (4 * place) != 0)
+    {
         out.ascii(&[b"0123456789ABCDEF"[(code >> (4 * place) & 15) as usize]]);
     }
 }

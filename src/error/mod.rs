@@ -31,7 +31,12 @@ impl Fault {
             }
             at += 1;
         }
-        Self { code, reference, template, holes }
+        Self {
+            code,
+            reference,
+            template,
+            holes,
+        }
     }
 
     pub(crate) const fn error(&'static self) -> Error {
@@ -53,9 +58,12 @@ impl Fault {
     #[cold]
     pub(crate) fn at_char(&'static self, text: &[u8], at: usize) -> Error {
         let rest = text.get(at..text.len().min(at + 4)).unwrap_or_default();
-        let Some(chunk) = rest.utf8_chunks().next() else { return self.at(at..at) };
+        let Some(chunk) = rest.utf8_chunks().next() else {
+            return self.at(at..at);
+        };
         let found = chunk.valid().chars().next();
-        self.at(at..at + found.map_or(1, char::len_utf8)).found(Found::Char(found.unwrap_or_default()))
+        self.at(at..at + found.map_or(1, char::len_utf8))
+            .found(Found::Char(found.unwrap_or_default()))
     }
 }
 
@@ -117,7 +125,10 @@ impl Error {
 
     /// Every input is limited to far less than 4 GiB, so offsets fit.
     pub(crate) fn at(self, span: Range<usize>) -> Self {
-        Self { span: Some((span.start as u32, span.end as u32)), ..self }
+        Self {
+            span: Some((span.start as u32, span.end as u32)),
+            ..self
+        }
     }
 
     pub(crate) fn is(&self, fault: &'static Fault) -> bool {
@@ -129,11 +140,15 @@ impl Error {
     }
 
     pub(crate) fn shifted(self, by: usize) -> Self {
-        self.span().map_or(self, |span| self.at(span.start + by..span.end + by))
+        self.span()
+            .map_or(self, |span| self.at(span.start + by..span.end + by))
     }
 
     pub(crate) fn of(self, component: impl Into<Option<Component>>) -> Self {
-        Self { component: component.into(), ..self }
+        Self {
+            component: component.into(),
+            ..self
+        }
     }
 
     pub(crate) fn found(self, found: Found) -> Self {
@@ -148,9 +163,14 @@ impl Error {
         Self { reference, ..self }
     }
 
-    /// For a reader shared between documents: cites `reference` where it cites one starting with `shared`.
+    /// For a reader shared between documents: cites `reference` where it cites one starting with
+    /// `shared`.
     pub(crate) fn citing_instead_of(self, shared: &str, reference: &'static str) -> Self {
-        if self.reference.starts_with(shared) { self.citing(reference) } else { self }
+        if self.reference.starts_with(shared) {
+            self.citing(reference)
+        } else {
+            self
+        }
     }
 
     pub(crate) fn rated(self, severity: Severity) -> Self {

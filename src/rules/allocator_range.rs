@@ -6,8 +6,11 @@ use crate::{Code, Component, Error};
 const REFERENCE: &str = "RFC 9758 §3.2.1";
 const LAST_SINGLE_IDENTIFIER: u32 = 0xffff;
 
-pub(crate) static TOO_MANY_BITS: Fault =
-    Fault::new(Code::OutOfRange, REFERENCE, "Expected a range of at most 32 bits, found {found}");
+pub(crate) static TOO_MANY_BITS: Fault = Fault::new(
+    Code::OutOfRange,
+    REFERENCE,
+    "Expected a range of at most 32 bits, found {found}",
+);
 static MISALIGNED: Fault = Fault::new(
     Code::InvalidArgument,
     REFERENCE,
@@ -47,12 +50,21 @@ impl AllocatorRange {
         }
         let mask = ((1u64 << bits) - 1) as u32;
         if first & mask != 0 {
-            return Err(MISALIGNED.error().of(Component::Allocator).number((first & !mask).into()));
+            return Err(MISALIGNED
+                .error()
+                .of(Component::Allocator)
+                .number((first & !mask).into()));
         }
         if bits > 0 && first <= LAST_SINGLE_IDENTIFIER {
-            return Err(SINGLE_ONLY.error().of(Component::Allocator).number(bits.into()));
+            return Err(SINGLE_ONLY
+                .error()
+                .of(Component::Allocator)
+                .number(bits.into()));
         }
-        Ok(Self { first, last: first | mask })
+        Ok(Self {
+            first,
+            last: first | mask,
+        })
     }
 
     /// Its first identifier.
@@ -67,7 +79,11 @@ impl AllocatorRange {
 
     /// Whether `allocator` lies in it.
     pub fn contains(self, allocator: u32) -> bool {
-        Self::spans(self.first.into(), (self.first ^ self.last).count_ones() as u8, allocator)
+        Self::spans(
+            self.first.into(),
+            (self.first ^ self.last).count_ones() as u8,
+            allocator,
+        )
     }
 
     /// Whether the aligned range of 2^`bits` from `first` has `allocator`.
@@ -89,10 +105,15 @@ impl AllocatorRange {
         for (index, range) in ranges.iter().enumerate() {
             // Ranges given in order need no search.
             let earlier = if range.first > highest { 0 } else { index };
-            if let Some(other) =
-                ranges.iter().take(earlier).find(|other| other.first <= range.last && range.first <= other.last)
+            if let Some(other) = ranges
+                .iter()
+                .take(earlier)
+                .find(|other| other.first <= range.last && range.first <= other.last)
             {
-                return Err(OVERLAP.error().of(Component::Allocator).number(other.first.max(range.first).into()));
+                return Err(OVERLAP
+                    .error()
+                    .of(Component::Allocator)
+                    .number(other.first.max(range.first).into()));
             }
             highest = highest.max(range.last);
         }

@@ -44,6 +44,10 @@ impl Iac {
             0 => !node.origin,
             group => node.groups.contains(&(self.allocator(), group)),
         };
-        if is_recipient { AnycastAction::Deliver } else { AnycastAction::Forward }
+        if is_recipient {
+            AnycastAction::Deliver
+        } else {
+            AnycastAction::Forward
+        }
     }
 }

@@ -100,7 +100,8 @@ impl Eid {
 impl View<'_> {
     /// Whether a dtn EID's scheme-specific part has at most 1,023 bytes (RFC 5050 §4.4).
     pub(crate) fn fits_bpv6(&self) -> bool {
-        self.names.is_none_or(|(node_name, demux)| "///".len() + node_name.len() + demux.len() <= 1023)
+        self.names
+            .is_none_or(|(node_name, demux)| "///".len() + node_name.len() + demux.len() <= 1023)
     }
 
     pub(crate) fn classify(&self) -> Classification {
@@ -110,11 +111,16 @@ impl View<'_> {
             scope: Scope::Unknown,
             administrative: false,
             usable_as_node_id: self.is_singleton(),
-            allocator: self.is_numeric().then(|| ALLOCATORS.lookup(self.allocator.into())),
+            allocator: self
+                .is_numeric()
+                .then(|| ALLOCATORS.lookup(self.allocator.into())),
             node: None,
             group: None,
             service: None,
-            legacy: Legacy { bpv6: false, rfc9171: false },
+            legacy: Legacy {
+                bpv6: false,
+                rfc9171: false,
+            },
         };
         match self.scheme {
             Scheme::Ipn => class.describe_ipn(self),
@@ -127,7 +133,10 @@ impl View<'_> {
                     Some(_) => (Kind::NonSingleton, Scope::Global),
                 };
                 class.administrative = matches!(self.names, Some((_, [])));
-                class.legacy = Legacy { bpv6: self.fits_bpv6(), rfc9171: true };
+                class.legacy = Legacy {
+                    bpv6: self.fits_bpv6(),
+                    rfc9171: true,
+                };
             }
             Scheme::Unknown => {}
         }
@@ -135,10 +144,17 @@ impl View<'_> {
     }
 
     /// Equal for two EIDs only if their classifications are, so that JS can build each one once.
-    // Without the forced inlining of this, `Registry::place` and `Argument::plain_ipn`, `classify` is a fifth slower.
+    // Without the forced inlining of this, `Registry::place` and `Argument::plain_ipn`, `classify`
+    // is a fifth slower.
     #[inline(always)]
     pub(crate) fn class_key(&self) -> u32 {
-        let Self { scheme, allocator, number, service, .. } = *self;
+        let Self {
+            scheme,
+            allocator,
+            number,
+            service,
+            ..
+        } = *self;
         let number = match scheme {
             Scheme::Ipn if allocator == 0 => NODES.place(number.into()),
             Scheme::Iac => GROUPS.place(number.into()),
@@ -152,13 +168,20 @@ impl View<'_> {
             }
         };
         // 29 bits, to stay a small integer in JS. A test holds the tables to these widths.
-        scheme as u32 | SERVICES.place(service) << 3 | number << 9 | ALLOCATORS.place(allocator.into()) << 19
+        scheme as u32
+            | SERVICES.place(service) << 3
+            | number << 9
+            | ALLOCATORS.place(allocator.into()) << 19
     }
 }
 
 impl Classification {
     fn describe_ipn(&mut self, ipn: &View<'_>) {
-        let node = if ipn.allocator == 0 { NODES.lookup(ipn.number.into()) } else { Assignment::DELEGATED };
+        let node = if ipn.allocator == 0 {
+            NODES.lookup(ipn.number.into())
+        } else {
+            Assignment::DELEGATED
+        };
         (self.kind, self.scope) = match node.usage {
             Use::Null => (Kind::Null, Scope::None),
             Use::LocalNode => (Kind::LocalNode, Scope::Node),
@@ -172,7 +195,10 @@ impl Classification {
         }
         // The only Null of BPv6 (RFC 6260 §2.1) and of RFC 9171 is dtn:none.
         let is_old = ipn.allocator == 0 && self.kind != Kind::LocalNode && !is_null;
-        self.legacy = Legacy { bpv6: is_old, rfc9171: is_old };
+        self.legacy = Legacy {
+            bpv6: is_old,
+            rfc9171: is_old,
+        };
     }
 
     fn describe_iac(&mut self, iac: &View<'_>) {

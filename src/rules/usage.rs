@@ -63,12 +63,26 @@ static NODE_ZERO: Fault = Fault::new(
     "RFC 9758 §3.3",
     "An allocator should not assign node 0, which is easily taken for the Null EID",
 );
-static EXAMPLE: Fault = Fault::new(Code::ExampleNumber, "", "The {component} {found} is set aside for examples");
-static EXPERIMENTAL: Fault =
-    Fault::new(Code::ExperimentalNumber, "", "The {component} {found} is set aside for experiments");
-static RESERVED: Fault = Fault::new(Code::ReservedNumber, "", "The {component} {found} is set aside for the future");
-static UNCHECKED: Fault =
-    Fault::new(Code::UnknownScheme, "RFC 9171 §9.6", "No rules are known for the scheme code {found}");
+static EXAMPLE: Fault = Fault::new(
+    Code::ExampleNumber,
+    "",
+    "The {component} {found} is set aside for examples",
+);
+static EXPERIMENTAL: Fault = Fault::new(
+    Code::ExperimentalNumber,
+    "",
+    "The {component} {found} is set aside for experiments",
+);
+static RESERVED: Fault = Fault::new(
+    Code::ReservedNumber,
+    "",
+    "The {component} {found} is set aside for the future",
+);
+static UNCHECKED: Fault = Fault::new(
+    Code::UnknownScheme,
+    "RFC 9171 §9.6",
+    "No rules are known for the scheme code {found}",
+);
 
 impl Eid {
     /// What speaks against the EID in this role. With no `crossing`, the bundle stays on its node.
@@ -90,7 +104,12 @@ impl Eid {
 impl View<'_> {
     pub(crate) fn check_use(&self, role: Role, crossing: Option<Crossing>) -> Vec<Error> {
         let class = self.classify();
-        let Self { allocator, number, service, .. } = *self;
+        let Self {
+            allocator,
+            number,
+            service,
+            ..
+        } = *self;
         let leaves_domain = crossing == Some(Crossing::Domain) && class.scope == Scope::Domain;
         let needs_node_id = match role {
             Role::Destination | Role::ReportTo => false,
@@ -104,19 +123,33 @@ impl View<'_> {
         } else if needs_node_id && !class.usable_as_node_id {
             problems.push(NOT_ONE_NODE.error());
         }
-        let of_node = |fault: &'static Fault| fault.error().of(Component::Node).number(number.into());
+        let of_node =
+            |fault: &'static Fault| fault.error().of(Component::Node).number(number.into());
         problems.extend(match class.kind {
-            Kind::LocalNode if crossing.is_some() || role == Role::Advertised => Some(of_node(&LOCAL_NODE)),
-            Kind::PrivateUse if leaves_domain => Some(of_node(&PRIVATE_NODE)),
-            Kind::Anycast if leaves_domain => {
-                Some(of_node(&PRIVATE_GROUP).of(Component::Group).rated(Severity::Warning))
+            Kind::LocalNode if crossing.is_some() || role == Role::Advertised => {
+                Some(of_node(&LOCAL_NODE))
             }
-            Kind::Null if role == Role::Destination => Some(NOWHERE.error().rated(Severity::Warning)),
-            Kind::Unicast if class.node.is_some() && number == 0 => Some(of_node(&NODE_ZERO).rated(Severity::Warning)),
+            Kind::PrivateUse if leaves_domain => Some(of_node(&PRIVATE_NODE)),
+            Kind::Anycast if leaves_domain => Some(
+                of_node(&PRIVATE_GROUP)
+                    .of(Component::Group)
+                    .rated(Severity::Warning),
+            ),
+            Kind::Null if role == Role::Destination => {
+                Some(NOWHERE.error().rated(Severity::Warning))
+            }
+            Kind::Unicast if class.node.is_some() && number == 0 => {
+                Some(of_node(&NODE_ZERO).rated(Severity::Warning))
+            }
             _ => None,
         });
         for (assignment, component, number, reference) in [
-            (&class.allocator, Component::Allocator, allocator.into(), "RFC 9758 §9.1"),
+            (
+                &class.allocator,
+                Component::Allocator,
+                allocator.into(),
+                "RFC 9758 §9.1",
+            ),
             (&class.service, Component::Service, service, "RFC 9758 §9.3"),
         ] {
             let fault = match assignment.map(|assignment| assignment.usage) {
@@ -125,7 +158,14 @@ impl View<'_> {
                 Some(Use::Reserved) => &RESERVED,
                 _ => continue,
             };
-            problems.push(fault.error().of(component).number(number).citing(reference).rated(Severity::Warning));
+            problems.push(
+                fault
+                    .error()
+                    .of(component)
+                    .number(number)
+                    .citing(reference)
+                    .rated(Severity::Warning),
+            );
         }
         problems
     }

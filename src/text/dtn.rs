@@ -8,12 +8,23 @@ use crate::value::View;
 use crate::value::dtn::{self, REFERENCE, TEXT_TOO_LONG};
 use crate::{Code, Component, Error};
 
-static NO_SLASHES: Fault =
-    Fault::new(Code::Syntax, REFERENCE, "Expected \"none\" or \"//node/\" after \"dtn:\", found {found}");
-static NO_DELIMITER: Fault = Fault::new(Code::Syntax, REFERENCE, "Expected \"/\" after the node name, found nothing");
+static NO_SLASHES: Fault = Fault::new(
+    Code::Syntax,
+    REFERENCE,
+    "Expected \"none\" or \"//node/\" after \"dtn:\", found {found}",
+);
+static NO_DELIMITER: Fault = Fault::new(
+    Code::Syntax,
+    REFERENCE,
+    "Expected \"/\" after the node name, found nothing",
+);
 
 /// Reads the part at `span` in `whole`. An error is true only of UTF-8.
-pub(crate) fn read<'a>(whole: &'a [u8], span: Range<usize>, context: &mut ReadContext) -> Result<View<'a>, Error> {
+pub(crate) fn read<'a>(
+    whole: &'a [u8],
+    span: Range<usize>,
+    context: &mut ReadContext,
+) -> Result<View<'a>, Error> {
     let text = &whole[..span.end];
     match text[span.start..] {
         [b'/', b'/', _, ..] => {}
@@ -23,7 +34,9 @@ pub(crate) fn read<'a>(whole: &'a [u8], span: Range<usize>, context: &mut ReadCo
         }
         ref other => {
             let slashes = other.iter().take_while(|&&byte| byte == b'/').count();
-            return Err(NO_SLASHES.at_char(whole, span.start + slashes).of(Component::Ssp));
+            return Err(NO_SLASHES
+                .at_char(whole, span.start + slashes)
+                .of(Component::Ssp));
         }
     }
     let name = span.start + 2..dtn::name_end(text, span.start + 2);
@@ -34,7 +47,9 @@ pub(crate) fn read<'a>(whole: &'a [u8], span: Range<usize>, context: &mut ReadCo
     context.part(Some(Component::NodeName), name.clone(), None);
     let demux = name.end + usize::from(has_delimiter)..span.end;
     match dtn::demux_end(text, demux.start) {
-        _ if !has_delimiter => context.repair(NO_DELIMITER.at(span.end..span.end).of(Component::NodeName))?,
+        _ if !has_delimiter => {
+            context.repair(NO_DELIMITER.at(span.end..span.end).of(Component::NodeName))?
+        }
         end if end < span.end => return Err(dtn::bad_demux(text, end)),
         _ => context.part(Some(Component::Demux), demux.clone(), None),
     }

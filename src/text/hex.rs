@@ -11,8 +11,11 @@ use crate::{Code, Error, cbor};
 /// Room for the longest EID with a separator after each byte, and to spare.
 const MAX_HEX: usize = 4 * cbor::MAX_BYTES;
 
-pub(crate) static NOT_HEX: Fault =
-    Fault::new(Code::InvalidHex, "", "Expected a hexadecimal digit, two to a byte, found {found}");
+pub(crate) static NOT_HEX: Fault = Fault::new(
+    Code::InvalidHex,
+    "",
+    "Expected a hexadecimal digit, two to a byte, found {found}",
+);
 
 pub(crate) fn digit(byte: u8) -> Option<u8> {
     char::from(byte).to_digit(16).map(|digit| digit as u8)
@@ -20,7 +23,12 @@ pub(crate) fn digit(byte: u8) -> Option<u8> {
 
 /// The byte that the two digits at `at` spell.
 pub(crate) fn pair(source: Source<'_>, at: usize) -> Result<u8, Error> {
-    let nibble = |at| source.byte(at).and_then(digit).ok_or_else(|| source.unexpected(at, &NOT_HEX));
+    let nibble = |at| {
+        source
+            .byte(at)
+            .and_then(digit)
+            .ok_or_else(|| source.unexpected(at, &NOT_HEX))
+    };
     Ok(nibble(at)? << 4 | nibble(at + 1)?)
 }
 

@@ -6,8 +6,8 @@ use crate::value::{NOT_ONE_NODE, View, too_wide};
 use crate::{Code, Component, Eid, Error, Ipn, Scheme, Severity};
 
 impl Eid {
-    /// The node ID that `text` means: `7`, a packed number, `1.5` for allocator 1 and node 5, `ipn:7`,
-    /// or any EID of one node.
+    /// The node ID that `text` means: `7`, a packed number, `1.5` for allocator 1 and node 5,
+    /// `ipn:7`, or any EID of one node.
     ///
     /// Fails for Null and for groups, and for a leading zero, which some programs read as octal.
     ///
@@ -28,7 +28,11 @@ impl Eid {
 pub(crate) fn read_node(text: &str) -> Result<View<'_>, Error> {
     let mut context = ReadContext::new(true);
     let node = leniently(text, &mut context)?;
-    match context.notes.iter().find(|note| note.code() == Code::LeadingZero) {
+    match context
+        .notes
+        .iter()
+        .find(|note| note.code() == Code::LeadingZero)
+    {
         Some(note) => Err(note.rated(Severity::Error)),
         None => Ok(node),
     }
@@ -39,7 +43,10 @@ pub(crate) fn read_node(text: &str) -> Result<View<'_>, Error> {
 pub(crate) fn suggest(text: &str, out: &mut dyn crate::sink::Sink) {
     match leniently(text, &mut ReadContext::unread(true)) {
         Ok(node) => node.write_text(None, out),
-        Err(error) if error.code() == Code::MissingScheme && text.bytes().filter(|&byte| byte == b'.').count() == 2 => {
+        Err(error)
+            if error.code() == Code::MissingScheme
+                && text.bytes().filter(|&byte| byte == b'.').count() == 2 =>
+        {
             super::suggest::for_text(text, out)
         }
         Err(_) => {}
@@ -56,7 +63,13 @@ fn leniently<'a>(text: &'a str, context: &mut ReadContext) -> Result<View<'a>, E
         None if is_ipn || is_bare => Ipn::from_fqnn(number(first, None, context)?, 0)?.into(),
         Some(node) if is_bare && node.split(b'.').1.is_none() => {
             let allocator = number(first, Some(Component::Allocator), context)?;
-            Ipn::read(allocator as u32, number(node, Some(Component::Node), context)? as u32, 0, None).into()
+            Ipn::read(
+                allocator as u32,
+                number(node, Some(Component::Node), context)? as u32,
+                0,
+                None,
+            )
+            .into()
         }
         _ => read(text, false, context)?,
     };
@@ -65,10 +78,21 @@ fn leniently<'a>(text: &'a str, context: &mut ReadContext) -> Result<View<'a>, E
 
 /// With no `component`, it is a whole fully qualified node number.
 #[inline(never)]
-fn number(piece: Source<'_>, component: Option<Component>, context: &mut ReadContext) -> Result<u64, Error> {
+fn number(
+    piece: Source<'_>,
+    component: Option<Component>,
+    context: &mut ReadContext,
+) -> Result<u64, Error> {
     let is_whole = component.is_none();
-    let value =
-        if is_whole && piece.bytes() == b"!" { Ipn::LOCAL_NODE.into() } else { numeric::digits(piece, component)? };
+    let value = if is_whole && piece.bytes() == b"!" {
+        Ipn::LOCAL_NODE.into()
+    } else {
+        numeric::digits(piece, component)?
+    };
     numeric::check_leading_zero(piece, component, context)?;
-    if !is_whole && value >> 32 != 0 { Err(too_wide(component, value).at(piece.span())) } else { Ok(value) }
+    if !is_whole && value >> 32 != 0 {
+        Err(too_wide(component, value).at(piece.span()))
+    } else {
+        Ok(value)
+    }
 }

@@ -6,13 +6,26 @@ use crate::error::Fault;
 use crate::value::{View, ZERO_NODE, too_wide};
 use crate::{Code, Component, Error, Ipn, Scheme};
 
-static SLASHES: Fault = Fault::new(Code::Syntax, "RFC 9758 §4.1", "Expected a number after the colon, found \"//\"");
-static NOT_A_DIGIT: Fault =
-    Fault::new(Code::Syntax, "RFC 9758 §4.1", "Expected a digit of the {component}, found {found}");
-pub(crate) static LEADING_ZERO: Fault =
-    Fault::new(Code::LeadingZero, "RFC 9758 §4", "Expected the {component} without leading zeros, found one");
-pub(crate) static OVER_64_BITS: Fault =
-    Fault::new(Code::OutOfRange, "RFC 9758 §6.3", "Expected the {component} to be at most {found}, found a larger one");
+static SLASHES: Fault = Fault::new(
+    Code::Syntax,
+    "RFC 9758 §4.1",
+    "Expected a number after the colon, found \"//\"",
+);
+static NOT_A_DIGIT: Fault = Fault::new(
+    Code::Syntax,
+    "RFC 9758 §4.1",
+    "Expected a digit of the {component}, found {found}",
+);
+pub(crate) static LEADING_ZERO: Fault = Fault::new(
+    Code::LeadingZero,
+    "RFC 9758 §4",
+    "Expected the {component} without leading zeros, found one",
+);
+pub(crate) static OVER_64_BITS: Fault = Fault::new(
+    Code::OutOfRange,
+    "RFC 9758 §6.3",
+    "Expected the {component} to be at most {found}, found a larger one",
+);
 static PACKED: Fault = Fault::new(
     Code::OutOfRange,
     "RFC 9758 §3.3",
@@ -23,12 +36,22 @@ static IPN_COUNT: Fault = Fault::new(
     "RFC 9758 §4.1",
     "Expected 2 or 3 numbers, ipn:[allocator.]node.service, found {found}",
 );
-static IAC_COUNT: Fault =
-    Fault::new(Code::ComponentCount, "", "Expected 3 numbers, iac:allocator.group.service, found {found}");
-static IMC_COUNT: Fault =
-    Fault::new(Code::ComponentCount, "", "Expected 2 or 3 numbers, imc:[allocator.]group.service, found {found}");
+static IAC_COUNT: Fault = Fault::new(
+    Code::ComponentCount,
+    "",
+    "Expected 3 numbers, iac:allocator.group.service, found {found}",
+);
+static IMC_COUNT: Fault = Fault::new(
+    Code::ComponentCount,
+    "",
+    "Expected 2 or 3 numbers, imc:[allocator.]group.service, found {found}",
+);
 
-pub(crate) fn read(scheme: Scheme, ssp: Source<'_>, context: &mut ReadContext) -> Result<View<'static>, Error> {
+pub(crate) fn read(
+    scheme: Scheme,
+    ssp: Source<'_>,
+    context: &mut ReadContext,
+) -> Result<View<'static>, Error> {
     let wrong_count = match scheme {
         Scheme::Iac => &IAC_COUNT,
         Scheme::Imc => &IMC_COUNT,
@@ -39,7 +62,11 @@ pub(crate) fn read(scheme: Scheme, ssp: Source<'_>, context: &mut ReadContext) -
     if matches!(scheme, Scheme::Ipn) {
         return result;
     }
-    context.notes.iter_mut().skip(earlier_notes).for_each(|note| *note = scheme.cite(*note));
+    context
+        .notes
+        .iter_mut()
+        .skip(earlier_notes)
+        .for_each(|note| *note = scheme.cite(*note));
     result.map_err(|error| scheme.cite(error))
 }
 
@@ -54,14 +81,21 @@ fn numbers(
         context.repair(SLASHES.at(ssp.start..ssp.start + 2))?;
         ssp.start += 2;
     }
-    let count = ssp.bytes().iter().fold(1, |count, &byte| count + usize::from(byte == b'.'));
+    let count = ssp
+        .bytes()
+        .iter()
+        .fold(1, |count, &byte| count + usize::from(byte == b'.'));
     let components = scheme.components(count).unwrap_or_default();
     let (mut allocator, mut number, mut service) = (0, 0, 0);
     let mut rest = ssp;
     for index in 0..count {
         let piece = rest.split(b'.').0;
         rest.start = piece.end + 1;
-        let component = if index < components.len() { Some(components[index]) } else { None };
+        let component = if index < components.len() {
+            Some(components[index])
+        } else {
+            None
+        };
         let may_be_fqnn = is_ipn && index == 0 && count <= 2;
         let value = if may_be_fqnn && matches!(piece.bytes(), [b'!']) {
             Ipn::LOCAL_NODE.into()
@@ -102,10 +136,15 @@ pub(crate) fn digits(piece: Source<'_>, component: Option<Component>) -> Result<
         (rest, value) = (after, next);
     }
     if !rest.is_empty() || piece.start == piece.end {
-        return Err(piece.unexpected(piece.end - rest.len(), &NOT_A_DIGIT).of(component));
+        return Err(piece
+            .unexpected(piece.end - rest.len(), &NOT_A_DIGIT)
+            .of(component));
     }
     if overflows {
-        let is_narrow = matches!(component, Some(Component::Allocator | Component::Node | Component::Group));
+        let is_narrow = matches!(
+            component,
+            Some(Component::Allocator | Component::Node | Component::Group)
+        );
         let most = if is_narrow { u32::MAX.into() } else { u64::MAX };
         return Err(OVER_64_BITS.at(piece.span()).of(component).number(most));
     }

@@ -10,14 +10,26 @@ use crate::value::View;
 use crate::value::dtn::{MAX_CHARS, TEXT_TOO_LONG};
 use crate::{Code, Component, Eid, Error, Ipn, Reading, Scheme};
 
-static SURROUNDED: Fault =
-    Fault::new(Code::Syntax, "RFC 9171 §4.2.5.1", "Expected nothing around the EID, found {found}");
-static NO_SCHEME: Fault =
-    Fault::new(Code::MissingScheme, "RFC 9171 §4.2.5.1", "Expected a scheme and a colon, as in ipn:1.2, found none");
-static NOT_A_SCHEME: Fault =
-    Fault::new(Code::Syntax, "RFC 3986 §3.1", "Expected a scheme name before the colon, found {found}");
-static OTHER_SCHEME: Fault =
-    Fault::new(Code::UnknownScheme, "RFC 9171 §4.2.5.1", "Expected the scheme ipn, dtn, iac or imc, found another");
+static SURROUNDED: Fault = Fault::new(
+    Code::Syntax,
+    "RFC 9171 §4.2.5.1",
+    "Expected nothing around the EID, found {found}",
+);
+static NO_SCHEME: Fault = Fault::new(
+    Code::MissingScheme,
+    "RFC 9171 §4.2.5.1",
+    "Expected a scheme and a colon, as in ipn:1.2, found none",
+);
+static NOT_A_SCHEME: Fault = Fault::new(
+    Code::Syntax,
+    "RFC 3986 §3.1",
+    "Expected a scheme name before the colon, found {found}",
+);
+static OTHER_SCHEME: Fault = Fault::new(
+    Code::UnknownScheme,
+    "RFC 9171 §4.2.5.1",
+    "Expected the scheme ipn, dtn, iac or imc, found another",
+);
 
 impl FromStr for Eid {
     type Err = Error;
@@ -42,7 +54,10 @@ impl FromStr for Ipn {
     fn from_str(text: &str) -> Result<Self, Error> {
         match text.parse()? {
             Eid::Ipn(ipn) => Ok(ipn),
-            other => Err(other.scheme().not_ipn().at(0..other.scheme().as_str().len())),
+            other => Err(other
+                .scheme()
+                .not_ipn()
+                .at(0..other.scheme().as_str().len())),
         }
     }
 }
@@ -83,7 +98,11 @@ pub(crate) fn parse(text: &str, only_ipn: bool, context: &mut ReadContext) -> Re
     read(text, only_ipn, context).map(View::to_eid)
 }
 
-pub(crate) fn read<'a>(text: &'a str, only_ipn: bool, context: &mut ReadContext) -> Result<View<'a>, Error> {
+pub(crate) fn read<'a>(
+    text: &'a str,
+    only_ipn: bool,
+    context: &mut ReadContext,
+) -> Result<View<'a>, Error> {
     match split_scheme(text, only_ipn, context) {
         Ok((Scheme::Dtn, ssp)) => dtn::read(text.as_bytes(), ssp.span(), context),
         Ok((scheme, ssp)) => numeric::read(scheme, ssp, context),
@@ -98,7 +117,9 @@ pub(crate) fn split_scheme<'a>(
     context: &mut ReadContext,
 ) -> Result<(Scheme, Source<'a>), Error> {
     let body = match text.as_bytes() {
-        [b'A'..=b'Z' | b'a'..=b'z', .., b'!'..=b'~'] if text.len() <= MAX_CHARS => Source::new(text),
+        [b'A'..=b'Z' | b'a'..=b'z', .., b'!'..=b'~'] if text.len() <= MAX_CHARS => {
+            Source::new(text)
+        }
         _ => body_of(text, context)?,
     };
     let name = body.start..body.start + 3;
@@ -106,7 +127,9 @@ pub(crate) fn split_scheme<'a>(
         &[a, b, c, b':', ..] => Scheme::from_name(&[a, b, c]),
         _ => None,
     };
-    let Some(scheme) = scheme else { return Err(why_no_scheme(body)) };
+    let Some(scheme) = scheme else {
+        return Err(why_no_scheme(body));
+    };
     if only_ipn && !matches!(scheme, Scheme::Ipn) {
         return Err(scheme.not_ipn().at(name));
     }
@@ -129,7 +152,9 @@ fn why_no_scheme(body: Source<'_>) -> Error {
     let error = if ssp.is_none() || name.start == name.end {
         NO_SCHEME.at(body.span())
     } else {
-        name.require(is_scheme_byte, &NOT_A_SCHEME).err().unwrap_or(OTHER_SCHEME.at(name.span()))
+        name.require(is_scheme_byte, &NOT_A_SCHEME)
+            .err()
+            .unwrap_or(OTHER_SCHEME.at(name.span()))
     };
     error.of(Component::Scheme)
 }
@@ -139,10 +164,18 @@ pub(crate) fn is_scheme_byte(byte: u8) -> bool {
 }
 
 /// Takes off what surrounds the text, as one repair.
-pub(crate) fn unwrap<'a>(text: &'a str, fault: &'static Fault, context: &mut ReadContext) -> Result<Source<'a>, Error> {
+pub(crate) fn unwrap<'a>(
+    text: &'a str,
+    fault: &'static Fault,
+    context: &mut ReadContext,
+) -> Result<Source<'a>, Error> {
     let body = Source::new(text).unwrapped();
     if body.start < body.end && body.span() != (0..text.len()) {
-        let extra = if body.start > 0 { 0..body.start } else { body.end..text.len() };
+        let extra = if body.start > 0 {
+            0..body.start
+        } else {
+            body.end..text.len()
+        };
         context.repair(body.unexpected(extra.start, fault).at(extra))?;
     }
     Ok(body)

@@ -18,12 +18,18 @@ pub(crate) fn is_space(c: char) -> bool {
 
 /// The length that JS gives this UTF-8.
 pub(crate) fn utf16_length(text: &[u8]) -> usize {
-    text.iter().map(|&byte| usize::from(byte & 0xc0 != 0x80) + usize::from(byte >= 0xf0)).sum()
+    text.iter()
+        .map(|&byte| usize::from(byte & 0xc0 != 0x80) + usize::from(byte >= 0xf0))
+        .sum()
 }
 
 impl<'a> Source<'a> {
     pub(crate) fn new(whole: &'a str) -> Self {
-        Self { whole, start: 0, end: whole.len() }
+        Self {
+            whole,
+            start: 0,
+            end: whole.len(),
+        }
     }
 
     pub(crate) fn span(self) -> Range<usize> {
@@ -36,11 +42,19 @@ impl<'a> Source<'a> {
 
     pub(crate) fn bytes(self) -> &'a [u8] {
         let whole = self.whole.as_bytes();
-        if self.start <= self.end && self.end <= whole.len() { &whole[self.start..self.end] } else { &[] }
+        if self.start <= self.end && self.end <= whole.len() {
+            &whole[self.start..self.end]
+        } else {
+            &[]
+        }
     }
 
     pub(crate) fn byte(self, at: usize) -> Option<u8> {
-        self.whole.as_bytes().get(at).copied().filter(|_| at < self.end)
+        self.whole
+            .as_bytes()
+            .get(at)
+            .copied()
+            .filter(|_| at < self.end)
     }
 
     pub(crate) fn from(self, start: usize) -> Self {
@@ -52,7 +66,9 @@ impl<'a> Source<'a> {
     }
 
     pub(crate) fn strip_prefix(self, prefix: &str) -> Option<Self> {
-        self.bytes().starts_with(prefix.as_bytes()).then(|| self.from(self.start + prefix.len()))
+        self.bytes()
+            .starts_with(prefix.as_bytes())
+            .then(|| self.from(self.start + prefix.len()))
     }
 
     /// What lies before the first `delimiter`, and what lies after it if there is one.
@@ -63,7 +79,11 @@ impl<'a> Source<'a> {
         }
         (
             self.until(self.start + index),
-            if index < bytes.len() { Some(self.from(self.start + index + 1)) } else { None },
+            if index < bytes.len() {
+                Some(self.from(self.start + index + 1))
+            } else {
+                None
+            },
         )
     }
 
@@ -94,9 +114,13 @@ impl<'a> Source<'a> {
             }
             self = self.trimmed();
             let mut chars = self.as_str().chars();
-            let (Some(open), Some(close)) = (chars.next(), chars.next_back()) else { return self };
-            if !matches!((open, close), ('"', '"') | ('\'', '\'') | ('`', '`') | ('<', '>') | ('“', '”') | ('‘', '’'))
-            {
+            let (Some(open), Some(close)) = (chars.next(), chars.next_back()) else {
+                return self;
+            };
+            if !matches!(
+                (open, close),
+                ('"', '"') | ('\'', '\'') | ('`', '`') | ('<', '>') | ('“', '”') | ('‘', '’')
+            ) {
                 return self;
             }
             self.start += open.len_utf8();
@@ -110,7 +134,11 @@ impl<'a> Source<'a> {
     }
 
     /// Fails at the first byte that is not `allowed`.
-    pub(crate) fn require(self, allowed: fn(u8) -> bool, fault: &'static Fault) -> Result<(), Error> {
+    pub(crate) fn require(
+        self,
+        allowed: fn(u8) -> bool,
+        fault: &'static Fault,
+    ) -> Result<(), Error> {
         match self.bytes().iter().position(|&byte| !allowed(byte)) {
             Some(index) => Err(self.unexpected(self.start + index, fault)),
             None => Ok(()),

@@ -36,19 +36,25 @@ pub(crate) fn for_text(text: &str, out: &mut dyn Sink) {
     match ssp {
         // This may be two numbers and a full stop, or two of three numbers.
         [.., b'.'] if dots == 2 && !is_dtn => return,
-        [rest @ .., b'.' | b',' | b';' | b'/'] if !is_dtn || rest.eq_ignore_ascii_case(b"none") => ssp = rest,
+        [rest @ .., b'.' | b',' | b';' | b'/'] if !is_dtn || rest.eq_ignore_ascii_case(b"none") => {
+            ssp = rest
+        }
         _ => {}
     }
     let after = |prefix: &[u8]| ssp.strip_prefix(prefix).unwrap_or(ssp);
     let guesses: &[[&[u8]; 3]] = match scheme {
         Some(_) if ssp.eq_ignore_ascii_case(b"none") => &[[b"dtn:none", b"", b""]],
         Some(Scheme::Ipn) if ssp.starts_with(b"0.!") => &[[b"ipn:", after(b"0."), b""]],
-        Some(Scheme::Ipn) if ssp.is_ascii() => &[[b"ipn:", ssp, if ssp.contains(&b'.') { b"" } else { b".0" }]],
+        Some(Scheme::Ipn) if ssp.is_ascii() => {
+            &[[b"ipn:", ssp, if ssp.contains(&b'.') { b"" } else { b".0" }]]
+        }
         Some(Scheme::Ipn) => &[[b"ipn:", ssp, b""], [b"ipn:", ssp, b".0"]],
         Some(Scheme::Iac) => &[[b"iac:", after(b"//"), b""], [b"iac:0.", ssp, b""]],
         Some(Scheme::Imc) => &[[b"imc:", after(b"//"), b""], [b"imc:", ssp, b".0"]],
         // More slashes would name the empty node, and digits alone are no name.
-        Some(_) if ssp.starts_with(b"//") || !ssp.iter().any(u8::is_ascii_alphabetic) => &[[b"dtn:", ssp, b""]],
+        Some(_) if ssp.starts_with(b"//") || !ssp.iter().any(u8::is_ascii_alphabetic) => {
+            &[[b"dtn:", ssp, b""]]
+        }
         Some(_) => &[[b"dtn:", ssp, b""], [b"dtn://", after(b"/"), b""]],
         None if name.end == body.end => &[[b"ipn:", ssp, b""], [b"dtn:", ssp, b""]],
         None => &[],
@@ -56,10 +62,23 @@ pub(crate) fn for_text(text: &str, out: &mut dyn Sink) {
     let mut guess = Vec::with_capacity(text.len() + "dtn:none".len());
     for pieces in guesses {
         guess.clear();
-        pieces.iter().for_each(|piece| push_narrowed(&mut guess, piece));
-        match read(str::from_utf8(&guess).unwrap_or_default(), false, &mut ReadContext::unread(true)) {
+        pieces
+            .iter()
+            .for_each(|piece| push_narrowed(&mut guess, piece));
+        match read(
+            str::from_utf8(&guess).unwrap_or_default(),
+            false,
+            &mut ReadContext::unread(true),
+        ) {
             // Only text that names the scheme itself is known to mean Null by 0.5.
-            Ok(eid) if scheme.is_none() && eid.scheme == Scheme::Ipn && eid.is_null() && ssp != b"0.0" => return,
+            Ok(eid)
+                if scheme.is_none()
+                    && eid.scheme == Scheme::Ipn
+                    && eid.is_null()
+                    && ssp != b"0.0" =>
+            {
+                return;
+            }
             Ok(eid) => return eid.write_text(None, out),
             Err(_) => {}
         }

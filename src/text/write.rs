@@ -64,7 +64,11 @@ impl View<'_> {
                 out.number(self.number.into());
             }
             Shape::LocalNode => out.ascii(b"!"),
-            Shape::Names => return [b"//", first, b"/", second].iter().for_each(|piece| out.ascii(piece)),
+            Shape::Names => {
+                return [b"//", first, b"/", second]
+                    .iter()
+                    .for_each(|piece| out.ascii(piece));
+            }
             Shape::NoName => return out.ascii(b"none"),
             Shape::CodeAndHex => {
                 out.number(self.service);
@@ -110,6 +114,7 @@ impl Eid {
     /// ```
     pub fn to_text(&self, form: Option<Form>) -> Result<String, Error> {
         let view = self.view();
-        view.check_text(form).map(|()| sink::written(|out| view.write_text(form, out)))
+        view.check_text(form)
+            .map(|()| sink::written(|out| view.write_text(form, out)))
     }
 }

@@ -19,15 +19,20 @@ pub(super) struct BundleId {
 
 impl BundleId {
     pub(super) fn parse(text: &str) -> Option<Self> {
-        let is_number = |part: &&str| !part.is_empty() && part.bytes().all(|byte| byte.is_ascii_digit());
+        let is_number =
+            |part: &&str| !part.is_empty() && part.bytes().all(|byte| byte.is_ascii_digit());
         let (mut start, mut found) = (text.len(), None);
         for (index, part) in text.rsplit('-').take(3).take_while(is_number).enumerate() {
             start = start.checked_sub(1 + part.len())?;
             let source = &text[..start];
             // A node without a clock gives the time 0.
-            let is_time = part.len() >= 9 || (part == "0" && (source.ends_with('/') || !source.contains('/')));
+            let is_time = part.len() >= 9
+                || (part == "0" && (source.ends_with('/') || !source.contains('/')));
             if index > 0 && is_time && found.is_none() {
-                found = Eid::parse_lenient(source).ok().map(|reading| Self { source: reading.eid, numbers: start });
+                found = Eid::parse_lenient(source).ok().map(|reading| Self {
+                    source: reading.eid,
+                    numbers: start,
+                });
             }
         }
         found

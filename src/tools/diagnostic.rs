@@ -9,7 +9,8 @@ use ciborium_ll::Header;
 use crate::cbor::{self, Cursor};
 use crate::text::hex;
 
-/// `None` for an item that the notation would not give back byte for byte, and for a map or a float.
+/// `None` for an item that the notation would not give back byte for byte, and for a map or a
+/// float.
 pub(super) fn of(bytes: &[u8]) -> Option<String> {
     spell(&mut Cursor::new(bytes, 0))
 }
@@ -22,18 +23,30 @@ fn spell(cursor: &mut Cursor<'_>) -> Option<String> {
     Some(match header {
         _ if shortest != cursor.bytes[start..cursor.at] => return None,
         Header::Positive(number) => number.to_string(),
-        Header::Negative(number) => number.checked_add(1).map(|magnitude| format!("-{magnitude}"))?,
-        Header::Bytes(Some(length)) => format!("h'{}'", hex::encode(cursor.content(start, length).ok()?)),
+        Header::Negative(number) => number
+            .checked_add(1)
+            .map(|magnitude| format!("-{magnitude}"))?,
+        Header::Bytes(Some(length)) => {
+            format!("h'{}'", hex::encode(cursor.content(start, length).ok()?))
+        }
         Header::Text(Some(length)) => {
             let text = str::from_utf8(cursor.content(start, length).ok()?)
                 .ok()
                 .filter(|text| !text.contains(char::is_control))?;
             format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\""))
         }
-        Header::Simple(simple @ 20..=22) => ["false", "true", "null"][usize::from(simple - 20)].into(),
+        Header::Simple(simple @ 20..=22) => {
+            ["false", "true", "null"][usize::from(simple - 20)].into()
+        }
         Header::Tag(tag) => format!("{tag}({})", spell(cursor)?),
         Header::Array(Some(length)) => {
-            format!("[{}]", (0..length).map(|_| spell(cursor)).collect::<Option<Vec<_>>>()?.join(", "))
+            format!(
+                "[{}]",
+                (0..length)
+                    .map(|_| spell(cursor))
+                    .collect::<Option<Vec<_>>>()?
+                    .join(", ")
+            )
         }
         _ => return None,
     })

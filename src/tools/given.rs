@@ -23,16 +23,31 @@ pub struct Given<'a> {
 
 impl<'a> Given<'a> {
     pub fn text(text: &'a str) -> Result<Self, Problem> {
-        text::parse(text, false, &mut ReadContext::unread(true)).map_err(|error| Problem::in_eid_text(error, text))?;
-        let (body, mut context) = (Source::new(text).unwrapped().as_str(), ReadContext::tracing());
-        Ok(Self { eid: text::parse(body, false, &mut context)?, spelling: Spelling::Text(body), context })
+        text::parse(text, false, &mut ReadContext::unread(true))
+            .map_err(|error| Problem::in_eid_text(error, text))?;
+        let (body, mut context) = (
+            Source::new(text).unwrapped().as_str(),
+            ReadContext::tracing(),
+        );
+        Ok(Self {
+            eid: text::parse(body, false, &mut context)?,
+            spelling: Spelling::Text(body),
+            context,
+        })
     }
 
     pub fn cbor(bytes: &[u8], codes: SchemeCodes) -> Result<Self, Problem> {
-        let (options, mut context) = (CborOptions::new().scheme_codes(codes), ReadContext::tracing());
+        let (options, mut context) = (
+            CborOptions::new().scheme_codes(codes),
+            ReadContext::tracing(),
+        );
         let eid = cbor::decode_all(bytes, options, &mut context)
             .map_err(|error| Problem::in_eid_bytes(error, bytes, options))?;
-        Ok(Self { eid, spelling: Spelling::Cbor(bytes.into()), context })
+        Ok(Self {
+            eid,
+            spelling: Spelling::Cbor(bytes.into()),
+            context,
+        })
     }
 
     /// A value is sent as its CBOR.
@@ -41,6 +56,9 @@ impl<'a> Given<'a> {
     }
 
     pub(super) fn repairs(&self) -> impl Iterator<Item = &Error> {
-        self.context.notes.iter().filter(|note| !matches!(note.code(), Code::ProvisionalSchemeCode))
+        self.context
+            .notes
+            .iter()
+            .filter(|note| !matches!(note.code(), Code::ProvisionalSchemeCode))
     }
 }

@@ -26,10 +26,19 @@ pub use problem::Problem;
 /// A repair is only a note to a caller who asked for leniency. The tools read other people's
 /// data, where it is a warning: a strict peer refuses it.
 fn as_finding(note: Error) -> Error {
-    if note.code() == Code::ProvisionalSchemeCode { note } else { note.rated(Severity::Warning) }
+    if note.code() == Code::ProvisionalSchemeCode {
+        note
+    } else {
+        note.rated(Severity::Warning)
+    }
 }
 
 /// All that a lenient reading found: each repair, and then any fault.
 fn findings(context: &ReadContext, result: &Result<Eid, Error>) -> impl Iterator<Item = Error> {
-    context.notes.iter().copied().map(as_finding).chain(result.as_ref().err().copied())
+    context
+        .notes
+        .iter()
+        .copied()
+        .map(as_finding)
+        .chain(result.as_ref().err().copied())
 }

@@ -1,4 +1,5 @@
-//! One sort for every type. With the standard library's, which is compiled anew for each, the tools are 5 KiB larger.
+//! One sort for every type. With the standard library's, which is compiled anew for each, the tools
+//! are 5 KiB larger.
 
 use alloc::vec::Vec;
 
@@ -27,7 +28,9 @@ pub(super) fn sort_by_number<T>(items: &mut [T], number: impl Fn(&T) -> u64) {
 #[test]
 fn it_sorts_as_the_standard_library_does() {
     for length in 0..40 {
-        let mut ours: Vec<(u64, u64)> = (0..length).map(|index| (index * index * 7 % 11, index)).collect();
+        let mut ours: Vec<(u64, u64)> = (0..length)
+            .map(|index| (index * index * 7 % 11, index))
+            .collect();
         let mut theirs = ours.clone();
         sort_by_number(&mut ours, |item| item.0);
         theirs.sort_by_key(|item| item.0);

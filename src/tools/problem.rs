@@ -35,14 +35,18 @@ impl Problem {
             span: input.place(&error),
             component: error.component(),
             reference: error.reference(),
-            suggestion: Some(sink::written(|out| input.suggest(&error, out))).filter(|text| !text.is_empty()),
+            suggestion: Some(sink::written(|out| input.suggest(&error, out)))
+                .filter(|text| !text.is_empty()),
             is_breach: false,
         }
     }
 
     /// For CBOR that was read from a block's data, whose end is not that of the input.
     pub(crate) fn in_block_data(self) -> Self {
-        Self { message: self.message.replace("the input", "the block's data"), ..self }
+        Self {
+            message: self.message.replace("the input", "the block's data"),
+            ..self
+        }
     }
 
     pub(crate) fn in_text(error: Error, text: &str) -> Self {

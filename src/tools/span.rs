@@ -29,7 +29,17 @@ pub struct Span {
 }
 
 impl Span {
-    pub(super) fn new(name: &'static str, label: impl Into<String>, Range { start, end }: Range<usize>) -> Self {
-        Self { name, label: label.into(), start, end, input: None }
+    pub(super) fn new(
+        name: &'static str,
+        label: impl Into<String>,
+        Range { start, end }: Range<usize>,
+    ) -> Self {
+        Self {
+            name,
+            label: label.into(),
+            start,
+            end,
+            input: None,
+        }
     }
 }

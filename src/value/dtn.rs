@@ -11,8 +11,11 @@ pub(crate) const REFERENCE: &str = "RFC 9171 §4.2.5.1.1";
 /// The longest text of any EID, which only dtn can reach.
 pub(crate) const MAX_CHARS: usize = 4096;
 
-pub(crate) static TEXT_TOO_LONG: Fault =
-    Fault::new(Code::TooLong, "", "Expected an EID of at most 4096 characters, found more");
+pub(crate) static TEXT_TOO_LONG: Fault = Fault::new(
+    Code::TooLong,
+    "",
+    "Expected an EID of at most 4096 characters, found more",
+);
 static BAD_NAME: Fault = Fault::new(
     Code::Syntax,
     REFERENCE,
@@ -34,7 +37,10 @@ pub struct Dtn {
 
 impl Dtn {
     /// `dtn:none`, which names nothing.
-    pub const NONE: Self = Self { names: None, name_length: 0 };
+    pub const NONE: Self = Self {
+        names: None,
+        name_length: 0,
+    };
 
     /// Fails for a character that the grammar does not allow, or past 4,096 characters in all.
     ///
@@ -52,11 +58,16 @@ impl Dtn {
 
     pub(super) fn copied(node_name: &[u8], demux: &[u8]) -> Self {
         let names = String::from_utf8([node_name, demux].concat()).unwrap_or_default();
-        Self { names: Some(names.into()), name_length: node_name.len() as u16 }
+        Self {
+            names: Some(names.into()),
+            name_length: node_name.len() as u16,
+        }
     }
 
     pub(super) fn view(&self) -> View<'_> {
-        self.names().map_or(View::NONE, |(node_name, demux)| View::named(node_name.as_bytes(), demux.as_bytes()))
+        self.names().map_or(View::NONE, |(node_name, demux)| {
+            View::named(node_name.as_bytes(), demux.as_bytes())
+        })
     }
 
     /// `None` for `dtn:none`.
@@ -70,7 +81,9 @@ impl Dtn {
     }
 
     pub(crate) fn names(&self) -> Option<(&str, &str)> {
-        self.names.as_deref()?.split_at_checked(self.name_length.into())
+        self.names
+            .as_deref()?
+            .split_at_checked(self.name_length.into())
     }
 }
 
@@ -100,13 +113,15 @@ pub(crate) fn name_end(text: &[u8], mut at: usize) -> usize {
     static IS_PLAIN: [bool; 256] = {
         let (mut table, mut byte) = ([false; 256], 0u8);
         while byte < 128 {
-            table[byte as usize] =
-                byte.is_ascii_alphanumeric() || matches!(byte, b'!' | b'$' | b'&'..=b'.' | b';' | b'=' | b'_' | b'~');
+            table[byte as usize] = byte.is_ascii_alphanumeric()
+                || matches!(byte, b'!' | b'$' | b'&'..=b'.' | b';' | b'=' | b'_' | b'~');
             byte += 1;
         }
         table
     };
-    while at < text.len() && (IS_PLAIN[text[at] as usize] || (text[at] == b'%' && is_escape(text, at))) {
+    while at < text.len()
+        && (IS_PLAIN[text[at] as usize] || (text[at] == b'%' && is_escape(text, at)))
+    {
         at += 1;
     }
     at

@@ -3,8 +3,11 @@
 use crate::error::Fault;
 use crate::{Code, Component, Error, Form};
 
-static NO_ROOM: Fault =
-    Fault::new(Code::InvalidArgument, "", "Expected allocator 0 for two-element imc, found {found}");
+static NO_ROOM: Fault = Fault::new(
+    Code::InvalidArgument,
+    "",
+    "Expected allocator 0 for two-element imc, found {found}",
+);
 
 macro_rules! group_eid {
     ($(#[$doc:meta])* $name:ident { $($field:ident: $type:ty = $value:expr)? }) => {
@@ -63,7 +66,10 @@ impl Imc {
     /// Unlike ipn, imc has no specified way to pack an allocator into two elements.
     pub(crate) fn check_form(allocator: u32, form: Option<Form>) -> Result<(), Error> {
         if form == Some(Form::TwoElement) && allocator != 0 {
-            return Err(NO_ROOM.error().of(Component::Allocator).number(allocator.into()));
+            return Err(NO_ROOM
+                .error()
+                .of(Component::Allocator)
+                .number(allocator.into()));
         }
         Ok(())
     }

@@ -13,7 +13,8 @@ pub(crate) static NOT_ONE_NODE: Fault = Fault::new(
     "Expected a node ID, which names exactly one node, found an EID of no node or of a group",
 );
 
-// Without the forced inlining here, and of the small functions that `order` calls, `compare` is 30% slower.
+// Without the forced inlining here, and of the small functions that `order` calls, `compare` is 30%
+// slower.
 impl View<'_> {
     #[inline(always)]
     pub(crate) fn is_null(&self) -> bool {
@@ -35,7 +36,11 @@ impl View<'_> {
         match self.names {
             _ if !self.is_singleton() => None,
             Some((node_name, _)) => Some(Self::named(node_name, &[])),
-            None => Some(Self { service: 0, form: None, ..*self }),
+            None => Some(Self {
+                service: 0,
+                form: None,
+                ..*self
+            }),
         }
     }
 
@@ -46,7 +51,11 @@ impl View<'_> {
     /// Its place among the schemes. Both Nulls stand where ipn:0.0 does.
     #[inline(always)]
     fn rank(&self) -> u8 {
-        if self.is_null() { Scheme::Ipn as u8 } else { self.scheme as u8 }
+        if self.is_null() {
+            Scheme::Ipn as u8
+        } else {
+            self.scheme as u8
+        }
     }
 
     /// Compares all that counts for identity.
@@ -56,7 +65,9 @@ impl View<'_> {
             (self.rank() as u64, other.rank() as u64)
         } else if self.packed() != other.packed() {
             (self.packed(), other.packed())
-        } else if let (true, Some(ours), Some(theirs)) = (self.service == other.service, self.names, other.names) {
+        } else if let (true, Some(ours), Some(theirs)) =
+            (self.service == other.service, self.names, other.names)
+        {
             return ours.cmp(&theirs);
         } else {
             (self.service, other.service)

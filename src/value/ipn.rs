@@ -8,13 +8,20 @@ pub(crate) static ZERO_NODE: Fault = Fault::new(
     "RFC 9758 §3.4.1",
     "Node 0 is the Null EID, ipn:0.0, whatever its service: expected service 0, found {found}",
 );
-static OVER_32_BITS: Fault =
-    Fault::new(Code::OutOfRange, "RFC 9758 §3.3", "Expected the {component} to be at most 4294967295, found {found}");
+static OVER_32_BITS: Fault = Fault::new(
+    Code::OutOfRange,
+    "RFC 9758 §3.3",
+    "Expected the {component} to be at most 4294967295, found {found}",
+);
 
 #[cold]
 pub(crate) fn too_wide(component: Option<Component>, value: u64) -> Error {
     let error = OVER_32_BITS.error().of(component).number(value);
-    if component == Some(Component::Allocator) { error.citing("RFC 9758 §3.2") } else { error }
+    if component == Some(Component::Allocator) {
+        error.citing("RFC 9758 §3.2")
+    } else {
+        error
+    }
 }
 
 /// An `ipn` EID: allocator, node and service (RFC 9758 §3).
@@ -35,7 +42,12 @@ pub struct Ipn {
 
 impl Ipn {
     /// `ipn:0.0`, which names nothing (RFC 9758 §3.1).
-    pub const NULL: Self = Self { allocator: 0, node: 0, service: 0, form: None };
+    pub const NULL: Self = Self {
+        allocator: 0,
+        node: 0,
+        service: 0,
+        form: None,
+    };
     /// The node number that `!` stands for (RFC 9758 §3.4.2).
     pub const LOCAL_NODE: u32 = u32::MAX;
 
@@ -78,7 +90,12 @@ impl Ipn {
     pub(crate) fn read(allocator: u32, node: u32, service: u64, form: Option<Form>) -> Self {
         let service = if allocator | node == 0 { 0 } else { service };
         let usual = matches!(form, Some(Form::ThreeElement)) == (allocator != 0);
-        Self { allocator, node, service, form: if usual { None } else { form } }
+        Self {
+            allocator,
+            node,
+            service,
+            form: if usual { None } else { form },
+        }
     }
 
     pub(crate) const fn pack(allocator: u32, node: u32) -> u64 {

@@ -6,7 +6,11 @@ use crate::{Code, Component, Error};
 const IAC_DRAFT: &str = "draft-cavallini-dtn-iac-00 §2.2";
 pub(crate) const IMC_DRAFT: &str = "draft-taylor-dtn-imc-scheme";
 
-static NOT_IPN: Fault = Fault::new(Code::WrongScheme, "RFC 9758 §4.1", "Expected the scheme ipn, found {found}");
+static NOT_IPN: Fault = Fault::new(
+    Code::WrongScheme,
+    "RFC 9758 §4.1",
+    "Expected the scheme ipn, found {found}",
+);
 
 words! {
     /// A URI scheme of the Bundle Protocol.
@@ -47,7 +51,10 @@ impl Scheme {
     }
 
     pub(crate) fn not_ipn(self) -> Error {
-        NOT_IPN.error().of(Component::Scheme).found(Found::Scheme(self))
+        NOT_IPN
+            .error()
+            .of(Component::Scheme)
+            .found(Found::Scheme(self))
     }
 
     /// What the numbers of this scheme are, where there are `count` of them.
@@ -75,6 +82,10 @@ words! {
 
 impl Form {
     pub(crate) const fn recommended(allocator: u32) -> Self {
-        if allocator == 0 { Self::TwoElement } else { Self::ThreeElement }
+        if allocator == 0 {
+            Self::TwoElement
+        } else {
+            Self::ThreeElement
+        }
     }
 }

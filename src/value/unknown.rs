@@ -11,7 +11,10 @@ pub struct Unknown {
 
 impl Unknown {
     pub(super) fn copied(code: u64, ssp: &[u8]) -> Self {
-        Self { code, ssp: ssp.into() }
+        Self {
+            code,
+            ssp: ssp.into(),
+        }
     }
 
     /// The scheme code.

@@ -19,24 +19,57 @@ pub(crate) struct View<'a> {
 }
 
 impl<'a> View<'a> {
-    pub(crate) const NONE: Self =
-        Self { scheme: Scheme::Dtn, form: None, allocator: 0, number: 0, service: 0, names: None };
+    pub(crate) const NONE: Self = Self {
+        scheme: Scheme::Dtn,
+        form: None,
+        allocator: 0,
+        number: 0,
+        service: 0,
+        names: None,
+    };
 
     /// The one way from numbers to a value, for text, CBOR and JS alike.
-    pub(crate) fn numeric(scheme: Scheme, allocator: u32, number: u32, service: u64, form: Option<Form>) -> Self {
+    pub(crate) fn numeric(
+        scheme: Scheme,
+        allocator: u32,
+        number: u32,
+        service: u64,
+        form: Option<Form>,
+    ) -> Self {
         match scheme {
             Scheme::Ipn => Ipn::read(allocator, number, service, form).into(),
-            Scheme::Imc => Self { scheme, form, allocator, number, service, names: None },
-            _ => Self { scheme, form: None, allocator, number, service, names: None },
+            Scheme::Imc => Self {
+                scheme,
+                form,
+                allocator,
+                number,
+                service,
+                names: None,
+            },
+            _ => Self {
+                scheme,
+                form: None,
+                allocator,
+                number,
+                service,
+                names: None,
+            },
         }
     }
 
     pub(crate) fn named(node_name: &'a [u8], demux: &'a [u8]) -> Self {
-        Self { names: Some((node_name, demux)), ..Self::NONE }
+        Self {
+            names: Some((node_name, demux)),
+            ..Self::NONE
+        }
     }
 
     pub(crate) fn unknown(code: u64, ssp: &'a [u8]) -> Self {
-        Self { scheme: Scheme::Unknown, service: code, ..Self::named(ssp, &[]) }
+        Self {
+            scheme: Scheme::Unknown,
+            service: code,
+            ..Self::named(ssp, &[])
+        }
     }
 
     pub(crate) fn is_numeric(&self) -> bool {
@@ -54,7 +87,14 @@ impl From<Ipn> for View<'_> {
     #[inline(always)]
     fn from(ipn: Ipn) -> Self {
         let (allocator, number, service) = (ipn.allocator(), ipn.node(), ipn.service());
-        Self { scheme: Scheme::Ipn, form: ipn.kept_form(), allocator, number, service, names: None }
+        Self {
+            scheme: Scheme::Ipn,
+            form: ipn.kept_form(),
+            allocator,
+            number,
+            service,
+            names: None,
+        }
     }
 }
 
@@ -62,8 +102,20 @@ impl Eid {
     pub(crate) fn view(&self) -> View<'_> {
         match self {
             Self::Ipn(ipn) => (*ipn).into(),
-            Self::Iac(iac) => View::numeric(Scheme::Iac, iac.allocator(), iac.group(), iac.service(), None),
-            Self::Imc(imc) => View::numeric(Scheme::Imc, imc.allocator(), imc.group(), imc.service(), imc.form),
+            Self::Iac(iac) => View::numeric(
+                Scheme::Iac,
+                iac.allocator(),
+                iac.group(),
+                iac.service(),
+                None,
+            ),
+            Self::Imc(imc) => View::numeric(
+                Scheme::Imc,
+                imc.allocator(),
+                imc.group(),
+                imc.service(),
+                imc.form,
+            ),
             Self::Dtn(dtn) => dtn.view(),
             Self::Unknown(unknown) => View::unknown(unknown.code(), unknown.ssp()),
         }
@@ -72,7 +124,14 @@ impl Eid {
 
 impl View<'_> {
     pub(crate) fn to_eid(self) -> Eid {
-        let Self { scheme, form, allocator, number, service, names } = self;
+        let Self {
+            scheme,
+            form,
+            allocator,
+            number,
+            service,
+            names,
+        } = self;
         match scheme {
             Scheme::Ipn => Ipn::read(allocator, number, service, form).into(),
             Scheme::Iac => Iac::new(allocator, number, service).into(),
@@ -81,7 +140,11 @@ impl View<'_> {
                 imc.form = form;
                 imc.into()
             }
-            Scheme::Dtn => names.map_or(Dtn::NONE, |(node_name, demux)| Dtn::copied(node_name, demux)).into(),
+            Scheme::Dtn => names
+                .map_or(Dtn::NONE, |(node_name, demux)| {
+                    Dtn::copied(node_name, demux)
+                })
+                .into(),
             Scheme::Unknown => Eid::Unknown(Unknown::copied(service, names.unwrap_or_default().0)),
         }
     }

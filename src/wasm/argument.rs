@@ -55,7 +55,11 @@ impl Argument {
     };
 
     pub(super) fn input(&self) -> &[u8] {
-        &self.bytes[..if self.length < CAPACITY { self.length } else { CAPACITY }]
+        &self.bytes[..if self.length < CAPACITY {
+            self.length
+        } else {
+            CAPACITY
+        }]
     }
 
     #[expect(unsafe_code)]
@@ -77,7 +81,12 @@ impl Argument {
         if self.kind != IPN || both >> 32 != 0 || both == 0 {
             return None;
         }
-        Some(Ipn::read(self.allocator as u32, self.number as u32, self.service, form_from(self.form)))
+        Some(Ipn::read(
+            self.allocator as u32,
+            self.number as u32,
+            self.service,
+            form_from(self.form),
+        ))
     }
 
     /// The EID, whether a value or its text.
@@ -105,16 +114,25 @@ impl Argument {
             _ => return Ok(self.unknown().map_err(|error| error.of(Component::Ssp))?),
         };
         let allocator = narrow(self.allocator, Component::Allocator)?;
-        let number =
-            narrow(self.number, component).map_err(|error| report(&[scheme.cite(error)], &self.as_packed()))?;
-        Ok(View::numeric(scheme, allocator, number, self.service, form_from(self.form)))
+        let number = narrow(self.number, component)
+            .map_err(|error| report(&[scheme.cite(error)], &self.as_packed()))?;
+        Ok(View::numeric(
+            scheme,
+            allocator,
+            number,
+            self.service,
+            form_from(self.form),
+        ))
     }
 
     /// What a value means if its node is a packed number, and it names no other allocator.
     #[cold]
     fn as_packed(&self) -> Input<'_> {
         match Ipn::from_fqnn(self.number, self.service) {
-            Ok(ipn) if self.kind == IPN && (self.allocator == 0 || self.allocator == self.number >> 32) => {
+            Ok(ipn)
+                if self.kind == IPN
+                    && (self.allocator == 0 || self.allocator == self.number >> 32) =>
+            {
                 Input::Meaning(ipn)
             }
             _ => Input::Other,
@@ -142,9 +160,10 @@ impl Argument {
         let mut context = ReadContext::new(false);
         match self.kind {
             IPN if self.allocator | self.number == 0 => Ipn::new(0, 0, self.service).err(),
-            TEXT if text::read(self.text(), false, &mut context).is_ok() => {
-                context.notes.first().map(|note| note.unplaced().rated(Severity::Error))
-            }
+            TEXT if text::read(self.text(), false, &mut context).is_ok() => context
+                .notes
+                .first()
+                .map(|note| note.unplaced().rated(Severity::Error)),
             _ => None,
         }
     }

@@ -13,7 +13,10 @@ pub(super) struct Buffer {
 }
 
 impl Buffer {
-    pub(super) const EMPTY: Self = Self { length: 0, bytes: [0; ROOM] };
+    pub(super) const EMPTY: Self = Self {
+        length: 0,
+        bytes: [0; ROOM],
+    };
 
     pub(super) fn cleared(&mut self) -> &mut Self {
         self.length = 0;

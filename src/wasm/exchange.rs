@@ -22,7 +22,8 @@ pub(super) struct Answer {
 }
 
 impl Answer {
-    /// Places a dtn EID's names by their distance from the address `base`, and others by their address.
+    /// Places a dtn EID's names by their distance from the address `base`, and others by their
+    /// address.
     pub(super) fn give(&mut self, eid: &View<'_>, base: usize) {
         self.record.set_numbers(eid);
         match (eid.scheme, eid.names) {
@@ -30,7 +31,8 @@ impl Answer {
             (Scheme::Dtn, _) => self.record.set_dtn(eid, base),
             (_, Some((item, _))) => {
                 hex::write(item, self.buffer.cleared());
-                self.record.set_names(self.buffer.bytes.as_ptr().addr(), self.buffer.length, 0);
+                self.record
+                    .set_names(self.buffer.bytes.as_ptr().addr(), self.buffer.length, 0);
             }
         }
     }
@@ -62,7 +64,8 @@ pub fn exchange_address() -> usize {
     EXCHANGE.with(|exchange| exchange.as_ptr().addr())
 }
 
-// Without the forced inlining of these two and of `Record::set_numbers`, decoding is a tenth slower.
+// Without the forced inlining of these two and of `Record::set_numbers`, decoding is a tenth
+// slower.
 #[inline(always)]
 pub(super) fn with<T>(call: impl FnOnce(&mut Exchange) -> T) -> T {
     EXCHANGE.with_borrow_mut(call)

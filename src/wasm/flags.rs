@@ -40,8 +40,24 @@ pub(super) fn cbor_options(flags: u32, codes: &[u64; 2]) -> Result<CborOptions, 
     let codes = if flags & (IAC_CODE | IMC_CODE) == 0 {
         usual
     } else {
-        let iac = if flags & IAC_CODE != 0 { codes[0] } else { usual.iac };
-        SchemeCodes::new(iac, if flags & IMC_CODE != 0 { codes[1] } else { usual.imc })?
+        let iac = if flags & IAC_CODE != 0 {
+            codes[0]
+        } else {
+            usual.iac
+        };
+        SchemeCodes::new(
+            iac,
+            if flags & IMC_CODE != 0 {
+                codes[1]
+            } else {
+                usual.imc
+            },
+        )?
     };
-    Ok(CborOptions { lenient: flags & LENIENT != 0, ssp: flags & SSP != 0, form: form_from(flags), codes })
+    Ok(CborOptions {
+        lenient: flags & LENIENT != 0,
+        ssp: flags & SSP != 0,
+        form: form_from(flags),
+        codes,
+    })
 }

@@ -1,8 +1,9 @@
 //! The only part of the crate that knows of JS.
 //!
 //! An export reads its arguments from the [`exchange`], and leaves its result there or on the
-//! [`tape`]. One that fails returns [`exchange::FAILED`], or `undefined` in place of an object, with its
-//! problem on the tape. No export trusts what another has left, but for the cached patterns and the nodes of `indexNodes`.
+//! [`tape`]. One that fails returns [`exchange::FAILED`], or `undefined` in place of an object,
+//! with its problem on the tape. No export trusts what another has left, but for the cached
+//! patterns and the nodes of `indexNodes`.
 
 mod argument;
 mod buffer;

@@ -15,15 +15,24 @@ pub(super) struct Record {
     pub(super) number: u32,
     /// For an unknown scheme, its code.
     pub(super) service: u64,
-    /// The node name, or an unknown scheme's hex, lies at `from..split`, and the demux at `split + 1..to`.
+    /// The node name, or an unknown scheme's hex, lies at `from..split`, and the demux at
+    /// `split + 1..to`.
     pub(super) from: u32,
     pub(super) split: u32,
     pub(super) to: u32,
 }
 
 impl Record {
-    pub(super) const EMPTY: Self =
-        Self { kind: 0, form: 0, allocator: 0, number: 0, service: 0, from: 0, split: 0, to: 0 };
+    pub(super) const EMPTY: Self = Self {
+        kind: 0,
+        form: 0,
+        allocator: 0,
+        number: 0,
+        service: 0,
+        from: 0,
+        split: 0,
+        to: 0,
+    };
 
     /// Sets all but where the names lie.
     #[inline(always)]

@@ -61,7 +61,13 @@ pub(super) type Outcome<T> = Result<T, Reported>;
 pub(super) fn report(errors: &[Error], input: &Input<'_>) -> Reported {
     write(|tape| {
         for error in errors {
-            tape.facts(error.code(), error.severity(), input.place(error), error.component(), error.reference());
+            tape.facts(
+                error.code(),
+                error.severity(),
+                input.place(error),
+                error.component(),
+                error.reference(),
+            );
             error.write_message(tape);
             tape.push(END);
             input.suggest(error, tape);
@@ -101,7 +107,8 @@ impl Tape {
         let [c, d] = word(severity.as_str());
         let [e, f] = word(component.map_or("", Component::as_str));
         let [g, h] = word(reference.unwrap_or_default());
-        self.words.extend([span.start as u32, span.end as u32, a, b, c, d, e, f, g, h]);
+        self.words
+            .extend([span.start as u32, span.end as u32, a, b, c, d, e, f, g, h]);
     }
 
     pub(super) fn piece(&mut self, kind: u32) {

@@ -4,12 +4,23 @@ import assert from "node:assert/strict";
 import { crc32 } from "node:zlib";
 import { decode } from "cbor-x";
 import { inspectBundle } from "ipn-eid/tools";
-import { block, bundle, byteString, dtn, ipn, payload, primary, sealed, security } from "../support/bundles.js";
+import {
+  block,
+  bundle,
+  byteString,
+  dtn,
+  ipn,
+  payload,
+  primary,
+  sealed,
+  security,
+} from "../support/bundles.js";
 import { raceCalls, raceRuns } from "./race.js";
 
 const whole = (...blocks) => Buffer.from(bundle(...blocks), "hex");
 
-// As agents send them: two have a CRC on each block, one has dtn EIDs, and one is signed and has a breach.
+// As agents send them: two have a CRC on each block, one has dtn EIDs, and one is signed and has a
+// breach.
 const CREATED = "821b000000bd5128140001";
 const extensions = (crc) =>
   [
@@ -28,7 +39,11 @@ const usual = [
     primary({ destination: dtn("//relay/in"), source: dtn("//lander/"), timestamp: CREATED }),
     payload("ab".repeat(24)),
   ),
-  whole(primary({ crc: 0, timestamp: CREATED }), block(11, 2, security([1], ipn(20003, 0))), payload("ab".repeat(35))),
+  whole(
+    primary({ crc: 0, timestamp: CREATED }),
+    block(11, 2, security([1], ipn(20003, 0))),
+    payload("ab".repeat(35)),
+  ),
 ];
 assert.deepEqual(
   usual.map((each) => inspectBundle(each).conforms),

@@ -17,4 +17,5 @@ export function regexParseDtn(text) {
   return match && { scheme: "dtn", nodeName: match[1], demux: match[2] };
 }
 
-export const byThreeFields = (a, b) => a.allocator - b.allocator || a.node - b.node || a.service - b.service;
+export const byThreeFields = (a, b) =>
+  a.allocator - b.allocator || a.node - b.node || a.service - b.service;

@@ -42,7 +42,8 @@ function uncheckedParse(text) {
 
 const encoded = values.map((value) => Uint8Array.from(cborXEncode(value)));
 for (const [index, value] of values.entries()) {
-  for (const parse of [parseIpn, regexParse, uncheckedParse]) assert.deepEqual(parse(texts[index]), value);
+  for (const parse of [parseIpn, regexParse, uncheckedParse])
+    assert.deepEqual(parse(texts[index]), value);
   for (const read of [decodeCbor, cborXDecode]) assert.deepEqual(read(encoded[index]), value);
   assert.deepEqual([...encodeCbor(value)], [...encoded[index]]);
 }
@@ -56,7 +57,10 @@ raceCalls("classify", [classify, values], "regex parse", [regexParse, texts]);
 
 // cbor-x keeps a DataView on each array that it has seen, which new data does not have.
 const fresh = (read) => (bytes) => read(bytes.subarray(0));
-raceCalls("decodeCbor, fresh", [fresh(decodeCbor), encoded], "cbor-x", [fresh(cborXDecode), encoded]);
+raceCalls("decodeCbor, fresh", [fresh(decodeCbor), encoded], "cbor-x", [
+  fresh(cborXDecode),
+  encoded,
+]);
 const hex = encoded.map((bytes) => Buffer.from(bytes).toString("hex"));
 raceCalls("decodeCbor of hex", [decodeCbor, hex], "Buffer.from and cbor-x", [
   (text) => cborXDecode(Buffer.from(text, "hex")),

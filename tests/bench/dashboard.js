@@ -20,7 +20,8 @@ import { flat, raceCalls, raceRuns } from "./race.js";
 
 const random = seeded(9758);
 const many = (count, make) => Array.from({ length: count }, () => make());
-const someName = () => `${random.pick(["relay", "gs", "lander", "orbiter", "mcc.example"])}-${random.below(40)}`;
+const someName = () =>
+  `${random.pick(["relay", "gs", "lander", "orbiter", "mcc.example"])}-${random.below(40)}`;
 const someDtn = () => `dtn://${someName()}/${random.pick(["", "in", "telemetry", "cfdp/files"])}`;
 const someBad = () => {
   const n = 1 + random.below(9999);
@@ -66,7 +67,12 @@ function theirJob() {
   for (const row of rows) {
     const match = STRICT_IPN.exec(row);
     const node = match
-      ? { scheme: "ipn", allocator: match[1] ? Number(match[1]) : 0, node: Number(match[2]), service: 0 }
+      ? {
+          scheme: "ipn",
+          allocator: match[1] ? Number(match[1]) : 0,
+          node: Number(match[2]),
+          service: 0,
+        }
       : regexParseDtn(row);
     if (!node) continue;
     const key = match ? ipnText(node) : `dtn://${node.nodeName}/`;
@@ -163,10 +169,17 @@ const encodePacked = (value) => encodeCbor(value, TWO);
 const cborXEncodePacked = ({ allocator, node, service }) =>
   encode([
     2,
-    [allocator ? (BigInt(allocator) << 32n) | BigInt(node) : node, service > 0xffffffff ? BigInt(service) : service],
+    [
+      allocator ? (BigInt(allocator) << 32n) | BigInt(node) : node,
+      service > 0xffffffff ? BigInt(service) : service,
+    ],
   ]);
-for (const value of values) assert.deepEqual([...encodePacked(value)], [...cborXEncodePacked(value)]);
-raceCalls("encodeCbor, two elements", [encodePacked, values], "cbor-x with a bigint", [cborXEncodePacked, values]);
+for (const value of values)
+  assert.deepEqual([...encodePacked(value)], [...cborXEncodePacked(value)]);
+raceCalls("encodeCbor, two elements", [encodePacked, values], "cbor-x with a bigint", [
+  cborXEncodePacked,
+  values,
+]);
 
 const bad = flat(many(10_000, someBad));
 const exec = (text) => STRICT_IPN.exec(text);
@@ -181,5 +194,10 @@ const own = {
     holder: `Org ${n}`,
   })),
 };
-const owned = values.map((value) => (random.below(2) ? { ...value, allocator: 974848 + random.below(800) } : value));
-raceCalls("classify, 50 allocators", [(value) => classify(value, own), owned], "regex parse", [regexParse, texts]);
+const owned = values.map((value) =>
+  random.below(2) ? { ...value, allocator: 974848 + random.below(800) } : value,
+);
+raceCalls("classify, 50 allocators", [(value) => classify(value, own), owned], "regex parse", [
+  regexParse,
+  texts,
+]);

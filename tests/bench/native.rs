@@ -37,8 +37,13 @@ mod race {
 
     fn report(name: &str, round: impl Fn() -> [f64; 3]) {
         let rounds: Vec<_> = (0..ROUNDS).map(|_| round()).collect();
-        let [ours, hardy, bp7] = [0, 1, 2].map(|index| median(rounds.iter().map(|round| round[index]).collect()));
-        let (rival, index) = if hardy < bp7 { ("hardy-bpv7", 1) } else { ("bp7", 2) };
+        let [ours, hardy, bp7] =
+            [0, 1, 2].map(|index| median(rounds.iter().map(|round| round[index]).collect()));
+        let (rival, index) = if hardy < bp7 {
+            ("hardy-bpv7", 1)
+        } else {
+            ("bp7", 2)
+        };
         let ratio = median(rounds.iter().map(|round| round[index] / round[0]).collect());
         println!("{name:18} {rival:26} {ratio:5.2}×  {ours:.1} ns; hardy {hardy:.1}, bp7 {bp7:.1}");
     }
@@ -56,9 +61,14 @@ mod race {
 
         let byte = |pair: &[u8]| u8::from_str_radix(str::from_utf8(pair).unwrap(), 16).unwrap();
         let lines = include_str!("bundles.txt").lines().cycle().take(1000);
-        let bundles: Vec<Vec<u8>> = lines.map(|hex| hex.as_bytes().chunks(2).map(byte).collect()).collect();
+        let bundles: Vec<Vec<u8>> = lines
+            .map(|hex| hex.as_bytes().chunks(2).map(byte).collect())
+            .collect();
         for bundle in &bundles {
-            assert_eq!(inspect(bundle, Options::default()).unwrap().conforms, Some(true));
+            assert_eq!(
+                inspect(bundle, Options::default()).unwrap().conforms,
+                Some(true)
+            );
             assert!(ParsedBundle::parse(bundle, no_keys).is_ok());
         }
         report("native bundle", || {
@@ -79,7 +89,14 @@ mod race {
             rng.u32(edges[width]..edges[width + 1])
         };
         let mut values: Vec<_> = (0..COUNT)
-            .map(|index| Ipn::new(if index % 3 == 0 { number() } else { 0 }, number(), number().into()).unwrap())
+            .map(|index| {
+                Ipn::new(
+                    if index % 3 == 0 { number() } else { 0 },
+                    number(),
+                    number().into(),
+                )
+                .unwrap()
+            })
             .collect();
         rng.shuffle(&mut values);
 
@@ -88,16 +105,30 @@ mod race {
         let bytes = each(&ours, |eid| eid.to_cbor().unwrap());
         let hardy = each(&texts, |text| text.parse::<Hardy>().unwrap());
         // bp7 knows no allocators, so it gets the same EIDs in the packed form.
-        let packed = each(&values, |ipn| EndpointID::with_ipn(ipn.fqnn(), ipn.service()).unwrap());
+        let packed = each(&values, |ipn| {
+            EndpointID::with_ipn(ipn.fqnn(), ipn.service()).unwrap()
+        });
         let packed_texts = each(&packed, EndpointID::to_string);
         let packed_bytes = each(&packed, |eid| serde_cbor::to_vec(eid).unwrap());
 
         // Only success is timed.
         for (index, eid) in ours.iter().enumerate() {
-            assert_eq!((&texts[index].parse(), &Eid::from_cbor(&bytes[index])), (&Ok(eid.clone()), &Ok(eid.clone())));
-            assert_eq!(hardy_cbor::decode::parse::<Hardy>(&bytes[index]).unwrap(), hardy[index]);
-            assert_eq!(EndpointID::try_from(packed_texts[index].as_str()).unwrap(), packed[index]);
-            assert_eq!(serde_cbor::from_slice::<EndpointID>(&packed_bytes[index]).unwrap(), packed[index]);
+            assert_eq!(
+                (&texts[index].parse(), &Eid::from_cbor(&bytes[index])),
+                (&Ok(eid.clone()), &Ok(eid.clone()))
+            );
+            assert_eq!(
+                hardy_cbor::decode::parse::<Hardy>(&bytes[index]).unwrap(),
+                hardy[index]
+            );
+            assert_eq!(
+                EndpointID::try_from(packed_texts[index].as_str()).unwrap(),
+                packed[index]
+            );
+            assert_eq!(
+                serde_cbor::from_slice::<EndpointID>(&packed_bytes[index]).unwrap(),
+                packed[index]
+            );
         }
 
         report("native parse", || {
@@ -111,20 +142,28 @@ mod race {
             [
                 time(&bytes, |bytes| Eid::from_cbor(bytes)),
                 time(&bytes, |bytes| hardy_cbor::decode::parse::<Hardy>(bytes)),
-                time(&packed_bytes, |bytes| serde_cbor::from_slice::<EndpointID>(bytes)),
+                time(&packed_bytes, |bytes| {
+                    serde_cbor::from_slice::<EndpointID>(bytes)
+                }),
             ]
         });
         report("native write_cbor", || {
             [
                 time(&values, |ipn| black_box(ipn.write_cbor(&mut [0; 32])).len()),
                 time(&hardy, hardy_cbor::encode::emit),
-                time(&packed, |eid| serde_cbor::to_writer(black_box(&mut [0; 32][..]), eid)),
+                time(&packed, |eid| {
+                    serde_cbor::to_writer(black_box(&mut [0; 32][..]), eid)
+                }),
             ]
         });
         #[cfg(feature = "tools")]
         bundles();
         report("native encode", || {
-            [time(&ours, Eid::to_cbor), time(&hardy, hardy_cbor::encode::emit), time(&packed, serde_cbor::to_vec)]
+            [
+                time(&ours, Eid::to_cbor),
+                time(&hardy, hardy_cbor::encode::emit),
+                time(&packed, serde_cbor::to_vec),
+            ]
         });
     }
 }

@@ -20,7 +20,10 @@ export const ratio = (ours, theirs) => median(ours.map((time, round) => theirs[r
 
 let loops = 0;
 
-/** A loop of its own for each function, so that none shares another's type feedback. Results are kept, so none is optimised away. */
+/**
+ * A loop of its own for each function, so that none shares another's type feedback. Results are
+ * kept, so none is optimised away.
+ */
 export function overAll(call, inputs, passes) {
   const body = `/* ${loops++} */ return () => {
     for (let pass = 0; pass < ${passes}; pass++) for (let i = 0; i < inputs.length; i++) kept[i & 63] = call(inputs[i]);
@@ -37,14 +40,21 @@ export function record(name, against, figure, detail) {
 export function raceCalls(name, ours, against, theirs) {
   const passes = Math.ceil(50_000 / ours[1].length);
   const times = race([overAll(...ours, passes), overAll(...theirs, passes)], 31);
-  const [a, b] = times.map((rounds) => ((median(rounds) * 1e6) / ours[1].length / passes).toFixed(0));
+  const [a, b] = times.map((rounds) =>
+    ((median(rounds) * 1e6) / ours[1].length / passes).toFixed(0),
+  );
   record(name, against, ratio(...times), `${a} ns against ${b} ns`);
 }
 
 /** Races two runs, and prints the ratio. */
 export function raceRuns(name, ours, against, theirs, rounds = 31, before = undefined) {
   const times = race([ours, theirs], rounds, before);
-  record(name, against, ratio(...times), times.map((each) => `${median(each).toFixed(1)} ms`).join(" against "));
+  record(
+    name,
+    against,
+    ratio(...times),
+    times.map((each) => `${median(each).toFixed(1)} ms`).join(" against "),
+  );
 }
 
 /** Through JSON, so that strings are flat, as ones read from a file are. */

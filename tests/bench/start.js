@@ -19,9 +19,14 @@ const write = (path, text) => {
   writeFileSync(join(app, path), text);
 };
 for (const entry of ["package.json", "pkg"]) {
-  cpSync(new URL(`../../${entry}`, import.meta.url), join(app, "node_modules/ipn-eid", entry), { recursive: true });
+  cpSync(new URL(`../../${entry}`, import.meta.url), join(app, "node_modules/ipn-eid", entry), {
+    recursive: true,
+  });
 }
-write("node_modules/empty/package.json", '{ "exports": { "import": "./index.mjs", "require": "./index.cjs" } }');
+write(
+  "node_modules/empty/package.json",
+  '{ "exports": { "import": "./index.mjs", "require": "./index.cjs" } }',
+);
 write("node_modules/empty/index.mjs", "export const parseIpn = () => {};");
 write("node_modules/empty/index.cjs", "exports.parseIpn = () => {};");
 
@@ -31,9 +36,12 @@ for (const [extension, load] of Object.entries({ mjs: "await import", cjs: "requ
     const time = performance.now() - start;
     console.log(time);`;
   write(`main.${extension}`, script);
-  const once = (name) => Number(execFileSync(process.execPath, [join(app, `main.${extension}`), name]));
+  const once = (name) =>
+    Number(execFileSync(process.execPath, [join(app, `main.${extension}`), name]));
   const rounds = Array.from({ length: 41 }, () => [once("ipn-eid"), once("empty")]);
-  const [ours, empty] = [0, 1].map((index) => median(rounds.map((round) => round[index])).toFixed(1));
+  const [ours, empty] = [0, 1].map((index) =>
+    median(rounds.map((round) => round[index])).toFixed(1),
+  );
   console.log(`${load} and first call: ${ours} ms; of an empty package: ${empty} ms`);
 }
 rmSync(app, { recursive: true });

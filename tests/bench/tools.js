@@ -41,7 +41,8 @@ function regexScan(log) {
   return hits;
 }
 
-const milliseconds = (times) => times.map((rounds) => `${median(rounds).toFixed(0)} ms`).join(" against ");
+const milliseconds = (times) =>
+  times.map((rounds) => `${median(rounds).toFixed(0)} ms`).join(" against ");
 
 const small = makeLog(5e6, 50);
 assert.deepEqual(scanText(small), regexScan(small));
@@ -61,13 +62,19 @@ const bytes = (...blocks) => Buffer.from(bundle(primary(), ...blocks), "hex");
 growth("scanText", scanText, (scale) => makeLog(5e6 * scale, 50));
 growth("matchAll", regexScan, (scale) => makeLog(5e6 * scale, 50));
 const rows = small.match(IPN).slice(0, 10_000);
-growth("indexNodes", indexNodes, (scale) => Array.from({ length: 1e6 * scale }, (_, row) => rows[row % rows.length]));
+growth("indexNodes", indexNodes, (scale) =>
+  Array.from({ length: 1e6 * scale }, (_, row) => rows[row % rows.length]),
+);
 growth("inspectBundle, many blocks", inspectBundle, (scale) =>
   bytes(
-    Array.from({ length: 5000 * scale }, (_, index) => block(192, index + 2, ipn(20000 + index, 0))).join(""),
+    Array.from({ length: 5000 * scale }, (_, index) =>
+      block(192, index + 2, ipn(20000 + index, 0)),
+    ).join(""),
     payload(),
   ),
 );
 growth("inspectBundle, a payload with a CRC", inspectBundle, (scale) =>
-  bytes(array("01", "01", "00", "02", byteString("ab".repeat(5e6 * scale)), byteString("00000000"))),
+  bytes(
+    array("01", "01", "00", "02", byteString("ab".repeat(5e6 * scale)), byteString("00000000")),
+  ),
 );

@@ -11,9 +11,14 @@ for (const [colorScheme, isDark] of [
 ]) {
   for (const width of [360, 1280]) {
     test(`every example fits, with no axe-core violation: ${colorScheme}, ${width} px`, async (t) => {
-      const page = await openPlayground(t, browser, { colorScheme, viewport: { width, height: 800 } });
+      const page = await openPlayground(t, browser, {
+        colorScheme,
+        viewport: { width, height: 800 },
+      });
       await page.evaluate(axe.source);
-      const red = await page.$eval("body", (body) => Number(getComputedStyle(body).backgroundColor.match(/\d+/)));
+      const red = await page.$eval("body", (body) =>
+        Number(getComputedStyle(body).backgroundColor.match(/\d+/)),
+      );
       assert.equal(red < 128, isDark);
       const titles = await page.locator("#examples optgroup option").allTextContents();
       assert.ok(titles.length > 15);
@@ -22,13 +27,20 @@ for (const [colorScheme, isDark] of [
         await page.$$eval("details", (all) => all.map((each) => each.setAttribute("open", "")));
         // What is lit has other colours, and must be readable too.
         if (await page.isVisible("#number")) await page.focus("#number");
-        const { violations } = await page.evaluate(() => globalThis.axe.run({ resultTypes: ["violations"] }));
+        const { violations } = await page.evaluate(() =>
+          globalThis.axe.run({ resultTypes: ["violations"] }),
+        );
         assert.deepEqual(
-          violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html} ${node.failureSummary}`)),
+          violations.flatMap(({ id, nodes }) =>
+            nodes.map((node) => `${id}: ${node.html} ${node.failureSummary}`),
+          ),
           [],
           label,
         );
-        assert.ok((await page.evaluate(() => document.documentElement.scrollWidth)) <= width, label);
+        assert.ok(
+          (await page.evaluate(() => document.documentElement.scrollWidth)) <= width,
+          label,
+        );
       }
     });
   }

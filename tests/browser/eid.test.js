@@ -7,16 +7,30 @@ import { launch, openPlayground, PAGE, serve, textsOf } from "../support/browser
 
 const browser = await launch();
 const open = (t, options) => openPlayground(t, browser, options);
-const fields = (page) => Promise.all(["#allocator", "#number", "#service"].map((id) => page.inputValue(id)));
-const wire = async (page) => (await textsOf(page, ".form .bytes")).map((text) => text.replaceAll(" ", ""));
+const fields = (page) =>
+  Promise.all(["#allocator", "#number", "#service"].map((id) => page.inputValue(id)));
+const wire = async (page) =>
+  (await textsOf(page, ".form .bytes")).map((text) => text.replaceAll(" ", ""));
 
 test("the first visit answers first, in two phone screens, with nothing red or amber", async (t) => {
   const page = await open(t, { viewport: { width: 375, height: 812 } });
-  assert.equal(await page.locator("input, textarea, select").first().inputValue(), "ipn:977000.100.1");
-  assert.equal(await page.textContent("#headline"), "Valid: service 1 on node 100 of allocator 977000.");
+  assert.equal(
+    await page.locator("input, textarea, select").first().inputValue(),
+    "ipn:977000.100.1",
+  );
+  assert.equal(
+    await page.textContent("#headline"),
+    "Valid: service 1 on node 100 of allocator 977000.",
+  );
   assert.deepEqual(await fields(page), ["977000", "100", "1"]);
   assert.ok((await page.evaluate(() => document.documentElement.scrollHeight)) <= 2 * 812);
-  assert.equal(await page.locator(".unreadable, .differs, .rewrite, .caution").filter({ visible: true }).count(), 0);
+  assert.equal(
+    await page
+      .locator(".unreadable, .differs, .rewrite, .caution")
+      .filter({ visible: true })
+      .count(),
+    0,
+  );
   assert.match(
     await page.innerText("main"),
     /An allocator is.*a node is.*a service is.*Recommended.*may leave the node/s,
@@ -31,13 +45,22 @@ test("the first visit answers first, in two phone screens, with nothing red or a
 test("the other form, the bits and older peers are folded, and stay open while typing", async (t) => {
   const page = await open(t);
   assert.deepEqual(await wire(page), ["8202831a000ee868186401", "8202821b000ee8680000006401"]);
-  for (const name of ["The other form", "Bits", "Older peers"]) await page.getByText(name, { exact: true }).click();
+  for (const name of ["The other form", "Bits", "Older peers"])
+    await page.getByText(name, { exact: true }).click();
   assert.match(await page.innerText(".caution"), /for older peers only/);
-  const bits = await page.$$eval(".bits i", (cells) => cells.map((cell) => Number(cell.className === "set")).join(""));
+  const bits = await page.$$eval(".bits i", (cells) =>
+    cells.map((cell) => Number(cell.className === "set")).join(""),
+  );
   assert.deepEqual([bits.length, BigInt(`0b${bits}`)], [64, 0xee86800000064n]);
-  assert.match(await page.innerText(".folds"), /RFC 9171.*§7\.2.*BPv6.*§7\.4.*draft-ietf-04.*draft-taylor-01/s);
+  assert.match(
+    await page.innerText(".folds"),
+    /RFC 9171.*§7\.2.*BPv6.*§7\.4.*draft-ietf-04.*draft-taylor-01/s,
+  );
   await page.fill("#input", "ipn:1.2");
-  assert.deepEqual([await page.locator("details[open]").count(), await page.locator(".caution").count()], [3, 0]);
+  assert.deepEqual(
+    [await page.locator("details[open]").count(), await page.locator(".caution").count()],
+    [3, 0],
+  );
 });
 
 test("the headline tells valid from repaired and invalid", async (t) => {
@@ -81,9 +104,15 @@ test("it takes a node number, a trailing line break, and a notation that the lin
   await page.fill("#input", "820100");
   await page.selectOption("#as", "text");
   const linked = await open(t, { url: await page.evaluate(() => location.href) });
-  assert.deepEqual([await linked.inputValue("#as"), await fields(linked)], ["text", ["0", "820100", "0"]]);
+  assert.deepEqual(
+    [await linked.inputValue("#as"), await fields(linked)],
+    ["text", ["0", "820100", "0"]],
+  );
   await linked.selectOption("#examples", { label: "Base64" });
-  assert.deepEqual([await linked.inputValue("#as"), await fields(linked)], ["", ["977000", "100", "1"]]);
+  assert.deepEqual(
+    [await linked.inputValue("#as"), await fields(linked)],
+    ["", ["977000", "100", "1"]],
+  );
 });
 
 test("implementations are one folded table, with a column for each form", async (t) => {
@@ -129,7 +158,10 @@ test("the fields compose an EID, and never leave a stale one in view", async (t)
   await page.fill("#number", "14");
   await page.fill("#service", "1");
   await page.selectOption("#scheme", "iac");
-  assert.deepEqual([await page.getByLabel("Group").inputValue(), await wire(page)], ["14", ["820383000e01"]]);
+  assert.deepEqual(
+    [await page.getByLabel("Group").inputValue(), await wire(page)],
+    ["14", ["820383000e01"]],
+  );
   await page.getByLabel("iac code").fill("4");
   assert.deepEqual(await wire(page), ["820483000e01"]);
   await page.getByLabel("imc code").fill("2");
@@ -176,13 +208,22 @@ test("an error is underlined in place, with what was read and a fix", async (t) 
   const page = await open(t);
   await page.fill("#input", "82 02 83 1A 000EE868 64 01");
   assert.deepEqual(await textsOf(page, "#mirror .fault"), ["64"]);
-  assert.match(await page.$eval("#mirror .fault", (mark) => getComputedStyle(mark).textDecorationLine), /underline/);
+  assert.match(
+    await page.$eval("#mirror .fault", (mark) => getComputedStyle(mark).textDecorationLine),
+    /underline/,
+  );
   assert.match(await page.textContent("#problems"), /At byte 8, character 22\./);
-  assert.match(await page.textContent("#result"), /Read before the fault.*allocator identifier 977000/);
+  assert.match(
+    await page.textContent("#result"),
+    /Read before the fault.*allocator identifier 977000/,
+  );
   assert.equal(await page.getAttribute("#input", "aria-invalid"), "true");
   await page.fill("#input", "ipn:12");
   await page.getByRole("button", { name: "Fix: ipn:12.0" }).click();
-  assert.deepEqual([await page.inputValue("#input"), await page.textContent("#problems")], ["ipn:12.0", ""]);
+  assert.deepEqual(
+    [await page.inputValue("#input"), await page.textContent("#problems")],
+    ["ipn:12.0", ""],
+  );
   await page.goBack();
   await page.waitForSelector(".problem.error");
   assert.equal(await page.inputValue("#input"), "ipn:12");
@@ -192,7 +233,10 @@ test("on a static host with a strict policy, each notation and the link are copi
   const html = readFileSync(new URL(PAGE), "utf8");
   const [, policy] = html.match(/Content-Security-Policy" content="(default-src 'none'[^"]+)"/);
   assert.doesNotMatch(policy, /'unsafe-/);
-  const url = await serve(t, () => [{ "Content-Type": "text/html", "Content-Security-Policy": policy }, html]);
+  const url = await serve(t, () => [
+    { "Content-Type": "text/html", "Content-Security-Policy": policy },
+    html,
+  ]);
   const page = await open(t, { url, permissions: ["clipboard-read", "clipboard-write"] });
   await page.getByText("The other form").click();
   for (const [name, expected] of [
@@ -200,7 +244,10 @@ test("on a static host with a strict policy, each notation and the link are copi
     ["Copy two-element as hex", "8202821b000ee8680000006401"],
     ["Copy three-element as base64", "ggKDGgAO6GgYZAE="],
     ["Copy three-element as diagnostic", "[2, [977000, 100, 1]]"],
-    ["Copy three-element as JS", "new Uint8Array([0x82, 0x02, 0x83, 0x1a, 0x00, 0x0e, 0xe8, 0x68, 0x18, 0x64, 0x01])"],
+    [
+      "Copy three-element as JS",
+      "new Uint8Array([0x82, 0x02, 0x83, 0x1a, 0x00, 0x0e, 0xe8, 0x68, 0x18, 0x64, 0x01])",
+    ],
     ["Copy link", `${url}/#v=1&q=ipn%3A977000.100.1`],
   ]) {
     await page.getByRole("button", { name }).click();
@@ -238,7 +285,11 @@ test("links of version 1 open", async (t) => {
       "#stepper-result",
       /at byte 31/,
     ],
-    ["v=1&q=ipn%3A1.2+ipn%3A1.02+ipn%3A3.04&only=ipn%3A1.2&problems=1", "#filter-result", /^1 of 3/],
+    [
+      "v=1&q=ipn%3A1.2+ipn%3A1.02+ipn%3A3.04&only=ipn%3A1.2&problems=1",
+      "#filter-result",
+      /^1 of 3/,
+    ],
     ["v=999&q=ipn%3A1.2", "#problems", /later version/],
   ]) {
     await page.goto(`${PAGE}#${fragment}`);
@@ -270,8 +321,8 @@ test("the keyboard alone reaches and works every control", async (t) => {
   await page.fill("#input", "ipn:1.05");
   for (let count = 0; count < 2; count++) await page.keyboard.press("Tab");
   await page.keyboard.press("Enter");
-  assert.deepEqual(await page.evaluate(() => [document.activeElement.id, document.activeElement.value]), [
-    "input",
-    "ipn:1.5",
-  ]);
+  assert.deepEqual(
+    await page.evaluate(() => [document.activeElement.id, document.activeElement.value]),
+    ["input", "ipn:1.5"],
+  );
 });

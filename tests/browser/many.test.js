@@ -31,7 +31,8 @@ test("a dropped bundle has its verdict first, and then each EID judged", async (
   const roles = await page.$$eval(".dump [data-role]", (spans) =>
     spans.map((span) => [span.dataset.role, span.textContent, getComputedStyle(span).color]),
   );
-  const bytesOf = (role) => roles.flatMap(([each, text]) => (each === role ? [text] : [])).join(" ");
+  const bytesOf = (role) =>
+    roles.flatMap(([each, text]) => (each === role ? [text] : [])).join(" ");
   assert.deepEqual(["destination", "source", "report-to"].map(bytesOf), [
     "82 02 82 19 4e 21 01",
     "82 02 82 01 01",
@@ -52,7 +53,10 @@ test("the outline names each field and each CRC's state, and is linked both ways
   await page.selectOption("#examples", { label: "A damaged bundle" });
   assert.match(await page.textContent("#verdict"), /does not conform.*CRC.*At byte 73/);
   assert.deepEqual(await textsOf(page, ".crc"), ["✓ CRC right", "No CRC", "✕ CRC wrong"]);
-  const created = new Date(Date.UTC(2000, 0) + 0xc62b05e600).toISOString().slice(0, 19).replace("T", " ");
+  const created = new Date(Date.UTC(2000, 0) + 0xc62b05e600)
+    .toISOString()
+    .slice(0, 19)
+    .replace("T", " ");
   const time = page.locator(".outline li", { hasText: `creation time ${created}` });
   await time.hover();
   assert.equal((await textsOf(page, ".dump .lit")).join(" "), "1b 00 00 00 c6 2b 05 e6 00");
@@ -65,7 +69,11 @@ test("the outline names each field and each CRC's state, and is linked both ways
 test("a large payload is folded, and opens a part at a time", async (t) => {
   const page = await openPlayground(t, browser);
   const buffer = Buffer.from(bundle(primary(), payload("ab".repeat(1 << 20))), "hex");
-  await page.setInputFiles("#file", { name: "big.bundle", mimeType: "application/octet-stream", buffer });
+  await page.setInputFiles("#file", {
+    name: "big.bundle",
+    mimeType: "application/octet-stream",
+    buffer,
+  });
   await page.waitForSelector(".fold");
   const before = await page.locator(".dump-row").count();
   await page.click(".fold");
@@ -78,9 +86,14 @@ test("several bundles are stepped through, and the link keeps the step", async (
   await drop(page, Buffer.from(`0000${BUNDLE}0000${damaged}0000${BUNDLE}`, "hex"));
   await page.getByText("3 bundles: 2 conforming, 1 not conforming, 0 not judged.").waitFor();
   await page.getByRole("button", { name: "Next" }).click();
-  assert.match(await page.textContent('.bundles [aria-current="true"]'), /^2, byte \d+does not conformipn:7\.7 to/);
+  assert.match(
+    await page.textContent('.bundles [aria-current="true"]'),
+    /^2, byte \d+does not conformipn:7\.7 to/,
+  );
   await page.click("#copy-link");
-  const linked = await openPlayground(t, browser, { url: await page.evaluate(() => location.href) });
+  const linked = await openPlayground(t, browser, {
+    url: await page.evaluate(() => location.href),
+  });
   assert.match(
     await linked.textContent("#bundle"),
     new RegExp(`at byte ${4 + BUNDLE.length / 2}.*does not conform.*source ipn:7\\.7`, "s"),
@@ -94,15 +107,25 @@ test("a file saved as UTF-16 opens as text", async (t) => {
   const buffer = Buffer.from("\ufeffipn:1.2\r\n\r\nipn:3.4\r\n", "utf16le");
   await page.setInputFiles("#file", { name: "log.txt", mimeType: "text/plain", buffer });
   await page.waitForSelector("tbody tr");
-  assert.deepEqual(await textsOf(page, "tbody :is(td:first-child, mark)"), ["1", "ipn:1.2", "3", "ipn:3.4"]);
+  assert.deepEqual(await textsOf(page, "tbody :is(td:first-child, mark)"), [
+    "1",
+    "ipn:1.2",
+    "3",
+    "ipn:3.4",
+  ]);
 });
 
 test("a log of 100,000 rows is a table that draws few rows, scrolls to its end and filters", async (t) => {
   const page = await openPlayground(t, browser);
   await page.$eval("#input", (input) => {
     const clipboardData = new DataTransfer();
-    clipboardData.setData("text/plain", Array.from({ length: 100_000 }, (_, n) => `sent to ipn:${n + 1}.1`).join("\n"));
-    input.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }));
+    clipboardData.setData(
+      "text/plain",
+      Array.from({ length: 100_000 }, (_, n) => `sent to ipn:${n + 1}.1`).join("\n"),
+    );
+    input.dispatchEvent(
+      new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }),
+    );
   });
   assert.equal(await page.textContent("#filter-result"), "100,000 EIDs.");
   assert.equal(await page.textContent("#copy-link"), "Too long to link");
@@ -114,7 +137,12 @@ test("a log of 100,000 rows is a table that draws few rows, scrolls to its end a
   assert.ok(row.y >= viewport.y && row.y + row.height <= viewport.y + viewport.height);
   assert.ok((await page.locator("*").count()) < 500);
   await page.fill("#filter", "ipn:0.[5,99998+].*");
-  assert.deepEqual(await textsOf(page, "tbody button"), ["ipn:5.1", "ipn:99998.1", "ipn:99999.1", "ipn:100000.1"]);
+  assert.deepEqual(await textsOf(page, "tbody button"), [
+    "ipn:5.1",
+    "ipn:99998.1",
+    "ipn:99999.1",
+    "ipn:100000.1",
+  ]);
   await page.fill("#filter", "ipn:0.[5");
   assert.match(await page.textContent("#filter-result"), /^Not filtered/);
 });
@@ -125,7 +153,9 @@ const LOG = `12:00 up: ipn:7 and ipn:7.1
 12:03 no route to ipn:3.x1, from ipn:7.1`;
 
 test("a log leads with its distinct EIDs by node, and they lead to their lines", async (t) => {
-  const page = await openPlayground(t, browser, { permissions: ["clipboard-read", "clipboard-write"] });
+  const page = await openPlayground(t, browser, {
+    permissions: ["clipboard-read", "clipboard-write"],
+  });
   await page.fill("#input", LOG);
   assert.match(await page.innerText("#result"), /^4 distinct EIDs of 3 nodes, 2 problems/);
   assert.deepEqual(
@@ -146,7 +176,10 @@ test("a log leads with its distinct EIDs by node, and they lead to their lines",
   );
   await page.getByRole("button", { name: "Copy the EIDs" }).click();
   await page.waitForSelector('[data-outcome="Copied"]');
-  assert.equal(await page.evaluate(() => navigator.clipboard.readText()), "ipn:7.1\nipn:7.0\ndtn://relay/in\nipn:1.5");
+  assert.equal(
+    await page.evaluate(() => navigator.clipboard.readText()),
+    "ipn:7.1\nipn:7.0\ndtn://relay/in\nipn:1.5",
+  );
   await page.getByRole("button", { name: "ipn:7.1 ×3" }).click();
   assert.deepEqual(
     await textsOf(page, ".line"),
@@ -154,9 +187,17 @@ test("a log leads with its distinct EIDs by node, and they lead to their lines",
   );
   await page.getByRole("button", { name: "Show all" }).click();
   assert.deepEqual(await textsOf(page, ".line"), LOG.split("\n"));
-  assert.deepEqual([await page.locator(".line mark").count(), await page.locator(".remark").count()], [8, 3]);
+  assert.deepEqual(
+    [await page.locator(".line mark").count(), await page.locator(".remark").count()],
+    [8, 3],
+  );
   await page.getByLabel("Problems only").check();
-  assert.deepEqual(await textsOf(page, ".line mark"), ["ipn:7.*", "ipn:1.05", "ipn:3.x1", "ipn:7.1"]);
+  assert.deepEqual(await textsOf(page, ".line mark"), [
+    "ipn:7.*",
+    "ipn:1.05",
+    "ipn:3.x1",
+    "ipn:7.1",
+  ]);
 });
 
 test("at 375 px, a log's line shows its EID and its problem", async (t) => {
@@ -198,14 +239,20 @@ test("a dropped file stays out of the address until Copy link, even when it is e
   await page.waitForSelector(".line");
   await page.fill("#filter", "ipn:0.7.*");
   await page.fill("#input", `secret ${LOG} and more`);
-  assert.doesNotMatch(await page.evaluate(() => location.href + JSON.stringify(history.state)), /secret/);
+  assert.doesNotMatch(
+    await page.evaluate(() => location.href + JSON.stringify(history.state)),
+    /secret/,
+  );
   await page.click("#copy-link");
   assert.match(await page.evaluate(() => location.href), /q=secret.*filter=/);
 });
 
 test("Back restores the scroll position and the focus, so that Space clears nothing", async (t) => {
   const page = await openPlayground(t, browser, { viewport: { width: 800, height: 400 } });
-  await drop(page, Buffer.from(Array.from({ length: 5000 }, (_, n) => `sent to ipn:${n + 1}.1\n`).join("")));
+  await drop(
+    page,
+    Buffer.from(Array.from({ length: 5000 }, (_, n) => `sent to ipn:${n + 1}.1\n`).join("")),
+  );
   await page.focus(".rows");
   await page.keyboard.press("End");
   const link = page.locator(".rows").getByRole("button", { name: "ipn:4999.1" });
@@ -223,9 +270,15 @@ test("a breach is shown as what decided the verdict, and a printable payload by 
   const page = await openPlayground(t, browser);
   await page.fill(
     "#input",
-    bundle(primary({ source: ipn(0, 5) }), payload(Buffer.from("<b>hi".repeat(99)).toString("hex"))),
+    bundle(
+      primary({ source: ipn(0, 5) }),
+      payload(Buffer.from("<b>hi".repeat(99)).toString("hex")),
+    ),
   );
-  assert.match(await page.innerText(".verdict"), /does not conform.*decided it.*Breach\s+The source EID.*zero-node/s);
+  assert.match(
+    await page.innerText(".verdict"),
+    /does not conform.*decided it.*Breach\s+The source EID.*zero-node/s,
+  );
   assert.match(await page.innerText("#content"), /The payload begins <b>hi<b>hi/);
 });
 

@@ -34,12 +34,24 @@ for (const { file, made_by, bundles } of TRUTH) {
     assert.deepEqual(
       found
         .filter((each) => !isSplit(each))
-        .map(({ frame, start, end, report }) => [frame, end - start, destinationOf(report), report.conforms]),
-      whole.map(({ frame, length, destination, version }) => [frame, length, destination, conforms(version)]),
+        .map(({ frame, start, end, report }) => [
+          frame,
+          end - start,
+          destinationOf(report),
+          report.conforms,
+        ]),
+      whole.map(({ frame, length, destination, version }) => [
+        frame,
+        length,
+        destination,
+        conforms(version),
+      ]),
     );
     for (const { report } of found.filter(isSplit)) assert.equal(report.conforms, null);
     assert.equal(
-      explain(readFileSync(pathOf(file))).problems.some(({ message }) => /may hide more/.test(message)),
+      explain(readFileSync(pathOf(file))).problems.some(({ message }) =>
+        /may hide more/.test(message),
+      ),
       !file.includes("udp-reports"),
     );
   });
@@ -47,7 +59,9 @@ for (const { file, made_by, bundles } of TRUTH) {
   if (bundles[0].version === 7) {
     test(`${file}: the tshark command in the docs gives every bundle`, () => {
       const [command] = readFileSync(join(ROOT, "docs/tools.md"), "utf8").match(/^tshark [^`]*/m);
-      const script = command.replace("capture.pcap", '"$2"').replace("ipn-eid bundle", '"$0" "$1" bundle --json');
+      const script = command
+        .replace("capture.pcap", '"$2"')
+        .replace("ipn-eid bundle", '"$0" "$1" bundle --json');
       const reports = run("sh", ["-c", script, process.execPath, CLI, pathOf(file)])
         .trim()
         .split("\n")

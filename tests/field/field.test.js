@@ -1,4 +1,5 @@
-// Bundles and configuration files from other projects. They are not ours to ship, so FIELD_DATA names their folder.
+// Bundles and configuration files from other projects. They are not ours to ship, so FIELD_DATA
+// names their folder.
 
 import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
@@ -23,8 +24,12 @@ const bundles = JSON.parse(readFileSync(join(folder, "bundles.json"), "utf8"));
 
 test("tshark reads the field bundles as we do, where they need no repair", () => {
   const isAsWritten = ({ expect }) =>
-    [expect.destination, expect.source, expect.reportTo].every((wire) => reading(wire).length === 1);
-  agreesWithTshark(bundles.filter((each) => each.version === 7 && isAsWritten(each)).map(({ hex }) => hex));
+    [expect.destination, expect.source, expect.reportTo].every(
+      (wire) => reading(wire).length === 1,
+    );
+  agreesWithTshark(
+    bundles.filter((each) => each.version === 7 && isAsWritten(each)).map(({ hex }) => hex),
+  );
 });
 
 for (const { name, version, hex, expect, note } of bundles) {
@@ -32,12 +37,21 @@ for (const { name, version, hex, expect, note } of bundles) {
     const { eids, problems } = inspectBundle(hex);
     assert.equal(inspectBundle(hex).version, version);
     const others = expect.others.map(({ where, eid }) => [
-      where === "custodian" ? where : where.includes("security") ? "security-source" : "previous-node",
+      where === "custodian"
+        ? where
+        : where.includes("security")
+          ? "security-source"
+          : "previous-node",
       Number(where.match(/\d+$/)),
       ...reading(eid),
     ]);
     assert.deepEqual(
-      eids.map(({ role, block, eid, problems }) => [role, block, eid && formatEid(eid), ...codesOf(problems)]),
+      eids.map(({ role, block, eid, problems }) => [
+        role,
+        block,
+        eid && formatEid(eid),
+        ...codesOf(problems),
+      ]),
       [
         ["destination", 0, ...reading(expect.destination)],
         ["source", 0, ...reading(expect.source)],
@@ -46,7 +60,8 @@ for (const { name, version, hex, expect, note } of bundles) {
       ],
     );
     assert.equal(codesOf(problems).includes("crc-mismatch"), /CRC/.test(note));
-    // Whether the warnings on structure are due is checked against Hardy, in tests/rust/hardy_bundles.rs.
+    // Whether the warnings on structure are due is checked against Hardy, in
+    // tests/rust/hardy_bundles.rs.
     if (note === "")
       assert.deepEqual(
         problems.filter(({ severity, code }) => severity !== "note" && code !== "bundle-structure"),
@@ -70,7 +85,9 @@ test("the BPv6 field bundles are read as labelled, and as tshark reads them", ()
       name === "ud3tn-dictionary" ? ["RFC 5050 §4.5.1"] : [],
     );
   }
-  agreesWithTsharkOnBpv6([...bpv6, ...bundles.filter(({ version }) => version === 6)].map(({ hex }) => hex));
+  agreesWithTsharkOnBpv6(
+    [...bpv6, ...bundles.filter(({ version }) => version === 6)].map(({ hex }) => hex),
+  );
 });
 
 /** Model-labelled: how many EIDs, patterns, templates and invalid ones each file holds. */
@@ -96,7 +113,8 @@ for (const name of readdirSync(join(folder, "configs"))) {
       hits.map(({ start }) => start),
       starts,
     );
-    for (const hit of hits) assert.ok(text.split("\n")[hit.line - 1].startsWith(hit.text, hit.column - 1));
+    for (const hit of hits)
+      assert.ok(text.split("\n")[hit.line - 1].startsWith(hit.text, hit.column - 1));
     const counts = ["eid", "pattern", "template", "invalid"].map(
       (kind) => hits.filter((hit) => hit.kind === kind).length,
     );

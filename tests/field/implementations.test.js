@@ -6,7 +6,9 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { checkImplementations } from "ipn-eid/tools";
 
-const facts = JSON.parse(readFileSync(join(process.env.FIELD_DATA, "implementations.json"), "utf8"));
+const facts = JSON.parse(
+  readFileSync(join(process.env.FIELD_DATA, "implementations.json"), "utf8"),
+);
 const INPUTS = {
   cborThreeElement: "8202831a000ee868186401",
   cborNodeAbove32Bits: "8202821b000ee8680000006401",
@@ -26,7 +28,8 @@ const INPUTS = {
 const SETTLED_BY_A_RUN = { "DTNME ipn0_0": ["misreads"], "bplib ipn0_5": ["misreads"] };
 
 function verdictsFor(fact) {
-  if (/not Null|distinct from|as ipn:0\.0 in CBOR; the text|^misreads/.test(fact)) return ["misreads"];
+  if (/not Null|distinct from|as ipn:0\.0 in CBOR; the text|^misreads/.test(fact))
+    return ["misreads"];
   if (/^n\/a|not traced|would refuse/.test(fact)) return ["unknown"];
   if (/^mixed/.test(fact)) return ["unknown", "refuses"];
   return /^accepts/.test(fact) ? ["reads"] : ["refuses"];

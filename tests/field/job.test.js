@@ -29,15 +29,20 @@ test("the job prints each node with its count, in order", (t) => {
 
   const text = files.map((file) => readFileSync(file, "utf8")).join("\n");
   const counts = new Map();
-  for (const [, allocator = 0, node] of text.matchAll(/\bipn:(?:(\d+)\.)?(\d+)\.\d+(?!\d|\.[*\d[])/g)) {
+  for (const [, allocator = 0, node] of text.matchAll(
+    /\bipn:(?:(\d+)\.)?(\d+)\.\d+(?!\d|\.[*\d[])/g,
+  )) {
     const packed = allocator * 2 ** 32 + Number(node);
     if (packed) counts.set(packed, (counts.get(packed) ?? 0) + 1);
   }
-  const spell = (packed) => (packed < 2 ** 32 ? packed : `${Math.floor(packed / 2 ** 32)}.${packed % 2 ** 32}`);
+  const spell = (packed) =>
+    packed < 2 ** 32 ? packed : `${Math.floor(packed / 2 ** 32)}.${packed % 2 ** 32}`;
   assert.ok(counts.size > 3);
   assert.deepEqual(
     table.filter((row) => row.startsWith("ipn:")),
-    [...counts].sort(([a], [b]) => a - b).map(([packed, count]) => `ipn:${spell(packed)}.0 ${count}`),
+    [...counts]
+      .sort(([a], [b]) => a - b)
+      .map(([packed, count]) => `ipn:${spell(packed)}.0 ${count}`),
   );
   assert.match(table.at(-1), /^dtn:/);
 });

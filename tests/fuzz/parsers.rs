@@ -7,7 +7,11 @@ use std::sync::LazyLock;
 
 static CHECK: LazyLock<fn(&[u8])> = LazyLock::new(|| {
     let name = std::env::var("PARSER").unwrap_or_default();
-    checks::ALL.into_iter().find(|check| check.0 == name).expect("PARSER names a parser").1
+    checks::ALL
+        .into_iter()
+        .find(|check| check.0 == name)
+        .expect("PARSER names a parser")
+        .1
 });
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| CHECK(data));

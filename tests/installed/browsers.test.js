@@ -20,17 +20,27 @@ async function drive(frame, bundleHex) {
     page.querySelector(selector).dispatchEvent(new Event("input", { bubbles: true }));
   };
   const until = async (isDone) => {
-    for (let tries = 0; !isDone() && tries < 200; tries++) await new Promise((done) => setTimeout(done, 50));
+    for (let tries = 0; !isDone() && tries < 200; tries++)
+      await new Promise((done) => setTimeout(done, 50));
   };
   const seen = { eid: texts(".recommended .bytes").map((text) => text.replaceAll(" ", "")) };
 
   type("#input", "82 02 83 1A 000EE868 64 01");
   const style = frame.contentWindow.getComputedStyle(page.querySelector("#mirror .fault"));
-  seen.fault = [...texts("#mirror .fault"), style.textDecorationLine, style.textDecorationStyle, ...texts(".place")];
+  seen.fault = [
+    ...texts("#mirror .fault"),
+    style.textDecorationLine,
+    style.textDecorationStyle,
+    ...texts(".place"),
+  ];
 
   type("#input", bundleHex);
   page.querySelector('.dump [data-role="report-to"]').click();
-  seen.bundle = [...texts(".verdict h2"), ...texts(".crc"), page.activeElement.lastChild.textContent];
+  seen.bundle = [
+    ...texts(".verdict h2"),
+    ...texts(".crc"),
+    page.activeElement.lastChild.textContent,
+  ];
 
   type("#input", Array.from({ length: 2000 }, (_, index) => `to ipn:${index + 1}.1`).join("\n"));
   page.querySelector(".rows").scrollTop = 1e7;
@@ -65,15 +75,26 @@ const BROWSERS = {
 
 for (const [name, commandFor] of Object.entries(BROWSERS)) {
   test(`each view works in ${name}`, { timeout: 180_000 }, async (t) => {
-    assert.ok(process.env.FIREFOX && process.env.WEBKIT, "npm run test:installed names the browsers");
+    assert.ok(
+      process.env.FIREFOX && process.env.WEBKIT,
+      "npm run test:installed names the browsers",
+    );
     const reports = new EventTarget();
     const url = await serve(t, (path) => {
-      if (path.startsWith("/seen/")) reports.dispatchEvent(new CustomEvent("seen", { detail: path.slice(6) }));
-      return [{ "Content-Type": "text/html; charset=utf-8" }, path === "/page" ? readFileSync(new URL(PAGE)) : HARNESS];
+      if (path.startsWith("/seen/"))
+        reports.dispatchEvent(new CustomEvent("seen", { detail: path.slice(6) }));
+      return [
+        { "Content-Type": "text/html; charset=utf-8" },
+        path === "/page" ? readFileSync(new URL(PAGE)) : HARNESS,
+      ];
     });
     const home = mkdtempSync(join(tmpdir(), "ipn-eid-browser-"));
     const [command, ...args] = commandFor(url, home);
-    const browser = spawn(command, args, { detached: true, stdio: "ignore", env: { ...process.env, HOME: home } });
+    const browser = spawn(command, args, {
+      detached: true,
+      stdio: "ignore",
+      env: { ...process.env, HOME: home },
+    });
     const ended = once(browser, "exit");
     t.after(async () => {
       if (browser.exitCode === null) process.kill(-browser.pid);

@@ -13,7 +13,9 @@ install(pack(), "react@19", "react-hook-form@7.94.0", "@hookform/resolvers@7.0.2
 const node = (source) => inside(process.execPath, [write("main.js", source)]);
 
 test("the recipes for react-hook-form and Zod hold", () => {
-  const recipes = [...readFileSync(join(ROOT, "docs/recipes.md"), "utf8").matchAll(/^```javascript\n(.*?)^```/gms)];
+  const recipes = [
+    ...readFileSync(join(ROOT, "docs/recipes.md"), "utf8").matchAll(/^```javascript\n(.*?)^```/gms),
+  ];
   assert.equal(recipes.length, 2);
   for (const [, source] of recipes) node(withAssertions(source));
 });

@@ -8,5 +8,8 @@ const { write, inside, install } = consumer();
 
 test("the last commit installs from a git URL, building itself", () => {
   install(`git+${pathToFileURL(ROOT).href.replace(/\/$/, "")}`);
-  assert.equal(inside(process.execPath, [write("main.js", `${IMPORTS} console.log(${FOUR_ANSWERS});`)]), EXPECTED);
+  assert.equal(
+    inside(process.execPath, [write("main.js", `${IMPORTS} console.log(${FOUR_ANSWERS});`)]),
+    EXPECTED,
+  );
 });

@@ -1,4 +1,5 @@
-// The packed tarball under each bundler and runtime. They are large, so they are no dev dependencies.
+// The packed tarball under each bundler and runtime. They are large, so they are no dev
+// dependencies.
 
 import assert from "node:assert/strict";
 import { existsSync, readFileSync } from "node:fs";
@@ -67,13 +68,18 @@ test("Chromium, from the two classic scripts on file://", async () => {
   );
   const use = `<script>const eid = IpnEid, tools = IpnEidTools, search = tools; document.title = ${FOUR_ANSWERS};</script>`;
   const tab = await browser.newPage();
-  await tab.goto(pathToFileURL(write("global.html", `<!doctype html>${scripts.join("")}${use}`)).href);
+  await tab.goto(
+    pathToFileURL(write("global.html", `<!doctype html>${scripts.join("")}${use}`)).href,
+  );
   assert.equal(await tab.title(), EXPECTED);
 });
 
 test("Chromium, in a Web Worker", async (t) => {
   write("worker.js", `${byPath} postMessage(${FOUR_ANSWERS});`);
-  write("parent.js", 'new Worker("worker.js", { type: "module" }).onmessage = ({ data }) => console.log(data);');
+  write(
+    "parent.js",
+    'new Worker("worker.js", { type: "module" }).onmessage = ({ data }) => console.log(data);',
+  );
   write("worker.html", page("parent.js"));
   assert.equal(await logged(t, "/worker.html"), EXPECTED);
 });
@@ -87,13 +93,20 @@ test("Chromium, through Vite", async (t) => {
 test("Chromium, through webpack", async (t) => {
   const build = `require("webpack")({ mode: "production", entry: "./print.js", performance: false }, (error, stats) =>
     console.log(error ?? stats.toString("errors-warnings")));`;
-  assert.equal(inside(process.execPath, [write("webpack.cjs", build)]), "webpack compiled successfully");
+  assert.equal(
+    inside(process.execPath, [write("webpack.cjs", build)]),
+    "webpack compiled successfully",
+  );
   write("webpack.html", page("dist/main.js"));
   assert.equal(await logged(t, "/webpack.html"), EXPECTED);
 });
 
 test("minified by terser or webpack, as a classic script with no charset", async (t) => {
-  buildSync({ entryPoints: [join(folder, "print.js")], outfile: join(folder, "classic.js"), bundle: true });
+  buildSync({
+    entryPoints: [join(folder, "print.js")],
+    outfile: join(folder, "classic.js"),
+    bundle: true,
+  });
   bin("terser", "classic.js", "--compress", "--mangle", "--output", "terser.js");
   for (const script of ["terser.js", "dist/main.js"]) {
     write("classic.html", page(script).replace(' type="module"', ""));
@@ -125,7 +138,10 @@ test("Jest with jsdom", () => {
     });`;
   write("jsdom.test.cjs", source);
   const config = JSON.stringify({ testEnvironment: "jsdom", testRegex: "jsdom\\.test\\.cjs$" });
-  assert.equal(JSON.parse(bin("jest", "--json", "--no-watchman", "--config", config)).numPassedTests, 1);
+  assert.equal(
+    JSON.parse(bin("jest", "--json", "--no-watchman", "--config", config)).numPassedTests,
+    1,
+  );
 });
 
 test("a policy that forbids wasm gets an error that names the directive", async (t) => {
@@ -135,19 +151,28 @@ test("a policy that forbids wasm gets an error that names the directive", async 
   );
   write("csp.html", page("csp.js"));
   const under = (policy) => logged(t, "/csp.html", { "Content-Security-Policy": policy });
-  assert.match(await under("script-src 'self'"), /^wasm-unavailable .*add 'wasm-unsafe-eval' to its script-src/);
+  assert.match(
+    await under("script-src 'self'"),
+    /^wasm-unavailable .*add 'wasm-unsafe-eval' to its script-src/,
+  );
   assert.equal(await under("script-src 'self' 'wasm-unsafe-eval'"), EXPECTED);
 });
 
 test("Deno", () => {
   const env = { ...process.env, DENO_NO_UPDATE_CHECK: "1" };
-  assert.equal(inside(join(folder, "node_modules/.bin/deno"), ["run", "print.js"], { env }), EXPECTED);
+  assert.equal(
+    inside(join(folder, "node_modules/.bin/deno"), ["run", "print.js"], { env }),
+    EXPECTED,
+  );
 });
 
 test("Bun", () => assert.equal(bin("bun", "print.js"), EXPECTED));
 
 test("workerd", () => {
-  const entry = write("edge.js", `${IMPORTS} export default { test() { console.log(${FOUR_ANSWERS}); } };`);
+  const entry = write(
+    "edge.js",
+    `${IMPORTS} export default { test() { console.log(${FOUR_ANSWERS}); } };`,
+  );
   const loader = { ".wasm": "copy" };
   buildSync({
     entryPoints: [entry],
@@ -159,12 +184,17 @@ test("workerd", () => {
     assetNames: "[name]",
   });
   const modules = ["edge.js", "codec.wasm", "search.wasm", "tools.wasm"].map(
-    (name) => `(name = "${name}", ${name.endsWith(".js") ? "esModule" : "wasm"} = embed "edge/${name}")`,
+    (name) =>
+      `(name = "${name}", ${name.endsWith(".js") ? "esModule" : "wasm"} = embed "edge/${name}")`,
   );
   const config = `using Workerd = import "/workerd/workerd.capnp";
     const config :Workerd.Config = (services = [(name = "main", worker = (modules = [${modules}], compatibilityDate = "2025-01-01"))]);`;
   assert.ok(
-    inside("sh", ["-c", 'node_modules/.bin/workerd test "$0" 2>&1', write("edge.capnp", config)]).includes(EXPECTED),
+    inside("sh", [
+      "-c",
+      'node_modules/.bin/workerd test "$0" 2>&1',
+      write("edge.capnp", config),
+    ]).includes(EXPECTED),
   );
 });
 

@@ -28,7 +28,10 @@ test("a pcap or pcapng file is named, and its bundles are found", () => {
     const file = readFileSync(path);
     assert.match(explain(file).description, new RegExp(`^a ${name} capture with 2 bundles`));
     assert.deepEqual(
-      findBundles(file).map(({ start, end, report }) => [hexOf(file.subarray(start, end)), report.conforms]),
+      findBundles(file).map(({ start, end, report }) => [
+        hexOf(file.subarray(start, end)),
+        report.conforms,
+      ]),
       [
         [A, true],
         [B, true],
@@ -44,10 +47,16 @@ test("a bundle that packets split anywhere gives its whole EIDs, and no false er
   const cuts = Array.from({ length: A.length / 2 - 12 }, (_, index) => index + 12);
   const packets = cuts.flatMap((cut) => [A.slice(0, 2 * cut), A.slice(2 * cut)]);
   for (const format of ["pcap", "pcapng"]) {
-    const found = findBundles(readFileSync(captureOf(packets, "split", ["-F", format, "-T", "4556,4556"])));
+    const found = findBundles(
+      readFileSync(captureOf(packets, "split", ["-F", format, "-T", "4556,4556"])),
+    );
     assert.equal(found.length, cuts.length);
     for (const [index, { report }] of found.entries()) {
-      assert.deepEqual([report.conforms, codesOf(report.problems)], [null, ["split-bundle"]], `at ${cuts[index]}`);
+      assert.deepEqual(
+        [report.conforms, codesOf(report.problems)],
+        [null, ["split-bundle"]],
+        `at ${cuts[index]}`,
+      );
       assert.deepEqual(
         report.eids,
         inspectBundle(A).eids.filter(({ end }) => end <= cuts[index]),
@@ -62,10 +71,11 @@ test("the tshark command in the docs joins a split bundle", () => {
   const word = (number, bytes) => number.toString(16).padStart(2 * bytes, "0");
   const session = `07${word(0, 2)}${word(9999, 8)}${word(9999, 8)}${word(0, 2)}${word(0, 4)}`;
   const segment = `0103${word(1, 8)}${word(0, 4)}${word(A.length / 2, 8)}${A}`;
-  const path = captureOf(["64746e210400", session, segment.slice(0, 160), segment.slice(160)], "stream", [
-    "-T",
-    "40000,4556",
-  ]);
+  const path = captureOf(
+    ["64746e210400", session, segment.slice(0, 160), segment.slice(160)],
+    "stream",
+    ["-T", "40000,4556"],
+  );
   assert.match(cli(["bundle", path]).stdout, /split-bundle.*tshark/);
   const script = command.replace("capture.pcap", '"$2"').replace("ipn-eid", '"$0" "$1"');
   assert.match(run("sh", ["-c", script, process.execPath, CLI, path]), /conforms.*ipn:30001\.1/s);

@@ -16,7 +16,9 @@ const INPUTS = readFileSync(join(ROOT, "tests/vectors/spellings.txt"), "utf8").t
 function agrees(name, version, inputs, outcomes) {
   const verdicts = new Set();
   for (const [index, input] of inputs.entries()) {
-    const row = checkImplementations(input).find((each) => each.name === name && each.evidence === "tested");
+    const row = checkImplementations(input).find(
+      (each) => each.name === name && each.evidence === "tested",
+    );
     const [outcome, context] = [outcomes[index], `${input}: ${row.text} ${outcomes[index]}`];
     assert.equal(row.version, version);
     verdicts.add(row.verdict);

@@ -5,18 +5,37 @@ import * as tools from "ipn-eid/tools";
 import { refuses } from "../support/assertions.js";
 import { ROOT, run } from "../support/cli.js";
 
-const { classify, decodeCbor, encodeCbor, equals, formatEid, parseEid, parseIpn, safeDecodeCbor, safeParseEid } = codec;
+const {
+  classify,
+  decodeCbor,
+  encodeCbor,
+  equals,
+  formatEid,
+  parseEid,
+  parseIpn,
+  safeDecodeCbor,
+  safeParseEid,
+} = codec;
 
 test("a message says what was expected and what was found", () => {
   for (const [call, message] of [
     [() => parseIpn("ipn:1.x"), 'Expected a digit of the service number, found "x"'],
     [() => parseIpn("ipn:42."), "Expected a digit of the service number, found nothing"],
-    [() => parseIpn("ipn:1.2.3.4"), "Expected 2 or 3 numbers, ipn:[allocator.]node.service, found 4"],
-    [() => parseIpn("ipn:0.4294967296.1"), "Expected the node number to be at most 4294967295, found 4294967296"],
+    [
+      () => parseIpn("ipn:1.2.3.4"),
+      "Expected 2 or 3 numbers, ipn:[allocator.]node.service, found 4",
+    ],
+    [
+      () => parseIpn("ipn:0.4294967296.1"),
+      "Expected the node number to be at most 4294967295, found 4294967296",
+    ],
     [() => parseIpn("ipn:\x1b.1"), "Expected a digit of the node number, found U+001B"],
     [() => parseIpn("\ufeffipn:1.1"), "Expected nothing around the EID, found a byte-order mark"],
     [() => parseIpn("dtn:none"), "Expected the scheme ipn, found dtn"],
-    [() => decodeCbor("8202822001"), "Expected the node number as an unsigned integer, found a negative integer"],
+    [
+      () => decodeCbor("8202822001"),
+      "Expected the node number as an unsigned integer, found a negative integer",
+    ],
     [() => encodeCbor({ node: -1, service: 0 }), "Expected node from 0 to 2^64 - 1, found -1"],
   ]) {
     assert.throws(call, { message });
@@ -36,17 +55,30 @@ test("spans are UTF-16 units in text, and bytes in CBOR", () => {
     component: "allocator",
   });
   refuses(() => decodeCbor("82 2 82"), "invalid-hex", { start: 4 });
-  refuses(() => decodeCbor("831a000ee868186401"), "component-count", { suggestion: "8202831a000ee868186401" });
+  refuses(() => decodeCbor("831a000ee868186401"), "component-count", {
+    suggestion: "8202831a000ee868186401",
+  });
 });
 
 test("a suggestion never names another endpoint", () => {
   for (const [text, suggestion] of [
-    ...["dtn://relay:4556/in", "dtn://user@relay/in", "dtn://[::1]/in", "dtn://", "dtn:/", "dtn:1.2"].map((text) => [
-      text,
-    ]),
-    ...["ipn:0.1.2.3", "ipn:0.4294967301.1", "ipn:977000.100.", "ipn:0.7.", "iac:2.14.", "imc:5.19.", "0.5"].map(
-      (text) => [text],
-    ),
+    ...[
+      "dtn://relay:4556/in",
+      "dtn://user@relay/in",
+      "dtn://[::1]/in",
+      "dtn://",
+      "dtn:/",
+      "dtn:1.2",
+    ].map((text) => [text]),
+    ...[
+      "ipn:0.1.2.3",
+      "ipn:0.4294967301.1",
+      "ipn:977000.100.",
+      "ipn:0.7.",
+      "iac:2.14.",
+      "imc:5.19.",
+      "0.5",
+    ].map((text) => [text]),
     ["dtn:none.", "dtn:none"],
     ["dtn:none/", "dtn:none"],
     ["dtn:/relay/in", "dtn://relay/in"],
@@ -69,19 +101,36 @@ test("no number wraps, in any field", () => {
       value,
       "out-of-range",
     ]),
-    ...[1.5, Number.NaN, Number.POSITIVE_INFINITY, "", "-1", "01", "0x1", " 1", null, true, [1], {}].map((value) => [
-      value,
-      "invalid-argument",
-    ]),
+    ...[
+      1.5,
+      Number.NaN,
+      Number.POSITIVE_INFINITY,
+      "",
+      "-1",
+      "01",
+      "0x1",
+      " 1",
+      null,
+      true,
+      [1],
+      {},
+    ].map((value) => [value, "invalid-argument"]),
   ];
   for (const call of [encodeCbor, formatEid, classify, (eid) => equals("ipn:1.1", eid)]) {
     for (const component of ["allocator", "node", "service"]) {
-      const narrow = component === "service" ? [] : [2 ** 32, 2n ** 32n + 1n].map((value) => [value, "out-of-range"]);
+      const narrow =
+        component === "service"
+          ? []
+          : [2 ** 32, 2n ** 32n + 1n].map((value) => [value, "out-of-range"]);
       for (const [value, code] of [...cases, ...narrow])
         refuses(() => call({ node: 1, service: 1, [component]: value }), code, { component });
     }
-    refuses(() => call({ scheme: "iac", group: 2 ** 32, service: 1 }), "out-of-range", { component: "group" });
-    refuses(() => call({ allocatorId: 7, node: 1, service: 1 }), "invalid-argument", { component: "allocator" });
+    refuses(() => call({ scheme: "iac", group: 2 ** 32, service: 1 }), "out-of-range", {
+      component: "group",
+    });
+    refuses(() => call({ allocatorId: 7, node: 1, service: 1 }), "invalid-argument", {
+      component: "allocator",
+    });
     refuses(() => call({ scheme: "dtn", nodeName: "a/b", demux: "" }), "syntax");
     refuses(() => call({ scheme: "dtn", nodeName: null, demux: "a" }), "invalid-argument");
     refuses(() => call({ scheme: "http" }), "unknown-scheme");
@@ -134,7 +183,10 @@ test("every function answers any argument with a result or an EidError, and work
       try {
         call(first, second);
       } catch (error) {
-        assert.ok(error instanceof codec.EidError && !/^(safe|isValid|explain)/.test(name), `${name}: ${error.stack}`);
+        assert.ok(
+          error instanceof codec.EidError && !/^(safe|isValid|explain)/.test(name),
+          `${name}: ${error.stack}`,
+        );
       }
     }
     assert.equal(formatEid(decodeCbor(encodeCbor("dtn://a/b"))), "dtn://a/b");
@@ -196,7 +248,10 @@ test("init may be awaited, even while a call starts the wasm first", () => {
     await started;
     await init();
     console.log(early, parseEid("dtn://a/c").demux);`;
-  assert.equal(run(process.execPath, ["--input-type=module", "--eval", script], { cwd: ROOT }), "b c\n");
+  assert.equal(
+    run(process.execPath, ["--input-type=module", "--eval", script], { cwd: ROOT }),
+    "b c\n",
+  );
   // An old WebView refuses to compile or instantiate synchronously.
   const oldWebView = `
     import { init, isValid } from "ipn-eid";

@@ -20,7 +20,8 @@ import {
 } from "../support/bundles.js";
 
 const PRIMARY = ["destination 0 ipn:20001.1", "source 0 ipn:20002.1", "report-to 0 dtn:none"];
-const listed = ({ eids }) => eids.map(({ role, block, eid }) => `${role} ${block} ${eid && formatEid(eid)}`);
+const listed = ({ eids }) =>
+  eids.map(({ role, block, eid }) => `${role} ${block} ${eid && formatEid(eid)}`);
 const FULL = bundle(
   primary({ flags: 2 }),
   block(11, 4, security([0], ipn(75, 3, 0))),
@@ -40,7 +41,8 @@ test("every EID is listed in wire order, with its span", () => {
     "status-subject 1 ipn:20005.9",
   ]);
   assert.deepEqual(report.problems, []);
-  for (const { start, end, eid } of report.eids) assert.deepEqual(decodeCbor(FULL.slice(2 * start, 2 * end)), eid);
+  for (const { start, end, eid } of report.eids)
+    assert.deepEqual(decodeCbor(FULL.slice(2 * start, 2 * end)), eid);
   assert.deepEqual(inspectBundle(FULL), report);
 });
 
@@ -50,7 +52,8 @@ test("each EID is read leniently and judged in its role", () => {
     block(6, 2, "820383020e01"),
     payload(),
   );
-  const grades = (crossing) => inspectBundle(hex, { crossing }).eids.map(({ problems }) => gradesOf(problems).join());
+  const grades = (crossing) =>
+    inspectBundle(hex, { crossing }).eids.map(({ problems }) => gradesOf(problems).join());
   assert.deepEqual(grades(), [
     "warning non-shortest",
     "",
@@ -72,7 +75,9 @@ test("what a BCB encrypts is never read, wherever the BCB stands", () => {
     [bcb, ...targets],
     [...targets, bcb],
   ]) {
-    const report = inspectBundle(bundle(primary({ flags: 2 }), ...blocks, payload(statusReport(ipn(20005, 9)))));
+    const report = inspectBundle(
+      bundle(primary({ flags: 2 }), ...blocks, payload(statusReport(ipn(20005, 9)))),
+    );
     assert.deepEqual(listed(report), [...PRIMARY, "security-source 4 ipn:20006.0"]);
     assert.deepEqual(gradesOf(report.problems), Array(3).fill("note unread-block"));
   }
@@ -90,7 +95,8 @@ test("a payload is read as a record only if it is a whole one", () => {
 });
 
 test("a Null source forbids fragmenting and status reports", () => {
-  const problems = (flags, source) => gradesOf(inspectBundle(bundle(primary({ flags, source }), payload())).problems);
+  const problems = (flags, source) =>
+    gradesOf(inspectBundle(bundle(primary({ flags, source }), payload())).problems);
   for (const source of [NONE, ipn(0, 0)]) {
     assert.deepEqual(problems(4, source), []);
     for (const flags of [0, 0x4004, 0x10004, 0x20004, 0x40004])
@@ -117,17 +123,36 @@ test("CRCs agree with a bitwise X-25 and CRC32C", () => {
       assert.equal(inspectBundle(bundle(primary(), large)).blocks[1].crc, "ok", `${length} bytes`);
     }
     const withCrc = (value) =>
-      array("01", "01", "00", `0${type}`, byteString("6869"), byteString(value.toString(16).padStart(4 * type, "0")));
+      array(
+        "01",
+        "01",
+        "00",
+        `0${type}`,
+        byteString("6869"),
+        byteString(value.toString(16).padStart(4 * type, "0")),
+      );
     const right = crcOf(Buffer.from(withCrc(0), "hex"), type);
     assert.deepEqual(inspectBundle(bundle(primary(), withCrc(right))).problems, []);
     const report = inspectBundle(bundle(primary(), withCrc(right + 1)));
-    assert.deepEqual([listed(report), gradesOf(report.problems)], [PRIMARY, ["error crc-mismatch"]]);
-    assert.match(report.problems[0].message, new RegExp(`Expected the CRC 0*${right.toString(16)}`));
+    assert.deepEqual(
+      [listed(report), gradesOf(report.problems)],
+      [PRIMARY, ["error crc-mismatch"]],
+    );
+    assert.match(
+      report.problems[0].message,
+      new RegExp(`Expected the CRC 0*${right.toString(16)}`),
+    );
   }
 });
 
 test("one odd part never fails the rest", () => {
-  const odd = [block(192, 5, "ff"), "07", array("07", "03"), block(11, 4, "00"), block(6, 2, ipn(20004, 0))];
+  const odd = [
+    block(192, 5, "ff"),
+    "07",
+    array("07", "03"),
+    block(11, 4, "00"),
+    block(6, 2, ipn(20004, 0)),
+  ];
   const report = inspectBundle(
     `${bundle(primary({ destination: dtn("GS2"), reportTo: "820900" }), ...odd, payload())}00`,
   );
@@ -142,7 +167,10 @@ test("one odd part never fails the rest", () => {
     "unexpected-type",
     "trailing-bytes",
   ]);
-  assert.deepEqual(codesOf(inspectBundle(array(primary())).problems), ["bundle-structure", "bundle-structure"]);
+  assert.deepEqual(codesOf(inspectBundle(array(primary())).problems), [
+    "bundle-structure",
+    "bundle-structure",
+  ]);
 });
 
 test("a bundle cut anywhere gives each EID before the cut", () => {
@@ -161,7 +189,10 @@ test("what is no bundle says what it is", () => {
   assert.deepEqual(codesOf(inspectBundle("9f8808").problems), ["unsupported-version"]);
   for (const hex of ["", "8202820102", "ffff"]) {
     const { version, conforms, blocks, problems } = inspectBundle(hex);
-    assert.deepEqual([version, conforms, blocks, codesOf(problems)], [null, false, [], ["not-a-bundle"]]);
+    assert.deepEqual(
+      [version, conforms, blocks, codesOf(problems)],
+      [null, false, [], ["not-a-bundle"]],
+    );
   }
   refuses(() => inspectBundle("9f88zz"), "invalid-hex", { start: 4 });
 });

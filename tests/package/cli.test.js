@@ -33,7 +33,10 @@ test("an input is explained with annotated bytes", () => {
   assert.equal(status, 0);
   assert.match(stdout, /1a 00 0e e8 68 +# allocator identifier 977000/);
   assert.equal(JSON.parse(cli(["--json", "82", "02", "82", "01", "02"]).stdout).text, "ipn:1.2");
-  assert.match(cli([], Buffer.from("820100", "hex")).stdout, /the Null EID.*\n.*\n.*could also be ipn:1\.0/);
+  assert.match(
+    cli([], Buffer.from("820100", "hex")).stdout,
+    /the Null EID.*\n.*\n.*could also be ipn:1\.0/,
+  );
   const fault = cli(["ipn:1.x"]);
   assert.equal(fault.status, 1);
   assert.match(fault.stdout, /\n {2}ipn:1\.x\n {8}\^\n/);
@@ -50,7 +53,11 @@ test("--json does not change the exit status, and --crossing judges any EID", ()
     [0, "--crossing", "node", "8202820102"],
     [2, "--crossing", "node", "ipn:0.1.*"],
   ]) {
-    assert.deepEqual([cli(args).status, cli(["--json", ...args]).status], [status, status], args.join(" "));
+    assert.deepEqual(
+      [cli(args).status, cli(["--json", ...args]).status],
+      [status, status],
+      args.join(" "),
+    );
   }
   assert.match(cli(["--crossing", "node", "ipn:!.7"]).stdout, /error\[local-node-leak]/);
 });
@@ -62,7 +69,10 @@ test("encode, decode and classify take arguments or lines", () => {
     stderr: "",
   });
   assert.equal(cli(["encode", "--form", "three-element", "--ssp", "ipn:1.2"]).stdout, "83000102\n");
-  assert.equal(cli(["decode", "--iac-code", "4"], "820483020e01\n82 01 00").stdout, "iac:2.14.1\ndtn:none\n");
+  assert.equal(
+    cli(["decode", "--iac-code", "4"], "820483020e01\n82 01 00").stdout,
+    "iac:2.14.1\ndtn:none\n",
+  );
   assert.deepEqual(jsonLines(cli(["decode", "--json", "820282011bffffffffffffffff"]).stdout), [
     { scheme: "ipn", allocator: 0, node: 1, service: "18446744073709551615" },
   ]);
@@ -84,7 +94,10 @@ test("an invalid line exits with 1, after the other lines", () => {
   );
   const lenient = cli(["encode", "--lenient"], input);
   assert.deepEqual([lenient.status, lenient.stdout], [0, "8202820102\n8202820105\n8202820304\n"]);
-  assert.match(cli(["encode"], `${"ipn:1.1".padEnd(1e6, "1")}\nipn:1.2`).stderr, /^line 1: .{1,200}too-long/);
+  assert.match(
+    cli(["encode"], `${"ipn:1.1".padEnd(1e6, "1")}\nipn:1.2`).stderr,
+    /^line 1: .{1,200}too-long/,
+  );
 });
 
 test("wrong usage exits with 2", () => {
@@ -115,14 +128,23 @@ test("bundle takes binary or hex, however it was saved", () => {
     expected.stdout,
     /^The bundle conforms to RFC 9171\.\nFrom ipn:1\.1 to ipn:20001\.1\.\nCreated .* expires .*\n$/,
   );
-  assert.match(cli(["bundle", "--verbose", binary]).stdout, /^destination +ipn:20001\.1 +block 0, bytes 5-11\n/m);
+  assert.match(
+    cli(["bundle", "--verbose", binary]).stdout,
+    /^destination +ipn:20001\.1 +block 0, bytes 5-11\n/m,
+  );
   for (const args of [["bundle", hex], ["bundle", ...hex.match(/../g)], [binary]])
     assert.deepEqual(cli(args), expected);
   for (const saved of savings(`${hex.replace(/.{32}/g, "$&\n")}\n\n`))
     assert.deepEqual(cli(["bundle"], saved), expected);
   const leaving = cli(["bundle", "--json", "--crossing", "domain", binary]);
-  assert.deepEqual([leaving.status, JSON.parse(leaving.stdout).eids[1].problems[0].code], [1, "private-use-leak"]);
-  assert.match(cli(["bundle"], Buffer.from("068114", "hex")).stdout, /^A BPv6 bundle.*\n.*truncated/);
+  assert.deepEqual(
+    [leaving.status, JSON.parse(leaving.stdout).eids[1].problems[0].code],
+    [1, "private-use-leak"],
+  );
+  assert.match(
+    cli(["bundle"], Buffer.from("068114", "hex")).stdout,
+    /^A BPv6 bundle.*\n.*truncated/,
+  );
 });
 
 test("bundle begins with the verdict, which --strict makes the exit status", () => {
@@ -157,7 +179,10 @@ test("scan prints places, filters by pattern, and goes on past a bad file", () =
     stdout: `${log}:2:3: ipn:2.7\n`,
     stderr: "",
   });
-  assert.equal(cli(["scan", "--lenient", "--match", "ipn:1.*", log]).stdout, `${log}:1:1: ipn:1.2\n`);
+  assert.equal(
+    cli(["scan", "--lenient", "--match", "ipn:1.*", log]).stdout,
+    `${log}:1:1: ipn:1.2\n`,
+  );
   assert.equal(cli(["scan", log]).status, 1);
   const { status, stdout, stderr } = cli(["scan", "--match", "*:**", `${log}.none`, folder, log]);
   assert.deepEqual([status, stdout.split("\n").length], [1, 3]);
@@ -173,7 +198,9 @@ test("scan in pieces finds what scanText finds in the whole", () => {
     const expected = viaJson(scanText(text));
     for (const saved of [text, Buffer.from(`\ufeff${text}`, "utf16le")]) {
       assert.deepEqual(
-        jsonLines(cli(["scan", "--json", write("big.log", saved)]).stdout).map(({ file, ...hit }) => hit),
+        jsonLines(cli(["scan", "--json", write("big.log", saved)]).stdout).map(
+          ({ file, ...hit }) => hit,
+        ),
         expected,
       );
     }
@@ -206,9 +233,14 @@ test("control characters are escaped, and there is colour only on a terminal", (
   }
   const onTerminal = (env) => {
     const pretend = "data:text/javascript,process.stdout.isTTY = true";
-    return run(process.execPath, ["--import", pretend, CLI, "ipn:1.2"], { env: { TERM: "xterm", ...env } });
+    return run(process.execPath, ["--import", pretend, CLI, "ipn:1.2"], {
+      env: { TERM: "xterm", ...env },
+    });
   };
-  assert.deepEqual([onTerminal({}).includes(ESCAPE), onTerminal({ NO_COLOR: "1" }).includes(ESCAPE)], [true, false]);
+  assert.deepEqual(
+    [onTerminal({}).includes(ESCAPE), onTerminal({ NO_COLOR: "1" }).includes(ESCAPE)],
+    [true, false],
+  );
 });
 
 test("scan shows progress on a terminal", () => {
@@ -216,6 +248,9 @@ test("scan shows progress on a terminal", () => {
   // A clock that leaps, and a terminal that is standard output.
   const pretend =
     "data:text/javascript,let t = 0; Date.now = () => t += 999; process.stderr.isTTY = true; process.stderr.write = (s) => process.stdout.write(s)";
-  assert.match(run(process.execPath, ["--import", pretend, CLI, "scan", log]), /slow\.log: 1 MB \(100%\)/);
+  assert.match(
+    run(process.execPath, ["--import", pretend, CLI, "scan", log]),
+    /slow\.log: 1 MB \(100%\)/,
+  );
   assert.equal(cli(["scan", log]).stderr, "");
 });

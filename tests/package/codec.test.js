@@ -8,7 +8,8 @@ import { codesOf, refuses, viaJson } from "../support/assertions.js";
 import { hexOf } from "../support/bundles.js";
 import { bundledSize, FOUR_CALLS } from "../support/size.js";
 
-const { classify, compare, decodeCbor, decodeFirst, encodeCbor, equals, formatEid, fqnn, nodeId } = codec;
+const { classify, compare, decodeCbor, decodeFirst, encodeCbor, equals, formatEid, fqnn, nodeId } =
+  codec;
 const { parseEid, parseIpn, safeDecodeCbor, safeParseEid, sameNode } = codec;
 const ipn = (allocator, node, service) => ({ scheme: "ipn", allocator, node, service });
 const lenient = { lenient: true };
@@ -61,7 +62,10 @@ test("a form can be asked for, and wins over the value's", () => {
   assert.equal(formatEid("ipn:1.2", { form: "three-element" }), "ipn:0.1.2");
   assert.equal(formatEid("ipn:977000.100.1", { form: "two-element" }), "ipn:4196183048192100.1");
   assert.equal(formatEid("ipn:!.7", { form: "three-element" }), "ipn:0.4294967295.7");
-  assert.equal(hexOf(encodeCbor(decodeCbor("820283000101"), { form: "two-element" })), "8202820101");
+  assert.equal(
+    hexOf(encodeCbor(decodeCbor("820283000101"), { form: "two-element" })),
+    "8202820101",
+  );
   assert.equal(hexOf(encodeCbor("ipn:977000.100.1", { ssp: true })), "831a000ee868186401");
   assert.deepEqual(decodeCbor("0x821B000EE8680000006401", { ssp: true }), {
     ...ipn(977000, 100, 1),
@@ -125,11 +129,16 @@ test("lenient reading notes each repair under strict mode's code", () => {
 });
 
 test("dtn names are kept as typed, in chunks too", () => {
-  assert.deepEqual(parseEid("DTN://Re%4cay/a/b"), { scheme: "dtn", nodeName: "Re%4cay", demux: "a/b" });
+  assert.deepEqual(parseEid("DTN://Re%4cay/a/b"), {
+    scheme: "dtn",
+    nodeName: "Re%4cay",
+    demux: "a/b",
+  });
   assert.equal(formatEid(decodeCbor("82017f622f2f62612fff")), "dtn://a/");
-  assert.deepEqual(codesOf(safeDecodeCbor(`82017f642f2f612f${"780161".repeat(999)}ff`, lenient).notes), [
-    "non-shortest",
-  ]);
+  assert.deepEqual(
+    codesOf(safeDecodeCbor(`82017f642f2f612f${"780161".repeat(999)}ff`, lenient).notes),
+    ["non-shortest"],
+  );
   assert.equal(equals("dtn://a/", "dtn://A/"), false);
   refuses(() => parseEid("dtn://a%4/"), "syntax", { start: 7 });
   refuses(() => decodeCbor("8201652f2f61202f"), "syntax", { start: 6, end: 7 });
@@ -157,7 +166,12 @@ test("no bytes are written that would be read back as another scheme", () => {
 test("ION's imc is read, and no error about imc cites the iac draft", () => {
   const packed = "8203821b000000050000001300";
   const own = { schemeCodes: { iac: 4 } };
-  assert.deepEqual(decodeCbor(packed, lenient), { scheme: "imc", allocator: 5, group: 19, service: 0 });
+  assert.deepEqual(decodeCbor(packed, lenient), {
+    scheme: "imc",
+    allocator: 5,
+    group: 19,
+    service: 0,
+  });
   assert.match(safeDecodeCbor("820383051300").notes[0].message, /iac.*ION sends imc.*schemeCodes/);
   const reference = "draft-taylor-dtn-imc-scheme";
   refuses(() => decodeCbor(packed), "out-of-range", { reference });
@@ -166,7 +180,9 @@ test("ION's imc is read, and no error about imc cites the iac draft", () => {
   refuses(() => decodeCbor("820383051b000000010000000000", own), "out-of-range", { reference });
   refuses(() => decodeCbor("82038100", own), "component-count", { reference });
   refuses(() => encodeCbor("imc:5.19.0"), "scheme-code-conflict", { reference });
-  refuses(() => encodeCbor({ scheme: "imc", group: 2 ** 32, service: 0 }), "out-of-range", { reference });
+  refuses(() => encodeCbor({ scheme: "imc", group: 2 ** 32, service: 0 }), "out-of-range", {
+    reference,
+  });
   refuses(() => decodeCbor("82038100"), "component-count", { reference: "RFC 9171 §4.2.5.1" });
 });
 
@@ -206,7 +222,14 @@ test("identity ignores spelling and form, and the order is numeric", () => {
 test("two EIDs have one key exactly when they are equal", () => {
   const unknown = (code, ssp) => ({ scheme: "unknown", code, ssp });
   const groups = [
-    ["dtn:none", "ipn:0.0", "DTN:NONE", "ipn:0.5", ipn(0, 0, 5), { scheme: "dtn", nodeName: null, demux: null }],
+    [
+      "dtn:none",
+      "ipn:0.0",
+      "DTN:NONE",
+      "ipn:0.5",
+      ipn(0, 0, 5),
+      { scheme: "dtn", nodeName: null, demux: null },
+    ],
     ["ipn:1.2", "ipn:0.1.2", ipn(0, 1, 2), decodeCbor("820283000102"), { node: "1", service: 2n }],
     ["ipn:!.7", ipn(0, 2 ** 32 - 1, 7)],
     ["iac:0.1.2"],
@@ -217,7 +240,8 @@ test("two EIDs have one key exactly when they are equal", () => {
     ["unknown:2:820102", unknown(2, "820102")],
   ];
   for (const [key, ...others] of groups) {
-    for (const eid of key.startsWith("unknown") ? others : [key, ...others]) assert.equal(codec.eidKey(eid), key);
+    for (const eid of key.startsWith("unknown") ? others : [key, ...others])
+      assert.equal(codec.eidKey(eid), key);
     for (const eid of others) assert.ok(equals(eid, others[0]));
   }
 });
@@ -227,7 +251,10 @@ test("only a singleton has a node", () => {
   assert.equal(formatEid(nodeId("dtn://relay/in")), "dtn://relay/");
   assert.ok(sameNode("dtn://relay/in", "dtn://relay/"));
   for (const eid of ["ipn:0.0", "dtn:none", "dtn://relay/~news", "iac:1.2.3", "imc:1.2"]) {
-    assert.deepEqual([nodeId(eid), sameNode(eid, eid), classify(eid).usableAsNodeId], [null, false, false]);
+    assert.deepEqual(
+      [nodeId(eid), sameNode(eid, eid), classify(eid).usableAsNodeId],
+      [null, false, false],
+    );
   }
   assert.equal(fqnn("ipn:977000.100.1"), 0xee86800000064n);
   refuses(() => fqnn("iac:1.2.3"), "wrong-scheme");
@@ -237,14 +264,17 @@ test("classifications are frozen and shared, and tell of older peers", () => {
   assert.equal(classify("ipn:1.1"), classify(ipn(0, 2, 2)));
   assert.ok(Object.isFrozen(classify("ipn:1.1").node));
   const legacy = (eid) => Object.values(classify(eid).legacy);
-  assert.deepEqual(["ipn:1.1", "dtn:none", "ipn:0.0", "ipn:!.1", "ipn:1.1.1", "iac:0.1.1"].map(legacy), [
-    [true, true],
-    [true, true],
-    [false, false],
-    [false, false],
-    [false, false],
-    [false, false],
-  ]);
+  assert.deepEqual(
+    ["ipn:1.1", "dtn:none", "ipn:0.0", "ipn:!.1", "ipn:1.1.1", "iac:0.1.1"].map(legacy),
+    [
+      [true, true],
+      [true, true],
+      [false, false],
+      [false, false],
+      [false, false],
+      [false, false],
+    ],
+  );
 });
 
 test("BPv6 has no ipn:0.0, and no part over 1,023 bytes", () => {
@@ -257,7 +287,9 @@ test("BPv6 has no ipn:0.0, and no part over 1,023 bytes", () => {
     [longest, "ipn:0.0"].map((eid) => tools.writeDialect(eid, "bpv6").text),
     [longest, "dtn:none"],
   );
-  refuses(() => tools.writeDialect(tooLong, "bpv6"), "not-representable", { reference: "RFC 5050 §4.4" });
+  refuses(() => tools.writeDialect(tooLong, "bpv6"), "not-representable", {
+    reference: "RFC 5050 §4.4",
+  });
 });
 
 test("the tools bundle to at most 240 KiB", () => {
@@ -273,7 +305,10 @@ test("iac follows its own grammar, and cites it", () => {
   const inText = { reference: "draft-cavallini-dtn-iac-00 §2.2" };
   refuses(() => parseEid("iac:2.014.1"), "leading-zero", { ...inText, component: "group" });
   refuses(() => parseEid("iac:14.1"), "component-count", inText);
-  assert.equal(formatEid({ scheme: "iac", group: 0, service: 2n ** 64n - 1n }), "iac:0.0.18446744073709551615");
+  assert.equal(
+    formatEid({ scheme: "iac", group: 0, service: 2n ** 64n - 1n }),
+    "iac:0.0.18446744073709551615",
+  );
   const inCbor = { reference: "draft-cavallini-dtn-iac-00 §4.1" };
   refuses(() => decodeCbor("820383022001"), "unexpected-type", inCbor);
   refuses(() => decodeCbor("8203831b00000001000000000101"), "out-of-range", inCbor);

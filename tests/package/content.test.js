@@ -1,4 +1,5 @@
-// What a bundle says: its times, hops and status report. The layouts are those of RFC 9171 §4.3.1, §4.4 and §6.1.1.
+// What a bundle says: its times, hops and status report. The layouts are those of RFC 9171 §4.3.1,
+// §4.4 and §6.1.1.
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
@@ -13,17 +14,27 @@ const contentOf = (hex) => {
   const { primary, age, hops, statusReport } = inspectBundle(hex);
   return { primary, age, hops, statusReport };
 };
-const record = (statuses, reason, subject = "820709") => array("01", array(statuses, reason, NODE, subject));
+const record = (statuses, reason, subject = "820709") =>
+  array("01", array(statuses, reason, NODE, subject));
 const reporting = (...parts) => bundle(primary({ flags: 2 }), payload(record(...parts)));
 
 test("the primary block, the age and the hops are given as on the wire", () => {
   const fields = { flags: 0x41, timestamp: "821903e802", lifetime: "18c8", fragment: ["03", "09"] };
-  assert.deepEqual(contentOf(bundle(primary(fields), block(7, 2, "1864"), block(10, 3, "820504"), payload())), {
-    primary: { flags: 0x41, creationTime: 1000, sequence: 2, lifetime: 200, fragment: { offset: 3, totalLength: 9 } },
-    age: 100,
-    hops: { limit: 5, count: 4 },
-    statusReport: null,
-  });
+  assert.deepEqual(
+    contentOf(bundle(primary(fields), block(7, 2, "1864"), block(10, 3, "820504"), payload())),
+    {
+      primary: {
+        flags: 0x41,
+        creationTime: 1000,
+        sequence: 2,
+        lifetime: 200,
+        fragment: { offset: 3, totalLength: 9 },
+      },
+      age: 100,
+      hops: { limit: 5, count: 4 },
+      statusReport: null,
+    },
+  );
 });
 
 test("a status report says what became of its subject, and why", () => {
@@ -34,7 +45,8 @@ test("a status report says what became of its subject, and why", () => {
     creationTime: 7,
     sequence: 9,
   });
-  const textOf = (reason) => contentOf(reporting("8481f481f481f481f5", reason)).statusReport.reasonText;
+  const textOf = (reason) =>
+    contentOf(reporting("8481f481f481f481f5", reason)).statusReport.reasonText;
   assert.deepEqual(["0f", "1863"].map(textOf), ["failed security operation", null]);
 });
 
@@ -45,8 +57,18 @@ test("what is missing, encrypted, flawed, doubled or BPv6 is null", () => {
   for (const hex of [
     "00",
     primary6(Array(4).fill([1, 1])) + payload6(),
-    bundle(flawed, block(7, 2, "0000"), block(10, 3, "8105"), payload(record("8381f581f481f4", "00"))),
-    bundle(flawed, ...good, block(12, 4, security([1, 2, 3], NODE)), payload(record("8481f581f481f481f4", "00"))),
+    bundle(
+      flawed,
+      block(7, 2, "0000"),
+      block(10, 3, "8105"),
+      payload(record("8381f581f481f4", "00")),
+    ),
+    bundle(
+      flawed,
+      ...good,
+      block(12, 4, security([1, 2, 3], NODE)),
+      payload(record("8481f581f481f481f4", "00")),
+    ),
     bundle(flawed, ...good, block(7, 4, "01"), block(10, 5, "820501")),
   ]) {
     assert.deepEqual(contentOf(hex), nothing, hex);
@@ -71,7 +93,9 @@ test("numbers above 2^53 are exact, in JSON too", () => {
 
 test("an age above the lifetime and a count above the limit are notes", () => {
   const notes = (age, hops) => {
-    const { conforms, problems } = inspectBundle(bundle(primary(), block(7, 2, age), block(10, 3, hops), payload()));
+    const { conforms, problems } = inspectBundle(
+      bundle(primary(), block(7, 2, age), block(10, 3, hops), payload()),
+    );
     return [conforms, ...gradesOf(problems)];
   };
   assert.deepEqual(notes("1864", "820505"), [true]);

@@ -19,7 +19,10 @@ test("extended diagnostic notation spells the bytes that the RFCs give", () => {
     ['"\\u00fc"', "62c3bc"],
     ['"\\"\\\\"', "62225c"],
     ["'hello world'", "4b68656c6c6f20776f726c64"],
-    ["h'68 65 6c /doubled l!/ 6c 6f # hello\n 20 /space/ 7 7 6f 72 6c 64'", "4b68656c6c6f20776f726c64"],
+    [
+      "h'68 65 6c /doubled l!/ 6c 6f # hello\n 20 /space/ 7 7 6f 72 6c 64'",
+      "4b68656c6c6f20776f726c64",
+    ],
     ["'hello ' h'776f726c64'", "4b68656c6c6f20776f726c64"],
     ['"a" + "b"', "626162"],
     ["b64'EjRWeA'", "4412345678"],
@@ -49,6 +52,10 @@ test("a fault in the notation is placed in the text", () => {
     [`[9, ${"<<".repeat(40)}]`, "too-deep", 68],
   ]) {
     const { eid, problems } = explain(notation);
-    assert.deepEqual([eid, problems[0].code, problems[0].input.start], [null, code, start], notation);
+    assert.deepEqual(
+      [eid, problems[0].code, problems[0].input.start],
+      [null, code, start],
+      notation,
+    );
   }
 });

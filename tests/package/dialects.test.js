@@ -25,13 +25,24 @@ test("RFC 9171 has two 64-bit numbers, with leading zeros", () => {
     refuses(() => readDialect(input, OLD), "component-count", { reference: "RFC 9171 §4.2.5.1.2" });
   refuses(() => readDialect("ipn:!.1", OLD), "syntax");
   refuses(() => readDialect("ipn:18446744073709551616.1", OLD), "out-of-range");
-  for (const input of ["dtn:none", [0x82, 1, 0]]) refuses(() => readDialect(input, OLD), "wrong-scheme");
+  for (const input of ["dtn:none", [0x82, 1, 0]])
+    refuses(() => readDialect(input, OLD), "wrong-scheme");
 });
 
 test("an RFC 9171 peer is sent two elements", () => {
-  assert.deepEqual(write("ipn:977000.100.1", OLD), ["ipn:4196183048192100.1", "8202821b000ee8680000006401"]);
-  assert.deepEqual(write({ node: 1, service: 1, form: "three-element" }, OLD), ["ipn:1.1", "8202820101"]);
-  assert.deepEqual(write("ipn:!.7", OLD), ["ipn:4294967295.7", "8202821affffffff07", "meaning-differs"]);
+  assert.deepEqual(write("ipn:977000.100.1", OLD), [
+    "ipn:4196183048192100.1",
+    "8202821b000ee8680000006401",
+  ]);
+  assert.deepEqual(write({ node: 1, service: 1, form: "three-element" }, OLD), [
+    "ipn:1.1",
+    "8202820101",
+  ]);
+  assert.deepEqual(write("ipn:!.7", OLD), [
+    "ipn:4294967295.7",
+    "8202821affffffff07",
+    "meaning-differs",
+  ]);
   assert.deepEqual(write(readDialect("ipn:0.5", OLD), OLD), ["ipn:0.5", "8202820005"]);
   assert.deepEqual(write("dtn:none", OLD), ["dtn:none", "820100"]);
   refuses(() => writeDialect("iac:1.2.3", OLD), "not-representable");
@@ -40,7 +51,9 @@ test("an RFC 9171 peer is sent two elements", () => {
 test("BPv6 takes allocator 0 only, left out of the text", () => {
   assert.deepEqual(write("ipn:0.1.2", "bpv6"), ["ipn:1.2", null]);
   assert.deepEqual(write("ipn:!.7", "bpv6"), ["ipn:4294967295.7", null, "meaning-differs"]);
-  refuses(() => writeDialect("ipn:977000.100.1", "bpv6"), "not-representable", { reference: "RFC 9758 §7.4" });
+  refuses(() => writeDialect("ipn:977000.100.1", "bpv6"), "not-representable", {
+    reference: "RFC 9758 §7.4",
+  });
   refuses(() => readDialect("ipn:1.2", "bpv6"), "invalid-argument");
 });
 
@@ -54,7 +67,8 @@ test("the examples of draft-ietf-04, appendices B and D", () => {
     ["ipn:977000.1.1", "8202821b000ee8680000000101", "8202831a000ee8680101"],
     ["ipn:0.0", "8202820000", "820283000000"],
   ]) {
-    for (const hex of encodings) assert.deepEqual(write(readDialect(Buffer.from(hex, "hex"), IETF), IETF), [text, hex]);
+    for (const hex of encodings)
+      assert.deepEqual(write(readDialect(Buffer.from(hex, "hex"), IETF), IETF), [text, hex]);
   }
 });
 
@@ -72,7 +86,9 @@ test("draft-ietf-04 has no explicit allocator 0, and its own service ranges", ()
     "Reserved",
   ]);
   assert.deepEqual(
-    ["ipn:16383.1", "ipn:16384.1", "ipn:5.1.1"].map((text) => readDialect(text, IETF).policies.node),
+    ["ipn:16383.1", "ipn:16384.1", "ipn:5.1.1"].map(
+      (text) => readDialect(text, IETF).policies.node,
+    ),
     ["Private Use", "Expert Review", undefined],
   );
 });
@@ -80,7 +96,10 @@ test("draft-ietf-04 has no explicit allocator 0, and its own service ranges", ()
 test("the examples of draft-taylor-01, 3.3.1 and 5.2", () => {
   assert.deepEqual(read("ipn:2.1.0", TAYLOR), ["ipn:2.1.0"]);
   assert.deepEqual(write("ipn:2.1.0", TAYLOR), ["ipn:2.1.0", "820283020100"]);
-  assert.deepEqual(write(readDialect("82028219400000", TAYLOR), TAYLOR), ["ipn:16384.0", "82028219400000"]);
+  assert.deepEqual(write(readDialect("82028219400000", TAYLOR), TAYLOR), [
+    "ipn:16384.0",
+    "82028219400000",
+  ]);
   const policies = (n) => Object.values(readDialect(`ipn:${n}.1.${n}`, TAYLOR).policies);
   assert.deepEqual([23, 4095, 4096, 2 ** 16, 2 ** 32].map(policies), [
     ["First Come First Served", "RFC Required"],
@@ -101,7 +120,8 @@ test("a sub-authority or a 64-bit number is kept, and never dropped in silence",
     assert.deepEqual(meaning(reading), [null, "not-representable"]);
     assert.deepEqual(readDialect(hex, TAYLOR), reading);
     assert.deepEqual(write(viaJson(reading), TAYLOR), [text, hex]);
-    for (const dialect of [OLD, IETF, "bpv6"]) refuses(() => writeDialect(reading, dialect), "not-representable");
+    for (const dialect of [OLD, IETF, "bpv6"])
+      refuses(() => writeDialect(reading, dialect), "not-representable");
     refuses(() => formatEid(reading), "invalid-argument");
   }
   refuses(() => readDialect("ipn:1.2.3.4.5", TAYLOR), "component-count");
@@ -113,14 +133,18 @@ test("the Local Numbering Authority is the reader's own", () => {
     assert.deepEqual(read(text, TAYLOR, { localAuthority: 7 }), ["ipn:7.1.2", "local-authority"]);
   }
   const ignored = readDialect("ipn:0.9.1.2", TAYLOR, { localAuthority: 7 });
-  assert.deepEqual([ignored.authority, ignored.subAuthority, ignored.notes.length], [7, undefined, 2]);
+  assert.deepEqual(
+    [ignored.authority, ignored.subAuthority, ignored.notes.length],
+    [7, undefined, 2],
+  );
   assert.deepEqual(write(ignored, IETF), ["ipn:7.1.2", "820283070102"]);
   assert.deepEqual(write("ipn:1.2", TAYLOR), ["ipn:1.2", "8202820102", "local-authority"]);
 });
 
 test("in draft-taylor-01, node 0 is Null alone", () => {
   assert.deepEqual(read("ipn:0.0", TAYLOR, { localAuthority: 7 }), ["ipn:0.0"]);
-  for (const text of ["ipn:0.5", "ipn:2.0.5"]) refuses(() => readDialect(text, TAYLOR), "zero-node");
+  for (const text of ["ipn:0.5", "ipn:2.0.5"])
+    refuses(() => readDialect(text, TAYLOR), "zero-node");
   assert.deepEqual(read("ipn:2.0.0", TAYLOR), [null, "zero-node"]);
   refuses(() => writeDialect("ipn:2.0.0", TAYLOR), "not-representable");
 });

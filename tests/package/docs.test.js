@@ -21,10 +21,14 @@ for (const page of PAGES) {
   // Those marked `javascript` need other libraries, and are run by tests/installed/forms.test.js.
   for (const [index, [, source]] of [...text.matchAll(/^```js\n(.*?)^```/gms)].entries()) {
     test(`example ${index + 1} of ${page}`, () => {
-      run(process.execPath, ["--input-type=module", "--eval", withAssertions(source)], { cwd: ROOT });
+      run(process.execPath, ["--input-type=module", "--eval", withAssertions(source)], {
+        cwd: ROOT,
+      });
     });
   }
-  for (const [, command, expected] of text.matchAll(/^\$ (.*ipn-eid.*)\n((?:(?!\$ |```).*\n)*)/gm)) {
+  for (const [, command, expected] of text.matchAll(
+    /^\$ (.*ipn-eid.*)\n((?:(?!\$ |```).*\n)*)/gm,
+  )) {
     test(`${page}: ${command}`, () => {
       const output = run("sh", [
         "-c",
@@ -44,7 +48,9 @@ test("the examples in the doc comments hold", () => {
   ]);
   assert.ok(examples.length > 15);
   for (const [, call, result] of examples) {
-    const [actual, expected] = new Function(...Object.keys(api), `return [${call}, ${result}]`)(...Object.values(api));
+    const [actual, expected] = new Function(...Object.keys(api), `return [${call}, ${result}]`)(
+      ...Object.values(api),
+    );
     assert.deepEqual(actual, expected, call);
   }
 });
@@ -57,7 +63,8 @@ test("links between pages lead somewhere", () => {
 });
 
 test("the reference has every export, and the list of errors every code", () => {
-  for (const name of Object.keys({ ...codec, ...tools })) assert.ok(read("docs/api.md").includes(`\`${name}`), name);
+  for (const name of Object.keys({ ...codec, ...tools }))
+    assert.ok(read("docs/api.md").includes(`\`${name}`), name);
   const codes = read("src/error/code.rs")
     .split("words!")[1]
     .matchAll(/= "([a-z-]+)",/g);
@@ -65,8 +72,11 @@ test("the reference has every export, and the list of errors every code", () => 
 });
 
 test("each test that the conformance page names exists", () => {
-  const sources = [...filesIn("tests/rust", /\.rs$/), ...filesIn("tests/package", /\.js$/)].map(read).join();
+  const sources = [...filesIn("tests/rust", /\.rs$/), ...filesIn("tests/package", /\.js$/)]
+    .map(read)
+    .join();
   const names = [...read("docs/conformance.md").matchAll(/“(.+?)”/g)];
   assert.ok(names.length > 30);
-  for (const [, name] of names) assert.ok(sources.includes(`test("${name}"`) || sources.includes(`fn ${name}(`), name);
+  for (const [, name] of names)
+    assert.ok(sources.includes(`test("${name}"`) || sources.includes(`fn ${name}(`), name);
 });

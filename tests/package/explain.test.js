@@ -6,7 +6,9 @@ import { bundle, payload, primary } from "../support/bundles.js";
 
 const TEXT = "ipn:977000.100.1";
 const named = (source, spans, scale = 1) =>
-  spans.map(({ name, start, end }) => `${name}=${source.slice(start * scale, end * scale)}`).join(" ");
+  spans
+    .map(({ name, start, end }) => `${name}=${source.slice(start * scale, end * scale)}`)
+    .join(" ");
 
 for (const [format, input] of [
   ["text", TEXT],
@@ -69,7 +71,10 @@ test("a dump that cannot be trusted is refused with the cause", () => {
 
 test("every form is given, with each span named", () => {
   const [two, three] = explain(TEXT).forms;
-  assert.deepEqual([two.recommended, two.cbor.length, three.recommended, three.cbor.length], [false, 13, true, 11]);
+  assert.deepEqual(
+    [two.recommended, two.cbor.length, three.recommended, three.cbor.length],
+    [false, 13, true, 11],
+  );
   assert.equal(
     named(two.cbor.hex, two.cbor.spans, 2),
     "eid=82 scheme=02 ssp=82 fqnn=1b allocator=000ee868 node=00000064 service=01",
@@ -79,7 +84,10 @@ test("every form is given, with each span named", () => {
     "eid=82 scheme=02 ssp=83 allocator=1a000ee868 node=1864 service=01",
   );
   assert.equal(named(two.text, two.spans), "scheme=ipn fqnn=4196183048192100 service=1");
-  assert.deepEqual([three.cbor.diagnostic, three.cbor.base64], ["[2, [977000, 100, 1]]", "ggKDGgAO6GgYZAE="]);
+  assert.deepEqual(
+    [three.cbor.diagnostic, three.cbor.base64],
+    ["[2, [977000, 100, 1]]", "ggKDGgAO6GgYZAE="],
+  );
   const [dtn] = explain("dtn://a/b").forms;
   assert.equal(
     named(dtn.cbor.hex, dtn.cbor.spans, 2),
@@ -99,15 +107,24 @@ test("bytes with two readings show both", () => {
 });
 
 test("each repair is listed, and a fault comes with all that was read before it", () => {
-  assert.deepEqual(gradesOf(explain("<ipn:1.05>").problems), ["warning syntax", "warning leading-zero"]);
+  assert.deepEqual(gradesOf(explain("<ipn:1.05>").problems), [
+    "warning syntax",
+    "warning leading-zero",
+  ]);
   const input = "82 02 83 1A 000EE868 64 01";
   const { eid, hex, spans, problems } = explain(input);
-  assert.deepEqual([eid, gradesOf(problems), problems[0].start], [null, ["error unexpected-type"], 8]);
+  assert.deepEqual(
+    [eid, gradesOf(problems), problems[0].start],
+    [null, ["error unexpected-type"], 8],
+  );
   assert.equal(input.slice(problems[0].input.start, problems[0].input.end), "64");
   assert.equal(named(hex, spans, 2), "eid=82 scheme=02 ssp=83 allocator=1a000ee868");
   assert.equal(named("ipn:7.8.x", explain("ipn:7.8.x").spans), "scheme=ipn allocator=7 node=8");
   assert.equal(explain("82020102").problems[0].code, "unexpected-type");
-  assert.deepEqual([explain("8202820102zz").eid, explain("8202820102zz").problems[0].code], [null, "invalid-hex"]);
+  assert.deepEqual(
+    [explain("8202820102zz").eid, explain("8202820102zz").problems[0].code],
+    [null, "invalid-hex"],
+  );
   assert.equal(explain("1.2").problems[0].suggestion, "ipn:1.2");
 });
 
@@ -144,7 +161,11 @@ test("older peers are judged, each with its section", () => {
 
 test("bundles, patterns and lists are told from EIDs", () => {
   for (const [kind, ...inputs] of [
-    ["bundle", bundle(primary(), payload()), Buffer.from(bundle(primary(), payload()), "hex").toString("base64")],
+    [
+      "bundle",
+      bundle(primary(), payload()),
+      Buffer.from(bundle(primary(), payload()), "hex").toString("base64"),
+    ],
     ["pattern", "ipn:0.1.*", "*:**", "dtn:**|ipn:0.3.4", "[[2, [0, 3, true]]]", "81820283000304"],
     ["list", "ipn:1.2\nipn:3.4", "dtn://a/b,dtn://c/d", "[12:00] sent to ipn:1.2", "ipn:1.2 is up"],
     ["eid", "dtn://a/*", "dtn://a b/", "ipn:1 .2", "hello", ""],

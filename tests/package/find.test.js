@@ -4,15 +4,30 @@ import { gzipSync } from "node:zlib";
 import { explain, findBundles, inspectBundle } from "ipn-eid/tools";
 import { codesOf, gradesOf, readJson } from "../support/assertions.js";
 import { payload6, primary6 } from "../support/bpv6.js";
-import { array, block, bundle, byteString, dtn, hexOf, ipn, payload, primary } from "../support/bundles.js";
+import {
+  array,
+  block,
+  bundle,
+  byteString,
+  dtn,
+  hexOf,
+  ipn,
+  payload,
+  primary,
+} from "../support/bundles.js";
 import { ipv4, ipv6, LINKS, pcap, tcp, udp } from "../support/captures.js";
 import { cli } from "../support/cli.js";
 import { seeded } from "../support/random.js";
 
 const A = bundle(primary(), payload());
-const B = bundle(primary({ destination: dtn("//relay/in"), crc: 2 }), block(7, 2, "00"), payload("ff".repeat(300)));
+const B = bundle(
+  primary({ destination: dtn("//relay/in"), crc: 2 }),
+  block(7, 2, "00"),
+  payload("ff".repeat(300)),
+);
 const bytes = (hex) => Buffer.from(hex, "hex");
-const slices = (hex) => findBundles(bytes(hex)).map(({ start, end }) => hex.slice(2 * start, 2 * end));
+const slices = (hex) =>
+  findBundles(bytes(hex)).map(({ start, end }) => hex.slice(2 * start, 2 * end));
 
 test("bundles are found behind a frame and in a row, each with inspectBundle's report", () => {
   const found = findBundles(bytes(`0000002a${A}${B}9f88${A}00`), { crossing: "domain" });
@@ -41,8 +56,14 @@ test("a faulty bundle is found too, and one in a payload is not", () => {
     assert.deepEqual(slices(`5880${hex}00`), [hex]);
   }
   assert.deepEqual(slices(`00${B.slice(0, 120)}${A}`), [B.slice(0, 120), A]);
-  assert.deepEqual(slices(`00${A.slice(0, -2)}${B}`), [A.slice(0, -2), B], "one that lacks its end");
-  assert.deepEqual(codesOf(findBundles(bytes(`00${B.slice(0, 120)}`))[0].report.problems), ["truncated"]);
+  assert.deepEqual(
+    slices(`00${A.slice(0, -2)}${B}`),
+    [A.slice(0, -2), B],
+    "one that lacks its end",
+  );
+  assert.deepEqual(codesOf(findBundles(bytes(`00${B.slice(0, 120)}`))[0].report.problems), [
+    "truncated",
+  ]);
 });
 
 test("bundles are found in a log, which stays a list if it has EIDs", () => {
@@ -63,7 +84,13 @@ test("bundles are found in a log, which stays a list if it has EIDs", () => {
 for (const { what, text, bytes: hex, found } of readJson("vectors/found.json")) {
   test(`found: ${what}`, () => {
     const results = findBundles(text ?? bytes(hex)).map(({ line, frame, report }, index) => {
-      const all = { line, frame, conforms: report.conforms, version: report.version, eids: report.eids.length };
+      const all = {
+        line,
+        frame,
+        conforms: report.conforms,
+        version: report.version,
+        eids: report.eids.length,
+      };
       return Object.fromEntries(Object.keys(found[index] ?? all).map((key) => [key, all[key]]));
     });
     assert.deepEqual(results, found);
@@ -96,19 +123,43 @@ test("with any one byte lost or changed after its third, a bundle is found, and 
   const random = seeded(16);
   const victims = [
     A,
-    bundle(primary({ destination: dtn("//relay/in"), crc: 2 }), block(7, 2, "00"), payload("00ff01")),
+    bundle(
+      primary({ destination: dtn("//relay/in"), crc: 2 }),
+      block(7, 2, "00"),
+      payload("00ff01"),
+    ),
     SIX,
     primary6(["dtn://a/in", "dtn://b/", "dtn:none", "dtn:none"], 0x90) + payload6(),
   ];
   for (const victim of victims) {
     for (let at = 6; at < victim.length; at += 2) {
-      for (const byte of ["", "00", "58", "85", "9f", "ff", hexOf([random.below(256)]), hexOf([random.below(256)])]) {
+      for (const byte of [
+        "",
+        "00",
+        "58",
+        "85",
+        "9f",
+        "ff",
+        hexOf([random.below(256)]),
+        hexOf([random.below(256)]),
+      ]) {
         const damaged = victim.slice(0, at) + byte + victim.slice(at + 2);
         const alone = inspectBundle(bytes(damaged));
-        for (const [name, carry] of Object.entries(CARRIERS).slice(0, victim.startsWith("06") ? 4 : undefined)) {
+        for (const [name, carry] of Object.entries(CARRIERS).slice(
+          0,
+          victim.startsWith("06") ? 4 : undefined,
+        )) {
           const reports = findBundles(carry([A, damaged, B])).map(({ report }) => report);
-          assert.deepEqual([reports.length, verdictOf(reports[1])], [3, verdictOf(alone)], `${name}: ${damaged}`);
-          assert.deepEqual([reports[0].conforms, reports[2].conforms], [true, true], `${name}: ${damaged}`);
+          assert.deepEqual(
+            [reports.length, verdictOf(reports[1])],
+            [3, verdictOf(alone)],
+            `${name}: ${damaged}`,
+          );
+          assert.deepEqual(
+            [reports[0].conforms, reports[2].conforms],
+            [true, true],
+            `${name}: ${damaged}`,
+          );
         }
       }
     }
@@ -148,7 +199,10 @@ test("a dump that lacks a row is not judged, and hides no other bundle", () => {
 
 test("behind a frame, a faulty or unknown destination does not hide a bundle", () => {
   const unknown = array("09", "00");
-  for (const eids of [{ destination: "00" }, { destination: unknown, source: unknown, reportTo: unknown }]) {
+  for (const eids of [
+    { destination: "00" },
+    { destination: unknown, source: unknown, reportTo: unknown },
+  ]) {
     const hex = bundle(primary(eids), payload());
     assert.deepEqual(slices(`0102030405${hex}0607`), [hex]);
   }
@@ -177,7 +231,12 @@ test("each link is taken apart, so that its padding cannot complete a bundle", (
           link,
         ),
       );
-      const results = found.map(({ frame, report }) => [frame, report.version, report.conforms, report.eids.length]);
+      const results = found.map(({ frame, report }) => [
+        frame,
+        report.version,
+        report.conforms,
+        report.eids.length,
+      ]);
       assert.deepEqual(
         results,
         [
@@ -201,7 +260,10 @@ test("what a capture may hide is said", () => {
   const gradesFor = (file) => gradesOf(explain(file).problems);
   assert.deepEqual(gradesFor(pcap([ipv4(udp(A))])), []);
   assert.deepEqual(gradesFor(pcap([ipv4(udp(A)), ipv4(tcp(SIX))])), ["note split-bundle"]);
-  assert.match(explain(pcap([ipv4(tcp(SIX))])).problems[1].message, /streams.*fragments.*BPv6 is not sought/);
+  assert.match(
+    explain(pcap([ipv4(tcp(SIX))])).problems[1].message,
+    /streams.*fragments.*BPv6 is not sought/,
+  );
   assert.deepEqual(gradesFor(pcap([ipv4(udp(B.slice(0, 128)), "2000")])), [
     "warning split-bundle",
     "note split-bundle",
@@ -210,7 +272,10 @@ test("what a capture may hide is said", () => {
     "warning truncated",
     "note split-bundle",
   ]);
-  assert.match(explain(gzipSync(pcap([ipv4(udp(A))]))).problems[0].message, /gzipped.*capture.*gunzip/);
+  assert.match(
+    explain(gzipSync(pcap([ipv4(udp(A))]))).problems[0].message,
+    /gzipped.*capture.*gunzip/,
+  );
 });
 
 test("the command line says where each bundle lies, and that other binary files have none", () => {
@@ -218,9 +283,14 @@ test("the command line says where each bundle lies, and that other binary files 
   assert.equal(status, 0);
   assert.match(
     stdout,
-    new RegExp(`^.stdin., byte 4: conforms.*\n.stdin., byte ${4 + A.length / 2}: conforms.*\n2 bundles: 2 conforming`),
+    new RegExp(
+      `^.stdin., byte 4: conforms.*\n.stdin., byte ${4 + A.length / 2}: conforms.*\n2 bundles: 2 conforming`,
+    ),
   );
-  const lines = cli(["bundle", "--json"], `rx: ${A}\nrx: ${B}\n`).stdout.trim().split("\n").map(JSON.parse);
+  const lines = cli(["bundle", "--json"], `rx: ${A}\nrx: ${B}\n`)
+    .stdout.trim()
+    .split("\n")
+    .map(JSON.parse);
   assert.deepEqual(
     lines.map(({ start, conforms }) => [start, conforms]),
     [
@@ -228,10 +298,18 @@ test("the command line says where each bundle lies, and that other binary files 
       [A.length / 2, true],
     ],
   );
-  for (const file of ["89504e470d0a1a0a0000000d49484452", "7f454c46020101000000000000000000", "504b0304140000000800"]) {
+  for (const file of [
+    "89504e470d0a1a0a0000000d49484452",
+    "7f454c46020101000000000000000000",
+    "504b0304140000000800",
+  ]) {
     for (const args of [[], ["bundle"]]) {
       const result = cli(args, bytes(file.padEnd(200, "01")));
-      assert.deepEqual([result.status, /No EID or bundle found/.test(result.stdout)], [1, true], file);
+      assert.deepEqual(
+        [result.status, /No EID or bundle found/.test(result.stdout)],
+        [1, true],
+        file,
+      );
     }
   }
 });

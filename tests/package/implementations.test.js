@@ -18,13 +18,21 @@ test("the form given is judged", () => {
     readsAs: "ipn:977000.100",
     evidence: "tested",
   });
-  for (const same of [Buffer.from(THREE, "hex"), parseIpn("ipn:977000.100.1"), "[2, [977000, 100, 1]]"])
+  for (const same of [
+    Buffer.from(THREE, "hex"),
+    parseIpn("ipn:977000.100.1"),
+    "[2, [977000, 100, 1]]",
+  ])
     assert.deepEqual(checkImplementations(same), checkImplementations(THREE));
   assert.equal(of("bplib", decodeCbor("8202821b000ee8680000006401")).verdict, "reads");
   assert.equal(of("bplib", "ipn:977000.100.1").verdict, "unknown");
-  for (const input of ["ipn:7.0", "8202820700"]) assert.equal(of("dtn7-go", input).verdict, "refuses");
+  for (const input of ["ipn:7.0", "8202820700"])
+    assert.equal(of("dtn7-go", input).verdict, "refuses");
   for (const input of [THREE, " <ipn:7.0>", "0x831A000EE868186401"])
-    assert.deepEqual(explain(input).implementations, checkImplementations(input.startsWith("0x") ? THREE : input));
+    assert.deepEqual(
+      explain(input).implementations,
+      checkImplementations(input.startsWith("0x") ? THREE : input),
+    );
   refuses(() => checkImplementations("ipn:1.x"), "syntax", { start: 6 });
   refuses(() => checkImplementations("820282"), "truncated");
 });
@@ -32,7 +40,9 @@ test("the form given is judged", () => {
 test("scheme codes and the role count, and what the facts do not reach is unknown", () => {
   assert.equal(of("ION", "820383020e01").readsAs, "imc:2.14.1");
   assert.deepEqual(
-    ["820383020e01", "820483020e01"].map((hex) => of("ION", hex, { schemeCodes: { iac: 4 } }).verdict),
+    ["820383020e01", "820483020e01"].map(
+      (hex) => of("ION", hex, { schemeCodes: { iac: 4 } }).verdict,
+    ),
     ["reads", "refuses"],
   );
   assert.deepEqual(
@@ -61,7 +71,10 @@ test("the table holds to the recorded runs", () => {
         assert.deepEqual([row.verdict, row.readsAs], [outcome, readsAs], `${name}: ${input}`);
     }
   }
-  assert.ok(verdicts.length > 600 && verdicts.filter((verdict) => verdict === "unknown").length < verdicts.length / 10);
+  assert.ok(
+    verdicts.length > 600 &&
+      verdicts.filter((verdict) => verdict === "unknown").length < verdicts.length / 10,
+  );
 });
 
 test("traits add up, and an unknown one hides no misreading", () => {
@@ -77,7 +90,11 @@ test("traits add up, and an unknown one hides no misreading", () => {
     assert.deepEqual([ion(input).verdict, ion(input).readsAs], ["misreads", readsAs], input);
   }
   assert.deepEqual(
-    [ion(dtn(`//n/${"x".repeat(252)}`)).verdict, ion("821b000000010000000283010203").verdict, ion("ipn:0.0.9").verdict],
+    [
+      ion(dtn(`//n/${"x".repeat(252)}`)).verdict,
+      ion("821b000000010000000283010203").verdict,
+      ion("ipn:0.0.9").verdict,
+    ],
     ["refuses", "refuses", "reads"],
   );
 });
@@ -92,10 +109,16 @@ test("the command line shows refusals and misreadings only, with version and evi
     ["bundle", "--verbose"],
     bundle(primary({ source: ipn(7, 0), reportTo: ipn(7, 1) }), payload()),
   );
-  assert.match(stdout, /\nsource .*\n {2}refuses: Refuses service 0\. dtn7-go .*\[tested\]\nreport-to .*\n$/);
+  assert.match(
+    stdout,
+    /\nsource .*\n {2}refuses: Refuses service 0\. dtn7-go .*\[tested\]\nreport-to .*\n$/,
+  );
 });
 
 test("the command line judges a value as its CBOR, once", () => {
-  const { stdout } = cli(["--verbose", JSON.stringify({ scheme: "ipn", allocator: 977000, node: 100, service: 1 })]);
+  const { stdout } = cli([
+    "--verbose",
+    JSON.stringify({ scheme: "ipn", allocator: 977000, node: 100, service: 1 }),
+  ]);
   assert.deepEqual(stdout.match(/(?<=trouble with ).*/g), ["its CBOR"]);
 });

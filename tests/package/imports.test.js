@@ -14,6 +14,7 @@ test("the package's imports, of types too, form no circle", () => {
     done.add(file);
   };
   const done = new Set();
-  for (const file of readdirSync(folder, { recursive: true })) if (file.endsWith(".ts")) visit(file, []);
+  for (const file of readdirSync(folder, { recursive: true }))
+    if (file.endsWith(".ts")) visit(file, []);
   assert.ok(done.size > 40);
 });

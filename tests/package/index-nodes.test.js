@@ -23,7 +23,18 @@ function rowByRow(rows, options) {
 }
 
 const ODD = [
-  ...["", "dtn:none", "ipn:0.5", "ipn:!.7", "iac:1.2.3", "imc:1.0", "dtn://a/~all", "dtn:///x", "DTN://A/", "dtn://a"],
+  ...[
+    "",
+    "dtn:none",
+    "ipn:0.5",
+    "ipn:!.7",
+    "iac:1.2.3",
+    "imc:1.0",
+    "dtn://a/~all",
+    "dtn:///x",
+    "DTN://A/",
+    "dtn://a",
+  ],
   ...[
     "ipn:1.05",
     " ipn:1.2\n",
@@ -81,9 +92,13 @@ test("indexNodes gives what the calls for one row give", () => {
 });
 
 const script = (flag, source) =>
-  run(process.execPath, [flag, "--input-type=module", "--eval", `import { indexNodes } from "ipn-eid"; ${source}`], {
-    cwd: ROOT,
-  });
+  run(
+    process.execPath,
+    [flag, "--input-type=module", "--eval", `import { indexNodes } from "ipn-eid"; ${source}`],
+    {
+      cwd: ROOT,
+    },
+  );
 
 test("its wasm memory follows the nodes, and not the rows", () => {
   const source = 'console.log(indexNodes(Array(3e6).fill("ipn:977000.100.1")).counts[0])';

@@ -32,7 +32,10 @@ function limit(name, code, refusal = "too-long", wasmMiB = 16) {
 }
 
 limit("4,096 characters of text", 'codec.parseEid("dtn://a/".padEnd(4096 + over, "x"))');
-limit("4,096 characters, not bytes", 'codec.parseEid("ipn:1.2".padEnd(4096 + over, "\\u3000"), { lenient: true })');
+limit(
+  "4,096 characters, not bytes",
+  'codec.parseEid("ipn:1.2".padEnd(4096 + over, "\\u3000"), { lenient: true })',
+);
 limit(
   "4,096 characters in a value",
   'codec.encodeCbor({ scheme: "dtn", nodeName: "a", demux: "x".repeat(4088 + over) })',
@@ -41,8 +44,14 @@ limit(
   "4,096 characters in CBOR",
   'codec.decodeCbor("8201" + head(3, 4092 + over) + "2f2f612f" + "78".repeat(4088 + over))',
 );
-limit("4,096 characters in a scan", 'sound(tools.scanText("dtn://a/".padEnd(4096 + over, "x"))[0])');
-limit("8,192 bytes", 'codec.decodeCbor("8209" + head(2, 8187 + over) + "00".repeat(8187 + over), { lenient: true })');
+limit(
+  "4,096 characters in a scan",
+  'sound(tools.scanText("dtn://a/".padEnd(4096 + over, "x"))[0])',
+);
+limit(
+  "8,192 bytes",
+  'codec.decodeCbor("8209" + head(2, 8187 + over) + "00".repeat(8187 + over), { lenient: true })',
+);
 limit(
   "8,192 bytes inside other data",
   'codec.decodeFirst(Buffer.from("8209" + head(2, 8187 + over) + "00".repeat(99999), "hex"), { lenient: true })',
@@ -50,12 +59,19 @@ limit(
 limit("32,768 characters of hex", 'codec.decodeCbor("820100".padEnd(32768 + over))');
 limit("a huge text", 'codec.parseEid("ipn:1.2".padEnd(over * 100 * MiB, "1"))');
 limit("huge bytes", 'codec.decodeCbor(over ? new Uint8Array(1024 * MiB) : "820100")');
-limit("nesting of 32", 'codec.decodeCbor("8209" + "81".repeat(31 + over) + "00", { lenient: true })', "too-deep");
+limit(
+  "nesting of 32",
+  'codec.decodeCbor("8209" + "81".repeat(31 + over) + "00", { lenient: true })',
+  "too-deep",
+);
 limit(
   "4,096 ranges",
   'codec.classify("ipn:1.1", { allocators: Array.from({ length: 4096 + over }, (_, n) => ({ first: 9999 - n, bits: 0, holder: "" })) })',
 );
-limit("4,096 groups", 'codec.anycastAction("iac:0.1.1", { groups: Array(4096 + over).fill({ group: 2 }) })');
+limit(
+  "4,096 groups",
+  'codec.anycastAction("iac:0.1.1", { groups: Array(4096 + over).fill({ group: 2 }) })',
+);
 limit("64 MiB of bundle", "sound(tools.inspectBundle(bundleOf(64 * MiB + over)))", "too-long", 80);
 limit(
   "64 MiB of bundle as hex",
@@ -63,7 +79,12 @@ limit(
   "too-long",
   384,
 );
-limit("64 MiB of bundle to explain", "sound(tools.explain(bundleOf(64 * MiB + over)))", "too-long", 384);
+limit(
+  "64 MiB of bundle to explain",
+  "sound(tools.explain(bundleOf(64 * MiB + over)))",
+  "too-long",
+  384,
+);
 limit(
   "256 MiB of pasted text",
   "sound(tools.inspectBundle(bundle(primary(), payload()).padEnd(256 * MiB + over)))",
@@ -98,7 +119,12 @@ limit(
   "too-long",
   160,
 );
-limit("262,143 EIDs in one paste", 'sound(tools.explain("to 820100\\n".repeat(262143 + over)))', "too-long", 384);
+limit(
+  "262,143 EIDs in one paste",
+  'sound(tools.explain("to 820100\\n".repeat(262143 + over)))',
+  "too-long",
+  384,
+);
 limit("64 KiB of pattern text", 'tools.parsePattern("x".repeat(65533 + over) + ":**")');
 limit(
   "64 KiB of pattern CBOR",

@@ -13,18 +13,24 @@ import { seeded } from "../support/random.js";
 
 const eidsOf = ({ text, alternatives }) => [text, ...alternatives.map((other) => other.text)];
 
-for (const { what, input, eid, others, either, not, hex, conforms } of readJson("vectors/misreadings.json")) {
+for (const { what, input, eid, others, either, not, hex, conforms } of readJson(
+  "vectors/misreadings.json",
+)) {
   test(`not misread: ${what}`, () => {
     const explanation = explain(input);
     const codes = codesOf(explanation.problems);
     if (eid !== undefined) assert.equal(explanation.text, eid);
     if (others) assert.deepEqual([eidsOf(explanation), codes], [[eid, ...others], []]);
-    if (either) assert.deepEqual([eidsOf(explanation).sort(), codes], [either.sort(), ["ambiguous"]]);
+    if (either)
+      assert.deepEqual([eidsOf(explanation).sort(), codes], [either.sort(), ["ambiguous"]]);
     if (not) assert.notEqual(explanation.text, not);
     if (hex) assert.equal(explanation.hex, hex);
     if (conforms === undefined) return;
     for (const report of [explanation.bundle, inspectBundle(input), findBundles(input)[0].report])
-      assert.deepEqual([report.conforms, codesOf(report.problems)], [conforms, conforms ? [] : ["shortened"]]);
+      assert.deepEqual(
+        [report.conforms, codesOf(report.problems)],
+        [conforms, conforms ? [] : ["shortened"]],
+      );
   });
 }
 
@@ -63,7 +69,10 @@ test("characters that spell two EIDs give both, with a warning", () => {
     ["0x82 0x02 0x82 10 11", "ipn:16.17", "ipn:10.11"],
   ]) {
     const explanation = explain(input);
-    assert.deepEqual([eidsOf(explanation), gradesOf(explanation.problems)], [eids, ["warning ambiguous"]]);
+    assert.deepEqual(
+      [eidsOf(explanation), gradesOf(explanation.problems)],
+      [eids, ["warning ambiguous"]],
+    );
   }
 });
 
@@ -82,9 +91,16 @@ test("several EIDs in one text are all given, in order, and a faulty one is not 
   ]) {
     const explanation = explain(input);
     assert.deepEqual([eidsOf(explanation), explanation.problems], [eids, []], input);
-    assert.doesNotMatch(explanation.alternatives.map(({ description }) => description).join(), /reading/);
+    assert.doesNotMatch(
+      explanation.alternatives.map(({ description }) => description).join(),
+      /reading/,
+    );
   }
-  assert.deepEqual(eidsOf(explain("[2, [1, 2]]\n[1, 0]\n[2, [3, 4]]")), ["ipn:1.2", "dtn:none", "ipn:3.4"]);
+  assert.deepEqual(eidsOf(explain("[2, [1, 2]]\n[1, 0]\n[2, [3, 4]]")), [
+    "ipn:1.2",
+    "dtn:none",
+    "ipn:3.4",
+  ]);
   assert.equal(eidsOf(explain(`${column.join("\n")}\n`.repeat(2000))).length, 10_000);
   const faulty = explain("8202820102\n82028203\n8202820506");
   assert.deepEqual(eidsOf(faulty), ["ipn:1.2", "ipn:5.6"]);
@@ -103,7 +119,9 @@ test("a shortened print gets no verdict, unless what is there breaks a rule", ()
       inspect(bytes),
       inspect({ raw: Uint8Array.from(bytes) }),
       `rx ${hex.slice(0, 90)}...`,
-      ...["..", "<113 more bytes>", "(+113 bytes)"].map((end) => `${hex.slice(0, 90).replace(/../g, "$& ")}${end}`),
+      ...["..", "<113 more bytes>", "(+113 bytes)"].map(
+        (end) => `${hex.slice(0, 90).replace(/../g, "$& ")}${end}`,
+      ),
       `b'${hex.slice(0, 90).replace(/../g, "\\x$&")}...\\x00\\xff'`,
       `0000  ${hex.slice(0, 32).replace(/../g, "$& ")}\n0010  ${hex.slice(32, 64).replace(/../g, "$& ")}\n...`,
       `Data […]: ${hex.slice(0, 90)}`,
@@ -115,7 +133,11 @@ test("a shortened print gets no verdict, unless what is there breaks a rule", ()
   };
   for (const input of shortened(LONG)) {
     const { conforms, problems, eids } = explain(input).bundle;
-    assert.deepEqual([conforms, gradesOf(problems), eids.length], [null, ["warning shortened"], 3], input);
+    assert.deepEqual(
+      [conforms, gradesOf(problems), eids.length],
+      [null, ["warning shortened"], 3],
+      input,
+    );
   }
   for (const input of shortened(bundle(primary({ source: ipn(0, 5) }), payload("00".repeat(120)))))
     assert.equal(explain(input).bundle.conforms, false, input);
@@ -140,11 +162,19 @@ test("repeats whose count is known are expanded, within the limit on bytes", () 
 test("any EID or bundle, in any notation, reads back as itself or with a warning", () => {
   const random = seeded(16);
   const noise = (length) =>
-    hexOf(Array.from({ length }, () => (random.below(2) ? random.below(256) : 32 + random.below(70))));
+    hexOf(
+      Array.from({ length }, () => (random.below(2) ? random.below(256) : 32 + random.below(70))),
+    );
   for (let round = 0; round < 60; round++) {
-    const eid = round % 5 ? formatEid(random.ipn()) : `dtn://${noise(1 + random.below(9))}/${noise(random.below(9))}`;
+    const eid =
+      round % 5
+        ? formatEid(random.ipn())
+        : `dtn://${noise(1 + random.below(9))}/${noise(random.below(9))}`;
     const destination = round % 2 ? hexOf(encodeCbor(eid)) : dtn("//relay/in");
-    const hex = bundle(primary({ destination, crc: 1 + (round % 2) }), payload(noise(random.below(150))));
+    const hex = bundle(
+      primary({ destination, crc: 1 + (round % 2) }),
+      payload(noise(random.below(150))),
+    );
     for (const [name, print] of Object.entries(PRINTS)) {
       const [ofEid, ofBundle] = [print([...encodeCbor(eid)]), print([...Buffer.from(hex, "hex")])];
       const { text, problems } = explain(ofEid);

@@ -6,14 +6,20 @@ import { seeded } from "../support/random.js";
 
 test("fromFqnn unpacks as RFC 9758 §6.1.1 packs, and undoes fqnn", () => {
   for (const packed of [0xee86800000064, 0xee86800000064n, "4196183048192100"])
-    assert.deepEqual(fromFqnn(packed, 1), { scheme: "ipn", allocator: 977000, node: 100, service: 1 });
+    assert.deepEqual(fromFqnn(packed, 1), {
+      scheme: "ipn",
+      allocator: 977000,
+      node: 100,
+      service: 1,
+    });
   assert.deepEqual([7, 2n ** 64n - 1n, 0].map(fromFqnn).map(formatEid), [
     "ipn:7.0",
     "ipn:4294967295.4294967295.0",
     "ipn:0.0",
   ]);
   const random = seeded(3);
-  for (const eid of Array.from({ length: 500 }, random.ipn)) assert.deepEqual(fromFqnn(fqnn(eid), eid.service), eid);
+  for (const eid of Array.from({ length: 500 }, random.ipn))
+    assert.deepEqual(fromFqnn(fqnn(eid), eid.service), eid);
   for (const packed of [2 ** 53, -1, 2n ** 64n]) refuses(() => fromFqnn(packed), "out-of-range");
   for (const packed of [1.5, "1.5", undefined]) refuses(() => fromFqnn(packed), "invalid-argument");
   refuses(() => fromFqnn(0, 5), "zero-node");
@@ -27,7 +33,8 @@ test("a value whose node is a packed number is refused, with the text that it me
     [{ allocator: 2, node: 4294967301, service: 2 }, undefined],
     [{ scheme: "iac", group: 4294967301, service: 2 }, undefined],
   ]) {
-    for (const call of [formatEid, encodeCbor]) refuses(() => call(value), "out-of-range", { suggestion });
+    for (const call of [formatEid, encodeCbor])
+      refuses(() => call(value), "out-of-range", { suggestion });
   }
 });
 
@@ -44,8 +51,21 @@ test("parseNode gives the node ID that an operator means", () => {
 });
 
 test("parseNode refuses what names no one node, and suggests no other node", () => {
-  for (const text of ["0", "0.0", "ipn:0", "ipn:0.5", "dtn:none", "dtn://a/~b", "iac:1.2.3", "imc:1.2"])
-    refuses(() => parseNode(text), "not-a-node-id", { start: 0, end: text.length, suggestion: undefined });
+  for (const text of [
+    "0",
+    "0.0",
+    "ipn:0",
+    "ipn:0.5",
+    "dtn:none",
+    "dtn://a/~b",
+    "iac:1.2.3",
+    "imc:1.2",
+  ])
+    refuses(() => parseNode(text), "not-a-node-id", {
+      start: 0,
+      end: text.length,
+      suggestion: undefined,
+    });
   for (const [text, code, start, suggestion] of [
     ["1.05", "leading-zero", 2, "ipn:1.5.0"],
     ["010", "leading-zero", 0, "ipn:10.0"],

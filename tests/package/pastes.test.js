@@ -8,7 +8,9 @@ import { explain, findBundles, parsePattern } from "ipn-eid/tools";
 import { codesOf, readJson } from "../support/assertions.js";
 import { PRINTS } from "../support/prints.js";
 
-for (const { what, input, eid, suggestion, kind, bundle, start, count } of readJson("vectors/pastes.json")) {
+for (const { what, input, eid, suggestion, kind, bundle, start, count } of readJson(
+  "vectors/pastes.json",
+)) {
   if (input === undefined) continue;
   test(`pasted: ${what}`, () => {
     const explanation = explain(input);
@@ -22,10 +24,14 @@ for (const { what, input, eid, suggestion, kind, bundle, start, count } of readJ
         [],
       );
     } else if (kind) assert.deepEqual([explanation.kind, explanation.problems], [kind, []]);
-    else assert.deepEqual([explanation.text, explanation.problems[0]?.suggestion], [eid, suggestion]);
+    else
+      assert.deepEqual([explanation.text, explanation.problems[0]?.suggestion], [eid, suggestion]);
     if (start) assert.match(explanation.description, new RegExp(`at byte ${start} `));
     if (start || count)
-      assert.deepEqual([findBundles(input)[0].start, findBundles(input).length], [start ?? 0, count ?? 1]);
+      assert.deepEqual(
+        [findBundles(input)[0].start, findBundles(input).length],
+        [start ?? 0, count ?? 1],
+      );
   });
 }
 
@@ -33,7 +39,13 @@ const BUNDLE = "9f8807000082028201028202820307820100820100008501010000426869ff";
 
 for (const [name, print] of Object.entries(PRINTS)) {
   test(`printed by ${name}`, () => {
-    for (const text of ["ipn:977000.100.1", "ipn:1.2", "dtn:none", "dtn://relay/in", "ipn:20001.255"]) {
+    for (const text of [
+      "ipn:977000.100.1",
+      "ipn:1.2",
+      "dtn:none",
+      "dtn://relay/in",
+      "ipn:20001.255",
+    ]) {
       const input = print([...encodeCbor(text)]);
       const { text: read, problems } = explain(input);
       assert.deepEqual([read, problems], [text, []], input);
@@ -95,7 +107,11 @@ test("bytes that are at fault are never read as the EID of a part of them", () =
     "9f 88 07 00 00 zz 82 02 82 01 02",
     "[2, [1, 2], [2, [3, 4]]",
   ])
-    assert.deepEqual([explain(input).eid, explain(input).problems.at(-1)?.severity], [null, "error"], input);
+    assert.deepEqual(
+      [explain(input).eid, explain(input).problems.at(-1)?.severity],
+      [null, "error"],
+      input,
+    );
 });
 
 test("text with no EID is an empty list, and bytes with none say what was tried", () => {
@@ -107,10 +123,17 @@ test("text with no EID is an empty list, and bytes with none say what was tried"
     "/var/log/ion.log is empty",
   ]) {
     const { kind, problems, description } = explain(input);
-    assert.deepEqual([kind, problems, /no EID.*hex.*base64/.test(description)], ["list", [], true], input);
+    assert.deepEqual(
+      [kind, problems, /no EID.*hex.*base64/.test(description)],
+      ["list", [], true],
+      input,
+    );
   }
   const [problem] = explain("de ad be ef ".repeat(9)).problems;
-  assert.deepEqual([problem.code, /36 bytes .* hex.*tried as an EID/.test(problem.message)], ["not-found", true]);
+  assert.deepEqual(
+    [problem.code, /36 bytes .* hex.*tried as an EID/.test(problem.message)],
+    ["not-found", true],
+  );
 });
 
 test("a slip in a paste does not hide what it was meant as", () => {

@@ -59,7 +59,8 @@ for (const [text, item] of [
     const pattern = parsePattern(text);
     assert.equal(hexOf(encodePattern(pattern)), hexOf(encode(item)));
     assert.deepEqual(decodePattern(encode(item)), pattern);
-    for (const copy of [pattern, viaJson(pattern), structuredClone(pattern)]) assert.equal(formatPattern(copy), text);
+    for (const copy of [pattern, viaJson(pattern), structuredClone(pattern)])
+      assert.equal(formatPattern(copy), text);
   });
 }
 
@@ -87,7 +88,10 @@ test("ION's two-element wildcards are suggested, and taken when lenient", () => 
     ["ipn:1.*", "ipn:0.1.*"],
     ["ipn:*.*", "ipn:*.*.*"],
     ["ipn:[2-3,7].1", "ipn:0.[2-3,7].1"],
-    ["ipn:[4196183048192100-4196191638126692].*", "ipn:977000.[100+].*|ipn:977001.*.*|ipn:977002.[0-100].*"],
+    [
+      "ipn:[4196183048192100-4196191638126692].*",
+      "ipn:977000.[100+].*|ipn:977001.*.*|ipn:977002.[0-100].*",
+    ],
   ]) {
     refuses(() => parsePattern(text), "syntax", { suggestion });
     assert.equal(formatPattern(parsePattern(text, { lenient: true })), suggestion);
@@ -118,20 +122,25 @@ test("what the draft forbids is refused", () => {
 });
 
 test("whole schemes match by name or by code", () => {
-  const eids = ["ipn:0.0", "dtn:none", "iac:1.2.3", "imc:1.2", { scheme: "unknown", code: 9, ssp: "00" }];
+  const eids = [
+    "ipn:0.0",
+    "dtn:none",
+    "iac:1.2.3",
+    "imc:1.2",
+    { scheme: "unknown", code: 9, ssp: "00" },
+  ];
   const matched = (pattern) => eids.map((eid) => Number(matches(pattern, eid))).join("");
-  assert.deepEqual(["*:**", "", "2:**", "dtn:**", "iac:**", "3:**", "9:**", "ipn:0.0.0"].map(matched), [
-    "11111",
-    "00000",
-    "10000",
-    "01000",
-    "00100",
-    "00110",
-    "00001",
-    "10000",
-  ]);
   assert.deepEqual(
-    [covers("ipn:*.*.*", "ipn:**"), covers("[dtn,ipn]:**", "*:**"), covers("3:**", "iac:**"), covers("iac:**", "3:**")],
+    ["*:**", "", "2:**", "dtn:**", "iac:**", "3:**", "9:**", "ipn:0.0.0"].map(matched),
+    ["11111", "00000", "10000", "01000", "00100", "00110", "00001", "10000"],
+  );
+  assert.deepEqual(
+    [
+      covers("ipn:*.*.*", "ipn:**"),
+      covers("[dtn,ipn]:**", "*:**"),
+      covers("3:**", "iac:**"),
+      covers("iac:**", "3:**"),
+    ],
     [true, false, true, false],
   );
   assert.deepEqual(
@@ -166,7 +175,11 @@ test("matches, covers and overlaps agree with brute force, for unions too", () =
   const anyItem = (density) =>
     [0, 1, 2].map(() => [random.below(5), ...domain.filter(() => random.below(10) < density)]);
   const spell = (items) =>
-    items.map((item) => `ipn:${item.map((set) => `[${set.map((n) => (n === 4 ? "4+" : n))}]`).join(".")}`).join("|");
+    items
+      .map(
+        (item) => `ipn:${item.map((set) => `[${set.map((n) => (n === 4 ? "4+" : n))}]`).join(".")}`,
+      )
+      .join("|");
   const holds = (items, eid) =>
     items.some((item) => Object.values(eid).every((number, index) => item[index].includes(number)));
   const seen = { covered: 0, byUnionOnly: 0, apart: 0 };
@@ -183,7 +196,8 @@ test("matches, covers and overlaps agree with brute force, for unions too", () =
       `${spell(a)} ${spell(b)}`,
     );
     seen.covered += all;
-    seen.byUnionOnly += all && b.length === 1 && !a.some((item) => inB.every((eid) => holds([item], eid)));
+    seen.byUnionOnly +=
+      all && b.length === 1 && !a.some((item) => inB.every((eid) => holds([item], eid)));
     seen.apart += !some;
   }
   assert.ok(
@@ -194,7 +208,8 @@ test("matches, covers and overlaps agree with brute force, for unions too", () =
 
 test("iac and imc go by their scheme codes too", () => {
   const own = { schemeCodes: { iac: 4 } };
-  const both = (pattern, options) => ["iac:2.14.1", "imc:19.0"].map((eid) => matches(pattern, eid, options));
+  const both = (pattern, options) =>
+    ["iac:2.14.1", "imc:19.0"].map((eid) => matches(pattern, eid, options));
   assert.deepEqual(
     [both("3:**"), both("4:**"), both("3:**", own), both("4:**", own)],
     [
@@ -239,8 +254,14 @@ test("an open first element of two is noted as spanning every allocator", () => 
 test("a pattern or an item that can match nothing gets a warning", () => {
   for (const text of ["ipn:0.0.[1+]", "dtn:**|ipn:0.0.5", "ipm:**", "80"])
     assert.deepEqual(gradesOf(explain(text).problems), ["warning matches-nothing"], text);
-  for (const text of ["ipn:0.0.*", "ipn:0.[0-1].5", "9:**"]) assert.deepEqual(explain(text).problems, []);
-  assert.deepEqual(gradesOf(scanText("rule ipn:0.0.[1+]")[0].problems), ["warning matches-nothing"]);
+  for (const text of ["ipn:0.0.*", "ipn:0.[0-1].5", "9:**"])
+    assert.deepEqual(explain(text).problems, []);
+  assert.deepEqual(gradesOf(scanText("rule ipn:0.0.[1+]")[0].problems), [
+    "warning matches-nothing",
+  ]);
   for (const match of ["ipn:0.0.5", ""])
-    assert.match(cli(["scan", "--match", match], "ipn:0.5").stderr, /^--match: warning\[matches-nothing]/);
+    assert.match(
+      cli(["scan", "--match", match], "ipn:0.5").stderr,
+      /^--match: warning\[matches-nothing]/,
+    );
 });

@@ -1,4 +1,5 @@
-// tests/public-api.txt lists all that has been released. UPDATE_API=1 adds to it; nothing takes from it.
+// tests/public-api.txt lists all that has been released. UPDATE_API=1 adds to it; nothing takes
+// from it.
 
 import assert from "node:assert/strict";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
@@ -10,9 +11,11 @@ import * as tools from "ipn-eid/tools";
 import { cli, ROOT } from "../support/cli.js";
 
 const read = (path) => readFileSync(join(ROOT, path), "utf8");
-const withoutComments = (source) => source.replace(/\/\*\*.*?\*\//gs, "").replace(/^\s*\/\/.*/gm, "");
+const withoutComments = (source) =>
+  source.replace(/\/\*\*.*?\*\//gs, "").replace(/^\s*\/\/.*/gm, "");
 const all = (text, pattern) => [...text.matchAll(pattern)].map((match) => match[1]);
-const oneLine = (text) => text.replace(/\s+/g, " ").replace(/\( /g, "(").replace(/, \)/g, ")").trim();
+const oneLine = (text) =>
+  text.replace(/\s+/g, " ").replace(/\( /g, "(").replace(/, \)/g, ")").trim();
 
 /** Each declaration that an entry point re-exports, and each member of an interface or class. */
 function declarations(entry) {
@@ -22,13 +25,17 @@ function declarations(entry) {
       .split(/^export /m)
       .slice(1)
       .flatMap((declaration) => {
-        const [, head, body] = declaration.match(/^((?:interface|declare class) [^{]+)\{\n(.*)^\}/ms) ?? [];
+        const [, head, body] =
+          declaration.match(/^((?:interface|declare class) [^{]+)\{\n(.*)^\}/ms) ?? [];
         if (!head) return [oneLine(declaration)];
         return [
           oneLine(head),
           ...body
             .split(/^(?= {4}\w)/m)
-            .map((member) => member.trim() && `${head.match(/(?:interface|class) (\w+)/)[1]}.${oneLine(member)}`),
+            .map(
+              (member) =>
+                member.trim() && `${head.match(/(?:interface|class) (\w+)/)[1]}.${oneLine(member)}`,
+            ),
         ];
       }),
   );
@@ -42,13 +49,19 @@ function rustItems() {
     const blocks = withoutComments(read(`src/${file}`)).split(/^(?<!\]\n)(?=\S)(?![})])/m);
     return blocks.flatMap((block) => {
       if (/^(#.*\n)*pub use/.test(block))
-        return file === "lib.rs" ? all(block, /\b([A-Z]\w+)/g).map((name) => `ipn_eid::${name}`) : [];
+        return file === "lib.rs"
+          ? all(block, /\b([A-Z]\w+)/g).map((name) => `ipn_eid::${name}`)
+          : [];
       if (/^(#.*\n)*(pub\(|struct|enum|static)/.test(block)) return [];
       const owner = block.match(/(?:impl(?:.* for)?|enum|struct) \$?(\w+)/)?.[1] ?? "";
       return [
         ...all(block, /^\s*(pub (?:const )?fn [^{]+|pub const \w+: [^=]+|pub \w+: .*(?=,$))/gm),
-        ...(/pub enum/.test(block) ? all(block, /^\s+(?:#\[cfg.*\]\s+)?([A-Z]\w+(?: = "[^"]+"|\(\w+\))),/gm) : []),
-        ...all(block, /^#\[derive\((.*)\)\]\n(?:#.*\n)*pub /gm).flatMap((traits) => traits.split(", ")),
+        ...(/pub enum/.test(block)
+          ? all(block, /^\s+(?:#\[cfg.*\]\s+)?([A-Z]\w+(?: = "[^"]+"|\(\w+\))),/gm)
+          : []),
+        ...all(block, /^#\[derive\((.*)\)\]\n(?:#.*\n)*pub /gm).flatMap((traits) =>
+          traits.split(", "),
+        ),
         ...all(block, /^impl (\S+) for (?=Eid|Ipn|Error|SchemeCodes)/gm),
       ].map((item) => `${owner}: ${oneLine(item)}`);
     });
@@ -67,7 +80,9 @@ test("all that was released is still there, and all that is there is listed", ()
     rust: rustItems(),
   };
   const now = new Set(
-    Object.entries(groups).flatMap(([group, lines]) => lines.filter(Boolean).map((line) => `${group}  ${line}`)),
+    Object.entries(groups).flatMap(([group, lines]) =>
+      lines.filter(Boolean).map((line) => `${group}  ${line}`),
+    ),
   );
   const listed = new Set(read("tests/public-api.txt").split("\n").filter(Boolean));
   assert.deepEqual(
@@ -75,7 +90,8 @@ test("all that was released is still there, and all that is there is listed", ()
     [],
     "This breaks programs written against a release",
   );
-  if (process.env.UPDATE_API) writeFileSync(join(ROOT, "tests/public-api.txt"), `${[...now].sort().join("\n")}\n`);
+  if (process.env.UPDATE_API)
+    writeFileSync(join(ROOT, "tests/public-api.txt"), `${[...now].sort().join("\n")}\n`);
   else
     assert.deepEqual(
       [...now].filter((line) => !listed.has(line)),

@@ -3,7 +3,14 @@ import { test } from "node:test";
 import { allocatorRange, anycastAction, checkUse, classify } from "ipn-eid";
 import { gradesOf, refuses } from "../support/assertions.js";
 
-const IN_BUNDLE = ["destination", "source", "report-to", "previous-node", "security-source", "status-subject"];
+const IN_BUNDLE = [
+  "destination",
+  "source",
+  "report-to",
+  "previous-node",
+  "security-source",
+  "status-subject",
+];
 const ROLES = [...IN_BUNDLE, "advertised"];
 const check = (eid, role, crossing) => gradesOf(checkUse(eid, { role, crossing }));
 
@@ -23,7 +30,8 @@ test("Private Use nodes never leave their domain", () => {
       assert.deepEqual(check({ node, service: 1 }, role, "node"), []);
       assert.deepEqual(check({ node, service: 1 }, role, "domain"), ["error private-use-leak"]);
     }
-    for (const eid of ["ipn:16384.1", "ipn:75.1.1", "dtn://a/b"]) assert.deepEqual(check(eid, role, "domain"), []);
+    for (const eid of ["ipn:16384.1", "ipn:75.1.1", "dtn://a/b"])
+      assert.deepEqual(check(eid, role, "domain"), []);
   }
   assert.equal(checkUse("ipn:1.1", { crossing: "domain" })[0].reference, "RFC 9758 §5.5");
 });
@@ -31,7 +39,8 @@ test("Private Use nodes never leave their domain", () => {
 test("a node ID is a singleton, and any ipn EID is one", () => {
   for (const role of ROLES) {
     const expected = ["destination", "report-to"].includes(role) ? [] : ["error not-a-node-id"];
-    for (const eid of ["iac:2.14.1", "imc:19.0", "dtn://a/~b"]) assert.deepEqual(check(eid, role, "node"), expected);
+    for (const eid of ["iac:2.14.1", "imc:19.0", "dtn://a/~b"])
+      assert.deepEqual(check(eid, role, "node"), expected);
     assert.deepEqual(check("ipn:75.1.9", role, "node"), []);
   }
 });
@@ -40,14 +49,23 @@ test("Null is anonymous as a source, unwise as a destination, and no node", () =
   for (const eid of ["ipn:0.0", "dtn:none"]) {
     assert.deepEqual(
       ROLES.map((role) => check(eid, role, "domain").join()),
-      ["warning null-destination", "", "", "error not-a-node-id", "error not-a-node-id", "", "error not-a-node-id"],
+      [
+        "warning null-destination",
+        "",
+        "",
+        "error not-a-node-id",
+        "error not-a-node-id",
+        "",
+        "error not-a-node-id",
+      ],
     );
   }
 });
 
 test("node 0 with a service is an error in every role", () => {
   for (const eid of ["ipn:0.5", "ipn:0.0.5", { node: 0, service: 5 }]) {
-    for (const role of ROLES) assert.deepEqual(check(eid, role), ["error zero-node", ...check("ipn:0.0", role)]);
+    for (const role of ROLES)
+      assert.deepEqual(check(eid, role), ["error zero-node", ...check("ipn:0.0", role)]);
   }
 });
 
@@ -82,7 +100,13 @@ test("the ranges of table 1 win over IANA's row", () => {
   for (const { holder, first, last, bits } of TABLE_1) {
     assert.deepEqual(allocatorRange(first, bits), { first, last, bits });
     for (const allocator of [first, last])
-      assert.deepEqual(holderOf(allocator), { use: "assigned", first, last, policy: "Expert Review", holder });
+      assert.deepEqual(holderOf(allocator), {
+        use: "assigned",
+        first,
+        last,
+        policy: "Expert Review",
+        holder,
+      });
   }
   assert.deepEqual([holderOf(974847).use, holderOf(974995).use], ["unassigned", "example"]);
   assert.equal(classify("ipn:974848.1.1").allocator.use, "example");
@@ -104,7 +128,9 @@ test("a range is aligned, single below 65536, and has one holder", () => {
   assert.equal(allocatorRange(2 ** 31, 31).last, 2 ** 32 - 1);
   const inner = { first: 974850, bits: 1, holder: "Org E" };
   for (const allocators of [[...TABLE_1, inner], [inner, ...TABLE_1], [{ ...inner, bits: 2 }]]) {
-    refuses(() => classify("dtn:none", { allocators }), "invalid-argument", { component: "allocator" });
+    refuses(() => classify("dtn:none", { allocators }), "invalid-argument", {
+      component: "allocator",
+    });
   }
 });
 
@@ -118,9 +144,13 @@ test("an anycast bundle is delivered by a member, and else forwarded", () => {
   }
   assert.equal(anycastAction("iac:2.14.1", { groups, supportsIac: false }), "discard");
   refuses(() => anycastAction("ipn:1.1"), "wrong-scheme");
-  refuses(() => anycastAction("iac:0.14.1", { groups: [{ allocatorId: 2, group: 14 }] }), "invalid-argument", {
-    component: "allocator",
-  });
+  refuses(
+    () => anycastAction("iac:0.14.1", { groups: [{ allocatorId: 2, group: 14 }] }),
+    "invalid-argument",
+    {
+      component: "allocator",
+    },
+  );
   refuses(() => anycastAction("iac:0.4.1", { groups: [{ group: 2 ** 32 + 4 }] }), "out-of-range");
 });
 
@@ -128,6 +158,9 @@ test("group 0 is delivered at the next hop, and never at its origin", () => {
   for (const allocator of [0, 7]) {
     const eid = `iac:${allocator}.0.3`;
     assert.equal(anycastAction(eid), "deliver");
-    assert.equal(anycastAction(eid, { origin: true, groups: [{ allocator, group: 0 }] }), "forward");
+    assert.equal(
+      anycastAction(eid, { origin: true, groups: [{ allocator, group: 0 }] }),
+      "forward",
+    );
   }
 });

@@ -10,7 +10,13 @@ import { ipnText, seeded } from "../support/random.js";
 const dollars = (text) => text.replaceAll("#{", "$" + "{");
 
 for (const [text, ...expected] of [
-  ["(ipn:1.0) [ipn:1.1] <ipn:1.2> {ipn:1.3}", "eid ipn:1.0", "eid ipn:1.1", "eid ipn:1.2", "eid ipn:1.3"],
+  [
+    "(ipn:1.0) [ipn:1.1] <ipn:1.2> {ipn:1.3}",
+    "eid ipn:1.0",
+    "eid ipn:1.1",
+    "eid ipn:1.2",
+    "eid ipn:1.3",
+  ],
   [
     "To ipn:1.2. Then ipn:!.7! Or dtn:none... Or dtn://a/b?",
     "eid ipn:1.2",
@@ -33,8 +39,19 @@ for (const [text, ...expected] of [
     "eid dtn://b/",
     "eid dtn://c/d",
   ],
-  ["ipn:1.0|ipn:2.0 ipn:1.0-7-0 **ipn:3.4**", "eid ipn:1.0", "eid ipn:2.0", "eid ipn:1.0", "eid ipn:3.4"],
-  ["\x1b[1;32mipn:1.2\x1b[0m up\\nipn:3.4 节点ipn:5.6到", "eid ipn:1.2", "eid ipn:3.4", "eid ipn:5.6"],
+  [
+    "ipn:1.0|ipn:2.0 ipn:1.0-7-0 **ipn:3.4**",
+    "eid ipn:1.0",
+    "eid ipn:2.0",
+    "eid ipn:1.0",
+    "eid ipn:3.4",
+  ],
+  [
+    "\x1b[1;32mipn:1.2\x1b[0m up\\nipn:3.4 节点ipn:5.6到",
+    "eid ipn:1.2",
+    "eid ipn:3.4",
+    "eid ipn:5.6",
+  ],
   [
     "ipn:1.* ipn:[2-3].* dtn://**/** *:**",
     "pattern ipn:1.*",
@@ -83,7 +100,9 @@ for (const [text, ...expected] of [
   ["dtn://a/cost$5 dtn://a/b%2dc", "eid dtn://a/cost$5", "eid dtn://a/b%2dc"],
   [
     "ipn:3.x1 ipn:abc.1 dtn:null dtn:node1 dtn:/a/b",
-    ...["ipn:3.x1", "ipn:abc.1", "dtn:null", "dtn:node1", "dtn:/a/b"].map((text) => `invalid ${text}`),
+    ...["ipn:3.x1", "ipn:abc.1", "dtn:null", "dtn:node1", "dtn:/a/b"].map(
+      (text) => `invalid ${text}`,
+    ),
   ],
   [`"dtn://" ipn:// dtn://... chown dtn:dtn ari:/DTN:bp6.agent image/dtn:latest ipn:scheme`],
   ["xipn:1.2 my_ipn:1.2 9ipn:1.2 éipn:1.2 cardiac:1.2.3 IPN: 5 dtn::Bundle ipn:"],
@@ -172,10 +191,12 @@ test("nodes are hits of their own only on request", () => {
   });
 });
 
-const summary = (hits) => hits.map(({ kind, text, eid }) => (eid ? [kind, text, formatEid(eid)] : [kind, text]));
+const summary = (hits) =>
+  hits.map(({ kind, text, eid }) => (eid ? [kind, text, formatEid(eid)] : [kind, text]));
 
 for (const { what, scan, options, hits } of readJson("vectors/pastes.json")) {
-  if (scan !== undefined) test(`scanning: ${what}`, () => assert.deepEqual(summary(scanText(scan, options)), hits));
+  if (scan !== undefined)
+    test(`scanning: ${what}`, () => assert.deepEqual(summary(scanText(scan, options)), hits));
 }
 
 const everyCharacter = (spell) => (text) =>
@@ -183,7 +204,11 @@ const everyCharacter = (spell) => (text) =>
 const ESCAPES = {
   encodeURIComponent: [encodeURIComponent, "GET /send?dst=", "&ttl=5 HTTP/1.1"],
   "Python's quote": [(text) => encodeURIComponent(text).replaceAll("%2F", "/"), "to=", "+next"],
-  "a URL in a URL": [(text) => encodeURIComponent(text.replace("&", "")), "?back=%2Fsend%3Fdst%3D", "%26ttl%3D5"],
+  "a URL in a URL": [
+    (text) => encodeURIComponent(text.replace("&", "")),
+    "?back=%2Fsend%3Fdst%3D",
+    "%26ttl%3D5",
+  ],
   "encoded JSON": [encodeURIComponent, "q=%7B%22to%22%3A%22", "%22%7D"],
   "all percent-encoded": [everyCharacter((hex) => `%${hex}`), " ", " "],
   "PHP's JSON": [(text) => text.replaceAll("/", "\\/"), '{"to":"', '"}'],
@@ -235,8 +260,17 @@ test("what looks like dtn7's bundle ID has a note", () => {
     "dtn://node1/-734350088476-0 dtn://n/sms-734350088476-2-1024 dtn://n/-0-7 dtn://n/log-2026-12-20 dtn:none-0-1";
   const hits = scanText(text);
   assert.deepEqual(
-    hits.map(({ kind, problems }) => [kind, ...problems.map(({ start, end }) => text.slice(start, end))]),
-    [["eid", "-734350088476-0"], ["eid", "-734350088476-2-1024"], ["eid", "-0-7"], ["eid"], ["eid"]],
+    hits.map(({ kind, problems }) => [
+      kind,
+      ...problems.map(({ start, end }) => text.slice(start, end)),
+    ]),
+    [
+      ["eid", "-734350088476-0"],
+      ["eid", "-734350088476-2-1024"],
+      ["eid", "-0-7"],
+      ["eid"],
+      ["eid"],
+    ],
   );
   assert.deepEqual(gradesOf(hits[0].problems), ["note bundle-id"]);
 });

@@ -7,7 +7,10 @@ const validate = (input, options) => eidSchema(options)["~standard"].validate(in
 const VALUE = { scheme: "ipn", allocator: 0, node: 1, service: 5 };
 
 test("the schema takes text or a value, and gives the value", () => {
-  assert.deepEqual({ ...eidSchema()["~standard"], validate: 0 }, { version: 1, vendor: "ipn-eid", validate: 0 });
+  assert.deepEqual(
+    { ...eidSchema()["~standard"], validate: 0 },
+    { version: 1, vendor: "ipn-eid", validate: 0 },
+  );
   for (const input of ["ipn:1.5", VALUE, { node: "1", service: 5n, label: "mine" }])
     assert.deepEqual(validate(input), { value: VALUE });
   assert.deepEqual(validate(" ipn:1.05", { lenient: true }), { value: VALUE });
@@ -31,7 +34,9 @@ test("an issue's message has the suggestion, and nothing is thrown", () => {
 });
 
 test("with a role or a crossing, the errors of checkUse are issues, and its warnings are not", () => {
-  assert.deepEqual(codesOf(validate("ipn:1.5", { crossing: "domain" }).issues), ["private-use-leak"]);
+  assert.deepEqual(codesOf(validate("ipn:1.5", { crossing: "domain" }).issues), [
+    "private-use-leak",
+  ]);
   assert.deepEqual(codesOf(validate("iac:1.2.3", { role: "source" }).issues), ["not-a-node-id"]);
   assert.ok(validate("ipn:977000.1.1", { role: "source", crossing: "domain" }).value);
 });

@@ -10,7 +10,10 @@ import { ROOT, scratch } from "../support/cli.js";
 function machine() {
   const { folder, write } = scratch();
   symlinkSync("/bin/sh", join(folder, "sh"));
-  chmodSync(write("apt-get", `#!/bin/sh\ncase "$*" in install*chromium) : > "${folder}/chromium";; esac`), 0o755);
+  chmodSync(
+    write("apt-get", `#!/bin/sh\ncase "$*" in install*chromium) : > "${folder}/chromium";; esac`),
+    0o755,
+  );
   const findChromium = (uid, settings) => {
     const script = `import { setUpChromium } from "./scripts/lib/setup.js"; process.getuid = () => ${uid}; console.log(setUpChromium());`;
     return spawnSync(process.execPath, ["--input-type=module", "--eval", script], {
@@ -34,5 +37,8 @@ test("as root, set-up says what it installs, and is silent the second time", () 
   const { chromium, findChromium } = machine();
   const [first, second] = [findChromium(0), findChromium(0)];
   assert.match(first.stderr, /Installing Chromium/);
-  assert.deepEqual([first.stdout, second.stdout, second.stderr], [`${chromium}\n`, `${chromium}\n`, ""]);
+  assert.deepEqual(
+    [first.stdout, second.stdout, second.stderr],
+    [`${chromium}\n`, `${chromium}\n`, ""],
+  );
 });

@@ -21,7 +21,10 @@ test("the tarball works as ESM, as CommonJS, in a worker thread and as a command
     ),
     EXPECTED,
   );
-  assert.equal(node("thread.js", 'import { Worker } from "node:worker_threads"; new Worker("./esm.js");'), EXPECTED);
+  assert.equal(
+    node("thread.js", 'import { Worker } from "node:worker_threads"; new Worker("./esm.js");'),
+    EXPECTED,
+  );
   assert.equal(bin("ipn-eid", "encode", "ipn:977000.100.1"), "8202831a000ee868186401");
 });
 
@@ -48,13 +51,18 @@ test("it works where there is no TextDecoder and no TextEncoder", () => {
   const text = JSON.stringify("é節😀\ud800 dtn://a/".padEnd(200, "b"));
   const script = `const eid = require("ipn-eid"), tools = require("ipn-eid/tools"), search = require("ipn-eid/search");
     console.log(JSON.stringify([${EVERY_CALL}, tools.scanText(${text}), tools.explain(${text}), eid.safeParseEid(${text})]));`;
-  const without = node("bare.cjs", `delete globalThis.TextDecoder; delete globalThis.TextEncoder; ${script}`);
+  const without = node(
+    "bare.cjs",
+    `delete globalThis.TextDecoder; delete globalThis.TextEncoder; ${script}`,
+  );
   assert.equal(without, node("usual.cjs", script));
   assert.deepEqual(JSON.parse(without)[0], []);
 });
 
 test("it has no script that npm would run, or warn of, on installing it", () => {
-  const { scripts } = JSON.parse(readFileSync(join(folder, "node_modules/ipn-eid/package.json"), "utf8"));
+  const { scripts } = JSON.parse(
+    readFileSync(join(folder, "node_modules/ipn-eid/package.json"), "utf8"),
+  );
   assert.deepEqual(
     ["preinstall", "install", "postinstall", "prepare"].filter((name) => name in scripts),
     [],
@@ -66,7 +74,13 @@ test("it brings no dependency, and no path of the machine that built it", () => 
     readdirSync(join(folder, "node_modules")).filter((name) => !name.startsWith(".")),
     ["ipn-eid"],
   );
-  for (const file of ["workerd/codec.wasm", "workerd/search.wasm", "workerd/tools.wasm", "index.js", "cli.js"]) {
+  for (const file of [
+    "workerd/codec.wasm",
+    "workerd/search.wasm",
+    "workerd/tools.wasm",
+    "index.js",
+    "cli.js",
+  ]) {
     const content = readFileSync(join(folder, "node_modules/ipn-eid/pkg", file), "latin1");
     assert.ok(!content.includes(ROOT) && !content.includes(join(homedir(), ".cargo")), file);
   }
@@ -83,7 +97,11 @@ test("every script that a browser may load is plain ASCII", () => {
     "ipn-eid.global.js",
     "ipn-eid-tools.global.js",
   ])
-    assert.doesNotMatch(readFileSync(join(folder, "node_modules/ipn-eid/pkg", file), "latin1"), /[^\n -~]/, file);
+    assert.doesNotMatch(
+      readFileSync(join(folder, "node_modules/ipn-eid/pkg", file), "latin1"),
+      /[^\n -~]/,
+      file,
+    );
 });
 
 test("its types serve strict ESM and CommonJS programs, and the docs' examples", () => {

@@ -69,7 +69,8 @@ for (const { input, use, ...expected } of vectors.classify) {
   test(`classification vector ${input}`, () => {
     const { kind, scope, administrative, ...rest } = classify(input);
     assert.deepEqual({ kind, scope, administrative }, expected);
-    for (const [name, expectedUse] of Object.entries(use)) assert.equal(rest[name].use, expectedUse);
+    for (const [name, expectedUse] of Object.entries(use))
+      assert.equal(rest[name].use, expectedUse);
   });
 }
 
@@ -84,7 +85,12 @@ test("each registry boundary, from both sides", () => {
   };
   for (const [name, assignmentOf] of Object.entries(lookUp)) {
     const { rows, policies } = registries[name];
-    const edges = [...rows, ...policies].flatMap(([first, last]) => [first - 1, first, last, last + 1]);
+    const edges = [...rows, ...policies].flatMap(([first, last]) => [
+      first - 1,
+      first,
+      last,
+      last + 1,
+    ]);
     for (const number of edges.filter((edge) => edge >= 0 && edge < 2 ** 32)) {
       const within = ([first, last]) => first <= number && number <= last;
       const { use, holder, policy, first, last } = assignmentOf(number);

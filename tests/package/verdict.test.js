@@ -30,7 +30,10 @@ const asb = (rest) => withBlocks(block(11, 2, `8101${rest}`));
 const record = (data) => bundle(primary({ flags: 2 }), payload(data));
 const STATUS = "8481f581f481f481f4";
 const report = (...items) => record(array("01", array(...items)));
-const allProblems = ({ eids, problems }) => [...problems, ...eids.flatMap((entry) => entry.problems)];
+const allProblems = ({ eids, problems }) => [
+  ...problems,
+  ...eids.flatMap((entry) => entry.problems),
+];
 
 test("each breach of structure is one warning that names its block and cites its section", () => {
   for (const [section, number, hex] of [
@@ -60,7 +63,11 @@ test("each breach of structure is one warning that names its block and cites its
       ["00", "60"],
       ["04", "05"],
     ].map((fragment) => ["9171 §4.3.1", 0, withPrimary({ flags: 1, fragment })]),
-    ...["", "20", "8100", "0000", "18"].map((data) => ["9171 §4.4.2", 2, withBlocks(block(7, 2, data))]),
+    ...["", "20", "8100", "0000", "18"].map((data) => [
+      "9171 §4.4.2",
+      2,
+      withBlocks(block(7, 2, data)),
+    ]),
     ...["00", "8101", "820000", "8219010000", "820120", "82010000"].map((data) => [
       "9171 §4.4.3",
       2,
@@ -74,8 +81,8 @@ test("each breach of structure is one warning that names its block and cites its
       report(STATUS, "00", NODE, "820000", "00", "20"),
       report(STATUS, "00", NODE, "00"),
       report(STATUS, "f4", NODE, "820000"),
-      ...["00", "8381f581f481f4", "84f581f481f481f4", "84810181f481f481f4", "848081f481f481f4"].map((status) =>
-        report(status, "00", NODE, "820000"),
+      ...["00", "8381f581f481f4", "84f581f481f481f4", "84810181f481f481f4", "848081f481f481f4"].map(
+        (status) => report(status, "00", NODE, "820000"),
       ),
     ].map((hex) => ["9171 §6.1", 1, hex]),
     ["9171 §6.1.1", 1, report("8482f40181f481f481f4", "00", NODE, "820000")],
@@ -120,7 +127,9 @@ test("each breach of structure is one warning that names its block and cites its
 });
 
 test("the small case of each fault, which is model-labelled, gets its verdict", () => {
-  for (const { what, hex, conforms = null, warns, previousNode } of readJson("vectors/verdicts.json")) {
+  for (const { what, hex, conforms = null, warns, previousNode } of readJson(
+    "vectors/verdicts.json",
+  )) {
     const result = inspectBundle(hex);
     assert.equal(result.conforms, conforms, what);
     if (warns !== undefined)
@@ -130,7 +139,10 @@ test("the small case of each fault, which is model-labelled, gets its verdict", 
         what,
       );
     if (previousNode)
-      assert.equal(formatEid(result.eids.find(({ role }) => role === "previous-node").eid), previousNode);
+      assert.equal(
+        formatEid(result.eids.find(({ role }) => role === "previous-node").eid),
+        previousNode,
+      );
   }
 });
 
@@ -139,9 +151,13 @@ test("an encrypted BIB needs an encrypted block of its own, and does not protect
     inspectBundle(hex)
       .problems.filter(({ breach }) => breach)
       .map(({ reference }) => reference);
-  assert.deepEqual(breaches(withPrimary({ crc: 0 }, bib(2, [0]), bcb(3, [1, 2]))), ["RFC 9171 §4.3.1"]);
+  assert.deepEqual(breaches(withPrimary({ crc: 0 }, bib(2, [0]), bcb(3, [1, 2]))), [
+    "RFC 9171 §4.3.1",
+  ]);
   assert.deepEqual(breaches(withBlocks(bib(2, [1]), bcb(3, [2]))), ["RFC 9172 §3.8"]);
-  assert.deepEqual(breaches(withBlocks(bib(2, [1]), bib(4, [1]), bcb(3, [1, 2, 4]))), ["RFC 9172 §3.8"]);
+  assert.deepEqual(breaches(withBlocks(bib(2, [1]), bib(4, [1]), bcb(3, [1, 2, 4]))), [
+    "RFC 9172 §3.8",
+  ]);
   assert.deepEqual(breaches(withBlocks(bib(2, [1]), bcb(3, [1]), bcb(4, [2]))), []);
 });
 
@@ -166,18 +182,33 @@ test("every item is in its shortest form, however deep and of whatever type", ()
     "5f580100ff",
     "fa3f800000",
   ];
-  const shortest = ["1818", "3818", "421800", "c100", "f93c00", "fb3ff199999999999a", "9f00ff", "f820"];
+  const shortest = [
+    "1818",
+    "3818",
+    "421800",
+    "c100",
+    "f93c00",
+    "fb3ff199999999999a",
+    "9f00ff",
+    "f820",
+  ];
   for (const place of places) {
     for (const item of padded) {
-      const breaches = allProblems(inspectBundle(place(item.replace(" ", "")))).filter(({ breach }) => breach);
+      const breaches = allProblems(inspectBundle(place(item.replace(" ", "")))).filter(
+        ({ breach }) => breach,
+      );
       assert.deepEqual(gradesOf(breaches), ["warning non-shortest"], `${place} ${item}`);
     }
-    for (const item of shortest) assert.equal(inspectBundle(place(item)).conforms, true, `${place} ${item}`);
+    for (const item of shortest)
+      assert.equal(inspectBundle(place(item)).conforms, true, `${place} ${item}`);
   }
 });
 
 test("just the problems that decide the verdict are breaches", () => {
-  const hex = withPrimary({ crc: 0, source: ipn(2 ** 32 - 1, 1), reportTo: ipn(0, 1) }, block(200, 2, ""));
+  const hex = withPrimary(
+    { crc: 0, source: ipn(2 ** 32 - 1, 1), reportTo: ipn(0, 1) },
+    block(200, 2, ""),
+  );
   const result = inspectBundle(hex, { crossing: "node" });
   assert.deepEqual(
     allProblems(result).map(({ code, breach }) => [code, breach]),
@@ -200,7 +231,11 @@ test("a wrong head in the primary block is blamed on its own field", () => {
     [{ destination: "8202830102" }, /service number as an unsigned integer, found an array/, 2],
   ]) {
     const result = inspectBundle(fields(change));
-    assert.deepEqual([gradesOf(allProblems(result)).length, result.eids.length], [1, eids], String(message));
+    assert.deepEqual(
+      [gradesOf(allProblems(result)).length, result.eids.length],
+      [1, eids],
+      String(message),
+    );
     assert.match(allProblems(result)[0].message, message);
   }
 });
@@ -213,7 +248,10 @@ test("a message says what ends early, and what is wrong with an array", () => {
     [record("8201"), /found the end of the block's data/],
     [withBlocks(block(11, 2, "818101")), /the target as an unsigned integer, found an array/],
     [record("8101"), /2 item\(s\) in the record, found 1/],
-    [withBlocks(array("07", "02", "00", "00", "5f4100ff")), /found a byte string of indefinite length/],
+    [
+      withBlocks(array("07", "02", "00", "00", "5f4100ff")),
+      /found a byte string of indefinite length/,
+    ],
   ]) {
     const problems = allProblems(inspectBundle(hex));
     assert.equal(problems.length, 1, hex);
@@ -223,7 +261,12 @@ test("a message says what ends early, and what is wrong with an array", () => {
 
 test("what no MUST forbids conforms", () => {
   for (const hex of [
-    withPrimary({ flags: 0x18_3f98 }, block(7, 2, "00", 0xe8), block(200, 3, "ff"), block(200, 4, "")),
+    withPrimary(
+      { flags: 0x18_3f98 },
+      block(7, 2, "00", 0xe8),
+      block(200, 3, "ff"),
+      block(200, 4, ""),
+    ),
     withPrimary({ crc: 0 }, bib(2, [0])),
     withPrimary({ crc: 2, timestamp: "9f0000ff" }, block(7, 2, "00"), block(10, 3, "8218ff190100")),
     withPrimary({ flags: 1, fragment: ["03", "05"] }),
@@ -237,7 +280,10 @@ test("what no MUST forbids conforms", () => {
     assert.equal(inspectBundle(hex).conforms, true, hex);
   }
   const local = inspectBundle(withPrimary({ source: ipn(2 ** 32 - 1, 1) }), { crossing: "node" });
-  assert.deepEqual([local.conforms, gradesOf(allProblems(local))], [true, ["error local-node-leak"]]);
+  assert.deepEqual(
+    [local.conforms, gradesOf(allProblems(local))],
+    [true, ["error local-node-leak"]],
+  );
 });
 
 test("an EID that needs a repair, or a padded number, does not conform", () => {
@@ -272,9 +318,19 @@ test("the first cause is named, and not its effect", () => {
       start,
       /^Block 2 .*6 fields, as the block's head says, found 5/,
     ],
-    [bundle(primary(), `86${payload().slice(2)}`), "component-count", start, /^Block 1 .*head says, found 5/],
+    [
+      bundle(primary(), `86${payload().slice(2)}`),
+      "component-count",
+      start,
+      /^Block 1 .*head says, found 5/,
+    ],
     [withBlocks(`86${sealedAge.slice(2, -6)}`), "component-count", start, /head says, found 5/],
-    [withBlocks(`85${sealedAge.slice(2)}`), "component-count", start, /5 fields, as the block's head says, found 6/],
+    [
+      withBlocks(`85${sealedAge.slice(2)}`),
+      "component-count",
+      start,
+      /5 fields, as the block's head says, found 6/,
+    ],
     [
       withBlocks(array("07", "02", "00", "01", "4100")),
       "component-count",
@@ -282,8 +338,18 @@ test("the first cause is named, and not its effect", () => {
       /6 fields, by the block's flags and CRC type/,
     ],
     [withBlocks(array("07", "02", "00", "4100")), "component-count", start, /found 4/],
-    [bundle(`89${crcless.slice(2)}`, bib(2, [0]), payload()), "component-count", 1, /^Block 0 .*head says, found 8/],
-    [bundle(crcless.replace("070000", "070003"), payload()), "out-of-range", 4, /^Block 0 .*found 3/],
+    [
+      bundle(`89${crcless.slice(2)}`, bib(2, [0]), payload()),
+      "component-count",
+      1,
+      /^Block 0 .*head says, found 8/,
+    ],
+    [
+      bundle(crcless.replace("070000", "070003"), payload()),
+      "out-of-range",
+      4,
+      /^Block 0 .*found 3/,
+    ],
     [
       withBlocks(array("07", "60", "00", "00", "4100")),
       "unexpected-type",
@@ -294,7 +360,11 @@ test("the first cause is named, and not its effect", () => {
     const { conforms, problems } = inspectBundle(hex);
     // A wrong head is under the CRC too.
     const causes = problems.filter((problem) => problem.code !== "crc-mismatch");
-    assert.deepEqual([conforms, causes.map((problem) => [problem.code, problem.start])], [false, [[code, at]]], hex);
+    assert.deepEqual(
+      [conforms, causes.map((problem) => [problem.code, problem.start])],
+      [false, [[code, at]]],
+      hex,
+    );
     assert.match(problems[0].message, message);
   }
 });
@@ -365,11 +435,15 @@ test("explain names every field of a bundle, with times in UTC", () => {
     "2401-01-01T00:00:00.000Z",
   ]) {
     const timestamp = array(uint(Date.parse(date) - Date.UTC(2000, 0)), "00");
-    const { label } = explain(withPrimary({ timestamp })).spans.find(({ name }) => name === "creationTime");
+    const { label } = explain(withPrimary({ timestamp })).spans.find(
+      ({ name }) => name === "creationTime",
+    );
     assert.equal(label, `creation time ${date.replace("T", " ").replace("Z", " UTC")}`);
   }
   assert.equal(
-    explain(bundle(primary(), array("01", "01", "00", "00", byteString("00".repeat(9))))).spans.at(-2).label,
+    explain(bundle(primary(), array("01", "01", "00", "00", byteString("00".repeat(9))))).spans.at(
+      -2,
+    ).label,
     "payload, 9 bytes",
   );
 });

@@ -15,9 +15,14 @@ fn converted(theirs: Theirs) -> Option<Eid> {
     let ipn = match theirs {
         Theirs::Null => Ok(Ipn::NULL),
         Theirs::LocalNode(service) => Ipn::new(0, u32::MAX, service.into()),
-        Theirs::Ipn { fqnn, service_number } | Theirs::LegacyIpn { fqnn, service_number } => {
-            Ipn::new(fqnn.allocator_id, fqnn.node_number, service_number.into())
+        Theirs::Ipn {
+            fqnn,
+            service_number,
         }
+        | Theirs::LegacyIpn {
+            fqnn,
+            service_number,
+        } => Ipn::new(fqnn.allocator_id, fqnn.node_number, service_number.into()),
         Theirs::Dtn { .. } => return theirs.to_string().parse().ok(),
         Theirs::Unknown { .. } => return None,
     };
@@ -31,7 +36,10 @@ fn has_wide_service(eid: &Option<Eid>) -> bool {
 #[test]
 fn hardy_writes_what_we_write() {
     let mut rng = Rng::with_seed(5);
-    for ours in (0..10_000).map(|_| Eid::from(any_ipn(&mut rng, 32))).filter(|eid| !eid.is_null()) {
+    for ours in (0..10_000)
+        .map(|_| Eid::from(any_ipn(&mut rng, 32)))
+        .filter(|eid| !eid.is_null())
+    {
         let theirs: Theirs = ours.to_string().parse().unwrap();
         assert_eq!(theirs.to_string(), ours.to_string());
         assert_eq!(hardy_cbor::encode::emit(&theirs).0, ours.to_cbor().unwrap());
@@ -43,18 +51,37 @@ fn hardy_reads_what_we_read() {
     let mut rng = Rng::with_seed(6);
     for _ in 0..50_000 {
         let value = Eid::from(any_ipn(&mut rng, 32));
-        let text = String::from_utf8(mutated(&mut rng, value.to_string().into_bytes(), TEXT_ALPHABET)).unwrap();
+        let text = String::from_utf8(mutated(
+            &mut rng,
+            value.to_string().into_bytes(),
+            TEXT_ALPHABET,
+        ))
+        .unwrap();
         let ours = text.parse::<Eid>().ok();
-        let is_listed = has_wide_service(&ours) || text.starts_with('I') || ours.as_ref().is_some_and(Eid::is_null);
+        let is_listed = has_wide_service(&ours)
+            || text.starts_with('I')
+            || ours.as_ref().is_some_and(Eid::is_null);
         if !is_listed {
             assert_eq!(ours, text.parse().ok().and_then(converted), "{text}");
         }
 
-        let form = if rng.bool() { Form::TwoElement } else { Form::ThreeElement };
-        let cbor = mutated(&mut rng, value.encode(CborOptions::new().form(form)).unwrap(), CBOR_ALPHABET);
+        let form = if rng.bool() {
+            Form::TwoElement
+        } else {
+            Form::ThreeElement
+        };
+        let cbor = mutated(
+            &mut rng,
+            value.encode(CborOptions::new().form(form)).unwrap(),
+            CBOR_ALPHABET,
+        );
         let ours = Eid::from_cbor(&cbor).ok();
         if !has_wide_service(&ours) && cbor.get(1) != Some(&3) {
-            assert_eq!(ours, their_decoding(&cbor).and_then(converted), "{cbor:02x?}");
+            assert_eq!(
+                ours,
+                their_decoding(&cbor).and_then(converted),
+                "{cbor:02x?}"
+            );
         }
     }
 }
@@ -63,32 +90,73 @@ fn hardy_reads_what_we_read() {
 #[test]
 fn deliberate_differences_from_hardy() {
     for (text, ours, section) in [
-        ("ipn:1.4294967296", "ipn:1.4294967296", "RFC 9758 §6.3: a service number is any uint"),
-        ("ipn:0.5", "ipn:0.0", "RFC 9758 §3.4.1: a processor must take it for Null"),
-        ("IPN:1.2", "ipn:1.2", "RFC 9758 §4.1 with RFC 5234 §2.3: quoted strings ignore case"),
-        ("dtn:NONE", "dtn:none", "RFC 9171 §4.2.5.1.1 with RFC 5234 §2.3"),
-        ("iac:2.14.1", "iac:2.14.1", "iac draft §3.1: hardy has no iac"),
+        (
+            "ipn:1.4294967296",
+            "ipn:1.4294967296",
+            "RFC 9758 §6.3: a service number is any uint",
+        ),
+        (
+            "ipn:0.5",
+            "ipn:0.0",
+            "RFC 9758 §3.4.1: a processor must take it for Null",
+        ),
+        (
+            "IPN:1.2",
+            "ipn:1.2",
+            "RFC 9758 §4.1 with RFC 5234 §2.3: quoted strings ignore case",
+        ),
+        (
+            "dtn:NONE",
+            "dtn:none",
+            "RFC 9171 §4.2.5.1.1 with RFC 5234 §2.3",
+        ),
+        (
+            "iac:2.14.1",
+            "iac:2.14.1",
+            "iac draft §3.1: hardy has no iac",
+        ),
     ] {
         assert_eq!(text.parse::<Eid>().unwrap().to_string(), ours, "{section}");
         assert!(text.parse::<Theirs>().is_err(), "{section}");
     }
     for (hex, section) in [
-        ("82 01 64 6e6f6e65", "RFC 9171 §4.2.5.1.1: none is the number 0"),
-        ("82 09 00", "RFC 9171 §9.6: an unassigned scheme code is taken only when lenient"),
+        (
+            "82 01 64 6e6f6e65",
+            "RFC 9171 §4.2.5.1.1: none is the number 0",
+        ),
+        (
+            "82 09 00",
+            "RFC 9171 §9.6: an unassigned scheme code is taken only when lenient",
+        ),
     ] {
         assert!(Eid::from_cbor(&bytes(hex)).is_err(), "{section}");
-        assert!(Eid::decode(&bytes(hex), CborOptions::new().lenient(true)).is_ok(), "{section}");
+        assert!(
+            Eid::decode(&bytes(hex), CborOptions::new().lenient(true)).is_ok(),
+            "{section}"
+        );
         assert!(their_decoding(&bytes(hex)).is_some(), "{section}");
     }
 
     // RFC 9758 §7.2: rewriting an EID changes an immutable block, so each Null keeps its spelling.
     assert_eq!(Eid::from(Ipn::NULL).to_cbor().unwrap(), bytes("8202820000"));
-    assert_eq!(hardy_cbor::encode::emit(&"ipn:0.0".parse::<Theirs>().unwrap()).0, bytes("820100"));
+    assert_eq!(
+        hardy_cbor::encode::emit(&"ipn:0.0".parse::<Theirs>().unwrap()).0,
+        bytes("820100")
+    );
     // The same section: so does allocator 0 in three elements.
     let three = bytes("820283000101");
     assert_eq!(Eid::from_cbor(&three).unwrap().to_cbor().unwrap(), three);
-    assert_eq!(hardy_cbor::encode::emit(&their_decoding(&three).unwrap()).0, bytes("8202820101"));
+    assert_eq!(
+        hardy_cbor::encode::emit(&their_decoding(&three).unwrap()).0,
+        bytes("8202820101")
+    );
     // RFC 9171 §4.2.5.1.1 asks for no percent-decoding, so names are compared as typed.
-    assert_ne!("dtn://%41/".parse::<Eid>().unwrap(), "dtn://A/".parse().unwrap());
-    assert_eq!("dtn://%41/".parse::<Theirs>().unwrap(), "dtn://A/".parse().unwrap());
+    assert_ne!(
+        "dtn://%41/".parse::<Eid>().unwrap(),
+        "dtn://A/".parse().unwrap()
+    );
+    assert_eq!(
+        "dtn://%41/".parse::<Theirs>().unwrap(),
+        "dtn://A/".parse().unwrap()
+    );
 }

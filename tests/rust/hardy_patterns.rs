@@ -12,7 +12,8 @@ fn ours(text: &str) -> Pattern {
 }
 
 fn theirs(text: &str) -> EidPattern {
-    text.parse().unwrap_or_else(|error| panic!("{text}: {error}"))
+    text.parse()
+        .unwrap_or_else(|error| panic!("{text}: {error}"))
 }
 
 fn any_pattern(rng: &mut Rng) -> String {
@@ -39,13 +40,24 @@ fn hardy_matches_what_we_match() {
         for _ in 0..40 {
             let text = format!("ipn:{}.{}.{}", rng.u8(0..7), rng.u8(1..7), rng.u8(0..7));
             let their_eid = text.parse().unwrap();
-            assert_eq!(our_a.matches(&eid(&text), SchemeCodes::default()), their_a.matches(&their_eid), "{a} {text}");
-            assert_eq!(rewritten.matches(&their_eid), their_a.matches(&their_eid), "{a} {text}");
+            assert_eq!(
+                our_a.matches(&eid(&text), SchemeCodes::default()),
+                their_a.matches(&their_eid),
+                "{a} {text}"
+            );
+            assert_eq!(
+                rewritten.matches(&their_eid),
+                their_a.matches(&their_eid),
+                "{a} {text}"
+            );
         }
         // Hardy compares item by item, so it finds some subsets and not all.
         if theirs(&b).is_subset(&their_a) {
             subsets += 1;
-            assert!(our_a.covers(&ours(&b), SchemeCodes::default()).unwrap(), "{a} {b}");
+            assert!(
+                our_a.covers(&ours(&b), SchemeCodes::default()).unwrap(),
+                "{a} {b}"
+            );
         }
     }
     assert!(subsets > 10);
@@ -55,7 +67,11 @@ fn hardy_matches_what_we_match() {
 fn deliberate_differences_from_hardy_patterns() {
     // Draft §2.1: a pattern matches what any of its items matches, so two items can cover one.
     let (union, whole) = ("ipn:0.1.[0-4]|ipn:0.1.[5-9]", "ipn:0.1.[0-9]");
-    assert!(ours(union).covers(&ours(whole), SchemeCodes::default()).unwrap());
+    assert!(
+        ours(union)
+            .covers(&ours(whole), SchemeCodes::default())
+            .unwrap()
+    );
     assert!(!theirs(whole).is_subset(&theirs(union)));
     // Draft §2.4.3: the two-element form has no wildcards.
     assert!(Pattern::parse("ipn:1.*", false).is_err());

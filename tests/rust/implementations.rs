@@ -19,7 +19,11 @@ fn agrees(name: &str, from_text: fn(&str) -> Outcome, from_cbor: fn(&[u8]) -> Ou
     let mut wrong = Vec::new();
     for input in include_str!("../vectors/spellings.txt").lines() {
         let (given, ours, outcome) = if input.contains(':') {
-            (Given::text(input), Eid::parse_lenient(input), from_text(input))
+            (
+                Given::text(input),
+                Eid::parse_lenient(input),
+                from_text(input),
+            )
         } else {
             let cbor = bytes(input);
             (
@@ -28,11 +32,17 @@ fn agrees(name: &str, from_text: fn(&str) -> Outcome, from_cbor: fn(&[u8]) -> Ou
                 from_cbor(&cbor),
             )
         };
-        let (row, ours) =
-            (check(&given.unwrap(), None).into_iter().find(|row| row.name == name).unwrap(), ours.unwrap().eid);
+        let (row, ours) = (
+            check(&given.unwrap(), None)
+                .into_iter()
+                .find(|row| row.name == name)
+                .unwrap(),
+            ours.unwrap().eid,
+        );
         assert_eq!(row.evidence, "tested");
         let is_same = |text: &str, is_null| {
-            Eid::parse_lenient(text).is_ok_and(|theirs| theirs.eid == ours) && is_null == ours.is_null()
+            Eid::parse_lenient(text).is_ok_and(|theirs| theirs.eid == ours)
+                && is_null == ours.is_null()
         };
         let holds = match (row.verdict, &outcome) {
             (Verdict::Unknown, _) | (Verdict::Refuses, Outcome::Refused) => true,
@@ -57,15 +67,26 @@ fn hardy_does_what_its_row_says() {
             Some(eid) => Outcome::Read(eid.to_string(), eid.is_null()),
         }
     }
-    let decode =
-        |cbor: &[u8]| outcome(hardy_cbor::decode::parse::<(Hardy, bool, usize)>(cbor).ok().map(|(eid, ..)| eid));
+    let decode = |cbor: &[u8]| {
+        outcome(
+            hardy_cbor::decode::parse::<(Hardy, bool, usize)>(cbor)
+                .ok()
+                .map(|(eid, ..)| eid),
+        )
+    };
     agrees("hardy-bpv7", |text| outcome(text.parse().ok()), decode);
 }
 
 #[test]
 fn bp7_does_what_its_row_says() {
     fn outcome(eid: Option<EndpointID>) -> Outcome {
-        eid.map_or(Outcome::Refused, |eid| Outcome::Read(eid.to_string(), eid == EndpointID::none()))
+        eid.map_or(Outcome::Refused, |eid| {
+            Outcome::Read(eid.to_string(), eid == EndpointID::none())
+        })
     }
-    agrees("bp7", |text| outcome(EndpointID::try_from(text).ok()), |cbor| outcome(serde_cbor::from_slice(cbor).ok()));
+    agrees(
+        "bp7",
+        |text| outcome(EndpointID::try_from(text).ok()),
+        |cbor| outcome(serde_cbor::from_slice(cbor).ok()),
+    );
 }

@@ -5,7 +5,10 @@ use ipn_eid::{AllocatorRange, CborOptions, Eid, Form, Iac, Ipn, Kind, Scope};
 use crate::support::{bytes, eid};
 
 fn encodes(text: &str, form: Form, hex: &str) {
-    assert_eq!(eid(text).encode(CborOptions::new().form(form)).unwrap(), bytes(hex));
+    assert_eq!(
+        eid(text).encode(CborOptions::new().form(form)).unwrap(),
+        bytes(hex)
+    );
     let decoded = Eid::from_cbor(&bytes(hex)).unwrap();
     assert_eq!(decoded.to_string(), text);
     assert_eq!(decoded.to_cbor().unwrap(), bytes(hex), "the form is kept");
@@ -13,7 +16,12 @@ fn encodes(text: &str, form: Form, hex: &str) {
 
 #[test]
 fn rfc9758_table_1_ranges() {
-    let rows = [(974848, 7, 974975), (974976, 4, 974991), (974992, 1, 974993), (974994, 0, 974994)];
+    let rows = [
+        (974848, 7, 974975),
+        (974976, 4, 974991),
+        (974992, 1, 974993),
+        (974994, 0, 974994),
+    ];
     let ranges = rows.map(|(first, bits, _)| AllocatorRange::new(first, bits).unwrap());
     assert_eq!(ranges.map(AllocatorRange::last), rows.map(|row| row.2));
     assert_eq!(AllocatorRange::check_disjoint(&ranges), Ok(()));
@@ -37,9 +45,20 @@ fn rfc9758_5_2_null_spellings() {
 
 #[test]
 fn rfc9758_6_1_encodings() {
-    encodes("ipn:977000.100.1", Form::TwoElement, "82 02 82 1B 000EE86800000064 01");
-    encodes("ipn:977000.100.1", Form::ThreeElement, "82 02 83 1A 000EE868 18 64 01");
-    assert_eq!("ipn:977000.100.1".parse::<Ipn>().unwrap().fqnn(), 0x000E_E868_0000_0064);
+    encodes(
+        "ipn:977000.100.1",
+        Form::TwoElement,
+        "82 02 82 1B 000EE86800000064 01",
+    );
+    encodes(
+        "ipn:977000.100.1",
+        Form::ThreeElement,
+        "82 02 83 1A 000EE868 18 64 01",
+    );
+    assert_eq!(
+        "ipn:977000.100.1".parse::<Ipn>().unwrap().fqnn(),
+        0x000E_E868_0000_0064
+    );
 }
 
 #[test]
@@ -61,7 +80,11 @@ fn rfc9758_appendix_a_text() {
         (ipn(977000, 1, 3), None, "ipn:977000.1.3"),
         (ipn(0, 0, 0), None, "ipn:0.0"),
         (ipn(0, u32::MAX, 7), None, "ipn:!.7"),
-        (ipn(0, u32::MAX, 7), Some(Form::TwoElement), "ipn:4294967295.7"),
+        (
+            ipn(0, u32::MAX, 7),
+            Some(Form::TwoElement),
+            "ipn:4294967295.7",
+        ),
     ] {
         assert_eq!(value.to_text(form).unwrap(), text);
         assert_eq!(eid(text), value);
@@ -72,11 +95,22 @@ fn rfc9758_appendix_a_text() {
 fn rfc9758_appendix_b_cbor() {
     encodes("ipn:1.1", Form::TwoElement, "82 02 82 01 01");
     encodes("ipn:1.1", Form::ThreeElement, "82 02 83 00 01 01");
-    encodes("ipn:977000.1.1", Form::ThreeElement, "82 02 83 1A 000EE868 01 01");
-    encodes("ipn:977000.1.1", Form::TwoElement, "82 02 82 1B 000EE86800000001 01");
+    encodes(
+        "ipn:977000.1.1",
+        Form::ThreeElement,
+        "82 02 83 1A 000EE868 01 01",
+    );
+    encodes(
+        "ipn:977000.1.1",
+        Form::TwoElement,
+        "82 02 82 1B 000EE86800000001 01",
+    );
     encodes("ipn:0.0", Form::TwoElement, "82 02 82 00 00");
     encodes("ipn:0.0", Form::ThreeElement, "82 02 83 00 00 00");
-    assert_eq!(["ipn:1.1", "ipn:977000.1.1", "ipn:0.0"].map(|text| eid(text).to_cbor().unwrap().len()), [5, 10, 5]);
+    assert_eq!(
+        ["ipn:1.1", "ipn:977000.1.1", "ipn:0.0"].map(|text| eid(text).to_cbor().unwrap().len()),
+        [5, 10, 5]
+    );
 }
 
 #[test]
@@ -95,6 +129,9 @@ fn iac_5_1_examples() {
         assert_eq!(eid(text), Iac::new(numbers.0, numbers.1, numbers.2).into());
         assert_eq!(eid(text).to_string(), text);
         let class = eid(text).classify();
-        assert_eq!((class.kind, class.scope, class.administrative), (Kind::Anycast, scope, administrative));
+        assert_eq!(
+            (class.kind, class.scope, class.administrative),
+            (Kind::Anycast, scope, administrative)
+        );
     }
 }

@@ -13,14 +13,30 @@ fn cases(section: &str) -> Vec<Value> {
 }
 
 fn to_json(eid: &Eid) -> Value {
-    let uint = |number: u64| if number < 1 << 53 { json!(number) } else { json!(number.to_string()) };
+    let uint = |number: u64| {
+        if number < 1 << 53 {
+            json!(number)
+        } else {
+            json!(number.to_string())
+        }
+    };
     let mut value = match eid {
-        Eid::Ipn(ipn) => json!({"allocator": ipn.allocator(), "node": ipn.node(), "service": uint(ipn.service())}),
-        Eid::Iac(iac) => json!({"allocator": iac.allocator(), "group": iac.group(), "service": uint(iac.service())}),
-        Eid::Imc(imc) => json!({"allocator": imc.allocator(), "group": imc.group(), "service": uint(imc.service())}),
+        Eid::Ipn(ipn) => {
+            json!({"allocator": ipn.allocator(), "node": ipn.node(), "service": uint(ipn.service())})
+        }
+        Eid::Iac(iac) => {
+            json!({"allocator": iac.allocator(), "group": iac.group(), "service": uint(iac.service())})
+        }
+        Eid::Imc(imc) => {
+            json!({"allocator": imc.allocator(), "group": imc.group(), "service": uint(imc.service())})
+        }
         Eid::Dtn(dtn) => json!({"nodeName": dtn.node_name(), "demux": dtn.demux()}),
         Eid::Unknown(unknown) => {
-            let ssp: String = unknown.ssp().iter().map(|byte| format!("{byte:02x}")).collect();
+            let ssp: String = unknown
+                .ssp()
+                .iter()
+                .map(|byte| format!("{byte:02x}"))
+                .collect();
             json!({"code": uint(unknown.code()), "ssp": ssp})
         }
         _ => unreachable!(),
@@ -48,11 +64,18 @@ fn text_vectors() {
             Ok(eid) => {
                 assert_eq!(to_json(&eid), case["eid"], "{case}");
                 assert_eq!(eid.to_string(), case["text"]);
-                assert_eq!(eid.to_cbor().unwrap(), bytes(case["cbor"].as_str().unwrap()));
+                assert_eq!(
+                    eid.to_cbor().unwrap(),
+                    bytes(case["cbor"].as_str().unwrap())
+                );
             }
             Err(error) => {
                 assert_eq!(error.code().as_str(), case["error"], "{case}");
-                assert_eq!(Eid::parse_lenient(input).is_ok(), case.get("lenient").is_some(), "{case}");
+                assert_eq!(
+                    Eid::parse_lenient(input).is_ok(),
+                    case.get("lenient").is_some(),
+                    "{case}"
+                );
                 if let Some(suggestion) = case.get("suggestion") {
                     assert_eq!(Eid::suggest(input).as_deref(), suggestion.as_str());
                 }
@@ -69,7 +92,10 @@ fn cbor_vectors() {
         match Eid::from_cbor(&input) {
             Ok(eid) => {
                 assert_eq!(to_json(&eid), case["eid"], "{case}");
-                assert_eq!(eid.to_cbor().unwrap(), bytes(case["reencoded"].as_str().unwrap()));
+                assert_eq!(
+                    eid.to_cbor().unwrap(),
+                    bytes(case["reencoded"].as_str().unwrap())
+                );
             }
             Err(error) => {
                 assert_eq!(error.code().as_str(), case["error"], "{case}");
@@ -83,11 +109,22 @@ fn cbor_vectors() {
 fn classify_vectors() {
     for case in cases("classify") {
         let class = eid(case["input"].as_str().unwrap()).classify();
-        let found = json!([class.kind.as_str(), class.scope.as_str(), class.administrative]);
-        assert_eq!(found, json!([case["kind"], case["scope"], case["administrative"]]), "{case}");
-        for (name, assignment) in
-            [("allocator", class.allocator), ("node", class.node), ("group", class.group), ("service", class.service)]
-        {
+        let found = json!([
+            class.kind.as_str(),
+            class.scope.as_str(),
+            class.administrative
+        ]);
+        assert_eq!(
+            found,
+            json!([case["kind"], case["scope"], case["administrative"]]),
+            "{case}"
+        );
+        for (name, assignment) in [
+            ("allocator", class.allocator),
+            ("node", class.node),
+            ("group", class.group),
+            ("service", class.service),
+        ] {
             if let Some(expected) = case["use"].get(name) {
                 assert_eq!(assignment.unwrap().usage.as_str(), expected, "{case}");
             }

@@ -2,7 +2,8 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { EidError } from "ipn-eid";
 
-export const readJson = (path) => JSON.parse(readFileSync(new URL(`../${path}`, import.meta.url), "utf8"));
+export const readJson = (path) =>
+  JSON.parse(readFileSync(new URL(`../${path}`, import.meta.url), "utf8"));
 export const viaJson = (value) => JSON.parse(JSON.stringify(value));
 export const codesOf = (problems) => problems.map(({ code }) => code);
 export const gradesOf = (problems) => problems.map(({ severity, code }) => `${severity} ${code}`);

@@ -4,7 +4,8 @@ import { hexOf } from "./bundles.js";
 
 export function sdnv(number) {
   const groups = [Number(BigInt(number) & 127n)];
-  for (let rest = BigInt(number) >> 7n; rest > 0n; rest >>= 7n) groups.unshift(128 + Number(rest & 127n));
+  for (let rest = BigInt(number) >> 7n; rest > 0n; rest >>= 7n)
+    groups.unshift(128 + Number(rest & 127n));
   return hexOf(groups);
 }
 

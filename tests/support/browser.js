@@ -8,12 +8,17 @@ export const PAGE = new URL("../../dist/index.html", import.meta.url).href;
 
 export async function launch() {
   assert.ok(process.env.CHROMIUM, "CHROMIUM must name the browser; npm test sets it");
-  const browser = await chromium.launch({ executablePath: process.env.CHROMIUM, args: ["--disable-quic"] });
+  const browser = await chromium.launch({
+    executablePath: process.env.CHROMIUM,
+    args: ["--disable-quic"],
+  });
   after(() => browser.close());
   return browser;
 }
 
-/** Serves on loopback until the test ends. `answer` gives `[headers, body]` for a path, or nothing. */
+/**
+ * Serves on loopback until the test ends. `answer` gives `[headers, body]` for a path, or nothing.
+ */
 export async function serve(t, answer) {
   const server = createServer((request, response) => {
     const [headers, body] = answer(new URL(request.url, "http://127.0.0.1").pathname) ?? [];

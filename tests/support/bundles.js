@@ -40,9 +40,30 @@ export function sealed(type, ...fields) {
 
 /** By default, one that conforms. */
 export function primary(fields = {}) {
-  const { flags = 0, crc = 1, destination = ipn(20001, 1), source = ipn(20002, 1), reportTo = NONE } = fields;
-  const { timestamp = "820100", lifetime = "1864", fragment = flags & 1 ? ["00", "1864"] : [] } = fields;
-  return sealed(crc, "07", uint(flags), uint(crc), destination, source, reportTo, timestamp, lifetime, ...fragment);
+  const {
+    flags = 0,
+    crc = 1,
+    destination = ipn(20001, 1),
+    source = ipn(20002, 1),
+    reportTo = NONE,
+  } = fields;
+  const {
+    timestamp = "820100",
+    lifetime = "1864",
+    fragment = flags & 1 ? ["00", "1864"] : [],
+  } = fields;
+  return sealed(
+    crc,
+    "07",
+    uint(flags),
+    uint(crc),
+    destination,
+    source,
+    reportTo,
+    timestamp,
+    lifetime,
+    ...fragment,
+  );
 }
 
 export const block = (type, number, data, flags = type === 12 ? 1 : 0) =>
@@ -51,5 +72,6 @@ export const payload = (data = "6869") => block(1, 1, data);
 /** The data of a BIB or BCB: targets, a negative context id, flags, the source, and results. */
 export const security = (targets, source) =>
   `${array(...targets.map(uint))}2000${source}${array(...targets.map(() => "80"))}`;
-export const statusReport = (subject) => array("01", array("8481f581f481f481f4", "00", subject, "820000"));
+export const statusReport = (subject) =>
+  array("01", array("8481f581f481f481f4", "00", subject, "820000"));
 export const bundle = (...blocks) => `9f${blocks.join("")}ff`;

@@ -35,6 +35,7 @@ export function run(command, args, options) {
     maxBuffer: 1 << 28,
     ...options,
   });
-  if (status !== 0) throw new Error(`${command} ${args.join(" ")}: ${error ?? status}\n${stdout}\n${stderr}`);
+  if (status !== 0)
+    throw new Error(`${command} ${args.join(" ")}: ${error ?? status}\n${stdout}\n${stderr}`);
   return stdout;
 }

@@ -19,10 +19,13 @@ export function consumer() {
   const { folder, write } = scratch();
   write("package.json", '{ "private": true, "type": "module" }');
   const inside = (command, args, options) => run(command, args, { cwd: folder, ...options }).trim();
-  const install = (...specs) => inside("npm", ["install", "--no-audit", "--no-fund", "--prefer-offline", ...specs]);
+  const install = (...specs) =>
+    inside("npm", ["install", "--no-audit", "--no-fund", "--prefer-offline", ...specs]);
   const pack = () => {
     const [{ filename }] = JSON.parse(
-      run("npm", ["pack", "--json", "--ignore-scripts", "--pack-destination", folder], { cwd: ROOT }),
+      run("npm", ["pack", "--json", "--ignore-scripts", "--pack-destination", folder], {
+        cwd: ROOT,
+      }),
     );
     return join(folder, filename);
   };

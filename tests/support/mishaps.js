@@ -65,7 +65,11 @@ function afterOverflow(eid, tools) {
   try {
     walk();
   } catch {}
-  return wrong.concat(everyCall(eid, tools).flatMap(([call, expected]) => (call() === expected ? [] : [String(call)])));
+  return wrong.concat(
+    everyCall(eid, tools).flatMap(([call, expected]) =>
+      call() === expected ? [] : [String(call)],
+    ),
+  );
 }
 
 /** The calls whose result a getter that calls us can change. */
@@ -113,7 +117,10 @@ function withMeddlingGetters(eid, tools) {
     [tools.writeDialect, ipn, "rfc9171"],
   ];
   return calls
-    .filter(([call, ...args]) => JSON.stringify(call(...args)) !== JSON.stringify(call(...args.map(spied))))
+    .filter(
+      ([call, ...args]) =>
+        JSON.stringify(call(...args)) !== JSON.stringify(call(...args.map(spied))),
+    )
     .map(([call, ...args]) => `${call.name} ${JSON.stringify(args)}`);
 }
 

@@ -22,14 +22,17 @@ export const PRINTS = {
     `Uint8Array(${b.length}) [${b.join(", ")}, buffer: ArrayBuffer(${b.length}), byteLength: ${b.length}]`,
   "gdb, a vector with each byte's character": (b) => {
     const character = (n) =>
-      n < 32 || n > 126 ? `\\${n.toString(8).padStart(3, "0")}` : String.fromCharCode(n).replace(/['\\]/, "\\$&");
+      n < 32 || n > 126
+        ? `\\${n.toString(8).padStart(3, "0")}`
+        : String.fromCharCode(n).replace(/['\\]/, "\\$&");
     return `$1 = std::vector of length ${b.length}, capacity 512 = {${b.map((n) => `${n} '${character(n)}'`).join(", ")}}`;
   },
   "PostgreSQL's bytea": (b) => `\\x${b.map(hex2).join("")}`,
   "hex before a word that begins as hex": (b) => `${b.map(hex2).join("")} ; decoded`,
   "JSON of a typed array": (b) => JSON.stringify(Uint8Array.from(b), null, 1),
   "a typed array as a string": (b) => b.join(),
-  "a JS constructor": (b) => `const eid = new Uint8Array([${b.map((n) => `0x${hex2(n)}`).join(", ")}]);`,
+  "a JS constructor": (b) =>
+    `const eid = new Uint8Array([${b.map((n) => `0x${hex2(n)}`).join(", ")}]);`,
   "Buffer.from hex": (b) => `Buffer.from("${b.map(hex2).join("")}", "hex")`,
   "Buffer.from base64": (b) => `Buffer.from("${Buffer.from(b).toString("base64")}", "base64")`,
   "Python's fromhex": (b) => `>>> bytes.fromhex('${b.map(hex2).join(" ")}')`,
@@ -41,13 +44,15 @@ export const PRINTS = {
   "Rust's Bytes": (b) => `Ok(b"${b.map((n) => `\\x${hex2(n)}`).join("")}")`,
   "C, with a size and comments": (b) =>
     `static const unsigned char pkt[${b.length}] = {\n${rows(b, 8, (row) => `${row.map((n) => `0x${hex2(n)}U, `).join("")}/* ..1..2 */`)}\n};`,
-  "Java's casts": (b) => `new byte[] { ${b.map((n) => (n > 127 ? `(byte) 0x${hex2(n)}` : n)).join(", ")} }`,
+  "Java's casts": (b) =>
+    `new byte[] { ${b.map((n) => (n > 127 ? `(byte) 0x${hex2(n)}` : n)).join(", ")} }`,
   "Java's Arrays.toString": (b) => `payload=[${b.map(signed).join(", ")}]`,
   Kotlin: (b) => `byteArrayOf(${b.map((n) => `0x${hex2(n)}.toByte()`).join(", ")})`,
   "Go's % x": (b) => `2026/01/02 03:04:05 eid: ${b.map(hex2).join(" ")} (${b.length} bytes)`,
   "C#'s BitConverter": (b) => `Sent ${b.map(hex2).join("-").toUpperCase()}.`,
   Erlang: (b) => `<<${b.join()}>>`,
-  "gdb's print": (b) => `(gdb) p buf\n$1 = "${b.map((n) => `\\${n.toString(8).padStart(3, "0")}`).join("")}"`,
+  "gdb's print": (b) =>
+    `(gdb) p buf\n$1 = "${b.map((n) => `\\${n.toString(8).padStart(3, "0")}`).join("")}"`,
   "gdb's x/d": (b) =>
     `(gdb) x/${b.length}db buf\n${rows(b, 8, (row, at) => `0x7ffe${hex2(at)}:\t${row.map(signed).join("\t")}`)}`,
   "lldb's frame variable": (b) =>
@@ -68,7 +73,8 @@ export const PRINTS = {
   "a count after the bytes": (b) => `${b.map(hex2).join(" ")}, ${b.length} bytes`,
   "a count in brackets": (b) => `${b.map(hex2).join(" ")} (${b.length})`,
   "a length before the bytes": (b) => `len ${b.length} ${b.map(hex2).join(" ")}`,
-  "C, with 0x only where it must be": (b) => `{${b.map((n) => (n > 99 ? `0x${hex2(n)}` : n)).join(", ")}}`,
+  "C, with 0x only where it must be": (b) =>
+    `{${b.map((n) => (n > 99 ? `0x${hex2(n)}` : n)).join(", ")}}`,
   "Node, a Buffer": (b) =>
     inspect(Buffer.from(b)).replace(
       / \.\.\..*/,
@@ -77,7 +83,8 @@ export const PRINTS = {
         .map((n) => ` ${hex2(n)}`)
         .join("")}>`,
     ),
-  "Python's adjacent literals": (b) => `(${rows(b, 4, (row) => ` b'${row.map(escaped).join("")}'`)})`,
+  "Python's adjacent literals": (b) =>
+    `(${rows(b, 4, (row) => ` b'${row.map(escaped).join("")}'`)})`,
   "wrapped base64": (b) => `data:\n${Buffer.from(b).toString("base64").replace(/.{32}/g, "$&\n")}`,
   xxd: (b) => xxd(b, 2),
   "xxd -g0": (b) => xxd(b, 16),

@@ -7,6 +7,12 @@ export const FOUR_CALLS = 'export { parseIpn, encodeCbor, decodeCbor, classify }
 /** What a dashboard pays for `contents`: bundled by esbuild, minified and gzipped. */
 export function bundledSize(contents) {
   const stdin = { contents, resolveDir: fileURLToPath(new URL("../..", import.meta.url)) };
-  const { outputFiles } = buildSync({ stdin, bundle: true, minify: true, format: "esm", write: false });
+  const { outputFiles } = buildSync({
+    stdin,
+    bundle: true,
+    minify: true,
+    format: "esm",
+    write: false,
+  });
   return gzipSync(outputFiles[0].contents).length;
 }

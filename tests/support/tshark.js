@@ -18,7 +18,10 @@ const TSHARK_FIELDS = {
 
 /** A capture of one UDP packet for each string of hex. */
 export function captureOf(packets, name = "bundles.pcap", options = ["-u", "4556,4556"]) {
-  const dump = write("packets.txt", packets.map((hex) => `0000 ${hex.replace(/../g, "$& ")}\n`).join(""));
+  const dump = write(
+    "packets.txt",
+    packets.map((hex) => `0000 ${hex.replace(/../g, "$& ")}\n`).join(""),
+  );
   run("text2pcap", ["-q", ...options, dump, join(folder, name)]);
   return join(folder, name);
 }
@@ -45,7 +48,9 @@ export function agreesWithTsharkOnBpv6(bundles) {
   ]);
   // It shows compressed Null as ipn:0.0 or dtn:none.
   const theirs = tsharkRows(bundles, fields, ["-d", "udp.port==4556,bundle"]).map((row) =>
-    row.match(/[^\t]+\t[^\t]+/g).map((pair) => pair.replace("\t", ":").replace(/^ipn:0\.0$/, "dtn:none")),
+    row
+      .match(/[^\t]+\t[^\t]+/g)
+      .map((pair) => pair.replace("\t", ":").replace(/^ipn:0\.0$/, "dtn:none")),
   );
   assert.deepEqual(
     bundles.map((hex) =>
@@ -70,13 +75,19 @@ export function agreesWithTshark(bundles) {
       .filter((status) => status === "0");
     // tshark 4.0 predates RFC 9758, and prints the packed number.
     const inRole = (role) =>
-      eids.filter((entry) => entry.role === role).map(({ eid }) => formatEid(eid, { form: "two-element" }));
+      eids
+        .filter((entry) => entry.role === role)
+        .map(({ eid }) => formatEid(eid, { form: "two-element" }));
     assert.deepEqual(
       Object.keys(TSHARK_FIELDS).map((role) => inRole(role).join()),
       theirs,
       hex,
     );
-    assert.equal(codesOf(problems).filter((code) => code === "crc-mismatch").length, badCrcs.length, hex);
+    assert.equal(
+      codesOf(problems).filter((code) => code === "crc-mismatch").length,
+      badCrcs.length,
+      hex,
+    );
   }
 }
 
@@ -85,7 +96,13 @@ const STATUSES = ["received", "forwarded", "delivered", "deleted"];
 /** Asserts that tshark reads the same times, hops and status report in each bundle. */
 export function agreesWithTsharkOnContent(bundles) {
   const fields = [
-    ...["primary.bundle_flags", "time.dtntime", "create_ts.seqno", "primary.lifetime", "primary.frag_offset"],
+    ...[
+      "primary.bundle_flags",
+      "time.dtntime",
+      "create_ts.seqno",
+      "primary.lifetime",
+      "primary.frag_offset",
+    ],
     ...["primary.total_len", "bundle_age.time", "hop_count.limit", "hop_count.current"],
     ...["status_assert.val", "status_rep.reason_code"],
   ];
@@ -105,7 +122,14 @@ export function agreesWithTsharkOnContent(bundles) {
     );
     const ours = [
       report ? [primary.sequence, report.sequence] : primary.sequence,
-      ...[primary.lifetime, primary.fragment?.offset, primary.fragment?.totalLength, age, hops?.limit, hops?.count],
+      ...[
+        primary.lifetime,
+        primary.fragment?.offset,
+        primary.fragment?.totalLength,
+        age,
+        hops?.limit,
+        hops?.count,
+      ],
       report && STATUSES.map((status) => Number(report.statuses.includes(status))),
       report?.reason,
     ];

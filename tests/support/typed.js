@@ -41,7 +41,10 @@ export function typeCheckArguments(write) {
   const files = [
     write("use.mts", PROGRAM),
     write("use.cts", PROGRAM),
-    write("buffer.d.ts", "declare const Buffer: { from(bytes: Uint8Array): { toString(encoding: string): string } };"),
+    write(
+      "buffer.d.ts",
+      "declare const Buffer: { from(bytes: Uint8Array): { toString(encoding: string): string } };",
+    ),
     ...EXAMPLES.map((source, index) => write(`example-${index}.mjs`, source)),
   ];
   return [

@@ -27,7 +27,11 @@ fn put(input: impl AsRef<[u8]>) {
 
 fn numbers() -> [u64; 3] {
     exchange::with(|Exchange { answer, .. }| {
-        [answer.record.allocator.into(), answer.record.number.into(), answer.record.service]
+        [
+            answer.record.allocator.into(),
+            answer.record.number.into(),
+            answer.record.service,
+        ]
     })
 }
 
@@ -45,7 +49,10 @@ fn field(object: &JsValue, name: &str) -> JsValue {
 
 #[wasm_bindgen_test]
 fn the_exchange_lies_where_js_is_told() {
-    assert_eq!(exchange::exchange_address(), exchange::with(|exchange| core::ptr::from_ref(exchange).addr()));
+    assert_eq!(
+        exchange::exchange_address(),
+        exchange::with(|exchange| core::ptr::from_ref(exchange).addr())
+    );
 }
 
 #[wasm_bindgen_test]
@@ -55,7 +62,10 @@ fn text_becomes_a_record_and_cbor() {
     assert_eq!(numbers(), [977000, 100, 1]);
     assert_eq!(codec::encode(0), 11);
     exchange::with(|exchange| {
-        assert_eq!(exchange.answer.buffer.filled(), b"\x82\x02\x83\x1a\x00\x0e\xe8\x68\x18\x64\x01")
+        assert_eq!(
+            exchange.answer.buffer.filled(),
+            b"\x82\x02\x83\x1a\x00\x0e\xe8\x68\x18\x64\x01"
+        )
     });
 }
 
@@ -78,9 +88,21 @@ fn a_length_past_32_bits_is_truncated_as_it_is_natively() {
 
 #[wasm_bindgen_test]
 fn the_fast_path_takes_no_number_that_is_not_exact() {
-    for odd in [-1.0, 0.5, f64::NAN, f64::INFINITY, 2f64.powi(53), 2f64.powi(63), 2f64.powi(64)] {
+    for odd in [
+        -1.0,
+        0.5,
+        f64::NAN,
+        f64::INFINITY,
+        2f64.powi(53),
+        2f64.powi(63),
+        2f64.powi(64),
+    ] {
         for [allocator, node, service] in [[odd, 1.0, 1.0], [1.0, odd, 1.0], [1.0, 1.0, odd]] {
-            assert_eq!(plain_ipn::shape_of_ipn(allocator, node, service), FAILED, "{odd}");
+            assert_eq!(
+                plain_ipn::shape_of_ipn(allocator, node, service),
+                FAILED,
+                "{odd}"
+            );
         }
     }
     assert_eq!(plain_ipn::shape_of_ipn(0.0, 2f64.powi(32), 1.0), FAILED);
@@ -92,20 +114,31 @@ fn only_numbers_past_53_bits_become_bigints() {
     put("ipn:1.4294967296");
     let service = field(&rules::classification(), "service");
     assert_eq!(field(&service, "first").as_f64(), Some(4294967296.0));
-    assert_eq!(field(&service, "last"), JsValue::from(BigInt::from(u64::MAX)));
+    assert_eq!(
+        field(&service, "last"),
+        JsValue::from(BigInt::from(u64::MAX))
+    );
 }
 
 #[wasm_bindgen_test]
 fn equal_class_keys_mean_equal_classifications() {
     let most = u64::from(u32::MAX);
     assert!(SERVICES.place(u64::MAX) < 1 << 6);
-    assert!([&NODES, &GROUPS, &ALLOCATORS].iter().all(|registry| registry.place(most) < 1 << 10));
+    assert!(
+        [&NODES, &GROUPS, &ALLOCATORS]
+            .iter()
+            .all(|registry| registry.place(most) < 1 << 10)
+    );
 
     let mut seen = BTreeMap::new();
     let mut check = |text: String| {
         put(&text);
         let class = text.parse::<crate::Eid>().unwrap().classify();
-        assert_eq!(*seen.entry(rules::class_key()).or_insert(class), class, "{text}");
+        assert_eq!(
+            *seen.entry(rules::class_key()).or_insert(class),
+            class,
+            "{text}"
+        );
     };
     for registry in [&ALLOCATORS, &NODES, &GROUPS, &SERVICES] {
         let mut first = 0;
@@ -113,16 +146,27 @@ fn equal_class_keys_mean_equal_classifications() {
             let last = registry.lookup(first).last;
             for n in [first, last] {
                 for scheme in ["ipn", "iac", "imc"] {
-                    [format!("{n}.1.1"), format!("0.{n}.0"), format!("7.{n}.1"), format!("0.1.{n}")]
-                        .into_iter()
-                        .for_each(|numbers| check(format!("{scheme}:{numbers}")));
+                    [
+                        format!("{n}.1.1"),
+                        format!("0.{n}.0"),
+                        format!("7.{n}.1"),
+                        format!("0.1.{n}"),
+                    ]
+                    .into_iter()
+                    .for_each(|numbers| check(format!("{scheme}:{numbers}")));
                 }
             }
             first = last + 1;
         }
     }
-    ["ipn:1.4294967296", "dtn:none", "dtn://a/", "dtn://a/b", "dtn://a/~b"]
-        .map(String::from)
-        .into_iter()
-        .for_each(check);
+    [
+        "ipn:1.4294967296",
+        "dtn:none",
+        "dtn://a/",
+        "dtn://a/b",
+        "dtn://a/~b",
+    ]
+    .map(String::from)
+    .into_iter()
+    .for_each(check);
 }

@@ -1,6 +1,12 @@
 // Several bundles: a tally, a list, and buttons that step through them.
 
-import { placeOf, routeOf, shortVerdictOf, statusOf, tallyOf } from "../../pkg-template/tools/bundle-words.js";
+import {
+  placeOf,
+  routeOf,
+  shortVerdictOf,
+  statusOf,
+  tallyOf,
+} from "../../pkg-template/tools/bundle-words.js";
 import type { Explanation } from "../../pkg-template/tools.js";
 import { button, byId, type Child, element, fill } from "../dom.js";
 import { problemsView } from "./problems.js";
@@ -39,7 +45,11 @@ function listView(bundles: Explanation["bundles"], choose: (bundle: string) => v
     element("h2", {}, tallyOf(bundles.map(({ report }) => report))),
     element("ol", { class: "bundles" }, rows),
     shown.length < all.length &&
-      element("p", { class: "source" }, `${all.length - shown.length} more are not listed. Step to them below.`),
+      element(
+        "p",
+        { class: "source" },
+        `${all.length - shown.length} more are not listed. Step to them below.`,
+      ),
   ];
 }
 
@@ -50,7 +60,9 @@ export function showBundleList(
 ): void {
   const list = byId("bundle-list");
   // What a capture may hide has no position, unlike the problems of its first bundle.
-  const caveats = problemsView(bundles.length > 0 ? problems.filter(({ start }) => start === undefined) : []);
+  const caveats = problemsView(
+    bundles.length > 0 ? problems.filter(({ start }) => start === undefined) : [],
+  );
   if (drawn !== bundles) fill(list, bundles.length > 1 && listView(bundles, choose), caveats);
   drawn = bundles;
   list.hidden = !list.hasChildNodes();
@@ -64,5 +76,8 @@ export function showBundleList(
   byId<HTMLInputElement>("which").max = String(bundles.length);
   byId("previous").setAttribute("aria-disabled", String(index === 0));
   byId("next").setAttribute("aria-disabled", String(index === bundles.length - 1));
-  fill(byId("stepper-result"), found && `of ${bundles.length.toLocaleString("en")}, at ${placeOf(found, bundles)}.`);
+  fill(
+    byId("stepper-result"),
+    found && `of ${bundles.length.toLocaleString("en")}, at ${placeOf(found, bundles)}.`,
+  );
 }

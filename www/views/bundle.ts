@@ -1,4 +1,5 @@
-// A bundle: the verdict and what decided it, what the bundle says, and then its EIDs, blocks and bytes.
+// A bundle: the verdict and what decided it, what the bundle says, and then its EIDs, blocks and
+// bytes.
 
 import {
   contentOf,
@@ -28,7 +29,11 @@ const PAYLOAD_SHOWN = 120;
 
 const leftOut = (count: number, noun: string): Child =>
   count > MOST_SHOWN &&
-  element("p", {}, `${counted(count - MOST_SHOWN, `more ${noun}`)} not shown; ipn-eid bundle lists them all.`);
+  element(
+    "p",
+    {},
+    `${counted(count - MOST_SHOWN, `more ${noun}`)} not shown; ipn-eid bundle lists them all.`,
+  );
 
 function verdictView(report: BundleReport): Child[] {
   const { conforms } = report;
@@ -65,25 +70,40 @@ function payloadView(hex: string, spans: Span[]): Child {
   const isText = shown !== "" && !/[\p{Cc}\p{Cf}\ufffd]/u.test(shown);
   return (
     isText &&
-    element("li", {}, `The payload ${isCut ? "begins" : "reads"} `, element("q", {}, element("code", {}, shown)))
+    element(
+      "li",
+      {},
+      `The payload ${isCut ? "begins" : "reads"} `,
+      element("q", {}, element("code", {}, shown)),
+    )
   );
 }
 
 function contentView(report: BundleReport, hex: string, spans: Span[]): Child[] {
-  const sentences = [...contentOf(report).map((sentence) => element("li", {}, sentence)), payloadView(hex, spans)];
+  const sentences = [
+    ...contentOf(report).map((sentence) => element("li", {}, sentence)),
+    payloadView(hex, spans),
+  ];
   const remarks = report.problems.filter(({ breach }) => !breach);
   return [
-    sentences.some(Boolean) && section("What it says", element("ul", { class: "items" }, sentences)),
+    sentences.some(Boolean) &&
+      section("What it says", element("ul", { class: "items" }, sentences)),
     ...problemsView(atBytes(remarks.slice(0, MOST_SHOWN))),
     leftOut(remarks.length, "problem"),
   ];
 }
 
-function eidsView({ version, eids }: BundleReport, hex: string, { schemeCodes }: BundleOptions, open: Open): Child {
+function eidsView(
+  { version, eids }: BundleReport,
+  hex: string,
+  { schemeCodes }: BundleOptions,
+  open: Open,
+): Child {
   const rows = eids.slice(0, MOST_SHOWN).map(({ role, block, start, end, eid, problems }) => {
     // BPv6 has no CBOR, and its EIDs do not lie in one piece.
     const given = version === 7 ? hex.slice(2 * start, 2 * end) : eid && labelOf(eid);
-    const checks = version === 7 && eid && given ? checkImplementations(given, { role, schemeCodes }) : [];
+    const checks =
+      version === 7 && eid && given ? checkImplementations(given, { role, schemeCodes }) : [];
     return element(
       "li",
       { "data-part": fieldMark({ name: role, start, end }).part, "data-role": role },
@@ -92,7 +112,9 @@ function eidsView({ version, eids }: BundleReport, hex: string, { schemeCodes }:
         { class: "entry" },
         element("span", { class: "role" }, role),
         given
-          ? button({ class: "link" }, labelOf(eid), () => open(given, "", version === 7 ? "hex" : ""))
+          ? button({ class: "link" }, labelOf(eid), () =>
+              open(given, "", version === 7 ? "hex" : ""),
+            )
           : labelOf(eid),
         element("span", { class: "source" }, `block ${block}, bytes ${start}–${end - 1}`),
       ),
@@ -108,17 +130,28 @@ function eidsView({ version, eids }: BundleReport, hex: string, { schemeCodes }:
   });
   return (
     rows.length > 0 &&
-    section(counted(eids.length, "EID"), element("ol", { class: "entries" }, rows), leftOut(eids.length, "EID"))
+    section(
+      counted(eids.length, "EID"),
+      element("ol", { class: "entries" }, rows),
+      leftOut(eids.length, "EID"),
+    )
   );
 }
 
-export function showBundle(explanation: Explanation, index: number, options: BundleOptions, open: Open): void {
+export function showBundle(
+  explanation: Explanation,
+  index: number,
+  options: BundleOptions,
+  open: Open,
+): void {
   const found = explanation.bundles[index];
   const report = found?.report ?? explanation.bundle;
   byId("bundle").hidden = !report;
   const hex = found?.hex ?? explanation.hex ?? "";
   const { spans } =
-    !found || (index === 0 && explanation.bundle) ? explanation : explain(hex, { ...options, format: "hex" });
+    !found || (index === 0 && explanation.bundle)
+      ? explanation
+      : explain(hex, { ...options, format: "hex" });
   fill(byId("verdict"), report && verdictView(report));
   fill(byId("content"), report && contentView(report, hex, spans));
   fill(byId("bundle-eids"), report && eidsView(report, hex, options, open));

@@ -11,11 +11,19 @@ const AT_A_TIME = 200;
 
 function holderOf(eid: Eid): string {
   const { node, allocator } = classify(eid);
-  return node?.holder ?? ((allocator?.use === "assigned" && allocator.first !== 0 && allocator.holder) || "");
+  return (
+    node?.holder ??
+    ((allocator?.use === "assigned" && allocator.first !== 0 && allocator.holder) || "")
+  );
 }
 
 /** The first `count` from `from` on, and a button that gives way to more. */
-function inParts<T>(items: T[], view: (item: T) => HTMLElement, from = 0, count = AT_FIRST): HTMLElement[] {
+function inParts<T>(
+  items: T[],
+  view: (item: T) => HTMLElement,
+  from = 0,
+  count = AT_FIRST,
+): HTMLElement[] {
   const shown = items.slice(from, from + count).map(view);
   const left = items.length - from - count;
   if (left <= 0) return shown;
@@ -35,7 +43,8 @@ export function distinctView({ groups, problems }: Tally, choose: (key: string) 
         element("code", {}, key),
         " ",
         element("span", { class: "source" }, `×${hits.length.toLocaleString("en")}`),
-        problems > 0 && element("span", { class: "chip-problems" }, ` ${counted(problems, "problem")}`),
+        problems > 0 &&
+          element("span", { class: "chip-problems" }, ` ${counted(problems, "problem")}`),
       ],
       () => choose(key),
     );
@@ -54,14 +63,23 @@ export function distinctView({ groups, problems }: Tally, choose: (key: string) 
     );
   };
 
-  const eids = groups.flatMap(({ holds, members }) => (holds === "others" ? [] : members.map(({ key }) => key)));
+  const eids = groups.flatMap(({ holds, members }) =>
+    holds === "others" ? [] : members.map(({ key }) => key),
+  );
   const nodes = groups.filter(({ holds }) => holds === "node").length;
   const copyAll = button({}, "Copy the EIDs", () => copy(eids.join("\n"), copyAll));
   const title = element(
     "h2",
     {},
     `${counted(eids.length, "distinct EID")} of ${counted(nodes, "node")}, `,
-    element("span", { class: problems > 0 ? "unreadable" : undefined }, counted(problems, "problem")),
+    element(
+      "span",
+      { class: problems > 0 ? "unreadable" : undefined },
+      counted(problems, "problem"),
+    ),
   );
-  return [element("div", { class: "log-head" }, title, eids.length > 0 && copyAll), ...inParts(groups, groupView)];
+  return [
+    element("div", { class: "log-head" }, title, eids.length > 0 && copyAll),
+    ...inParts(groups, groupView),
+  ];
 }

@@ -31,8 +31,15 @@ export function dumpView(hex: string, marks: Mark[]): HTMLElement {
     const from = row * width;
     const to = Math.min(length, from + width);
     const here = marks
-      .filter(({ start, end }) => (start < to && end > from) || (start === end && start > from && start <= to))
-      .map((mark) => ({ ...mark, start: Math.max(mark.start, from) - from, end: Math.min(mark.end, to) - from }));
+      .filter(
+        ({ start, end }) =>
+          (start < to && end > from) || (start === end && start > from && start <= to),
+      )
+      .map((mark) => ({
+        ...mark,
+        start: Math.max(mark.start, from) - from,
+        end: Math.min(mark.end, to) - from,
+      }));
     return element(
       "div",
       { class: "dump-row" },
@@ -43,19 +50,31 @@ export function dumpView(hex: string, marks: Mark[]): HTMLElement {
 
   const foldView = (from: number, to: number): Child => {
     if (from >= to) return null;
-    const fold = button({ class: "fold" }, `${counted((to - from) * width, "byte")} folded. Show more`, () => {
-      const count = Math.min(ROWS_AT_A_TIME, to - from);
-      const rest = foldView(from + count, to);
-      fold.replaceWith(...Array.from({ length: count }, (_, index) => rowView(from + index)), rest || "");
-      dump.focus({ preventScroll: true });
-    });
+    const fold = button(
+      { class: "fold" },
+      `${counted((to - from) * width, "byte")} folded. Show more`,
+      () => {
+        const count = Math.min(ROWS_AT_A_TIME, to - from);
+        const rest = foldView(from + count, to);
+        fold.replaceWith(
+          ...Array.from({ length: count }, (_, index) => rowView(from + index)),
+          rest || "",
+        );
+        dump.focus({ preventScroll: true });
+      },
+    );
     return fold;
   };
 
   const rows = shownRows(length, width, marks);
   const dump = element(
     "div",
-    { class: "dump", tabindex: "0", role: "region", "aria-label": "The bytes, with decimal offsets" },
+    {
+      class: "dump",
+      tabindex: "0",
+      role: "region",
+      "aria-label": "The bytes, with decimal offsets",
+    },
     rows.flatMap((row, index) => [foldView((rows[index - 1] ?? -1) + 1, row), rowView(row)]),
   );
   return dump;

@@ -21,9 +21,15 @@ const TOPICS: Record<string, string> = {
   group: "Group",
   service: "Service",
 };
-const VERDICTS = { same: "✓ Same", rewrite: "↻ Rewrite", differs: "≠ Differs", unreadable: "✕ Cannot" };
+const VERDICTS = {
+  same: "✓ Same",
+  rewrite: "↻ Rewrite",
+  differs: "≠ Differs",
+  unreadable: "✕ Cannot",
+};
 
-const toMarks = (spans: Span[]): Mark[] => spans.map(({ name, start, end }) => ({ start, end, part: partsOf(name) }));
+const toMarks = (spans: Span[]): Mark[] =>
+  spans.map(({ name, start, end }) => ({ start, end, part: partsOf(name) }));
 
 function listing(spans: Span[], textOf: (start: number, end: number) => string): HTMLElement {
   const rows = spans.map(({ name, label, start, end }) =>
@@ -109,7 +115,12 @@ function packingView({ allocator, node }: IpnEid): HTMLElement {
   return element(
     "figure",
     { class: "packing" },
-    element("div", { class: "halves" }, half("allocator", allocator, "63–32"), half("node", node, "31–0")),
+    element(
+      "div",
+      { class: "halves" },
+      half("allocator", allocator, "63–32"),
+      half("node", node, "31–0"),
+    ),
     element(
       "figcaption",
       {},
@@ -121,7 +132,12 @@ function packingView({ allocator, node }: IpnEid): HTMLElement {
   );
 }
 
-function row(part: string | undefined, term: Child[], text: string, reference: string): HTMLElement {
+function row(
+  part: string | undefined,
+  term: Child[],
+  text: string,
+  reference: string,
+): HTMLElement {
   return element(
     "div",
     { "data-part": part },
@@ -132,7 +148,12 @@ function row(part: string | undefined, term: Child[], text: string, reference: s
 
 function factsView({ facts }: Explanation): HTMLElement {
   const rows = facts.map(({ topic, text, reference }) =>
-    row(topic === "kind" || topic === "scope" ? undefined : topic, [TOPICS[topic] ?? topic], text, reference),
+    row(
+      topic === "kind" || topic === "scope" ? undefined : topic,
+      [TOPICS[topic] ?? topic],
+      text,
+      reference,
+    ),
   );
   return section("What it is", element("dl", { class: "facts" }, rows));
 }
@@ -146,7 +167,9 @@ function peersFold({ peers }: Explanation): Child {
       reference,
     ),
   );
-  const others = peers.filter(({ verdict }) => verdict !== "same").map(({ dialect }) => PEER_NAMES[dialect]);
+  const others = peers
+    .filter(({ verdict }) => verdict !== "same")
+    .map(({ dialect }) => PEER_NAMES[dialect]);
   const summary = others.length > 0 ? `Not the same to ${listed(others)}` : "All read it as it is";
   return peers.length > 0 && fold("Older peers", summary, element("dl", {}, rows));
 }
@@ -161,12 +184,19 @@ function otherFormFold(other: WrittenForm): HTMLElement {
   return fold("The other form", summary.filter(Boolean).join(", "), formView(other));
 }
 
-export function eidView(explanation: Explanation, input: string, schemeCodes: SchemeCodes): Child[] {
+export function eidView(
+  explanation: Explanation,
+  input: string,
+  schemeCodes: SchemeCodes,
+): Child[] {
   const { eid, forms, implementations } = explanation;
   const given = givenView(explanation, input);
   if (!eid) return [given];
   const byForm = checksByForm(explanation, schemeCodes);
-  const onTheWire = section("On the wire", forms.filter(({ recommended }) => recommended).map(formView));
+  const onTheWire = section(
+    "On the wire",
+    forms.filter(({ recommended }) => recommended).map(formView),
+  );
   return [
     given,
     element("div", { class: "columns" }, onTheWire, factsView(explanation)),
@@ -174,7 +204,8 @@ export function eidView(explanation: Explanation, input: string, schemeCodes: Sc
       "div",
       { class: "folds" },
       forms.filter(({ recommended }) => !recommended).map(otherFormFold),
-      eid.scheme === "ipn" && fold("Bits", "How allocator and node share 64 bits", packingView(eid)),
+      eid.scheme === "ipn" &&
+        fold("Bits", "How allocator and node share 64 bits", packingView(eid)),
       peersFold(explanation),
       implementations.length > 0 &&
         fold("Implementations", implementationsSummary(byForm), implementationsTable(byForm)),

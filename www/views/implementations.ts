@@ -20,7 +20,12 @@ function cell({ verdict, readsAs, text }: ImplementationCheck): HTMLElement {
   const [lead, reason] = text.startsWith("Refuses ")
     ? [`✕ ${text}`, ""]
     : [`${words}${readsAs ? ` as ${readsAs}` : ""}.`, text];
-  return element("td", {}, element("strong", { class: look }, lead), verdict !== "reads" && ` ${reason}`);
+  return element(
+    "td",
+    {},
+    element("strong", { class: look }, lead),
+    verdict !== "reads" && ` ${reason}`,
+  );
 }
 
 /** A row for each implementation, and a column for each form. */
@@ -45,7 +50,12 @@ export function implementationsTable(byForm: ByForm): HTMLElement {
     {},
     titles.map((title) => element("th", { scope: "col" }, title)),
   );
-  return element("table", { class: "implementations" }, element("thead", {}, head), element("tbody", {}, rows));
+  return element(
+    "table",
+    { class: "implementations" },
+    element("thead", {}, head),
+    element("tbody", {}, rows),
+  );
 }
 
 export function implementationsSummary(byForm: ByForm): string {

@@ -1,4 +1,5 @@
-// The lines of a log, each once with its EIDs marked. Of a long log, only the rows in view are drawn.
+// The lines of a log, each once with its EIDs marked. Of a long log, only the rows in view are
+// drawn.
 
 import { formatEid } from "../../pkg-template/index.js";
 import type { Hit } from "../../pkg-template/tools/scanner.js";
@@ -18,11 +19,13 @@ const CONTEXT = 100;
 const SIGNS = { error: "✕", warning: "!", note: "Note:" };
 
 /** Without a terminal's colours, and other codes that would disturb the line. */
-const shown = (text: string): string => text.replace(/\p{Cc}\[[\d;]*m|\p{Cf}/gu, "").replace(/\p{Cc}/gu, " ");
+const shown = (text: string): string =>
+  text.replace(/\p{Cc}\[[\d;]*m|\p{Cf}/gu, "").replace(/\p{Cc}/gu, " ");
 
 function remarkView(hit: Hit, isAlone: boolean): Child {
   const problem = problemOf(hit) ?? hit.problems[0];
-  const words = problem && `${SIGNS[problem.severity]} ${isAlone ? "" : `${hit.text}: `}${problem.message}`;
+  const words =
+    problem && `${SIGNS[problem.severity]} ${isAlone ? "" : `${hit.text}: `}${problem.message}`;
   return words && element("div", { class: `remark ${problemOf(hit)?.severity ?? ""}` }, words);
 }
 
@@ -38,7 +41,10 @@ function lineView(log: string, hits: Hit[], open: Open): HTMLElement {
   const pieces = hits.flatMap((hit, index) => {
     const from = hits[index - 1]?.end ?? hit.start - hit.column + 1;
     const [head, tail] = [index > 0 ? from + CONTEXT : from, hit.start - CONTEXT];
-    const before = tail > head ? `${log.slice(from, head)}…${log.slice(tail, hit.start)}` : log.slice(from, hit.start);
+    const before =
+      tail > head
+        ? `${log.slice(from, head)}…${log.slice(tail, hit.start)}`
+        : log.slice(from, hit.start);
     return [shown(before), hitView(hit, open)];
   });
   const end = hits.at(-1)?.end ?? 0;
@@ -62,20 +68,34 @@ function rowView(log: string, hits: Hit[], index: number, open: Open): HTMLEleme
 }
 
 /** `draw` brings the rows into line with the scroll position, without waiting for its event. */
-export function linesView(log: string, rows: Hit[][], open: Open): { viewport: HTMLElement; draw: () => void } {
+export function linesView(
+  log: string,
+  rows: Hit[][],
+  open: Open,
+): { viewport: HTMLElement; draw: () => void } {
   const body = element("tbody", {});
   const head = element(
     "tr",
     { "aria-rowindex": "1" },
     ["Line", "Text"].map((name) => element("th", { scope: "col" }, name)),
   );
-  const table = element("table", { "aria-rowcount": String(rows.length + 1) }, element("thead", {}, head), body);
+  const table = element(
+    "table",
+    { "aria-rowcount": String(rows.length + 1) },
+    element("thead", {}, head),
+    body,
+  );
   const hidden = rows.length > MOST_DRAWN ? rows.length - LEAST_IN_VIEW : 0;
   const runway = element("div", {});
   runway.style.height = `${Math.min(TALLEST_REM, hidden * SCROLL_REM_A_ROW)}rem`;
   const viewport = element(
     "div",
-    { class: hidden > 0 ? "rows long" : "rows", tabindex: "0", role: "region", "aria-label": "Lines with EIDs" },
+    {
+      class: hidden > 0 ? "rows long" : "rows",
+      tabindex: "0",
+      role: "region",
+      "aria-label": "Lines with EIDs",
+    },
     element("div", { class: "window" }, table),
     runway,
   );
@@ -83,13 +103,18 @@ export function linesView(log: string, rows: Hit[][], open: Open): { viewport: H
   let first = -1;
   const draw = (): void => {
     const travel = viewport.scrollHeight - viewport.clientHeight;
-    const wanted = travel > 0 ? Math.min(hidden, Math.max(0, Math.round((viewport.scrollTop / travel) * hidden))) : 0;
+    const wanted =
+      travel > 0
+        ? Math.min(hidden, Math.max(0, Math.round((viewport.scrollTop / travel) * hidden)))
+        : 0;
     if (wanted === first) return;
     first = wanted;
     if (body.contains(document.activeElement)) viewport.focus({ preventScroll: true });
     fill(
       body,
-      rows.slice(first, first + MOST_DRAWN).map((hits, index) => rowView(log, hits, first + index, open)),
+      rows
+        .slice(first, first + MOST_DRAWN)
+        .map((hits, index) => rowView(log, hits, first + index, open)),
     );
   };
   viewport.addEventListener("scroll", draw, { passive: true });

@@ -27,7 +27,14 @@ function filtered({ hits, distinct }: Tally, state: State): { kept: Hit[]; failu
     const options = { schemeCodes: schemeCodesOf(state) };
     return { kept: kept.filter(({ eid }) => eid && matches(pattern, eid, options)) };
   } catch (error) {
-    return { kept, failure: element("span", { class: "unreadable" }, `Not filtered. ${(error as EidError).message}.`) };
+    return {
+      kept,
+      failure: element(
+        "span",
+        { class: "unreadable" },
+        `Not filtered. ${(error as EidError).message}.`,
+      ),
+    };
   }
 }
 
@@ -71,11 +78,17 @@ export function showLog(state: State, open: Open, choose: (only: string) => void
 
   const filters = JSON.stringify([state.only, state.problems, state.filter]);
   const wanted = isFiltered ? new Set(kept) : undefined;
-  const rows = wanted ? known.rows.filter((hits) => hits.some((hit) => wanted.has(hit))) : known.rows;
+  const rows = wanted
+    ? known.rows.filter((hits) => hits.some((hit) => wanted.has(hit)))
+    : known.rows;
   const { viewport, draw } = linesView(state.q, rows, open);
   fill(byId("lines"), rows.length > 0 && viewport);
   if (left.filters === filters) viewport.scrollTop = left.scrollTop;
   else left = { filters, scrollTop: 0 };
   draw();
-  viewport.addEventListener("scroll", () => Object.assign(left, { scrollTop: viewport.scrollTop }), { passive: true });
+  viewport.addEventListener(
+    "scroll",
+    () => Object.assign(left, { scrollTop: viewport.scrollTop }),
+    { passive: true },
+  );
 }

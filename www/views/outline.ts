@@ -27,13 +27,22 @@ function fieldView(span: Span, faults: { start: number; severity?: string }[]): 
     element("span", { class: "offset" }, String(span.start)),
     element(
       "span",
-      { class: fault ? `fault ${fault.severity}` : FRAMING.includes(span.name) ? "source" : undefined },
+      {
+        class: fault
+          ? `fault ${fault.severity}`
+          : FRAMING.includes(span.name)
+            ? "source"
+            : undefined,
+      },
       span.label,
     ),
   );
 }
 
-/** Pointing at a field, or focusing it, brings its bytes into view; a click on bytes leads to their field. */
+/**
+ * Pointing at a field, or focusing it, brings its bytes into view; a click on bytes leads to their
+ * field.
+ */
 function link(outline: HTMLElement, dump: HTMLElement): void {
   const twin = ({ target }: Event, within: HTMLElement): HTMLElement | null => {
     const part = (target as Element).closest<HTMLElement>("[data-part]")?.dataset.part;
@@ -41,7 +50,8 @@ function link(outline: HTMLElement, dump: HTMLElement): void {
   };
   const reveal = (event: Event): void => {
     const top = twin(event, dump)?.offsetTop;
-    const isHidden = top !== undefined && (top < dump.scrollTop || top + 24 > dump.scrollTop + dump.clientHeight);
+    const isHidden =
+      top !== undefined && (top < dump.scrollTop || top + 24 > dump.scrollTop + dump.clientHeight);
     if (isHidden) dump.scrollTop = top - dump.clientHeight / 3;
   };
   for (const type of ["pointerover", "focusin"]) outline.addEventListener(type, reveal);
@@ -68,8 +78,11 @@ function moveByArrows(outline: HTMLElement): void {
     const all = stops();
     const at = all.indexOf(event.target as HTMLElement);
     const block = (event.target as HTMLElement).closest("details");
-    const next = { ArrowUp: all[at - 1], ArrowDown: all[at + 1], Home: all[0], End: all.at(-1) }[event.key];
-    const folds = block && !event.altKey && (event.key === "ArrowLeft" || event.key === "ArrowRight");
+    const next = { ArrowUp: all[at - 1], ArrowDown: all[at + 1], Home: all[0], End: all.at(-1) }[
+      event.key
+    ];
+    const folds =
+      block && !event.altKey && (event.key === "ArrowLeft" || event.key === "ArrowRight");
     if (folds) block.open = event.key === "ArrowRight";
     (folds ? block.querySelector("summary") : next)?.focus();
     if (folds || next) event.preventDefault();
@@ -78,7 +91,10 @@ function moveByArrows(outline: HTMLElement): void {
 
 export function outlineView(report: BundleReport, hex: string, spans: Span[]): HTMLElement {
   const { blocks } = report;
-  const limit = Math.min(blocks[MOST_BLOCKS]?.start ?? hex.length, spans[MOST_FIELDS]?.start ?? hex.length);
+  const limit = Math.min(
+    blocks[MOST_BLOCKS]?.start ?? hex.length,
+    spans[MOST_FIELDS]?.start ?? hex.length,
+  );
   const fields = spans.filter(({ start }) => start < limit);
   const shown = blocks.filter(({ start }) => start < limit);
   const faults = faultMarks(problemsOf(report)).slice(0, MOST_FIELDS);
@@ -98,7 +114,11 @@ export function outlineView(report: BundleReport, hex: string, spans: Span[]): H
     const head = element(
       "summary",
       { class: "block-head", tabindex: "-1" },
-      element("strong", {}, `Block ${number ?? "?"}: ${name === "unknown" ? `type ${type ?? "not read"}` : name}`),
+      element(
+        "strong",
+        {},
+        `Block ${number ?? "?"}: ${name === "unknown" ? `type ${type ?? "not read"}` : name}`,
+      ),
       " ",
       element("span", { class: "source" }, counted(end - start, "byte")),
       " ",
@@ -112,7 +132,8 @@ export function outlineView(report: BundleReport, hex: string, spans: Span[]): H
     between(0, shown[0]?.start ?? limit),
     blockViews,
     between(shown.at(-1)?.end ?? limit, limit),
-    limit < hex.length && element("p", { class: "source" }, `From byte ${limit} on, the fields are not listed.`),
+    limit < hex.length &&
+      element("p", { class: "source" }, `From byte ${limit} on, the fields are not listed.`),
   );
   const dump = dumpView(hex, [...fields.map(fieldMark), ...faults]);
   link(outline, dump);

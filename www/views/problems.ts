@@ -13,17 +13,25 @@ type Placed = Problem & { place?: string };
 
 /** For problems that are placed in bytes. */
 export function atBytes(problems: Problem[]): Placed[] {
-  return problems.map((problem) => ({ ...problem, place: problem.start === undefined ? "" : `byte ${problem.start}` }));
+  return problems.map((problem) => ({
+    ...problem,
+    place: problem.start === undefined ? "" : `byte ${problem.start}`,
+  }));
 }
 
-/** The problems of an input, each at its byte, counted from 0, and its character, counted from 1. */
+/**
+ * The problems of an input, each at its byte, counted from 0, and its character, counted from 1.
+ */
 export function inInput({ problems, hex }: Explanation, text: string): Placed[] {
   return problems.slice(0, MOST_SHOWN).map((problem) => {
     const { start, input } = problem;
-    const places = hex !== null && start !== undefined && start !== input?.start ? [`byte ${start}`] : [];
+    const places =
+      hex !== null && start !== undefined && start !== input?.start ? [`byte ${start}`] : [];
     if (input) {
       const lines = text.slice(0, input.start).split("\n");
-      places.push(`${lines.length > 1 ? `line ${lines.length}, ` : ""}character ${(lines.at(-1)?.length ?? 0) + 1}`);
+      places.push(
+        `${lines.length > 1 ? `line ${lines.length}, ` : ""}character ${(lines.at(-1)?.length ?? 0) + 1}`,
+      );
     }
     return { ...problem, place: places.join(", ") };
   });
@@ -31,31 +39,43 @@ export function inInput({ problems, hex }: Explanation, text: string): Placed[] 
 
 /** With `open`, a suggestion becomes a button. */
 export function problemsView(problems: Placed[], open?: Open): Child[] {
-  return problems.map(({ severity, code, message, reference, suggestion, place, breach }, index) => {
-    const isOffered = problems.slice(0, index).some((earlier) => earlier.suggestion === suggestion);
-    const [sign, word] = (breach ? "✕ Breach" : SEVERITIES[severity]).split(" ");
-    return element(
-      "div",
-      { class: `problem ${breach ? "error" : severity}` },
-      element("strong", {}, element("span", { class: "sign", "aria-hidden": "true" }, sign), word),
-      element(
-        "p",
-        {},
-        `${message}. `,
-        place && element("span", { class: "place" }, `At ${place}. `),
-        element("span", { class: "source" }, element("code", {}, code), " ", cited(reference)),
-      ),
-      open &&
-        suggestion &&
-        !isOffered &&
-        button({ class: "fix" }, ["Fix: ", element("code", {}, suggestion)], () => open(suggestion)),
-    );
-  });
+  return problems.map(
+    ({ severity, code, message, reference, suggestion, place, breach }, index) => {
+      const isOffered = problems
+        .slice(0, index)
+        .some((earlier) => earlier.suggestion === suggestion);
+      const [sign, word] = (breach ? "✕ Breach" : SEVERITIES[severity]).split(" ");
+      return element(
+        "div",
+        { class: `problem ${breach ? "error" : severity}` },
+        element(
+          "strong",
+          {},
+          element("span", { class: "sign", "aria-hidden": "true" }, sign),
+          word,
+        ),
+        element(
+          "p",
+          {},
+          `${message}. `,
+          place && element("span", { class: "place" }, `At ${place}. `),
+          element("span", { class: "source" }, element("code", {}, code), " ", cited(reference)),
+        ),
+        open &&
+          suggestion &&
+          !isOffered &&
+          button({ class: "fix" }, ["Fix: ", element("code", {}, suggestion)], () =>
+            open(suggestion),
+          ),
+      );
+    },
+  );
 }
 
 /** The other meanings of the same bytes, and the other EIDs of the same text. */
 export function alternativesView({ text, alternatives }: Explanation, open: Open): Child[] {
-  const show = (eid: string, label: Child[]): HTMLElement => button({ class: "fix" }, label, () => open(eid));
+  const show = (eid: string, label: Child[]): HTMLElement =>
+    button({ class: "fix" }, label, () => open(eid));
   const note = (title: string, ...rest: (Child | Child[])[]): HTMLElement =>
     element("div", { class: "problem note" }, element("strong", {}, title), ...rest);
   const further = alternatives.filter(isFurtherEid);
@@ -76,7 +96,9 @@ export function alternativesView({ text, alternatives }: Explanation, open: Open
     further.length > 0 &&
       note(
         "Then come",
-        further.slice(0, MOST_SHOWN).map((other) => show(other.text, [element("code", {}, other.text)])),
+        further
+          .slice(0, MOST_SHOWN)
+          .map((other) => show(other.text, [element("code", {}, other.text)])),
         further.length > MOST_SHOWN && element("p", {}, `and ${further.length - MOST_SHOWN} more.`),
       ),
   ];

@@ -55,7 +55,13 @@ impl Assignment {
     pub(crate) const DELEGATED: Self = Self::bare(Use::Delegated, 0, u32::MAX as u64);
 
     const fn bare(usage: Use, first: u64, last: u64) -> Self {
-        Self { usage, first, last, holder: None, policy: None }
+        Self {
+            usage,
+            first,
+            last,
+            holder: None,
+            policy: None,
+        }
     }
 }
 
@@ -69,7 +75,10 @@ impl Registry {
         let Ok(number) = u32::try_from(number) else {
             return Assignment::bare(Use::Reserved, 1 << 32, u64::MAX);
         };
-        let policy = self.policies.iter().find(|&&(first, last, _)| (first..=last).contains(&number));
+        let policy = self
+            .policies
+            .iter()
+            .find(|&&(first, last, _)| (first..=last).contains(&number));
         // A gap ends at the rows around it, and where its policy ends.
         let (mut first, mut last) = policy.map_or((0, u32::MAX), |&(first, last, _)| (first, last));
         let (mut usage, mut holder) = (Use::Unassigned, "");

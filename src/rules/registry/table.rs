@@ -54,7 +54,12 @@ pub(crate) static NODES: Registry = Registry {
         (268468224, 268484607, Assigned, "Phoenix R&D"),
         (268484608, 268500991, Assigned, "LateLab"),
         (268500992, 268517375, Assigned, "MEIS"),
-        (268517376, 268533759, Assigned, "Digital Health Information Network"),
+        (
+            268517376,
+            268533759,
+            Assigned,
+            "Digital Health Information Network",
+        ),
         (268533760, 268550143, Assigned, "Shirokuma-AI"),
         (268550144, 268566527, Assigned, "LJCV Electronics"),
         (268566528, 268582911, Assigned, "TCT Networks Corporation"),
@@ -64,7 +69,12 @@ pub(crate) static NODES: Registry = Registry {
         (268632064, 268648447, Assigned, "Opal Labs"),
         (268648448, 268664831, Assigned, "SUNY Polytechnic Institute"),
         (268664832, 268681215, Assigned, "Critical Technologies"),
-        (268681216, 268697599, Assigned, "Clarkson Open Source Institute"),
+        (
+            268681216,
+            268697599,
+            Assigned,
+            "Clarkson Open Source Institute",
+        ),
         (268697600, 268713983, Assigned, "Viagenie"),
         (268713984, 268730367, Assigned, "Intuitive Machines"),
         (268730368, 268746751, Assigned, "Comtron Space Software"),
@@ -74,7 +84,10 @@ pub(crate) static NODES: Registry = Registry {
         (268795904, 268812286, Assigned, "RoEduNet"),
         (4294967295, 4294967295, LocalNode, ""),
     ],
-    policies: &[(1, 16383, "Private Use"), (16384, 4294967294, "Expert Review")],
+    policies: &[
+        (1, 16383, "Private Use"),
+        (16384, 4294967294, "Expert Review"),
+    ],
 };
 
 pub(crate) static SERVICES: Registry = Registry {
@@ -95,7 +108,12 @@ pub(crate) static SERVICES: Registry = Registry {
 };
 
 pub(crate) static GROUPS: Registry = Registry {
-    rows: &[(0, 0, AnyGroup, ""), (1, 127, Private, ""), (256, 32767, Private, ""), (65536, 4294967295, Private, "")],
+    rows: &[
+        (0, 0, AnyGroup, ""),
+        (1, 127, Private, ""),
+        (256, 32767, Private, ""),
+        (65536, 4294967295, Private, ""),
+    ],
     policies: &[
         (1, 127, "Private Use"),
         (128, 255, "Standards Action"),

@@ -75,7 +75,11 @@ pub(super) fn of(field: &Field, bytes: &[u8]) -> String {
         ContextFlags => format!("{phrase} {value:#x}"),
         CrcType => coded(&phrase, value, nth(&["none", "CRC-16", "CRC-32C"], value)),
         BlockType => coded("block type", value, Some(BlockName::of(value).as_str())),
-        Bpv6BlockType => coded("block type", value, Some(BlockName::of_bpv6(value).as_str())),
+        Bpv6BlockType => coded(
+            "block type",
+            value,
+            Some(BlockName::of_bpv6(value).as_str()),
+        ),
         RecordType => coded(&phrase, value, (value == 1).then_some("status report")),
         Reason => coded(&phrase, value, reason(value)),
         BlockNumber => format!("block number {value}"),
@@ -92,14 +96,25 @@ pub(super) fn of(field: &Field, bytes: &[u8]) -> String {
         Deleted => status("deleted"),
         OtherStatus => status("other status"),
         ContextId | ParameterValue | ResultValue if bytes.len() <= LONGEST_VALUE => {
-            format!("{phrase} {}", diagnostic::of(bytes).unwrap_or_else(|| format!("in CBOR: {}", hex::encode(bytes))))
+            format!(
+                "{phrase} {}",
+                diagnostic::of(bytes).unwrap_or_else(|| format!("in CBOR: {}", hex::encode(bytes)))
+            )
         }
-        Payload | Data | Ciphertext | Bpv6Dictionary | RecordContent | ParameterValue | ResultValue => {
-            format!("{phrase}, {} byte{}", bytes.len(), if bytes.len() == 1 { "" } else { "s" })
+        Payload | Data | Ciphertext | Bpv6Dictionary | RecordContent | ParameterValue
+        | ResultValue => {
+            format!(
+                "{phrase}, {} byte{}",
+                bytes.len(),
+                if bytes.len() == 1 { "" } else { "s" }
+            )
         }
-        Block | CreationTimestamp | HopData | Record | StatusReport | StatusInformation | StatusItem | Targets
-        | Parameters | Parameter | Results | TargetResults | Result => {
-            field.value.map_or_else(|| format!("{phrase}: array"), |length| format!("{phrase}: array of {length}"))
+        Block | CreationTimestamp | HopData | Record | StatusReport | StatusInformation
+        | StatusItem | Targets | Parameters | Parameter | Results | TargetResults | Result => {
+            field.value.map_or_else(
+                || format!("{phrase}: array"),
+                |length| format!("{phrase}: array of {length}"),
+            )
         }
         _ => format!("{phrase} {value}"),
     }
@@ -110,12 +125,25 @@ pub(super) fn reason(code: u64) -> Option<&'static str> {
 }
 
 fn flags(flags: u64, meanings: &[(u64, &str)]) -> String {
-    let set: Vec<_> = meanings.iter().filter(|(bit, _)| flags & bit != 0).map(|(_, meaning)| *meaning).collect();
-    format!("flags {flags:#x}{}{}", if set.is_empty() { "" } else { ": " }, set.join(", "))
+    let set: Vec<_> = meanings
+        .iter()
+        .filter(|(bit, _)| flags & bit != 0)
+        .map(|(_, meaning)| *meaning)
+        .collect();
+    format!(
+        "flags {flags:#x}{}{}",
+        if set.is_empty() { "" } else { ": " },
+        set.join(", ")
+    )
 }
 
 fn coded(what: &str, code: u64, meaning: Option<&str>) -> String {
-    format!("{what} {code}{}", meaning.map(|meaning| format!(": {meaning}")).unwrap_or_default())
+    format!(
+        "{what} {code}{}",
+        meaning
+            .map(|meaning| format!(": {meaning}"))
+            .unwrap_or_default()
+    )
 }
 
 fn nth(meanings: &[&'static str], code: u64) -> Option<&'static str> {
@@ -123,11 +151,23 @@ fn nth(meanings: &[&'static str], code: u64) -> Option<&'static str> {
 }
 
 fn duration(what: &str, milliseconds: u64) -> String {
-    let units = [(86_400_000, "d"), (3_600_000, "h"), (60_000, "min"), (1000, "s")];
-    let rough = units.iter().find(|(size, _)| milliseconds >= *size).map(|(size, unit)| {
-        let about = if milliseconds.is_multiple_of(*size) { "" } else { "over " };
-        format!(" ({about}{} {unit})", milliseconds / size)
-    });
+    let units = [
+        (86_400_000, "d"),
+        (3_600_000, "h"),
+        (60_000, "min"),
+        (1000, "s"),
+    ];
+    let rough = units
+        .iter()
+        .find(|(size, _)| milliseconds >= *size)
+        .map(|(size, unit)| {
+            let about = if milliseconds.is_multiple_of(*size) {
+                ""
+            } else {
+                "over "
+            };
+            format!(" ({about}{} {unit})", milliseconds / size)
+        });
     format!("{what} {milliseconds} ms{}", rough.unwrap_or_default())
 }
 
@@ -139,8 +179,9 @@ fn time(what: &str, milliseconds: u64) -> String {
     let (days, rest) = (milliseconds / 86_400_000, milliseconds % 86_400_000);
     // The calendar repeats every 400 years, and 2000 begins such a cycle.
     let (mut year, mut month, mut day) = (2000 + 400 * (days / 146_097), 1, days % 146_097);
-    let leap_day =
-        |year: u64| u64::from(year.is_multiple_of(4) && (!year.is_multiple_of(100) || year.is_multiple_of(400)));
+    let leap_day = |year: u64| {
+        u64::from(year.is_multiple_of(4) && (!year.is_multiple_of(100) || year.is_multiple_of(400)))
+    };
     while day >= 365 + leap_day(year) {
         (day, year) = (day - 365 - leap_day(year), year + 1);
     }
@@ -150,6 +191,14 @@ fn time(what: &str, milliseconds: u64) -> String {
         }
         (day, month) = (day - length, month + 1);
     }
-    let (hour, minute, second, milli) = (rest / 3_600_000, rest / 60_000 % 60, rest / 1000 % 60, rest % 1000);
-    format!("{what} {year}-{month:02}-{:02} {hour:02}:{minute:02}:{second:02}.{milli:03} UTC", day + 1)
+    let (hour, minute, second, milli) = (
+        rest / 3_600_000,
+        rest / 60_000 % 60,
+        rest / 1000 % 60,
+        rest % 1000,
+    );
+    format!(
+        "{what} {year}-{month:02}-{:02} {hour:02}:{minute:02}:{second:02}.{milli:03} UTC",
+        day + 1
+    )
 }

@@ -1,5 +1,6 @@
-//! The verdict on a BPv7 bundle (RFC 9171 §4), and the EIDs of one of either version. `read` turns bytes into
-//! the plain `model`, `rules` finds its problems, and `report` and `spans` are two views of it.
+//! The verdict on a BPv7 bundle (RFC 9171 §4), and the EIDs of one of either version. `read` turns
+//! bytes into the plain `model`, `rules` finds its problems, and `report` and `spans` are two views
+//! of it.
 
 mod field;
 mod labels;
@@ -22,7 +23,11 @@ use crate::{Code, Crossing, Error, SchemeCodes};
 
 pub const MAX_BUNDLE: usize = 64 << 20;
 
-pub(crate) static TOO_LONG: Fault = Fault::new(Code::TooLong, "", "Expected a bundle of at most 64 MiB, found more");
+pub(crate) static TOO_LONG: Fault = Fault::new(
+    Code::TooLong,
+    "",
+    "Expected a bundle of at most 64 MiB, found more",
+);
 
 #[derive(Clone, Copy, Default)]
 pub struct Options {
@@ -31,13 +36,20 @@ pub struct Options {
 }
 
 pub(super) fn check_size(bytes: &[u8]) -> Result<(), Error> {
-    if bytes.len() > MAX_BUNDLE { Err(TOO_LONG.at(MAX_BUNDLE..MAX_BUNDLE)) } else { Ok(()) }
+    if bytes.len() > MAX_BUNDLE {
+        Err(TOO_LONG.at(MAX_BUNDLE..MAX_BUNDLE))
+    } else {
+        Ok(())
+    }
 }
 
 /// Fails only past the size limit.
 pub fn inspect(bytes: &[u8], options: Options) -> Result<Report, Error> {
     check_size(bytes)?;
-    Ok(Report::of(&read::read(bytes, options.codes, false), options.crossing))
+    Ok(Report::of(
+        &read::read(bytes, options.codes, false),
+        options.crossing,
+    ))
 }
 
 /// As [`inspect`], with a name for every field.
@@ -51,7 +63,9 @@ pub fn inspect_and_name(bytes: &[u8], options: Options) -> Result<(Report, Vec<S
 /// an EID or a pattern.
 pub(super) fn looks_like_one(bytes: &[u8]) -> bool {
     match bytes {
-        [0x9f, 0x88..=0x8b, ..] | [0x81..=0x9f, 0x84..=0x9f, 0x06 | 0x07, ..] | [0x88..=0x8b, 0x07, ..] => true,
+        [0x9f, 0x88..=0x8b, ..]
+        | [0x81..=0x9f, 0x84..=0x9f, 0x06 | 0x07, ..]
+        | [0x88..=0x8b, 0x07, ..] => true,
         [BPV6, ..] => bytes.len() > 8,
         _ => false,
     }

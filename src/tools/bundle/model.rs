@@ -1,4 +1,5 @@
-//! What a bundle says, as plain data. The readers make it, and the rules and the views only look at it.
+//! What a bundle says, as plain data. The readers make it, and the rules and the views only look at
+//! it.
 
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -52,7 +53,8 @@ pub struct Bundle<'a> {
     pub fields: Option<Vec<Field>>,
     /// What could not be read outside the blocks.
     pub flaws: Vec<Problem>,
-    /// The bundle's last byte, if every block up to there is known. Else none can be said to be missing.
+    /// The bundle's last byte, if every block up to there is known. Else none can be said to be
+    /// missing.
     pub last_byte: Option<Range<usize>>,
 }
 
@@ -210,36 +212,66 @@ impl BlockName {
 }
 
 impl Block {
-    pub fn new(name: BlockName, code: Option<u64>, number: Option<u64>, span: Range<usize>) -> Self {
+    pub fn new(
+        name: BlockName,
+        code: Option<u64>,
+        number: Option<u64>,
+        span: Range<usize>,
+    ) -> Self {
         let (head, crc, content) = (span.start..span.start + 1, Crc::Unread, Content::Opaque);
-        Self { name, code, number, span, head, flags: None, crc, data: None, is_cut: false, content, flaws: Vec::new() }
+        Self {
+            name,
+            code,
+            number,
+            span,
+            head,
+            flags: None,
+            crc,
+            data: None,
+            is_cut: false,
+            content,
+            flaws: Vec::new(),
+        }
     }
 
     /// Where its flags lie, if any of `mask` is set.
     pub fn flag(&self, mask: u64) -> Option<Range<usize>> {
-        self.flags.as_ref().filter(|flags| flags.value & mask != 0).map(|flags| flags.span.clone())
+        self.flags
+            .as_ref()
+            .filter(|flags| flags.value & mask != 0)
+            .map(|flags| flags.span.clone())
     }
 
     pub fn targets(&self) -> &[Number] {
-        if let Content::Security(targets) = &self.content { targets } else { &[] }
+        if let Content::Security(targets) = &self.content {
+            targets
+        } else {
+            &[]
+        }
     }
 }
 
 impl Bundle<'_> {
     pub fn has_flag(&self, mask: u64) -> bool {
-        self.primary.flags.as_ref().is_some_and(|flags| flags.value & mask != 0)
+        self.primary
+            .flags
+            .as_ref()
+            .is_some_and(|flags| flags.value & mask != 0)
     }
 
     /// Whether its source is the Null EID.
     pub fn is_anonymous(&self) -> bool {
-        self.eids
-            .get(1)
-            .is_some_and(|source| source.role == Role::Source && source.eid.as_ref().is_some_and(Eid::is_null))
+        self.eids.get(1).is_some_and(|source| {
+            source.role == Role::Source && source.eid.as_ref().is_some_and(Eid::is_null)
+        })
     }
 
     /// The blocks after the primary one whose type and number could be read, each with its number.
     pub fn numbered(&self) -> impl DoubleEndedIterator<Item = (u64, &Block)> {
-        self.blocks.iter().skip(1).filter_map(|block| Some((block.code.and(block.number)?, block)))
+        self.blocks
+            .iter()
+            .skip(1)
+            .filter_map(|block| Some((block.code.and(block.number)?, block)))
     }
 
     /// The block of this type, unless there is none or more than one.

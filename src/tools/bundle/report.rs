@@ -106,7 +106,10 @@ impl Report {
                 _ => None,
             },
             hops: match content(BlockName::HopCount) {
-                Some(Content::Hops(hops)) => Some(Hops { limit: Uint64(hops.first), count: Uint64(hops.second) }),
+                Some(Content::Hops(hops)) => Some(Hops {
+                    limit: Uint64(hops.first),
+                    count: Uint64(hops.second),
+                }),
                 _ => None,
             },
             status_report: match content(BlockName::Payload) {
@@ -122,20 +125,34 @@ impl Report {
     }
 
     pub fn all_problems(&self) -> impl Iterator<Item = &Problem> {
-        self.problems.iter().chain(self.eids.iter().flat_map(|entry| &entry.problems))
+        self.problems
+            .iter()
+            .chain(self.eids.iter().flat_map(|entry| &entry.problems))
     }
 
-    /// For a bundle of which we have only the start: takes back what is owed to the missing rest, and
-    /// gives the `reason` instead. The bytes from `trusted` on may be other data.
+    /// For a bundle of which we have only the start: takes back what is owed to the missing rest,
+    /// and gives the `reason` instead. The bytes from `trusted` on may be other data.
     pub(in crate::tools) fn leave_open(&mut self, trusted: usize, reason: Error) {
-        let stands = |problem: &Problem| problem.span.as_ref().is_some_and(|span| span.start < trusted);
+        let stands = |problem: &Problem| {
+            problem
+                .span
+                .as_ref()
+                .is_some_and(|span| span.start < trusted)
+        };
         let end = reason.span().map_or(0, |span| span.end);
         let is_cut = |problem: &Problem| {
-            problem.code == Code::Truncated && problem.span.as_ref().is_some_and(|span| span.end == end)
+            problem.code == Code::Truncated
+                && problem.span.as_ref().is_some_and(|span| span.end == end)
         };
-        self.problems.retain(|problem| stands(problem) && !is_cut(problem));
-        self.eids.retain(|entry| entry.eid.is_some() || (entry.end <= trusted && entry.end < end));
-        for block in self.blocks.iter_mut().filter(|block| block.start >= trusted && block.crc != CrcState::None) {
+        self.problems
+            .retain(|problem| stands(problem) && !is_cut(problem));
+        self.eids
+            .retain(|entry| entry.eid.is_some() || (entry.end <= trusted && entry.end < end));
+        for block in self
+            .blocks
+            .iter_mut()
+            .filter(|block| block.start >= trusted && block.crc != CrcState::None)
+        {
             block.crc = CrcState::Unread;
         }
         self.problems.push(reason.rated(Severity::Warning).into());
@@ -144,9 +161,14 @@ impl Report {
 
     /// A packet lists only whole EIDs. The block's own problem tells of the cut.
     pub(in crate::tools) fn drop_cut_eid(&mut self) {
-        let is_cut = |problems: &[Problem]| problems.last().is_some_and(|problem| problem.code == Code::Truncated);
+        let is_cut = |problems: &[Problem]| {
+            problems
+                .last()
+                .is_some_and(|problem| problem.code == Code::Truncated)
+        };
         if is_cut(&self.problems) {
-            self.eids.pop_if(|entry| entry.problems.len() == 1 && is_cut(&entry.problems));
+            self.eids
+                .pop_if(|entry| entry.problems.len() == 1 && is_cut(&entry.problems));
         }
     }
 
@@ -157,8 +179,15 @@ impl Report {
             return;
         }
         let (mut has_breach, mut has_gap) = (false, false);
-        for problem in self.problems.iter_mut().chain(self.eids.iter_mut().flat_map(|entry| &mut entry.problems)) {
-            let is_gap = matches!(problem.code, Code::TooLong | Code::TooDeep | Code::SplitBundle | Code::Shortened);
+        for problem in self
+            .problems
+            .iter_mut()
+            .chain(self.eids.iter_mut().flat_map(|entry| &mut entry.problems))
+        {
+            let is_gap = matches!(
+                problem.code,
+                Code::TooLong | Code::TooDeep | Code::SplitBundle | Code::Shortened
+            );
             problem.is_breach = !is_gap && breaks_a_must(problem);
             (has_breach, has_gap) = (has_breach | problem.is_breach, has_gap | is_gap);
         }
@@ -171,7 +200,13 @@ fn breaks_a_must(problem: &Problem) -> bool {
         _ if problem.severity == Severity::Note => false,
         // These depend on where the bundle goes, which its bytes do not show.
         (Code::LocalNodeLeak | Code::PrivateUseLeak, _) => false,
-        (Code::NullDestination | Code::ExampleNumber | Code::ExperimentalNumber | Code::ReservedNumber, _) => false,
+        (
+            Code::NullDestination
+            | Code::ExampleNumber
+            | Code::ExperimentalNumber
+            | Code::ReservedNumber,
+            _,
+        ) => false,
         // Node 0 under an allocator is only unwise, and imc and other schemes have no RFC to break.
         (Code::ZeroNode, Some(Component::Node)) | (Code::UnknownScheme, _) => false,
         (Code::OutOfRange, Some(Component::Group)) => problem.severity == Severity::Error,
@@ -181,23 +216,35 @@ fn breaks_a_must(problem: &Problem) -> bool {
 
 impl Primary {
     fn of(bundle: &Bundle<'_>) -> Option<Self> {
-        let model::Primary { flags, timestamp, lifetime, fragment, .. } = &bundle.primary;
-        let timestamp = timestamp.as_ref().filter(|_| fragment.is_some() || !bundle.has_flag(IS_FRAGMENT))?;
+        let model::Primary {
+            flags,
+            timestamp,
+            lifetime,
+            fragment,
+            ..
+        } = &bundle.primary;
+        let timestamp = timestamp
+            .as_ref()
+            .filter(|_| fragment.is_some() || !bundle.has_flag(IS_FRAGMENT))?;
         Some(Self {
             flags: Uint64(flags.as_ref()?.value),
             creation_time: Uint64(timestamp.first),
             sequence: Uint64(timestamp.second),
             lifetime: Uint64((*lifetime)?),
-            fragment: fragment
-                .as_ref()
-                .map(|part| Fragment { offset: Uint64(part.offset), total_length: Uint64(part.total_length.value) }),
+            fragment: fragment.as_ref().map(|part| Fragment {
+                offset: Uint64(part.offset),
+                total_length: Uint64(part.total_length.value),
+            }),
         })
     }
 }
 
 impl StatusReport {
     fn of(report: &model::StatusReport) -> Self {
-        let asserted = Status::WORDS.iter().zip(&report.statuses).filter(|(_, item)| item.is_asserted);
+        let asserted = Status::WORDS
+            .iter()
+            .zip(&report.statuses)
+            .filter(|(_, item)| item.is_asserted);
         Self {
             statuses: asserted.map(|(status, _)| *status).collect(),
             reason: Uint64(report.reason),
@@ -218,7 +265,9 @@ impl Block {
             end: block.span.end,
             crc: match block.crc {
                 Crc::None(_) => CrcState::None,
-                Crc::Read { stated, computed, .. } if stated == computed => CrcState::Ok,
+                Crc::Read {
+                    stated, computed, ..
+                } if stated == computed => CrcState::Ok,
                 Crc::Read { .. } => CrcState::Wrong,
                 Crc::Unread | Crc::UnknownType(_) => CrcState::Unread,
             },

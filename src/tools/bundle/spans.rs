@@ -12,8 +12,12 @@ use crate::tools::order::sort_by_number;
 use crate::tools::span::Span;
 
 pub(super) fn of(bundle: &Bundle<'_>) -> Vec<Span> {
-    let mut edges =
-        bundle.blocks.iter().flat_map(|block| [block.span.start, block.span.end]).take(MOST_FIELDS).peekable();
+    let mut edges = bundle
+        .blocks
+        .iter()
+        .flat_map(|block| [block.span.start, block.span.end])
+        .take(MOST_FIELDS)
+        .peekable();
     let (mut spans, mut done) = (Vec::new(), 0);
     for span in named(bundle).into_iter().map(Some).chain([None]) {
         // What lies before it has not been read, and is cut at the edges of blocks.
@@ -44,9 +48,22 @@ fn named(bundle: &Bundle<'_>) -> Vec<Span> {
         ));
     }
     for block in bundle.blocks.iter().take(MOST_FIELDS) {
-        if let Crc::Read { stated, computed, width, span } = &block.crc {
-            let (digits, verdict) = (2 * width, if stated == computed { "right" } else { "wrong" });
-            named.push(Span::new("crc", format!("CRC {stated:0digits$x}: {verdict}"), span.clone()));
+        if let Crc::Read {
+            stated,
+            computed,
+            width,
+            span,
+        } = &block.crc
+        {
+            let (digits, verdict) = (
+                2 * width,
+                if stated == computed { "right" } else { "wrong" },
+            );
+            named.push(Span::new(
+                "crc",
+                format!("CRC {stated:0digits$x}: {verdict}"),
+                span.clone(),
+            ));
         }
     }
     for field in bundle.fields.iter().flatten() {

@@ -20,14 +20,25 @@ const IETF_NODES: Table = &[
     (1 << 14, "Expert Review"),
     ((1 << 32) - 1, "Reserved for LocalNode ipn URIs"),
 ];
-const IETF_SERVICES: Table =
-    &[(0, "RFC Required"), (24, "Specification Required"), (1 << 15, "Private Use"), (1 << 31, "Reserved")];
+const IETF_SERVICES: Table = &[
+    (0, "RFC Required"),
+    (24, "Specification Required"),
+    (1 << 15, "Private Use"),
+    (1 << 31, "Reserved"),
+];
 
 // draft-taylor-dtn-ipn-update-01, tables 3 and 1.
-const TAYLOR_AUTHORITIES: Table =
-    &[(0, "First Come First Served"), (1 << 16, "Private Use"), (1 << 32, "Experimental Use")];
-const TAYLOR_SERVICES: Table =
-    &[(0, "RFC Required"), (24, "Specification Required"), (4096, "Private Use"), (1 << 32, "Experimental Use")];
+const TAYLOR_AUTHORITIES: Table = &[
+    (0, "First Come First Served"),
+    (1 << 16, "Private Use"),
+    (1 << 32, "Experimental Use"),
+];
+const TAYLOR_SERVICES: Table = &[
+    (0, "RFC Required"),
+    (24, "Specification Required"),
+    (4096, "Private Use"),
+    (1 << 32, "Experimental Use"),
+];
 
 #[derive(Debug, Serialize)]
 pub struct Policies {
@@ -42,12 +53,15 @@ pub struct Policies {
 impl Policies {
     pub(super) fn of(numbers: &Numbers, dialect: Dialect) -> Self {
         let [authorities, nodes, services]: [Table; 3] = match dialect {
-            Dialect::DraftIetf04 if numbers.authority.0 == 0 => [IETF_ALLOCATORS, IETF_NODES, IETF_SERVICES],
+            Dialect::DraftIetf04 if numbers.authority.0 == 0 => {
+                [IETF_ALLOCATORS, IETF_NODES, IETF_SERVICES]
+            }
             Dialect::DraftIetf04 => [IETF_ALLOCATORS, &[], IETF_SERVICES],
             Dialect::DraftTaylor01 => [TAYLOR_AUTHORITIES, &[], TAYLOR_SERVICES],
             Dialect::Rfc9171 | Dialect::Bpv6 => [&[], &[], &[]],
         };
-        let find = |table: Table, number| table.iter().rfind(|row| row.0 <= number).map(|row| row.1);
+        let find =
+            |table: Table, number| table.iter().rfind(|row| row.0 <= number).map(|row| row.1);
         Self {
             authority: find(authorities, numbers.authority.0),
             node: find(nodes, numbers.node.0),

@@ -14,15 +14,26 @@ use crate::{CborOptions, Code, Eid, Error, Form, Ipn, Scheme, SchemeCodes, Sever
 
 pub(super) const LOCAL_AUTHORITY: &str = "draft-taylor-dtn-ipn-update-01 §5.1.2";
 
-static TWO_ONLY: Fault = Fault::new(Code::ComponentCount, "", "Expected 2 numbers, node and service, found {found}");
-static TWO_TO_FOUR: Fault = Fault::new(Code::ComponentCount, "", "Expected 2 to 4 numbers, found {found}");
+static TWO_ONLY: Fault = Fault::new(
+    Code::ComponentCount,
+    "",
+    "Expected 2 numbers, node and service, found {found}",
+);
+static TWO_TO_FOUR: Fault = Fault::new(
+    Code::ComponentCount,
+    "",
+    "Expected 2 to 4 numbers, found {found}",
+);
 static EXPLICIT_ZERO: Fault = Fault::new(
     Code::Syntax,
     "draft-ietf-dtn-ipn-update-04 §4",
     "Expected allocator 0 to be left out, found it written",
 );
-static SERVICE_OF_NODE_ZERO: Fault =
-    Fault::new(Code::ZeroNode, "draft-taylor-dtn-ipn-update-01 §4.1", "Expected service 0 with node 0, found {found}");
+static SERVICE_OF_NODE_ZERO: Fault = Fault::new(
+    Code::ZeroNode,
+    "draft-taylor-dtn-ipn-update-01 §4.1",
+    "Expected service 0 with node 0, found {found}",
+);
 static UNALLOCATED: Fault = Fault::new(
     Code::ZeroNode,
     "draft-taylor-dtn-ipn-update-01 §5.1",
@@ -48,15 +59,21 @@ static SUB_AUTHORITY_IGNORED: Fault = Fault::new(
     LOCAL_AUTHORITY,
     "The Local Numbering Authority has no sub-authorities, so {found} is ignored",
 );
-static LOCAL_TAKEN: Fault =
-    Fault::new(Code::LocalAuthority, LOCAL_AUTHORITY, "The Local Numbering Authority is taken to be {found}");
+static LOCAL_TAKEN: Fault = Fault::new(
+    Code::LocalAuthority,
+    LOCAL_AUTHORITY,
+    "The Local Numbering Authority is taken to be {found}",
+);
 static LOCAL_UNKNOWN: Fault = Fault::new(
     Code::LocalAuthority,
     LOCAL_AUTHORITY,
     "With no authority, or authority 0, this is a node of whichever authority reads it: give localAuthority",
 );
-static NO_SUB_AUTHORITIES: Fault =
-    Fault::new(Code::NotRepresentable, "RFC 9758 §3", "RFC 9758 has no place for the sub-authority {found}");
+static NO_SUB_AUTHORITIES: Fault = Fault::new(
+    Code::NotRepresentable,
+    "RFC 9758 §3",
+    "RFC 9758 has no place for the sub-authority {found}",
+);
 static TOO_WIDE: Fault = Fault::new(
     Code::NotRepresentable,
     "RFC 9758 §3.3",
@@ -87,44 +104,73 @@ impl Numbers {
     }
 
     pub(super) fn of(ipn: &Ipn) -> Self {
-        Self::new(ipn.allocator().into(), None, ipn.node().into(), ipn.service())
+        Self::new(
+            ipn.allocator().into(),
+            None,
+            ipn.node().into(),
+            ipn.service(),
+        )
     }
 }
 
-pub fn read_text(text: &str, dialect: Dialect, local_authority: Option<u64>) -> Result<DialectReading, Problem> {
+pub fn read_text(
+    text: &str,
+    dialect: Dialect,
+    local_authority: Option<u64>,
+) -> Result<DialectReading, Problem> {
     let word = |error| Problem::in_text(dialect.cite(error), text);
     let mut context = ReadContext::new(false);
     let (_, ssp) = text::split_scheme(text, true, &mut context).map_err(word)?;
     let count = ssp.pieces(b'.').count();
     if dialect == Dialect::DraftIetf04 {
-        let eid = numeric::read(Scheme::Ipn, ssp, &mut context).map_err(word)?.to_eid();
+        let eid = numeric::read(Scheme::Ipn, ssp, &mut context)
+            .map_err(word)?
+            .to_eid();
         if count == 3 && ssp.strip_prefix("0.").is_some() {
-            let error = EXPLICIT_ZERO.at(ssp.start..ssp.start + 2).of(Component::Allocator);
+            let error = EXPLICIT_ZERO
+                .at(ssp.start..ssp.start + 2)
+                .of(Component::Allocator);
             return Err(Problem::in_eid_text(error, text));
         }
         return Ok(from_draft_04(eid, context));
     }
-    let components = dialect.components(count).map_err(|error| word(error.at(ssp.span())))?;
+    let components = dialect
+        .components(count)
+        .map_err(|error| word(error.at(ssp.span())))?;
     let mut numbers = Numbers::new(0, None, 0, 0);
     for (piece, &component) in ssp.pieces(b'.').zip(components) {
         // Every number has 64 bits here, so none is read under the name of a narrower one.
-        numbers.set(component, numeric::digits(piece, None).map_err(|error| word(error.of(component)))?);
+        numbers.set(
+            component,
+            numeric::digits(piece, None).map_err(|error| word(error.of(component)))?,
+        );
     }
     resolve(numbers, dialect, local_authority).map_err(|error| word(error.at(ssp.span())))
 }
 
-pub fn read_cbor(bytes: &[u8], dialect: Dialect, local_authority: Option<u64>) -> Result<DialectReading, Problem> {
+pub fn read_cbor(
+    bytes: &[u8],
+    dialect: Dialect,
+    local_authority: Option<u64>,
+) -> Result<DialectReading, Problem> {
     read_bytes(bytes, dialect, local_authority).map_err(|error| dialect.cite(error).into())
 }
 
-fn read_bytes(bytes: &[u8], dialect: Dialect, local_authority: Option<u64>) -> Result<DialectReading, Error> {
+fn read_bytes(
+    bytes: &[u8],
+    dialect: Dialect,
+    local_authority: Option<u64>,
+) -> Result<DialectReading, Error> {
     if bytes.len() > cbor::MAX_BYTES {
         return Err(cbor::too_long());
     }
     let (mut cursor, mut context) = (Cursor::new(bytes, 0), ReadContext::new(false));
     let (wrapper, code) = cbor::open_wrapper(&mut cursor, &mut context)?;
     if code != cbor::IPN_CODE {
-        return Err(SchemeCodes::default().scheme(code, 0).not_ipn().at(wrapper.head.end..cursor.at));
+        return Err(SchemeCodes::default()
+            .scheme(code, 0)
+            .not_ipn()
+            .at(wrapper.head.end..cursor.at));
     }
     if dialect == Dialect::DraftIetf04 {
         let eid = cbor::decode_all(bytes, CborOptions::new(), &mut context)?;
@@ -132,7 +178,10 @@ fn read_bytes(bytes: &[u8], dialect: Dialect, local_authority: Option<u64>) -> R
     }
     let array = cursor.array(&cbor::NOT_NUMBERS, &mut context)?;
     let mut numbers = Numbers::new(0, None, 0, 0);
-    for &component in dialect.components(array.count).map_err(|error| error.at(array.head.clone()))? {
+    for &component in dialect
+        .components(array.count)
+        .map_err(|error| error.at(array.head.clone()))?
+    {
         numbers.set(component, cursor.uint(Some(component), &mut context)?);
     }
     let span = array.head.start..cursor.at;
@@ -141,7 +190,12 @@ fn read_bytes(bytes: &[u8], dialect: Dialect, local_authority: Option<u64>) -> R
     cursor.expect_end()?;
     let mut reading = resolve(numbers, dialect, local_authority).map_err(|error| error.at(span))?;
     if let (Some(Eid::Ipn(ipn)), Dialect::Rfc9171) = (&mut reading.eid, dialect) {
-        *ipn = Ipn::read(ipn.allocator(), ipn.node(), ipn.service(), Some(Form::TwoElement));
+        *ipn = Ipn::read(
+            ipn.allocator(),
+            ipn.node(),
+            ipn.service(),
+            Some(Form::TwoElement),
+        );
     }
     Ok(reading)
 }
@@ -149,13 +203,35 @@ fn read_bytes(bytes: &[u8], dialect: Dialect, local_authority: Option<u64>) -> R
 /// The draft's values are RFC 9758's.
 fn from_draft_04(eid: Eid, context: ReadContext) -> DialectReading {
     let (allocator, node, service) = eid.numbers().unwrap_or_default();
-    let notes = context.notes.into_iter().map(|note| note.citing("draft-ietf-dtn-ipn-update-04 §3.4.1"));
-    finish(Numbers::new(allocator.into(), None, node.into(), service), Dialect::DraftIetf04, Some(eid), notes.collect())
+    let notes = context
+        .notes
+        .into_iter()
+        .map(|note| note.citing("draft-ietf-dtn-ipn-update-04 §3.4.1"));
+    finish(
+        Numbers::new(allocator.into(), None, node.into(), service),
+        Dialect::DraftIetf04,
+        Some(eid),
+        notes.collect(),
+    )
 }
 
-fn finish(numbers: Numbers, dialect: Dialect, eid: Option<Eid>, notes: Vec<Error>) -> DialectReading {
-    let notes = notes.into_iter().map(|note| note.rated(Severity::Note).into()).collect();
-    DialectReading { dialect, numbers, policies: Policies::of(&numbers, dialect), eid, notes }
+fn finish(
+    numbers: Numbers,
+    dialect: Dialect,
+    eid: Option<Eid>,
+    notes: Vec<Error>,
+) -> DialectReading {
+    let notes = notes
+        .into_iter()
+        .map(|note| note.rated(Severity::Note).into())
+        .collect();
+    DialectReading {
+        dialect,
+        numbers,
+        policies: Policies::of(&numbers, dialect),
+        eid,
+        notes,
+    }
 }
 
 /// Checks numbers by their dialect's rules, and works out what they mean.
@@ -187,7 +263,8 @@ pub(super) fn resolve(
     };
     let ipn = pair.map(|(allocator, node)| Ipn::read(allocator, node, service, None));
     notes.extend(match ipn {
-        Ok(ipn) => (ipn.is_local_node() && dialect != Dialect::DraftIetf04).then(|| NOW_LOCAL_NODE.error().of(Node)),
+        Ok(ipn) => (ipn.is_local_node() && dialect != Dialect::DraftIetf04)
+            .then(|| NOW_LOCAL_NODE.error().of(Node)),
         Err(why_not) => Some(why_not),
     });
     Ok(finish(numbers, dialect, ipn.ok().map(Eid::Ipn), notes))
@@ -201,7 +278,12 @@ fn taylor_node(
 ) -> Result<(u32, u32), Error> {
     if numbers.authority.0 == 0 {
         if let Some(ignored) = numbers.sub_authority.take() {
-            notes.push(SUB_AUTHORITY_IGNORED.error().of(SubAuthority).number(ignored.0));
+            notes.push(
+                SUB_AUTHORITY_IGNORED
+                    .error()
+                    .of(SubAuthority)
+                    .number(ignored.0),
+            );
         }
         if numbers.node.0 == 0 {
             return Ok((0, 0));
@@ -218,9 +300,16 @@ fn taylor_node(
 
 fn narrowed(numbers: &Numbers) -> Result<(u32, u32), Error> {
     if let Some(sub_authority) = numbers.sub_authority {
-        return Err(NO_SUB_AUTHORITIES.error().of(SubAuthority).number(sub_authority.0));
+        return Err(NO_SUB_AUTHORITIES
+            .error()
+            .of(SubAuthority)
+            .number(sub_authority.0));
     }
-    let narrow =
-        |Uint64(value), component| u32::try_from(value).map_err(|_| TOO_WIDE.error().of(component).number(value));
-    Ok((narrow(numbers.authority, Authority)?, narrow(numbers.node, Node)?))
+    let narrow = |Uint64(value), component| {
+        u32::try_from(value).map_err(|_| TOO_WIDE.error().of(component).number(value))
+    };
+    Ok((
+        narrow(numbers.authority, Authority)?,
+        narrow(numbers.node, Node)?,
+    ))
 }

@@ -20,8 +20,11 @@ static NO_ALLOCATORS: Fault = Fault::new(
     "RFC 9758 §7.4",
     "BPv6 must not be used with an allocator other than 0, found {found}",
 );
-static TOO_LONG_FOR_BPV6: Fault =
-    Fault::new(Code::NotRepresentable, "RFC 5050 §4.4", "BPv6 has room for at most 1023 bytes after the colon");
+static TOO_LONG_FOR_BPV6: Fault = Fault::new(
+    Code::NotRepresentable,
+    "RFC 5050 §4.4",
+    "BPv6 has room for at most 1023 bytes after the colon",
+);
 static NO_NODE_ZERO: Fault = Fault::new(
     Code::NotRepresentable,
     "draft-taylor-dtn-ipn-update-01 §5.1",
@@ -54,36 +57,62 @@ pub struct Written {
 pub fn write_eid(eid: &Eid, dialect: Dialect) -> Result<Written, Error> {
     let ipn = match eid {
         // Node numbers begin at 1, and Null is always dtn:none (RFC 6260 §2.1).
-        Eid::Ipn(_) if dialect == Dialect::Bpv6 && eid.is_null() => return write_eid(&Dtn::NONE.into(), dialect),
+        Eid::Ipn(_) if dialect == Dialect::Bpv6 && eid.is_null() => {
+            return write_eid(&Dtn::NONE.into(), dialect);
+        }
         Eid::Dtn(_) if dialect == Dialect::Bpv6 && !eid.view().fits_bpv6() => {
             return Err(TOO_LONG_FOR_BPV6.error().of(Component::Ssp));
         }
         Eid::Ipn(ipn) if dialect != Dialect::DraftIetf04 => ipn,
         Eid::Ipn(_) | Eid::Dtn(_) => {
-            let cbor = (dialect != Dialect::Bpv6).then(|| eid.to_cbor()).transpose()?;
-            return Ok(Written { text: eid.to_string(), cbor, notes: Vec::new() });
+            let cbor = (dialect != Dialect::Bpv6)
+                .then(|| eid.to_cbor())
+                .transpose()?;
+            return Ok(Written {
+                text: eid.to_string(),
+                cbor,
+                notes: Vec::new(),
+            });
         }
-        _ => return Err(NO_SUCH_SCHEME.error().of(Component::Scheme).found(Found::Scheme(eid.scheme()))),
+        _ => {
+            return Err(NO_SUCH_SCHEME
+                .error()
+                .of(Component::Scheme)
+                .found(Found::Scheme(eid.scheme())));
+        }
     };
     let (allocator, is_null) = (ipn.allocator(), eid.is_null());
     let mut notes = Vec::new();
     let mut numbers = Numbers::new(0, None, ipn.fqnn(), ipn.service());
     match dialect {
         Dialect::Bpv6 if allocator != 0 => {
-            return Err(NO_ALLOCATORS.error().of(Component::Allocator).number(allocator.into()));
+            return Err(NO_ALLOCATORS
+                .error()
+                .of(Component::Allocator)
+                .number(allocator.into()));
         }
         Dialect::Rfc9171 if is_null => notes.push(NOT_NULL.error()),
         Dialect::DraftTaylor01 if is_null => {}
-        Dialect::DraftTaylor01 if ipn.node() == 0 => return Err(NO_NODE_ZERO.error().of(Component::Node)),
-        Dialect::DraftTaylor01 if allocator == 0 => notes.push(LOCAL.error().of(Component::Allocator)),
+        Dialect::DraftTaylor01 if ipn.node() == 0 => {
+            return Err(NO_NODE_ZERO.error().of(Component::Node));
+        }
+        Dialect::DraftTaylor01 if allocator == 0 => {
+            notes.push(LOCAL.error().of(Component::Allocator))
+        }
         Dialect::DraftTaylor01 => numbers = Numbers::of(ipn),
         _ => {}
     }
     if ipn.is_local_node() {
         notes.push(ROUTABLE.error().of(Component::Node));
     }
-    let notes = notes.into_iter().map(|note| note.rated(Severity::Warning).into()).collect();
-    Ok(Written { notes, ..spell(&numbers, dialect) })
+    let notes = notes
+        .into_iter()
+        .map(|note| note.rated(Severity::Warning).into())
+        .collect();
+    Ok(Written {
+        notes,
+        ..spell(&numbers, dialect)
+    })
 }
 
 /// Writes what was read in the dialect `from`. `had_eid` tells whether that reading had an
@@ -100,10 +129,21 @@ pub fn write_numbers(
         return Ok(spell(&reading.numbers, to));
     }
     let Some(Eid::Ipn(ipn)) = reading.eid else {
-        let why_not = reading.notes.into_iter().next_back().unwrap_or_else(|| NO_NODE_ZERO.error().into());
-        return Err(Problem { code: Code::NotRepresentable, severity: Severity::Error, ..why_not });
+        let why_not = reading
+            .notes
+            .into_iter()
+            .next_back()
+            .unwrap_or_else(|| NO_NODE_ZERO.error().into());
+        return Err(Problem {
+            code: Code::NotRepresentable,
+            severity: Severity::Error,
+            ..why_not
+        });
     };
-    let mut written = write_eid(&Ipn::read(ipn.allocator(), ipn.node(), ipn.service(), form).into(), to)?;
+    let mut written = write_eid(
+        &Ipn::read(ipn.allocator(), ipn.node(), ipn.service(), form).into(),
+        to,
+    )?;
     written.notes.splice(0..0, reading.notes);
     Ok(written)
 }

@@ -44,13 +44,17 @@ impl Bytes<'_> {
             Fit::Bundle => self.bundle(0..self.bytes.len(), None, "a bundle", options),
             Fit::Bundles => self.bundles(options),
             Fit::Text => self.text(options),
-            Fit::Nothing if self.bytes.len() > MAX_BUNDLE => self.bundle(0..self.bytes.len(), None, "bytes", options),
+            Fit::Nothing if self.bytes.len() > MAX_BUNDLE => {
+                self.bundle(0..self.bytes.len(), None, "bytes", options)
+            }
             // A few bytes are most likely meant as an EID, and their fault is worth telling.
-            Fit::Nothing if self.format != Format::Diagnostic && self.bytes.len() > 16 => self.nothing("bytes"),
+            Fit::Nothing if self.format != Format::Diagnostic && self.bytes.len() > 16 => {
+                self.nothing("bytes")
+            }
             Fit::Pattern => match Pattern::decode(self.bytes) {
-                Ok(pattern) => {
-                    self.begin(Subject::Pattern, "an EID pattern in CBOR", self.bytes).with_pattern(&pattern)
-                }
+                Ok(pattern) => self
+                    .begin(Subject::Pattern, "an EID pattern in CBOR", self.bytes)
+                    .with_pattern(&pattern),
                 Err(_) => self.eid(options),
             },
             _ => self.eid(options),
@@ -76,7 +80,11 @@ impl Bytes<'_> {
             );
         }
         Explanation {
-            problems: [Finding { problem, input: None }].into(),
+            problems: [Finding {
+                problem,
+                input: None,
+            }]
+            .into(),
             ..self.begin(Subject::Eid, what, self.bytes)
         }
     }
@@ -86,10 +94,16 @@ impl Bytes<'_> {
         let mut this = Explanation::of_plain_text(text, options);
         // Only ASCII has the same positions in the bytes as in the text.
         let locate = |place: Option<Place>| {
-            place.filter(|_| text.is_ascii()).and_then(|place| (self.locate)(&(place.start..place.end)))
+            place
+                .filter(|_| text.is_ascii())
+                .and_then(|place| (self.locate)(&(place.start..place.end)))
         };
-        this.spans.iter_mut().for_each(|span| span.input = locate(span.input));
-        this.problems.iter_mut().for_each(|finding| finding.input = locate(finding.input));
+        this.spans
+            .iter_mut()
+            .for_each(|span| span.input = locate(span.input));
+        this.problems
+            .iter_mut()
+            .for_each(|finding| finding.input = locate(finding.input));
         Explanation {
             format: self.format,
             description: format!("{}, given as {}", this.description, self.label),
@@ -97,26 +111,52 @@ impl Bytes<'_> {
         }
     }
 
-    /// `hex`, `spans` and `problems` are those of the bundle at `span` alone, which the finder may have `judged`.
-    fn bundle(&self, span: Range<usize>, judged: Option<bundle::Report>, what: &str, options: Options) -> Explanation {
+    /// `hex`, `spans` and `problems` are those of the bundle at `span` alone, which the finder may
+    /// have `judged`.
+    fn bundle(
+        &self,
+        span: Range<usize>,
+        judged: Option<bundle::Report>,
+        what: &str,
+        options: Options,
+    ) -> Explanation {
         let bytes = &self.bytes[span.clone()];
         let this = self.begin(Subject::Bundle, what, bytes);
         let (mut report, mut spans) = match bundle::inspect_and_name(bytes, options) {
             Ok(both) => both,
-            Err(error) => return Explanation { problems: [error.into()].into(), ..this },
+            Err(error) => {
+                return Explanation {
+                    problems: [error.into()].into(),
+                    ..this
+                };
+            }
         };
         self.layout.mark_gap(&mut report, bytes.len());
         let report = judged.unwrap_or(report);
-        let locate = |inner: &Range<usize>| (self.locate)(&(span.start + inner.start..span.start + inner.end));
-        spans.iter_mut().for_each(|each| each.input = locate(&(each.start..each.end)));
-        let place =
-            |problem: &Problem| Finding { input: problem.span.as_ref().and_then(locate), problem: problem.clone() };
-        Explanation { spans, problems: report.problems.iter().map(place).collect(), bundle: Some(report), ..this }
+        let locate = |inner: &Range<usize>| {
+            (self.locate)(&(span.start + inner.start..span.start + inner.end))
+        };
+        spans
+            .iter_mut()
+            .for_each(|each| each.input = locate(&(each.start..each.end)));
+        let place = |problem: &Problem| Finding {
+            input: problem.span.as_ref().and_then(locate),
+            problem: problem.clone(),
+        };
+        Explanation {
+            spans,
+            problems: report.problems.iter().map(place).collect(),
+            bundle: Some(report),
+            ..this
+        }
     }
 
     /// The bundles among the bytes, and what could not be searched.
     pub(super) fn found(&self, options: Options) -> (Vec<FoundBundle>, Vec<Error>) {
-        let with_hex = |found: Found| FoundBundle { hex: hex::encode(&self.bytes[found.start..found.end]), found };
+        let with_hex = |found: Found| FoundBundle {
+            hex: hex::encode(&self.bytes[found.start..found.end]),
+            found,
+        };
         match find::find(self.bytes, self.layout, options) {
             Ok(Findings { bundles, notes }) => (bundles.into_iter().map(with_hex).collect(), notes),
             Err(error) => (Vec::new(), [error].into()),
@@ -131,12 +171,23 @@ impl Bytes<'_> {
                 let what = match (capture, bundles.len()) {
                     (Some(capture), 1) => format!("{capture} with a bundle"),
                     (Some(capture), count) => format!("{capture} with {count} bundles"),
-                    (None, 1) => format!("a bundle at byte {} of {}", first.start, self.bytes.len()),
+                    (None, 1) => {
+                        format!("a bundle at byte {} of {}", first.start, self.bytes.len())
+                    }
                     (None, count) => {
-                        format!("{count} bundles, the first at byte {} of {}", first.start, self.bytes.len())
+                        format!(
+                            "{count} bundles, the first at byte {} of {}",
+                            first.start,
+                            self.bytes.len()
+                        )
                     }
                 };
-                self.bundle(first.start..first.end, Some(first.report.clone()), &what, options)
+                self.bundle(
+                    first.start..first.end,
+                    Some(first.report.clone()),
+                    &what,
+                    options,
+                )
             }
         };
         this.problems.extend(notes.into_iter().map(Finding::from));
@@ -145,13 +196,23 @@ impl Bytes<'_> {
 
     fn eid(&self, options: Options) -> Explanation {
         let Self { bytes, locate, .. } = *self;
-        let [whole, bare] =
-            [false, true].map(|ssp| Attempt::new(bytes, CborOptions::new().scheme_codes(options.codes).ssp(ssp)));
-        let place = |problem: Problem| Finding { input: problem.span.as_ref().and_then(locate), problem };
+        let [whole, bare] = [false, true].map(|ssp| {
+            Attempt::new(
+                bytes,
+                CborOptions::new().scheme_codes(options.codes).ssp(ssp),
+            )
+        });
+        let place = |problem: Problem| Finding {
+            input: problem.span.as_ref().and_then(locate),
+            problem,
+        };
         let alternatives = alternatives(&whole, &bare);
         let is_bare = bare.beats(&whole);
-        let (attempt, what) =
-            if is_bare { (bare, "the bare part of an ipn EID in CBOR") } else { (whole, "an EID in CBOR") };
+        let (attempt, what) = if is_bare {
+            (bare, "the bare part of an ipn EID in CBOR")
+        } else {
+            (whole, "an EID in CBOR")
+        };
         let problems = findings(&attempt.context, &attempt.result)
             .map(|error| place(Problem::in_eid_bytes(error, bytes, attempt.options)));
         let mut this = Explanation {
@@ -160,7 +221,9 @@ impl Bytes<'_> {
             spans: spans::of_cbor(bytes, &attempt.context, attempt.result.is_ok()),
             ..self.begin(Subject::Eid, what, bytes)
         };
-        this.spans.iter_mut().for_each(|span| span.input = locate(&(span.start..span.end)));
+        this.spans
+            .iter_mut()
+            .for_each(|span| span.input = locate(&(span.start..span.end)));
         let given = attempt.result.is_ok().then(|| {
             let mut wrapped = Vec::new();
             if is_bare {
@@ -183,21 +246,33 @@ struct Attempt {
 impl Attempt {
     fn new(bytes: &[u8], options: CborOptions) -> Self {
         let mut context = ReadContext::tracing();
-        Self { options, result: cbor::decode_all(bytes, options, &mut context), context }
+        Self {
+            options,
+            result: cbor::decode_all(bytes, options, &mut context),
+            context,
+        }
     }
 
     fn is_known(&self) -> bool {
-        self.result.as_ref().is_ok_and(|eid| eid.scheme() != Scheme::Unknown)
+        self.result
+            .as_ref()
+            .is_ok_and(|eid| eid.scheme() != Scheme::Unknown)
     }
 
     /// Whether this reading as a bare part fits better than the one as a `whole` EID.
     fn beats(&self, whole: &Self) -> bool {
         let reach = |error: &Error| error.span().map_or(0, |span| span.start);
-        let has_unknown_scheme = whole.context.notes.iter().any(|note| note.code() == Code::UnknownScheme);
+        let has_unknown_scheme = whole
+            .context
+            .notes
+            .iter()
+            .any(|note| note.code() == Code::UnknownScheme);
         match (&self.result, &whole.result) {
             (Ok(_), _) => !whole.is_known(),
             // A known scheme code speaks for a whole EID, however the rest is broken.
-            (Err(ours), Err(theirs)) => reach(ours) > reach(theirs) && (has_unknown_scheme || reach(theirs) == 0),
+            (Err(ours), Err(theirs)) => {
+                reach(ours) > reach(theirs) && (has_unknown_scheme || reach(theirs) == 0)
+            }
             (Err(_), Ok(_)) => false,
         }
     }
@@ -205,12 +280,17 @@ impl Attempt {
 
 fn alternatives(whole: &Attempt, bare: &Attempt) -> Vec<Alternative> {
     let other = match (&whole.result, &bare.result) {
-        (_, Ok(eid)) if whole.is_known() => Some(("the bare part of an ipn EID (RFC 9758 §6.4)", eid.clone())),
+        (_, Ok(eid)) if whole.is_known() => {
+            Some(("the bare part of an ipn EID (RFC 9758 §6.4)", eid.clone()))
+        }
         (Ok(Eid::Iac(iac)), _) if whole.options.codes.iac == whole.options.codes.imc => Some((
             "imc, as current ION sends it under the same scheme code; give iac another code to read it so",
             Imc::new(iac.allocator(), iac.group(), iac.service()).into(),
         )),
         _ => None,
     };
-    other.map(|(description, eid)| Alternative::new(description, eid)).into_iter().collect()
+    other
+        .map(|(description, eid)| Alternative::new(description, eid))
+        .into_iter()
+        .collect()
 }

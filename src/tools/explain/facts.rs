@@ -22,52 +22,121 @@ pub(super) fn of(eid: &Eid) -> Vec<Fact> {
     let class = eid.classify();
     let is_dtn = matches!(eid, Eid::Dtn(_));
     let (text, reference) = match class.kind {
-        Kind::Null => ("The Null endpoint: it has no members, and as a source it means anonymous.", "RFC 9758 §5.2"),
+        Kind::Null => (
+            "The Null endpoint: it has no members, and as a source it means anonymous.",
+            "RFC 9758 §5.2",
+        ),
         Kind::LocalNode => ("A service on whichever node reads it.", "RFC 9758 §3.4.2"),
-        Kind::PrivateUse => ("A service on one privately numbered node.", "RFC 9758 §3.4.3"),
-        Kind::Unicast if is_dtn && class.administrative => ("The administrative endpoint of one named node.", DTN),
+        Kind::PrivateUse => (
+            "A service on one privately numbered node.",
+            "RFC 9758 §3.4.3",
+        ),
+        Kind::Unicast if is_dtn && class.administrative => {
+            ("The administrative endpoint of one named node.", DTN)
+        }
         Kind::Unicast if is_dtn => ("An endpoint on one named node.", DTN),
         Kind::Unicast => ("A service on exactly one node.", "RFC 9758 §5.1"),
-        Kind::Anycast => ("A service on any one member of a group. It cannot be a source.", IAC_GROUPS),
-        Kind::Multicast => {
-            ("A service on every member of a group. It cannot be a source.", "draft-taylor-dtn-imc-scheme")
-        }
-        Kind::NonSingleton => ("An endpoint that may have many members. It cannot be a source.", DTN),
-        Kind::Unknown => ("An EID of a scheme that is not known here.", "RFC 9171 §9.6"),
+        Kind::Anycast => (
+            "A service on any one member of a group. It cannot be a source.",
+            IAC_GROUPS,
+        ),
+        Kind::Multicast => (
+            "A service on every member of a group. It cannot be a source.",
+            "draft-taylor-dtn-imc-scheme",
+        ),
+        Kind::NonSingleton => (
+            "An endpoint that may have many members. It cannot be a source.",
+            DTN,
+        ),
+        Kind::Unknown => (
+            "An EID of a scheme that is not known here.",
+            "RFC 9171 §9.6",
+        ),
     };
-    let mut facts = Vec::from([Fact { topic: "kind", text: text.into(), reference }]);
+    let mut facts = Vec::from([Fact {
+        topic: "kind",
+        text: text.into(),
+        reference,
+    }]);
 
     let (text, reference) = match class.scope {
-        Scope::None => ("It may stand in any bundle, but nothing can be delivered to it.", "RFC 9758 §3.1"),
-        Scope::Node => ("It must not leave its node, nor be advertised.", "RFC 9758 §5.4"),
-        Scope::NextHop => ("It leaves the node, and is delivered at the next hop that supports iac.", IAC_GROUPS),
+        Scope::None => (
+            "It may stand in any bundle, but nothing can be delivered to it.",
+            "RFC 9758 §3.1",
+        ),
+        Scope::Node => (
+            "It must not leave its node, nor be advertised.",
+            "RFC 9758 §5.4",
+        ),
+        Scope::NextHop => (
+            "It leaves the node, and is delivered at the next hop that supports iac.",
+            IAC_GROUPS,
+        ),
         Scope::Domain if class.group.is_some() => (
             "It may leave the node, but may mean another group outside its administrative domain.",
             "draft-cavallini-dtn-iac-00 §3.3",
         ),
-        Scope::Domain => ("It may leave the node, but must not leave its administrative domain.", "RFC 9758 §5.5"),
+        Scope::Domain => (
+            "It may leave the node, but must not leave its administrative domain.",
+            "RFC 9758 §5.5",
+        ),
         Scope::Global => (
             "It may leave the node and the administrative domain.",
-            if class.node.is_some() { "RFC 9758 §5.4, §5.5" } else { reference },
+            if class.node.is_some() {
+                "RFC 9758 §5.4, §5.5"
+            } else {
+                reference
+            },
         ),
         Scope::Unknown => ("No specification says how far it may travel.", reference),
     };
-    facts.push(Fact { topic: "scope", text: text.into(), reference });
+    facts.push(Fact {
+        topic: "scope",
+        text: text.into(),
+        reference,
+    });
 
     let (allocator, number, service) = eid.numbers().unwrap_or_default();
-    let node_registry = if allocator == 0 { "RFC 9758 §9.2" } else { "RFC 9758 §3.2" };
+    let node_registry = if allocator == 0 {
+        "RFC 9758 §9.2"
+    } else {
+        "RFC 9758 §3.2"
+    };
     for (topic, assignment, number, reference) in [
-        ("allocator", class.allocator, allocator.into(), "RFC 9758 §9.1"),
+        (
+            "allocator",
+            class.allocator,
+            allocator.into(),
+            "RFC 9758 §9.1",
+        ),
         ("node", class.node, number.into(), node_registry),
-        ("group", class.group, number.into(), "draft-cavallini-dtn-iac-00 §3.3"),
+        (
+            "group",
+            class.group,
+            number.into(),
+            "draft-cavallini-dtn-iac-00 §3.3",
+        ),
         ("service", class.service, service, "RFC 9758 §9.3"),
     ] {
-        facts.extend(assignment.map(|assignment| Fact { topic, text: in_words(number, assignment), reference }));
+        facts.extend(assignment.map(|assignment| Fact {
+            topic,
+            text: in_words(number, assignment),
+            reference,
+        }));
     }
     facts
 }
 
-fn in_words(number: u64, Assignment { usage, first, last, holder, policy }: Assignment) -> String {
+fn in_words(
+    number: u64,
+    Assignment {
+        usage,
+        first,
+        last,
+        holder,
+        policy,
+    }: Assignment,
+) -> String {
     let holder = holder.unwrap_or_default();
     let what = match usage {
         Use::Default => return format!("{number} is the Default Allocator, {holder}."),
@@ -83,10 +152,16 @@ fn in_words(number: u64, Assignment { usage, first, last, holder, policy }: Assi
         Use::Administrative => "the administrative endpoint",
         Use::AnyGroup => "the group that every iac node is in",
     };
-    let range = if first == last { String::new() } else { format!(", in the range {first} to {last}") };
+    let range = if first == last {
+        String::new()
+    } else {
+        format!(", in the range {first} to {last}")
+    };
     let policy = policy.filter(|_| matches!(usage, Use::Assigned | Use::Unassigned));
     format!(
         "{number} is {what}{range}.{}",
-        policy.map(|policy| format!(" Registration: {policy}.")).unwrap_or_default()
+        policy
+            .map(|policy| format!(" Registration: {policy}."))
+            .unwrap_or_default()
     )
 }

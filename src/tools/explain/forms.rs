@@ -57,20 +57,34 @@ pub(super) fn of(eid: &Eid, codes: SchemeCodes) -> Vec<WrittenForm> {
     };
     let write = |&form: &Option<Form>| {
         let recommended = form == recommended;
-        let text = eid.to_text(form.filter(|_| !recommended || !matches!(eid, Eid::Ipn(_)))).ok();
-        let options = CborOptions { form, codes, ..CborOptions::new() };
+        let text = eid
+            .to_text(form.filter(|_| !recommended || !matches!(eid, Eid::Ipn(_))))
+            .ok();
+        let options = CborOptions {
+            form,
+            codes,
+            ..CborOptions::new()
+        };
         let bytes = eid.encode(options);
         // The readers know where each part lies, so what was written is read back.
         let spans = text.as_deref().map_or_else(Vec::new, |text| {
             let mut context = ReadContext::tracing();
-            text::parse(text, false, &mut context).map_or_else(|_| Vec::new(), |_| spans::of_text(text, &context))
+            text::parse(text, false, &mut context)
+                .map_or_else(|_| Vec::new(), |_| spans::of_text(text, &context))
         });
         let cbor = bytes.as_deref().ok().map(|bytes| {
             let mut context = ReadContext::tracing();
             let is_whole = cbor::decode_all(bytes, options, &mut context).is_ok();
             Encoded::new(bytes, spans::of_cbor(bytes, &context, is_whole))
         });
-        WrittenForm { form, recommended, text, spans, cbor, reason: bytes.err().map(|error| error.to_string()) }
+        WrittenForm {
+            form,
+            recommended,
+            text,
+            spans,
+            cbor,
+            reason: bytes.err().map(|error| error.to_string()),
+        }
     };
     forms.iter().map(write).collect()
 }
@@ -85,16 +99,30 @@ pub struct PatternForms {
 
 impl PatternForms {
     pub(super) fn of(pattern: &Pattern) -> Self {
-        let mut items: Vec<_> =
-            pattern.schemes().iter().map(|scheme| format!("Every EID of the scheme {scheme}")).collect();
+        let mut items: Vec<_> = pattern
+            .schemes()
+            .iter()
+            .map(|scheme| format!("Every EID of the scheme {scheme}"))
+            .collect();
         for item in pattern.items() {
             let [allocator, node, service] = [0, 1, 2].map(|index| in_words(&item[index], index));
             items.push(format!("ipn EIDs with {allocator}, {node} and {service}"));
         }
         if items.is_empty() {
-            items.push(if pattern.is_any() { "Every EID of every scheme" } else { "No EID at all" }.into());
+            items.push(
+                if pattern.is_any() {
+                    "Every EID of every scheme"
+                } else {
+                    "No EID at all"
+                }
+                .into(),
+            );
         }
-        Self { text: pattern.to_string(), cbor: Encoded::new(&pattern.encode(), Vec::new()), items }
+        Self {
+            text: pattern.to_string(),
+            cbor: Encoded::new(&pattern.encode(), Vec::new()),
+            items,
+        }
     }
 }
 
@@ -108,5 +136,13 @@ fn in_words(set: &Set, index: usize) -> String {
         _ if last == most => format!("{first} and up"),
         _ => format!("{first} to {last}"),
     };
-    format!("{} {}", component.as_str(), set.intervals().iter().map(interval).collect::<Vec<_>>().join(" or "))
+    format!(
+        "{} {}",
+        component.as_str(),
+        set.intervals()
+            .iter()
+            .map(interval)
+            .collect::<Vec<_>>()
+            .join(" or ")
+    )
 }

@@ -19,24 +19,31 @@ pub(super) enum Guess {
     Bytes(Choice),
 }
 
-/// With `only`, the text is read in that format. Otherwise the first of the rules below that applies decides.
+/// With `only`, the text is read in that format. Otherwise the first of the rules below that
+/// applies decides.
 pub(super) fn guess(text: &str, only: Option<Format>, codes: SchemeCodes) -> Guess {
     if only.is_some_and(|only| only != Format::Text) {
         return Guess::Bytes(paste::choose(text, only, codes));
     }
     let body = Source::new(text).unwrapped().as_str();
     let (has_scheme, is_one_word) = (paste::begins_with_scheme(text), !body.contains(is_space));
-    let is_eid = has_scheme && (Eid::parse_lenient(text).is_ok() || BundleId::parse(body).is_some());
+    let is_eid =
+        has_scheme && (Eid::parse_lenient(text).is_ok() || BundleId::parse(body).is_some());
     // Bytes that make no sense are no rival to a scheme's name.
     let bytes = (!(is_eid && is_one_word)).then(|| paste::choose(text, only, codes));
-    let bytes =
-        bytes.filter(|Choice { best, .. }| best.is_meant() && (best.fit.is_good() || (only.is_none() && !has_scheme)));
-    let has_sound_bytes = bytes.as_ref().is_some_and(|choice| choice.best.fit.is_good());
+    let bytes = bytes.filter(|Choice { best, .. }| {
+        best.is_meant() && (best.fit.is_good() || (only.is_none() && !has_scheme))
+    });
+    let has_sound_bytes = bytes
+        .as_ref()
+        .is_some_and(|choice| choice.best.fit.is_good());
 
     // Digits alone are a node number, unless they are hex that begins as an EID.
-    let begins_as_eid =
-        bytes.as_ref().is_some_and(|choice| matches!(choice.best.pasted.bytes[..], [0x82, 1..=3, _, ..]));
-    let is_number = !has_sound_bytes && !begins_as_eid && body.bytes().all(|byte| byte.is_ascii_digit());
+    let begins_as_eid = bytes
+        .as_ref()
+        .is_some_and(|choice| matches!(choice.best.pasted.bytes[..], [0x82, 1..=3, _, ..]));
+    let is_number =
+        !has_sound_bytes && !begins_as_eid && body.bytes().all(|byte| byte.is_ascii_digit());
     if let Some(node) = is_number.then(|| Eid::parse_node(body).ok()).flatten() {
         return Guess::Node(node);
     }
@@ -47,15 +54,23 @@ pub(super) fn guess(text: &str, only: Option<Format>, codes: SchemeCodes) -> Gue
             || (best.pasted.fault.is_none() && (is_one_word || !matches!(best.fit, Fit::Text)))
     });
     let bytes = match bytes {
-        Some(choice) if choice.best.pasted.fault.is_none() && !choice.best.is_inside => return Guess::Bytes(choice),
+        Some(choice) if choice.best.pasted.fault.is_none() && !choice.best.is_inside => {
+            return Guess::Bytes(choice);
+        }
         other => other,
     };
 
     let (mut count, mut is_sound) = (0, false);
-    scan::scan(&text[..text.floor_char_boundary(SAMPLE)], 0, true, false, |hit| {
-        count += 1;
-        is_sound = hit.kind != HitKind::Invalid && hit.problems.is_empty();
-    });
+    scan::scan(
+        &text[..text.floor_char_boundary(SAMPLE)],
+        0,
+        true,
+        false,
+        |hit| {
+            count += 1;
+            is_sound = hit.kind != HitKind::Invalid && hit.problems.is_empty();
+        },
+    );
     // A demux may hold commas, and so the rest of a list.
     if count <= 1 && is_eid {
         return Guess::Eid;
@@ -68,7 +83,10 @@ pub(super) fn guess(text: &str, only: Option<Format>, codes: SchemeCodes) -> Gue
     let stands_alone = has_scheme && (is_one_word || !(is_sound || body.contains(['\n', '\r'])));
     // EIDs that only comment on some bytes make no list of them.
     let is_commented = bytes.as_ref().is_some_and(|Choice { best, others, .. }| {
-        best.pasted.format == Format::Diagnostic && best.fit.is_good() && others.is_empty() && !best.is_weak()
+        best.pasted.format == Format::Diagnostic
+            && best.fit.is_good()
+            && others.is_empty()
+            && !best.is_weak()
     });
     if (count > 1 || (count == 1 && !stands_alone)) && !is_commented {
         return Guess::List(true, bytes.filter(Choice::has_bundles));

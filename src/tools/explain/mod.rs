@@ -31,7 +31,8 @@ use crate::context::ReadContext;
 use crate::text::{self, Source};
 use crate::{Classification, Eid, Error, Severity};
 
-const NO_EIDS: &str = "text with no EID in it, written out or as hex, a list of bytes, base64 or diagnostic notation";
+const NO_EIDS: &str =
+    "text with no EID in it, written out or as hex, a list of bytes, base64 or diagnostic notation";
 
 words! {
     pub enum Subject {
@@ -52,7 +53,10 @@ pub struct Finding {
 
 impl From<Error> for Finding {
     fn from(error: Error) -> Self {
-        Self { problem: error.into(), input: None }
+        Self {
+            problem: error.into(),
+            input: None,
+        }
     }
 }
 
@@ -65,7 +69,11 @@ pub struct Alternative {
 
 impl Alternative {
     fn new(description: impl Into<String>, eid: Eid) -> Self {
-        Self { description: description.into(), text: eid.to_string(), eid }
+        Self {
+            description: description.into(),
+            text: eid.to_string(),
+            eid,
+        }
     }
 }
 
@@ -134,8 +142,13 @@ impl Explanation {
     }
 
     pub fn of_bytes(bytes: &[u8], options: Options) -> Self {
-        let input =
-            Bytes { bytes, layout: &Layout::default(), format: Format::Bytes, label: "bytes", locate: &|_| None };
+        let input = Bytes {
+            bytes,
+            layout: &Layout::default(),
+            format: Format::Bytes,
+            label: "bytes",
+            locate: &|_| None,
+        };
         input.explain(&Fit::of(bytes, options.codes), options)
     }
 
@@ -153,9 +166,17 @@ impl Explanation {
                 )
             }
             Guess::List(has_eids, bundles) => {
-                let description = if has_eids { "text with EIDs in it" } else { NO_EIDS };
-                let bundles = bundles.map(|choice| paste::with_bytes(text, &choice, |bytes| bytes.found(options).0));
-                Self { bundles: bundles.unwrap_or_default(), ..Self::new(Format::Text, Subject::List, description) }
+                let description = if has_eids {
+                    "text with EIDs in it"
+                } else {
+                    NO_EIDS
+                };
+                let bundles = bundles
+                    .map(|choice| paste::with_bytes(text, &choice, |bytes| bytes.found(options).0));
+                Self {
+                    bundles: bundles.unwrap_or_default(),
+                    ..Self::new(Format::Text, Subject::List, description)
+                }
             }
             Guess::Bytes(choice) => paste::explain(text, &choice, options),
         }
@@ -164,7 +185,11 @@ impl Explanation {
     /// Text that has been decoded from something else, and is not decoded again.
     fn of_plain_text(text: &str, options: Options) -> Self {
         let is_pattern = Eid::parse_lenient(text).is_err() && text.contains(['*', '[', '|']);
-        if is_pattern { Self::of_pattern_text(text) } else { Self::of_eid_text(text, options) }
+        if is_pattern {
+            Self::of_pattern_text(text)
+        } else {
+            Self::of_eid_text(text, options)
+        }
     }
 
     fn of_eid_text(text: &str, options: Options) -> Self {
@@ -172,18 +197,29 @@ impl Explanation {
         let result = text::parse(text, false, &mut context);
         let mut this = Self::new(Format::Text, Subject::Eid, "the text of an EID");
         this.spans = spans::of_text(text, &context);
-        this.spans.iter_mut().for_each(|span| span.input = Some((span.start..span.end).into()));
+        this.spans
+            .iter_mut()
+            .for_each(|span| span.input = Some((span.start..span.end).into()));
         let body = Source::new(text).unwrapped();
         let id = BundleId::parse(body.as_str());
         // The ID of a bundle from an ipn source is no EID, while one from a dtn source is one too.
-        let remark = id.as_ref().map(|id| id.remark(body.bytes().len()).shifted(body.start));
+        let remark = id
+            .as_ref()
+            .map(|id| id.remark(body.bytes().len()).shifted(body.start));
         let findings = findings(&context, &result).filter(|_| remark.is_none() || result.is_ok());
         this.report_text(findings.map(|error| Problem::in_eid_text(error, text)));
         if let Some((BundleId { source, .. }, remark)) = id.zip(remark) {
-            let severity = if result.is_ok() { Severity::Note } else { Severity::Error };
+            let severity = if result.is_ok() {
+                Severity::Note
+            } else {
+                Severity::Error
+            };
             this.description = "a bundle ID".into();
             this.report_text([Problem::in_text(remark.rated(severity), text)]);
-            this.alternatives.push(Alternative::new("the source of the bundle with this ID", source));
+            this.alternatives.push(Alternative::new(
+                "the source of the bundle with this ID",
+                source,
+            ));
         }
         this.with_eid(result.ok(), Given::text(text).ok(), options)
     }
@@ -192,7 +228,10 @@ impl Explanation {
         let mut this = Self::new(Format::Text, Subject::Pattern, "the text of an EID pattern");
         match Pattern::parse(text, true) {
             Ok((pattern, notes)) => {
-                this.report_text(notes.into_iter().map(|note| Problem { severity: Severity::Warning, ..note }));
+                this.report_text(notes.into_iter().map(|note| Problem {
+                    severity: Severity::Warning,
+                    ..note
+                }));
                 return this.with_pattern(&pattern);
             }
             Err(problem) => this.report_text([problem]),
@@ -201,14 +240,19 @@ impl Explanation {
     }
 
     fn report_text(&mut self, problems: impl IntoIterator<Item = Problem>) {
-        self.problems.extend(
-            problems.into_iter().map(|problem| Finding { input: problem.span.clone().map(Place::from), problem }),
-        );
+        self.problems
+            .extend(problems.into_iter().map(|problem| Finding {
+                input: problem.span.clone().map(Place::from),
+                problem,
+            }));
     }
 
     fn with_pattern(mut self, pattern: &Pattern) -> Self {
         self.report_text(pattern.warnings().map(Problem::from));
-        Self { pattern: Some(PatternForms::of(pattern)), ..self }
+        Self {
+            pattern: Some(PatternForms::of(pattern)),
+            ..self
+        }
     }
 
     fn with_eid(self, eid: Option<Eid>, given: Option<Given<'_>>, options: Options) -> Self {
@@ -219,7 +263,10 @@ impl Explanation {
             classification: Some(eid.classify()),
             facts: facts::of(&eid),
             peers: given.iter().flat_map(peers::of).collect(),
-            implementations: given.iter().flat_map(|given| implementations::check(given, None)).collect(),
+            implementations: given
+                .iter()
+                .flat_map(|given| implementations::check(given, None))
+                .collect(),
             eid: Some(eid),
             ..self
         }

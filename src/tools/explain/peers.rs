@@ -35,15 +35,34 @@ pub(super) fn of(given: &Given<'_>) -> Vec<Peer> {
             Err(error) => (Verdict::Unreadable, format!("{error}."), error.reference()),
             Ok(written) => compare(given, dialect, &written),
         };
-        let usual =
-            if matches!(given.eid, Eid::Dtn(_)) && dialect != Dialect::Bpv6 { DTN } else { dialect.reference() };
-        Peer { dialect, verdict, text, reference: reference.unwrap_or(usual) }
+        let usual = if matches!(given.eid, Eid::Dtn(_)) && dialect != Dialect::Bpv6 {
+            DTN
+        } else {
+            dialect.reference()
+        };
+        Peer {
+            dialect,
+            verdict,
+            text,
+            reference: reference.unwrap_or(usual),
+        }
     };
-    [Dialect::Rfc9171, Dialect::Bpv6, Dialect::DraftIetf04, Dialect::DraftTaylor01].map(judge).into()
+    [
+        Dialect::Rfc9171,
+        Dialect::Bpv6,
+        Dialect::DraftIetf04,
+        Dialect::DraftTaylor01,
+    ]
+    .map(judge)
+    .into()
 }
 
 /// `written` is the EID as that dialect has it.
-fn compare(given: &Given<'_>, dialect: Dialect, written: &Written) -> (Verdict, String, Option<&'static str>) {
+fn compare(
+    given: &Given<'_>,
+    dialect: Dialect,
+    written: &Written,
+) -> (Verdict, String, Option<&'static str>) {
     let right = match (&given.spelling, &written.cbor) {
         (Spelling::Cbor(_), Some(cbor)) => format!("{}, as {}", written.text, hex::encode(cbor)),
         _ => written.text.clone(),
@@ -52,20 +71,41 @@ fn compare(given: &Given<'_>, dialect: Dialect, written: &Written) -> (Verdict, 
     match (reading(given, dialect), written.notes.last()) {
         (Reading::Refused, Some(note)) if has_cbor => (
             Verdict::Unreadable,
-            format!("Refuses this form, and has none that means the same. {}.", note.message),
+            format!(
+                "Refuses this form, and has none that means the same. {}.",
+                note.message
+            ),
             note.reference,
         ),
-        (_, Some(note)) => (Verdict::Differs, format!("{}.", note.message), note.reference),
-        _ if !has_cbor => (Verdict::Same, format!("Has no CBOR, but has this EID as {right}."), None),
+        (_, Some(note)) => (
+            Verdict::Differs,
+            format!("{}.", note.message),
+            note.reference,
+        ),
+        _ if !has_cbor => (
+            Verdict::Same,
+            format!("Has no CBOR, but has this EID as {right}."),
+            None,
+        ),
         (Reading::Refused, None) => {
-            let reference =
-                (dialect == Dialect::Rfc9171 && matches!(given.eid, Eid::Ipn(_))).then_some("RFC 9758 §7.2");
-            (Verdict::Rewrite, format!("Refuses this form. Send {right}."), reference)
+            let reference = (dialect == Dialect::Rfc9171 && matches!(given.eid, Eid::Ipn(_)))
+                .then_some("RFC 9758 §7.2");
+            (
+                Verdict::Rewrite,
+                format!("Refuses this form. Send {right}."),
+                reference,
+            )
         }
-        (Reading::Other, None) => {
-            (Verdict::Differs, format!("Takes this form for another endpoint. Send {right}."), None)
-        }
-        (Reading::Same, None) => (Verdict::Same, "Reads it as it is, with the same meaning.".into(), None),
+        (Reading::Other, None) => (
+            Verdict::Differs,
+            format!("Takes this form for another endpoint. Send {right}."),
+            None,
+        ),
+        (Reading::Same, None) => (
+            Verdict::Same,
+            "Reads it as it is, with the same meaning.".into(),
+            None,
+        ),
     }
 }
 
@@ -79,10 +119,18 @@ fn reading(given: &Given<'_>, dialect: Dialect) -> Reading {
     if !matches!(given.eid, Eid::Ipn(_)) {
         // BPv6 takes any text after "dtn:", and the others what RFC 9171 does.
         let is_read = dialect == Dialect::Bpv6 || given.repairs().next().is_none();
-        return if is_read { Reading::Same } else { Reading::Refused };
+        return if is_read {
+            Reading::Same
+        } else {
+            Reading::Refused
+        };
     }
     // RFC 6260 has the text of RFC 9171, with nodes from 1.
-    let reader = if dialect == Dialect::Bpv6 { Dialect::Rfc9171 } else { dialect };
+    let reader = if dialect == Dialect::Bpv6 {
+        Dialect::Rfc9171
+    } else {
+        dialect
+    };
     let result = match &given.spelling {
         Spelling::Text(text) => dialect::read_text(text, reader, None),
         Spelling::Cbor(bytes) => dialect::read_cbor(bytes, reader, None),

@@ -11,16 +11,25 @@ use crate::input::utf16_span;
 use crate::{Component, Ipn};
 
 fn numbered(component: Component, number: u64, range: Range<usize>) -> Span {
-    Span::new(component.as_str(), format!("{} {number}", component.phrase()), range)
+    Span::new(
+        component.as_str(),
+        format!("{} {number}", component.phrase()),
+        range,
+    )
 }
 
 fn parts(context: &ReadContext) -> impl Iterator<Item = &Part> {
-    context.parts.iter().flatten().filter(|part| !part.span.is_empty())
+    context
+        .parts
+        .iter()
+        .flatten()
+        .filter(|part| !part.span.is_empty())
 }
 
 fn packed(part: &Part) -> Option<u64> {
     part.number.filter(|&number| {
-        matches!(part.component, Some(Component::Node | Component::Group)) && number > u32::MAX.into()
+        matches!(part.component, Some(Component::Node | Component::Group))
+            && number > u32::MAX.into()
     })
 }
 
@@ -39,17 +48,30 @@ pub(super) fn of_text(text: &str, context: &ReadContext) -> Vec<Span> {
 
 /// If the EID was read to its end, every byte lies in exactly one span.
 pub(super) fn of_cbor(bytes: &[u8], context: &ReadContext, is_whole: bool) -> Vec<Span> {
-    let is_dtn = parts(context).any(|part| part.component == Some(Component::Scheme) && part.number == Some(DTN_CODE));
+    let is_dtn = parts(context)
+        .any(|part| part.component == Some(Component::Scheme) && part.number == Some(DTN_CODE));
     let mut spans = Vec::new();
     for part in parts(context) {
         let Range { start, end } = part.span;
-        let array =
-            |count| format!("array of {count}{}", if bytes[start] == 0x9f { ", of indefinite length" } else { "" });
+        let array = |count| {
+            format!(
+                "array of {count}{}",
+                if bytes[start] == 0x9f {
+                    ", of indefinite length"
+                } else {
+                    ""
+                }
+            )
+        };
         if let Some(fqnn) = packed(part) {
             let (allocator, node) = Ipn::unpack(fqnn);
             let component = part.component.unwrap_or(Component::Node);
             spans.extend([
-                Span::new("fqnn", format!("allocator and {} in 64 bits", component.as_str()), start..start + 1),
+                Span::new(
+                    "fqnn",
+                    format!("allocator and {} in 64 bits", component.as_str()),
+                    start..start + 1,
+                ),
                 numbered(Component::Allocator, allocator.into(), start + 1..start + 5),
                 numbered(component, node.into(), start + 5..end),
             ]);
@@ -68,15 +90,23 @@ pub(super) fn of_cbor(bytes: &[u8], context: &ReadContext, is_whole: bool) -> Ve
             }
             (Some(Component::Ssp), None) if is_dtn => Span::new("ssp", "none", start..end),
             (Some(component), Some(number)) => numbered(component, number, start..end),
-            (Some(component), None) => Span::new(component.as_str(), component.phrase(), start..end),
+            (Some(component), None) => {
+                Span::new(component.as_str(), component.phrase(), start..end)
+            }
         });
     }
     if is_whole {
         let named = spans.last().map_or(0, |span| span.end);
-        spans.extend(bytes.iter().enumerate().skip(named).map(|(at, byte)| match byte {
-            0xff => Span::new("break", "end of an array", at..at + 1),
-            _ => Span::new("delimiter", "delimiter", at..at + 1),
-        }));
+        spans.extend(
+            bytes
+                .iter()
+                .enumerate()
+                .skip(named)
+                .map(|(at, byte)| match byte {
+                    0xff => Span::new("break", "end of an array", at..at + 1),
+                    _ => Span::new("delimiter", "delimiter", at..at + 1),
+                }),
+        );
     }
     spans
 }

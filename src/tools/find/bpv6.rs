@@ -11,7 +11,8 @@ const DICTIONARY_REACH: usize = 64;
 /// Few bundles have more blocks, or a block more references.
 const USUAL_COUNT: u64 = 32;
 
-/// Where the primary block ends: as its length says, and as its fields do if they are so many `numbers`.
+/// Where the primary block ends: as its length says, and as its fields do if they are so many
+/// `numbers`.
 fn primary_ends(bytes: &[u8], numbers: usize) -> Option<(usize, Option<usize>)> {
     let mut cursor = Cursor::new(bytes, 0);
     cursor.take(BPV6).then_some(())?;
@@ -20,7 +21,10 @@ fn primary_ends(bytes: &[u8], numbers: usize) -> Option<(usize, Option<usize>)> 
     let stated = cursor.at + usize::from(length);
     let mut read = || {
         let size = (0..numbers).try_fold(0, |_, _| sdnv(&mut cursor).ok())?;
-        cursor.content(0, size.try_into().ok()?).ok().filter(|strings| matches!(strings, [] | [.., 0]))?;
+        cursor
+            .content(0, size.try_into().ok()?)
+            .ok()
+            .filter(|strings| matches!(strings, [] | [.., 0]))?;
         for _ in 0..2 * (flags & IS_FRAGMENT) {
             sdnv(&mut cursor).ok()?;
         }
@@ -36,7 +40,11 @@ fn blocks_fill(bytes: &[u8], start: usize) -> Option<bool> {
         has_payload |= cursor.peek()? == 1;
         cursor.at += 1;
         let flags = sdnv(&mut cursor).ok()?;
-        let references = if flags & HAS_REFERENCES == 0 { 0 } else { sdnv(&mut cursor).ok()?.min(USUAL_COUNT) };
+        let references = if flags & HAS_REFERENCES == 0 {
+            0
+        } else {
+            sdnv(&mut cursor).ok()?.min(USUAL_COUNT)
+        };
         let length = (0..=2 * references).try_fold(0, |_, _| sdnv(&mut cursor).ok())?;
         cursor.content(0, length.try_into().ok()?).ok()?;
         if flags & IS_LAST != 0 {
@@ -57,11 +65,20 @@ pub(super) fn is_whole(bytes: &[u8]) -> bool {
 pub(in crate::tools) fn begins_alone(bytes: &[u8]) -> bool {
     let agrees_with_length = |(stated, read): (usize, Option<usize>)| {
         // With a byte lost from the primary block, the others begin one early.
-        let mut ends = [stated, stated - 1].into_iter().filter(|end| *end > PRIMARY_NUMBERS);
+        let mut ends = [stated, stated - 1]
+            .into_iter()
+            .filter(|end| *end > PRIMARY_NUMBERS);
         read == Some(stated) || ends.any(|end| blocks_fill(bytes, end) == Some(true))
     };
-    let has_dictionary = || bytes.windows(4).take(DICTIONARY_REACH).any(|word| matches!(word, b"dtn\0" | b"ipn\0"));
+    let has_dictionary = || {
+        bytes
+            .windows(4)
+            .take(DICTIONARY_REACH)
+            .any(|word| matches!(word, b"dtn\0" | b"ipn\0"))
+    };
     // A fault in the length itself may also have lost a number, or made two of one.
-    primary_ends(bytes, PRIMARY_NUMBERS).is_some_and(|ends| agrees_with_length(ends) || has_dictionary())
-        || (PRIMARY_NUMBERS - 1..=PRIMARY_NUMBERS + 1).any(|numbers| fields_lead_to_end(bytes, numbers))
+    primary_ends(bytes, PRIMARY_NUMBERS)
+        .is_some_and(|ends| agrees_with_length(ends) || has_dictionary())
+        || (PRIMARY_NUMBERS - 1..=PRIMARY_NUMBERS + 1)
+            .any(|numbers| fields_lead_to_end(bytes, numbers))
 }

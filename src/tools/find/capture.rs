@@ -23,11 +23,38 @@ static DAMAGED: Fault = Fault::new(
 /// What kind of file the bytes are, if one that may hold packets.
 pub(in crate::tools) fn file_name(bytes: &[u8]) -> Option<&'static str> {
     match bytes {
-        [0xd4 | 0x4d | 0x34, 0xc3 | 0x3c | 0xcd, 0xb2, 0xa1, ..] | [0xa1, 0xb2, 0xc3 | 0x3c, 0xd4 | 0x4d, ..] => {
-            Some("a pcap capture")
-        }
-        [0x0a, 0x0d, 0x0d, 0x0a, _, _, _, _, 0x4d, 0x3c, 0x2b, 0x1a, ..]
-        | [0x0a, 0x0d, 0x0d, 0x0a, _, _, _, _, 0x1a, 0x2b, 0x3c, 0x4d, ..] => Some("a pcapng capture"),
+        [0xd4 | 0x4d | 0x34, 0xc3 | 0x3c | 0xcd, 0xb2, 0xa1, ..]
+        | [0xa1, 0xb2, 0xc3 | 0x3c, 0xd4 | 0x4d, ..] => Some("a pcap capture"),
+        [
+            0x0a,
+            0x0d,
+            0x0d,
+            0x0a,
+            _,
+            _,
+            _,
+            _,
+            0x4d,
+            0x3c,
+            0x2b,
+            0x1a,
+            ..,
+        ]
+        | [
+            0x0a,
+            0x0d,
+            0x0d,
+            0x0a,
+            _,
+            _,
+            _,
+            _,
+            0x1a,
+            0x2b,
+            0x3c,
+            0x4d,
+            ..,
+        ] => Some("a pcapng capture"),
         _ => None,
     }
 }
@@ -38,8 +65,17 @@ pub(in crate::tools) fn is_capture(bytes: &[u8]) -> bool {
 
 /// Each payload that may hold a bundle, or a part of one.
 pub(super) fn payloads(file: &[u8], notes: &mut Vec<Error>) -> Vec<Stretch> {
-    let mut reader = Reader { file, rest: file, frame: 0, payloads: Vec::new() };
-    let read = if file[0] == 0x0a { reader.pcapng() } else { reader.pcap() };
+    let mut reader = Reader {
+        file,
+        rest: file,
+        frame: 0,
+        payloads: Vec::new(),
+    };
+    let read = if file[0] == 0x0a {
+        reader.pcapng()
+    } else {
+        reader.pcap()
+    };
     if read.is_none() {
         let at = file.len() - reader.rest.len();
         notes.push(DAMAGED.error().number(at as u64).rated(Severity::Warning));
@@ -78,21 +114,37 @@ impl Reader<'_> {
         // The link type and the snap length of each interface.
         let (mut interfaces, mut is_big_endian) = (Vec::new(), false);
         while !self.rest.is_empty() {
-            let parse = if is_big_endian { pcap_parser::parse_block_be } else { pcap_parser::parse_block_le };
+            let parse = if is_big_endian {
+                pcap_parser::parse_block_be
+            } else {
+                pcap_parser::parse_block_le
+            };
             let block;
             (self.rest, block) = parse(self.rest).ok()?;
             let link = |index: u32| interfaces.get(index as usize).map(|(link, _)| *link);
             match block {
-                Block::SectionHeader(section) => (interfaces, is_big_endian) = (Vec::new(), section.big_endian()),
-                Block::InterfaceDescription(interface) => interfaces.push((interface.linktype, interface.snaplen)),
+                Block::SectionHeader(section) => {
+                    (interfaces, is_big_endian) = (Vec::new(), section.big_endian())
+                }
+                Block::InterfaceDescription(interface) => {
+                    interfaces.push((interface.linktype, interface.snaplen))
+                }
                 Block::EnhancedPacket(packet) => self.add(packet.packet_data(), link(packet.if_id)),
                 // This block does not say where its padding begins. The snap length does.
                 Block::SimplePacket(packet) => {
-                    let snap = interfaces.first().map(|(_, snap)| *snap as usize).filter(|snap| *snap > 0);
+                    let snap = interfaces
+                        .first()
+                        .map(|(_, snap)| *snap as usize)
+                        .filter(|snap| *snap > 0);
                     let data = packet.packet_data();
-                    self.add(snap.and_then(|snap| data.get(..snap)).unwrap_or(data), link(0));
+                    self.add(
+                        snap.and_then(|snap| data.get(..snap)).unwrap_or(data),
+                        link(0),
+                    );
                 }
-                Block::Unknown(block) if OBSOLETE_PACKET.contains(&block.block_type) => self.add(block.data, None),
+                Block::Unknown(block) if OBSOLETE_PACKET.contains(&block.block_type) => {
+                    self.add(block.data, None)
+                }
                 Block::SystemdJournalExport(_) | Block::Custom(_) => self.frame += 1,
                 _ => {}
             }
@@ -103,10 +155,16 @@ impl Reader<'_> {
     /// `packet` is a part of the file.
     fn add(&mut self, packet: &[u8], link: Option<Linktype>) {
         self.frame += 1;
-        let (payload, setting) = link.and_then(|link| payload(packet, link)).unwrap_or((packet, Setting::OpaquePacket));
+        let (payload, setting) = link
+            .and_then(|link| payload(packet, link))
+            .unwrap_or((packet, Setting::OpaquePacket));
         if !payload.is_empty() {
             let start = payload.as_ptr().addr() - self.file.as_ptr().addr();
-            self.payloads.push(Stretch { span: start..start + payload.len(), setting, frame: Some(self.frame) });
+            self.payloads.push(Stretch {
+                span: start..start + payload.len(),
+                setting,
+                frame: Some(self.frame),
+            });
         }
     }
 }
@@ -115,7 +173,10 @@ impl Reader<'_> {
 fn payload(packet: &[u8], link: Linktype) -> Option<(&[u8], Setting)> {
     let cooked = |type_at: usize, length: usize| {
         let ether_type = EtherType(u16::from_be_bytes(*packet.get(type_at..)?.first_chunk()?));
-        Some(LaxSlicedPacket::from_ether_type(ether_type, packet.get(length..)?))
+        Some(LaxSlicedPacket::from_ether_type(
+            ether_type,
+            packet.get(length..)?,
+        ))
     };
     let sliced = match link {
         Linktype::ETHERNET => LaxSlicedPacket::from_ethernet(packet).ok()?,
@@ -123,17 +184,26 @@ fn payload(packet: &[u8], link: Linktype) -> Option<(&[u8], Setting)> {
         Linktype::LINUX_SLL2 => cooked(0, 20)?,
         Linktype::NULL | Linktype::LOOP => LaxSlicedPacket::from_ip(packet.get(4..)?).ok()?,
         // 12 and 14 are older numbers for raw IP.
-        Linktype::RAW | Linktype::IPV4 | Linktype::IPV6 | Linktype(12 | 14) => LaxSlicedPacket::from_ip(packet).ok()?,
+        Linktype::RAW | Linktype::IPV4 | Linktype::IPV6 | Linktype(12 | 14) => {
+            LaxSlicedPacket::from_ip(packet).ok()?
+        }
         _ => return None,
     };
     let ip = sliced.ip_payload()?;
     Some(match &sliced.transport {
         Some(TransportSlice::Udp(udp)) => {
-            let (payload, is_whole) = (udp.payload(), usize::from(udp.length()) == udp.slice().len());
-            let is_bundle = is_whole && (start::begins_alone(payload) || bpv6::begins_alone(payload));
+            let (payload, is_whole) = (
+                udp.payload(),
+                usize::from(udp.length()) == udp.slice().len(),
+            );
+            let is_bundle =
+                is_whole && (start::begins_alone(payload) || bpv6::begins_alone(payload));
             // A data segment of LTP begins with a byte below 8, and has a header of several more.
             let may_be_ltp = matches!(payload, [..0x08, _, _, _, _, _, _, _, ..]);
-            match (is_bundle, is_whole && !may_be_ltp && start::next(payload, 0, Setting::Packet).is_none()) {
+            match (
+                is_bundle,
+                is_whole && !may_be_ltp && start::next(payload, 0, Setting::Packet).is_none(),
+            ) {
                 (true, _) => (payload, Setting::Alone),
                 (_, true) => (&[], Setting::Alone),
                 _ => (payload, Setting::Packet),

@@ -1,5 +1,6 @@
-//! Where bundles lie: in the packets of a capture, in the runs of bytes in a text, or in other bytes.
-//! `start` knows how one begins, `extent` where it ends, and `capture` where a packet's payload lies.
+//! Where bundles lie: in the packets of a capture, in the runs of bytes in a text, or in other
+//! bytes. `start` knows how one begins, `extent` where it ends, and `capture` where a packet's
+//! payload lies.
 
 pub(super) mod bpv6;
 mod capture;
@@ -37,8 +38,11 @@ pub(super) static SHORTENED: Fault = Fault::new(
     "",
     "The print leaves bytes out or is garbled, so only the bytes before that place are read. Print all of them, for example as one string of hex",
 );
-static TOO_MANY: Fault =
-    Fault::new(Code::TooLong, "", "Expected at most {found} bundles, found more: those after this one are not read");
+static TOO_MANY: Fault = Fault::new(
+    Code::TooLong,
+    "",
+    "Expected at most {found} bundles, found more: those after this one are not read",
+);
 
 #[derive(Clone, Debug, Serialize)]
 pub struct Found {
@@ -68,7 +72,8 @@ pub enum Setting {
     Shortened,
     /// The next packet of a stream, the next fragment, or what the capture has cut off.
     Packet,
-    /// The same, and they may end in padding: they are a packet of a link that we cannot take apart.
+    /// The same, and they may end in padding: they are a packet of a link that we cannot take
+    /// apart.
     OpaquePacket,
 }
 
@@ -79,7 +84,8 @@ pub struct Stretch {
     pub frame: Option<usize>,
 }
 
-/// How the bytes stand in the text that spells them. For bytes that were given as such, it is empty.
+/// How the bytes stand in the text that spells them. For bytes that were given as such, it is
+/// empty.
 #[derive(Default)]
 pub struct Layout {
     pub stretches: Vec<Stretch>,
@@ -89,12 +95,18 @@ pub struct Layout {
 
 impl Layout {
     fn line_of(&self, byte: usize) -> Option<usize> {
-        self.lines[..self.lines.partition_point(|(start, _)| *start <= byte)].last().map(|(_, line)| *line)
+        self.lines[..self.lines.partition_point(|(start, _)| *start <= byte)]
+            .last()
+            .map(|(_, line)| *line)
     }
 
     /// For the report on `length` bytes that were all taken for one bundle.
     pub fn mark_gap(&self, report: &mut Report, length: usize) {
-        if self.stretches.last().is_some_and(|stretch| stretch.setting == Setting::Shortened) {
+        if self
+            .stretches
+            .last()
+            .is_some_and(|stretch| stretch.setting == Setting::Shortened)
+        {
             report.leave_open(length, SHORTENED.at(length..length));
         }
     }
@@ -109,38 +121,67 @@ pub fn find(bytes: &[u8], layout: &Layout, options: Options) -> Result<Findings,
         packets = capture::payloads(bytes, &mut findings.notes);
         &packets
     } else if layout.stretches.is_empty() {
-        whole = [Stretch { span: 0..bytes.len(), setting: Setting::Alone, frame: None }];
+        whole = [Stretch {
+            span: 0..bytes.len(),
+            setting: Setting::Alone,
+            frame: None,
+        }];
         &whole
     } else {
         &layout.stretches
     };
-    let in_parts = stretches.iter().filter(|stretch| stretch.frame.is_some() && stretch.setting != Setting::Alone);
+    let in_parts = stretches
+        .iter()
+        .filter(|stretch| stretch.frame.is_some() && stretch.setting != Setting::Alone);
     if let count @ 1.. = in_parts.count() {
-        findings.notes.push(NOT_JOINED.error().number(count as u64).rated(Severity::Note));
+        findings.notes.push(
+            NOT_JOINED
+                .error()
+                .number(count as u64)
+                .rated(Severity::Note),
+        );
     }
 
-    for Stretch { span: stretch, setting, frame } in stretches {
+    for Stretch {
+        span: stretch,
+        setting,
+        frame,
+    } in stretches
+    {
         let mut extents = extents(&bytes[stretch.clone()], *setting).peekable();
         while let Some(extent) = extents.next() {
             if let Some(last) = findings.bundles.get_mut(MOST_BUNDLES - 1) {
-                last.report.problems.push(TOO_MANY.at(0..0).number(MOST_BUNDLES as u64).into());
+                last.report
+                    .problems
+                    .push(TOO_MANY.at(0..0).number(MOST_BUNDLES as u64).into());
                 last.report.judge();
                 return Ok(findings);
             }
-            let (start, end) = (stretch.start + extent.span.start, stretch.start + extent.span.end);
+            let (start, end) = (
+                stretch.start + extent.span.start,
+                stretch.start + extent.span.end,
+            );
             let (mut report, length) = (bundle::inspect(&bytes[start..end], options)?, end - start);
             match (setting, extent.ending) {
                 (Setting::Shortened, _) if extents.peek().is_none() => {
                     report.leave_open(length, SHORTENED.at(length..length));
                 }
-                (Setting::Packet, Ending::Cut(_)) => report.leave_open(length, SPLIT.at(length..length)),
+                (Setting::Packet, Ending::Cut(_)) => {
+                    report.leave_open(length, SPLIT.at(length..length))
+                }
                 (Setting::OpaquePacket, Ending::Cut(block) | Ending::Broken(block)) => {
                     report.leave_open(block - extent.span.start, SPLIT.at(length..length));
                 }
                 _ if frame.is_some() => report.drop_cut_eid(),
                 _ => {}
             }
-            findings.bundles.push(Found { start, end, line: layout.line_of(start), frame: *frame, report });
+            findings.bundles.push(Found {
+                start,
+                end,
+                line: layout.line_of(start),
+                frame: *frame,
+                report,
+            });
         }
     }
     Ok(findings)

@@ -20,7 +20,13 @@ pub(super) enum Stop {
 
 /// Passes over one block, even one whose head miscounts its fields.
 pub(super) fn skip_block(cursor: &mut Cursor<'_>) -> Result<(), Stop> {
-    let stop = |error: Error| if error.code() == Code::Truncated { Stop::EndOfInput } else { Stop::NoBlock };
+    let stop = |error: Error| {
+        if error.code() == Code::Truncated {
+            Stop::EndOfInput
+        } else {
+            Stop::NoBlock
+        }
+    };
     let (mut owed, mut open) = (1usize, 0usize);
     for index in 0..MOST_ITEMS {
         let start = cursor.at;
@@ -32,7 +38,9 @@ pub(super) fn skip_block(cursor: &mut Cursor<'_>) -> Result<(), Stop> {
                 return Err(Stop::NoBlock);
             }
             Header::Array(None) => open += 1,
-            Header::Array(Some(count @ ..=12)) if index > 0 || count >= 4 => owed += if open == 0 { count } else { 0 },
+            Header::Array(Some(count @ ..=12)) if index > 0 || count >= 4 => {
+                owed += if open == 0 { count } else { 0 }
+            }
             _ if index == 0 => return Err(Stop::NoBlock),
             Header::Break if open > 0 => open -= 1,
             Header::Bytes(Some(length)) | Header::Text(Some(length)) => {

@@ -128,23 +128,44 @@ impl Given<'_> {
     /// The numbers after the scheme, as they were written.
     pub(super) fn numbers(&self) -> Vec<u64> {
         let parts = self.context.parts.iter().flatten();
-        let is_number = |component| !matches!(component, None | Some(Component::Scheme | Component::Ssp));
-        parts.filter(|part| is_number(part.component)).filter_map(|part| part.number).collect()
+        let is_number =
+            |component| !matches!(component, None | Some(Component::Scheme | Component::Ssp));
+        parts
+            .filter(|part| is_number(part.component))
+            .filter_map(|part| part.number)
+            .collect()
     }
 
     fn scheme_part(&self) -> Option<&Part> {
-        self.context.parts.iter().flatten().find(|part| part.component == Some(Component::Scheme))
+        self.context
+            .parts
+            .iter()
+            .flatten()
+            .find(|part| part.component == Some(Component::Scheme))
     }
 
-    /// The same bytes with only the low 32 bits of a larger scheme code, if they are then of a known scheme.
+    /// The same bytes with only the low 32 bits of a larger scheme code, if they are then of a
+    /// known scheme.
     pub(super) fn with_narrow_code(&self) -> Option<Given<'static>> {
-        let (Spelling::Cbor(bytes), Part { span, number: Some(code @ 0x1_0000_0000..), .. }) =
-            (&self.spelling, self.scheme_part()?)
+        let (
+            Spelling::Cbor(bytes),
+            Part {
+                span,
+                number: Some(code @ 0x1_0000_0000..),
+                ..
+            },
+        ) = (&self.spelling, self.scheme_part()?)
         else {
             return None;
         };
-        let known = u8::try_from(*code as u32).ok().filter(|code| (1..=3).contains(code))?;
-        Given::cbor(&[&bytes[..span.start], &[known], &bytes[span.end..]].concat(), SchemeCodes::default()).ok()
+        let known = u8::try_from(*code as u32)
+            .ok()
+            .filter(|code| (1..=3).contains(code))?;
+        Given::cbor(
+            &[&bytes[..span.start], &[known], &bytes[span.end..]].concat(),
+            SchemeCodes::default(),
+        )
+        .ok()
     }
 
     pub(super) fn cases(&self) -> Vec<Case> {
@@ -157,22 +178,43 @@ impl Given<'_> {
         let is_text = matches!(self.spelling, Spelling::Text(_));
         let service = self.numbers().last().copied();
         match &self.eid {
-            Eid::Ipn(_) if self.eid.is_null() => add(true, if service == Some(0) { NullIpn } else { NodeZero }),
+            Eid::Ipn(_) if self.eid.is_null() => add(
+                true,
+                if service == Some(0) {
+                    NullIpn
+                } else {
+                    NodeZero
+                },
+            ),
             Eid::Ipn(_) => add(service == Some(0), ServiceZero),
-            Eid::Dtn(dtn) => dtn.names().into_iter().for_each(|names| self.name_cases(names, is_text, &mut add)),
+            Eid::Dtn(dtn) => dtn
+                .names()
+                .into_iter()
+                .for_each(|names| self.name_cases(names, is_text, &mut add)),
             _ => {}
         }
-        add(service.is_some_and(|service| service >> 32 != 0), if is_text { WideServiceText } else { WideService });
+        add(
+            service.is_some_and(|service| service >> 32 != 0),
+            if is_text {
+                WideServiceText
+            } else {
+                WideService
+            },
+        );
         cases
     }
 
     fn has_repair(&self, code: Code, component: Component) -> bool {
-        self.repairs().any(|repair| repair.code() == code && repair.component() == Some(component))
+        self.repairs()
+            .any(|repair| repair.code() == code && repair.component() == Some(component))
     }
 
     fn name_cases(&self, (name, demux): (&str, &str), is_text: bool, add: Add<'_>) {
-        let has_other_than =
-            |text: &str, more: &[u8]| !text.bytes().all(|byte| byte.is_ascii_alphanumeric() || more.contains(&byte));
+        let has_other_than = |text: &str, more: &[u8]| {
+            !text
+                .bytes()
+                .all(|byte| byte.is_ascii_alphanumeric() || more.contains(&byte))
+        };
         let has_no_slash = self.has_repair(Code::Syntax, Component::NodeName);
         let length = "///".len() + name.len() + demux.len() - usize::from(has_no_slash);
         add(true, DtnName);
@@ -181,9 +223,15 @@ impl Given<'_> {
         add(name.contains('%'), EscapeInName);
         add(has_other_than(name, b"-._%"), PunctuationInName);
         add(has_other_than(demux, b"-._~/"), PunctuationInDemux);
-        add(has_other_than(demux, b"-._~/!$&'()*+,;=:@?#") || demux.matches('#').count() > 1, UnsafeDemux);
+        add(
+            has_other_than(demux, b"-._~/!$&'()*+,;=:@?#") || demux.matches('#').count() > 1,
+            UnsafeDemux,
+        );
         add(length > 63 && !is_text, NameOver63);
-        add(length > 255, if is_text { TextOver255 } else { NameOver255 });
+        add(
+            length > 255,
+            if is_text { TextOver255 } else { NameOver255 },
+        );
         add(length > 1023, NameOver1023);
     }
 
@@ -193,25 +241,65 @@ impl Given<'_> {
         match &self.eid {
             Eid::Ipn(ipn) => {
                 add(numbers.len() == 3, ThreeParts);
-                add(ipn.fqnn() == u64::from(Ipn::LOCAL_NODE), if part.contains('!') { Bang } else { LocalNumber });
+                add(
+                    ipn.fqnn() == u64::from(Ipn::LOCAL_NODE),
+                    if part.contains('!') {
+                        Bang
+                    } else {
+                        LocalNumber
+                    },
+                );
             }
-            Eid::Imc(_) => add(true, if numbers.len() == 3 { ImcThreeParts } else { ImcText }),
+            Eid::Imc(_) => add(
+                true,
+                if numbers.len() == 3 {
+                    ImcThreeParts
+                } else {
+                    ImcText
+                },
+            ),
             Eid::Iac(_) => add(true, IacText),
-            _ => add(self.eid.is_null(), if has_capital(part) { CapitalNone } else { DtnNone }),
+            _ => add(
+                self.eid.is_null(),
+                if has_capital(part) {
+                    CapitalNone
+                } else {
+                    DtnNone
+                },
+            ),
         }
-        add(numbers.first().is_some_and(|first| first >> 32 != 0), PackedNodeText);
+        add(
+            numbers.first().is_some_and(|first| first >> 32 != 0),
+            PackedNodeText,
+        );
         add(has_capital(scheme), CapitalScheme);
-        add(self.repairs().any(|repair| repair.code() == Code::LeadingZero), LeadingZero);
-        let is_double_zero = |digits: &str| digits.len() > 1 && digits.bytes().all(|digit| digit == b'0');
-        add(!numbers.is_empty() && part.split('.').any(is_double_zero), DoubleZero);
+        add(
+            self.repairs()
+                .any(|repair| repair.code() == Code::LeadingZero),
+            LeadingZero,
+        );
+        let is_double_zero =
+            |digits: &str| digits.len() > 1 && digits.bytes().all(|digit| digit == b'0');
+        add(
+            !numbers.is_empty() && part.split('.').any(is_double_zero),
+            DoubleZero,
+        );
         // As in ipn://1.2.
-        add(!numbers.is_empty() && self.repairs().any(|repair| repair.code() == Code::Syntax), Irregular);
+        add(
+            !numbers.is_empty() && self.repairs().any(|repair| repair.code() == Code::Syntax),
+            Irregular,
+        );
     }
 
     fn cbor_cases(&self, bytes: &[u8], add: Add<'_>) {
         let numbers = self.numbers();
-        let (is_three, is_packed) = (numbers.len() == 3, numbers.first().is_some_and(|first| first >> 32 != 0));
-        let (code, part) = self.scheme_part().map_or((None, bytes), |code| (code.number, &bytes[code.span.end..]));
+        let (is_three, is_packed) = (
+            numbers.len() == 3,
+            numbers.first().is_some_and(|first| first >> 32 != 0),
+        );
+        let (code, part) = self
+            .scheme_part()
+            .map_or((None, bytes), |code| (code.number, &bytes[code.span.end..]));
         match &self.eid {
             Eid::Ipn(ipn) => {
                 add(is_three, ThreeElements);
@@ -221,8 +309,14 @@ impl Given<'_> {
             }
             Eid::Dtn(_) => {
                 let is_text = self.has_repair(Code::Syntax, Component::Ssp);
-                add(self.eid.is_null(), if is_text { NoneAsText } else { DtnNone });
-                add(is_text && !part.windows(4).any(|word| word == b"none"), Irregular);
+                add(
+                    self.eid.is_null(),
+                    if is_text { NoneAsText } else { DtnNone },
+                );
+                add(
+                    is_text && !part.windows(4).any(|word| word == b"none"),
+                    Irregular,
+                );
                 add(part[0] == 0x7f, ChunkedName);
             }
             _ if code == Some(0) => add(true, SchemeZero),
@@ -233,10 +327,23 @@ impl Given<'_> {
             Eid::Imc(_) => add(true, if is_packed { PackedImc } else { ImcOfTwo }),
             Eid::Unknown(_) => add(true, Irregular),
         }
-        add(part[0] == 0x9f && matches!(self.eid, Eid::Iac(_) | Eid::Imc(_)), Irregular);
+        add(
+            part[0] == 0x9f && matches!(self.eid, Eid::Iac(_) | Eid::Imc(_)),
+            Irregular,
+        );
         add(bytes[0] == 0x9f, IndefiniteEid);
-        for repair in self.repairs().filter(|repair| repair.code() == Code::NonShortest) {
-            add(true, if matches!(repair.component(), None | Some(Component::Scheme)) { PaddedHead } else { Padded });
+        for repair in self
+            .repairs()
+            .filter(|repair| repair.code() == Code::NonShortest)
+        {
+            add(
+                true,
+                if matches!(repair.component(), None | Some(Component::Scheme)) {
+                    PaddedHead
+                } else {
+                    Padded
+                },
+            );
         }
     }
 }

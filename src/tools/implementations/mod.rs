@@ -65,7 +65,9 @@ pub struct Judgement {
 /// `role` is where in a bundle the EID stands, if that is known.
 pub fn check(given: &Given<'_>, role: Option<Role>) -> Vec<Judgement> {
     let cases = given.cases();
-    ROWS.iter().map(|row| row.judge(given, &cases, role)).collect()
+    ROWS.iter()
+        .map(|row| row.judge(given, &cases, role))
+        .collect()
 }
 
 impl Row {
@@ -73,38 +75,80 @@ impl Row {
         let is_text = matches!(given.spelling, Spelling::Text(_));
         let judgement = |verdict, reads_as, text: &str| {
             let evidence = if self.is_tested { "tested" } else { "source" };
-            Judgement { name: self.name, version: self.version, verdict, reads_as, text: format!("{text}."), evidence }
+            Judgement {
+                name: self.name,
+                version: self.version,
+                verdict,
+                reads_as,
+                text: format!("{text}."),
+                evidence,
+            }
         };
         if is_text && !self.has_text_parser {
             return judgement(Verdict::Unknown, None, "Has no parser of text");
         }
-        let mut findings: Vec<_> = cases.iter().map(|&case| self.on(case, is_text, role)).collect();
+        let mut findings: Vec<_> = cases
+            .iter()
+            .map(|&case| self.on(case, is_text, role))
+            .collect();
         let is_misreading = |finding: &Finding| finding.verdict == Verdict::Misreads;
-        let details: Vec<_> = findings.iter().filter(|each| is_misreading(each)).flat_map(|each| each.detail).collect();
+        let details: Vec<_> = findings
+            .iter()
+            .filter(|each| is_misreading(each))
+            .flat_map(|each| each.detail)
+            .collect();
         let mut reads_as = (!details.is_empty()).then(|| misreading(given, &details));
-        if let (true, Some(narrow)) = (details.contains(&Detail::NarrowCode), given.with_narrow_code()) {
+        if let (true, Some(narrow)) = (
+            details.contains(&Detail::NarrowCode),
+            given.with_narrow_code(),
+        ) {
             match self.judge(&narrow, &narrow.cases(), role) {
-                refusal @ Judgement { verdict: Verdict::Refuses, .. } => return refusal,
+                refusal @ Judgement {
+                    verdict: Verdict::Refuses,
+                    ..
+                } => return refusal,
                 other => reads_as = other.reads_as.or(Some(narrow.eid.to_string())),
             }
         }
         // What is cut from a Null EID may leave ipn:0.0, and reading the same EID is no misreading.
-        if given.eid.is_null() && reads_as.as_deref() == Some("ipn:0.0") && self.reads.contains(&Case::NullIpn) {
+        if given.eid.is_null()
+            && reads_as.as_deref() == Some("ipn:0.0")
+            && self.reads.contains(&Case::NullIpn)
+        {
             findings.retain(|finding| !is_misreading(finding));
         }
-        match findings.iter().rev().max_by_key(|finding| (finding.verdict as u8, finding.text.is_some())) {
-            Some(worst @ Finding { verdict, text: Some(text), .. }) => {
-                judgement(*verdict, reads_as.filter(|_| is_misreading(worst)), text)
-            }
+        match findings
+            .iter()
+            .rev()
+            .max_by_key(|finding| (finding.verdict as u8, finding.text.is_some()))
+        {
+            Some(
+                worst @ Finding {
+                    verdict,
+                    text: Some(text),
+                    ..
+                },
+            ) => judgement(*verdict, reads_as.filter(|_| is_misreading(worst)), text),
             _ => judgement(Verdict::Reads, None, "Reads it"),
         }
     }
 
     fn on(&self, case: Case, is_text: bool, role: Option<Role>) -> Finding {
         let holds = |detail| !(is_text && detail == Some(Detail::OnlyInCbor));
-        let plain = |verdict, text| Finding { verdict, detail: None, text };
-        match (self.remarks.iter().find(|&&(about, _, detail, _)| about == case && holds(detail)), case.general()) {
-            _ if self.refuses.contains(&case) || (is_text && self.refuses_as_text.contains(&case)) => {
+        let plain = |verdict, text| Finding {
+            verdict,
+            detail: None,
+            text,
+        };
+        match (
+            self.remarks
+                .iter()
+                .find(|&&(about, _, detail, _)| about == case && holds(detail)),
+            case.general(),
+        ) {
+            _ if self.refuses.contains(&case)
+                || (is_text && self.refuses_as_text.contains(&case)) =>
+            {
                 plain(Verdict::Refuses, Some(format!("Refuses {}", case.phrase())))
             }
             (Some(&(_, verdict, detail, text)), _) => {
@@ -113,11 +157,18 @@ impl Row {
                     Some(Role::Source | Role::Destination | Role::PreviousNode) => Verdict::Refuses,
                     _ => verdict,
                 };
-                Finding { verdict, detail, text: Some(text.into()) }
+                Finding {
+                    verdict,
+                    detail,
+                    text: Some(text.into()),
+                }
             }
             _ if self.reads.contains(&case) => plain(Verdict::Reads, None),
             (_, Some(general)) => self.on(general, is_text, role),
-            _ => plain(Verdict::Unknown, Some(format!("What it makes of {} is not known", case.phrase()))),
+            _ => plain(
+                Verdict::Unknown,
+                Some(format!("What it makes of {} is not known", case.phrase())),
+            ),
         }
     }
 }
@@ -130,7 +181,9 @@ fn misreading(given: &Given<'_>, details: &[Detail]) -> String {
             return Imc::new(iac.allocator(), iac.group(), iac.service()).to_string();
         }
         (Eid::Dtn(_), Spelling::Text(text)) => return format!("dtn{}", &text["dtn".len()..]),
-        (eid, _) if has(Detail::CutName) => return eid.to_string().chars().take("dtn:".len() + 63).collect(),
+        (eid, _) if has(Detail::CutName) => {
+            return eid.to_string().chars().take("dtn:".len() + 63).collect();
+        }
         (eid, _) if has(Detail::AsNodeZero) => return eid.to_string(),
         _ => {}
     }

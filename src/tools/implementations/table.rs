@@ -1,6 +1,6 @@
-//! What other implementations do with an EID, as of December 2026. The rows are model-labelled, from the
-//! source of each at the commit named. The tests hold a tested row to a run: their own, or one recorded in
-//! `tests/vectors/implementations-run.json`. A case in no list is unknown.
+//! What other implementations do with an EID, as of December 2026. The rows are model-labelled,
+//! from the source of each at the commit named. The tests hold a tested row to a run: their own, or
+//! one recorded in `tests/vectors/implementations-run.json`. A case in no list is unknown.
 
 use super::Detail::{self, *};
 use super::Verdict::{self, *};
@@ -31,21 +31,44 @@ const FROM_SOURCE: Row = Row {
     refuses_as_text: &[],
     remarks: &[],
 };
-const TESTED: Row = Row { is_tested: true, ..FROM_SOURCE };
+const TESTED: Row = Row {
+    is_tested: true,
+    ..FROM_SOURCE
+};
 
 const NOT_NULL: &str = "Takes it for an ordinary EID, and not for Null";
 const ORDINARY_NULL: Remark = (NullIpn, Misreads, Some(AsWritten), NOT_NULL);
 const ORDINARY_ZERO: Remark = (NodeZero, Misreads, Some(AsWritten), NOT_NULL);
-const ONE_NUMBER: Remark = (PackedNode, Reads, None, "Reads allocator and node as one 64-bit node number");
-const IF_DTN: Remark = (DtnName, Reads, None, "Reads it, if the dtn scheme is configured");
+const ONE_NUMBER: Remark = (
+    PackedNode,
+    Reads,
+    None,
+    "Reads allocator and node as one 64-bit node number",
+);
+const IF_DTN: Remark = (
+    DtnName,
+    Reads,
+    None,
+    "Reads it, if the dtn scheme is configured",
+);
 const IF_IMC: &str = "Reads it, if imc is built in and configured";
-const NARROW_CODE: Remark = (WideCode, Misreads, Some(NarrowCode), "Keeps only the low 32 bits of the scheme code");
+const NARROW_CODE: Remark = (
+    WideCode,
+    Misreads,
+    Some(NarrowCode),
+    "Keeps only the low 32 bits of the scheme code",
+);
 const DROPS_THIRD: &str = "Drops the third number";
 const fn opaque(case: Case) -> Remark {
     (case, Reads, None, "Keeps it as opaque bytes")
 }
 const fn unchecked(case: Case) -> Remark {
-    (case, Reads, None, "Decodes it unchecked, but raises an error when it is printed")
+    (
+        case,
+        Reads,
+        None,
+        "Decodes it unchecked, but raises an error when it is printed",
+    )
 }
 
 // One case on each line, as rustfmt would have it, makes the rows too long to compare.

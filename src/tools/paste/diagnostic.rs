@@ -17,20 +17,37 @@ use crate::{Code, Error};
 pub(super) const LABEL: &str = "diagnostic notation";
 const REFERENCE: &str = "RFC 8949 §8";
 
-static TOO_LONG: Fault = Fault::new(Code::TooLong, "", "Expected at most 64 KiB of diagnostic notation, found more");
+static TOO_LONG: Fault = Fault::new(
+    Code::TooLong,
+    "",
+    "Expected at most 64 KiB of diagnostic notation, found more",
+);
 static NOT_AN_ITEM: Fault = Fault::new(
     Code::Syntax,
     REFERENCE,
     "Expected an array, a map, a whole number, a string, true, false or null, found {found}",
 );
-static UNCLOSED: Fault =
-    Fault::new(Code::Syntax, REFERENCE, "Expected a comma or a closing bracket or quote, found {found}");
-static TRAILING: Fault = Fault::new(Code::Syntax, REFERENCE, "Expected the end of the input, found {found}");
-static TOO_LARGE: Fault =
-    Fault::new(Code::OutOfRange, REFERENCE, "Expected a number of at most 64 bits, found a larger one");
+static UNCLOSED: Fault = Fault::new(
+    Code::Syntax,
+    REFERENCE,
+    "Expected a comma or a closing bracket or quote, found {found}",
+);
+static TRAILING: Fault = Fault::new(
+    Code::Syntax,
+    REFERENCE,
+    "Expected the end of the input, found {found}",
+);
+static TOO_LARGE: Fault = Fault::new(
+    Code::OutOfRange,
+    REFERENCE,
+    "Expected a number of at most 64 bits, found a larger one",
+);
 
-static TOO_NARROW: Fault =
-    Fault::new(Code::OutOfRange, "RFC 8949 §8.1", "Expected a width that holds {found}, found a smaller one");
+static TOO_NARROW: Fault = Fault::new(
+    Code::OutOfRange,
+    "RFC 8949 §8.1",
+    "Expected a width that holds {found}, found a smaller one",
+);
 static NOT_EMPTY: Fault = Fault::new(
     Code::Syntax,
     "RFC 8949 §8.1",
@@ -41,26 +58,39 @@ pub(super) fn read(out: &mut Pasted, source: Source<'_>) -> Result<(), Error> {
     if source.bytes().len() > MAX_PATTERN {
         return Err(TOO_LONG.at(MAX_PATTERN..MAX_PATTERN));
     }
-    let mut parser = Parser { rest: source, bytes: Vec::new() };
+    let mut parser = Parser {
+        rest: source,
+        bytes: Vec::new(),
+    };
     parser.item(0)?;
     parser.take(",");
     parser.skip_space();
     if parser.rest.start < parser.rest.end {
         return Err(parser.unexpected(&TRAILING));
     }
-    parser.bytes.into_iter().try_for_each(|(byte, origin)| out.push(byte, origin))
+    parser
+        .bytes
+        .into_iter()
+        .try_for_each(|(byte, origin)| out.push(byte, origin))
 }
 
 /// Whether the text begins as an array or a comment does.
 pub(super) fn may_be_meant(source: Source<'_>) -> bool {
-    Parser { rest: source, bytes: Vec::new() }.take("[") || source.as_str() == "true" || begins_tuple(source)
+    Parser {
+        rest: source,
+        bytes: Vec::new(),
+    }
+    .take("[")
+        || source.as_str() == "true"
+        || begins_tuple(source)
 }
 
 /// Python prints the pair of a scheme code and its part as `(2, (1, 2))` or `(2, [1, 2])`.
 fn begins_tuple(source: Source<'_>) -> bool {
     matches!(
         source.bytes(),
-        [b'(', b'0'..=b'9', b',', b'[' | b'(', ..] | [b'(', b'0'..=b'9', b',', b' ', b'[' | b'(' | b'"', ..]
+        [b'(', b'0'..=b'9', b',', b'[' | b'(', ..]
+            | [b'(', b'0'..=b'9', b',', b' ', b'[' | b'(' | b'"', ..]
     )
 }
 
@@ -70,20 +100,26 @@ pub(super) fn find(source: Source<'_>, each: &mut dyn FnMut(Pasted)) {
     while let Some(index) = memchr::memchr2(b'[', b'(', rest.bytes()) {
         rest.start += index;
         let start = rest.start;
-        let mut parser =
-            Parser { rest: rest.until(rest.start + rest.as_str().floor_char_boundary(MAX_PATTERN)), bytes: Vec::new() };
+        let mut parser = Parser {
+            rest: rest.until(rest.start + rest.as_str().floor_char_boundary(MAX_PATTERN)),
+            bytes: Vec::new(),
+        };
         rest.start += 1;
         if source.byte(start) == Some(b'(') && !begins_tuple(parser.rest) {
             continue;
         }
         let mut pasted = Pasted::new(Format::Diagnostic, LABEL);
-        match parser
-            .item(0)
-            .and_then(|()| parser.bytes.drain(..).try_for_each(|(byte, origin)| pasted.push(byte, origin)))
-        {
+        match parser.item(0).and_then(|()| {
+            parser
+                .bytes
+                .drain(..)
+                .try_for_each(|(byte, origin)| pasted.push(byte, origin))
+        }) {
             Ok(()) => rest.start = parser.rest.start,
             Err(fault) => {
-                rest.start = fault.span().map_or(rest.start, |span| span.start.max(rest.start));
+                rest.start = fault
+                    .span()
+                    .map_or(rest.start, |span| span.start.max(rest.start));
                 (pasted.fault, pasted.place) = (Some(fault), start..rest.start);
             }
         }
@@ -121,13 +157,18 @@ impl Parser<'_> {
                 [b'/', ..] => "/",
                 _ => return,
             };
-            self.rest.start += text[1..].find(close).map_or(text.len(), |index| 1 + index + close.len());
+            self.rest.start += text[1..]
+                .find(close)
+                .map_or(text.len(), |index| 1 + index + close.len());
         }
     }
 
     fn take(&mut self, token: &str) -> bool {
         self.skip_space();
-        self.rest.strip_prefix(token).inspect(|&rest| self.rest = rest).is_some()
+        self.rest
+            .strip_prefix(token)
+            .inspect(|&rest| self.rest = rest)
+            .is_some()
     }
 
     /// An encoding indicator, right here.
@@ -160,9 +201,16 @@ impl Parser<'_> {
             if head.len() > 1 + (1 << power) {
                 return Err(TOO_NARROW.at(origin).number(number));
             }
-            head = [&[head[0] & 0xe0 | (24 + power)], &number.to_be_bytes()[8 - (1 << power)..]].concat();
+            head = [
+                &[head[0] & 0xe0 | (24 + power)],
+                &number.to_be_bytes()[8 - (1 << power)..],
+            ]
+            .concat();
         }
-        self.bytes.splice(index..index, head.into_iter().map(|byte| (byte, origin.clone())));
+        self.bytes.splice(
+            index..index,
+            head.into_iter().map(|byte| (byte, origin.clone())),
+        );
         Ok(())
     }
 
@@ -177,21 +225,37 @@ impl Parser<'_> {
             [b'{', ..] => ("}", Header::Map),
             [b'(', b'_', ..] => (")", Header::Bytes),
             [b'(', b'0'..=b'9', ..] => (")", Header::Array),
-            _ => return self.string(depth).and_then(|is_string| if is_string { Ok(()) } else { self.word(depth) }),
+            _ => {
+                return self
+                    .string(depth)
+                    .and_then(|is_string| if is_string { Ok(()) } else { self.word(depth) });
+            }
         };
         self.rest.start += 1;
         self.skip_space();
         // In `[_2, 1]`, the digit is the first item.
-        let is_unspaced =
-            matches!(self.rest.bytes(), [b'_', b'0'..=b'3', next, ..] if next.is_ascii_alphanumeric() || *next == b',');
+        let is_unspaced = matches!(self.rest.bytes(), [b'_', b'0'..=b'3', next, ..] if next.is_ascii_alphanumeric() || *next == b',');
         let is_chunked = self.rest.from(start).strip_prefix("(_").is_some();
-        let width = if (is_unspaced || is_chunked) && self.take("_") { Width::Indefinite } else { self.width() };
+        let width = if (is_unspaced || is_chunked) && self.take("_") {
+            Width::Indefinite
+        } else {
+            self.width()
+        };
         let count = self.items(close, depth)?;
-        let is_text = is_chunked && self.bytes.get(index).is_some_and(|(first, _)| first >> 5 == 3);
-        let header = if is_text { Header::Text(None) } else { header((width != Width::Indefinite).then_some(count)) };
+        let is_text = is_chunked
+            && self
+                .bytes
+                .get(index)
+                .is_some_and(|(first, _)| first >> 5 == 3);
+        let header = if is_text {
+            Header::Text(None)
+        } else {
+            header((width != Width::Indefinite).then_some(count))
+        };
         self.head(index, header, count as u64, width, start..start + 1)?;
         if width == Width::Indefinite {
-            self.bytes.push((0xff, self.rest.start - 1..self.rest.start));
+            self.bytes
+                .push((0xff, self.rest.start - 1..self.rest.start));
         }
         Ok(())
     }
@@ -213,10 +277,18 @@ impl Parser<'_> {
             }
             // Commas may be left out, but [82 01 00] is hex.
             let before = self.rest.from(0).until(self.rest.start).bytes();
-            let gap = before.iter().rev().take_while(|byte| matches!(byte, b' ' | b'\t')).count();
+            let gap = before
+                .iter()
+                .rev()
+                .take_while(|byte| matches!(byte, b' ' | b'\t'))
+                .count();
             let is_after_number = before[before.len() - gap - 1].is_ascii_alphanumeric();
             let is_parted = gap > 0 || matches!(before, [.., b'\n' | b'/']);
-            if !is_parted || (depth == 0 && is_after_number && matches!(self.rest.bytes(), [b'0'..=b'9' | b'-', ..])) {
+            if !is_parted
+                || (depth == 0
+                    && is_after_number
+                    && matches!(self.rest.bytes(), [b'0'..=b'9' | b'-', ..]))
+            {
                 return Err(self.unexpected(&UNCLOSED));
             }
         }
@@ -225,19 +297,40 @@ impl Parser<'_> {
 
     /// A number, a tag with its item, or a simple value.
     fn word(&mut self, depth: usize) -> Result<(), Error> {
-        let is_hex = self.rest.as_str().trim_start_matches(['-', '+']).starts_with("0x");
-        // RFC 9758 groups hex digits with "_". After any other number, or before a last 0 to 3, it asks for a width.
-        let is_in_word =
-            |byte: &&u8| byte.is_ascii_alphanumeric() || b"+-.".contains(byte) || (is_hex && **byte == b'_');
-        let word = self.rest.until(self.rest.start + self.rest.bytes().iter().take_while(is_in_word).count());
+        let is_hex = self
+            .rest
+            .as_str()
+            .trim_start_matches(['-', '+'])
+            .starts_with("0x");
+        // RFC 9758 groups hex digits with "_". After any other number, or before a last 0 to 3, it
+        // asks for a width.
+        let is_in_word = |byte: &&u8| {
+            byte.is_ascii_alphanumeric() || b"+-.".contains(byte) || (is_hex && **byte == b'_')
+        };
+        let word = self
+            .rest
+            .until(self.rest.start + self.rest.bytes().iter().take_while(is_in_word).count());
         let has_width = matches!(word.bytes(), [.., b'_', b'0'..=b'3' | b'i']);
         let word = word.until(word.end - 2 * usize::from(has_width));
         let (not_an_item, index) = (self.unexpected(&NOT_AN_ITEM), self.bytes.len());
         self.rest = self.rest.from(word.end);
-        if let Some(simple) = ["false", "true", "null", "undefined"].iter().position(|name| *name == word.as_str()) {
-            return self.head(index, Header::Simple(20 + simple as u8), 0, Width::Shortest, word.span());
+        if let Some(simple) = ["false", "true", "null", "undefined"]
+            .iter()
+            .position(|name| *name == word.as_str())
+        {
+            return self.head(
+                index,
+                Header::Simple(20 + simple as u8),
+                0,
+                Width::Shortest,
+                word.span(),
+            );
         }
-        let unsigned = word.strip_prefix("-").or(word.strip_prefix("+")).unwrap_or(word).bytes();
+        let unsigned = word
+            .strip_prefix("-")
+            .or(word.strip_prefix("+"))
+            .unwrap_or(word)
+            .bytes();
         let (digits, radix) = match unsigned {
             [b'0', b'x', digits @ ..] => (digits, 16),
             [b'0', b'o', digits @ ..] => (digits, 8),
@@ -247,14 +340,21 @@ impl Parser<'_> {
         let mut magnitude = None;
         for &digit in digits.iter().filter(|&&digit| digit != b'_') {
             let digit = char::from(digit).to_digit(radix).ok_or(not_an_item)?;
-            magnitude = Some((magnitude.unwrap_or(0u128) * u128::from(radix) + u128::from(digit)).min(1 << 65));
+            magnitude = Some(
+                (magnitude.unwrap_or(0u128) * u128::from(radix) + u128::from(digit)).min(1 << 65),
+            );
         }
         let magnitude = magnitude.ok_or(not_an_item)?;
         let is_negative = word.bytes()[0] == b'-' && magnitude > 0;
-        let number = u64::try_from(magnitude - u128::from(is_negative)).map_err(|_| TOO_LARGE.at(word.span()))?;
+        let number = u64::try_from(magnitude - u128::from(is_negative))
+            .map_err(|_| TOO_LARGE.at(word.span()))?;
         let width = self.width();
         if is_negative || !self.take("(") {
-            let header = if is_negative { Header::Negative(number) } else { Header::Positive(number) };
+            let header = if is_negative {
+                Header::Negative(number)
+            } else {
+                Header::Positive(number)
+            };
             return self.head(
                 index,
                 header,
@@ -265,12 +365,21 @@ impl Parser<'_> {
         }
         self.head(index, Header::Tag(number), number, width, word.span())?;
         self.item(depth + 1)?;
-        if self.take(")") { Ok(()) } else { Err(self.unexpected(&UNCLOSED)) }
+        if self.take(")") {
+            Ok(())
+        } else {
+            Err(self.unexpected(&UNCLOSED))
+        }
     }
 
-    /// A string, in pieces that stand side by side or have "+" between them. False if none begins here.
+    /// A string, in pieces that stand side by side or have "+" between them. False if none begins
+    /// here.
     fn string(&mut self, depth: usize) -> Result<bool, Error> {
-        let (start, index, is_text) = (self.rest.start, self.bytes.len(), self.rest.as_str().starts_with('"'));
+        let (start, index, is_text) = (
+            self.rest.start,
+            self.bytes.len(),
+            self.rest.as_str().starts_with('"'),
+        );
         if !self.piece(depth)? {
             return Ok(false);
         }
@@ -279,7 +388,9 @@ impl Parser<'_> {
         while width == Width::Shortest {
             let is_joined = self.take("+");
             self.skip_space();
-            if !((is_joined || self.rest.as_str().starts_with('"') == is_text) && self.piece(depth)?) {
+            if !((is_joined || self.rest.as_str().starts_with('"') == is_text)
+                && self.piece(depth)?)
+            {
                 self.rest = end;
                 self.width();
                 break;
@@ -289,10 +400,21 @@ impl Parser<'_> {
         }
         let length = self.bytes.len() - index;
         let stated = (width != Width::Indefinite || length > 0).then_some(length);
-        let header = if is_text { Header::Text(stated) } else { Header::Bytes(stated) };
+        let header = if is_text {
+            Header::Text(stated)
+        } else {
+            Header::Bytes(stated)
+        };
         // An empty string has no other byte to stand for it.
-        self.head(index, header, length as u64, width, start..if length == 0 { end.start } else { start + 1 })?;
-        self.bytes.extend(stated.is_none().then_some((0xff, end.start..end.start + 1)));
+        self.head(
+            index,
+            header,
+            length as u64,
+            width,
+            start..if length == 0 { end.start } else { start + 1 },
+        )?;
+        self.bytes
+            .extend(stated.is_none().then_some((0xff, end.start..end.start + 1)));
         Ok(true)
     }
 
@@ -304,23 +426,31 @@ impl Parser<'_> {
         self.rest = match self.rest.bytes() {
             [b'"' | b'\'', ..] => quoted::read(&mut content, self.rest)?,
             [b'h', b'\'', ..] => read_encoded(self.rest, 2, &mut content, read_commented_hex)?,
-            [b'b', b'6', b'4', b'\'', ..] => read_encoded(self.rest, 4, &mut content, base64::read)?,
+            [b'b', b'6', b'4', b'\'', ..] => {
+                read_encoded(self.rest, 4, &mut content, base64::read)?
+            }
             _ => return Ok(false),
         };
         let fallback = self.rest.start - 1..self.rest.start;
-        self.bytes.extend(
-            content
-                .bytes
-                .iter()
-                .enumerate()
-                .map(|(at, &byte)| (byte, content.locate(&(at..at + 1)).unwrap_or(fallback.clone()))),
-        );
+        self.bytes
+            .extend(content.bytes.iter().enumerate().map(|(at, &byte)| {
+                (
+                    byte,
+                    content.locate(&(at..at + 1)).unwrap_or(fallback.clone()),
+                )
+            }));
         Ok(true)
     }
 }
 
 fn read_commented_hex(out: &mut Pasted, source: Source<'_>) -> Result<(), Error> {
-    let (mut parser, mut high) = (Parser { rest: source, bytes: Vec::new() }, None);
+    let (mut parser, mut high) = (
+        Parser {
+            rest: source,
+            bytes: Vec::new(),
+        },
+        None,
+    );
     loop {
         parser.skip_space();
         let at = parser.rest.start;
@@ -335,7 +465,12 @@ fn read_commented_hex(out: &mut Pasted, source: Source<'_>) -> Result<(), Error>
 }
 
 /// Reads what stands between `prefix` bytes and a quote. Returns what follows.
-fn read_encoded<'a>(source: Source<'a>, prefix: usize, out: &mut Pasted, read: Reader) -> Result<Source<'a>, Error> {
+fn read_encoded<'a>(
+    source: Source<'a>,
+    prefix: usize,
+    out: &mut Pasted,
+    read: Reader,
+) -> Result<Source<'a>, Error> {
     let (content, rest) = source.from(source.start + prefix).split(b'\'');
     let rest = rest.ok_or_else(|| content.unexpected(content.end, &UNCLOSED))?;
     read(out, content).map(|()| rest)

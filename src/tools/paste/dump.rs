@@ -12,13 +12,21 @@ use crate::{Code, Error};
 pub(super) const LABEL: &str = "a hex dump";
 const USUAL_ROW: usize = 16;
 
-static NOT_A_ROW: Fault = Fault::new(Code::InvalidHex, "", "Expected a row that begins with its offset, found {found}");
+static NOT_A_ROW: Fault = Fault::new(
+    Code::InvalidHex,
+    "",
+    "Expected a row that begins with its offset, found {found}",
+);
 static WRONG_OFFSET: Fault = Fault::new(
     Code::InvalidHex,
     "",
     "Expected this row to begin at byte {found}, found another offset: is a row missing or cut short?",
 );
-static ANOTHER: Fault = Fault::new(Code::InvalidHex, "", "Expected one dump, found the start of another");
+static ANOTHER: Fault = Fault::new(
+    Code::InvalidHex,
+    "",
+    "Expected one dump, found the start of another",
+);
 static WORDS: Fault = Fault::new(
     Code::InvalidHex,
     "",
@@ -32,29 +40,56 @@ struct Row<'a> {
 }
 
 fn hex_run(source: Source<'_>) -> Source<'_> {
-    source.until(source.start + source.bytes().iter().take_while(|byte| byte.is_ascii_hexdigit()).count())
+    source.until(
+        source.start
+            + source
+                .bytes()
+                .iter()
+                .take_while(|byte| byte.is_ascii_hexdigit())
+                .count(),
+    )
 }
 
 fn spaces(source: Source<'_>) -> usize {
-    source.bytes().iter().take_while(|byte| matches!(byte, b' ' | b'\t')).count()
+    source
+        .bytes()
+        .iter()
+        .take_while(|byte| matches!(byte, b' ' | b'\t'))
+        .count()
 }
 
 fn row(line: Source<'_>) -> Option<Row<'_>> {
     let offset = hex_run(line.strip_prefix("0x").unwrap_or(line));
     let after = line.from(offset.end);
     let rest = after.strip_prefix(":").unwrap_or(after);
-    let is_offset = (4..=8).contains(&offset.bytes().len()) && (rest.start == rest.end || spaces(rest) > 0);
-    is_offset.then_some(Row { offset, has_colon: rest.start > after.start, rest })
+    let is_offset =
+        (4..=8).contains(&offset.bytes().len()) && (rest.start == rest.end || spaces(rest) > 0);
+    is_offset.then_some(Row {
+        offset,
+        has_colon: rest.start > after.start,
+        rest,
+    })
 }
 
 pub(super) fn has_offsets(source: Source<'_>) -> bool {
     // No EID or bundle begins with a zero digit but BPv6's 06.
-    lines(source).next().and_then(|line| row(line.trimmed())).is_some_and(|Row { offset, has_colon, rest }| {
-        let is_padded = offset.as_str().starts_with('0') && !offset.as_str().starts_with("06");
-        let group = hex_run(rest.trimmed()).bytes().len();
-        (has_colon || is_padded)
-            && (matches!(group, 2 | 4 | 8) || (has_colon && is_padded && group > 0 && group.is_multiple_of(2)))
-    })
+    lines(source)
+        .next()
+        .and_then(|line| row(line.trimmed()))
+        .is_some_and(
+            |Row {
+                 offset,
+                 has_colon,
+                 rest,
+             }| {
+                let is_padded =
+                    offset.as_str().starts_with('0') && !offset.as_str().starts_with("06");
+                let group = hex_run(rest.trimmed()).bytes().len();
+                (has_colon || is_padded)
+                    && (matches!(group, 2 | 4 | 8)
+                        || (has_colon && is_padded && group > 0 && group.is_multiple_of(2)))
+            },
+        )
 }
 
 /// The dump that begins `source`, up to the first line that is no later row of it.
@@ -84,10 +119,18 @@ pub(super) fn find(source: Source<'_>, each: &mut dyn FnMut(Pasted)) {
 
 pub(super) fn read(out: &mut Pasted, source: Source<'_>) -> Result<(), Error> {
     // od counts in octal, with seven digits.
-    let number =
-        |offset: Source<'_>| u64::from_str_radix(offset.as_str(), if offset.bytes().len() == 7 { 8 } else { 16 }).ok();
+    let number = |offset: Source<'_>| {
+        u64::from_str_radix(
+            offset.as_str(),
+            if offset.bytes().len() == 7 { 8 } else { 16 },
+        )
+        .ok()
+    };
     let (mut base, mut row_length, mut repeats) = (None, 0, None);
-    for line in lines(source).map(Source::trimmed).filter(|line| line.start < line.end) {
+    for line in lines(source)
+        .map(Source::trimmed)
+        .filter(|line| line.start < line.end)
+    {
         if matches!(line.as_str(), "..." | "…") {
             repeats = Some(line.span());
             break;
@@ -111,7 +154,9 @@ pub(super) fn read(out: &mut Pasted, source: Source<'_>) -> Result<(), Error> {
             return Err(ANOTHER.at(row.offset.span()));
         }
         if position != Some(out.bytes.len() as u64) {
-            return Err(WRONG_OFFSET.at(row.offset.span()).number(out.bytes.len() as u64));
+            return Err(WRONG_OFFSET
+                .at(row.offset.span())
+                .number(out.bytes.len() as u64));
         }
         let before = out.bytes.len();
         read_row(out, &row)?;
@@ -128,7 +173,8 @@ fn read_row(out: &mut Pasted, row: &Row<'_>) -> Result<(), Error> {
         let gap = spaces(rest);
         rest = rest.from(rest.start + gap);
         // Two spaces also part the halves of a row, in the dumps that have no colon.
-        let ends_bytes = count > 0 && (gap > 2 || (gap == 2 && (row.has_colon || count % USUAL_ROW == 0)));
+        let ends_bytes =
+            count > 0 && (gap > 2 || (gap == 2 && (row.has_colon || count % USUAL_ROW == 0)));
         let group = rest.split(b' ').0;
         let is_hex = hex_run(group).end == group.end && group.bytes().len().is_multiple_of(2);
         if ends_bytes

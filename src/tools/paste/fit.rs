@@ -34,7 +34,10 @@ impl Fit {
         let mut extents = find::extents(bytes, Setting::Alone).map(|extent| extent.span);
         let (first, is_more) = (extents.next(), extents.next().is_some());
         // The first of several in a row begins as one bundle does, and so may a frame as BPv6.
-        let is_only = !is_more && first.as_ref().map_or(bundle::looks_like_one(bytes), |span| span.start == 0);
+        let is_only = !is_more
+            && first
+                .as_ref()
+                .map_or(bundle::looks_like_one(bytes), |span| span.start == 0);
         if find::is_capture(bytes) {
             Self::Bundles
         } else if is_only {
@@ -47,7 +50,9 @@ impl Fit {
             Self::Pattern
         } else if first.is_some() {
             Self::Bundles
-        } else if bytes.len() <= cbor::MAX_BYTES && str::from_utf8(bytes).is_ok_and(begins_with_scheme) {
+        } else if bytes.len() <= cbor::MAX_BYTES
+            && str::from_utf8(bytes).is_ok_and(begins_with_scheme)
+        {
             Self::Text
         } else if bytes.len() <= cbor::MAX_BYTES + 1
             && matches!(bytes, [0x81..=0x84 | 0x98..=0x9b | 0x9f | 0xc0..=0xd9, ..])

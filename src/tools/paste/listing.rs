@@ -21,16 +21,25 @@ static MIXED: Fault = Fault::new(
 
 /// Pairs of digits, with any separators, brackets, `0x` prefixes and comments.
 pub(super) fn read(out: &mut Pasted, source: Source<'_>) -> Result<(), Error> {
-    let mut rest = source.strip_prefix("<Buffer").or(source.strip_prefix("h'")).unwrap_or(source);
+    let mut rest = source
+        .strip_prefix("<Buffer")
+        .or(source.strip_prefix("h'"))
+        .unwrap_or(source);
     let (mut is_literal, mut has_prefix, mut plain_number) = (false, false, None);
     while let Some(c) = rest.as_str().chars().next() {
         let (start, count) = (rest.start, out.bytes.len());
         is_literal |= ",[{(".contains(c);
         rest = match rest.bytes() {
             [b'#', ..] | [b'/', b'/', ..] => rest.from(rest.split(b'\n').0.end),
-            [b'/', b'*', ..] => rest.from(rest.as_str().find("*/").map_or(rest.end, |index| rest.start + index + 2)),
+            [b'/', b'*', ..] => rest.from(
+                rest.as_str()
+                    .find("*/")
+                    .map_or(rest.end, |index| rest.start + index + 2),
+            ),
             [b'0', b'x' | b'X', ..] => digits(out, rest.from(rest.start + 2), true)?,
-            _ if is_space(c) || ",;:-_\"'`[]{}()<>".contains(c) => rest.from(rest.start + c.len_utf8()),
+            _ if is_space(c) || ",;:-_\"'`[]{}()<>".contains(c) => {
+                rest.from(rest.start + c.len_utf8())
+            }
             _ => digits(out, rest, false)?,
         };
         match source.from(start).until(rest.start).bytes() {
@@ -41,7 +50,8 @@ pub(super) fn read(out: &mut Pasted, source: Source<'_>) -> Result<(), Error> {
         }
     }
     drop_count(out, source);
-    let plain_number = plain_number.filter(|number| is_literal && has_prefix && number.end <= out.place.end);
+    let plain_number =
+        plain_number.filter(|number| is_literal && has_prefix && number.end <= out.place.end);
     plain_number.map_or(Ok(()), |number| Err(MIXED.at(number)))
 }
 
@@ -65,21 +75,35 @@ pub(super) fn drop_count(pasted: &mut Pasted, source: Source<'_>) {
     }
 }
 
-/// It is set off as in `82 02 82 01, 11` or `82 02 82 01 (11)`, or has one digit where the others have two.
+/// It is set off as in `82 02 82 01, 11` or `82 02 82 01 (11)`, or has one digit where the others
+/// have two.
 fn drop_last_count(pasted: &mut Pasted, source: Source<'_>) {
-    let ([.., third, second, last], true) = (&pasted.origins[..], pasted.origins.len() == pasted.bytes.len()) else {
+    let ([.., third, second, last], true) = (
+        &pasted.origins[..],
+        pasted.origins.len() == pasted.bytes.len(),
+    ) else {
         return;
     };
     let text = |start, end| source.from(start).until(end).as_str();
     let (number, gap) = (text(last.start, last.end), text(second.end, last.start));
-    let is_new = |mark: char| ",;([-".contains(mark) && !text(third.end, second.start).contains(mark);
-    let is_set_off =
-        gap.len() <= 3 && gap.contains(is_new) && !gap.contains(|c: char| c == '\n' || c.is_alphanumeric());
+    let is_new =
+        |mark: char| ",;([-".contains(mark) && !text(third.end, second.start).contains(mark);
+    let is_set_off = gap.len() <= 3
+        && gap.contains(is_new)
+        && !gap.contains(|c: char| c == '\n' || c.is_alphanumeric());
     let is_narrower = gap.trim().is_empty()
         && number.len() == 1
-        && pasted.origins.iter().rev().skip(1).all(|origin| origin.len() == 2);
+        && pasted
+            .origins
+            .iter()
+            .rev()
+            .skip(1)
+            .all(|origin| origin.len() == 2);
     let is_count = number.parse() == Ok(pasted.bytes.len() - 1);
-    if (is_set_off || (is_narrower && is_count)) && !number.starts_with('0') && number.parse::<u8>().is_ok() {
+    if (is_set_off || (is_narrower && is_count))
+        && !number.starts_with('0')
+        && number.parse::<u8>().is_ok()
+    {
         pasted.place.end = second.end;
         pasted.origins.pop();
         pasted.bytes.pop();
@@ -90,9 +114,14 @@ fn drop_last_count(pasted: &mut Pasted, source: Source<'_>) {
 pub(super) fn begins_with_time(source: Source<'_>) -> bool {
     let mut words = Words(source.split(b'\n').0);
     let is_stamp = |word: &[u8]| {
-        matches!(word, [b'0'..=b'2', _, b':', _, _, b':', _, _] | [b'2', b'0', _, _, b'-', _, _, b'-', _, _])
+        matches!(
+            word,
+            [b'0'..=b'2', _, b':', _, _, b':', _, _] | [b'2', b'0', _, _, b'-', _, _, b'-', _, _]
+        )
     };
-    words.next().is_some_and(|first| is_stamp(first.text.bytes()))
+    words
+        .next()
+        .is_some_and(|first| is_stamp(first.text.bytes()))
 }
 
 /// Takes one run of digits, and returns what follows it.
@@ -108,8 +137,12 @@ fn digits<'a>(out: &mut Pasted, source: Source<'a>, has_prefix: bool) -> Result<
         let high = digit(at).ok_or_else(|| source.unexpected(at, &NOT_HEX))?;
         // A long run may be wrapped in the middle of a byte.
         let is_wrapped = at > source.start && matches!(source.byte(at + 1), Some(b'\r' | b'\n'));
-        let gap =
-            source.from(at + 1).bytes().iter().take_while(|byte| is_wrapped && byte.is_ascii_whitespace()).count();
+        let gap = source
+            .from(at + 1)
+            .bytes()
+            .iter()
+            .take_while(|byte| is_wrapped && byte.is_ascii_whitespace())
+            .count();
         let low = digit(at + 1 + gap).ok_or_else(|| source.unexpected(at + 1, &NOT_HEX))?;
         out.push(high << 4 | low, at..at + 2 + gap)?;
         at += 2 + gap;
@@ -130,7 +163,8 @@ pub(super) fn read_escaped(out: &mut Pasted, source: Source<'_>) -> Result<(), E
                 Err(fault) if quoted::is_unclosed(fault) => source.end,
                 rest => rest?.start,
             },
-            (b'b', Some(b'\'' | b'"')) | (b' ' | b'\t' | b'\r' | b'\n' | b',' | b';' | b'\\', _) => at + 1,
+            (b'b', Some(b'\'' | b'"'))
+            | (b' ' | b'\t' | b'\r' | b'\n' | b',' | b';' | b'\\', _) => at + 1,
             _ => return Err(source.unexpected(at, &NOT_HEX)),
         };
     }
@@ -138,7 +172,12 @@ pub(super) fn read_escaped(out: &mut Pasted, source: Source<'_>) -> Result<(), E
 }
 
 pub(super) fn has_escapes(source: Source<'_>) -> bool {
-    source.split(b'\n').0.bytes().windows(2).any(|pair| matches!(pair, [b'\\', b'x' | b'0'..=b'3']))
+    source
+        .split(b'\n')
+        .0
+        .bytes()
+        .windows(2)
+        .any(|pair| matches!(pair, [b'\\', b'x' | b'0'..=b'3']))
 }
 
 pub(super) fn has_url_escapes(source: Source<'_>) -> bool {
@@ -152,7 +191,9 @@ pub(super) fn read_url_escaped(out: &mut Pasted, source: Source<'_>) -> Result<(
     while let Some(byte) = source.byte(at) {
         at = match byte {
             b'\\' => quoted::escape(out, source, at)?,
-            b'%' if !is_json => out.push(hex::pair(source, at + 1)?, at..at + 3).map(|()| at + 3)?,
+            b'%' if !is_json => out
+                .push(hex::pair(source, at + 1)?, at..at + 3)
+                .map(|()| at + 3)?,
             _ => out.push(byte, at..at + 1).map(|()| at + 1)?,
         };
     }

@@ -7,7 +7,11 @@ use crate::text::Source;
 use crate::tools::bundle::MAX_BUNDLE;
 
 pub(super) fn find(source: Source<'_>, each: &mut dyn FnMut(Pasted)) {
-    let mut reader = Reader { rest: source, line_end: 0, budget: MAX_BUNDLE };
+    let mut reader = Reader {
+        rest: source,
+        line_end: 0,
+        budget: MAX_BUNDLE,
+    };
     while let Some(escape) = memchr::memchr(b'\\', reader.rest.bytes()) {
         let (start, before) = (reader.rest.start, &reader.rest.bytes()[..escape]);
         let quote = before.iter().rposition(|byte| b"\"'\n\r".contains(byte));
@@ -29,32 +33,54 @@ struct Reader<'a> {
 
 impl Reader<'_> {
     fn take(&mut self, token: &str) -> bool {
-        self.rest.trimmed().strip_prefix(token).inspect(|rest| self.rest.start = rest.start).is_some()
+        self.rest
+            .trimmed()
+            .strip_prefix(token)
+            .inspect(|rest| self.rest.start = rest.start)
+            .is_some()
     }
 
-    /// Reads the literal whose quote comes next, with any count of repeats. Also tells whether it has one.
+    /// Reads the literal whose quote comes next, with any count of repeats. Also tells whether it
+    /// has one.
     fn literal(&mut self) -> (Pasted, bool) {
         let (start, mut pasted) = (self.rest.start, Pasted::new(Format::Hex, listing::ESCAPED));
         if self.line_end <= start {
-            self.line_end =
-                memchr::memchr2(b'\n', b'\r', self.rest.bytes()).map_or(self.rest.end, |index| start + index);
+            self.line_end = memchr::memchr2(b'\n', b'\r', self.rest.bytes())
+                .map_or(self.rest.end, |index| start + index);
         }
         pasted.place = start..start;
         match quoted::read(&mut pasted, self.rest.until(self.line_end)) {
             Ok(after) => self.rest.start = after.start,
-            Err(fault) => (self.rest.start, pasted.fault) = (pasted.place.end.max(start + 1), Some(fault)),
+            Err(fault) => {
+                (self.rest.start, pasted.fault) = (pasted.place.end.max(start + 1), Some(fault))
+            }
         }
         let has_count = self.take("<repeats")
             || self.take("* ")
             || (self.rest.byte(self.rest.start) == Some(b'*') && self.take("*"));
         if has_count {
-            let digits = self.rest.trimmed().as_str().split(|c: char| !c.is_ascii_digit()).next().unwrap_or_default();
-            let times = digits.parse::<usize>().map_or(usize::MAX, |times| times.saturating_sub(1));
+            let digits = self
+                .rest
+                .trimmed()
+                .as_str()
+                .split(|c: char| !c.is_ascii_digit())
+                .next()
+                .unwrap_or_default();
+            let times = digits
+                .parse::<usize>()
+                .map_or(usize::MAX, |times| times.saturating_sub(1));
             _ = (self.take(digits), self.take("times>"));
-            pasted.repeat(pasted.bytes.len(), times, start..self.rest.start, &mut self.budget);
+            pasted.repeat(
+                pasted.bytes.len(),
+                times,
+                start..self.rest.start,
+                &mut self.budget,
+            );
         }
         if self.take("...") {
-            pasted.gap.get_or_insert(self.rest.start - 3..self.rest.start);
+            pasted
+                .gap
+                .get_or_insert(self.rest.start - 3..self.rest.start);
         }
         (pasted, has_count)
     }
@@ -80,7 +106,10 @@ impl Reader<'_> {
             // Only gdb puts a comma between the pieces of one string, and only beside a count.
             let is_listed = has_comma && !has_count && !next_has_count;
             let is_stray_quote = next.fault.is_some() && next.bytes.is_ascii();
-            is_first_piece = is_listed || is_stray_quote || all.is_whole() || all.ends_before(&next, is_first_piece);
+            is_first_piece = is_listed
+                || is_stray_quote
+                || all.is_whole()
+                || all.ends_before(&next, is_first_piece);
             if is_first_piece {
                 each(core::mem::replace(&mut all, next))
             } else {

@@ -53,7 +53,18 @@ impl Pasted {
     pub(super) fn new(format: Format, label: &'static str) -> Self {
         let (bytes, origins, signatures) = (Vec::new(), Vec::new(), Vec::new());
         let (fault, gap, place) = (None, None, 0..0);
-        Self { format, label, bytes, fault, gap, place, is_marked: false, origins, signatures, recent: [0; 3] }
+        Self {
+            format,
+            label,
+            bytes,
+            fault,
+            gap,
+            place,
+            is_marked: false,
+            origins,
+            signatures,
+            recent: [0; 3],
+        }
     }
 
     pub(super) fn read(mut self, source: Source<'_>, reader: Reader) -> Self {
@@ -73,7 +84,11 @@ impl Pasted {
         }
         self.bytes.push(byte);
         self.recent = [self.recent[1], self.recent[2], origin.start];
-        if let Some(start) = self.bytes.len().checked_sub(3).filter(|start| start::has_signature(&self.bytes[*start..]))
+        if let Some(start) = self
+            .bytes
+            .len()
+            .checked_sub(3)
+            .filter(|start| start::has_signature(&self.bytes[*start..]))
         {
             self.signatures.push((start, self.recent[0]));
         }
@@ -84,14 +99,28 @@ impl Pasted {
     }
 
     /// Writes the last `length` bytes `times` more times, if the text's `budget` of repeats allows.
-    pub(super) fn repeat(&mut self, length: usize, times: usize, origin: Range<usize>, budget: &mut usize) {
+    pub(super) fn repeat(
+        &mut self,
+        length: usize,
+        times: usize,
+        origin: Range<usize>,
+        budget: &mut usize,
+    ) {
         if self.gap.is_some() {
             return;
         }
-        let count = length.checked_mul(times).filter(|count| count <= budget && length <= self.bytes.len());
+        let count = length
+            .checked_mul(times)
+            .filter(|count| count <= budget && length <= self.bytes.len());
         *budget -= count.unwrap_or(0);
-        let mut push_again = |_| self.push(self.bytes[self.bytes.len() - length], origin.clone()).ok();
-        if count.and_then(|count| (0..count).try_for_each(&mut push_again)).is_none() {
+        let mut push_again = |_| {
+            self.push(self.bytes[self.bytes.len() - length], origin.clone())
+                .ok()
+        };
+        if count
+            .and_then(|count| (0..count).try_for_each(&mut push_again))
+            .is_none()
+        {
             self.gap = Some(origin);
         }
     }
@@ -105,11 +134,16 @@ impl Pasted {
         }
     }
 
-    /// Adds the bytes that come next in the text. After a gap they have no known place, and are passed over.
+    /// Adds the bytes that come next in the text. After a gap they have no known place, and are
+    /// passed over.
     pub(super) fn append(&mut self, next: &Self) {
         if self.gap.is_none() && self.fault.is_none() {
             let origin = |index| next.origins.get(index).unwrap_or(&next.place).clone();
-            let pushed = next.bytes.iter().enumerate().try_for_each(|(index, byte)| self.push(*byte, origin(index)));
+            let pushed = next
+                .bytes
+                .iter()
+                .enumerate()
+                .try_for_each(|(index, byte)| self.push(*byte, origin(index)));
             (self.fault, self.gap) = (pushed.err().or(next.fault), next.gap.clone());
         }
         self.place.end = next.place.end;
@@ -129,8 +163,10 @@ impl Pasted {
     /// Whether the bytes are one bundle or one short array, and so need nothing after them.
     pub(super) fn is_whole(&self) -> bool {
         let mut cursor = Cursor::new(&self.bytes, 0);
-        let is_short_array = matches!(self.bytes[..], [0x81..=0x83 | 0x9f, _, _, ..]) && self.bytes.len() <= USUAL_EID;
-        (is_short_array && cursor.skip(0).is_ok() && cursor.expect_end().is_ok()) || find::is_one_bundle(&self.bytes)
+        let is_short_array = matches!(self.bytes[..], [0x81..=0x83 | 0x9f, _, _, ..])
+            && self.bytes.len() <= USUAL_EID;
+        (is_short_array && cursor.skip(0).is_ok() && cursor.expect_end().is_ok())
+            || find::is_one_bundle(&self.bytes)
     }
 
     /// Whether the bytes may be or hold the start of an EID or a bundle.
@@ -143,9 +179,13 @@ impl Pasted {
         find::extents(&self.bytes, Setting::Alone).next().is_some()
     }
 
-    /// Whether it is past a limit that every notation has. Diagnostic notation has a lower one of its own.
+    /// Whether it is past a limit that every notation has. Diagnostic notation has a lower one of
+    /// its own.
     pub fn is_too_long(&self) -> bool {
-        self.format != Format::Diagnostic && self.fault.is_some_and(|fault| fault.code() == Code::TooLong)
+        self.format != Format::Diagnostic
+            && self
+                .fault
+                .is_some_and(|fault| fault.code() == Code::TooLong)
     }
 
     pub(super) fn has_bundle(&self) -> bool {
@@ -159,7 +199,8 @@ impl Pasted {
         // A bundle has EIDs inside it, and a wrapped EID or pattern may go on as one begins.
         let is_head = matches!(self.bytes[..], [0x81..=0x83] | [0x82, _]);
         let begins_eid = start::has_eid_head(&next.bytes) && !self.has_bundle() && !is_head;
-        let is_stray_number = is_first_piece && self.bytes.len() <= 2 && !self.is_promising() && !is_head;
+        let is_stray_number =
+            is_first_piece && self.bytes.len() <= 2 && !self.is_promising() && !is_head;
         let follows_gap = self.fault.is_some() || (self.gap.is_some() && next.has_bundle());
         begins_eid
             || follows_gap

@@ -70,14 +70,31 @@ pub struct Candidate {
 }
 
 impl Candidate {
-    pub(super) fn new(mut pasted: Pasted, scope: Scope, source: Source<'_>, codes: SchemeCodes) -> Self {
+    pub(super) fn new(
+        mut pasted: Pasted,
+        scope: Scope,
+        source: Source<'_>,
+        codes: SchemeCodes,
+    ) -> Self {
         // Some programs put the dots inside the quotes.
-        if pasted.label == listing::ESCAPED && !pasted.is_whole() && !has_whole_bundle(&pasted.bytes) {
+        if pasted.label == listing::ESCAPED
+            && !pasted.is_whole()
+            && !has_whole_bundle(&pasted.bytes)
+        {
             pasted.cut_at_dots();
         }
-        let fit = if pasted.fault.is_none() { Fit::of(&pasted.bytes, codes) } else { Fit::Nothing };
+        let fit = if pasted.fault.is_none() {
+            Fit::of(&pasted.bytes, codes)
+        } else {
+            Fit::Nothing
+        };
         // After something whole, three dots are only punctuation.
-        if pasted.gap.as_ref().is_some_and(|gap| !says_more(source.from(gap.end))) && is_complete(&pasted.bytes, &fit) {
+        if pasted
+            .gap
+            .as_ref()
+            .is_some_and(|gap| !says_more(source.from(gap.end)))
+            && is_complete(&pasted.bytes, &fit)
+        {
             pasted.gap = None;
         }
         let claim = claim(&pasted, source);
@@ -88,9 +105,23 @@ impl Candidate {
             Fit::Broken => Sense::Broken,
             _ => Sense::Sound,
         };
-        let evidence = Evidence { standing, reach: claim.len(), sense, is_marked: pasted.is_marked };
-        let is_inside = scope == Scope::Part && has_word_near(source.until(claim.start), source.from(claim.end), b"");
-        Self { pasted, fit, is_inside, rivals: Vec::new(), claim, scope, evidence }
+        let evidence = Evidence {
+            standing,
+            reach: claim.len(),
+            sense,
+            is_marked: pasted.is_marked,
+        };
+        let is_inside = scope == Scope::Part
+            && has_word_near(source.until(claim.start), source.from(claim.end), b"");
+        Self {
+            pasted,
+            fit,
+            is_inside,
+            rivals: Vec::new(),
+            claim,
+            scope,
+            evidence,
+        }
     }
 
     /// Whether the text, or this part of it, was meant as these bytes.
@@ -113,24 +144,45 @@ impl Candidate {
 }
 
 /// The first line that applies decides.
-fn standing(pasted: &Pasted, fit: &Fit, scope: Scope, source: Source<'_>, claim: &Range<usize>) -> Standing {
+fn standing(
+    pasted: &Pasted,
+    fit: &Fit,
+    scope: Scope,
+    source: Source<'_>,
+    claim: &Range<usize>,
+) -> Standing {
     use Standing::*;
-    let (before, after, is_part) = (source.until(claim.start), source.from(claim.end), scope == Scope::Part);
+    let (before, after, is_part) = (
+        source.until(claim.start),
+        source.from(claim.end),
+        scope == Scope::Part,
+    );
     let is_misleading = pasted.fault.is_some_and(dump::is_misleading);
-    let only_begins_as_bpv6 = matches!(fit, Fit::Bundle) && pasted.bytes[0] == BPV6 && !pasted.finds_bundle();
+    let only_begins_as_bpv6 =
+        matches!(fit, Fit::Bundle) && pasted.bytes[0] == BPV6 && !pasted.finds_bundle();
     // Read as escaped text, the quotes and commas of a program would be bytes too.
     let has_stray_bytes = pasted.format == Format::Text && source.as_str().contains('\\');
     let may_be_chance = matches!(fit, Fit::BarePart(_) | Fit::Pattern | Fit::Text) && is_part;
     match fit {
-        _ if pasted.is_too_long() || (is_misleading && (!is_part || pasted.finds_bundle())) => Final,
+        _ if pasted.is_too_long() || (is_misleading && (!is_part || pasted.finds_bundle())) => {
+            Final
+        }
         _ if only_begins_as_bpv6 && scope == Scope::Meant => Unknown,
         _ if only_begins_as_bpv6 || (fit.has_bundles() && has_stray_bytes) => Unlikely,
         Fit::Bundle | Fit::Bundles if !is_part || has_whole_bundle(&pasted.bytes) => Certain,
-        Fit::BarePart(_) if is_part && pasted.format == Format::Diagnostic && follows_other_scheme(before) => Unlikely,
+        Fit::BarePart(_)
+            if is_part && pasted.format == Format::Diagnostic && follows_other_scheme(before) =>
+        {
+            Unlikely
+        }
         _ if may_be_chance && has_word_near(before, after, b"\n\r") => Weak,
         _ if fit.is_good() => Likely,
         _ if scope == Scope::Whole => Unlikely,
-        _ if pasted.finds_bundle() || begins_as_eid(pasted, scope, source.from(claim.start).until(claim.end)) => Likely,
+        _ if pasted.finds_bundle()
+            || begins_as_eid(pasted, scope, source.from(claim.start).until(claim.end)) =>
+        {
+            Likely
+        }
         _ if is_part => Unlikely,
         _ => Unknown,
     }
@@ -144,12 +196,18 @@ fn is_complete(bytes: &[u8], fit: &Fit) -> bool {
 
 fn has_whole_bundle(bytes: &[u8]) -> bool {
     find::is_capture(bytes)
-        || find::extents(bytes, Setting::Alone).any(|extent| matches!(extent.ending, Ending::Closed(_)))
+        || find::extents(bytes, Setting::Alone)
+            .any(|extent| matches!(extent.ending, Ending::Closed(_)))
 }
 
-/// Among other words, only the head of an EID of a known scheme counts. Alone, that of any short array does.
+/// Among other words, only the head of an EID of a known scheme counts. Alone, that of any short
+/// array does.
 fn begins_as_eid(pasted: &Pasted, scope: Scope, claim: Source<'_>) -> bool {
-    match (pasted.format, pasted.fault.and_then(|fault| fault.span()), &pasted.bytes[..]) {
+    match (
+        pasted.format,
+        pasted.fault.and_then(|fault| fault.span()),
+        &pasted.bytes[..],
+    ) {
         (Format::Diagnostic, Some(fault), _) => {
             let start = claim
                 .from(pasted.place.start)
@@ -159,13 +217,22 @@ fn begins_as_eid(pasted: &Pasted, scope: Scope, claim: Source<'_>) -> bool {
                 .filter(|byte| !b" _".contains(byte))
                 .take(4);
             let start: Vec<u8> = start.copied().collect();
-            matches!(start[..], [b'[', b'1'..=b'3', b',', b'[' | b'"'] | [b'[', b'[', b'7', b','])
-                || (scope == Scope::Meant && matches!(start[..], [b'[', _, b',', ..] | [b'[', b'[', ..]))
+            matches!(
+                start[..],
+                [b'[', b'1'..=b'3', b',', b'[' | b'"'] | [b'[', b'[', b'7', b',']
+            ) || (scope == Scope::Meant
+                && matches!(start[..], [b'[', _, b',', ..] | [b'[', b'[', ..]))
         }
-        (_, Some(_), bytes) if scope == Scope::Part => pasted.label == listing::LABEL && has_eid_head(bytes),
+        (_, Some(_), bytes) if scope == Scope::Part => {
+            pasted.label == listing::LABEL && has_eid_head(bytes)
+        }
         (_, _, [0x82 | 0x9f, 0x01..=0x03, ..]) => true,
-        (Format::Hex, Some(fault), bytes) => fault.start < claim.end && matches!(bytes, [] | [0x81..=0x83 | 0x9f, ..]),
+        (Format::Hex, Some(fault), bytes) => {
+            fault.start < claim.end && matches!(bytes, [] | [0x81..=0x83 | 0x9f, ..])
+        }
         (Format::Diagnostic, _, [0x82, ..0x1c, 0x80..=0x9f, ..]) => true,
-        (_, _, bytes) => scope == Scope::Meant && matches!(bytes, [0x81..=0x84 | 0x9f, ..0x1c | 0x81..=0x9f, ..]),
+        (_, _, bytes) => {
+            scope == Scope::Meant && matches!(bytes, [0x81..=0x84 | 0x9f, ..0x1c | 0x81..=0x9f, ..])
+        }
     }
 }

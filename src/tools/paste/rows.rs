@@ -20,8 +20,14 @@ pub(super) struct Prefix {
 impl Prefix {
     fn add(&mut self, word: &Word<'_>) {
         self.words += 1;
-        let letters = word.text.bytes().iter().filter(|byte| byte.is_ascii_alphabetic() && !byte.is_ascii_hexdigit());
-        self.letters = letters.fold(self.letters, |hash, letter| hash.wrapping_mul(31).wrapping_add((*letter).into()));
+        let letters = word
+            .text
+            .bytes()
+            .iter()
+            .filter(|byte| byte.is_ascii_alphabetic() && !byte.is_ascii_hexdigit());
+        self.letters = letters.fold(self.letters, |hash, letter| {
+            hash.wrapping_mul(31).wrapping_add((*letter).into())
+        });
     }
 }
 
@@ -59,8 +65,13 @@ pub(super) struct Row<'a> {
 
 impl<'a> Row<'a> {
     fn new(shape: Shape, first: Word<'a>, prefix: Prefix) -> Self {
-        let label = if shape == Shape::Single { listing::LIST } else { listing::LABEL };
-        let reading = |index| (index == 0 || shape == Shape::Single).then(|| Pasted::new(Format::Hex, label));
+        let label = if shape == Shape::Single {
+            listing::LIST
+        } else {
+            listing::LABEL
+        };
+        let reading =
+            |index| (index == 0 || shape == Shape::Single).then(|| Pasted::new(Format::Hex, label));
         Self {
             shape,
             readings: core::array::from_fn(reading),
@@ -86,7 +97,14 @@ impl<'a> Row<'a> {
     }
 
     fn push(&mut self, word: &Word<'_>) {
-        let (pairs, is_first) = (if self.shape == Shape::Single { None } else { word.pairs() }, self.words == 0);
+        let (pairs, is_first) = (
+            if self.shape == Shape::Single {
+                None
+            } else {
+                word.pairs()
+            },
+            self.words == 0,
+        );
         self.is_literal |= !is_first && word.gap.as_str().contains(',');
         self.is_dense |= self.words == 1 && word.gap.as_str() == " ";
         self.has_prefix |= word.has_prefix();
@@ -95,7 +113,9 @@ impl<'a> Row<'a> {
             let Some(pasted) = reading else { continue };
             pasted.is_marked = word.has_prefix() && (is_first || pasted.is_marked);
             match (pairs, value) {
-                _ if pasted.gap.is_some() || pasted.fault.is_some() => pasted.place.end = word.text.end,
+                _ if pasted.gap.is_some() || pasted.fault.is_some() => {
+                    pasted.place.end = word.text.end
+                }
                 (Some((digits, step)), _) => {
                     let push = |at| pasted.push(hex::pair(digits, at)?, at..at + 2);
                     pasted.fault = digits.span().step_by(step).try_for_each(push).err();
@@ -110,7 +130,8 @@ impl<'a> Row<'a> {
         self.each_reading(|pasted| _ = pasted.gap.get_or_insert(place.clone()));
     }
 
-    /// Whether `word` stands too far off to belong to it. Two spaces also part the halves of a dump's row.
+    /// Whether `word` stands too far off to belong to it. Two spaces also part the halves of a
+    /// dump's row.
     fn is_column(&self, word: &Word<'_>) -> bool {
         let gap = word.gap.as_str();
         let is_wide = gap.starts_with("  ") && gap.trim_start().is_empty();
@@ -123,10 +144,17 @@ impl<'a> Row<'a> {
     }
 }
 
-/// Whether the word is an address, or the index of the byte after it. An EID or a bundle may have a colon after it too.
+/// Whether the word is an address, or the index of the byte after it. An EID or a bundle may have a
+/// colon after it too.
 fn is_index(word: &Word<'_>) -> bool {
-    let is_item = matches!(word.text.bytes(), [b'8', b'2', b'0', _, _, _, ..] | [b'9', b'f' | b'F', b'8', _, _, _, ..]);
-    word.is_label && !is_item && word.text.bytes().len() <= 18 && (word.is_number() || word.shape.is_some())
+    let is_item = matches!(
+        word.text.bytes(),
+        [b'8', b'2', b'0', _, _, _, ..] | [b'9', b'f' | b'F', b'8', _, _, _, ..]
+    );
+    word.is_label
+        && !is_item
+        && word.text.bytes().len() <= 18
+        && (word.is_number() || word.shape.is_some())
 }
 
 /// Hands over each row of the line. `budget` is how many bytes the text's repeats may still add.
@@ -142,12 +170,18 @@ pub(super) fn read<'a>(line: Source<'a>, budget: &mut usize, each: &mut dyn FnMu
     while let Some(word) = words.next() {
         let gap = word.gap.as_str();
         let is_column = open.as_ref().is_some_and(|row| row.is_column(&word));
-        let shape = word.shape.filter(|_| !word.is_count(before.as_ref(), &words));
+        let shape = word
+            .shape
+            .filter(|_| !word.is_count(before.as_ref(), &words));
         let follows_index = before.as_ref().is_some_and(is_index);
-        let is_call = gap.contains('(') && !gap.starts_with("()") && !before.is_some_and(|cast| cast.is_filler());
+        let is_call = gap.contains('(')
+            && !gap.starts_with("()")
+            && !before.is_some_and(|cast| cast.is_filler());
         // A comma after a whole EID in spaced hex parts it from the next.
         let is_listed = gap.contains([',', ';'])
-            && open.as_ref().is_some_and(|row| row.is_dense && row.pasted().is_some_and(Pasted::is_whole));
+            && open
+                .as_ref()
+                .is_some_and(|row| row.is_dense && row.pasted().is_some_and(Pasted::is_whole));
         let is_parted = is_listed
             || is_column
             || (!follows_index && (is_call || gap.contains(['[', ']', '{', '}', '<', '>', '='])));
@@ -155,22 +189,37 @@ pub(super) fn read<'a>(line: Source<'a>, budget: &mut usize, each: &mut dyn FnMu
             (Some(_), [b'#', ..] | [b'/', b'/', ..]) => break,
             (Some(_), [b'/', b'*', ..]) => {
                 let rest = line.from(word.text.start);
-                words = Words(rest.from(rest.as_str().find("*/").map_or(rest.end, |index| rest.start + index + 2)));
+                words = Words(
+                    rest.from(
+                        rest.as_str()
+                            .find("*/")
+                            .map_or(rest.end, |index| rest.start + index + 2),
+                    ),
+                );
             }
             // gdb prints `0x0 <repeats 20 times>`.
             (Some(row), b"repeats") if gap.ends_with('<') => {
-                let times = words.next().and_then(|times| times.text.as_str().parse::<usize>().ok()).unwrap_or(1);
+                let times = words
+                    .next()
+                    .and_then(|times| times.text.as_str().parse::<usize>().ok())
+                    .unwrap_or(1);
                 words = Words(words.0.strip_prefix(" times>").unwrap_or(words.0));
                 let origin = word.text.start..words.0.start;
-                row.each_reading(|pasted| pasted.repeat(1, times.saturating_sub(1), origin.clone(), budget));
+                row.each_reading(|pasted| {
+                    pasted.repeat(1, times.saturating_sub(1), origin.clone(), budget)
+                });
             }
             (Some(row), _) if !is_column && (word.is_ellipsis() || word.counts_more(&words)) => {
                 row.mark_gap(word.text.span())
             }
             // Wireshark says so before the bytes: `Data […]: 9f89`.
-            (None, _) if word.is_ellipsis() && gap.ends_with('[') => announced_gap = Some(word.text.span()),
+            (None, _) if word.is_ellipsis() && gap.ends_with('[') => {
+                announced_gap = Some(word.text.span())
+            }
             _ if !is_column && (word.is_filler() || is_index(&word)) => {}
-            (Some(row), _) if row.shape == Shape::Single && shape == Some(Shape::Single) && !is_parted => {
+            (Some(row), _)
+                if row.shape == Shape::Single && shape == Some(Shape::Single) && !is_parted =>
+            {
                 row.push(&word)
             }
             _ => {
@@ -182,7 +231,11 @@ pub(super) fn read<'a>(line: Source<'a>, budget: &mut usize, each: &mut dyn FnMu
                     _ => After::Words,
                 };
                 close(open.take(), after, &announced_gap);
-                open = shape.map(|shape| Row { is_first, is_adjacent, ..Row::new(shape, word, prefix) });
+                open = shape.map(|shape| Row {
+                    is_first,
+                    is_adjacent,
+                    ..Row::new(shape, word, prefix)
+                });
                 open.iter_mut().for_each(|row| row.push(&word));
                 is_first = false;
             }
@@ -190,7 +243,19 @@ pub(super) fn read<'a>(line: Source<'a>, budget: &mut usize, each: &mut dyn FnMu
         prefix.add(&word);
         before = Some(word);
     }
-    let is_closed =
-        words.0.as_str().split(char::is_alphanumeric).next().is_some_and(|rest| rest.contains(['[', ']', '{', '}']));
-    close(open, if is_closed { After::Bracket } else { After::Nothing }, &announced_gap);
+    let is_closed = words
+        .0
+        .as_str()
+        .split(char::is_alphanumeric)
+        .next()
+        .is_some_and(|rest| rest.contains(['[', ']', '{', '}']));
+    close(
+        open,
+        if is_closed {
+            After::Bracket
+        } else {
+            After::Nothing
+        },
+        &announced_gap,
+    );
 }

@@ -15,7 +15,12 @@ pub(super) struct Notation {
 
 /// Where two fit, the earlier wins.
 pub(super) const NOTATIONS: [Notation; 6] = [
-    Notation { format: Format::Hex, label: dump::LABEL, applies: dump::has_offsets, reader: dump::read },
+    Notation {
+        format: Format::Hex,
+        label: dump::LABEL,
+        applies: dump::has_offsets,
+        reader: dump::read,
+    },
     Notation {
         format: Format::Diagnostic,
         label: diagnostic::LABEL,
@@ -58,7 +63,10 @@ impl Pasted {
     /// Whether `source` was meant as these bytes, though they or their spelling are at fault. If
     /// not, it is just text that happens to begin like them.
     pub(super) fn is_meant(&self, source: Source<'_>) -> bool {
-        let begins_well = self.bytes.first().is_some_and(|first| matches!(first, 0x06 | 0x80..=0x9f));
+        let begins_well = self
+            .bytes
+            .first()
+            .is_some_and(|first| matches!(first, 0x06 | 0x80..=0x9f));
         let Some(fault) = self.fault else {
             return match self.format {
                 // Many a plain word is base64 of something.
@@ -67,16 +75,23 @@ impl Pasted {
                 _ => !self.bytes.is_empty(),
             };
         };
-        let before = source.until(fault.span().map_or(source.start, |span| span.start)).as_str();
+        let before = source
+            .until(fault.span().map_or(source.start, |span| span.start))
+            .as_str();
         match self.format {
             Format::Base64 | Format::Text => false,
-            _ if fault.code() == Code::TooLong => self.format == Format::Hex || source.as_str().starts_with("[_"),
+            _ if fault.code() == Code::TooLong => {
+                self.format == Format::Hex || source.as_str().starts_with("[_")
+            }
             // A log's line begins with a bracket too, as in [12:00] or [INFO].
             Format::Diagnostic => {
-                before.contains([',', '_']) || before.matches('[').count() > 1 || before.len() == source.bytes().len()
+                before.contains([',', '_'])
+                    || before.matches('[').count() > 1
+                    || before.len() == source.bytes().len()
             }
             _ if self.label == listing::LABEL => {
-                (begins_well && (self.bytes.len() > 2 || !source.as_str().contains(' '))) || is_hex_with_typo(source)
+                (begins_well && (self.bytes.len() > 2 || !source.as_str().contains(' ')))
+                    || is_hex_with_typo(source)
             }
             _ => begins_well || self.bytes.len() > 2 || dump::is_misleading(fault),
         }
@@ -85,7 +100,16 @@ impl Pasted {
 
 /// Whether it begins as the hex of an array does, and is nearly all digits.
 fn is_hex_with_typo(source: Source<'_>) -> bool {
-    let count = |test: fn(&u8) -> bool| source.bytes().iter().take(64).filter(|byte| test(byte)).count();
+    let count = |test: fn(&u8) -> bool| {
+        source
+            .bytes()
+            .iter()
+            .take(64)
+            .filter(|byte| test(byte))
+            .count()
+    };
     let digits = count(u8::is_ascii_hexdigit);
-    source.as_str().starts_with(['8', '9']) && digits >= 5 && 5 * digits >= 4 * count(u8::is_ascii_graphic)
+    source.as_str().starts_with(['8', '9'])
+        && digits >= 5
+        && 5 * digits >= 4 * count(u8::is_ascii_graphic)
 }

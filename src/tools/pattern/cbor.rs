@@ -8,7 +8,8 @@ use ciborium::Value;
 use ciborium_ll::Header;
 
 use super::{
-    ANY_SSP_ITEM, ELEMENTS, IPN_ITEM, IpnItem, MAX_PATTERN, PATTERN, Pattern, SchemeId, Set, TOO_LONG, element,
+    ANY_SSP_ITEM, ELEMENTS, IPN_ITEM, IpnItem, MAX_PATTERN, PATTERN, Pattern, SchemeId, Set,
+    TOO_LONG, element,
 };
 use crate::cbor::{Cursor, DTN_CODE, IPN_CODE, NOT_UTF8};
 use crate::context::ReadContext;
@@ -18,9 +19,16 @@ use crate::{Code, Component, Error};
 const TRUE: u8 = 0xf5;
 const NULL: u8 = 0xf6;
 
-static NOT_A_PATTERN: Fault =
-    Fault::new(Code::UnexpectedType, PATTERN, "Expected a pattern as true or an array of items, found {found}");
-static NOT_AN_ITEM: Fault = Fault::new(Code::UnexpectedType, PATTERN, "Expected an item as an array, found {found}");
+static NOT_A_PATTERN: Fault = Fault::new(
+    Code::UnexpectedType,
+    PATTERN,
+    "Expected a pattern as true or an array of items, found {found}",
+);
+static NOT_AN_ITEM: Fault = Fault::new(
+    Code::UnexpectedType,
+    PATTERN,
+    "Expected an item as an array, found {found}",
+);
 static ITEM_COUNT: Fault = Fault::new(
     Code::ComponentCount,
     PATTERN,
@@ -31,15 +39,31 @@ static IPN_ONLY: Fault = Fault::new(
     PATTERN,
     "Expected the scheme code 2, since only ipn has items of its own, found {found}",
 );
-static NOT_AN_ID: Fault =
-    Fault::new(Code::UnexpectedType, ANY_SSP_ITEM, "Expected a scheme's code or name, found {found}");
-static NOT_ELEMENTS: Fault =
-    Fault::new(Code::UnexpectedType, IPN_ITEM, "Expected an array of 3 elements, found {found}");
-static ELEMENT_COUNT: Fault = Fault::new(Code::ComponentCount, IPN_ITEM, "Expected 3 elements, found {found}");
-static NOT_AN_ELEMENT: Fault =
-    Fault::new(Code::UnexpectedType, IPN_ITEM, "Expected the {component} as a number, a range or true, found {found}");
-static EMPTY_RANGE: Fault =
-    Fault::new(Code::ComponentCount, IPN_ITEM, "Expected a range of at least 1 number, found 0");
+static NOT_AN_ID: Fault = Fault::new(
+    Code::UnexpectedType,
+    ANY_SSP_ITEM,
+    "Expected a scheme's code or name, found {found}",
+);
+static NOT_ELEMENTS: Fault = Fault::new(
+    Code::UnexpectedType,
+    IPN_ITEM,
+    "Expected an array of 3 elements, found {found}",
+);
+static ELEMENT_COUNT: Fault = Fault::new(
+    Code::ComponentCount,
+    IPN_ITEM,
+    "Expected 3 elements, found {found}",
+);
+static NOT_AN_ELEMENT: Fault = Fault::new(
+    Code::UnexpectedType,
+    IPN_ITEM,
+    "Expected the {component} as a number, a range or true, found {found}",
+);
+static EMPTY_RANGE: Fault = Fault::new(
+    Code::ComponentCount,
+    IPN_ITEM,
+    "Expected a range of at least 1 number, found 0",
+);
 
 impl Pattern {
     /// The draft does not ask for shortest numbers, so any width is taken.
@@ -47,7 +71,10 @@ impl Pattern {
         if bytes.len() > MAX_PATTERN {
             return Err(TOO_LONG.at(MAX_PATTERN..MAX_PATTERN));
         }
-        let mut reader = Reader { cursor: Cursor::new(bytes, 0), context: ReadContext::new(true) };
+        let mut reader = Reader {
+            cursor: Cursor::new(bytes, 0),
+            context: ReadContext::new(true),
+        };
         let pattern = reader.pattern()?;
         reader.cursor.expect_end()?;
         Ok(pattern)
@@ -66,10 +93,20 @@ impl Pattern {
             items.push(Value::Array([Value::Null].into_iter().chain(ids).collect()));
         }
         for item in &self.items {
-            let elements = item.iter().zip(ELEMENTS).map(|(set, (_, most))| element_value(set, most));
-            items.push(Value::Array(vec![IPN_CODE.into(), Value::Array(elements.collect())]));
+            let elements = item
+                .iter()
+                .zip(ELEMENTS)
+                .map(|(set, (_, most))| element_value(set, most));
+            items.push(Value::Array(vec![
+                IPN_CODE.into(),
+                Value::Array(elements.collect()),
+            ]));
         }
-        encode_value(&if self.any { Value::Bool(true) } else { Value::Array(items) })
+        encode_value(&if self.any {
+            Value::Bool(true)
+        } else {
+            Value::Array(items)
+        })
     }
 }
 
@@ -97,7 +134,11 @@ fn element_value(set: &Set, most: u64) -> Value {
     let (mut numbers, mut previous) = (Vec::new(), None);
     for &(first, last) in set.intervals() {
         // A width is one less than a count, for the gaps too.
-        numbers.push(previous.map_or(first, |previous: u64| first - previous - 2).into());
+        numbers.push(
+            previous
+                .map_or(first, |previous: u64| first - previous - 2)
+                .into(),
+        );
         numbers.extend((last != most).then(|| (last - first).into()));
         previous = Some(last);
     }
@@ -111,8 +152,16 @@ struct Reader<'a> {
 
 impl Reader<'_> {
     fn uint(&mut self, component: Component) -> Result<u64, Error> {
-        let cite = |error: Error| if error.code() == Code::UnexpectedType { error.citing(IPN_ITEM) } else { error };
-        self.cursor.uint(Some(component), &mut self.context).map_err(cite)
+        let cite = |error: Error| {
+            if error.code() == Code::UnexpectedType {
+                error.citing(IPN_ITEM)
+            } else {
+                error
+            }
+        };
+        self.cursor
+            .uint(Some(component), &mut self.context)
+            .map_err(cite)
     }
 
     fn pattern(&mut self) -> Result<Pattern, Error> {
@@ -144,22 +193,31 @@ impl Reader<'_> {
             Header::Positive(code) => SchemeId::Code(code),
             header @ Header::Text(_) => {
                 let name = self.cursor.string(start, header, &mut self.context)?;
-                SchemeId::Name(String::from_utf8(name).map_err(|_| NOT_UTF8.at(start..self.cursor.at))?)
+                SchemeId::Name(
+                    String::from_utf8(name).map_err(|_| NOT_UTF8.at(start..self.cursor.at))?,
+                )
             }
             _ => return Err(self.cursor.unexpected(start, &NOT_AN_ID)),
         };
-        scheme.normalised().map_err(|error| error.at(start..self.cursor.at))
+        scheme
+            .normalised()
+            .map_err(|error| error.at(start..self.cursor.at))
     }
 
     fn ipn_item(&mut self) -> Result<IpnItem, Error> {
         let start = self.cursor.at;
         let code = self.uint(Component::Scheme)?;
         if code != IPN_CODE {
-            return Err(IPN_ONLY.at(start..self.cursor.at).of(Component::Scheme).number(code));
+            return Err(IPN_ONLY
+                .at(start..self.cursor.at)
+                .of(Component::Scheme)
+                .number(code));
         }
         let elements = self.cursor.array(&NOT_ELEMENTS, &mut self.context)?;
         if elements.count != 3 {
-            return Err(ELEMENT_COUNT.at(elements.head).number(elements.count as u64));
+            return Err(ELEMENT_COUNT
+                .at(elements.head)
+                .number(elements.count as u64));
         }
         let item = [self.element(0)?, self.element(1)?, self.element(2)?];
         self.cursor.close(&elements);
@@ -170,14 +228,19 @@ impl Reader<'_> {
         let (start, component) = (self.cursor.at, ELEMENTS[index].0);
         let intervals = match self.cursor.peek() {
             _ if self.cursor.take(TRUE) => vec![(0, u128::MAX)],
-            Some(0x00..=0x1f) => self.uint(component).map(|value| vec![(value.into(), value.into())])?,
+            Some(0x00..=0x1f) => self
+                .uint(component)
+                .map(|value| vec![(value.into(), value.into())])?,
             _ => self.range(component)?,
         };
         element(index, intervals).map_err(|error| error.at(start..self.cursor.at))
     }
 
     fn range(&mut self, component: Component) -> Result<Vec<(u128, u128)>, Error> {
-        let range = self.cursor.array(&NOT_AN_ELEMENT, &mut self.context).map_err(|error| error.of(component))?;
+        let range = self
+            .cursor
+            .array(&NOT_AN_ELEMENT, &mut self.context)
+            .map_err(|error| error.of(component))?;
         if range.count == 0 {
             return Err(EMPTY_RANGE.at(range.head).of(component));
         }

@@ -23,13 +23,27 @@ const IPN_ITEM: &str = "draft-ietf-dtn-eid-pattern-08 §2.4";
 const ANY_SSP_ITEM: &str = "draft-ietf-dtn-eid-pattern-08 §2.3";
 const PATTERN: &str = "draft-ietf-dtn-eid-pattern-08 §2.1";
 
-pub(crate) static TOO_LONG: Fault = Fault::new(Code::TooLong, "", "Expected a pattern of at most 64 KiB, found more");
-static NOT_A_SCHEME: Fault =
-    Fault::new(Code::Syntax, ANY_SSP_ITEM, "Expected a scheme's name or its code from 1 up, found something else");
-static OUTSIDE: Fault =
-    Fault::new(Code::OutOfRange, IPN_ITEM, "Expected the {component} to take a value of at most {found}, found none");
+pub(crate) static TOO_LONG: Fault = Fault::new(
+    Code::TooLong,
+    "",
+    "Expected a pattern of at most 64 KiB, found more",
+);
+static NOT_A_SCHEME: Fault = Fault::new(
+    Code::Syntax,
+    ANY_SSP_ITEM,
+    "Expected a scheme's name or its code from 1 up, found something else",
+);
+static OUTSIDE: Fault = Fault::new(
+    Code::OutOfRange,
+    IPN_ITEM,
+    "Expected the {component} to take a value of at most {found}, found none",
+);
 
-static EMPTY: Fault = Fault::new(Code::MatchesNothing, PATTERN, "The pattern has no item, so it matches nothing");
+static EMPTY: Fault = Fault::new(
+    Code::MatchesNothing,
+    PATTERN,
+    "The pattern has no item, so it matches nothing",
+);
 static ONLY_NODE_ZERO: Fault = Fault::new(
     Code::MatchesNothing,
     "RFC 9758 §3.4.1",
@@ -42,8 +56,11 @@ static NO_SUCH_NAME: Fault = Fault::new(
 );
 
 /// The three elements of an ipn item, and the largest value of each.
-pub const ELEMENTS: [(Component, u64); 3] =
-    [(Component::Allocator, u32::MAX as u64), (Component::Node, u32::MAX as u64), (Component::Service, u64::MAX)];
+pub const ELEMENTS: [(Component, u64); 3] = [
+    (Component::Allocator, u32::MAX as u64),
+    (Component::Node, u32::MAX as u64),
+    (Component::Service, u64::MAX),
+];
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum SchemeId {
@@ -63,7 +80,8 @@ impl SchemeId {
             Self::Code(IPN_CODE) => Ok(Self::ipn()),
             Self::Code(1..) => Ok(self),
             Self::Name(name)
-                if name.starts_with(|c: char| c.is_ascii_alphabetic()) && name.bytes().all(is_scheme_byte) =>
+                if name.starts_with(|c: char| c.is_ascii_alphabetic())
+                    && name.bytes().all(is_scheme_byte) =>
             {
                 Ok(Self::Name(name.to_ascii_lowercase()))
             }
@@ -104,7 +122,11 @@ pub struct Pattern {
 }
 
 impl Pattern {
-    pub const ANY: Self = Self { any: true, schemes: Vec::new(), items: Vec::new() };
+    pub const ANY: Self = Self {
+        any: true,
+        schemes: Vec::new(),
+        items: Vec::new(),
+    };
 
     /// `schemes` must each be normalised.
     pub fn new(mut schemes: Vec<SchemeId>, mut items: Vec<IpnItem>) -> Self {
@@ -113,19 +135,30 @@ impl Pattern {
         let has_all_ipn = schemes.contains(&SchemeId::ipn());
         let mut seen = BTreeSet::new();
         items.retain(|item| !has_all_ipn && seen.insert(item.clone()));
-        Self { any: false, schemes, items }
+        Self {
+            any: false,
+            schemes,
+            items,
+        }
     }
 
     /// A warning for each way in which it, or a part of it, can match nothing.
     pub fn warnings(&self) -> impl Iterator<Item = Error> {
-        let is_unknown =
-            |scheme: &SchemeId| matches!(scheme, SchemeId::Name(name) if Scheme::from_name(name.as_bytes()).is_none());
+        let is_unknown = |scheme: &SchemeId| matches!(scheme, SchemeId::Name(name) if Scheme::from_name(name.as_bytes()).is_none());
         let faults = [
             (*self == Self::default(), &EMPTY),
-            (self.items.iter().any(|item| !logic::share_an_eid(item, item)), &ONLY_NODE_ZERO),
+            (
+                self.items
+                    .iter()
+                    .any(|item| !logic::share_an_eid(item, item)),
+                &ONLY_NODE_ZERO,
+            ),
             (self.schemes.iter().any(is_unknown), &NO_SUCH_NAME),
         ];
-        faults.into_iter().filter(|(is_so, _)| *is_so).map(|(_, fault)| fault.error().rated(Severity::Warning))
+        faults
+            .into_iter()
+            .filter(|(is_so, _)| *is_so)
+            .map(|(_, fault)| fault.error().rated(Severity::Warning))
     }
 
     pub fn is_any(&self) -> bool {

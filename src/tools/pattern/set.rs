@@ -11,14 +11,18 @@ pub struct Set(Vec<(u64, u64)>);
 impl Set {
     /// Bounds may come in either order, and are cut to `0..=most`.
     pub(super) fn new(mut intervals: Vec<(u128, u128)>, most: u64) -> Option<Self> {
-        intervals.iter_mut().for_each(|(a, b)| (*a, *b) = (*a.min(b), *a.max(b)));
+        intervals
+            .iter_mut()
+            .for_each(|(a, b)| (*a, *b) = (*a.min(b), *a.max(b)));
         intervals.retain(|&(first, _)| first <= most.into());
         sort_by_number(&mut intervals, |&(first, _)| first as u64);
         let mut merged: Vec<(u64, u64)> = Vec::new();
         for (first, last) in intervals {
             let (first, last) = (first as u64, last.min(most.into()) as u64);
             match merged.last_mut() {
-                Some(previous) if first <= previous.1.saturating_add(1) => previous.1 = previous.1.max(last),
+                Some(previous) if first <= previous.1.saturating_add(1) => {
+                    previous.1 = previous.1.max(last)
+                }
                 _ => merged.push((first, last)),
             }
         }
@@ -35,17 +39,23 @@ impl Set {
 
     /// The first interval that does not lie wholly below `number`.
     pub(super) fn at_or_after(&self, number: u64) -> Option<(u64, u64)> {
-        self.0.get(self.0.partition_point(|&(_, last)| last < number)).copied()
+        self.0
+            .get(self.0.partition_point(|&(_, last)| last < number))
+            .copied()
     }
 
     pub(super) fn contains(&self, number: u64) -> bool {
-        self.at_or_after(number).is_some_and(|(first, _)| first <= number)
+        self.at_or_after(number)
+            .is_some_and(|(first, _)| first <= number)
     }
 
     /// Whether the two share a number of at least `least`.
     pub(super) fn meets(&self, other: &Self, least: u64) -> bool {
         self.0.iter().any(|&(first, last)| {
-            last >= least && other.at_or_after(first.max(least)).is_some_and(|(other_first, _)| other_first <= last)
+            last >= least
+                && other
+                    .at_or_after(first.max(least))
+                    .is_some_and(|(other_first, _)| other_first <= last)
         })
     }
 }

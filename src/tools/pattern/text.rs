@@ -5,26 +5,41 @@ use alloc::vec::Vec;
 use alloc::{format, vec};
 use core::fmt;
 
-use super::{ELEMENTS, IPN_ITEM, IpnItem, MAX_PATTERN, PATTERN, Pattern, SchemeId, Set, TOO_LONG, element};
+use super::{
+    ELEMENTS, IPN_ITEM, IpnItem, MAX_PATTERN, PATTERN, Pattern, SchemeId, Set, TOO_LONG, element,
+};
 use crate::context::ReadContext;
 use crate::error::Fault;
 use crate::text::{self, Source, numeric};
 use crate::tools::Problem;
 use crate::{Code, Component, Error, Ipn, Scheme};
 
-static SURROUNDED: Fault =
-    Fault::new(Code::Syntax, PATTERN, "Expected no space or quotes around an item, found {found}");
-static NO_SCHEME: Fault =
-    Fault::new(Code::MissingScheme, PATTERN, "Expected an item with a scheme and a colon, as in ipn:0.1.*, found none");
-static ANY_NOT_ALONE: Fault = Fault::new(Code::Syntax, PATTERN, "Expected *:** to stand alone, found other items");
+static SURROUNDED: Fault = Fault::new(
+    Code::Syntax,
+    PATTERN,
+    "Expected no space or quotes around an item, found {found}",
+);
+static NO_SCHEME: Fault = Fault::new(
+    Code::MissingScheme,
+    PATTERN,
+    "Expected an item with a scheme and a colon, as in ipn:0.1.*, found none",
+);
+static ANY_NOT_ALONE: Fault = Fault::new(
+    Code::Syntax,
+    PATTERN,
+    "Expected *:** to stand alone, found other items",
+);
 static IPN_ONLY: Fault = Fault::new(
     Code::Syntax,
     PATTERN,
     "Expected \"**\", since only ipn has patterns for what follows the colon, found {found}",
 );
 static UNCLOSED: Fault = Fault::new(Code::Syntax, IPN_ITEM, "Expected \"]\", found {found}");
-static COUNT: Fault =
-    Fault::new(Code::ComponentCount, IPN_ITEM, "Expected 3 elements, ipn:allocator.node.service, found {found}");
+static COUNT: Fault = Fault::new(
+    Code::ComponentCount,
+    IPN_ITEM,
+    "Expected 3 elements, ipn:allocator.node.service, found {found}",
+);
 static SHORT_FORM: Fault = Fault::new(
     Code::Syntax,
     IPN_ITEM,
@@ -42,16 +57,27 @@ impl Pattern {
         let mut context = ReadContext::new(lenient);
         let word = |error: Error, repaired: Option<&Self>| {
             let error = error.citing_instead_of("RFC", IPN_ITEM);
-            Problem { suggestion: repaired.map(Self::to_string), ..Problem::in_text(error, text) }
+            Problem {
+                suggestion: repaired.map(Self::to_string),
+                ..Problem::in_text(error, text)
+            }
         };
         match read(text, &mut context) {
             Ok(pattern) => {
                 // Each note repeats the whole pattern as its suggestion.
-                let notes = context.notes.into_iter().take(16).map(|note| word(note, Some(&pattern))).collect();
+                let notes = context
+                    .notes
+                    .into_iter()
+                    .take(16)
+                    .map(|note| word(note, Some(&pattern)))
+                    .collect();
                 Ok((pattern, notes))
             }
             Err(error) if lenient => Err(word(error, None)),
-            Err(error) => Err(word(error, read(text, &mut ReadContext::new(true)).ok().as_ref())),
+            Err(error) => Err(word(
+                error,
+                read(text, &mut ReadContext::new(true)).ok().as_ref(),
+            )),
         }
     }
 }
@@ -70,9 +96,14 @@ fn read(text: &str, context: &mut ReadContext) -> Result<Pattern, Error> {
     for spaced in body.pieces(b'|') {
         let item = spaced.trimmed();
         if item.span() != spaced.span() {
-            context.repair(
-                spaced.unexpected(if item.start > spaced.start { spaced.start } else { item.end }, &SURROUNDED),
-            )?;
+            context.repair(spaced.unexpected(
+                if item.start > spaced.start {
+                    spaced.start
+                } else {
+                    item.end
+                },
+                &SURROUNDED,
+            ))?;
         }
         let (name, Some(ssp)) = item.split(b':') else {
             return Err(NO_SCHEME.at(item.span()).of(Component::Scheme));
@@ -84,8 +115,15 @@ fn read(text: &str, context: &mut ReadContext) -> Result<Pattern, Error> {
                     schemes.push(scheme_id(id, context)?);
                 }
             }
-            _ if Scheme::from_name(name.bytes()) == Some(Scheme::Ipn) => ipn_items(ssp, &mut items, context)?,
-            _ => return Err(ssp.unexpected(ssp.start, &IPN_ONLY).at(ssp.span()).of(Component::Ssp)),
+            _ if Scheme::from_name(name.bytes()) == Some(Scheme::Ipn) => {
+                ipn_items(ssp, &mut items, context)?
+            }
+            _ => {
+                return Err(ssp
+                    .unexpected(ssp.start, &IPN_ONLY)
+                    .at(ssp.span())
+                    .of(Component::Ssp));
+            }
         }
     }
     Ok(Pattern::new(schemes, items))
@@ -93,7 +131,9 @@ fn read(text: &str, context: &mut ReadContext) -> Result<Pattern, Error> {
 
 /// What stands between square brackets, if `source` begins with one.
 fn bracketed(source: Source<'_>) -> Result<Option<Source<'_>>, Error> {
-    let Some(inside) = source.strip_prefix("[") else { return Ok(None) };
+    let Some(inside) = source.strip_prefix("[") else {
+        return Ok(None);
+    };
     match inside.bytes() {
         [.., b']'] => Ok(Some(inside.until(inside.end - 1))),
         _ => Err(source.unexpected(source.end, &UNCLOSED)),
@@ -111,10 +151,15 @@ fn scheme_id(id: Source<'_>, context: &mut ReadContext) -> Result<SchemeId, Erro
     scheme.normalised().map_err(|error| error.at(id.span()))
 }
 
-fn ipn_items(ssp: Source<'_>, items: &mut Vec<IpnItem>, context: &mut ReadContext) -> Result<(), Error> {
+fn ipn_items(
+    ssp: Source<'_>,
+    items: &mut Vec<IpnItem>,
+    context: &mut ReadContext,
+) -> Result<(), Error> {
     let pieces: Vec<_> = ssp.pieces(b'.').collect();
     let mut set = |index, piece: Source<'_>, component| {
-        element(index, intervals(piece, component, context)?).map_err(|error| error.at(piece.span()).of(component))
+        element(index, intervals(piece, component, context)?)
+            .map_err(|error| error.at(piece.span()).of(component))
     };
     match pieces[..] {
         [allocator, node, service] => {
@@ -127,16 +172,32 @@ fn ipn_items(ssp: Source<'_>, items: &mut Vec<IpnItem>, context: &mut ReadContex
         [fqnn, service] => {
             let local = u64::from(Ipn::LOCAL_NODE);
             // A packed node number has the domain of a service number.
-            let fqnns = if fqnn.as_str() == "!" { Set::between(local, local) } else { set(2, fqnn, Component::Node)? };
+            let fqnns = if fqnn.as_str() == "!" {
+                Set::between(local, local)
+            } else {
+                set(2, fqnn, Component::Node)?
+            };
             let services = set(2, service, Component::Service)?;
             if ssp.as_str().contains(['*', '[']) {
                 let is_open = fqnns.contains(local) && fqnns.contains(u64::MAX);
-                context
-                    .repair(if is_open { &SHORT_AND_OPEN } else { &SHORT_FORM }.at(ssp.span()).of(Component::Ssp))?;
+                context.repair(
+                    if is_open {
+                        &SHORT_AND_OPEN
+                    } else {
+                        &SHORT_FORM
+                    }
+                    .at(ssp.span())
+                    .of(Component::Ssp),
+                )?;
             }
             unpack(&fqnns, &services, items).map_err(|error| error.at(ssp.span()))?;
         }
-        _ => return Err(COUNT.at(ssp.span()).of(Component::Ssp).number(pieces.len() as u64)),
+        _ => {
+            return Err(COUNT
+                .at(ssp.span())
+                .of(Component::Ssp)
+                .number(pieces.len() as u64));
+        }
     }
     Ok(())
 }
@@ -145,7 +206,10 @@ fn ipn_items(ssp: Source<'_>, items: &mut Vec<IpnItem>, context: &mut ReadContex
 fn unpack(fqnns: &Set, services: &Set, items: &mut Vec<IpnItem>) -> Result<(), Error> {
     let mut boxes: Vec<(Set, Vec<(u128, u128)>)> = Vec::new();
     let mut add = |first: u32, last: u32, nodes: (u32, u32)| {
-        let (allocators, nodes) = (Set::between(first.into(), last.into()), (nodes.0.into(), nodes.1.into()));
+        let (allocators, nodes) = (
+            Set::between(first.into(), last.into()),
+            (nodes.0.into(), nodes.1.into()),
+        );
         match boxes.last_mut() {
             Some((previous, list)) if *previous == allocators => list.push(nodes),
             _ => boxes.push((allocators, vec![nodes])),
@@ -157,7 +221,10 @@ fn unpack(fqnns: &Set, services: &Set, items: &mut Vec<IpnItem>) -> Result<(), E
             add(low, low, (first_node, last_node));
             continue;
         }
-        let (whole_from, whole_to) = (low + u32::from(first_node != 0), high - u32::from(last_node != u32::MAX));
+        let (whole_from, whole_to) = (
+            low + u32::from(first_node != 0),
+            high - u32::from(last_node != u32::MAX),
+        );
         if whole_from > low {
             add(low, low, (first_node, u32::MAX));
         }
@@ -178,7 +245,11 @@ fn unpack(fqnns: &Set, services: &Set, items: &mut Vec<IpnItem>) -> Result<(), E
     Ok(())
 }
 
-fn intervals(piece: Source<'_>, component: Component, context: &mut ReadContext) -> Result<Vec<(u128, u128)>, Error> {
+fn intervals(
+    piece: Source<'_>,
+    component: Component,
+    context: &mut ReadContext,
+) -> Result<Vec<(u128, u128)>, Error> {
     let mut number = |digits: Source<'_>| {
         let value = match numeric::digits(digits, Some(component)) {
             // Past 64 bits, a number only needs to lie outside every domain.
@@ -194,11 +265,13 @@ fn intervals(piece: Source<'_>, component: Component, context: &mut ReadContext)
         return number(piece).map(|value| vec![(value, value)]);
     };
     list.pieces(b',')
-        .map(|interval| match (interval.bytes().last(), interval.split(b'-')) {
-            (Some(b'+'), _) => Ok((number(interval.until(interval.end - 1))?, u128::MAX)),
-            (_, (first, Some(last))) => Ok((number(first)?, number(last)?)),
-            (_, (only, None)) => number(only).map(|value| (value, value)),
-        })
+        .map(
+            |interval| match (interval.bytes().last(), interval.split(b'-')) {
+                (Some(b'+'), _) => Ok((number(interval.until(interval.end - 1))?, u128::MAX)),
+                (_, (first, Some(last))) => Ok((number(first)?, number(last)?)),
+                (_, (only, None)) => number(only).map(|value| (value, value)),
+            },
+        )
         .collect()
 }
 
@@ -213,7 +286,11 @@ impl fmt::Display for Pattern {
             _ => vec![format!("[{}]:**", names.join(","))],
         };
         for item in &self.items {
-            let elements: Vec<_> = item.iter().zip(ELEMENTS).map(|(set, (_, most))| spell(set, most)).collect();
+            let elements: Vec<_> = item
+                .iter()
+                .zip(ELEMENTS)
+                .map(|(set, (_, most))| spell(set, most))
+                .collect();
             items.push(format!("ipn:{}", elements.join(".")));
         }
         f.write_str(&items.join("|"))
@@ -238,6 +315,13 @@ fn spell(set: &Set, most: u64) -> String {
     match *set.intervals() {
         [(0, last)] if last == most => "*".into(),
         [(first, last)] if first == last => first.to_string(),
-        _ => format!("[{}]", set.intervals().iter().map(interval).collect::<Vec<_>>().join(",")),
+        _ => format!(
+            "[{}]",
+            set.intervals()
+                .iter()
+                .map(interval)
+                .collect::<Vec<_>>()
+                .join(",")
+        ),
     }
 }

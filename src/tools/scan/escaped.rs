@@ -8,7 +8,8 @@ use super::token::{self, MAX_GROUP, MAX_LENGTH, Token};
 use crate::Scheme;
 use crate::text::{hex, utf16_length};
 
-/// How far the decoding of one token may read. A `\u0041` is the longest way to write an EID's character.
+/// How far the decoding of one token may read. A `\u0041` is the longest way to write an EID's
+/// character.
 pub(super) const REACH: usize = 6 * (MAX_LENGTH + 2 * MAX_GROUP);
 
 #[derive(Clone, Copy)]
@@ -18,7 +19,9 @@ pub(super) enum Escapes {
 }
 
 fn hex_number(digits: Option<&[u8]>) -> Option<u32> {
-    digits?.iter().try_fold(0, |number, &digit| Some(16 * number + u32::from(hex::digit(digit)?)))
+    digits?.iter().try_fold(0, |number, &digit| {
+        Some(16 * number + u32::from(hex::digit(digit)?))
+    })
 }
 
 impl Escapes {
@@ -30,17 +33,29 @@ impl Escapes {
                     return Some(((ascii as u8).into(), 3));
                 }
                 let escapes = bytes.chunks(3).take(4);
-                let byte = |escape: &[u8]| hex_number(escape.get(1..3).filter(|_| escape[0] == b'%'));
+                let byte =
+                    |escape: &[u8]| hex_number(escape.get(1..3).filter(|_| escape[0] == b'%'));
                 let decoded: Vec<u8> = escapes.map_while(byte).map(|byte| byte as u8).collect();
                 let first = decoded.utf8_chunks().next()?.valid().chars().next();
                 // What is no UTF-8 is taken for Latin-1.
-                Some(first.map_or((decoded[0].into(), 3), |first| (first, 3 * first.len_utf8())))
+                Some(first.map_or((decoded[0].into(), 3), |first| {
+                    (first, 3 * first.len_utf8())
+                }))
             }
-            (Self::Json, [b'\\', b'u', ..]) => Some((char::from_u32(hex_number(bytes.get(2..6))?)?, 6)),
+            (Self::Json, [b'\\', b'u', ..]) => {
+                Some((char::from_u32(hex_number(bytes.get(2..6))?)?, 6))
+            }
             // JSON in a JSON string has more backslashes, and Java's properties escape the colon.
             (Self::Json, [b'\\', ..]) => {
-                let count = bytes.iter().take(3).take_while(|byte| **byte == b'\\').count();
-                bytes.get(count).filter(|byte| b"/:".contains(byte)).map(|&byte| (byte.into(), count + 1))
+                let count = bytes
+                    .iter()
+                    .take(3)
+                    .take_while(|byte| **byte == b'\\')
+                    .count();
+                bytes
+                    .get(count)
+                    .filter(|byte| b"/:".contains(byte))
+                    .map(|&byte| (byte.into(), count + 1))
             }
             _ => None,
         }
@@ -50,9 +65,15 @@ impl Escapes {
     pub(super) fn at_colon(bytes: &[u8]) -> Option<Self> {
         let is_colon = |escapes: &Self| escapes.read(bytes).is_some_and(|(c, _)| c == ':');
         match bytes {
-            [b':', b'%', b'2', b'f' | b'F', ..] | [b':', b'%', b'2', b'1', b'.', ..] => Some(Self::Percent),
+            [b':', b'%', b'2', b'f' | b'F', ..] | [b':', b'%', b'2', b'1', b'.', ..] => {
+                Some(Self::Percent)
+            }
             [b':', rest @ ..] => {
-                let slashes = rest.iter().take(2).take_while(|byte| **byte == b'/').count();
+                let slashes = rest
+                    .iter()
+                    .take(2)
+                    .take_while(|byte| **byte == b'/')
+                    .count();
                 Self::Json.read(&rest[slashes..]).map(|_| Self::Json)
             }
             _ => [Self::Percent, Self::Json].into_iter().find(is_colon),
@@ -64,11 +85,18 @@ impl Escapes {
         let is_dtn = bytes[span.start] | 0x20 == b'd';
         if !is_dtn {
             None
-        } else if bytes[span.clone()].contains(&b'%') && token::is_query_value(&bytes[..span.start]) {
+        } else if bytes[span.clone()].contains(&b'%') && token::is_query_value(&bytes[..span.start])
+        {
             Some(Self::Percent)
         } else {
-            let punctuation = bytes[span.end..].iter().take(3).take_while(|byte| b".:!?([".contains(byte)).count();
-            Self::Json.read(&bytes[span.end + punctuation..]).map(|_| Self::Json)
+            let punctuation = bytes[span.end..]
+                .iter()
+                .take(3)
+                .take_while(|byte| b".:!?([".contains(byte))
+                .count();
+            Self::Json
+                .read(&bytes[span.end + punctuation..])
+                .map(|_| Self::Json)
         }
     }
 }
@@ -85,10 +113,14 @@ impl Decoded {
         let (mut text, mut origins, mut at) = (String::new(), Vec::new(), start);
         while let Some(plain) = window[at..].chars().next().filter(|_| text.len() < most) {
             // In a URL, these part the values.
-            if plain.is_ascii_whitespace() || (matches!(escapes, Escapes::Percent) && "&#+".contains(plain)) {
+            if plain.is_ascii_whitespace()
+                || (matches!(escapes, Escapes::Percent) && "&#+".contains(plain))
+            {
                 break;
             }
-            let (c, length) = escapes.read(&window.as_bytes()[at..]).unwrap_or((plain, plain.len_utf8()));
+            let (c, length) = escapes
+                .read(&window.as_bytes()[at..])
+                .unwrap_or((plain, plain.len_utf8()));
             text.push(c);
             origins.extend(core::iter::repeat_n(at, c.len_utf16()));
             at += length;
@@ -99,22 +131,28 @@ impl Decoded {
 
     /// Where a span of the text stands in the hit. Both are in UTF-16 units.
     pub(super) fn locate(&self, window: &str, span: Range<usize>) -> Range<usize> {
-        let place = |unit: usize| utf16_length(&window.as_bytes()[self.origins[0]..self.origins[unit]]);
+        let place =
+            |unit: usize| utf16_length(&window.as_bytes()[self.origins[0]..self.origins[unit]]);
         place(span.start)..place(span.end)
     }
 }
 
 /// The token whose scheme's name begins at `start`.
 pub(super) fn token(window: &str, start: usize, escapes: Escapes) -> Option<(Token, Decoded)> {
-    let (before, name) = (&window.as_bytes()[..start], window.as_bytes().get(start..start + 3)?);
+    let (before, name) = (
+        &window.as_bytes()[..start],
+        window.as_bytes().get(start..start + 3)?,
+    );
     Scheme::from_name(name).filter(|_| token::is_word_start(window, start))?;
-    let is_query_value = matches!(before, [.., b'%', b'3', b'd' | b'D']) || token::is_query_value(before);
+    let is_query_value =
+        matches!(before, [.., b'%', b'3', b'd' | b'D']) || token::is_query_value(before);
     // Most tokens are short, and decoding the longest for each would be slow.
     let mut most = 64 + 2 * MAX_GROUP;
     loop {
         let mut decoded = Decoded::new(window, start, escapes, most);
         // A value's own "&" is escaped, unless the whole URL is.
-        let ends_at_ampersand = is_query_value && !(matches!(escapes, Escapes::Percent) && before.ends_with(b"="));
+        let ends_at_ampersand =
+            is_query_value && !(matches!(escapes, Escapes::Percent) && before.ends_with(b"="));
         let Token { span, kind } = token::read(&decoded.text, 0, 3, ends_at_ampersand)?;
         if most < MAX_LENGTH && span.end > 64 {
             most = REACH / 6;
@@ -122,6 +160,12 @@ pub(super) fn token(window: &str, start: usize, escapes: Escapes) -> Option<(Tok
         }
         decoded.text.truncate(span.end);
         let end = decoded.origins[utf16_length(decoded.text.as_bytes())];
-        return Some((Token { span: start..end, kind }, decoded));
+        return Some((
+            Token {
+                span: start..end,
+                kind,
+            },
+            decoded,
+        ));
     }
 }

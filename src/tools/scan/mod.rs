@@ -45,24 +45,46 @@ pub struct Hit {
 /// Reports each hit that starts at `from` or later. Returns where the next window takes over, and
 /// the lines up to there. However a text is cut into windows, the hits are the same.
 /// Without `nodes`, `ipn:7` is an invalid EID.
-pub fn scan(window: &str, from: usize, is_last: bool, nodes: bool, mut report: impl FnMut(Hit)) -> (usize, Lines) {
+pub fn scan(
+    window: &str,
+    from: usize,
+    is_last: bool,
+    nodes: bool,
+    mut report: impl FnMut(Hit),
+) -> (usize, Lines) {
     let bytes = window.as_bytes();
     let mut cut = bytes.len();
     if !is_last {
         // No token goes past the end of a line.
-        let margin = window.floor_char_boundary(bytes.len().saturating_sub(MARGIN)).max(from);
-        cut = margin + memchr::memrchr2(b'\n', b'\r', &bytes[margin..]).map_or(0, |index| index + 1);
+        let margin = window
+            .floor_char_boundary(bytes.len().saturating_sub(MARGIN))
+            .max(from);
+        cut =
+            margin + memchr::memrchr2(b'\n', b'\r', &bytes[margin..]).map_or(0, |index| index + 1);
     }
     let mut floor = from;
-    let lines = search::search(&bytes[..bytes.len().min(cut + token::MAX_SCHEMES)], from, cut, |colon, lines| {
-        if let Some((span, ipn)) = plain_ipn(bytes, colon).filter(|(span, _)| (floor..cut).contains(&span.start)) {
-            floor = span.end;
-            report(Hit { kind: HitKind::Eid, span, lines, eid: Some(ipn.into()), problems: Vec::new() });
-        } else if let Some(hit) = hit_around(window, colon, floor..cut, nodes) {
-            floor = hit.span.end;
-            report(Hit { lines, ..hit });
-        }
-    });
+    let lines = search::search(
+        &bytes[..bytes.len().min(cut + token::MAX_SCHEMES)],
+        from,
+        cut,
+        |colon, lines| {
+            if let Some((span, ipn)) =
+                plain_ipn(bytes, colon).filter(|(span, _)| (floor..cut).contains(&span.start))
+            {
+                floor = span.end;
+                report(Hit {
+                    kind: HitKind::Eid,
+                    span,
+                    lines,
+                    eid: Some(ipn.into()),
+                    problems: Vec::new(),
+                });
+            } else if let Some(hit) = hit_around(window, colon, floor..cut, nodes) {
+                floor = hit.span.end;
+                report(Hit { lines, ..hit });
+            }
+        },
+    );
     (cut.max(floor), lines)
 }
 
@@ -70,14 +92,25 @@ pub fn scan(window: &str, from: usize, is_last: bool, nodes: bool, mut report: i
 #[inline(always)]
 fn plain_ipn(bytes: &[u8], colon: usize) -> Option<(Range<usize>, Ipn)> {
     let start = colon.checked_sub(3)?;
-    let [b' ' | b'\n' | b'"' | b'\'' | b'(' | b'[' | b'<' | b'=' | b',', rest @ ..] =
-        bytes.get(start.checked_sub(1)?..)?
+    let [
+        b' ' | b'\n' | b'"' | b'\'' | b'(' | b'[' | b'<' | b'=' | b',',
+        rest @ ..,
+    ] = bytes.get(start.checked_sub(1)?..)?
     else {
         return None;
     };
-    let length = 4 + rest[4..].iter().take(64).position(|byte| !matches!(byte, b'0'..=b'9' | b'.'))?;
-    let is_ended = matches!(rest[length], b' ' | b'\r' | b'\n' | b'"' | b'\'' | b')' | b']' | b'>' | b',');
-    Some((start..start + length, text::quick::parse(&rest[..length]).filter(|_| is_ended)?))
+    let length = 4 + rest[4..]
+        .iter()
+        .take(64)
+        .position(|byte| !matches!(byte, b'0'..=b'9' | b'.'))?;
+    let is_ended = matches!(
+        rest[length],
+        b' ' | b'\r' | b'\n' | b'"' | b'\'' | b')' | b']' | b'>' | b','
+    );
+    Some((
+        start..start + length,
+        text::quick::parse(&rest[..length]).filter(|_| is_ended)?,
+    ))
 }
 
 /// The hit whose scheme's name ends at `colon`, if it begins within `starts`.
@@ -85,7 +118,12 @@ fn plain_ipn(bytes: &[u8], colon: usize) -> Option<(Range<usize>, Ipn)> {
 fn hit_around(window: &str, colon: usize, starts: Range<usize>, nodes: bool) -> Option<Hit> {
     let bytes = window.as_bytes();
     let (start, escapes) = match Escapes::at_colon(&bytes[colon..]) {
-        Some(escapes) => (colon.checked_sub(3).filter(|start| starts.contains(start))?, escapes),
+        Some(escapes) => (
+            colon
+                .checked_sub(3)
+                .filter(|start| starts.contains(start))?,
+            escapes,
+        ),
         None => {
             let token = (bytes[colon] == b':').then(|| token::around(window, colon, starts))??;
             match Escapes::further_on(bytes, token.span.clone()) {
@@ -96,37 +134,69 @@ fn hit_around(window: &str, colon: usize, starts: Range<usize>, nodes: bool) -> 
     };
     let (token, decoded) = escaped::token(window, start, escapes)?;
     let mut hit = judge(&decoded.text, token, nodes);
-    hit.problems
-        .iter_mut()
-        .for_each(|problem| problem.span = problem.span.take().map(|span| decoded.locate(window, span)));
+    hit.problems.iter_mut().for_each(|problem| {
+        problem.span = problem.span.take().map(|span| decoded.locate(window, span))
+    });
     Some(hit)
 }
 
 fn judge(text: &str, token: token::Token, nodes: bool) -> Hit {
-    let mut hit = Hit { kind: token.kind, span: token.span, lines: Lines::default(), eid: None, problems: Vec::new() };
+    let mut hit = Hit {
+        kind: token.kind,
+        span: token.span,
+        lines: Lines::default(),
+        eid: None,
+        problems: Vec::new(),
+    };
     match hit.kind {
         // Most implementations have patterns of their own, so one outside the draft is no error.
         HitKind::Pattern => {
-            let (pattern, notes) = Pattern::parse(text, true)
-                .map_or_else(|problem| (None, [problem].into()), |(pattern, notes)| (Some(pattern), notes));
-            hit.problems.extend(notes.into_iter().map(|problem| Problem { severity: Severity::Note, ..problem }));
+            let (pattern, notes) = Pattern::parse(text, true).map_or_else(
+                |problem| (None, [problem].into()),
+                |(pattern, notes)| (Some(pattern), notes),
+            );
+            hit.problems
+                .extend(notes.into_iter().map(|problem| Problem {
+                    severity: Severity::Note,
+                    ..problem
+                }));
             let warnings = pattern.iter().flat_map(Pattern::warnings);
-            hit.problems.extend(warnings.map(|warning| Problem::in_text(warning.at(0..text.len()), text)));
+            hit.problems
+                .extend(warnings.map(|warning| Problem::in_text(warning.at(0..text.len()), text)));
         }
         HitKind::Template => {}
         _ => {
             let mut context = ReadContext::new(true);
             let result = text::parse(text, false, &mut context);
-            if let Some(node) = (nodes && result.is_err()).then(|| Eid::parse_node(text).ok()).flatten() {
-                return Hit { kind: HitKind::Node, eid: Some(node), ..hit };
+            if let Some(node) = (nodes && result.is_err())
+                .then(|| Eid::parse_node(text).ok())
+                .flatten()
+            {
+                return Hit {
+                    kind: HitKind::Node,
+                    eid: Some(node),
+                    ..hit
+                };
             }
             if !context.notes.is_empty() || result.is_err() {
-                hit.problems = findings(&context, &result).map(|error| Problem::in_eid_text(error, text)).collect();
+                hit.problems = findings(&context, &result)
+                    .map(|error| Problem::in_eid_text(error, text))
+                    .collect();
             }
-            if let Some(id) = matches!(result, Ok(Eid::Dtn(_))).then(|| BundleId::parse(text)).flatten() {
-                hit.problems.push(Problem::in_text(id.remark(text.len()).rated(Severity::Note), text));
+            if let Some(id) = matches!(result, Ok(Eid::Dtn(_)))
+                .then(|| BundleId::parse(text))
+                .flatten()
+            {
+                hit.problems.push(Problem::in_text(
+                    id.remark(text.len()).rated(Severity::Note),
+                    text,
+                ));
             }
-            hit.kind = if result.is_ok() { HitKind::Eid } else { HitKind::Invalid };
+            hit.kind = if result.is_ok() {
+                HitKind::Eid
+            } else {
+                HitKind::Invalid
+            };
             hit.eid = result.ok();
         }
     }

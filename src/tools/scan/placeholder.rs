@@ -8,7 +8,8 @@ pub(super) enum Place {
     Demux,
 }
 
-/// Of the `${n}`, `$n`, `$1`, `$(n)`, `{n}`, `{{n}}`, `#{n}`, `<n>`, `[n]`, `@N@`, `%d` or `%02d` that begins `text`.
+/// Of the `${n}`, `$n`, `$1`, `$(n)`, `{n}`, `{{n}}`, `#{n}`, `<n>`, `[n]`, `@N@`, `%d` or `%02d`
+/// that begins `text`.
 pub(super) fn length(text: &[u8], place: Place) -> Option<usize> {
     let closed = |open: usize, close: &[u8]| {
         let is_inside = |byte: &&u8| match byte {
@@ -18,7 +19,9 @@ pub(super) fn length(text: &[u8], place: Place) -> Option<usize> {
         let end = open + text[open..].iter().take_while(is_inside).count();
         text[end..].starts_with(close).then_some(end + close.len())
     };
-    let after = |from: usize, test: fn(&u8) -> bool| from + text[from..].iter().take_while(|byte| test(byte)).count();
+    let after = |from: usize, test: fn(&u8) -> bool| {
+        from + text[from..].iter().take_while(|byte| test(byte)).count()
+    };
     let named = |from| after(from, |byte| byte.is_ascii_alphanumeric() || *byte == b'_');
     let is_number = place == Place::Number;
     match text {
@@ -35,10 +38,18 @@ pub(super) fn length(text: &[u8], place: Place) -> Option<usize> {
         // C's "%" PRIu64.
         [b'%', b'"', ..] if is_number => Some(1),
         // A percent-encoded byte, unless it would be a control code, as in %02d.
-        [b'%', a, b, ..] if a.is_ascii_hexdigit() && b.is_ascii_hexdigit() && *a != b'0' && !is_number => None,
+        [b'%', a, b, ..]
+            if a.is_ascii_hexdigit() && b.is_ascii_hexdigit() && *a != b'0' && !is_number =>
+        {
+            None
+        }
         [b'%', b'0'..=b'9' | b'-', ..] => {
             let letter = after(1, |byte| byte.is_ascii_digit() || b"-$".contains(byte));
-            matches!(text.get(letter), Some(b'd' | b'i' | b'l' | b's' | b'u' | b'x' | b'z')).then(|| named(letter))
+            matches!(
+                text.get(letter),
+                Some(b'd' | b'i' | b'l' | b's' | b'u' | b'x' | b'z')
+            )
+            .then(|| named(letter))
         }
         [b'$' | b'%', b'a'..=b'z' | b'A'..=b'Z' | b'_', ..] => Some(named(1)),
         _ => None,
@@ -51,12 +62,23 @@ pub(super) fn is_name(word: &[u8]) -> bool {
     let holds = |name: &&str| word.windows(name.len()).any(|part| part == name.as_bytes());
     (word[0].is_ascii_alphabetic() || word[0] == b'_')
         && (word.iter().all(|letter| *letter == word[0])
-            || word.iter().any(|letter| letter.is_ascii_uppercase() || *letter == b'_')
-            || ["alloc", "node", "group", "serv", "svc", "num", "nbr", "dest", "src"].iter().any(holds))
+            || word
+                .iter()
+                .any(|letter| letter.is_ascii_uppercase() || *letter == b'_')
+            || [
+                "alloc", "node", "group", "serv", "svc", "num", "nbr", "dest", "src",
+            ]
+            .iter()
+            .any(holds))
 }
 
 /// Whether a string ends here and more is joined to it, as in `"ipn:1." + service`.
 pub(super) fn is_joined(text: &[u8]) -> bool {
-    let [b'"' | b'\'', rest @ ..] = text else { return false };
-    matches!(rest.strip_prefix(b" ").unwrap_or(rest), [b'+' | b'$', ..] | [b'<', b'<', ..])
+    let [b'"' | b'\'', rest @ ..] = text else {
+        return false;
+    };
+    matches!(
+        rest.strip_prefix(b" ").unwrap_or(rest),
+        [b'+' | b'$', ..] | [b'<', b'<', ..]
+    )
 }

@@ -25,35 +25,66 @@ pub(super) struct Token {
 /// The token whose scheme ends at `colon`, if there is one and it begins within `starts`.
 pub(super) fn around(text: &str, colon: usize, starts: Range<usize>) -> Option<Token> {
     let bytes = text.as_bytes();
-    let start = scheme_start(bytes, colon).filter(|start| starts.contains(start) && is_word_start(text, *start))?;
+    let start = scheme_start(bytes, colon)
+        .filter(|start| starts.contains(start) && is_word_start(text, *start))?;
     read(text, start, colon, is_query_value(&bytes[..start]))
 }
 
 /// Whether the text ends as `?to=` or `&to=` does.
 pub(super) fn is_query_value(before: &[u8]) -> bool {
-    let [name @ .., b'='] = &before[before.len().saturating_sub(LOOK_BEHIND)..] else { return false };
-    let length =
-        name.iter().rev().take_while(|byte| byte.is_ascii_alphanumeric() || b"_-.[]%\\".contains(byte)).count();
+    let [name @ .., b'='] = &before[before.len().saturating_sub(LOOK_BEHIND)..] else {
+        return false;
+    };
+    let length = name
+        .iter()
+        .rev()
+        .take_while(|byte| byte.is_ascii_alphanumeric() || b"_-.[]%\\".contains(byte))
+        .count();
     let (before, name) = name.split_at(name.len() - length);
-    matches!(before, [.., b'?' | b'&']) || before.ends_with(b"&amp;") || name.windows(6).any(|part| part == b"\\u0026")
+    matches!(before, [.., b'?' | b'&'])
+        || before.ends_with(b"&amp;")
+        || name.windows(6).any(|part| part == b"\\u0026")
 }
 
 pub(super) fn read(text: &str, start: usize, colon: usize, is_query_value: bool) -> Option<Token> {
     let bytes = text.as_bytes();
-    let (limit, is_emphasised) = (text.ceil_char_boundary(start + MAX_LENGTH), bytes[..start].ends_with(b"*"));
-    let mut reader = Reader { text, at: start, limit, kind: HitKind::Eid, is_emphasised, is_query_value };
+    let (limit, is_emphasised) = (
+        text.ceil_char_boundary(start + MAX_LENGTH),
+        bytes[..start].ends_with(b"*"),
+    );
+    let mut reader = Reader {
+        text,
+        at: start,
+        limit,
+        kind: HitKind::Eid,
+        is_emphasised,
+        is_query_value,
+    };
     if !reader.item(colon) {
         return None;
     }
     while reader.kind == HitKind::Pattern && reader.peek(0) == Some(b'|') {
-        let mut next = Reader { at: reader.at + 1, ..reader };
-        let colon = next.rest().iter().take(MAX_SCHEMES).position(|&byte| byte == b':').map(|index| next.at + index);
-        if !colon.is_some_and(|colon| scheme_start(bytes, colon) == Some(next.at) && next.item(colon)) {
+        let mut next = Reader {
+            at: reader.at + 1,
+            ..reader
+        };
+        let colon = next
+            .rest()
+            .iter()
+            .take(MAX_SCHEMES)
+            .position(|&byte| byte == b':')
+            .map(|index| next.at + index);
+        if !colon
+            .is_some_and(|colon| scheme_start(bytes, colon) == Some(next.at) && next.item(colon))
+        {
             break;
         }
         reader = next;
     }
-    Some(Token { span: start..reader.at, kind: reader.kind })
+    Some(Token {
+        span: start..reader.at,
+        kind: reader.kind,
+    })
 }
 
 fn scheme_start(bytes: &[u8], colon: usize) -> Option<usize> {
@@ -61,8 +92,11 @@ fn scheme_start(bytes: &[u8], colon: usize) -> Option<usize> {
     match &bytes[..colon] {
         [.., b'*'] => (is_any_ssp() && !bytes[..colon].ends_with(b"**")).then(|| colon - 1),
         [before @ .., b']'] if is_any_ssp() => {
-            let length =
-                before.iter().rev().take(MAX_SCHEMES - 3).position(|&byte| !is_scheme_byte(byte) && byte != b',')?;
+            let length = before
+                .iter()
+                .rev()
+                .take(MAX_SCHEMES - 3)
+                .position(|&byte| !is_scheme_byte(byte) && byte != b',')?;
             let start = before.len() - 1 - length;
             (length > 0 && bytes[start] == b'[').then_some(start)
         }
@@ -73,7 +107,12 @@ fn scheme_start(bytes: &[u8], colon: usize) -> Option<usize> {
 
 /// Letters and digits, but for scripts that are written without spaces.
 fn is_word(c: char) -> bool {
-    c == '_' || if c < '\u{2e80}' { c.is_alphanumeric() } else { c.is_numeric() }
+    c == '_'
+        || if c < '\u{2e80}' {
+            c.is_alphanumeric()
+        } else {
+            c.is_numeric()
+        }
 }
 
 pub(super) fn is_word_start(text: &str, start: usize) -> bool {
@@ -84,12 +123,18 @@ pub(super) fn is_word_start(text: &str, start: usize) -> bool {
         // An escaped line break or tab, as in JSON.
         [.., b'\\', b'n' | b'r' | b't'] => true,
         // Escaped punctuation: %3D, \u0022.
-        [.., b'%', b'0'..=b'7', low] | [.., b'\\', b'u', b'0', b'0', b'0'..=b'7', low] if low.is_ascii_hexdigit() => {
+        [.., b'%', b'0'..=b'7', low] | [.., b'\\', b'u', b'0', b'0', b'0'..=b'7', low]
+            if low.is_ascii_hexdigit() =>
+        {
             u8::from_str_radix(&text[start - 2..start], 16).is_ok_and(|byte| !is_word(byte.into()))
         }
         // The end of a terminal's colour code.
         [before @ .., b'm'] => {
-            let parameters = before.iter().rev().take_while(|byte| matches!(byte, b'0'..=b'9' | b';')).count();
+            let parameters = before
+                .iter()
+                .rev()
+                .take_while(|byte| matches!(byte, b'0'..=b'9' | b';'))
+                .count();
             before[..before.len() - parameters].ends_with(b"\x1b[")
         }
         _ => false,
@@ -109,7 +154,10 @@ struct Reader<'a> {
 
 impl<'a> Reader<'a> {
     fn rest(&self) -> &'a [u8] {
-        self.text.as_bytes().get(self.at..self.limit).unwrap_or_default()
+        self.text
+            .as_bytes()
+            .get(self.at..self.limit)
+            .unwrap_or_default()
     }
 
     fn peek(&self, ahead: usize) -> Option<u8> {
@@ -146,8 +194,15 @@ impl<'a> Reader<'a> {
 
     /// Takes letters and digits.
     fn word(&mut self) {
-        self.at += self.rest().iter().take_while(|byte| byte.is_ascii_digit()).count();
-        while self.peek(0).is_some_and(|byte| byte.is_ascii_alphanumeric() || byte == b'_' || byte >= 0x80) {
+        self.at += self
+            .rest()
+            .iter()
+            .take_while(|byte| byte.is_ascii_digit())
+            .count();
+        while self
+            .peek(0)
+            .is_some_and(|byte| byte.is_ascii_alphanumeric() || byte == b'_' || byte >= 0x80)
+        {
             match self.text[self.at..].chars().next().filter(|&c| is_word(c)) {
                 Some(c) => self.at += c.len_utf8(),
                 None => break,
@@ -158,7 +213,9 @@ impl<'a> Reader<'a> {
     /// Takes a placeholder, if one stands here.
     fn placeholder(&mut self, place: Place) -> bool {
         let length = placeholder::length(&self.rest()[..self.rest().len().min(MAX_GROUP)], place);
-        length.inspect(|length| (self.at, self.kind) = (self.at + length, HitKind::Template)).is_some()
+        length
+            .inspect(|length| (self.at, self.kind) = (self.at + length, HitKind::Template))
+            .is_some()
     }
 
     fn numbers(&mut self) {
@@ -202,7 +259,10 @@ impl<'a> Reader<'a> {
                 return self.mark(HitKind::Pattern);
             }
             [b'[', rest @ ..] => {
-                let inside = rest.iter().take_while(|byte| matches!(byte, b'0'..=b'9' | b',' | b'-' | b'+')).count();
+                let inside = rest
+                    .iter()
+                    .take_while(|byte| matches!(byte, b'0'..=b'9' | b',' | b'-' | b'+'))
+                    .count();
                 if rest.get(inside) == Some(&b']') {
                     self.at += inside + 2;
                     self.mark(HitKind::Pattern);
@@ -231,8 +291,15 @@ impl<'a> Reader<'a> {
         // `dtn::Bundle` is a path in source code.
         while let Some(byte) = self.peek(0).filter(|&byte| byte != b':' || self.at > start) {
             let before = self.at;
-            let may_substitute = byte != b'<' || !self.text.as_bytes()[before - 1].is_ascii_alphanumeric();
-            if may_substitute && self.placeholder(if slashes > 2 { Place::Demux } else { Place::NodeName }) {
+            let may_substitute =
+                byte != b'<' || !self.text.as_bytes()[before - 1].is_ascii_alphanumeric();
+            if may_substitute
+                && self.placeholder(if slashes > 2 {
+                    Place::Demux
+                } else {
+                    Place::NodeName
+                })
+            {
                 continue;
             }
             match byte {
@@ -242,7 +309,8 @@ impl<'a> Reader<'a> {
                 b'-' if self.peek(1) == Some(b'>') || &self.text[start..before] == "none" => break,
                 b'&' | b'#' if self.is_query_value => break,
                 b'/' => slashes += 1,
-                b'-' | b'.' | b':' | b'~' | b'!' | b'?' | b'#' | b'@' | b'$' | b'%' | b'&' | b'+' | b'=' => {}
+                b'-' | b'.' | b':' | b'~' | b'!' | b'?' | b'#' | b'@' | b'$' | b'%' | b'&'
+                | b'+' | b'=' => {}
                 _ => {
                     self.word();
                     if self.at == before {
@@ -255,7 +323,8 @@ impl<'a> Reader<'a> {
         }
         // Closing punctuation belongs to the sentence. A token cut at the limit must stay too long.
         let is_whole = self.at < self.limit || self.limit == self.text.len();
-        while is_whole && self.at > start && b".:!?([".contains(&self.text.as_bytes()[self.at - 1]) {
+        while is_whole && self.at > start && b".:!?([".contains(&self.text.as_bytes()[self.at - 1])
+        {
             self.at -= 1;
         }
     }
@@ -266,5 +335,8 @@ fn is_other_name(part: &[u8], follows_slash: bool) -> bool {
     let is_near_none = part.len() <= 5 && matches!(part, [b'n' | b'N', ..]);
     !part.starts_with(b"/")
         && !is_near_none
-        && (follows_slash || !part.iter().any(|byte| byte.is_ascii_digit() || *byte == b'/'))
+        && (follows_slash
+            || !part
+                .iter()
+                .any(|byte| byte.is_ascii_digit() || *byte == b'/'))
 }

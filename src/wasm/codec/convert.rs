@@ -68,7 +68,11 @@ pub fn parse(flags: u32) -> i32 {
 fn parse_fully(Exchange { first, answer, .. }: &mut Exchange, flags: u32) -> Outcome<usize> {
     let (text, mut context) = (first.text(), context_for(flags));
     let result = text::read(text, flags & ONLY_IPN != 0, &mut context);
-    answer.give_from(reported(&result, &context, &Input::EidText(text))?, text.as_bytes(), context.lenient);
+    answer.give_from(
+        reported(&result, &context, &Input::EidText(text))?,
+        text.as_bytes(),
+        context.lenient,
+    );
     Ok(context.notes.len())
 }
 
@@ -80,20 +84,23 @@ pub fn is_valid() -> bool {
         text::read(text, false, &mut context).is_ok() && context.notes.is_empty()
     }
     exchange::with(|Exchange { first, .. }| {
-        matches!(text::quick::parse(first.input()), Some(Ipn { .. })) || reads_without_a_note(first.text())
+        matches!(text::quick::parse(first.input()), Some(Ipn { .. }))
+            || reads_without_a_note(first.text())
     })
 }
 
 /// Reads the bytes. Returns how many it took if `PREFIX` is set, else how many notes there are.
 #[wasm_bindgen]
 pub fn decode(flags: u32) -> i32 {
-    exchange::status(|exchange| match cbor::quick::decode(exchange.first.input()) {
-        Some(ipn) if flags & !(LENIENT | NOTES) == 0 => {
-            exchange.answer.record.set_numbers(&ipn.into());
-            Ok(0)
-        }
-        _ => decode_other(exchange, flags),
-    })
+    exchange::status(
+        |exchange| match cbor::quick::decode(exchange.first.input()) {
+            Some(ipn) if flags & !(LENIENT | NOTES) == 0 => {
+                exchange.answer.record.set_numbers(&ipn.into());
+                Ok(0)
+            }
+            _ => decode_other(exchange, flags),
+        },
+    )
 }
 
 #[inline(never)]
@@ -106,9 +113,18 @@ fn decode_other(exchange: &mut Exchange, flags: u32) -> Outcome<usize> {
 }
 
 #[inline(never)]
-fn decode_fully(Exchange { first, answer, scheme_codes, .. }: &mut Exchange, flags: u32) -> Outcome<usize> {
+fn decode_fully(
+    Exchange {
+        first,
+        answer,
+        scheme_codes,
+        ..
+    }: &mut Exchange,
+    flags: u32,
+) -> Outcome<usize> {
     let (bytes, options) = (first.input(), cbor_options(flags, scheme_codes)?);
-    let (mut cursor, mut joined, mut context) = (Cursor::new(bytes, 0), Vec::new(), context_for(flags));
+    let (mut cursor, mut joined, mut context) =
+        (Cursor::new(bytes, 0), Vec::new(), context_for(flags));
     let (extent, input) = if flags & PREFIX != 0 {
         (Extent::First, Input::Other)
     } else {
@@ -120,16 +136,23 @@ fn decode_fully(Exchange { first, answer, scheme_codes, .. }: &mut Exchange, fla
     // JS reads the names where they lie, which must not be in memory that has been freed.
     if !joined.is_empty() {
         answer.buffer.cleared().put(&joined);
-        answer.record.move_names(joined.as_ptr().addr(), answer.buffer.bytes.as_ptr().addr());
+        answer
+            .record
+            .move_names(joined.as_ptr().addr(), answer.buffer.bytes.as_ptr().addr());
     }
-    Ok(if flags & PREFIX != 0 { cursor_end } else { context.notes.len() })
+    Ok(if flags & PREFIX != 0 {
+        cursor_end
+    } else {
+        context.notes.len()
+    })
 }
 
 /// Turns hex into bytes. Returns their length.
 #[wasm_bindgen]
 pub fn unhex() -> i32 {
     exchange::status(|Exchange { first, answer, .. }| {
-        let bytes = hex::decode(first.text()).map_err(|error| report(&[error], &Input::Text(first.text())))?;
+        let bytes = hex::decode(first.text())
+            .map_err(|error| report(&[error], &Input::Text(first.text())))?;
         answer.buffer.cleared().put(&bytes);
         Ok(bytes.len())
     })
@@ -138,17 +161,34 @@ pub fn unhex() -> i32 {
 /// Writes the EID as CBOR. Returns the length.
 #[wasm_bindgen]
 pub fn encode(flags: u32) -> i32 {
-    exchange::status(|exchange| match (exchange.first.plain_ipn(), exchange.answer.buffer.bytes.first_chunk_mut()) {
-        (Some(ipn), Some(room)) if flags & !FORM == 0 => {
-            Ok(cbor::quick::encode(&ipn, form_from(flags).unwrap_or(ipn.wire_form()), room))
+    exchange::status(|exchange| {
+        match (
+            exchange.first.plain_ipn(),
+            exchange.answer.buffer.bytes.first_chunk_mut(),
+        ) {
+            (Some(ipn), Some(room)) if flags & !FORM == 0 => Ok(cbor::quick::encode(
+                &ipn,
+                form_from(flags).unwrap_or(ipn.wire_form()),
+                room,
+            )),
+            _ => encode_fully(exchange, flags),
         }
-        _ => encode_fully(exchange, flags),
     })
 }
 
 #[inline(never)]
-fn encode_fully(Exchange { first, answer, scheme_codes, .. }: &mut Exchange, flags: u32) -> Outcome<usize> {
-    first.eid_to_write()?.write_cbor(cbor_options(flags, scheme_codes)?, answer.buffer.cleared())?;
+fn encode_fully(
+    Exchange {
+        first,
+        answer,
+        scheme_codes,
+        ..
+    }: &mut Exchange,
+    flags: u32,
+) -> Outcome<usize> {
+    first
+        .eid_to_write()?
+        .write_cbor(cbor_options(flags, scheme_codes)?, answer.buffer.cleared())?;
     Ok(answer.buffer.length)
 }
 

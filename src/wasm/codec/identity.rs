@@ -20,7 +20,9 @@ pub fn compare() -> i32 {
 
 #[wasm_bindgen]
 pub fn same_node() -> i32 {
-    exchange::status(|Exchange { first, second, .. }| Ok(first.eid()?.same_node(&second.eid()?).into()))
+    exchange::status(|Exchange { first, second, .. }| {
+        Ok(first.eid()?.same_node(&second.eid()?).into())
+    })
 }
 
 /// Gives the node ID and returns 1, or returns 0 if there is none.
@@ -28,7 +30,9 @@ pub fn same_node() -> i32 {
 pub fn node_id() -> i32 {
     exchange::status(|Exchange { first, answer, .. }| {
         let base = first.bytes.as_ptr().addr();
-        let Some(id) = first.eid()?.node_id() else { return Ok(0) };
+        let Some(id) = first.eid()?.node_id() else {
+            return Ok(0);
+        };
         answer.give(&id, base);
         Ok(1)
     })
@@ -58,7 +62,8 @@ pub fn from_fqnn() -> i32 {
 #[wasm_bindgen]
 pub fn parse_node() -> i32 {
     exchange::status(|Exchange { first, answer, .. }| {
-        let node = read_node(first.text()).map_err(|error| report(&[error], &Input::NodeText(first.text())))?;
+        let node = read_node(first.text())
+            .map_err(|error| report(&[error], &Input::NodeText(first.text())))?;
         answer.give_from(&node, first.input(), true);
         Ok(0)
     })
@@ -69,8 +74,16 @@ pub fn parse_node() -> i32 {
 pub fn identify(as_key: bool) -> i32 {
     exchange::status(|Exchange { first, answer, .. }| {
         let base = first.bytes.as_ptr().addr();
-        let eid = if as_key { first.eid() } else { first.eid_to_write() }?;
-        let eid = if as_key && eid.is_null() { &View::NONE } else { &eid };
+        let eid = if as_key {
+            first.eid()
+        } else {
+            first.eid_to_write()
+        }?;
+        let eid = if as_key && eid.is_null() {
+            &View::NONE
+        } else {
+            &eid
+        };
         answer.give(eid, base);
         Ok(eid.shape(None) as usize)
     })

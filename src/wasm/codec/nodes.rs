@@ -32,7 +32,11 @@ struct Node {
 impl Node {
     fn id(&self) -> View<'_> {
         let (allocator, node) = Ipn::unpack(self.packed);
-        self.name.as_ref().map_or(Ipn::read(allocator, node, 0, None).into(), |name| View::named(name, &[]))
+        self.name
+            .as_ref()
+            .map_or(Ipn::read(allocator, node, 0, None).into(), |name| {
+                View::named(name, &[])
+            })
     }
 }
 
@@ -55,17 +59,31 @@ std::thread_local! {
 /// `seed` is random, so that nobody can write rows whose nodes all collide.
 fn hash(packed: u64, name: Option<&[u8]>, seed: u64) -> u64 {
     let mix = |hash: u64, word: u64| (hash.rotate_left(26) ^ word).wrapping_mul(seed | 1);
-    name.unwrap_or_default().iter().fold(mix(0, packed), |hash, byte| mix(hash, (*byte).into())) >> 32
+    name.unwrap_or_default()
+        .iter()
+        .fold(mix(0, packed), |hash, byte| mix(hash, (*byte).into()))
+        >> 32
 }
 
 fn number_of(nodes: &mut HashTable<Node>, id: &View<'_>, seed: u64) -> u32 {
-    let (packed, name, number) = (id.packed(), id.names.map(|(name, _)| name), nodes.len() as u32);
+    let (packed, name, number) = (
+        id.packed(),
+        id.names.map(|(name, _)| name),
+        nodes.len() as u32,
+    );
     let entry = nodes.entry(
         hash(packed, name, seed),
         |node| node.packed == packed && node.name.as_deref() == name,
         |node| hash(node.packed, node.name.as_deref(), seed),
     );
-    entry.or_insert_with(|| Node { packed, name: name.map(Box::from), number }).get().number
+    entry
+        .or_insert_with(|| Node {
+            packed,
+            name: name.map(Box::from),
+            number,
+        })
+        .get()
+        .number
 }
 
 /// Takes the first row off `rows`. It is `units` long as JS counts, and one character follows it.
@@ -97,16 +115,18 @@ pub fn index_rows(is_first: bool, is_ascii: bool, lenient: bool, seed: f64) {
                     Some(ipn) => Some(ipn.into()),
                     None => text::read(row, false, &mut ReadContext::unread(lenient)).ok(),
                 };
-                tape.push(
-                    eid.map_or(INVALID, |eid| eid.node_id().map_or(ABSENT, |id| number_of(&mut nodes, &id, seed))),
-                );
+                tape.push(eid.map_or(INVALID, |eid| {
+                    eid.node_id()
+                        .map_or(ABSENT, |id| number_of(&mut nodes, &id, seed))
+                }));
             }
         });
         NODES.set(nodes);
     });
 }
 
-/// Writes each node on the tape, in order: its number, and then its text. Returns how many there are.
+/// Writes each node on the tape, in order: its number, and then its text. Returns how many there
+/// are.
 #[wasm_bindgen]
 pub fn sorted_nodes() -> usize {
     let table = NODES.take();

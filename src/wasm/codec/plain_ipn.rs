@@ -1,5 +1,6 @@
-//! The fast path for valid ipn values other than Null: JS numbers in, one number out. These
-//! exports touch no memory, and return [`FAILED`] for any other value, which JS then passes through the exchange.
+//! The fast path for valid ipn values other than Null: JS numbers in, one number out. These exports
+//! touch no memory, and return [`FAILED`] for any other value, which JS then passes through the
+//! exchange.
 
 use wasm_bindgen::prelude::*;
 
@@ -30,7 +31,9 @@ pub fn shape_of_ipn(allocator: f64, node: f64, service: f64) -> i32 {
 /// The service of the node's own ID.
 #[wasm_bindgen]
 pub fn node_service_of_ipn(allocator: f64, node: f64, service: f64) -> i32 {
-    view(allocator, node, service).and_then(|eid| eid.node_id()).map_or(FAILED, |id| id.service as i32)
+    view(allocator, node, service)
+        .and_then(|eid| eid.node_id())
+        .map_or(FAILED, |id| id.service as i32)
 }
 
 /// As `compare`.
@@ -43,7 +46,10 @@ pub fn compare_ipn(
     other_node: f64,
     other_service: f64,
 ) -> i32 {
-    match (view(allocator, node, service), view(other_allocator, other_node, other_service)) {
+    match (
+        view(allocator, node, service),
+        view(other_allocator, other_node, other_service),
+    ) {
         (Some(first), Some(second)) => first.order(&second) as i32 + 1,
         _ => FAILED,
     }

@@ -16,8 +16,11 @@ use crate::wasm::object::to_js;
 use crate::wasm::tape::{Outcome, report};
 use crate::{AllocatorRange, AnycastNode, Assignment, Code, Component, Iac, Role, Scheme, Use};
 
-static NOT_IAC: Fault =
-    Fault::new(Code::WrongScheme, "draft-cavallini-dtn-iac-00 §2.4", "Expected the scheme iac, found {found}");
+static NOT_IAC: Fault = Fault::new(
+    Code::WrongScheme,
+    "draft-cavallini-dtn-iac-00 §2.4",
+    "Expected the scheme iac, found {found}",
+);
 
 #[wasm_bindgen(typescript_custom_section)]
 const TYPES: &str = r##"import type { Assignment, Classification } from "#package/types.js";"##;
@@ -41,7 +44,10 @@ pub fn classification() -> JsValue {
 #[wasm_bindgen]
 pub fn check_use(role: usize, crossing: usize) -> i32 {
     exchange::status(|exchange| {
-        let mut problems = exchange.first.eid()?.check_use(Role::WORDS[role], crossing_from(crossing));
+        let mut problems = exchange
+            .first
+            .eid()?
+            .check_use(Role::WORDS[role], crossing_from(crossing));
         if let Some(error) = exchange.first.stray_service() {
             problems.insert(0, error);
         }
@@ -53,7 +59,10 @@ pub fn check_use(role: usize, crossing: usize) -> i32 {
 fn range_from([first, bits]: &[[u8; 8]; 2]) -> Outcome<AllocatorRange> {
     let bits = u64::from_le_bytes(*bits);
     let bits = u32::try_from(bits).map_err(|_| TOO_MANY_BITS.error().number(bits))?;
-    Ok(AllocatorRange::new(narrow(u64::from_le_bytes(*first), Component::Allocator)?, bits)?)
+    Ok(AllocatorRange::new(
+        narrow(u64::from_le_bytes(*first), Component::Allocator)?,
+        bits,
+    )?)
 }
 
 #[wasm_bindgen]
@@ -73,7 +82,14 @@ pub fn check_ranges() -> i32 {
 pub fn find_range() -> i32 {
     exchange::status(|Exchange { first, second, .. }| {
         let eid = first.eid()?;
-        let (pairs, mut index) = (if eid.is_numeric() { second.pairs() } else { &[] }, 0);
+        let (pairs, mut index) = (
+            if eid.is_numeric() {
+                second.pairs()
+            } else {
+                &[]
+            },
+            0,
+        );
         while index < pairs.len() {
             let [first, bits] = pairs[index];
             index += 1;
@@ -91,7 +107,13 @@ pub fn range_assignment(index: usize) -> JsValue {
     exchange::object(|exchange| {
         let range = range_from(&exchange.second.pairs()[index])?;
         let (first, last) = (range.first().into(), range.last().into());
-        Ok(to_js(&Assignment { usage: Use::Assigned, first, last, holder: None, ..ALLOCATORS.lookup(first) }))
+        Ok(to_js(&Assignment {
+            usage: Use::Assigned,
+            first,
+            last,
+            holder: None,
+            ..ALLOCATORS.lookup(first)
+        }))
     })
 }
 
@@ -99,18 +121,33 @@ pub fn range_assignment(index: usize) -> JsValue {
 #[wasm_bindgen]
 pub fn anycast_action(origin: bool, supports_iac: bool) -> i32 {
     exchange::status(|Exchange { first, second, .. }| {
-        let View { scheme, allocator, number, service, .. } = first.eid()?;
+        let View {
+            scheme,
+            allocator,
+            number,
+            service,
+            ..
+        } = first.eid()?;
         if scheme != Scheme::Iac {
-            return Err(NOT_IAC.error().of(Component::Scheme).found(Found::Scheme(scheme)).into());
+            return Err(NOT_IAC
+                .error()
+                .of(Component::Scheme)
+                .found(Found::Scheme(scheme))
+                .into());
         }
         let mut groups = Vec::new();
         for &[allocator, group] in second.pairs() {
             let allocator = narrow(u64::from_le_bytes(allocator), Component::Allocator)?;
             groups.push((
                 allocator,
-                narrow(u64::from_le_bytes(group), Component::Group).map_err(|error| scheme.cite(error))?,
+                narrow(u64::from_le_bytes(group), Component::Group)
+                    .map_err(|error| scheme.cite(error))?,
             ));
         }
-        Ok(Iac::new(allocator, number, service).action(AnycastNode { groups: &groups, origin, supports_iac }) as usize)
+        Ok(Iac::new(allocator, number, service).action(AnycastNode {
+            groups: &groups,
+            origin,
+            supports_iac,
+        }) as usize)
     })
 }

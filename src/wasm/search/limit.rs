@@ -33,5 +33,11 @@ pub fn check_size(limit: usize, length: f64) -> i32 {
         Limit::Pattern => &tools::pattern::TOO_LONG,
     };
     let most = limit.most();
-    exchange::status(|_| if length > most as f64 { Err(fault.at(most..most).into()) } else { Ok(0) })
+    exchange::status(|_| {
+        if length > most as f64 {
+            Err(fault.at(most..most).into())
+        } else {
+            Ok(0)
+        }
+    })
 }

@@ -40,22 +40,48 @@ pub fn parse_pattern(text: &str, lenient: bool) -> JsValue {
 
 /// `sets` holds, for each element of each ipn item, a count and then that many pairs of bounds.
 #[wasm_bindgen]
-pub fn load_pattern_value(slot: usize, any: bool, codes: &[u64], names: Vec<String>, mut sets: &[u64]) -> i32 {
+pub fn load_pattern_value(
+    slot: usize,
+    any: bool,
+    codes: &[u64],
+    names: Vec<String>,
+    mut sets: &[u64],
+) -> i32 {
     load(slot, || {
-        let ids = codes.iter().copied().map(SchemeId::Code).chain(names.into_iter().map(SchemeId::Name));
+        let ids = codes
+            .iter()
+            .copied()
+            .map(SchemeId::Code)
+            .chain(names.into_iter().map(SchemeId::Name));
         let schemes = ids.map(SchemeId::normalised).collect::<Result<_, _>>()?;
         let mut items = Vec::new();
         while !sets.is_empty() {
-            items.push([take_set(0, &mut sets)?, take_set(1, &mut sets)?, take_set(2, &mut sets)?]);
+            items.push([
+                take_set(0, &mut sets)?,
+                take_set(1, &mut sets)?,
+                take_set(2, &mut sets)?,
+            ]);
         }
-        Ok(if any { Pattern::ANY } else { Pattern::new(schemes, items) })
+        Ok(if any {
+            Pattern::ANY
+        } else {
+            Pattern::new(schemes, items)
+        })
     })
 }
 
 fn take_set(index: usize, sets: &mut &[u64]) -> Result<Set, Error> {
     let count = sets.split_off_first().map_or(0, |&count| count as usize);
     let bounds = sets.split_off(..2 * count).unwrap_or_default();
-    pattern::element(index, bounds.as_chunks().0.iter().map(|&[first, last]| (first.into(), last.into())).collect())
+    pattern::element(
+        index,
+        bounds
+            .as_chunks()
+            .0
+            .iter()
+            .map(|&[first, last]| (first.into(), last.into()))
+            .collect(),
+    )
 }
 
 pub(in crate::wasm) fn value_of(pattern: &Pattern) -> JsValue {
@@ -84,18 +110,31 @@ pub(in crate::wasm) fn value_of(pattern: &Pattern) -> JsValue {
     }
 
     let intervals = |set: &Set| {
-        set.intervals().iter().map(|&(first, last)| Interval { first: Uint64(first), last: Uint64(last) }).collect()
+        set.intervals()
+            .iter()
+            .map(|&(first, last)| Interval {
+                first: Uint64(first),
+                last: Uint64(last),
+            })
+            .collect()
     };
     let schemes = pattern.schemes().iter().map(|scheme| match scheme {
         SchemeId::Code(code) => Id::Code(Uint64(*code)),
         SchemeId::Name(name) => Id::Name(name),
     });
-    let ipn = pattern.items().iter().map(|[allocator, node, service]| Item {
-        allocator: intervals(allocator),
-        node: intervals(node),
-        service: intervals(service),
-    });
-    to_js(&Shape { any: pattern.is_any(), schemes: schemes.collect(), ipn: ipn.collect() })
+    let ipn = pattern
+        .items()
+        .iter()
+        .map(|[allocator, node, service]| Item {
+            allocator: intervals(allocator),
+            node: intervals(node),
+            service: intervals(service),
+        });
+    to_js(&Shape {
+        any: pattern.is_any(),
+        schemes: schemes.collect(),
+        ipn: ipn.collect(),
+    })
 }
 
 #[wasm_bindgen]
@@ -112,8 +151,13 @@ pub fn pattern_bytes() -> Vec<u8> {
 #[wasm_bindgen]
 pub fn pattern_matches(flags: u32) -> i32 {
     exchange::status(|exchange| {
-        let (codes, eid) = (options(exchange, flags, 0)?.codes, exchange.first.eid()?.to_eid());
-        Ok(SLOTS.with_borrow(|[pattern, _]| pattern.matches(&eid, codes)).into())
+        let (codes, eid) = (
+            options(exchange, flags, 0)?.codes,
+            exchange.first.eid()?.to_eid(),
+        );
+        Ok(SLOTS
+            .with_borrow(|[pattern, _]| pattern.matches(&eid, codes))
+            .into())
     })
 }
 

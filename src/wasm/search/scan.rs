@@ -35,16 +35,37 @@ impl Units<'_> {
 pub fn scan_window(from: usize, is_ascii: bool, is_last: bool, nodes: bool) {
     exchange::with(|exchange| {
         let window = exchange.first.text();
-        let is_before = |at: &usize| !window.is_char_boundary(*at) || utf16_length(&window.as_bytes()[..*at]) < from;
-        let from = (0..window.len()).find(|at| !is_before(at)).unwrap_or(window.len());
-        let units = || Units { bytes: window.as_bytes(), is_ascii, at: 0, units: 0 };
+        let is_before = |at: &usize| {
+            !window.is_char_boundary(*at) || utf16_length(&window.as_bytes()[..*at]) < from
+        };
+        let from = (0..window.len())
+            .find(|at| !is_before(at))
+            .unwrap_or(window.len());
+        let units = || Units {
+            bytes: window.as_bytes(),
+            is_ascii,
+            at: 0,
+            units: 0,
+        };
         let (mut hits, mut line_starts) = (units(), units());
         let mut place = |tape: &mut Tape, kind, start, end, lines: Lines| {
-            tape.words.extend([kind, hits.of(start), lines.count as u32, line_starts.of(lines.start), hits.of(end)]);
+            tape.words.extend([
+                kind,
+                hits.of(start),
+                lines.count as u32,
+                line_starts.of(lines.start),
+                hits.of(end),
+            ]);
         };
         tape::write(|tape| {
             let (next, lines) = scan::scan(window, from, is_last, nodes, |hit| {
-                place(tape, hit.kind as u32, hit.span.start, hit.span.end, hit.lines);
+                place(
+                    tape,
+                    hit.kind as u32,
+                    hit.span.start,
+                    hit.span.end,
+                    hit.lines,
+                );
                 if let Some(eid) = &hit.eid {
                     tape.eid(&eid.view());
                 }

@@ -17,7 +17,13 @@ impl Tape {
     }
 
     fn problem(&mut self, problem: &Problem) {
-        self.facts(problem.code, problem.severity, problem.span.clone(), problem.component, problem.reference);
+        self.facts(
+            problem.code,
+            problem.severity,
+            problem.span.clone(),
+            problem.component,
+            problem.reference,
+        );
         self.text(&problem.message);
         self.text(problem.suggestion.as_deref().unwrap_or_default());
     }
@@ -44,9 +50,28 @@ impl Tape {
             self.bytes.push(b'/');
             self.bytes.extend_from_slice(demux);
         }
-        let Record { kind, form, allocator, number, service, from, split, to } = record;
-        let words: [u32; size_of::<Record>() / 4] =
-            [kind, form, allocator, number, service as u32, (service >> 32) as u32, from, split, to, 0];
+        let Record {
+            kind,
+            form,
+            allocator,
+            number,
+            service,
+            from,
+            split,
+            to,
+        } = record;
+        let words: [u32; size_of::<Record>() / 4] = [
+            kind,
+            form,
+            allocator,
+            number,
+            service as u32,
+            (service >> 32) as u32,
+            from,
+            split,
+            to,
+            0,
+        ];
         self.words.extend(words);
     }
 }

@@ -31,11 +31,19 @@ pub fn inspect_text(text: &str, flags: u32, crossing: usize) -> i32 {
     })
 }
 
-/// Writes each bundle's start, end, line, frame and report on the tape, and returns how many there are.
+/// Writes each bundle's start, end, line, frame and report on the tape, and returns how many there
+/// are.
 #[wasm_bindgen]
 pub fn find_in_bytes(bytes: &[u8], flags: u32, crossing: usize) -> i32 {
     exchange::status(|exchange| {
-        Ok(write(&find::find(bytes, &Layout::default(), options(exchange, flags, crossing)?)?.bundles))
+        Ok(write(
+            &find::find(
+                bytes,
+                &Layout::default(),
+                options(exchange, flags, crossing)?,
+            )?
+            .bundles,
+        ))
     })
 }
 
@@ -47,16 +55,26 @@ pub fn find_in_text(text: &str, flags: u32, crossing: usize) -> i32 {
         let pasted = &choice.best.pasted;
         match pasted.fault {
             Some(fault) if pasted.is_too_long() => Err(Problem::in_text(fault, text).into()),
-            _ => Ok(write(&find::find(&pasted.bytes, &choice.layout, options)?.bundles)),
+            _ => Ok(write(
+                &find::find(&pasted.bytes, &choice.layout, options)?.bundles,
+            )),
         }
     })
 }
 
 fn write(bundles: &[Found]) -> usize {
     tape::write(|tape| {
-        for Found { start, end, line, frame, report } in bundles {
+        for Found {
+            start,
+            end,
+            line,
+            frame,
+            report,
+        } in bundles
+        {
             tape.words.extend(
-                [Some(*start), Some(*end), *line, *frame].map(|number| number.map_or(ABSENT, |number| number as u32)),
+                [Some(*start), Some(*end), *line, *frame]
+                    .map(|number| number.map_or(ABSENT, |number| number as u32)),
             );
             tape.report(report);
         }

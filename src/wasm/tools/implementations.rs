@@ -11,8 +11,8 @@ use crate::wasm::exchange;
 use crate::wasm::object::to_js;
 use crate::wasm::search::options::options;
 
-/// Judges the first argument: bytes if `is_bytes`, else a value, or text that is an EID or spells its CBOR.
-/// `role` is a position among the words, from 1; or 0.
+/// Judges the first argument: bytes if `is_bytes`, else a value, or text that is an EID or spells
+/// its CBOR. `role` is a position among the words, from 1; or 0.
 #[wasm_bindgen(unchecked_return_type = "tools.ImplementationCheck[] | undefined")]
 pub fn check_implementations(is_bytes: bool, flags: u32, role: usize) -> JsValue {
     exchange::object(|exchange| {
@@ -22,11 +22,16 @@ pub fn check_implementations(is_bytes: bool, flags: u32, role: usize) -> JsValue
         } else if input.kind != TEXT {
             Given::value(&input.eid_to_write()?.to_eid(), codes)?
         } else {
-            Given::text(input.text()).or_else(|problem| match paste::read_bytes(input.text(), codes) {
-                Ok((bytes, _)) if !bytes.is_empty() => Given::cbor(&bytes, codes),
-                _ => Err(problem),
+            Given::text(input.text()).or_else(|problem| {
+                match paste::read_bytes(input.text(), codes) {
+                    Ok((bytes, _)) if !bytes.is_empty() => Given::cbor(&bytes, codes),
+                    _ => Err(problem),
+                }
             })?
         };
-        Ok(to_js(&check(&given, Role::WORDS.get(role.wrapping_sub(1)).copied())))
+        Ok(to_js(&check(
+            &given,
+            Role::WORDS.get(role.wrapping_sub(1)).copied(),
+        )))
     })
 }

@@ -1,4 +1,5 @@
-//! Patterns from bytes, for JS. These are not in `ipn-eid/search`, since they bring the paste reader.
+//! Patterns from bytes, for JS. These are not in `ipn-eid/search`, since they bring the paste
+//! reader.
 
 use wasm_bindgen::prelude::*;
 
@@ -15,5 +16,9 @@ pub fn decode_pattern(bytes: &[u8]) -> JsValue {
 
 #[wasm_bindgen(unchecked_return_type = "tools.Pattern | undefined")]
 pub fn decode_pasted_pattern(text: &str) -> JsValue {
-    exchange::object(|_| Ok(value_of(&Pattern::decode(&paste::read_bytes(text, SchemeCodes::default())?.0)?)))
+    exchange::object(|_| {
+        Ok(value_of(&Pattern::decode(
+            &paste::read_bytes(text, SchemeCodes::default())?.0,
+        )?))
+    })
 }

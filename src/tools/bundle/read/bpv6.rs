@@ -1,4 +1,5 @@
-//! The framing and the EIDs of a BPv6 bundle (RFC 5050), with a dictionary or compressed (RFC 6260).
+//! The framing and the EIDs of a BPv6 bundle (RFC 5050), with a dictionary or compressed
+//! (RFC 6260).
 
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -11,7 +12,8 @@ use crate::error::Fault;
 use crate::tools::Problem;
 use crate::tools::bundle::field::FieldName as Name;
 use crate::tools::bundle::model::{
-    Block, BlockName, Bundle, Content, Crc, EidField, IS_ADMINISTRATIVE, IS_FRAGMENT, Number, Spelling,
+    Block, BlockName, Bundle, Content, Crc, EidField, IS_ADMINISTRATIVE, IS_FRAGMENT, Number,
+    Spelling,
 };
 use crate::value::dtn::MAX_CHARS;
 use crate::{Code, Dtn, Eid, Error, Ipn, Role, Severity, text};
@@ -19,15 +21,29 @@ use crate::{Code, Dtn, Eid, Error, Ipn, Role, Severity, text};
 pub(in crate::tools) const VERSION: u8 = 6;
 pub(in crate::tools) const IS_LAST: u64 = 0x08;
 pub(in crate::tools) const HAS_REFERENCES: u64 = 0x40;
-const ROLES: [Role; 4] = [Role::Destination, Role::Source, Role::ReportTo, Role::Custodian];
+const ROLES: [Role; 4] = [
+    Role::Destination,
+    Role::Source,
+    Role::ReportTo,
+    Role::Custodian,
+];
 const FRAMING: &str = "RFC 5050 §4.5";
 
-static TOO_LARGE: Fault =
-    Fault::new(Code::OutOfRange, "RFC 5050 §4.1", "Expected a number of at most 64 bits, found a larger one");
-static OUTSIDE: Fault =
-    Fault::new(Code::OutOfRange, "RFC 5050 §4.4", "Expected the offset of a string in the dictionary, found {found}");
-static NO_STRINGS: Fault =
-    Fault::new(Code::BundleStructure, "RFC 6259 §3", "Expected a scheme name and a part, each ended by a NUL");
+static TOO_LARGE: Fault = Fault::new(
+    Code::OutOfRange,
+    "RFC 5050 §4.1",
+    "Expected a number of at most 64 bits, found a larger one",
+);
+static OUTSIDE: Fault = Fault::new(
+    Code::OutOfRange,
+    "RFC 5050 §4.4",
+    "Expected the offset of a string in the dictionary, found {found}",
+);
+static NO_STRINGS: Fault = Fault::new(
+    Code::BundleStructure,
+    "RFC 6259 §3",
+    "Expected a scheme name and a part, each ended by a NUL",
+);
 
 /// Two offsets into the dictionary or, if that is empty, a node and a service number.
 struct Reference {
@@ -44,7 +60,11 @@ struct Reader<'r, 'a> {
 
 pub(super) fn read(bundle: &mut Bundle<'_>) {
     bundle.version = Some(VERSION);
-    let mut reader = Reader { cursor: Cursor::new(bundle.bytes, 0), bundle, dictionary: None };
+    let mut reader = Reader {
+        cursor: Cursor::new(bundle.bytes, 0),
+        bundle,
+        dictionary: None,
+    };
     if let Err(error) = reader.blocks() {
         let in_block = bundle.blocks.last_mut().filter(|block| block.is_cut);
         let flaws = in_block.map_or(&mut bundle.flaws, |block| &mut block.flaws);
@@ -71,16 +91,29 @@ pub(in crate::tools) fn sdnv(cursor: &mut Cursor<'_>) -> Result<u64, Error> {
 fn stretch(cursor: &mut Cursor<'_>, length: u64) -> (Range<usize>, Result<(), Error>) {
     let (start, left) = (cursor.at, cursor.bytes.len() - cursor.at);
     cursor.at += length.min(left as u64) as usize;
-    (start..cursor.at, if length > left as u64 { Err(TRUNCATED.at(start..cursor.at)) } else { Ok(()) })
+    (
+        start..cursor.at,
+        if length > left as u64 {
+            Err(TRUNCATED.at(start..cursor.at))
+        } else {
+            Ok(())
+        },
+    )
 }
 
-/// The URI whose scheme and part are the strings at these offsets, or else the offset that has none.
+/// The URI whose scheme and part are the strings at these offsets, or else the offset that has
+/// none.
 fn uri_at(strings: &[u8], [scheme, part]: [u64; 2]) -> Result<Vec<u8>, u64> {
     let string_at = |offset: u64| {
         let rest = strings.get(usize::try_from(offset).ok()?..)?;
         Some(&rest[..memchr::memchr(0, rest)?.min(4 * MAX_CHARS)])
     };
-    Ok([string_at(scheme).ok_or(scheme)?, b":", string_at(part).ok_or(part)?].concat())
+    Ok([
+        string_at(scheme).ok_or(scheme)?,
+        b":",
+        string_at(part).ok_or(part)?,
+    ]
+    .concat())
 }
 
 impl Reader<'_, '_> {
@@ -88,14 +121,25 @@ impl Reader<'_, '_> {
         self.primary()?;
         while !self.block()? {}
         self.bundle.last_byte = Some(self.cursor.at - 1..self.cursor.at);
-        self.cursor.expect_end().map_err(|error| error.citing(FRAMING))
+        self.cursor
+            .expect_end()
+            .map_err(|error| error.citing(FRAMING))
     }
 
     /// Lists a block, which counts as cut until it is ended.
     fn begin(&mut self, code: u8, name: BlockName, start: usize) -> usize {
         let number = self.bundle.blocks.len() as u64;
-        let block = Block::new(name, Some(code.into()), Some(number), start..self.cursor.bytes.len());
-        self.bundle.add_block(Block { crc: Crc::None(start..start), is_cut: true, ..block })
+        let block = Block::new(
+            name,
+            Some(code.into()),
+            Some(number),
+            start..self.cursor.bytes.len(),
+        );
+        self.bundle.add_block(Block {
+            crc: Crc::None(start..start),
+            is_cut: true,
+            ..block
+        })
     }
 
     fn end(&mut self, index: usize) {
@@ -106,8 +150,12 @@ impl Reader<'_, '_> {
     fn number(&mut self, name: Name) -> Result<Number, Error> {
         let start = self.cursor.at;
         let value = sdnv(&mut self.cursor)?;
-        self.bundle.add_field(name, start..self.cursor.at, Some(value));
-        Ok(Number { value, span: start..self.cursor.at })
+        self.bundle
+            .add_field(name, start..self.cursor.at, Some(value));
+        Ok(Number {
+            value,
+            span: start..self.cursor.at,
+        })
     }
 
     fn primary(&mut self) -> Result<(), Error> {
@@ -119,18 +167,30 @@ impl Reader<'_, '_> {
         for _ in ROLES {
             let start = self.cursor.at;
             let numbers = [sdnv(&mut self.cursor)?, sdnv(&mut self.cursor)?];
-            references.push(Reference { numbers, span: start..self.cursor.at });
+            references.push(Reference {
+                numbers,
+                span: start..self.cursor.at,
+            });
         }
-        for name in [Name::Bpv6CreationTime, Name::SequenceNumber, Name::Bpv6Lifetime] {
+        for name in [
+            Name::Bpv6CreationTime,
+            Name::SequenceNumber,
+            Name::Bpv6Lifetime,
+        ] {
             self.number(name)?;
         }
         // Only now is it known what the references are.
         let size = self.number(Name::Bpv6DictionaryLength)?.value;
         let (dictionary, is_whole) = stretch(&mut self.cursor, size);
-        self.bundle.add_field(Name::Bpv6Dictionary, dictionary.clone(), None);
+        self.bundle
+            .add_field(Name::Bpv6Dictionary, dictionary.clone(), None);
         self.dictionary = (size > 0).then(|| &self.cursor.bytes[dictionary]);
         for (role, reference) in ROLES.into_iter().zip(references) {
-            if is_whole.is_ok() || self.dictionary.is_some_and(|strings| uri_at(strings, reference.numbers).is_ok()) {
+            if is_whole.is_ok()
+                || self
+                    .dictionary
+                    .is_some_and(|strings| uri_at(strings, reference.numbers).is_ok())
+            {
                 self.add_reference(role, reference);
             }
         }
@@ -150,14 +210,28 @@ impl Reader<'_, '_> {
         let code = self.cursor.content(start, 1)?[0];
         let name = BlockName::of_bpv6(code.into());
         let index = self.begin(code, name, start);
-        self.bundle.add_field(Name::Bpv6BlockType, start..self.cursor.at, Some(code.into()));
+        self.bundle.add_field(
+            Name::Bpv6BlockType,
+            start..self.cursor.at,
+            Some(code.into()),
+        );
         let flags = self.number(Name::Bpv6BlockFlags)?.value;
-        let count = if flags & HAS_REFERENCES == 0 { 0 } else { self.number(Name::Bpv6ReferenceCount)?.value };
+        let count = if flags & HAS_REFERENCES == 0 {
+            0
+        } else {
+            self.number(Name::Bpv6ReferenceCount)?.value
+        };
         let mut first_reference = None;
         for _ in 0..count {
-            let (scheme, part) = (self.number(Name::Bpv6SchemeOffset)?, self.number(Name::Bpv6PartOffset)?);
+            let (scheme, part) = (
+                self.number(Name::Bpv6SchemeOffset)?,
+                self.number(Name::Bpv6PartOffset)?,
+            );
             let span = scheme.span.start..part.span.end;
-            first_reference.get_or_insert(Reference { numbers: [scheme.value, part.value], span });
+            first_reference.get_or_insert(Reference {
+                numbers: [scheme.value, part.value],
+                span,
+            });
         }
         let length = self.number(Name::Bpv6Length)?.value;
         let (data, is_whole) = stretch(&mut self.cursor, length);
@@ -170,14 +244,31 @@ impl Reader<'_, '_> {
             BlockName::Payload => self.record(&data),
             _ => Ok(Content::Opaque),
         };
-        let eid_start = self.bundle.eids.get(listed).map(|field| field.span.start).filter(|start| *start >= data.start);
+        let eid_start = self
+            .bundle
+            .eids
+            .get(listed)
+            .map(|field| field.span.start)
+            .filter(|start| *start >= data.start);
         let before_eid = data.start..eid_start.unwrap_or(data.end);
-        self.bundle.add_field(if name == BlockName::Payload { Name::Payload } else { Name::Data }, before_eid, None);
+        self.bundle.add_field(
+            if name == BlockName::Payload {
+                Name::Payload
+            } else {
+                Name::Data
+            },
+            before_eid,
+            None,
+        );
         let block = &mut self.bundle.blocks[index];
         block.data = Some(data);
         match content.map_err(|error| error.citing_instead_of("RFC 8949", "RFC 5050 §6.1")) {
             Ok(content) => block.content = content,
-            Err(error) => block.flaws.extend(is_whole.is_ok().then(|| Problem::from(error).in_block_data())),
+            Err(error) => block.flaws.extend(
+                is_whole
+                    .is_ok()
+                    .then(|| Problem::from(error).in_block_data()),
+            ),
         }
         is_whole?;
         self.end(index);
@@ -185,7 +276,11 @@ impl Reader<'_, '_> {
     }
 
     /// RFC 6259 has the two strings in the data. ION also takes a reference.
-    fn previous_hop(&mut self, data: &Range<usize>, reference: Option<Reference>) -> Result<Content, Error> {
+    fn previous_hop(
+        &mut self,
+        data: &Range<usize>,
+        reference: Option<Reference>,
+    ) -> Result<Content, Error> {
         let strings = &self.cursor.bytes[data.clone()];
         let part = memchr::memchr(0, strings).map_or(0, |end| end as u64 + 1);
         match (uri_at(strings, [0, part]), reference) {
@@ -196,7 +291,8 @@ impl Reader<'_, '_> {
         Ok(Content::PreviousNode)
     }
 
-    /// A status report or a custody signal (RFC 5050 §6.1), each of which ends with its subject's source.
+    /// A status report or a custody signal (RFC 5050 §6.1), each of which ends with its subject's
+    /// source.
     fn record(&mut self, data: &Range<usize>) -> Result<Content, Error> {
         let mut cursor = Cursor::new(&self.cursor.bytes[..data.end], data.start);
         let first = cursor.content(data.start, 1)?[0];
@@ -216,15 +312,37 @@ impl Reader<'_, '_> {
         Ok(Content::Opaque)
     }
 
-    fn add_reference(&mut self, role: Role, Reference { numbers: numbers @ [node, service], span }: Reference) {
+    fn add_reference(
+        &mut self,
+        role: Role,
+        Reference {
+            numbers: numbers @ [node, service],
+            span,
+        }: Reference,
+    ) {
         match self.dictionary.map(|strings| uri_at(strings, numbers)) {
             None => {
-                let eid = Ipn::from_fqnn(node, service).ok().filter(|_| node != 0).map_or(Dtn::NONE.into(), Eid::Ipn);
-                self.add_eid(role, span, Spelling::Numbers(numbers), Some(eid), Vec::new());
+                let eid = Ipn::from_fqnn(node, service)
+                    .ok()
+                    .filter(|_| node != 0)
+                    .map_or(Dtn::NONE.into(), Eid::Ipn);
+                self.add_eid(
+                    role,
+                    span,
+                    Spelling::Numbers(numbers),
+                    Some(eid),
+                    Vec::new(),
+                );
             }
             Some(Ok(uri)) => self.add_uri(role, span, &uri),
             Some(Err(offset)) => {
-                self.add_eid(role, span.clone(), Spelling::Uri(None), None, [OUTSIDE.at(span).number(offset)].into());
+                self.add_eid(
+                    role,
+                    span.clone(),
+                    Spelling::Uri(None),
+                    None,
+                    [OUTSIDE.at(span).number(offset)].into(),
+                );
             }
         }
     }
@@ -234,13 +352,42 @@ impl Reader<'_, '_> {
         let uri = String::from_utf8_lossy(&uri[..uri.len().min(4 * MAX_CHARS)]);
         let mut context = ReadContext::new(true);
         let result = text::parse(&uri, false, &mut context);
-        context.notes.extend(result.as_ref().err().map(|error| error.rated(Severity::Warning)));
-        let findings = context.notes.iter().map(|error| error.at(span.clone())).collect();
-        self.add_eid(role, span, Spelling::Uri(Some(uri.into_owned())), result.ok(), findings);
+        context.notes.extend(
+            result
+                .as_ref()
+                .err()
+                .map(|error| error.rated(Severity::Warning)),
+        );
+        let findings = context
+            .notes
+            .iter()
+            .map(|error| error.at(span.clone()))
+            .collect();
+        self.add_eid(
+            role,
+            span,
+            Spelling::Uri(Some(uri.into_owned())),
+            result.ok(),
+            findings,
+        );
     }
 
-    fn add_eid(&mut self, role: Role, span: Range<usize>, spelling: Spelling, eid: Option<Eid>, findings: Vec<Error>) {
+    fn add_eid(
+        &mut self,
+        role: Role,
+        span: Range<usize>,
+        spelling: Spelling,
+        eid: Option<Eid>,
+        findings: Vec<Error>,
+    ) {
         let block = self.bundle.blocks.len() - 1;
-        self.bundle.eids.push(EidField { role, block, span, spelling, eid, findings });
+        self.bundle.eids.push(EidField {
+            role,
+            block,
+            span,
+            spelling,
+            eid,
+            findings,
+        });
     }
 }

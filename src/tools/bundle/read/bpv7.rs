@@ -1,4 +1,5 @@
-//! The blocks of a BPv7 bundle and their fields (RFC 9171 §4.1, §4.3), but for what their data holds.
+//! The blocks of a BPv7 bundle and their fields (RFC 9171 §4.1, §4.3), but for what their data
+//! holds.
 
 use alloc::format;
 use core::ops::Range;
@@ -12,7 +13,9 @@ use crate::cbor::Cursor;
 use crate::error::Fault;
 use crate::tools::Problem;
 use crate::tools::bundle::field::FieldName;
-use crate::tools::bundle::model::{Block, BlockName, Bundle, Crc, Fragment, IS_FRAGMENT, Number, Primary, Wrapping};
+use crate::tools::bundle::model::{
+    Block, BlockName, Bundle, Crc, Fragment, IS_FRAGMENT, Number, Primary, Wrapping,
+};
 use crate::{Code, Error, Role};
 
 /// How many fields a block other than the primary one has before any CRC.
@@ -23,8 +26,11 @@ static NOT_A_BUNDLE: Fault = Fault::new(
     "RFC 9171 §4.1",
     "Expected a bundle: an array of blocks whose first begins with the version, as in 9f 88 07",
 );
-static VERSION: Fault =
-    Fault::new(Code::UnsupportedVersion, "RFC 9171 §4.3.1", "Expected Bundle Protocol version 7, found {found}");
+static VERSION: Fault = Fault::new(
+    Code::UnsupportedVersion,
+    "RFC 9171 §4.3.1",
+    "Expected Bundle Protocol version 7, found {found}",
+);
 static NOT_A_CRC: Fault = Fault::new(Code::UnexpectedType, "RFC 9171 §4.2.2", "");
 
 const PRIMARY: Layout = Layout {
@@ -33,9 +39,15 @@ const PRIMARY: Layout = Layout {
     pairs: 0..0,
 };
 /// The same, with the three EIDs and the timestamp taken for the pairs that they should be.
-const PRIMARY_IN_PAIRS: Layout = Layout { pairs: 3..7, ..PRIMARY };
-const CANONICAL: Layout =
-    Layout { count: |split| Some(BLOCK_FIELDS + crc_fields(split.number(3)?)?), usual: 5..=6, pairs: 0..0 };
+const PRIMARY_IN_PAIRS: Layout = Layout {
+    pairs: 3..7,
+    ..PRIMARY
+};
+const CANONICAL: Layout = Layout {
+    count: |split| Some(BLOCK_FIELDS + crc_fields(split.number(3)?)?),
+    usual: 5..=6,
+    pairs: 0..0,
+};
 
 /// How many fields a primary block has before any CRC.
 fn primary_fields(flags: u64) -> usize {
@@ -90,14 +102,21 @@ fn read_blocks(bundle: &mut Bundle<'_>) -> Result<(), Error> {
     let mut split = Split::new(bytes, cursor.at, &PRIMARY)?;
     let has_wrong_head = !split.is_in_step();
     if has_wrong_head {
-        split = Split::new(bytes, cursor.at, &PRIMARY_IN_PAIRS).ok().filter(Split::is_in_step).unwrap_or(split);
+        split = Split::new(bytes, cursor.at, &PRIMARY_IN_PAIRS)
+            .ok()
+            .filter(Split::is_in_step)
+            .unwrap_or(split);
     }
     // One wrong length leaves a whole run of items that are no blocks. They are its effect.
     let mut is_astray = primary(bundle, &split);
     let Ok(end) = split.end else { return Ok(()) };
     cursor.at = end;
     // A peer believes the head, so a flaw in it is no mere warning.
-    for flaw in bundle.blocks[0].flaws.iter_mut().filter(|flaw| has_wrong_head && flaw.code == Code::BundleStructure) {
+    for flaw in bundle.blocks[0]
+        .flaws
+        .iter_mut()
+        .filter(|flaw| has_wrong_head && flaw.code == Code::BundleStructure)
+    {
         flaw.code = Code::ComponentCount;
     }
 
@@ -139,19 +158,33 @@ fn primary(bundle: &mut Bundle<'_>, split: &Split<'_>) -> bool {
     block.is_cut = split.end.is_err();
     let mut fields = Fields::begin(bundle, block, split, &PRIMARY, "RFC 9171 §4.3.1");
     fields.uint(0, FieldName::Version);
-    let mut primary = Primary { flags: fields.uint(1, FieldName::BundleFlags), ..Primary::default() };
+    let mut primary = Primary {
+        flags: fields.uint(1, FieldName::BundleFlags),
+        ..Primary::default()
+    };
     let crc_type = fields.uint(2, FieldName::CrcType);
-    for (index, role) in [(3, Role::Destination), (4, Role::Source), (5, Role::ReportTo)] {
+    for (index, role) in [
+        (3, Role::Destination),
+        (4, Role::Source),
+        (5, Role::ReportTo),
+    ] {
         fields.eid(index, role);
     }
     let flags = primary.flags.as_ref().map(|flags| flags.value);
     // With a field too few or too many, the rest may be any fields at all.
     if fields.is_in_order {
         primary.timestamp = fields.read(6, |items| items.timestamp());
-        primary.lifetime = fields.uint(7, FieldName::Lifetime).map(|lifetime| lifetime.value);
+        primary.lifetime = fields
+            .uint(7, FieldName::Lifetime)
+            .map(|lifetime| lifetime.value);
         if flags.is_some_and(|flags| flags & IS_FRAGMENT != 0) {
-            let extent = fields.uint(8, FieldName::FragmentOffset).zip(fields.uint(9, FieldName::TotalLength));
-            primary.fragment = extent.map(|(offset, total_length)| Fragment { offset: offset.value, total_length });
+            let extent = fields
+                .uint(8, FieldName::FragmentOffset)
+                .zip(fields.uint(9, FieldName::TotalLength));
+            primary.fragment = extent.map(|(offset, total_length)| Fragment {
+                offset: offset.value,
+                total_length,
+            });
         }
     }
     fields.bundle.primary = primary;
@@ -161,7 +194,12 @@ fn primary(bundle: &mut Bundle<'_>, split: &Split<'_>) -> bool {
 /// Returns whether a flawed field has put the rest out of step.
 fn canonical(bundle: &mut Bundle<'_>, split: &Split<'_>) -> bool {
     let (code, number) = (split.number(0), split.number(1));
-    let mut block = Block::new(code.map_or(BlockName::Unknown, BlockName::of), code, number, split.span());
+    let mut block = Block::new(
+        code.map_or(BlockName::Unknown, BlockName::of),
+        code,
+        number,
+        split.span(),
+    );
     block.head.end = split.whole(1).map_or(block.head.end, |number| number.end);
     block.is_cut = split.whole(BLOCK_FIELDS - 1).is_none();
     // With a field too few, the others are in the wrong places.
@@ -206,12 +244,26 @@ impl<'r, 'a> Fields<'r, 'a> {
         layout: &Layout,
         reference: &'static str,
     ) -> Self {
-        bundle.add_field(FieldName::Block, split.head.clone(), split.claimed.map(|count| count as u64));
+        bundle.add_field(
+            FieldName::Block,
+            split.head.clone(),
+            split.claimed.map(|count| count as u64),
+        );
         if let (None, Ok(end)) = (split.claimed, split.end) {
             bundle.add_field(FieldName::BlockEnd, end - 1..end, None);
         }
-        let (miscount, is_in_order) = split.miscount(layout).map_or((None, true), |(flaw, fits)| (Some(flaw), fits));
-        Self { index: bundle.add_block(block), bundle, split, reference, miscount, is_in_order, is_astray: false }
+        let (miscount, is_in_order) = split
+            .miscount(layout)
+            .map_or((None, true), |(flaw, fits)| (Some(flaw), fits));
+        Self {
+            index: bundle.add_block(block),
+            bundle,
+            split,
+            reference,
+            miscount,
+            is_in_order,
+            is_astray: false,
+        }
     }
 
     fn block(&mut self) -> &mut Block {
@@ -232,7 +284,12 @@ impl<'r, 'a> Fields<'r, 'a> {
         span: Option<Range<usize>>,
         read: impl FnOnce(&mut Items<'_, '_>) -> Result<Option<T>, Error>,
     ) -> Option<T> {
-        let mut items = Items::new(self.bundle, self.index, span.filter(|_| !self.is_astray)?, self.reference);
+        let mut items = Items::new(
+            self.bundle,
+            self.index,
+            span.filter(|_| !self.is_astray)?,
+            self.reference,
+        );
         // Where the CBOR is not well-formed, splitting the block has already failed.
         let value = read(&mut items).ok().flatten();
         if value.is_none() {
@@ -250,8 +307,11 @@ impl<'r, 'a> Fields<'r, 'a> {
     }
 
     fn uint(&mut self, index: usize, name: FieldName) -> Option<Number> {
-        let (Some(value), Some(span), false) = (self.split.number(index), self.split.whole(index), self.is_astray)
-        else {
+        let (Some(value), Some(span), false) = (
+            self.split.number(index),
+            self.split.whole(index),
+            self.is_astray,
+        ) else {
             return self.read(index, |items| items.uint(name));
         };
         self.bundle.add_field(name, span.clone(), Some(value));
@@ -266,13 +326,16 @@ impl<'r, 'a> Fields<'r, 'a> {
         }
     }
 
-    /// Reads the CRC, which should be the field at `crc_at`. Returns whether the fields went astray.
+    /// Reads the CRC, which should be the field at `crc_at`. Returns whether the fields went
+    /// astray.
     fn finish(mut self, crc_type: Option<Number>, crc_at: Option<usize>) -> bool {
         let crc_field = crc_at.and_then(|index| self.split.whole(index));
         self.block().crc = match (crc_type, crc_field, self.split.end) {
             (Some(Number { value: 0, span }), ..) => Crc::None(span),
             (Some(other @ Number { value: 3.., .. }), ..) => Crc::UnknownType(other),
-            (Some(Number { value, .. }), Some(field), Ok(end)) if self.is_in_order && !self.is_astray => {
+            (Some(Number { value, .. }), Some(field), Ok(end))
+                if self.is_in_order && !self.is_astray =>
+            {
                 self.crc(field, end, 2 * value as usize)
             }
             _ => Crc::Unread,
@@ -292,15 +355,29 @@ impl<'r, 'a> Fields<'r, 'a> {
         let mut cursor = Cursor::new(bytes, span.start);
         let found = match cursor.head() {
             Ok(Header::Bytes(Some(length))) if length == width => {
-                let stated = bytes[cursor.at..span.end].iter().fold(0, |crc, &byte| crc << 8 | u32::from(byte));
-                let pieces = [&bytes[self.split.head.start..cursor.at], &[0; 4][..width], &bytes[span.end..end]];
-                return Crc::Read { stated, computed: crc::compute(pieces, width), width, span };
+                let stated = bytes[cursor.at..span.end]
+                    .iter()
+                    .fold(0, |crc, &byte| crc << 8 | u32::from(byte));
+                let pieces = [
+                    &bytes[self.split.head.start..cursor.at],
+                    &[0; 4][..width],
+                    &bytes[span.end..end],
+                ];
+                return Crc::Read {
+                    stated,
+                    computed: crc::compute(pieces, width),
+                    width,
+                    span,
+                };
             }
             Ok(Header::Bytes(Some(length))) => format!("one of {length}"),
             _ => type_of(bytes[span.start]),
         };
         let message = format!("Expected the CRC as a byte string of {width} bytes, found {found}");
-        self.block().flaws.push(Problem { message, ..NOT_A_CRC.at(span).into() });
+        self.block().flaws.push(Problem {
+            message,
+            ..NOT_A_CRC.at(span).into()
+        });
         self.after_flaw();
         Crc::Unread
     }

@@ -19,11 +19,15 @@ use crate::{Code, Error, Role, Severity};
 
 const STATUS_REPORT: u64 = 1;
 const HAS_PARAMETERS: u64 = 0x1;
-/// Bounds the model. More targets than a bundle can have blocks must repeat one, which these are enough to show.
+/// Bounds the model. More targets than a bundle can have blocks must repeat one, which these are
+/// enough to show.
 const MOST_ENTRIES: usize = 1 << 18;
 
-static MORE: Fault =
-    Fault::new(Code::BundleStructure, "", "Expected the end of the block's data, found {found} more byte(s)");
+static MORE: Fault = Fault::new(
+    Code::BundleStructure,
+    "",
+    "Expected the end of the block's data, found {found} more byte(s)",
+);
 
 pub(super) fn read(bundle: &mut Bundle<'_>) {
     // The BCBs come first, since one may stand after the blocks that it encrypts.
@@ -31,9 +35,14 @@ pub(super) fn read(bundle: &mut Bundle<'_>) {
     for is_bcb in [true, false] {
         for index in 1..bundle.blocks.len() {
             let block = &bundle.blocks[index];
-            let (Some(_), Some(number), Some(data)) = (block.code, block.number, block.data.clone()) else { continue };
+            let (Some(_), Some(number), Some(data)) =
+                (block.code, block.number, block.data.clone())
+            else {
+                continue;
+            };
             if (block.name == BlockName::Confidentiality) == is_bcb {
-                let content = read_data(bundle, index, data, !is_bcb && encrypted.contains(&number));
+                let content =
+                    read_data(bundle, index, data, !is_bcb && encrypted.contains(&number));
                 if let (true, Content::Security(targets)) = (is_bcb, &content) {
                     encrypted.extend(targets.iter().map(|target| target.value));
                 }
@@ -44,11 +53,20 @@ pub(super) fn read(bundle: &mut Bundle<'_>) {
     sort_by_number(&mut bundle.eids, |field| field.span.start as u64);
 }
 
-fn read_data(bundle: &mut Bundle<'_>, index: usize, data: Range<usize>, is_encrypted: bool) -> Content {
+fn read_data(
+    bundle: &mut Bundle<'_>,
+    index: usize,
+    data: Range<usize>,
+    is_encrypted: bool,
+) -> Content {
     let (name, content) = match bundle.blocks[index].name {
         _ if is_encrypted => (Name::Ciphertext, Content::Encrypted),
-        BlockName::Payload if !bundle.has_flag(IS_ADMINISTRATIVE) => (Name::Payload, Content::Opaque),
-        BlockName::Payload if bundle.has_flag(IS_FRAGMENT) => (Name::Payload, Content::PartOfRecord),
+        BlockName::Payload if !bundle.has_flag(IS_ADMINISTRATIVE) => {
+            (Name::Payload, Content::Opaque)
+        }
+        BlockName::Payload if bundle.has_flag(IS_FRAGMENT) => {
+            (Name::Payload, Content::PartOfRecord)
+        }
         BlockName::Unknown => (Name::Data, Content::Opaque),
         _ => return read_items(bundle, index, data),
     };
@@ -69,15 +87,21 @@ fn read_items(bundle: &mut Bundle<'_>, index: usize, data: Range<usize>) -> Cont
     items.awaits_eid = !matches!(name, BlockName::BundleAge | BlockName::HopCount);
     let mut targets = Vec::new();
     let result = match name {
-        BlockName::PreviousNode => items.eid(Role::PreviousNode).map(|()| Some(Content::PreviousNode)),
+        BlockName::PreviousNode => items
+            .eid(Role::PreviousNode)
+            .map(|()| Some(Content::PreviousNode)),
         BlockName::BundleAge => items.uint(Name::Age).map(|age| age.map(Content::Age)),
-        BlockName::HopCount => {
-            items.pair([Name::HopData, Name::HopLimit, Name::HopCount]).map(|hops| hops.map(Content::Hops))
-        }
+        BlockName::HopCount => items
+            .pair([Name::HopData, Name::HopLimit, Name::HopCount])
+            .map(|hops| hops.map(Content::Hops)),
         BlockName::Payload => record(&mut items),
         _ => security(&mut items, &mut targets).map(|()| None),
     };
-    match result.as_ref().map_err(|error| *error).and_then(|_| items.cursor.expect_end()) {
+    match result
+        .as_ref()
+        .map_err(|error| *error)
+        .and_then(|_| items.cursor.expect_end())
+    {
         Ok(()) => {}
         // Splitting the block has found that.
         Err(error) if is_cut && error.code() == Code::Truncated => {}
@@ -85,7 +109,11 @@ fn read_items(bundle: &mut Bundle<'_>, index: usize, data: Range<usize>) -> Cont
     }
     match result {
         _ if name.is_security() => Content::Security(targets),
-        Ok(Some(content)) if !(items.is_flawed || is_cut) || matches!(content, Content::OtherRecord(_)) => content,
+        Ok(Some(content))
+            if !(items.is_flawed || is_cut) || matches!(content, Content::OtherRecord(_)) =>
+        {
+            content
+        }
         _ => Content::Opaque,
     }
 }
@@ -97,18 +125,30 @@ fn stop(items: &mut Items<'_, '_>, error: Error, name: BlockName) {
         _ if name == BlockName::PreviousNode => problem,
         (Code::TrailingBytes, Some(rest)) => MORE.at(rest.clone()).number(rest.len() as u64).into(),
         _ if items.awaits_eid => problem,
-        (Code::TooDeep, _) => Problem { severity: Severity::Warning, ..problem },
-        _ => Problem { code: Code::BundleStructure, reference: None, ..problem },
+        (Code::TooDeep, _) => Problem {
+            severity: Severity::Warning,
+            ..problem
+        },
+        _ => Problem {
+            code: Code::BundleStructure,
+            reference: None,
+            ..problem
+        },
     };
     items.flaw(problem);
 }
 
 fn record(items: &mut Items<'_, '_>) -> Result<Option<Content>, Error> {
-    let Some(record) = items.array_of_least(Name::Record, 2, "2")? else { return Ok(None) };
+    let Some(record) = items.array_of_least(Name::Record, 2, "2")? else {
+        return Ok(None);
+    };
     items.check_length(&record, record.length == 2, &2);
     let content = match items.uint(Name::RecordType)? {
         None => return Ok(None),
-        Some(Number { value: STATUS_REPORT, .. }) => status_report(items)?.map(Content::StatusReport),
+        Some(Number {
+            value: STATUS_REPORT,
+            ..
+        }) => status_report(items)?.map(Content::StatusReport),
         Some(other) => {
             items.awaits_eid = false;
             // If the content is broken, that is all there is to say of it.
@@ -120,43 +160,77 @@ fn record(items: &mut Items<'_, '_>) -> Result<Option<Content>, Error> {
 }
 
 fn status_report(items: &mut Items<'_, '_>) -> Result<Option<StatusReport>, Error> {
-    let Some(report) = items.array_of_least(Name::StatusReport, 3, "4 or 6")? else { return Ok(None) };
+    let Some(report) = items.array_of_least(Name::StatusReport, 3, "4 or 6")? else {
+        return Ok(None);
+    };
     items.check_length(&report, matches!(report.length, 4 | 6), &"4 or 6");
     let statuses = statuses(items)?;
     let reason = items.uint(Name::Reason)?;
     items.eid(Role::StatusSubject)?;
-    let subject = if report.length > 3 { items.timestamp()? } else { None };
-    for (name, _) in [Name::FragmentOffset, Name::PayloadLength].into_iter().zip(4..report.length) {
+    let subject = if report.length > 3 {
+        items.timestamp()?
+    } else {
+        None
+    };
+    for (name, _) in [Name::FragmentOffset, Name::PayloadLength]
+        .into_iter()
+        .zip(4..report.length)
+    {
         items.uint(name)?;
     }
     items.close(&report, 6)?;
-    Ok(reason.zip(subject).map(|(reason, subject)| StatusReport { statuses, reason: reason.value, subject }))
+    Ok(reason.zip(subject).map(|(reason, subject)| StatusReport {
+        statuses,
+        reason: reason.value,
+        subject,
+    }))
 }
 
 fn statuses(items: &mut Items<'_, '_>) -> Result<Vec<StatusItem>, Error> {
     let mut statuses = Vec::new();
-    let Some(all) = items.array(Name::StatusInformation)? else { return Ok(statuses) };
+    let Some(all) = items.array(Name::StatusInformation)? else {
+        return Ok(statuses);
+    };
     items.check_length(&all, all.length >= 4, &"at least 4");
     for position in 0..all.length {
-        let Some(item) = items.array(Name::StatusItem)? else { continue };
+        let Some(item) = items.array(Name::StatusItem)? else {
+            continue;
+        };
         items.check_length(&item, matches!(item.length, 1 | 2), &"1 or 2");
-        let names = [Name::Received, Name::Forwarded, Name::Delivered, Name::Deleted];
+        let names = [
+            Name::Received,
+            Name::Forwarded,
+            Name::Delivered,
+            Name::Deleted,
+        ];
         let name = names.get(position).copied().unwrap_or(Name::OtherStatus);
         let is_asserted = item.length > 0 && items.boolean(name)? == Some(true);
-        let time = if item.length > 1 { items.uint(Name::StatusTime)? } else { None };
+        let time = if item.length > 1 {
+            items.uint(Name::StatusTime)?
+        } else {
+            None
+        };
         items.close(&item, 2)?;
         if statuses.len() < MOST_ENTRIES {
-            statuses.push(StatusItem { is_asserted, time, span: item.head.start..items.cursor.at });
+            statuses.push(StatusItem {
+                is_asserted,
+                time,
+                span: item.head.start..items.cursor.at,
+            });
         }
     }
     items.close(&all, all.length).map(|()| statuses)
 }
 
 fn security(items: &mut Items<'_, '_>, targets: &mut Vec<Number>) -> Result<(), Error> {
-    let Some(listed) = items.array(Name::Targets)? else { return Ok(()) };
+    let Some(listed) = items.array(Name::Targets)? else {
+        return Ok(());
+    };
     items.check_length(&listed, listed.length > 0, &"at least 1");
     for _ in 0..listed.length {
-        let Some(target) = items.uint(Name::Target)? else { return Ok(()) };
+        let Some(target) = items.uint(Name::Target)? else {
+            return Ok(());
+        };
         if targets.len() < MOST_ENTRIES {
             targets.push(target);
         }
@@ -170,21 +244,43 @@ fn security(items: &mut Items<'_, '_>, targets: &mut Vec<Number>) -> Result<(), 
     let flags = items.uint(Name::ContextFlags)?;
     items.eid(Role::SecuritySource)?;
     if flags.is_some_and(|flags| flags.value & HAS_PARAMETERS != 0) {
-        entries(items, [Name::Parameters, Name::Parameter, Name::ParameterId, Name::ParameterValue])?;
+        entries(
+            items,
+            [
+                Name::Parameters,
+                Name::Parameter,
+                Name::ParameterId,
+                Name::ParameterValue,
+            ],
+        )?;
     }
-    let Some(results) = items.array(Name::Results)? else { return Ok(()) };
+    let Some(results) = items.array(Name::Results)? else {
+        return Ok(());
+    };
     items.check_length(&results, results.length == listed.length, &listed.length);
     for _ in 0..results.length {
-        entries(items, [Name::TargetResults, Name::Result, Name::ResultId, Name::ResultValue])?;
+        entries(
+            items,
+            [
+                Name::TargetResults,
+                Name::Result,
+                Name::ResultId,
+                Name::ResultValue,
+            ],
+        )?;
     }
     items.close(&results, results.length)
 }
 
 /// An array of `[id, value]`.
 fn entries(items: &mut Items<'_, '_>, [list, entry, id, value]: [Name; 4]) -> Result<(), Error> {
-    let Some(all) = items.array(list)? else { return Ok(()) };
+    let Some(all) = items.array(list)? else {
+        return Ok(());
+    };
     for _ in 0..all.length {
-        let Some(entry) = items.array(entry)? else { continue };
+        let Some(entry) = items.array(entry)? else {
+            continue;
+        };
         items.check_length(&entry, entry.length == 2, &2);
         if entry.length > 0 {
             items.uint(id)?;

@@ -5,8 +5,8 @@ use alloc::vec::Vec;
 
 use crc::{CRC_16_IBM_SDLC, CRC_32_ISCSI, Crc};
 
-// A multiple of each polynomial that has few terms, as the distances of the others from its highest:
-// x^16 + x^12 + x^5 + 1, and x^209 + x^144 + x^54 + x^39 + x^14 + 1.
+// A multiple of each polynomial that has few terms, as the distances of the others from its
+// highest: x^16 + x^12 + x^5 + 1, and x^209 + x^144 + x^54 + x^39 + x^14 + 1.
 const X25_LAGS: [usize; 3] = [4, 11, 16];
 const CASTAGNOLI_LAGS: [usize; 5] = [65, 155, 170, 195, 209];
 /// Holds the words that the longest lag reaches.
@@ -22,12 +22,17 @@ static CASTAGNOLI: Crc<u32> = Crc::<u32>::new(&CRC_32_ISCSI);
 /// for words as it does for bits. Adding it cancels one word after another, into later ones.
 fn folded<const TERMS: usize>(data: &[u8], lags: [usize; TERMS], width: usize) -> Cow<'_, [u8]> {
     let (words, odd_bytes) = data.as_chunks::<16>();
-    let Some(cancelled @ 1..) = words.len().checked_sub(RING) else { return data.into() };
+    let Some(cancelled @ 1..) = words.len().checked_sub(RING) else {
+        return data.into();
+    };
     let mut ring = [0u128; RING];
     macro_rules! sum {
         ($index:ident, $word:ident) => {{
             // Spelt out, since a build for size does not unroll a loop.
-            let term = |nth: usize| lags.get(nth).map_or(0, |lag| ring[$index.wrapping_sub(*lag) % RING]);
+            let term = |nth: usize| {
+                lags.get(nth)
+                    .map_or(0, |lag| ring[$index.wrapping_sub(*lag) % RING])
+            };
             u128::from_le_bytes(*$word) ^ term(0) ^ term(1) ^ term(2) ^ term(3) ^ term(4)
         }};
     }
@@ -39,7 +44,9 @@ fn folded<const TERMS: usize>(data: &[u8], lags: [usize; TERMS], width: usize) -
     }
     let mut rest = Vec::with_capacity(16 * RING + odd_bytes.len());
     for (index, word) in (cancelled..).zip(&words[cancelled..]) {
-        rest.extend((sum!(index, word) ^ if index == cancelled { inversion } else { 0 }).to_le_bytes());
+        rest.extend(
+            (sum!(index, word) ^ if index == cancelled { inversion } else { 0 }).to_le_bytes(),
+        );
         ring[index % RING] = 0;
     }
     rest.extend(odd_bytes);
@@ -56,5 +63,9 @@ pub(super) fn compute([first, others @ ..]: [&[u8]; 3], width: usize) -> u32 {
             digest.finalize()
         }};
     }
-    if width == 2 { by!(X25, X25_LAGS).into() } else { by!(CASTAGNOLI, CASTAGNOLI_LAGS) }
+    if width == 2 {
+        by!(X25, X25_LAGS).into()
+    } else {
+        by!(CASTAGNOLI, CASTAGNOLI_LAGS)
+    }
 }

@@ -45,26 +45,47 @@ pub(super) struct Array {
 
 fn is_essential(name: FieldName) -> bool {
     use FieldName::*;
-    matches!(name, Version | BundleFlags | CrcType | BlockType | BlockNumber | BlockFlags | Data)
-        || matches!(name, Record | RecordType | StatusReport | Targets | Target)
+    matches!(
+        name,
+        Version | BundleFlags | CrcType | BlockType | BlockNumber | BlockFlags | Data
+    ) || matches!(name, Record | RecordType | StatusReport | Targets | Target)
 }
 
 /// The type of the item that begins with this byte, in words.
 pub(super) fn type_of(first: u8) -> String {
     let item = Problem::from(ITEM_TYPE.error().found(crate::error::Found::Item(first))).message;
-    if matches!(first, 0x5f | 0x7f) { format!("{item} of indefinite length") } else { item }
+    if matches!(first, 0x5f | 0x7f) {
+        format!("{item} of indefinite length")
+    } else {
+        item
+    }
 }
 
 impl<'b, 'a> Items<'b, 'a> {
-    pub(super) fn new(bundle: &'b mut Bundle<'a>, block: usize, span: Range<usize>, reference: &'static str) -> Self {
+    pub(super) fn new(
+        bundle: &'b mut Bundle<'a>,
+        block: usize,
+        span: Range<usize>,
+        reference: &'static str,
+    ) -> Self {
         let cursor = Cursor::new(&bundle.bytes[..span.end], span.start);
-        Self { bundle, block, cursor, reference, is_flawed: false, awaits_eid: false }
+        Self {
+            bundle,
+            block,
+            cursor,
+            reference,
+            is_flawed: false,
+            awaits_eid: false,
+        }
     }
 
     pub(super) fn flaw(&mut self, problem: Problem) {
         if !core::mem::replace(&mut self.is_flawed, true) {
             let reference = problem.reference.or(Some(self.reference));
-            self.bundle.blocks[self.block].flaws.push(Problem { reference, ..problem });
+            self.bundle.blocks[self.block].flaws.push(Problem {
+                reference,
+                ..problem
+            });
         }
     }
 
@@ -73,18 +94,36 @@ impl<'b, 'a> Items<'b, 'a> {
         // This tells why an EID is not listed, so it is kept after another flaw too.
         self.is_flawed &= !is_essential;
         if !self.is_flawed {
-            let fault = if is_essential { &ESSENTIAL_MISFIT } else { &MISFIT };
-            self.flaw(Problem { message: message(), ..fault.at(span).into() });
+            let fault = if is_essential {
+                &ESSENTIAL_MISFIT
+            } else {
+                &MISFIT
+            };
+            self.flaw(Problem {
+                message: message(),
+                ..fault.at(span).into()
+            });
         }
     }
 
     /// Passes over the item at `start`, whose head has been read and was not the `expected` one.
     #[cold]
-    pub(super) fn wrong_type<T>(&mut self, start: usize, name: FieldName, expected: &str) -> Result<Option<T>, Error> {
+    pub(super) fn wrong_type<T>(
+        &mut self,
+        start: usize,
+        name: FieldName,
+        expected: &str,
+    ) -> Result<Option<T>, Error> {
         let (head, first) = (start..self.cursor.at, self.cursor.bytes[start]);
         self.cursor.at = start;
         let skipped = self.cursor.skip(0);
-        let message = || format!("Expected the {} as {expected}, found {}", name.phrase(), type_of(first));
+        let message = || {
+            format!(
+                "Expected the {} as {expected}, found {}",
+                name.phrase(),
+                type_of(first)
+            )
+        };
         self.misfit(is_essential(name), head, message);
         skipped.map(|()| None)
     }
@@ -99,7 +138,10 @@ impl<'b, 'a> Items<'b, 'a> {
             return self.wrong_type(start, name, "an unsigned integer");
         };
         self.add_field(name, start, Some(value));
-        Ok(Some(Number { value, span: start..self.cursor.at }))
+        Ok(Some(Number {
+            value,
+            span: start..self.cursor.at,
+        }))
     }
 
     pub(super) fn boolean(&mut self, name: FieldName) -> Result<Option<bool>, Error> {
@@ -114,14 +156,20 @@ impl<'b, 'a> Items<'b, 'a> {
     /// An item of any type.
     pub(super) fn any(&mut self, name: FieldName) -> Result<(), Error> {
         let start = self.cursor.at;
-        self.cursor.skip(0).map(|()| self.add_field(name, start, None))
+        self.cursor
+            .skip(0)
+            .map(|()| self.add_field(name, start, None))
     }
 
     /// Lists the EID that comes next. If it is not well-formed, what follows it cannot be found.
     pub(super) fn eid(&mut self, role: Role) -> Result<(), Error> {
         let start = self.cursor.at;
         let skipped = self.cursor.skip(0);
-        let end = if skipped.is_ok() { self.cursor.at } else { self.cursor.bytes.len() };
+        let end = if skipped.is_ok() {
+            self.cursor.at
+        } else {
+            self.cursor.bytes.len()
+        };
         self.bundle.add_eid(self.block, role, start..end);
         // The EID has that error itself.
         self.is_flawed |= skipped.is_err();
@@ -132,14 +180,22 @@ impl<'b, 'a> Items<'b, 'a> {
     /// Opens an array, which [`Self::close`] ends.
     pub(super) fn array(&mut self, name: FieldName) -> Result<Option<Array>, Error> {
         let start = self.cursor.at;
-        let Header::Array(stated) = self.cursor.head()? else { return self.wrong_type(start, name, "an array") };
+        let Header::Array(stated) = self.cursor.head()? else {
+            return self.wrong_type(start, name, "an array");
+        };
         self.add_field(name, start, stated.map(|length| length as u64));
         let (mut length, mut is_counted) = (stated.unwrap_or(0), true);
         let mut ahead = Cursor::new(self.cursor.bytes, self.cursor.at);
         while stated.is_none() && is_counted && ahead.has_more(None, 0) {
             (length, is_counted) = (length + 1, ahead.skip(0).is_ok());
         }
-        Ok(Some(Array { name, head: start..self.cursor.at, length, is_indefinite: stated.is_none(), is_counted }))
+        Ok(Some(Array {
+            name,
+            head: start..self.cursor.at,
+            length,
+            is_indefinite: stated.is_none(),
+            is_counted,
+        }))
     }
 
     /// A flaw, unless the array's length `fits`.
@@ -156,7 +212,9 @@ impl<'b, 'a> Items<'b, 'a> {
         least: usize,
         expected: &str,
     ) -> Result<Option<Array>, Error> {
-        let Some(array) = self.array(name)? else { return Ok(None) };
+        let Some(array) = self.array(name)? else {
+            return Ok(None);
+        };
         if array.length < least && array.is_counted {
             self.misfit(true, array.head.clone(), || array.miscount(&expected));
             return Ok(None);
@@ -177,8 +235,13 @@ impl<'b, 'a> Items<'b, 'a> {
     }
 
     /// An array of two unsigned integers.
-    pub(super) fn pair(&mut self, [name, first, second]: [FieldName; 3]) -> Result<Option<Pair>, Error> {
-        let Some(array) = self.array(name)? else { return Ok(None) };
+    pub(super) fn pair(
+        &mut self,
+        [name, first, second]: [FieldName; 3],
+    ) -> Result<Option<Pair>, Error> {
+        let Some(array) = self.array(name)? else {
+            return Ok(None);
+        };
         self.check_length(&array, array.length == 2, &2);
         if array.length != 2 {
             return self.close(&array, 0).map(|()| None);
@@ -186,18 +249,30 @@ impl<'b, 'a> Items<'b, 'a> {
         let numbers = self.uint(first)?.zip(self.uint(second)?);
         self.close(&array, 2)?;
         let span = array.head.start..self.cursor.at;
-        Ok(numbers.map(|(first, second)| Pair { first: first.value, second: second.value, span }))
+        Ok(numbers.map(|(first, second)| Pair {
+            first: first.value,
+            second: second.value,
+            span,
+        }))
     }
 
     /// A creation timestamp (RFC 9171 §4.2.7).
     pub(super) fn timestamp(&mut self) -> Result<Option<Pair>, Error> {
-        self.pair([FieldName::CreationTimestamp, FieldName::CreationTime, FieldName::SequenceNumber])
+        self.pair([
+            FieldName::CreationTimestamp,
+            FieldName::CreationTime,
+            FieldName::SequenceNumber,
+        ])
     }
 }
 
 impl Array {
     fn miscount(&self, expected: &dyn Display) -> String {
-        format!("Expected {expected} item(s) in the {}, found {}", self.name.phrase(), self.length)
+        format!(
+            "Expected {expected} item(s) in the {}, found {}",
+            self.name.phrase(),
+            self.length
+        )
     }
 }
 
@@ -208,16 +283,32 @@ impl Bundle<'_> {
         let (eid, findings) = match cbor::quick::decode(bytes) {
             Some(ipn) => (Some(ipn.into()), Vec::new()),
             None => {
-                let (options, mut joined) = (CborOptions::new().scheme_codes(self.codes), Vec::new());
+                let (options, mut joined) =
+                    (CborOptions::new().scheme_codes(self.codes), Vec::new());
                 let mut context = ReadContext::new(true);
-                let result = cbor::read(&mut Cursor::new(bytes, 0), options, Extent::First, &mut joined, &mut context)
-                    .map(|eid| eid.to_eid());
-                let findings = findings(&context, &result).map(|error| error.shifted(span.start)).collect();
+                let result = cbor::read(
+                    &mut Cursor::new(bytes, 0),
+                    options,
+                    Extent::First,
+                    &mut joined,
+                    &mut context,
+                )
+                .map(|eid| eid.to_eid());
+                let findings = findings(&context, &result)
+                    .map(|error| error.shifted(span.start))
+                    .collect();
                 (result.ok(), findings)
             }
         };
         let is_read = eid.is_some();
-        self.eids.push(EidField { role, block, span, spelling: Spelling::Cbor, eid, findings });
+        self.eids.push(EidField {
+            role,
+            block,
+            span,
+            spelling: Spelling::Cbor,
+            eid,
+            findings,
+        });
         is_read
     }
 }

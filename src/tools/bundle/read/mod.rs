@@ -24,12 +24,22 @@ const MOST_BLOCKS: usize = 1 << 17;
 /// Bounds the list of fields in the same way.
 pub(super) const MOST_FIELDS: usize = 1 << 16;
 
-static TOO_MANY: Fault =
-    Fault::new(Code::TooLong, "", "Expected at most {found} blocks, found more: the rest is not read");
+static TOO_MANY: Fault = Fault::new(
+    Code::TooLong,
+    "",
+    "Expected at most {found} blocks, found more: the rest is not read",
+);
 
 pub(super) fn read(bytes: &[u8], codes: SchemeCodes, keeps_fields: bool) -> Bundle<'_> {
     let (blocks, eids) = (Vec::with_capacity(5), Vec::with_capacity(5));
-    let mut bundle = Bundle { bytes, codes, blocks, eids, fields: keeps_fields.then(Vec::new), ..Bundle::default() };
+    let mut bundle = Bundle {
+        bytes,
+        codes,
+        blocks,
+        eids,
+        fields: keeps_fields.then(Vec::new),
+        ..Bundle::default()
+    };
     if bytes.first() == Some(&BPV6) {
         bpv6::read(&mut bundle);
     } else {
@@ -40,12 +50,20 @@ pub(super) fn read(bytes: &[u8], codes: SchemeCodes, keeps_fields: bool) -> Bund
 
 /// Fails if a block at `start` would be one too many after `count`.
 fn check_room(count: usize, start: usize) -> Result<(), Error> {
-    if count < MOST_BLOCKS { Ok(()) } else { Err(TOO_MANY.at(start..start).number(MOST_BLOCKS as u64)) }
+    if count < MOST_BLOCKS {
+        Ok(())
+    } else {
+        Err(TOO_MANY.at(start..start).number(MOST_BLOCKS as u64))
+    }
 }
 
 impl Bundle<'_> {
     fn add_field(&mut self, name: FieldName, span: Range<usize>, value: Option<u64>) {
-        if let Some(fields) = self.fields.as_mut().filter(|fields| fields.len() < MOST_FIELDS && !span.is_empty()) {
+        if let Some(fields) = self
+            .fields
+            .as_mut()
+            .filter(|fields| fields.len() < MOST_FIELDS && !span.is_empty())
+        {
             fields.push(Field { name, span, value });
         }
     }

@@ -13,8 +13,11 @@ use crate::{Code, Error};
 /// The primary block of a fragment with a CRC has this many.
 const MOST_FIELDS: usize = 11;
 
-static NOT_A_BLOCK: Fault =
-    Fault::new(Code::UnexpectedType, "RFC 9171 §4.3", "Expected a block as an array, found {found}");
+static NOT_A_BLOCK: Fault = Fault::new(
+    Code::UnexpectedType,
+    "RFC 9171 §4.3",
+    "Expected a block as an array, found {found}",
+);
 static FIELD_COUNT: Fault = Fault::new(Code::ComponentCount, "RFC 9171 §4.3", "");
 
 /// What is known of a kind of block before its fields are read.
@@ -52,7 +55,14 @@ impl<'a> Split<'a> {
         let Header::Array(claimed) = cursor.head()? else {
             return Err(cursor.unexpected(start, &NOT_A_BLOCK));
         };
-        let mut this = Self { bytes, head: start..cursor.at, claimed, ends: [0; MOST_FIELDS], count: 0, end: Ok(0) };
+        let mut this = Self {
+            bytes,
+            head: start..cursor.at,
+            claimed,
+            ends: [0; MOST_FIELDS],
+            count: 0,
+            end: Ok(0),
+        };
         this.end = this.find_ends(&mut cursor, layout).map(|()| cursor.at);
         Ok(this)
     }
@@ -66,7 +76,10 @@ impl<'a> Split<'a> {
                 Some(_) if ends_a_block(rest) && !is_pair => false,
                 Some(claimed) if self.count < claimed => true,
                 // A field that the head has left out is a number or a string, and so no block.
-                Some(_) => matches!(rest, [..0x60, ..]) && (layout.count)(self).is_some_and(|count| self.count < count),
+                Some(_) => {
+                    matches!(rest, [..0x60, ..])
+                        && (layout.count)(self).is_some_and(|count| self.count < count)
+                }
             };
             if !goes_on {
                 return Ok(());
@@ -101,14 +114,26 @@ impl<'a> Split<'a> {
                 format!("Expected {claimed} fields, as the block's head says, found {count}")
             }
             Some(expected) if (is_whole || self.claimed.is_some()) && claimed != expected => {
-                format!("Expected {expected} fields, by the block's flags and CRC type, found {claimed}")
+                format!(
+                    "Expected {expected} fields, by the block's flags and CRC type, found {claimed}"
+                )
             }
             None if is_whole && count < *usual.start() || count > *usual.end() => {
-                format!("Expected {} to {} fields, found {count}", usual.start(), usual.end())
+                format!(
+                    "Expected {} to {} fields, found {count}",
+                    usual.start(),
+                    usual.end()
+                )
             }
             _ => return None,
         };
-        Some((Problem { message, ..FIELD_COUNT.at(self.head.clone()).into() }, is_whole && expected == Some(count)))
+        Some((
+            Problem {
+                message,
+                ..FIELD_COUNT.at(self.head.clone()).into()
+            },
+            is_whole && expected == Some(count),
+        ))
     }
 
     /// The field at `index`, if it is whole.
@@ -118,19 +143,29 @@ impl<'a> Split<'a> {
 
     /// The field at `index`. One that is cut off or malformed runs to the end of the input.
     pub(super) fn begun(&self, index: usize) -> Option<Range<usize>> {
-        let is_broken = index == self.count && self.end.is_err() && self.start_of(index) < self.bytes.len();
-        if is_broken { Some(self.start_of(index)..self.bytes.len()) } else { self.whole(index) }
+        let is_broken =
+            index == self.count && self.end.is_err() && self.start_of(index) < self.bytes.len();
+        if is_broken {
+            Some(self.start_of(index)..self.bytes.len())
+        } else {
+            self.whole(index)
+        }
     }
 
     fn start_of(&self, index: usize) -> usize {
-        index.checked_sub(1).map_or(self.head.end, |before| self.ends[before])
+        index
+            .checked_sub(1)
+            .map_or(self.head.end, |before| self.ends[before])
     }
 
     /// The field at `index`, if it is an unsigned integer.
     pub(super) fn number(&self, index: usize) -> Option<u64> {
         match self.bytes[self.whole(index)?] {
             [small @ ..0x18] => Some(small.into()),
-            [0x18..0x1c, ref rest @ ..] => Some(rest.iter().fold(0, |number, &byte| number << 8 | u64::from(byte))),
+            [0x18..0x1c, ref rest @ ..] => Some(
+                rest.iter()
+                    .fold(0, |number, &byte| number << 8 | u64::from(byte)),
+            ),
             _ => None,
         }
     }

@@ -10,20 +10,35 @@ use crate::tools::bundle::model::{Bundle, IS_ADMINISTRATIVE};
 const PAYLOAD_NUMBER: u64 = 1;
 const REPORT_IF_UNPROCESSED: u64 = 0x2;
 
-static PAYLOAD_NOT_1: Fault = rule("RFC 9171 §4.1", "Expected the payload to be block number 1, found {found}");
+static PAYLOAD_NOT_1: Fault = rule(
+    "RFC 9171 §4.1",
+    "Expected the payload to be block number 1, found {found}",
+);
 static RESERVED_NUMBER: Fault = rule(
     "RFC 9171 §4.1",
     "Expected a block number from 2 up, since 0 is the primary block and 1 the payload, found {found}",
 );
-static NUMBER_TAKEN: Fault = rule("RFC 9171 §4.1", "Expected a block number of its own, found {found} again");
+static NUMBER_TAKEN: Fault = rule(
+    "RFC 9171 §4.1",
+    "Expected a block number of its own, found {found} again",
+);
 static SECOND: Fault = rule("", "Expected at most one block of this type, found another");
-static NOT_LAST: Fault = rule("RFC 9171 §4.1", "Expected the payload to be the last block, found more after it");
-static NO_PAYLOAD: Fault = rule("RFC 9171 §4.1", "Expected a payload block as the last block, found none");
+static NOT_LAST: Fault = rule(
+    "RFC 9171 §4.1",
+    "Expected the payload to be the last block, found more after it",
+);
+static NO_PAYLOAD: Fault = rule(
+    "RFC 9171 §4.1",
+    "Expected a payload block as the last block, found none",
+);
 static WANTS_REPORT: Fault = rule(
     "RFC 9171 §4.2.4",
     "Expected \"report if it cannot be processed\" (0x2) to be clear with a Null source or an administrative record, found it set",
 );
-static NO_AGE: Fault = rule("RFC 9171 §4.4.2", "Expected a Bundle Age block, since the creation time is 0, found none");
+static NO_AGE: Fault = rule(
+    "RFC 9171 §4.4.2",
+    "Expected a Bundle Age block, since the creation time is 0, found none",
+);
 
 /// The types of which a bundle has at most one block.
 const SINGLE: [(BlockName, &str); 4] = [
@@ -35,17 +50,29 @@ const SINGLE: [(BlockName, &str); 4] = [
 
 pub(super) fn check(bundle: &Bundle<'_>, problems: &mut Problems) {
     check_each(bundle, problems);
-    let payload = bundle.numbered().map(|(_, block)| block).rfind(|block| block.name == Payload);
-    if let Some(payload) =
-        payload.filter(|_| bundle.numbered().next_back().is_some_and(|(_, last)| last.name != Payload))
-    {
+    let payload = bundle
+        .numbered()
+        .map(|(_, block)| block)
+        .rfind(|block| block.name == Payload);
+    if let Some(payload) = payload.filter(|_| {
+        bundle
+            .numbered()
+            .next_back()
+            .is_some_and(|(_, last)| last.name != Payload)
+    }) {
         problems.add(payload, NOT_LAST.at(payload.head.clone()));
     }
-    let Some(last_byte) = &bundle.last_byte else { return };
+    let Some(last_byte) = &bundle.last_byte else {
+        return;
+    };
     if payload.is_none() {
         problems.add(None, NO_PAYLOAD.at(last_byte.clone()));
     }
-    if let Some(timestamp) = bundle.primary.timestamp.as_ref().filter(|timestamp| timestamp.first == 0)
+    if let Some(timestamp) = bundle
+        .primary
+        .timestamp
+        .as_ref()
+        .filter(|timestamp| timestamp.first == 0)
         && !bundle.blocks.iter().any(|block| block.name == BundleAge)
     {
         problems.add(&bundle.blocks[0], NO_AGE.at(timestamp.span.clone()));
@@ -53,7 +80,10 @@ pub(super) fn check(bundle: &Bundle<'_>, problems: &mut Problems) {
 }
 
 fn check_each(bundle: &Bundle<'_>, problems: &mut Problems) {
-    let mut by_number: Vec<_> = bundle.numbered().map(|(number, block)| (number, block.span.start)).collect();
+    let mut by_number: Vec<_> = bundle
+        .numbered()
+        .map(|(number, block)| (number, block.span.start))
+        .collect();
     by_number.sort_unstable();
     let first_with = |number| by_number[by_number.partition_point(|(other, _)| *other < number)].1;
     let takes_no_reports = bundle.is_anonymous() || bundle.has_flag(IS_ADMINISTRATIVE);
@@ -71,7 +101,10 @@ fn check_each(bundle: &Bundle<'_>, problems: &mut Problems) {
         if let Some(error) = error {
             problems.add(block, error.at(block.head.clone()).number(number));
         }
-        if let Some(flags) = block.flag(REPORT_IF_UNPROCESSED).filter(|_| takes_no_reports) {
+        if let Some(flags) = block
+            .flag(REPORT_IF_UNPROCESSED)
+            .filter(|_| takes_no_reports)
+        {
             problems.add(block, WANTS_REPORT.at(flags));
         }
     }

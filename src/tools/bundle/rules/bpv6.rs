@@ -1,4 +1,5 @@
-//! What is amiss in the framing and the EIDs of a BPv6 bundle. It gets no verdict, so these are warnings.
+//! What is amiss in the framing and the EIDs of a BPv6 bundle. It gets no verdict, so these are
+//! warnings.
 
 use alloc::format;
 
@@ -25,37 +26,64 @@ static NEWER_TEXT: Fault = Fault::new(
 static MAY_BE_IMC: Fault = Fault::new(Code::MeaningDiffers, "RFC 5050 §4.2", "");
 
 pub(super) fn check(bundle: &Bundle<'_>, problems: &mut Problems) {
-    let (Some(stated), Some(primary)) = (&bundle.primary.block_length, bundle.blocks.first()) else { return };
+    let (Some(stated), Some(primary)) = (&bundle.primary.block_length, bundle.blocks.first())
+    else {
+        return;
+    };
     let length = (primary.span.end - stated.span.end) as u64;
     if !primary.is_cut && length != stated.value {
-        let message = format!("Expected the block length {length}, which its fields take, found {}", stated.value);
-        problems.add(primary, Problem { message, ..BLOCK_LENGTH.at(stated.span.clone()).into() });
+        let message = format!(
+            "Expected the block length {length}, which its fields take, found {}",
+            stated.value
+        );
+        problems.add(
+            primary,
+            Problem {
+                message,
+                ..BLOCK_LENGTH.at(stated.span.clone()).into()
+            },
+        );
     }
 }
 
 pub(super) fn check_eid(bundle: &Bundle<'_>, field: &EidField, problems: &mut Problems) {
     let block = &bundle.blocks[field.block];
-    let warning = |error: Error| Problem::from(error.at(field.span.clone()).rated(Severity::Warning));
+    let warning =
+        |error: Error| Problem::from(error.at(field.span.clone()).rated(Severity::Warning));
     match &field.spelling {
         Spelling::Numbers([0, service @ 1..=u64::MAX]) => {
-            problems.add(block, warning(ZERO_NODE.error().of(Component::Service).number(*service)));
+            problems.add(
+                block,
+                warning(ZERO_NODE.error().of(Component::Service).number(*service)),
+            );
         }
         Spelling::Numbers([node @ 0x1_0000_0000..=u64::MAX, _]) => {
-            problems.add(block, warning(PACKED.error().of(Component::Node).number(*node)));
+            problems.add(
+                block,
+                warning(PACKED.error().of(Component::Node).number(*node)),
+            );
         }
         Spelling::Uri(Some(uri))
-            if matches!(field.eid, Some(Eid::Ipn(_))) && (uri.contains('!') || uri.matches('.').count() > 1) =>
+            if matches!(field.eid, Some(Eid::Ipn(_)))
+                && (uri.contains('!') || uri.matches('.').count() > 1) =>
         {
             problems.add(block, warning(NEWER_TEXT.error()));
         }
         _ => {}
     }
-    if let (Spelling::Numbers([group @ 1..=u64::MAX, service]), Role::Destination) = (&field.spelling, field.role)
+    if let (Spelling::Numbers([group @ 1..=u64::MAX, service]), Role::Destination) =
+        (&field.spelling, field.role)
         && !bundle.has_flag(SINGLETON_DESTINATION)
     {
         let message = format!(
             "The flag \"destination is a singleton\" (0x10) is clear, so ION reads this as imc:{group}.{service}"
         );
-        problems.add(block, Problem { message, ..warning(MAY_BE_IMC.error()) });
+        problems.add(
+            block,
+            Problem {
+                message,
+                ..warning(MAY_BE_IMC.error())
+            },
+        );
     }
 }

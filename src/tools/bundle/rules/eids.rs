@@ -10,12 +10,22 @@ use crate::tools::Problem;
 use crate::tools::bundle::model::{Bundle, EidField, Spelling};
 use crate::{CborOptions, Code, Crossing, Eid, Error};
 
-static RESERVED_CODE: Fault = rule("RFC 9171 §9.6", "Expected a scheme code other than 0, which is reserved");
+static RESERVED_CODE: Fault = rule(
+    "RFC 9171 §9.6",
+    "Expected a scheme code other than 0, which is reserved",
+);
 
-pub(in super::super) fn check(bundle: &Bundle<'_>, field: &EidField, crossing: Option<Crossing>) -> Vec<Problem> {
+pub(in super::super) fn check(
+    bundle: &Bundle<'_>,
+    field: &EidField,
+    crossing: Option<Crossing>,
+) -> Vec<Problem> {
     let (block, is_bpv6) = (&bundle.blocks[field.block], bundle.version == Some(6));
     let mut problems = Problems(Vec::new());
-    field.findings.iter().for_each(|&error| problems.add(block, worded(bundle, field, error)));
+    field
+        .findings
+        .iter()
+        .for_each(|&error| problems.add(block, worded(bundle, field, error)));
     if is_bpv6 {
         bpv6::check_eid(bundle, field, &mut problems);
     }
@@ -25,10 +35,19 @@ pub(in super::super) fn check(bundle: &Bundle<'_>, field: &EidField, crossing: O
         }
         // Reading keeps the part of an unknown scheme as it is, without looking into it.
         let end = field.span.end - usize::from(bundle.bytes[field.span.start] == 0x9f);
-        let padded = encoding::next_padded(&mut Cursor::new(&bundle.bytes[..end], end - unknown.ssp().len()));
-        padded.into_iter().for_each(|error| problems.add(block, error));
+        let padded = encoding::next_padded(&mut Cursor::new(
+            &bundle.bytes[..end],
+            end - unknown.ssp().len(),
+        ));
+        padded
+            .into_iter()
+            .for_each(|error| problems.add(block, error));
     }
-    for error in field.eid.iter().flat_map(|eid| eid.check_use(field.role, crossing)) {
+    for error in field
+        .eid
+        .iter()
+        .flat_map(|eid| eid.check_use(field.role, crossing))
+    {
         // Reading has already said that a scheme is unknown, and BPv6 has no node IDs.
         if error.code() != Code::UnknownScheme && !(is_bpv6 && error.code() == Code::NotANodeId) {
             problems.add(block, error.at(field.span.clone()));
@@ -42,13 +61,23 @@ fn worded(bundle: &Bundle<'_>, field: &EidField, error: Error) -> Problem {
         Spelling::Cbor => {
             let options = CborOptions::new().scheme_codes(bundle.codes);
             let problem = Problem::in_eid_bytes(error, &bundle.bytes[field.span.clone()], options);
-            if bundle.blocks[field.block].is_cut { problem } else { problem.in_block_data() }
+            if bundle.blocks[field.block].is_cut {
+                problem
+            } else {
+                problem.in_block_data()
+            }
         }
         Spelling::Uri(Some(uri)) => {
             let problem = Problem::from(error);
             let is_showable = uri.len() <= 200 && uri.bytes().all(|byte| byte.is_ascii_graphic());
             let subject = if is_showable { uri } else { "this URI" };
-            Problem { message: format!("As an EID of BPv7, {subject} is at fault. {}", problem.message), ..problem }
+            Problem {
+                message: format!(
+                    "As an EID of BPv7, {subject} is at fault. {}",
+                    problem.message
+                ),
+                ..problem
+            }
         }
         _ => error.into(),
     }

@@ -1,4 +1,5 @@
-//! How a bundle is encoded: its array, the shortest form of every item, and the CRCs (RFC 9171 §4.1, §4.2).
+//! How a bundle is encoded: its array, the shortest form of every item, and the CRCs
+//! (RFC 9171 §4.1, §4.2).
 
 use alloc::format;
 use alloc::vec::Vec;
@@ -16,12 +17,19 @@ use crate::{Code, Error, Severity};
 /// A block's data may have millions of items.
 const MOST_PADDED: usize = 12;
 
-static DEFINITE: Fault =
-    rule("RFC 9171 §4.1", "Expected the bundle as an array of indefinite length (9f), found one of definite length");
-static PRIMARY_ALONE: Fault =
-    rule("RFC 9171 §4.1", "Expected a whole bundle, which begins with 9f, found a primary block alone");
-static CRC_TYPE: Fault =
-    Fault::new(Code::OutOfRange, "RFC 9171 §4.2.1", "Expected the CRC type 0, 1 or 2, found {found}");
+static DEFINITE: Fault = rule(
+    "RFC 9171 §4.1",
+    "Expected the bundle as an array of indefinite length (9f), found one of definite length",
+);
+static PRIMARY_ALONE: Fault = rule(
+    "RFC 9171 §4.1",
+    "Expected a whole bundle, which begins with 9f, found a primary block alone",
+);
+static CRC_TYPE: Fault = Fault::new(
+    Code::OutOfRange,
+    "RFC 9171 §4.2.1",
+    "Expected the CRC type 0, 1 or 2, found {found}",
+);
 static MISMATCH: Fault = Fault::new(Code::CrcMismatch, "RFC 9171 §4.2.2", "");
 
 pub(super) fn check(bundle: &Bundle<'_>, problems: &mut Problems) {
@@ -33,11 +41,25 @@ pub(super) fn check(bundle: &Bundle<'_>, problems: &mut Problems) {
     for block in &bundle.blocks {
         check_shortest(bundle, block, problems);
         match &block.crc {
-            Crc::UnknownType(code) => problems.add(block, CRC_TYPE.at(code.span.clone()).number(code.value)),
-            Crc::Read { stated, computed, width, span } if stated != computed => {
+            Crc::UnknownType(code) => {
+                problems.add(block, CRC_TYPE.at(code.span.clone()).number(code.value))
+            }
+            Crc::Read {
+                stated,
+                computed,
+                width,
+                span,
+            } if stated != computed => {
                 let digits = 2 * width;
-                let message = format!("Expected the CRC {computed:0digits$x}, found {stated:0digits$x}");
-                problems.add(block, Problem { message, ..MISMATCH.at(span.clone()).into() });
+                let message =
+                    format!("Expected the CRC {computed:0digits$x}, found {stated:0digits$x}");
+                problems.add(
+                    block,
+                    Problem {
+                        message,
+                        ..MISMATCH.at(span.clone()).into()
+                    },
+                );
             }
             _ => {}
         }
@@ -49,13 +71,17 @@ fn check_shortest(bundle: &Bundle<'_>, block: &Block, problems: &mut Problems) {
     let flaws = block.flaws.iter().filter_map(|flaw| flaw.span.as_ref());
     let sound_end = flaws.fold(block.span.end, |end, flaw| end.min(flaw.start));
     let mut check = |span: &Range<usize>| {
-        let (mut cursor, mut count) = (Cursor::new(&bundle.bytes[..span.end.min(sound_end)], span.start), 0);
+        let (mut cursor, mut count) = (
+            Cursor::new(&bundle.bytes[..span.end.min(sound_end)], span.start),
+            0,
+        );
         while count < MOST_PADDED
             && let Some(error) = next_padded(&mut cursor)
         {
             // An EID has its own problems.
             let at = error.span().map_or(0, |span| span.start);
-            let eids_before = &bundle.eids[..bundle.eids.partition_point(|eid| eid.span.start <= at)];
+            let eids_before =
+                &bundle.eids[..bundle.eids.partition_point(|eid| eid.span.start <= at)];
             if eids_before.last().is_none_or(|eid| eid.span.end <= at) {
                 problems.add(block, error);
                 count += 1;
@@ -102,9 +128,19 @@ fn check_head(cursor: &Cursor<'_>, header: Header, head: Range<usize>) -> Result
         _ => {
             let mut shortest = Vec::new();
             cbor::push(&mut shortest, header);
-            let error = cursor.unexpected(head.start, &NON_SHORTEST).at(head.clone());
-            return if shortest.len() < head.len() { Err(error) } else { Ok(()) };
+            let error = cursor
+                .unexpected(head.start, &NON_SHORTEST)
+                .at(head.clone());
+            return if shortest.len() < head.len() {
+                Err(error)
+            } else {
+                Ok(())
+            };
         }
     };
-    if cbor::head_length(number) < head.len() { Err(NON_SHORTEST.at(head).number(number)) } else { Ok(()) }
+    if cbor::head_length(number) < head.len() {
+        Err(NON_SHORTEST.at(head).number(number))
+    } else {
+        Ok(())
+    }
 }

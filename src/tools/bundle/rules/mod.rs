@@ -29,9 +29,15 @@ const fn rule(reference: &'static str, template: &'static str) -> Fault {
 pub(super) fn check(bundle: &Bundle<'_>) -> Vec<Problem> {
     let mut problems = Problems(Vec::new());
     for block in &bundle.blocks {
-        block.flaws.iter().for_each(|flaw| problems.add(block, flaw.clone()));
+        block
+            .flaws
+            .iter()
+            .for_each(|flaw| problems.add(block, flaw.clone()));
     }
-    bundle.flaws.iter().for_each(|flaw| problems.add(None, flaw.clone()));
+    bundle
+        .flaws
+        .iter()
+        .for_each(|flaw| problems.add(None, flaw.clone()));
     if bundle.version == Some(7) {
         encoding::check(bundle, &mut problems);
         primary::check(bundle, &mut problems);
@@ -41,7 +47,9 @@ pub(super) fn check(bundle: &Bundle<'_>) -> Vec<Problem> {
         bpv6::check(bundle, &mut problems);
     }
     extensions::check(bundle, &mut problems);
-    sort_by_number(&mut problems.0, |problem| problem.span.as_ref().map_or(0, |span| span.start as u64));
+    sort_by_number(&mut problems.0, |problem| {
+        problem.span.as_ref().map_or(0, |span| span.start as u64)
+    });
     problems.0
 }
 
@@ -56,7 +64,11 @@ impl Problems {
     fn add_worded(&mut self, block: Option<&Block>, mut problem: Problem) {
         if let Some(block) = block {
             let mut message = String::with_capacity(problem.message.len() + 32);
-            message.push_str(if block.number.is_some() { "Block " } else { "The block at byte " });
+            message.push_str(if block.number.is_some() {
+                "Block "
+            } else {
+                "The block at byte "
+            });
             message.number(block.number.unwrap_or(block.span.start as u64));
             if block.name != BlockName::Unknown {
                 message.extend([" (", block.name.as_str(), ")"]);

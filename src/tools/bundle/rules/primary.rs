@@ -23,40 +23,77 @@ static WANTS_REPORTS: Fault = Fault::new(
     "RFC 9171 §4.2.3",
     "Expected no status report request in a bundle with a Null source, found one",
 );
-static RECORD_WANTS_REPORTS: Fault =
-    rule("RFC 9171 §4.2.3", "Expected no status report request with an administrative record, found one");
+static RECORD_WANTS_REPORTS: Fault = rule(
+    "RFC 9171 §4.2.3",
+    "Expected no status report request with an administrative record, found one",
+);
 static PAST_THE_END: Fault = rule(
     "RFC 9171 §4.3.1",
     "Expected a total length of at least {found}, the fragment's offset and its payload, found less",
 );
-static EMPTY_FRAGMENT: Fault = rule("RFC 9171 §5.8", "Expected at least one byte in a fragment's payload, found none");
-static WHOLE_FRAGMENT: Fault =
-    rule("RFC 9171 §5.8", "Expected a fragment to hold a part of the {found} bytes in all, found the whole of them");
+static EMPTY_FRAGMENT: Fault = rule(
+    "RFC 9171 §5.8",
+    "Expected at least one byte in a fragment's payload, found none",
+);
+static WHOLE_FRAGMENT: Fault = rule(
+    "RFC 9171 §5.8",
+    "Expected a fragment to hold a part of the {found} bytes in all, found the whole of them",
+);
 
 pub(super) fn check(bundle: &Bundle<'_>, problems: &mut Problems) {
-    let (Some(flags), Some(primary)) = (&bundle.primary.flags, bundle.blocks.first()) else { return };
+    let (Some(flags), Some(primary)) = (&bundle.primary.flags, bundle.blocks.first()) else {
+        return;
+    };
     let (is_anonymous, has) = (bundle.is_anonymous(), |mask| flags.value & mask != 0);
     for (is_broken, fault) in [
         (is_anonymous && has(IS_FRAGMENT), &ANONYMOUS_FRAGMENT),
-        (is_anonymous && !has(IS_FRAGMENT | MUST_NOT_FRAGMENT), &MAY_FRAGMENT),
+        (
+            is_anonymous && !has(IS_FRAGMENT | MUST_NOT_FRAGMENT),
+            &MAY_FRAGMENT,
+        ),
         (is_anonymous && has(REPORT_REQUESTS), &WANTS_REPORTS),
-        (has(IS_ADMINISTRATIVE) && has(REPORT_REQUESTS), &RECORD_WANTS_REPORTS),
+        (
+            has(IS_ADMINISTRATIVE) && has(REPORT_REQUESTS),
+            &RECORD_WANTS_REPORTS,
+        ),
     ] {
         if is_broken {
             problems.add(primary, fault.at(flags.span.clone()));
         }
     }
 
-    let Some(Fragment { offset, total_length: total }) = &bundle.primary.fragment else { return };
-    let Some(payload) = bundle.only(BlockName::Payload).filter(|payload| !payload.is_cut) else { return };
-    // Encryption comes before fragmenting (RFC 9172 §5.2), so ciphertext counts as any payload does.
-    let Some(length) = payload.data.as_ref().map(|data| data.len() as u64) else { return };
+    let Some(Fragment {
+        offset,
+        total_length: total,
+    }) = &bundle.primary.fragment
+    else {
+        return;
+    };
+    let Some(payload) = bundle
+        .only(BlockName::Payload)
+        .filter(|payload| !payload.is_cut)
+    else {
+        return;
+    };
+    // Encryption comes before fragmenting (RFC 9172 §5.2), so ciphertext counts as any payload
+    // does.
+    let Some(length) = payload.data.as_ref().map(|data| data.len() as u64) else {
+        return;
+    };
     match offset.checked_add(length) {
         end if end.is_none_or(|end| end > total.value) => {
-            problems.add(primary, PAST_THE_END.at(total.span.clone()).number(end.unwrap_or(u64::MAX)));
+            problems.add(
+                primary,
+                PAST_THE_END
+                    .at(total.span.clone())
+                    .number(end.unwrap_or(u64::MAX)),
+            );
         }
         _ if length == 0 => problems.add(payload, EMPTY_FRAGMENT.at(payload.head.clone())),
-        _ if length == total.value => problems.add(primary, WHOLE_FRAGMENT.at(total.span.clone()).number(length)),
+        _ if length == total.value => problems.add(
+            primary,
+            WHOLE_FRAGMENT.at(total.span.clone()).number(length),
+        ),
         _ => {}
     }
 }
