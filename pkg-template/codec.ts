@@ -81,7 +81,7 @@ function safeResult(noteCount: number, base: string | number): SafeResult<Eid> {
 /**
  * Reads an ipn URI (RFC 9758 §4).
  *
- * @example parseIpn("ipn:977000.100.1") // { scheme: "ipn", allocator: 977000, node: 100, service: 1 }
+ * @example parseIpn("ipn:75.100.1") // { scheme: "ipn", allocator: 75, node: 100, service: 1 }
  * @throws {EidError} `wrong-scheme` for a dtn, iac or imc EID, or what else is wrong.
  */
 export function parseIpn(text: string, options?: Options<ParseOptions>): IpnEid {

@@ -91,7 +91,7 @@ export function fromFqnn(packed: UintInput, service: UintInput = 0, mapped?: unk
  * The node ID that an operator means: `7`, a packed number, `1.5` for allocator 1 and node 5,
  * `ipn:7`, or any EID of one node.
  *
- * @example ["1.5", "4294967301", "ipn:1.5"].map(parseNode).map(formatEid) // ["ipn:1.5.0", "ipn:1.5.0", "ipn:1.0"]
+ * @example ["1.5", "ipn:1.5"].map(parseNode).map(formatEid) // ["ipn:1.5.0", "ipn:1.0"]
  * @throws {EidError} `not-a-node-id` for Null and for groups.
  */
 export function parseNode(text: string): IpnEid | DtnEid {

@@ -21,12 +21,10 @@ function race(args) {
   });
   for (const [index, { name, against }] of (runs[0] ?? []).entries()) {
     const all = runs.flatMap((records) => records[index] ?? []).sort((a, b) => a.figure - b.figure);
-    const [least, median, most] = [0, PROCESSES >> 1, PROCESSES - 1].map((rank) =>
-      all[rank]?.figure.toFixed(2),
-    );
-    console.log(
-      `${name.padEnd(36)} ${against.padEnd(29)} ${median}× (${least} to ${most})  ${all[PROCESSES >> 1]?.detail}`,
-    );
+    const median = all[Math.floor(PROCESSES / 2)];
+    const range = `${all[0]?.figure.toFixed(2)} to ${all.at(-1)?.figure.toFixed(2)}`;
+    const ratio = `${median?.figure.toFixed(2)}× (${range})`;
+    console.log(`${name.padEnd(36)} ${against.padEnd(29)} ${ratio}  ${median?.detail}`);
   }
 }
 

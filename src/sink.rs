@@ -14,7 +14,8 @@ pub(crate) trait Sink {
         let mut count = 0;
         for digit in digits.iter_mut().rev() {
             *digit += (number % 10) as u8;
-            (number, count) = (number / 10, count + 1);
+            number /= 10;
+            count += 1;
             if number == 0 {
                 break;
             }

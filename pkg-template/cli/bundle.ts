@@ -32,10 +32,12 @@ export async function bundleCommand(request: Request): Promise<void> {
   const { inputs, json, strict, options } = request;
   if (inputs.length === 0) requirePipe("a file");
   const sources = sourcesOf(inputs.length > 0 ? inputs : [STDIN]);
-  const [all, caveats]: [Listed[][], string[]] = [[], []];
+  const all: Listed[][] = [];
+  const caveats: string[] = [];
   for (const { name: file, text } of sources) {
     await withFile(file, async () => {
-      const [input, name] = [text ?? (await readWhole(file)), nameOf(file)];
+      const input = text ?? (await readWhole(file));
+      const name = nameOf(file);
       const explanation = explain(input, options);
       const { bundles, description, kind, problems } = explanation;
       const notFound = problems.find(({ code }) => code === "not-found");

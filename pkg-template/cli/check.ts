@@ -19,7 +19,8 @@ function faultsOf(text: string, { lenient, crossing }: Request["options"]): Prob
 
 export async function checkCommand({ inputs, json, options }: Request): Promise<void> {
   if (inputs.length === 0) requirePipe("a file");
-  let [valid, invalid] = [0, 0];
+  let valid = 0;
+  let invalid = 0;
   for (const file of inputs.length > 0 ? inputs : [STDIN]) {
     await forEachLine(file, (whole, line) => {
       const input = whole.trim();

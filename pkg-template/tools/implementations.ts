@@ -34,7 +34,7 @@ export interface ImplementationOptions {
  * Which implementations would refuse or misread an EID, in the very form given.
  *
  * @param input Text, CBOR, or a value, which stands for its CBOR.
- * @example checkImplementations("8202831a000ee868186401").find(({ name }) => name === "bplib")?.readsAs // "ipn:977000.100"
+ * @example checkImplementations("ipn:75.1.2").find((it) => it.name === "HDTN")?.verdict // "refuses"
  * @throws {EidError} if the input is no EID, even leniently.
  */
 export function checkImplementations(

@@ -214,7 +214,8 @@ impl<'a> Cursor<'a> {
         header: Header,
         context: &mut ReadContext,
     ) -> Result<Vec<u8>, Error> {
-        let (mut joined, earlier_notes) = (Vec::new(), context.notes.len());
+        let mut joined = Vec::new();
+        let earlier_notes = context.notes.len();
         self.chunks(start, header, &mut |cursor, start, length| {
             // One note a string, since a string may have thousands of chunks.
             if context.notes.len() == earlier_notes {

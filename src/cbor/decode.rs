@@ -135,7 +135,8 @@ impl Eid {
     /// ```
     pub fn decode_first(bytes: &[u8], options: CborOptions) -> Result<Reading, Error> {
         let mut context = ReadContext::new(options.lenient);
-        let (mut cursor, mut joined) = (Cursor::new(bytes, 0), Vec::new());
+        let mut cursor = Cursor::new(bytes, 0);
+        let mut joined = Vec::new();
         let eid = read(
             &mut cursor,
             options,
@@ -183,10 +184,8 @@ pub(crate) fn read<'a>(
     joined: &'a mut Vec<u8>,
     context: &mut ReadContext,
 ) -> Result<View<'a>, Error> {
-    let (is_whole, is_cut) = (
-        matches!(extent, Extent::Whole),
-        cursor.bytes.len() > MAX_BYTES,
-    );
+    let is_whole = matches!(extent, Extent::Whole);
+    let is_cut = cursor.bytes.len() > MAX_BYTES;
     if is_cut {
         if is_whole {
             return Err(too_long());
@@ -302,7 +301,9 @@ fn numbers(
     } else {
         Form::ThreeElement
     };
-    let (mut allocator, mut number, mut service) = (0, 0, 0);
+    let mut allocator = 0;
+    let mut number = 0;
+    let mut service = 0;
     for &component in components {
         let start = cursor.at;
         let value = cursor.uint(Some(component), context)?;

@@ -79,7 +79,8 @@ impl View<'_> {
             service,
             ..
         } = *self;
-        let (codes, wanted) = (options.codes, options.form.or(self.form));
+        let codes = options.codes;
+        let wanted = options.form.or(self.form);
         let (code, form) = match self.scheme {
             Scheme::Ipn => (IPN_CODE, wanted.unwrap_or(Form::recommended(allocator))),
             Scheme::Iac => (codes.iac, Form::ThreeElement),

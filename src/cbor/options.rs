@@ -60,6 +60,11 @@ impl SchemeCodes {
         }
     }
 
+    /// Whether this is the code of dtn, ipn, iac or imc.
+    pub(crate) fn names_a_scheme(self, code: u64) -> bool {
+        [DTN_CODE, IPN_CODE, self.iac, self.imc].contains(&code)
+    }
+
     /// Whether iac and imc both have this code.
     pub(crate) fn is_shared(self, code: u64) -> bool {
         code == self.iac && code == self.imc

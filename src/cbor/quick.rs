@@ -19,8 +19,9 @@ fn uint(bytes: &[u8], at: usize) -> Option<(u64, usize)> {
     /// For each first byte of a number of up to 32 bits: its length, mask and least value.
     static WIDTHS: [(u8, u32, u32); 0x1b] = {
         let mut widths = [(1, 0xff, 0); 0x1b];
-        (widths[0x18], widths[0x19], widths[0x1a]) =
-            ((2, 0xff, 0x18), (3, 0xffff, 1 << 8), (5, u32::MAX, 1 << 16));
+        widths[0x18] = (2, 0xff, 0x18);
+        widths[0x19] = (3, 0xffff, 1 << 8);
+        widths[0x1a] = (5, u32::MAX, 1 << 16);
         widths
     };
     let head = *bytes.get(at)?;
@@ -92,7 +93,9 @@ fn put_uint(out: &mut [u8; CBOR_ROOM], at: usize, value: u64) -> usize {
 #[inline(always)]
 pub(crate) fn encode(ipn: &Ipn, form: Form, out: &mut [u8; CBOR_ROOM]) -> usize {
     let is_three = matches!(form, Form::ThreeElement);
-    (out[0], out[1], out[2]) = (0x82, 0x02, 0x82 + u8::from(is_three));
+    out[0] = 0x82;
+    out[1] = 0x02;
+    out[2] = 0x82 + u8::from(is_three);
     // With two elements, the allocator is written over.
     let after_allocator = put_uint(out, 3, ipn.allocator().into());
     let (at, number) = select_unpredictable(

@@ -21,7 +21,8 @@ pub(crate) fn for_bytes(error: &Error, bytes: &[u8], options: CborOptions, out: 
         && !matches!(bytes, [_, code @ ..0x18, ..] if options.codes.scheme((*code).into(), 0) != Scheme::Unknown);
     // Bytes after the end may be a last number or the rest of a name, so they are never dropped.
     for ssp in [options.ssp, !options.ssp && may_be_bare] {
-        let (mut joined, mut repaired) = (Vec::new(), Vec::new());
+        let mut joined = Vec::new();
+        let mut repaired = Vec::new();
         match read(
             &mut Cursor::new(bytes, 0),
             options.ssp(ssp),

@@ -24,10 +24,13 @@ pub(crate) struct Fault {
 impl Fault {
     pub(crate) const fn new(code: Code, reference: &'static str, template: &'static str) -> Self {
         assert!(template.len() <= u8::MAX as usize);
-        let (mut holes, mut count, mut at) = ([template.len() as u8; 2], 0, 0);
+        let mut holes = [template.len() as u8; 2];
+        let mut count = 0;
+        let mut at = 0;
         while at < template.len() {
             if template.as_bytes()[at] == b'{' {
-                (holes[count], count) = (at as u8, count + 1);
+                holes[count] = at as u8;
+                count += 1;
             }
             at += 1;
         }

@@ -53,7 +53,8 @@ pub(crate) fn read<'a>(
         end if end < span.end => return Err(dtn::bad_demux(text, end)),
         _ => context.part(Some(Component::Demux), demux.clone(), None),
     }
-    let (node_name, demux) = (&text[name], &text[demux]);
+    let node_name = &text[name];
+    let demux = &text[demux];
     if dtn::is_too_long(node_name, demux) {
         return Err(TEXT_TOO_LONG.at(span));
     }

@@ -86,7 +86,9 @@ fn numbers(
         .iter()
         .fold(1, |count, &byte| count + usize::from(byte == b'.'));
     let components = scheme.components(count).unwrap_or_default();
-    let (mut allocator, mut number, mut service) = (0, 0, 0);
+    let mut allocator = 0;
+    let mut number = 0;
+    let mut service = 0;
     let mut rest = ssp;
     for index in 0..count {
         let piece = rest.split(b'.').0;
@@ -129,11 +131,14 @@ fn numbers(
 
 /// One or more digits, as a 64-bit number.
 pub(crate) fn digits(piece: Source<'_>, component: Option<Component>) -> Result<u64, Error> {
-    let (mut rest, mut value, mut overflows) = (piece.bytes(), 0u64, false);
+    let mut rest = piece.bytes();
+    let mut value = 0u64;
+    let mut overflows = false;
     while let [digit @ b'0'..=b'9', after @ ..] = rest {
         let next = value.wrapping_mul(10).wrapping_add(u64::from(digit - b'0'));
         overflows |= value > u64::MAX / 10 || next < value;
-        (rest, value) = (after, next);
+        rest = after;
+        value = next;
     }
     if !rest.is_empty() || piece.start == piece.end {
         return Err(piece

@@ -11,7 +11,8 @@ fn decimal(text: &[u8]) -> Option<(u64, &[u8])> {
     let [first @ b'0'..=b'9', rest @ ..] = text else {
         return None;
     };
-    let (mut value, mut rest) = (u64::from(first - b'0'), rest);
+    let mut value = u64::from(first - b'0');
+    let mut rest = rest;
     if value != 0 {
         while let [digit @ b'0'..=b'9', after @ ..] = rest {
             value = value.wrapping_mul(10).wrapping_add(u64::from(digit - b'0'));

@@ -73,7 +73,8 @@ impl<'a> Source<'a> {
 
     /// What lies before the first `delimiter`, and what lies after it if there is one.
     pub(crate) fn split(self, delimiter: u8) -> (Self, Option<Self>) {
-        let (bytes, mut index) = (self.bytes(), 0);
+        let bytes = self.bytes();
+        let mut index = 0;
         while index < bytes.len() && bytes[index] != delimiter {
             index += 1;
         }
@@ -114,7 +115,7 @@ impl<'a> Source<'a> {
             }
             self = self.trimmed();
             let mut chars = self.as_str().chars();
-            let (Some(open), Some(close)) = (chars.next(), chars.next_back()) else {
+            let Some((open, close)) = chars.next().zip(chars.next_back()) else {
                 return self;
             };
             if !matches!(

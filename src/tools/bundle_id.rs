@@ -21,7 +21,8 @@ impl BundleId {
     pub(super) fn parse(text: &str) -> Option<Self> {
         let is_number =
             |part: &&str| !part.is_empty() && part.bytes().all(|byte| byte.is_ascii_digit());
-        let (mut start, mut found) = (text.len(), None);
+        let mut start = text.len();
+        let mut found = None;
         for (index, part) in text.rsplit('-').take(3).take_while(is_number).enumerate() {
             start = start.checked_sub(1 + part.len())?;
             let source = &text[..start];

@@ -18,7 +18,8 @@ pub(super) fn of(bytes: &[u8]) -> Option<String> {
 /// The item's depth has been checked by its reader.
 fn spell(cursor: &mut Cursor<'_>) -> Option<String> {
     let start = cursor.at;
-    let (header, mut shortest) = (cursor.head().ok()?, Vec::new());
+    let header = cursor.head().ok()?;
+    let mut shortest = Vec::new();
     cbor::push(&mut shortest, header);
     Some(match header {
         _ if shortest != cursor.bytes[start..cursor.at] => return None,

@@ -25,10 +25,8 @@ impl<'a> Given<'a> {
     pub fn text(text: &'a str) -> Result<Self, Problem> {
         text::parse(text, false, &mut ReadContext::unread(true))
             .map_err(|error| Problem::in_eid_text(error, text))?;
-        let (body, mut context) = (
-            Source::new(text).unwrapped().as_str(),
-            ReadContext::tracing(),
-        );
+        let body = Source::new(text).unwrapped().as_str();
+        let mut context = ReadContext::tracing();
         Ok(Self {
             eid: text::parse(body, false, &mut context)?,
             spelling: Spelling::Text(body),
@@ -37,10 +35,8 @@ impl<'a> Given<'a> {
     }
 
     pub fn cbor(bytes: &[u8], codes: SchemeCodes) -> Result<Self, Problem> {
-        let (options, mut context) = (
-            CborOptions::new().scheme_codes(codes),
-            ReadContext::tracing(),
-        );
+        let options = CborOptions::new().scheme_codes(codes);
+        let mut context = ReadContext::tracing();
         let eid = cbor::decode_all(bytes, options, &mut context)
             .map_err(|error| Problem::in_eid_bytes(error, bytes, options))?;
         Ok(Self {

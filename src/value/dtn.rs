@@ -52,7 +52,8 @@ impl Dtn {
     /// # Ok::<(), ipn_eid::Error>(())
     /// ```
     pub fn new(node_name: &str, demux: &str) -> Result<Self, Error> {
-        let (node_name, demux) = (node_name.as_bytes(), demux.as_bytes());
+        let node_name = node_name.as_bytes();
+        let demux = demux.as_bytes();
         check(node_name, demux).map(|()| Self::copied(node_name, demux))
     }
 
@@ -89,7 +90,8 @@ impl Dtn {
 
 /// Checks names, in UTF-8, that come apart from any text.
 pub(crate) fn check(node_name: &[u8], demux: &[u8]) -> Result<(), Error> {
-    let (name_end, demux_end) = (name_end(node_name, 0), demux_end(demux, 0));
+    let name_end = name_end(node_name, 0);
+    let demux_end = demux_end(demux, 0);
     let error = if is_too_long(node_name, demux) {
         TEXT_TOO_LONG.error()
     } else if name_end < node_name.len() {
@@ -111,7 +113,8 @@ pub(crate) fn is_too_long(node_name: &[u8], demux: &[u8]) -> bool {
 #[inline(always)]
 pub(crate) fn name_end(text: &[u8], mut at: usize) -> usize {
     static IS_PLAIN: [bool; 256] = {
-        let (mut table, mut byte) = ([false; 256], 0u8);
+        let mut table = [false; 256];
+        let mut byte = 0u8;
         while byte < 128 {
             table[byte as usize] = byte.is_ascii_alphanumeric()
                 || matches!(byte, b'!' | b'$' | b'&'..=b'.' | b';' | b'=' | b'_' | b'~');

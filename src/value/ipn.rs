@@ -14,6 +14,11 @@ static OVER_32_BITS: Fault = Fault::new(
     "Expected the {component} to be at most 4294967295, found {found}",
 );
 
+/// Whether a number is too large for an allocator, a node or a group, which have 32 bits.
+pub(crate) const fn is_wide(number: u64) -> bool {
+    number > u32::MAX as u64
+}
+
 #[cold]
 pub(crate) fn too_wide(component: Option<Component>, value: u64) -> Error {
     let error = OVER_32_BITS.error().of(component).number(value);

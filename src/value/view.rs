@@ -86,7 +86,9 @@ impl<'a> View<'a> {
 impl From<Ipn> for View<'_> {
     #[inline(always)]
     fn from(ipn: Ipn) -> Self {
-        let (allocator, number, service) = (ipn.allocator(), ipn.node(), ipn.service());
+        let allocator = ipn.allocator();
+        let number = ipn.node();
+        let service = ipn.service();
         Self {
             scheme: Scheme::Ipn,
             form: ipn.kept_form(),

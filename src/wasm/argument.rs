@@ -98,7 +98,8 @@ impl Argument {
             IMC => (Scheme::Imc, Component::Group),
             DTN_NONE => return Ok(View::NONE),
             DTN => {
-                let (node_name, demux) = (&self.input()[..self.split], &self.input()[self.split..]);
+                let node_name = &self.input()[..self.split];
+                let demux = &self.input()[self.split..];
                 dtn::check(node_name, demux)?;
                 return Ok(View::named(node_name, demux));
             }

@@ -34,7 +34,8 @@ impl Output for Buffer {
         let mut at = self.length;
         while let [byte, rest @ ..] = bytes {
             self.bytes[at % ROOM] = *byte;
-            (at, bytes) = (at + 1, rest);
+            at += 1;
+            bytes = rest;
         }
         self.length = at;
     }

@@ -42,11 +42,14 @@ impl Record {
             scheme => scheme as u32,
         };
         self.form = form_word(eid.form);
-        (self.allocator, self.number, self.service) = (eid.allocator, eid.number, eid.service);
+        self.allocator = eid.allocator;
+        self.number = eid.number;
+        self.service = eid.service;
     }
 
     pub(super) fn set_names(&mut self, from: usize, name_length: usize, demux_length: usize) {
-        (self.from, self.split) = (from as u32, (from + name_length) as u32);
+        self.from = from as u32;
+        self.split = (from + name_length) as u32;
         self.to = self.split + 1 + demux_length as u32;
     }
 

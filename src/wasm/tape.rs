@@ -49,7 +49,8 @@ pub(super) fn write(content: impl FnOnce(&mut Tape)) {
         tape.bytes.clear();
         tape.after_ascii = usize::MAX;
         content(tape);
-        (tape.words_at, tape.bytes_at) = (tape.words.as_ptr().addr(), tape.bytes.as_ptr().addr());
+        tape.words_at = tape.words.as_ptr().addr();
+        tape.bytes_at = tape.bytes.as_ptr().addr();
     });
 }
 

@@ -43,7 +43,8 @@ pub fn text(data: &[u8]) {
     let Ok(text) = str::from_utf8(data) else {
         return;
     };
-    let (strict, lenient) = (Eid::parse(text), Eid::parse_lenient(text));
+    let strict = Eid::parse(text);
+    let lenient = Eid::parse_lenient(text);
     modes_agree(&strict, &lenient, text.len());
     assert_eq!(text.parse::<Eid>(), strict.map(|reading| reading.eid));
     if let Ok(Reading { eid, .. }) = lenient {
@@ -71,10 +72,8 @@ pub fn text(data: &[u8]) {
 pub fn cbor(data: &[u8]) {
     let own_codes = CborOptions::new().scheme_codes(SchemeCodes::new(4, 3).unwrap());
     for options in [CborOptions::new(), CborOptions::new().ssp(true), own_codes] {
-        let (strict, lenient) = (
-            Eid::decode(data, options),
-            Eid::decode(data, options.lenient(true)),
-        );
+        let strict = Eid::decode(data, options);
+        let lenient = Eid::decode(data, options.lenient(true));
         modes_agree(&strict, &lenient, data.len());
         let Ok(Reading { eid, .. }) = lenient else {
             continue;
@@ -257,7 +256,9 @@ pub fn pattern(data: &[u8]) {
 }
 
 fn hits(text: &str, window: usize) -> Vec<(HitKind, Range<usize>, usize, Option<Eid>)> {
-    let (mut found, mut position, mut line) = (Vec::new(), 0usize, 0);
+    let mut found = Vec::new();
+    let mut position = 0usize;
+    let mut line = 0;
     loop {
         let base = text.floor_char_boundary(position.saturating_sub(scan::LOOK_BEHIND));
         let end = text.floor_char_boundary(base + window);
@@ -278,7 +279,8 @@ fn hits(text: &str, window: usize) -> Vec<(HitKind, Range<usize>, usize, Option<
         if end == text.len() {
             return found;
         }
-        (position, line) = (base + next, line + lines.count);
+        position = base + next;
+        line = line + lines.count;
     }
 }
 

@@ -100,7 +100,8 @@ const ONLY_HARDY_REFUSES: &[(&str, &str)] = &[
 ];
 
 fn reason_for_difference(data: &[u8]) -> Result<&'static str, String> {
-    let (report, objection) = (ours(data), their_objection(data));
+    let report = ours(data);
+    let objection = their_objection(data);
     let find = |table: &[(&str, &'static str)], message: &str| {
         table
             .iter()
@@ -144,7 +145,8 @@ fn reason_for_difference(data: &[u8]) -> Result<&'static str, String> {
 
 fn compare(seeds: &[Vec<u8>], mutations: usize) {
     let mut rng = Rng::with_seed(9171);
-    let (mut counts, mut unexplained) = (BTreeMap::new(), BTreeMap::new());
+    let mut counts = BTreeMap::new();
+    let mut unexplained = BTreeMap::new();
     for seed in seeds {
         let mutants: Vec<_> = (0..mutations)
             .map(|_| resealed(mutated(&mut rng, seed.clone(), CBOR_ALPHABET)))

@@ -18,7 +18,8 @@ fn theirs(text: &str) -> EidPattern {
 
 fn any_pattern(rng: &mut Rng) -> String {
     let mut element = || {
-        let (a, b) = (rng.u8(1..4), rng.u8(0..3));
+        let a = rng.u8(1..4);
+        let b = rng.u8(0..3);
         match rng.u8(0..5) {
             0 => "*".into(),
             1 => format!("[{a}-{}]", a + b),
@@ -33,10 +34,14 @@ fn any_pattern(rng: &mut Rng) -> String {
 
 #[test]
 fn hardy_matches_what_we_match() {
-    let (mut rng, mut subsets) = (Rng::with_seed(7), 0);
+    let mut rng = Rng::with_seed(7);
+    let mut subsets = 0;
     for _ in 0..2000 {
-        let (a, b) = (any_pattern(&mut rng), any_pattern(&mut rng));
-        let (our_a, their_a, rewritten) = (ours(&a), theirs(&a), theirs(&ours(&a).to_string()));
+        let a = any_pattern(&mut rng);
+        let b = any_pattern(&mut rng);
+        let our_a = ours(&a);
+        let their_a = theirs(&a);
+        let rewritten = theirs(&ours(&a).to_string());
         for _ in 0..40 {
             let text = format!("ipn:{}.{}.{}", rng.u8(0..7), rng.u8(1..7), rng.u8(0..7));
             let their_eid = text.parse().unwrap();
@@ -66,7 +71,8 @@ fn hardy_matches_what_we_match() {
 #[test]
 fn deliberate_differences_from_hardy_patterns() {
     // Draft §2.1: a pattern matches what any of its items matches, so two items can cover one.
-    let (union, whole) = ("ipn:0.1.[0-4]|ipn:0.1.[5-9]", "ipn:0.1.[0-9]");
+    let union = "ipn:0.1.[0-4]|ipn:0.1.[5-9]";
+    let whole = "ipn:0.1.[0-9]";
     assert!(
         ours(union)
             .covers(&ours(whole), SchemeCodes::default())

@@ -32,13 +32,11 @@ fn agrees(name: &str, from_text: fn(&str) -> Outcome, from_cbor: fn(&[u8]) -> Ou
                 from_cbor(&cbor),
             )
         };
-        let (row, ours) = (
-            check(&given.unwrap(), None)
-                .into_iter()
-                .find(|row| row.name == name)
-                .unwrap(),
-            ours.unwrap().eid,
-        );
+        let row = check(&given.unwrap(), None)
+            .into_iter()
+            .find(|row| row.name == name)
+            .unwrap();
+        let ours = ours.unwrap().eid;
         assert_eq!(row.evidence, "tested");
         let is_same = |text: &str, is_null| {
             Eid::parse_lenient(text).is_ok_and(|theirs| theirs.eid == ours)

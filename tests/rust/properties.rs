@@ -32,11 +32,9 @@ fn both_forms_are_what_ciborium_writes_and_are_one_eid() {
     let hasher = RandomState::new();
     cases(2, |rng| {
         let ipn = any_ipn(rng, 64);
-        let (allocator, node, service) = (
-            u64::from(ipn.allocator()),
-            u64::from(ipn.node()),
-            ipn.service(),
-        );
+        let allocator = u64::from(ipn.allocator());
+        let node = u64::from(ipn.node());
+        let service = ipn.service();
         let forms = [
             (
                 Form::TwoElement,
@@ -70,7 +68,8 @@ fn both_forms_are_what_ciborium_writes_and_are_one_eid() {
 /// `parse` and `decode` never take the fast path; `from_str` and `from_cbor` try it first.
 #[test]
 fn the_fast_paths_agree_with_the_full_readers() {
-    let (mut taken, mut refused) = (0, 0);
+    let mut taken = 0;
+    let mut refused = 0;
     cases(3, |rng| {
         let value = if rng.bool() {
             Eid::from(any_ipn(rng, 64))

@@ -62,7 +62,8 @@ pub fn any_eid(rng: &mut Rng) -> Eid {
 /// Changes, drops or adds up to two bytes.
 pub fn mutated(rng: &mut Rng, mut data: Vec<u8>, alphabet: &[u8]) -> Vec<u8> {
     for _ in 0..rng.u8(0..3) {
-        let (at, byte) = (rng.usize(0..=data.len()), *rng.choice(alphabet).unwrap());
+        let at = rng.usize(0..=data.len());
+        let byte = *rng.choice(alphabet).unwrap();
         match rng.u8(0..3) {
             0 if at < data.len() => data[at] = byte,
             1 if at < data.len() => drop(data.remove(at)),

@@ -21,7 +21,8 @@ fn put(input: impl AsRef<[u8]>) {
     let input = input.as_ref();
     exchange::with(|Exchange { first, .. }| {
         first.bytes[..input.len()].copy_from_slice(input);
-        (first.kind, first.length) = (TEXT, input.len());
+        first.kind = TEXT;
+        first.length = input.len();
     });
 }
 

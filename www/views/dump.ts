@@ -12,9 +12,8 @@ const ROWS_AT_A_TIME = 256;
 function shownRows(length: number, width: number, marks: Mark[]): number[] {
   const rows = new Set<number>();
   for (const { start, end } of [...marks, { start: 0, end: length }]) {
-    const [first, last] = [Math.min(start, length - 1), Math.max(start, end - 1)].map((at) =>
-      Math.floor(at / width),
-    ) as [number, number];
+    const first = Math.floor(Math.min(start, length - 1) / width);
+    const last = Math.floor(Math.max(start, end - 1) / width);
     const lastOfHead = end - start > LONGEST_FIELD ? first + 32 / width : last;
     for (let row = first; row <= lastOfHead; row++) rows.add(row);
     rows.add(last);

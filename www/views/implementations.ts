@@ -59,7 +59,8 @@ export function implementationsTable(byForm: ByForm): HTMLElement {
 }
 
 export function implementationsSummary(byForm: ByForm): string {
-  const [troubled, all] = [troubledBy(byForm).length, byForm[0]?.[1].length];
+  const troubled = troubledBy(byForm).length;
+  const all = byForm[0]?.[1].length;
   return troubled > 0
     ? `${troubled} of ${all} would refuse or misread it`
     : `None of ${all} is known to refuse or misread it`;

@@ -40,7 +40,8 @@ function hitView(hit: Hit, open: Open): HTMLElement {
 function lineView(log: string, hits: Hit[], open: Open): HTMLElement {
   const pieces = hits.flatMap((hit, index) => {
     const from = hits[index - 1]?.end ?? hit.start - hit.column + 1;
-    const [head, tail] = [index > 0 ? from + CONTEXT : from, hit.start - CONTEXT];
+    const head = index > 0 ? from + CONTEXT : from;
+    const tail = hit.start - CONTEXT;
     const before =
       tail > head
         ? `${log.slice(from, head)}…${log.slice(tail, hit.start)}`

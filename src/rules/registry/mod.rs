@@ -81,7 +81,8 @@ impl Registry {
             .find(|&&(first, last, _)| (first..=last).contains(&number));
         // A gap ends at the rows around it, and where its policy ends.
         let (mut first, mut last) = policy.map_or((0, u32::MAX), |&(first, last, _)| (first, last));
-        let (mut usage, mut holder) = (Use::Unassigned, "");
+        let mut usage = Use::Unassigned;
+        let mut holder = "";
         for &row in self.rows {
             if row.1 < number {
                 first = first.max(row.1 + 1);

@@ -60,7 +60,8 @@ const REASONS: &[&str] = &[
 /// `bytes` are the field's own.
 pub(super) fn of(field: &Field, bytes: &[u8]) -> String {
     use FieldName::*;
-    let (phrase, value) = (field.name.phrase(), field.value.unwrap_or(0));
+    let phrase = field.name.phrase();
+    let value = field.value.unwrap_or(0);
     let status = |name| format!("{name}: {}", if value == 1 { "yes" } else { "no" });
     match field.name {
         Bundle => "start of the bundle".into(),
@@ -176,27 +177,30 @@ fn time(what: &str, milliseconds: u64) -> String {
     if milliseconds == 0 {
         return format!("{what} 0: unknown");
     }
-    let (days, rest) = (milliseconds / 86_400_000, milliseconds % 86_400_000);
+    let days = milliseconds / 86_400_000;
+    let rest = milliseconds % 86_400_000;
     // The calendar repeats every 400 years, and 2000 begins such a cycle.
-    let (mut year, mut month, mut day) = (2000 + 400 * (days / 146_097), 1, days % 146_097);
+    let mut year = 2000 + 400 * (days / 146_097);
+    let mut month = 1;
+    let mut day = days % 146_097;
     let leap_day = |year: u64| {
         u64::from(year.is_multiple_of(4) && (!year.is_multiple_of(100) || year.is_multiple_of(400)))
     };
     while day >= 365 + leap_day(year) {
-        (day, year) = (day - 365 - leap_day(year), year + 1);
+        day -= 365 + leap_day(year);
+        year += 1;
     }
     for length in [31, 28 + leap_day(year), 31, 30, 31, 30, 31, 31, 30, 31, 30] {
         if day < length {
             break;
         }
-        (day, month) = (day - length, month + 1);
+        day -= length;
+        month += 1;
     }
-    let (hour, minute, second, milli) = (
-        rest / 3_600_000,
-        rest / 60_000 % 60,
-        rest / 1000 % 60,
-        rest % 1000,
-    );
+    let hour = rest / 3_600_000;
+    let minute = rest / 60_000 % 60;
+    let second = rest / 1000 % 60;
+    let milli = rest % 1000;
     format!(
         "{what} {year}-{month:02}-{:02} {hour:02}:{minute:02}:{second:02}.{milli:03} UTC",
         day + 1

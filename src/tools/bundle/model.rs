@@ -218,7 +218,9 @@ impl Block {
         number: Option<u64>,
         span: Range<usize>,
     ) -> Self {
-        let (head, crc, content) = (span.start..span.start + 1, Crc::Unread, Content::Opaque);
+        let head = span.start..span.start + 1;
+        let crc = Crc::Unread;
+        let content = Content::Opaque;
         Self {
             name,
             code,

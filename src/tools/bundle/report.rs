@@ -178,7 +178,8 @@ impl Report {
         if self.version == Some(6) {
             return;
         }
-        let (mut has_breach, mut has_gap) = (false, false);
+        let mut has_breach = false;
+        let mut has_gap = false;
         for problem in self
             .problems
             .iter_mut()
@@ -189,7 +190,8 @@ impl Report {
                 Code::TooLong | Code::TooDeep | Code::SplitBundle | Code::Shortened
             );
             problem.is_breach = !is_gap && breaks_a_must(problem);
-            (has_breach, has_gap) = (has_breach | problem.is_breach, has_gap | is_gap);
+            has_breach |= problem.is_breach;
+            has_gap |= is_gap;
         }
         self.conforms = (has_breach || !has_gap).then_some(!has_breach);
     }

@@ -18,7 +18,8 @@ pub(super) fn of(bundle: &Bundle<'_>) -> Vec<Span> {
         .flat_map(|block| [block.span.start, block.span.end])
         .take(MOST_FIELDS)
         .peekable();
-    let (mut spans, mut done) = (Vec::new(), 0);
+    let mut spans = Vec::new();
+    let mut done = 0;
     for span in named(bundle).into_iter().map(Some).chain([None]) {
         // What lies before it has not been read, and is cut at the edges of blocks.
         let start = span.as_ref().map_or(bundle.bytes.len(), |span| span.start);
@@ -40,7 +41,8 @@ pub(super) fn of(bundle: &Bundle<'_>) -> Vec<Span> {
 fn named(bundle: &Bundle<'_>) -> Vec<Span> {
     let mut named = Vec::new();
     for field in bundle.eids.iter().take(MOST_FIELDS) {
-        let (role, eid) = (field.role.as_str(), field.eid.as_ref().map(Eid::to_string));
+        let role = field.role.as_str();
+        let eid = field.eid.as_ref().map(Eid::to_string);
         named.push(Span::new(
             role,
             format!("{role} {}", eid.as_deref().unwrap_or("that cannot be read")),
@@ -55,10 +57,8 @@ fn named(bundle: &Bundle<'_>) -> Vec<Span> {
             span,
         } = &block.crc
         {
-            let (digits, verdict) = (
-                2 * width,
-                if stated == computed { "right" } else { "wrong" },
-            );
+            let digits = 2 * width;
+            let verdict = if stated == computed { "right" } else { "wrong" };
             named.push(Span::new(
                 "crc",
                 format!("CRC {stated:0digits$x}: {verdict}"),

@@ -164,7 +164,8 @@ fn read_bytes(
     if bytes.len() > cbor::MAX_BYTES {
         return Err(cbor::too_long());
     }
-    let (mut cursor, mut context) = (Cursor::new(bytes, 0), ReadContext::new(false));
+    let mut cursor = Cursor::new(bytes, 0);
+    let mut context = ReadContext::new(false);
     let (wrapper, code) = cbor::open_wrapper(&mut cursor, &mut context)?;
     if code != cbor::IPN_CODE {
         return Err(SchemeCodes::default()
@@ -241,7 +242,8 @@ pub(super) fn resolve(
     local_authority: Option<u64>,
 ) -> Result<DialectReading, Error> {
     let mut notes = Vec::new();
-    let (node, service) = (numbers.node.0, numbers.service.0);
+    let node = numbers.node.0;
+    let service = numbers.service.0;
     let pair = match dialect {
         Dialect::DraftTaylor01 if node == 0 && service != 0 => {
             return Err(SERVICE_OF_NODE_ZERO.error().of(Service).number(service));

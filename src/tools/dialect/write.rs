@@ -81,7 +81,8 @@ pub fn write_eid(eid: &Eid, dialect: Dialect) -> Result<Written, Error> {
                 .found(Found::Scheme(eid.scheme())));
         }
     };
-    let (allocator, is_null) = (ipn.allocator(), eid.is_null());
+    let allocator = ipn.allocator();
+    let is_null = eid.is_null();
     let mut notes = Vec::new();
     let mut numbers = Numbers::new(0, None, ipn.fqnn(), ipn.service());
     match dialect {

@@ -164,7 +164,8 @@ impl Bytes<'_> {
     }
 
     fn bundles(&self, options: Options) -> Explanation {
-        let ((bundles, notes), capture) = (self.found(options), find::file_name(self.bytes));
+        let (bundles, notes) = self.found(options);
+        let capture = find::file_name(self.bytes);
         let mut this = match bundles.first() {
             None => self.nothing(capture.unwrap_or("bytes")),
             Some(FoundBundle { found: first, .. }) => {
@@ -196,12 +197,9 @@ impl Bytes<'_> {
 
     fn eid(&self, options: Options) -> Explanation {
         let Self { bytes, locate, .. } = *self;
-        let [whole, bare] = [false, true].map(|ssp| {
-            Attempt::new(
-                bytes,
-                CborOptions::new().scheme_codes(options.codes).ssp(ssp),
-            )
-        });
+        let cbor_options = CborOptions::new().scheme_codes(options.codes);
+        let whole = Attempt::new(bytes, cbor_options);
+        let bare = Attempt::new(bytes, cbor_options.ssp(true));
         let place = |problem: Problem| Finding {
             input: problem.span.as_ref().and_then(locate),
             problem,

@@ -105,7 +105,9 @@ impl PatternForms {
             .map(|scheme| format!("Every EID of the scheme {scheme}"))
             .collect();
         for item in pattern.items() {
-            let [allocator, node, service] = [0, 1, 2].map(|index| in_words(&item[index], index));
+            let allocator = in_words(&item[0], 0);
+            let node = in_words(&item[1], 1);
+            let service = in_words(&item[2], 2);
             items.push(format!("ipn EIDs with {allocator}, {node} and {service}"));
         }
         if items.is_empty() {

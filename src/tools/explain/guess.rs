@@ -26,7 +26,8 @@ pub(super) fn guess(text: &str, only: Option<Format>, codes: SchemeCodes) -> Gue
         return Guess::Bytes(paste::choose(text, only, codes));
     }
     let body = Source::new(text).unwrapped().as_str();
-    let (has_scheme, is_one_word) = (paste::begins_with_scheme(text), !body.contains(is_space));
+    let has_scheme = paste::begins_with_scheme(text);
+    let is_one_word = !body.contains(is_space);
     let is_eid =
         has_scheme && (Eid::parse_lenient(text).is_ok() || BundleId::parse(body).is_some());
     // Bytes that make no sense are no rival to a scheme's name.
@@ -60,7 +61,8 @@ pub(super) fn guess(text: &str, only: Option<Format>, codes: SchemeCodes) -> Gue
         other => other,
     };
 
-    let (mut count, mut is_sound) = (0, false);
+    let mut count = 0;
+    let mut is_sound = false;
     scan::scan(
         &text[..text.floor_char_boundary(SAMPLE)],
         0,

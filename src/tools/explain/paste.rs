@@ -70,7 +70,8 @@ pub(super) fn with_bytes<T>(
     }: &Choice,
     call: impl FnOnce(Bytes<'_>) -> T,
 ) -> T {
-    let (units, pasted) = (Units::new(text), &best.pasted);
+    let units = Units::new(text);
+    let pasted = &best.pasted;
     let locate = |span: &Range<usize>| pasted.locate(span).map(|span| units.place(&span));
     let label = format!(
         "{}{}",
@@ -91,7 +92,8 @@ pub(super) fn with_bytes<T>(
 }
 
 pub(super) fn explain(text: &str, choice: &Choice, options: Options) -> Explanation {
-    let (Candidate { pasted, fit, .. }, units) = (&choice.best, Units::new(text));
+    let Candidate { pasted, fit, .. } = &choice.best;
+    let units = Units::new(text);
     let mut this = with_bytes(text, choice, |bytes| {
         bytes.explain(
             if pasted.fault.is_none() {

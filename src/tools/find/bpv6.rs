@@ -35,7 +35,8 @@ fn primary_ends(bytes: &[u8], numbers: usize) -> Option<(usize, Option<usize>)> 
 
 /// Whether the blocks from `start` on hold a payload, and the last ends where the bytes do.
 fn blocks_fill(bytes: &[u8], start: usize) -> Option<bool> {
-    let (mut cursor, mut has_payload) = (Cursor::new(bytes, start), false);
+    let mut cursor = Cursor::new(bytes, start);
+    let mut has_payload = false;
     for _ in 0..USUAL_COUNT {
         has_payload |= cursor.peek()? == 1;
         cursor.at += 1;

@@ -112,7 +112,8 @@ impl Reader<'_> {
 
     fn pcapng(&mut self) -> Option<()> {
         // The link type and the snap length of each interface.
-        let (mut interfaces, mut is_big_endian) = (Vec::new(), false);
+        let mut interfaces = Vec::new();
+        let mut is_big_endian = false;
         while !self.rest.is_empty() {
             let parse = if is_big_endian {
                 pcap_parser::parse_block_be
@@ -124,7 +125,8 @@ impl Reader<'_> {
             let link = |index: u32| interfaces.get(index as usize).map(|(link, _)| *link);
             match block {
                 Block::SectionHeader(section) => {
-                    (interfaces, is_big_endian) = (Vec::new(), section.big_endian())
+                    interfaces.clear();
+                    is_big_endian = section.big_endian();
                 }
                 Block::InterfaceDescription(interface) => {
                     interfaces.push((interface.linktype, interface.snaplen))
@@ -192,10 +194,8 @@ fn payload(packet: &[u8], link: Linktype) -> Option<(&[u8], Setting)> {
     let ip = sliced.ip_payload()?;
     Some(match &sliced.transport {
         Some(TransportSlice::Udp(udp)) => {
-            let (payload, is_whole) = (
-                udp.payload(),
-                usize::from(udp.length()) == udp.slice().len(),
-            );
+            let payload = udp.payload();
+            let is_whole = usize::from(udp.length()) == udp.slice().len();
             let is_bundle =
                 is_whole && (start::begins_alone(payload) || bpv6::begins_alone(payload));
             // A data segment of LTP begins with a byte below 8, and has a header of several more.

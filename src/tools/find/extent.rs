@@ -32,7 +32,8 @@ struct Frame {
 impl Frame {
     /// `gap` lies between the last bundle and this one.
     fn in_gap(bytes: &[u8], gap: Range<usize>) -> Option<Self> {
-        let (start, before) = (gap.end, &bytes[gap]);
+        let start = gap.end;
+        let before = &bytes[gap];
         let number = |width: usize, bits: u32| {
             before[before.len() - width..].iter().fold(0, |sum, byte| {
                 sum << bits | usize::from(byte & (0xff >> (8 - bits)))

@@ -157,11 +157,10 @@ pub fn find(bytes: &[u8], layout: &Layout, options: Options) -> Result<Findings,
                 last.report.judge();
                 return Ok(findings);
             }
-            let (start, end) = (
-                stretch.start + extent.span.start,
-                stretch.start + extent.span.end,
-            );
-            let (mut report, length) = (bundle::inspect(&bytes[start..end], options)?, end - start);
+            let start = stretch.start + extent.span.start;
+            let end = stretch.start + extent.span.end;
+            let mut report = bundle::inspect(&bytes[start..end], options)?;
+            let length = end - start;
             match (setting, extent.ending) {
                 (Setting::Shortened, _) if extents.peek().is_none() => {
                     report.leave_open(length, SHORTENED.at(length..length));

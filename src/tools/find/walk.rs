@@ -27,7 +27,8 @@ pub(super) fn skip_block(cursor: &mut Cursor<'_>) -> Result<(), Stop> {
             Stop::NoBlock
         }
     };
-    let (mut owed, mut open) = (1usize, 0usize);
+    let mut owed = 1usize;
+    let mut open = 0usize;
     for index in 0..MOST_ITEMS {
         let start = cursor.at;
         owed -= usize::from(open == 0);
@@ -65,13 +66,15 @@ pub(super) fn skip_block(cursor: &mut Cursor<'_>) -> Result<(), Stop> {
 pub(super) fn walk(bytes: &[u8], start: usize, next: usize, most_blocks: usize) -> Ending {
     let mut cursor = Cursor::new(bytes, start + 1);
     let length = (bytes[start] != 0x9f).then(|| usize::from(bytes[start] & 0x1f));
-    let (mut count, mut previous) = (0, cursor.at);
+    let mut count = 0;
+    let mut previous = cursor.at;
     while cursor.has_more(length, count) {
         let block = cursor.at;
         let is_payload = bytes.get(block + 1) == Some(&1) && block < next;
         match skip_block(&mut cursor) {
             Ok(()) if count < most_blocks && (cursor.at <= next || is_payload) => {
-                (count, previous) = (count + 1, block)
+                count += 1;
+                previous = block;
             }
             Err(Stop::EndOfInput) => return Ending::Cut(block),
             _ => return Ending::Broken(previous),

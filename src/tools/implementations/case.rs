@@ -6,6 +6,7 @@ use Case::*;
 
 use crate::context::Part;
 use crate::tools::given::{Given, Spelling};
+use crate::value::is_wide;
 use crate::{Code, Component, Eid, Ipn, SchemeCodes};
 
 /// The code under which ION and DTNME send imc.
@@ -147,20 +148,14 @@ impl Given<'_> {
     /// The same bytes with only the low 32 bits of a larger scheme code, if they are then of a
     /// known scheme.
     pub(super) fn with_narrow_code(&self) -> Option<Given<'static>> {
-        let (
-            Spelling::Cbor(bytes),
-            Part {
-                span,
-                number: Some(code @ 0x1_0000_0000..),
-                ..
-            },
-        ) = (&self.spelling, self.scheme_part()?)
-        else {
+        let Spelling::Cbor(bytes) = &self.spelling else {
             return None;
         };
-        let known = u8::try_from(*code as u32)
+        let Part { span, number, .. } = self.scheme_part()?;
+        let code = number.filter(|code| is_wide(*code))?;
+        let known = u8::try_from(code as u32)
             .ok()
-            .filter(|code| (1..=3).contains(code))?;
+            .filter(|code| SchemeCodes::default().names_a_scheme((*code).into()))?;
         Given::cbor(
             &[&bytes[..span.start], &[known], &bytes[span.end..]].concat(),
             SchemeCodes::default(),
@@ -194,7 +189,7 @@ impl Given<'_> {
             _ => {}
         }
         add(
-            service.is_some_and(|service| service >> 32 != 0),
+            service.is_some_and(is_wide),
             if is_text {
                 WideServiceText
             } else {
@@ -236,7 +231,8 @@ impl Given<'_> {
     }
 
     fn text_cases(&self, text: &str, add: Add<'_>) {
-        let (numbers, (scheme, part)) = (self.numbers(), text.split_once(':').unwrap_or_default());
+        let numbers = self.numbers();
+        let (scheme, part) = text.split_once(':').unwrap_or_default();
         let has_capital = |text: &str| text.contains(|letter: char| letter.is_ascii_uppercase());
         match &self.eid {
             Eid::Ipn(ipn) => {
@@ -269,7 +265,7 @@ impl Given<'_> {
             ),
         }
         add(
-            numbers.first().is_some_and(|first| first >> 32 != 0),
+            numbers.first().copied().is_some_and(is_wide),
             PackedNodeText,
         );
         add(has_capital(scheme), CapitalScheme);
@@ -293,10 +289,8 @@ impl Given<'_> {
 
     fn cbor_cases(&self, bytes: &[u8], add: Add<'_>) {
         let numbers = self.numbers();
-        let (is_three, is_packed) = (
-            numbers.len() == 3,
-            numbers.first().is_some_and(|first| first >> 32 != 0),
-        );
+        let is_three = numbers.len() == 3;
+        let is_packed = numbers.first().copied().is_some_and(is_wide);
         let (code, part) = self
             .scheme_part()
             .map_or((None, bytes), |code| (code.number, &bytes[code.span.end..]));

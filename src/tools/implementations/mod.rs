@@ -175,7 +175,8 @@ impl Row {
 
 /// The EID as an implementation with all these `details` would write it.
 fn misreading(given: &Given<'_>, details: &[Detail]) -> String {
-    let (has, mut numbers) = (|detail| details.contains(&detail), given.numbers());
+    let has = |detail| details.contains(&detail);
+    let mut numbers = given.numbers();
     match (&given.eid, &given.spelling) {
         (Eid::Iac(iac), _) if has(Detail::AsImc) => {
             return Imc::new(iac.allocator(), iac.group(), iac.service()).to_string();

@@ -131,7 +131,8 @@ fn element_value(set: &Set, most: u64) -> Value {
         [(first, last)] if first == last => return first.into(),
         _ => {}
     }
-    let (mut numbers, mut previous) = (Vec::new(), None);
+    let mut numbers = Vec::new();
+    let mut previous = None;
     for &(first, last) in set.intervals() {
         // A width is one less than a count, for the gaps too.
         numbers.push(
@@ -168,7 +169,8 @@ impl Reader<'_> {
         if self.cursor.take(TRUE) {
             return Ok(Pattern::ANY);
         }
-        let (mut schemes, mut items) = (Vec::new(), Vec::new());
+        let mut schemes = Vec::new();
+        let mut items = Vec::new();
         let list = self.cursor.array(&NOT_A_PATTERN, &mut self.context)?;
         for _ in 0..list.count {
             let item = self.cursor.array(&NOT_AN_ITEM, &mut self.context)?;
@@ -225,7 +227,8 @@ impl Reader<'_> {
     }
 
     fn element(&mut self, index: usize) -> Result<Set, Error> {
-        let (start, component) = (self.cursor.at, ELEMENTS[index].0);
+        let start = self.cursor.at;
+        let component = ELEMENTS[index].0;
         let intervals = match self.cursor.peek() {
             _ if self.cursor.take(TRUE) => vec![(0, u128::MAX)],
             Some(0x00..=0x1f) => self

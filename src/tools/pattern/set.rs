@@ -11,14 +11,17 @@ pub struct Set(Vec<(u64, u64)>);
 impl Set {
     /// Bounds may come in either order, and are cut to `0..=most`.
     pub(super) fn new(mut intervals: Vec<(u128, u128)>, most: u64) -> Option<Self> {
-        intervals
-            .iter_mut()
-            .for_each(|(a, b)| (*a, *b) = (*a.min(b), *a.max(b)));
+        for (first, last) in &mut intervals {
+            if first > last {
+                core::mem::swap(first, last);
+            }
+        }
         intervals.retain(|&(first, _)| first <= most.into());
         sort_by_number(&mut intervals, |&(first, _)| first as u64);
         let mut merged: Vec<(u64, u64)> = Vec::new();
         for (first, last) in intervals {
-            let (first, last) = (first as u64, last.min(most.into()) as u64);
+            let first = first as u64;
+            let last = last.min(most.into()) as u64;
             match merged.last_mut() {
                 Some(previous) if first <= previous.1.saturating_add(1) => {
                     previous.1 = previous.1.max(last)

@@ -92,7 +92,8 @@ fn read(text: &str, context: &mut ReadContext) -> Result<Pattern, Error> {
         "*:**" => return Ok(Pattern::ANY),
         _ => {}
     }
-    let (mut schemes, mut items) = (Vec::new(), Vec::new());
+    let mut schemes = Vec::new();
+    let mut items = Vec::new();
     for spaced in body.pieces(b'|') {
         let item = spaced.trimmed();
         if item.span() != spaced.span() {
@@ -206,25 +207,22 @@ fn ipn_items(
 fn unpack(fqnns: &Set, services: &Set, items: &mut Vec<IpnItem>) -> Result<(), Error> {
     let mut boxes: Vec<(Set, Vec<(u128, u128)>)> = Vec::new();
     let mut add = |first: u32, last: u32, nodes: (u32, u32)| {
-        let (allocators, nodes) = (
-            Set::between(first.into(), last.into()),
-            (nodes.0.into(), nodes.1.into()),
-        );
+        let allocators = Set::between(first.into(), last.into());
+        let nodes = (nodes.0.into(), nodes.1.into());
         match boxes.last_mut() {
             Some((previous, list)) if *previous == allocators => list.push(nodes),
             _ => boxes.push((allocators, vec![nodes])),
         }
     };
     for &(first, last) in fqnns.intervals() {
-        let ((low, first_node), (high, last_node)) = (Ipn::unpack(first), Ipn::unpack(last));
+        let (low, first_node) = Ipn::unpack(first);
+        let (high, last_node) = Ipn::unpack(last);
         if low == high {
             add(low, low, (first_node, last_node));
             continue;
         }
-        let (whole_from, whole_to) = (
-            low + u32::from(first_node != 0),
-            high - u32::from(last_node != u32::MAX),
-        );
+        let whole_from = low + u32::from(first_node != 0);
+        let whole_to = high - u32::from(last_node != u32::MAX);
         if whole_from > low {
             add(low, low, (first_node, u32::MAX));
         }

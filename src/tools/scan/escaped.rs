@@ -110,7 +110,9 @@ pub(super) struct Decoded {
 
 impl Decoded {
     fn new(window: &str, start: usize, escapes: Escapes, most: usize) -> Self {
-        let (mut text, mut origins, mut at) = (String::new(), Vec::new(), start);
+        let mut text = String::new();
+        let mut origins = Vec::new();
+        let mut at = start;
         while let Some(plain) = window[at..].chars().next().filter(|_| text.len() < most) {
             // In a URL, these part the values.
             if plain.is_ascii_whitespace()
@@ -139,10 +141,8 @@ impl Decoded {
 
 /// The token whose scheme's name begins at `start`.
 pub(super) fn token(window: &str, start: usize, escapes: Escapes) -> Option<(Token, Decoded)> {
-    let (before, name) = (
-        &window.as_bytes()[..start],
-        window.as_bytes().get(start..start + 3)?,
-    );
+    let before = &window.as_bytes()[..start];
+    let name = window.as_bytes().get(start..start + 3)?;
     Scheme::from_name(name).filter(|_| token::is_word_start(window, start))?;
     let is_query_value =
         matches!(before, [.., b'%', b'3', b'd' | b'D']) || token::is_query_value(before);

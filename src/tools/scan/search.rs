@@ -24,10 +24,8 @@ const NAME_ENDS: [u8; 4] = *b"nc*}";
 fn marks(block: &[u8; WIDTH + 1]) -> u16 {
     use core::arch::wasm32::{u8x16_bitmask, u8x16_eq, u8x16_splat, u64x2, v128_and, v128_or};
     let half = |at: usize| u64::from_le_bytes(*block[at..].first_chunk().unwrap_or(&[0; 8]));
-    let (before, here) = (
-        v128_or(u64x2(half(0), half(8)), u8x16_splat(0x20)),
-        u64x2(half(1), half(9)),
-    );
+    let before = v128_or(u64x2(half(0), half(8)), u8x16_splat(0x20));
+    let here = u64x2(half(1), half(9));
     let either = |bytes, a, b| {
         v128_or(
             u8x16_eq(bytes, u8x16_splat(a)),
@@ -76,7 +74,8 @@ pub(super) fn search(
     cut: usize,
     mut visit: impl FnMut(usize, Lines),
 ) -> Lines {
-    let (mut lines, mut base) = (Lines::default(), from);
+    let mut lines = Lines::default();
+    let mut base = from;
     while base < bytes.len() {
         let mut marks = match bytes
             .get(base.wrapping_sub(1)..)

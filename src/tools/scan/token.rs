@@ -48,10 +48,8 @@ pub(super) fn is_query_value(before: &[u8]) -> bool {
 
 pub(super) fn read(text: &str, start: usize, colon: usize, is_query_value: bool) -> Option<Token> {
     let bytes = text.as_bytes();
-    let (limit, is_emphasised) = (
-        text.ceil_char_boundary(start + MAX_LENGTH),
-        bytes[..start].ends_with(b"*"),
-    );
+    let limit = text.ceil_char_boundary(start + MAX_LENGTH);
+    let is_emphasised = bytes[..start].ends_with(b"*");
     let mut reader = Reader {
         text,
         at: start,
@@ -222,7 +220,8 @@ impl<'a> Reader<'a> {
         if self.rest().starts_with(b"//") {
             self.at += 2;
         }
-        let (mut count, mut names) = (0, 0);
+        let mut count = 0;
+        let mut names = 0;
         loop {
             let start = self.at;
             self.element();
@@ -287,7 +286,9 @@ impl<'a> Reader<'a> {
     }
 
     fn dtn(&mut self) {
-        let (start, mut open_brackets, mut slashes) = (self.at, 0usize, 0);
+        let start = self.at;
+        let mut open_brackets = 0usize;
+        let mut slashes = 0;
         // `dtn::Bundle` is a path in source code.
         while let Some(byte) = self.peek(0).filter(|&byte| byte != b':' || self.at > start) {
             let before = self.at;

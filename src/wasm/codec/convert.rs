@@ -66,7 +66,8 @@ pub fn parse(flags: u32) -> i32 {
 
 #[inline(never)]
 fn parse_fully(Exchange { first, answer, .. }: &mut Exchange, flags: u32) -> Outcome<usize> {
-    let (text, mut context) = (first.text(), context_for(flags));
+    let text = first.text();
+    let mut context = context_for(flags);
     let result = text::read(text, flags & ONLY_IPN != 0, &mut context);
     answer.give_from(
         reported(&result, &context, &Input::EidText(text))?,
@@ -122,9 +123,11 @@ fn decode_fully(
     }: &mut Exchange,
     flags: u32,
 ) -> Outcome<usize> {
-    let (bytes, options) = (first.input(), cbor_options(flags, scheme_codes)?);
-    let (mut cursor, mut joined, mut context) =
-        (Cursor::new(bytes, 0), Vec::new(), context_for(flags));
+    let bytes = first.input();
+    let options = cbor_options(flags, scheme_codes)?;
+    let mut cursor = Cursor::new(bytes, 0);
+    let mut joined = Vec::new();
+    let mut context = context_for(flags);
     let (extent, input) = if flags & PREFIX != 0 {
         (Extent::First, Input::Other)
     } else {
@@ -196,7 +199,8 @@ fn encode_fully(
 #[wasm_bindgen]
 pub fn format(flags: u32) -> i32 {
     exchange::status(|Exchange { first, answer, .. }| {
-        let (base, form) = (first.bytes.as_ptr().addr(), form_from(flags));
+        let base = first.bytes.as_ptr().addr();
+        let form = form_from(flags);
         let eid = first.eid_to_write()?;
         eid.check_text(form)?;
         answer.give(&eid, base);

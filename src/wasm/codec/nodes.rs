@@ -66,11 +66,9 @@ fn hash(packed: u64, name: Option<&[u8]>, seed: u64) -> u64 {
 }
 
 fn number_of(nodes: &mut HashTable<Node>, id: &View<'_>, seed: u64) -> u32 {
-    let (packed, name, number) = (
-        id.packed(),
-        id.names.map(|(name, _)| name),
-        nodes.len() as u32,
-    );
+    let packed = id.packed();
+    let name = id.names.map(|(name, _)| name);
+    let number = nodes.len() as u32;
     let entry = nodes.entry(
         hash(packed, name, seed),
         |node| node.packed == packed && node.name.as_deref() == name,
@@ -104,7 +102,8 @@ fn take_row<'a>(rows: &mut &'a str, units: usize, is_ascii: bool) -> &'a str {
 pub fn index_rows(is_first: bool, is_ascii: bool, lenient: bool, seed: f64) {
     let seed = seed.to_bits().wrapping_mul(0x9e37_79b9_7f4a_7c15);
     exchange::with(|Exchange { first, second, .. }| {
-        let (mut rows, mut nodes) = (first.text(), NODES.take());
+        let mut rows = first.text();
+        let mut nodes = NODES.take();
         if is_first {
             nodes = HashTable::new();
         }

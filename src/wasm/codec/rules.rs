@@ -82,14 +82,12 @@ pub fn check_ranges() -> i32 {
 pub fn find_range() -> i32 {
     exchange::status(|Exchange { first, second, .. }| {
         let eid = first.eid()?;
-        let (pairs, mut index) = (
-            if eid.is_numeric() {
-                second.pairs()
-            } else {
-                &[]
-            },
-            0,
-        );
+        let pairs = if eid.is_numeric() {
+            second.pairs()
+        } else {
+            &[]
+        };
+        let mut index = 0;
         while index < pairs.len() {
             let [first, bits] = pairs[index];
             index += 1;
@@ -106,7 +104,8 @@ pub fn find_range() -> i32 {
 pub fn range_assignment(index: usize) -> JsValue {
     exchange::object(|exchange| {
         let range = range_from(&exchange.second.pairs()[index])?;
-        let (first, last) = (range.first().into(), range.last().into());
+        let first = range.first().into();
+        let last = range.last().into();
         Ok(to_js(&Assignment {
             usage: Use::Assigned,
             first,

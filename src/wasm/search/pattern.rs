@@ -151,10 +151,8 @@ pub fn pattern_bytes() -> Vec<u8> {
 #[wasm_bindgen]
 pub fn pattern_matches(flags: u32) -> i32 {
     exchange::status(|exchange| {
-        let (codes, eid) = (
-            options(exchange, flags, 0)?.codes,
-            exchange.first.eid()?.to_eid(),
-        );
+        let codes = options(exchange, flags, 0)?.codes;
+        let eid = exchange.first.eid()?.to_eid();
         Ok(SLOTS
             .with_borrow(|[pattern, _]| pattern.matches(&eid, codes))
             .into())

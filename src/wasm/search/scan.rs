@@ -47,7 +47,8 @@ pub fn scan_window(from: usize, is_ascii: bool, is_last: bool, nodes: bool) {
             at: 0,
             units: 0,
         };
-        let (mut hits, mut line_starts) = (units(), units());
+        let mut hits = units();
+        let mut line_starts = units();
         let mut place = |tape: &mut Tape, kind, start, end, lines: Lines| {
             tape.words.extend([
                 kind,

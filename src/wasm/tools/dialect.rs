@@ -22,7 +22,8 @@ fn dialect_from(index: usize) -> Dialect {
 #[wasm_bindgen(unchecked_return_type = "tools.DialectReading | undefined")]
 pub fn read_dialect_text(dialect: usize, local_authority: Option<u64>) -> JsValue {
     exchange::object(|exchange| {
-        let (text, dialect) = (exchange.first.text(), dialect_from(dialect));
+        let text = exchange.first.text();
+        let dialect = dialect_from(dialect);
         let is_hex = !text.is_empty()
             && text
                 .chars()

@@ -16,7 +16,8 @@ use crate::wasm::search::options::options;
 #[wasm_bindgen(unchecked_return_type = "tools.ImplementationCheck[] | undefined")]
 pub fn check_implementations(is_bytes: bool, flags: u32, role: usize) -> JsValue {
     exchange::object(|exchange| {
-        let (codes, input) = (options(exchange, flags, 0)?.codes, &mut exchange.first);
+        let codes = options(exchange, flags, 0)?.codes;
+        let input = &mut exchange.first;
         let given = if is_bytes {
             Given::cbor(input.input(), codes)?
         } else if input.kind != TEXT {

@@ -74,7 +74,8 @@ pub(super) fn read(bundle: &mut Bundle<'_>) {
 
 /// A number in seven bits a byte (RFC 6256).
 pub(in crate::tools) fn sdnv(cursor: &mut Cursor<'_>) -> Result<u64, Error> {
-    let (start, mut value) = (cursor.at, 0u64);
+    let start = cursor.at;
+    let mut value = 0u64;
     loop {
         let byte = cursor.content(start, 1)?[0];
         if value >> 57 != 0 {
@@ -89,7 +90,8 @@ pub(in crate::tools) fn sdnv(cursor: &mut Cursor<'_>) -> Result<u64, Error> {
 
 /// Passes over as many of `length` bytes as there are. Also tells whether that was all.
 fn stretch(cursor: &mut Cursor<'_>, length: u64) -> (Range<usize>, Result<(), Error>) {
-    let (start, left) = (cursor.at, cursor.bytes.len() - cursor.at);
+    let start = cursor.at;
+    let left = cursor.bytes.len() - cursor.at;
     cursor.at += length.min(left as u64) as usize;
     (
         start..cursor.at,
@@ -144,7 +146,8 @@ impl Reader<'_, '_> {
 
     fn end(&mut self, index: usize) {
         let block = &mut self.bundle.blocks[index];
-        (block.span.end, block.is_cut) = (self.cursor.at, false);
+        block.span.end = self.cursor.at;
+        block.is_cut = false;
     }
 
     fn number(&mut self, name: Name) -> Result<Number, Error> {
@@ -223,10 +226,8 @@ impl Reader<'_, '_> {
         };
         let mut first_reference = None;
         for _ in 0..count {
-            let (scheme, part) = (
-                self.number(Name::Bpv6SchemeOffset)?,
-                self.number(Name::Bpv6PartOffset)?,
-            );
+            let scheme = self.number(Name::Bpv6SchemeOffset)?;
+            let part = self.number(Name::Bpv6PartOffset)?;
             let span = scheme.span.start..part.span.end;
             first_reference.get_or_insert(Reference {
                 numbers: [scheme.value, part.value],

@@ -120,7 +120,8 @@ fn read_blocks(bundle: &mut Bundle<'_>) -> Result<(), Error> {
         flaw.code = Code::ComponentCount;
     }
 
-    let (mut count, mut is_complete) = (1, !is_bare);
+    let mut count = 1;
+    let mut is_complete = !is_bare;
     loop {
         let start = cursor.at;
         if (is_bare && start == bytes.len()) || !cursor.has_more(length, count) {
@@ -193,7 +194,8 @@ fn primary(bundle: &mut Bundle<'_>, split: &Split<'_>) -> bool {
 
 /// Returns whether a flawed field has put the rest out of step.
 fn canonical(bundle: &mut Bundle<'_>, split: &Split<'_>) -> bool {
-    let (code, number) = (split.number(0), split.number(1));
+    let code = split.number(0);
+    let number = split.number(1);
     let mut block = Block::new(
         code.map_or(BlockName::Unknown, BlockName::of),
         code,
@@ -307,15 +309,15 @@ impl<'r, 'a> Fields<'r, 'a> {
     }
 
     fn uint(&mut self, index: usize, name: FieldName) -> Option<Number> {
-        let (Some(value), Some(span), false) = (
-            self.split.number(index),
-            self.split.whole(index),
-            self.is_astray,
-        ) else {
-            return self.read(index, |items| items.uint(name));
-        };
-        self.bundle.add_field(name, span.clone(), Some(value));
-        Some(Number { value, span })
+        if !self.is_astray
+            && let Some(value) = self.split.number(index)
+            && let Some(span) = self.split.whole(index)
+        {
+            self.bundle.add_field(name, span.clone(), Some(value));
+            return Some(Number { value, span });
+        }
+        // The slower way words the flaw.
+        self.read(index, |items| items.uint(name))
     }
 
     fn eid(&mut self, index: usize, role: Role) {

@@ -35,9 +35,8 @@ pub(super) fn read(bundle: &mut Bundle<'_>) {
     for is_bcb in [true, false] {
         for index in 1..bundle.blocks.len() {
             let block = &bundle.blocks[index];
-            let (Some(_), Some(number), Some(data)) =
-                (block.code, block.number, block.data.clone())
-            else {
+            let number = block.number.filter(|_| block.code.is_some());
+            let Some((number, data)) = number.zip(block.data.clone()) else {
                 continue;
             };
             if (block.name == BlockName::Confidentiality) == is_bcb {
@@ -75,7 +74,8 @@ fn read_data(
 }
 
 fn read_items(bundle: &mut Bundle<'_>, index: usize, data: Range<usize>) -> Content {
-    let (name, is_cut) = (bundle.blocks[index].name, bundle.blocks[index].is_cut);
+    let name = bundle.blocks[index].name;
+    let is_cut = bundle.blocks[index].is_cut;
     let reference = match name {
         BlockName::PreviousNode => "RFC 9171 §4.4.1",
         BlockName::BundleAge => "RFC 9171 §4.4.2",

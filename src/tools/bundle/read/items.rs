@@ -114,7 +114,8 @@ impl<'b, 'a> Items<'b, 'a> {
         name: FieldName,
         expected: &str,
     ) -> Result<Option<T>, Error> {
-        let (head, first) = (start..self.cursor.at, self.cursor.bytes[start]);
+        let head = start..self.cursor.at;
+        let first = self.cursor.bytes[start];
         self.cursor.at = start;
         let skipped = self.cursor.skip(0);
         let message = || {
@@ -184,10 +185,12 @@ impl<'b, 'a> Items<'b, 'a> {
             return self.wrong_type(start, name, "an array");
         };
         self.add_field(name, start, stated.map(|length| length as u64));
-        let (mut length, mut is_counted) = (stated.unwrap_or(0), true);
+        let mut length = stated.unwrap_or(0);
+        let mut is_counted = true;
         let mut ahead = Cursor::new(self.cursor.bytes, self.cursor.at);
         while stated.is_none() && is_counted && ahead.has_more(None, 0) {
-            (length, is_counted) = (length + 1, ahead.skip(0).is_ok());
+            length += 1;
+            is_counted = ahead.skip(0).is_ok();
         }
         Ok(Some(Array {
             name,
@@ -283,8 +286,8 @@ impl Bundle<'_> {
         let (eid, findings) = match cbor::quick::decode(bytes) {
             Some(ipn) => (Some(ipn.into()), Vec::new()),
             None => {
-                let (options, mut joined) =
-                    (CborOptions::new().scheme_codes(self.codes), Vec::new());
+                let options = CborOptions::new().scheme_codes(self.codes);
+                let mut joined = Vec::new();
                 let mut context = ReadContext::new(true);
                 let result = cbor::read(
                     &mut Cursor::new(bytes, 0),

@@ -31,7 +31,8 @@ static TOO_MANY: Fault = Fault::new(
 );
 
 pub(super) fn read(bytes: &[u8], codes: SchemeCodes, keeps_fields: bool) -> Bundle<'_> {
-    let (blocks, eids) = (Vec::with_capacity(5), Vec::with_capacity(5));
+    let blocks = Vec::with_capacity(5);
+    let eids = Vec::with_capacity(5);
     let mut bundle = Bundle {
         bytes,
         codes,

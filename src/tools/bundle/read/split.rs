@@ -107,8 +107,11 @@ impl<'a> Split<'a> {
 
     /// What is wrong with the number of fields, and whether each is in its place all the same.
     pub(super) fn miscount(&self, layout: &Layout) -> Option<(Problem, bool)> {
-        let (count, expected, usual) = (self.count, (layout.count)(self), &layout.usual);
-        let (claimed, is_whole) = (self.claimed.unwrap_or(count), self.end.is_ok());
+        let count = self.count;
+        let expected = (layout.count)(self);
+        let usual = &layout.usual;
+        let claimed = self.claimed.unwrap_or(count);
+        let is_whole = self.end.is_ok();
         let message = match expected {
             _ if is_whole && claimed != count => {
                 format!("Expected {claimed} fields, as the block's head says, found {count}")

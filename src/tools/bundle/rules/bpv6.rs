@@ -26,10 +26,10 @@ static NEWER_TEXT: Fault = Fault::new(
 static MAY_BE_IMC: Fault = Fault::new(Code::MeaningDiffers, "RFC 5050 §4.2", "");
 
 pub(super) fn check(bundle: &Bundle<'_>, problems: &mut Problems) {
-    let (Some(stated), Some(primary)) = (&bundle.primary.block_length, bundle.blocks.first())
-    else {
+    let Some(stated) = &bundle.primary.block_length else {
         return;
     };
+    let primary = &bundle.blocks[0];
     let length = (primary.span.end - stated.span.end) as u64;
     if !primary.is_cut && length != stated.value {
         let message = format!(

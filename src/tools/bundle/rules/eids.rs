@@ -20,7 +20,8 @@ pub(in super::super) fn check(
     field: &EidField,
     crossing: Option<Crossing>,
 ) -> Vec<Problem> {
-    let (block, is_bpv6) = (&bundle.blocks[field.block], bundle.version == Some(6));
+    let block = &bundle.blocks[field.block];
+    let is_bpv6 = bundle.version == Some(6);
     let mut problems = Problems(Vec::new());
     field
         .findings

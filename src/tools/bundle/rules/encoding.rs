@@ -71,10 +71,8 @@ fn check_shortest(bundle: &Bundle<'_>, block: &Block, problems: &mut Problems) {
     let flaws = block.flaws.iter().filter_map(|flaw| flaw.span.as_ref());
     let sound_end = flaws.fold(block.span.end, |end, flaw| end.min(flaw.start));
     let mut check = |span: &Range<usize>| {
-        let (mut cursor, mut count) = (
-            Cursor::new(&bundle.bytes[..span.end.min(sound_end)], span.start),
-            0,
-        );
+        let mut cursor = Cursor::new(&bundle.bytes[..span.end.min(sound_end)], span.start);
+        let mut count = 0;
         while count < MOST_PADDED
             && let Some(error) = next_padded(&mut cursor)
         {

@@ -41,10 +41,12 @@ static WHOLE_FRAGMENT: Fault = rule(
 );
 
 pub(super) fn check(bundle: &Bundle<'_>, problems: &mut Problems) {
-    let (Some(flags), Some(primary)) = (&bundle.primary.flags, bundle.blocks.first()) else {
+    let Some(flags) = &bundle.primary.flags else {
         return;
     };
-    let (is_anonymous, has) = (bundle.is_anonymous(), |mask| flags.value & mask != 0);
+    let primary = &bundle.blocks[0];
+    let is_anonymous = bundle.is_anonymous();
+    let has = |mask| flags.value & mask != 0;
     for (is_broken, fault) in [
         (is_anonymous && has(IS_FRAGMENT), &ANONYMOUS_FRAGMENT),
         (

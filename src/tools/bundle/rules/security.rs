@@ -120,7 +120,8 @@ fn check_primary(bundle: &Bundle<'_>, problems: &mut Problems) {
 }
 
 fn check_targets(bundle: &Bundle<'_>, by_number: &ByNumber<'_>, problems: &mut Problems) {
-    let (mut signed, mut encrypted) = (BTreeSet::new(), BTreeSet::new());
+    let mut signed = BTreeSet::new();
+    let mut encrypted = BTreeSet::new();
     for block in &bundle.blocks {
         let is_bcb = block.name == Confidentiality;
         let taken = if is_bcb { &mut encrypted } else { &mut signed };
