@@ -134,8 +134,8 @@ export function formatEid(eid: EidInput, options?: Options<FormatOptions>): stri
 
 function formatAny(eid: EidInput, options: unknown): string {
   const settings = settingsOf(options);
-  const names = writeEid(eid);
-  return readText(checked(wasm.format(writeSettings(settings))), names);
+  writeEid(eid);
+  return readText(checked(wasm.format(writeSettings(settings))));
 }
 
 /**

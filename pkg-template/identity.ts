@@ -1,8 +1,7 @@
-import { ANSWER, RECORD_SERVICE } from "#layout";
 import * as wasm from "#wasm";
 import { checkString, checkUint } from "./boundary/arguments.js";
-import { exchange } from "./boundary/engine.js";
-import { checked } from "./boundary/outcome.js";
+import { beginCall } from "./boundary/engine.js";
+import { checked, present } from "./boundary/outcome.js";
 import { comparePlain, formatPlain, nodeIdOfPlain } from "./boundary/plain-ipn.js";
 import { readEid, readText } from "./boundary/read.js";
 import { writeEid, writeText, writeTwoEids } from "./boundary/write.js";
@@ -39,8 +38,8 @@ export function equals(a: EidInput, b: EidInput): boolean {
 export function eidKey(eid: EidInput): string {
   const text = formatPlain(eid);
   if (text !== undefined) return text;
-  const names = writeEid(eid);
-  return readText(checked(wasm.identify(true)), names);
+  writeEid(eid);
+  return readText(checked(wasm.key()));
 }
 
 /** Whether both name one and the same node. Null and the EID of a group name none. */
@@ -69,8 +68,7 @@ function nodeIdOfAny(eid: EidInput): IpnEid | DtnEid | null {
  */
 export function fqnn(eid: EidInput): bigint {
   writeEid(eid);
-  checked(wasm.fqnn());
-  return exchange.getBigUint64(ANSWER + RECORD_SERVICE, true);
+  return present(wasm.fqnn());
 }
 
 /**
@@ -82,8 +80,10 @@ export function fqnn(eid: EidInput): bigint {
  */
 export function fromFqnn(packed: UintInput, service?: UintInput): IpnEid;
 export function fromFqnn(packed: UintInput, service: UintInput = 0, mapped?: unknown): IpnEid {
-  writeEid({ node: checkUint(packed, "node"), service: mapped === undefined ? service : 0 });
-  checked(wasm.from_fqnn());
+  const node = BigInt(checkUint(packed, "node"));
+  const ownService = BigInt(checkUint(mapped === undefined ? service : 0, "service"));
+  beginCall();
+  checked(wasm.from_fqnn(node, ownService));
   return readEid(0) as IpnEid;
 }
 

@@ -39,7 +39,7 @@ function readValue(input: unknown): SafeResult<Eid> {
   try {
     if (isWholeForm(input)) refuse(WHOLE_FORM, input);
     const names = writeEid(input);
-    checked(wasm.identify(false));
+    checked(wasm.normalise());
     return { success: true, data: readEid(names), notes: [] };
   } catch (error) {
     return { success: false, error: problemOf(error) };

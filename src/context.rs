@@ -79,7 +79,9 @@ impl ReadContext {
         number: Option<u64>,
     ) {
         // Only the tools ask for parts. Without this test, the codec's wasm would keep the code.
-        if let (true, Some(parts)) = (cfg!(feature = "tools"), &mut self.parts) {
+        if cfg!(feature = "tools")
+            && let Some(parts) = &mut self.parts
+        {
             parts.push(Part {
                 component,
                 span,

@@ -27,9 +27,10 @@ impl Input<'_> {
         match self {
             // A limit is already stated in characters.
             _ if error.code() == Code::TooLong => Some(span),
-            Self::Text(text) | Self::EidText(text) => Some(utf16_span(text, span)),
-            Self::NodeText(text) => Some(utf16_span(text, span)),
-            _ => Some(span),
+            Self::Text(text) | Self::EidText(text) | Self::NodeText(text) => {
+                Some(utf16_span(text, span))
+            }
+            Self::Other | Self::EidBytes(..) | Self::Meaning(_) => Some(span),
         }
     }
 
@@ -40,8 +41,8 @@ impl Input<'_> {
             }
             Self::EidBytes(bytes, options) => cbor::suggest::for_bytes(error, bytes, options, out),
             Self::NodeText(text) => text::node::suggest(text, out),
-            Self::Meaning(ipn) => crate::value::View::from(ipn).write_text(None, out),
-            _ => {}
+            Self::Meaning(ipn) => crate::value::View::Ipn(ipn).write_text(None, out),
+            Self::Other | Self::Text(_) | Self::EidText(_) => {}
         }
     }
 }

@@ -1,8 +1,12 @@
-// The fast path for ipn values of three JS numbers, which cross as arguments. Each function gives
+// The quick path for ipn values of three JS numbers, which cross as arguments. Each function gives
 // `undefined` unless Rust finds the value valid and not Null. The caller then passes it through the
 // exchange.
+//
+// For `{ scheme: "ipn", allocator: 0, node: 7, service: 1 }`, Rust answers that the two-element
+// form is due, and `formatPlain` joins the digits to `ipn:7.1`. Rust writes every other text
+// itself, and a property test holds this shortcut to it.
 
-import { THREE_NUMBERS, TWO_NUMBERS } from "#layout";
+import { FORMS } from "#layout";
 import * as wasm from "#wasm";
 import type { IpnEid } from "../types.js";
 import type { Fields } from "./arguments.js";
@@ -27,9 +31,10 @@ export function formatPlain(eid: unknown): string | undefined {
     !isSound
   )
     return undefined;
-  const shape = wasm.shape_of_ipn(allocator, node, service);
-  if (shape === TWO_NUMBERS) return `ipn:${node}.${service}`;
-  return shape === THREE_NUMBERS ? `ipn:${allocator}.${node}.${service}` : undefined;
+  const answer = wasm.form_of_ipn(allocator, node, service);
+  if (answer < 0) return undefined;
+  if (FORMS[answer - 1] === "two-element") return `ipn:${node}.${service}`;
+  return `ipn:${allocator}.${node}.${service}`;
 }
 
 export function nodeIdOfPlain(eid: unknown): IpnEid | undefined {

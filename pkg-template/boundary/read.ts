@@ -42,11 +42,14 @@ export function readBytes(length: number): Uint8Array<ArrayBuffer> {
   return copy;
 }
 
-export function uint64At(view: DataView, at: number): Uint64 {
+/** Whether a 64-bit number with this high half is below 2^53, and so exact as a JS number. */
+const isSafe = (high: number): boolean => high < 2 ** 21;
+
+function uint64At(view: DataView, at: number): Uint64 {
   const low = view.getUint32(at, true);
   const high = view.getUint32(at + 4, true);
   if (high === 0) return low;
-  return high >>> 21 === 0 ? high * 2 ** 32 + low : view.getBigUint64(at, true);
+  return isSafe(high) ? high * 2 ** 32 + low : view.getBigUint64(at, true);
 }
 
 /** What a record's positions count from: the caller's own names, or an address. */
@@ -74,20 +77,28 @@ function readNames(view: DataView, at: number, base: Base): DtnEid {
   };
 }
 
-function readHex(view: DataView, at: number, base: Base): string {
-  return readNames(view, at, typeof base === "number" ? base : 0).nodeName as string;
+/** The ASCII that an export has written, such as an EID's text. */
+export function readText(length: number): string {
+  const start = exchangeBytes.byteOffset + layout.ANSWER_BYTES;
+  return asciiAt(start, start + length);
 }
 
-/** The value in the record at `at`. */
+function readUnknown(): Eid {
+  const code = uint64At(exchange, layout.ANSWER_CODE);
+  const ssp = readText(exchange.getUint32(layout.ANSWER_LENGTH, true));
+  const eid: Eid = { scheme: "unknown", code, ssp };
+  return typeof code === "number" ? eid : withJson(eid);
+}
+
+/**
+ * The value in the record at `at`. The commonest, an ipn value of three JS numbers, is built here.
+ */
 export function readRecord(view: DataView, at: number, base: Base): Eid {
   const kind = view.getUint32(at + layout.RECORD_KIND, true);
   const high = view.getUint32(at + layout.RECORD_SERVICE + 4, true);
-  if (
-    kind !== layout.IPN ||
-    (view.getUint32(at + layout.RECORD_FORM, true) | (high >>> 21)) !== 0
-  ) {
-    return kind === layout.DTN ? readNames(view, at, base) : readOtherRecord(view, at, base, kind);
-  }
+  if (kind === layout.DTN) return readNames(view, at, base);
+  const hasForm = view.getUint32(at + layout.RECORD_FORM, true) !== 0;
+  if (kind !== layout.IPN || hasForm || !isSafe(high)) return readOtherRecord(view, at, kind);
   const low = view.getUint32(at + layout.RECORD_SERVICE, true);
   return {
     scheme: "ipn",
@@ -97,16 +108,15 @@ export function readRecord(view: DataView, at: number, base: Base): Eid {
   };
 }
 
-function readOtherRecord(view: DataView, at: number, base: Base, kind: number): Eid {
+function readOtherRecord(view: DataView, at: number, kind: number): Eid {
+  if (kind === layout.UNKNOWN) return readUnknown();
   if (kind === layout.DTN_NONE) return { scheme: "dtn", nodeName: null, demux: null };
   const allocator = view.getUint32(at + layout.RECORD_ALLOCATOR, true);
   const number = view.getUint32(at + layout.RECORD_NUMBER, true);
   const service = uint64At(view, at + layout.RECORD_SERVICE);
   const form = view.getUint32(at + layout.RECORD_FORM, true);
   let eid: Eid;
-  if (kind === layout.UNKNOWN) {
-    eid = { scheme: "unknown", code: service, ssp: readHex(view, at, base) };
-  } else if (kind === layout.IPN) eid = { scheme: "ipn", allocator, node: number, service };
+  if (kind === layout.IPN) eid = { scheme: "ipn", allocator, node: number, service };
   else eid = { scheme: kind === layout.IAC ? "iac" : "imc", allocator, group: number, service };
   if (form) (eid as IpnEid).form = layout.FORMS[form - 1];
   return typeof service === "number" ? eid : withJson(eid);
@@ -115,30 +125,4 @@ function readOtherRecord(view: DataView, at: number, base: Base, kind: number): 
 /** `base` is 0 for what was read from bytes. */
 export function readEid(base: Base): Eid {
   return readRecord(exchange, layout.ANSWER, base);
-}
-
-const PREFIXES = /* @__PURE__ */ layout.SCHEMES.map((scheme) => `${scheme}:`);
-
-/** The text of the answer, in the shape that Rust chose. */
-export function readText(shape: number, names: Names): string {
-  if (shape > layout.THREE_NUMBERS) return readOtherText(shape, names);
-  const view = exchange;
-  const prefix = PREFIXES[view.getUint32(layout.ANSWER + layout.RECORD_KIND, true)];
-  const allocator = view.getUint32(layout.ANSWER + layout.RECORD_ALLOCATOR, true);
-  const number = view.getUint32(layout.ANSWER + layout.RECORD_NUMBER, true);
-  const service = uint64At(view, layout.ANSWER + layout.RECORD_SERVICE);
-  if (shape === layout.THREE_NUMBERS) return `${prefix}${allocator}.${number}.${service}`;
-  return `${prefix}${allocator === 0 ? number : (BigInt(allocator) << 32n) + BigInt(number)}.${service}`;
-}
-
-function readOtherText(shape: number, names: Names): string {
-  if (shape === layout.NAMES) {
-    const { nodeName, demux } = readNames(exchange, layout.ANSWER, names);
-    return `dtn://${nodeName}/${demux}`;
-  }
-  if (shape === layout.NO_NAME) return "dtn:none";
-  const service = uint64At(exchange, layout.ANSWER + layout.RECORD_SERVICE);
-  return shape === layout.LOCAL_NODE
-    ? `ipn:!.${service}`
-    : `unknown:${service}:${readHex(exchange, layout.ANSWER, 0)}`;
 }

@@ -1,9 +1,9 @@
 // Reads the tape, in the order in which `src/wasm/tape.rs` writes it.
 
 import * as layout from "#layout";
-import type { Eid, Problem, Uint64 } from "../types.js";
+import type { Eid, Problem } from "../types.js";
 import { heap, tapeAt } from "./engine.js";
-import { asciiAt, readRecord, uint64At, utf8At } from "./read.js";
+import { asciiAt, readRecord, utf8At } from "./read.js";
 
 let at = 0;
 let bytesAt = 0;
@@ -24,11 +24,6 @@ export function nextNumber(): number {
   return heap.getInt32(at - 4, true);
 }
 
-export function nextUint64(): Uint64 {
-  at += 8;
-  return uint64At(heap, at - 8);
-}
-
 export function nextEid(): Eid {
   at += layout.RECORD_SIZE;
   return readRecord(heap, at - layout.RECORD_SIZE, bytesAt);
@@ -44,7 +39,7 @@ function wordAt(view: DataView, place: number): string {
   const length = view.getInt32(place + 4, true);
   if (length === 0) return "";
   const address = view.getInt32(place, true);
-  // They all lie in the first 4 MiB, and are short.
+  // One small integer holds both: these texts lie in the first 4 MiB (22 bits), and are short.
   const key = (length << 22) | address;
   return fixedTexts.get(key) ?? learn(key, address, length);
 }

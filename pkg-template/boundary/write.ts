@@ -44,6 +44,7 @@ export function encodeText(
 /** Returns where the text ends in the argument's bytes. */
 function copyText(slot: number, text: string, before: number): number {
   const { length } = text;
+  // All the units, or-ed together. Below 0x80, the text was ASCII and the copy is its UTF-8.
   let seen = 0x80;
   if (length <= SHORT && before <= SHORT) {
     const target = exchange;
@@ -188,7 +189,7 @@ function writeOtherScheme(slot: number, scheme: unknown, value: Fields, other: u
     const ssp = checkString(value.ssp, "ssp");
     const code = checkUint(value.code, "code");
     writeNamed(slot, layout.UNKNOWN, ssp, "", other);
-    writeUint(slot + layout.ARGUMENT_SERVICE, code);
+    writeUint(slot + layout.ARGUMENT_CODE, code);
   } else {
     const code = typeof scheme === "string" ? "unknown-scheme" : undefined;
     refuse("the scheme ipn, iac, imc, dtn or unknown", scheme, "scheme", code);

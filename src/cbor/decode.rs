@@ -12,7 +12,7 @@ use crate::context::ReadContext;
 use crate::error::{Fault, Found};
 use crate::text::dtn;
 use crate::value::dtn::REFERENCE as DTN;
-use crate::value::{IMC_DRAFT, View, ZERO_NODE, too_wide};
+use crate::value::{IMC_DRAFT, Numbers, View, ZERO_NODE, is_wide, too_wide};
 use crate::{Code, Component, Eid, Error, Form, Ipn, Reading, Scheme};
 
 pub(crate) const MAX_BYTES: usize = 8192;
@@ -175,8 +175,8 @@ pub(crate) enum Extent {
     First,
 }
 
-/// Reads from a cursor at 0, and leaves it after the EID. `joined` takes a text that comes in
-/// chunks.
+/// Reads from a cursor at 0, and leaves it after the EID. If a dtn EID's text comes in chunks, they
+/// are put together in `joined`, for the result to borrow.
 pub(crate) fn read<'a>(
     cursor: &mut Cursor<'a>,
     options: CborOptions,
@@ -240,34 +240,49 @@ fn wrapped<'a>(
             context.repair(OTHER_CODE.at(code_span).of(Component::Scheme).number(code))?;
             cursor.skip(1)?;
             context.part(Some(Component::Ssp), start..cursor.at, None);
-            Ok(View::unknown(code, &cursor.bytes[start..cursor.at]))
+            Ok(View::Unknown {
+                code,
+                ssp: &cursor.bytes[start..cursor.at],
+            })
         }
-        _ => {
-            let count = Cursor::new(cursor.bytes, cursor.at)
-                .array(&NOT_NUMBERS, &mut ReadContext::unread(true));
-            let document = match (count.map_or(0, |array| array.count), codes.is_shared(code)) {
-                (count, _) if codes.scheme(code, count) == Scheme::Imc => IMC_DRAFT,
-                (3, _) | (_, false) => IAC,
-                // Nothing tells which of the two was meant.
-                _ => WRAPPER,
-            };
-            let eid = numbers(cursor, code, codes, context)
-                .map_err(|error| error.citing_instead_of("RFC 9758", document))?;
-            let note = if eid.scheme == Scheme::Iac && codes.is_shared(code) {
-                &CONTESTED
-            } else {
-                &PROVISIONAL
-            };
-            context.note(
-                note.at(code_span)
-                    .of(Component::Scheme)
-                    .found(Found::Scheme(eid.scheme)),
-            );
-            Ok(eid)
-        }
+        Scheme::Iac | Scheme::Imc => group_part(cursor, code, code_span, codes, context),
     };
     cursor.close(&array);
     result
+}
+
+/// The numbers of an iac or imc EID. While both have one code, their count tells which it is.
+fn group_part(
+    cursor: &mut Cursor<'_>,
+    code: u64,
+    code_span: Range<usize>,
+    codes: SchemeCodes,
+    context: &mut ReadContext,
+) -> Result<View<'static>, Error> {
+    let mut ahead = Cursor::new(cursor.bytes, cursor.at);
+    let array = ahead.array(&NOT_NUMBERS, &mut ReadContext::unread(true));
+    let count = array.map_or(0, |array| array.count);
+    let document = if codes.scheme(code, count) == Scheme::Imc {
+        IMC_DRAFT
+    } else if count == 3 || !codes.is_shared(code) {
+        IAC
+    } else {
+        // Nothing tells which of the two was meant.
+        WRAPPER
+    };
+    let eid = numbers(cursor, code, codes, context)
+        .map_err(|error| error.citing_instead_of("RFC 9758", document))?;
+    let note = if eid.scheme() == Scheme::Iac && codes.is_shared(code) {
+        &CONTESTED
+    } else {
+        &PROVISIONAL
+    };
+    context.note(
+        note.at(code_span)
+            .of(Component::Scheme)
+            .found(Found::Scheme(eid.scheme())),
+    );
+    Ok(eid)
 }
 
 fn numbers(
@@ -311,11 +326,11 @@ fn numbers(
         match component {
             Component::Service => service = value,
             Component::Node if array.count == 2 => (allocator, number) = Ipn::unpack(value),
-            Component::Group if array.count == 2 && value >> 32 != 0 => {
+            Component::Group if array.count == 2 && is_wide(value) => {
                 context.repair(PACKED_GROUP.at(span.clone()).of(component).number(value))?;
                 (allocator, number) = Ipn::unpack(value);
             }
-            _ if value >> 32 != 0 => return Err(too_wide(Some(component), value).at(span)),
+            _ if is_wide(value) => return Err(too_wide(Some(component), value).at(span)),
             Component::Allocator => allocator = value as u32,
             _ => number = value as u32,
         }
@@ -326,11 +341,14 @@ fn numbers(
     }
     cursor.close(&array);
     let is_usual_imc = scheme == Scheme::Imc && (form == codes.usual_imc_form() || allocator != 0);
+    let numbers = Numbers {
+        allocator,
+        node_or_group: number,
+        service,
+    };
     Ok(View::numeric(
         scheme,
-        allocator,
-        number,
-        service,
+        numbers,
         Some(form).filter(|_| !is_usual_imc),
     ))
 }
@@ -345,7 +363,7 @@ fn dtn_part<'a>(
         Header::Positive(0) => {
             cursor.check_shortest(start, 0, Some(Component::Ssp), context)?;
             context.part(Some(Component::Ssp), start..cursor.at, None);
-            return Ok(View::NONE);
+            return Ok(View::DtnNone);
         }
         Header::Text(Some(length)) => {
             cursor.check_shortest(start, length as u64, None, context)?;
@@ -375,7 +393,8 @@ fn dtn_part<'a>(
     result
 }
 
-/// Positions in the joined text are none in the input, so all is placed at the whole `item`.
+/// A position in the joined text means nothing in the input, so each problem is placed at the whole
+/// `item`.
 #[cold]
 fn dtn_in_chunks<'a>(
     joined: &'a [u8],
@@ -385,10 +404,9 @@ fn dtn_in_chunks<'a>(
     context.part(Some(Component::Ssp), item.clone(), None);
     let mut inner = ReadContext::new(context.lenient);
     let result = dtn::read(joined, 0..joined.len(), &mut inner);
-    inner
-        .notes
-        .iter()
-        .for_each(|note| context.note(note.at(item.clone())));
+    for note in inner.notes {
+        context.note(note.at(item.clone()));
+    }
     result.map_err(|error| error.at(item))
 }
 

@@ -8,7 +8,7 @@ use ciborium_ll::{Encoder, Header};
 use super::options::code_taken;
 use super::quick;
 use super::{CborOptions, DTN_CODE, IPN_CODE};
-use crate::value::View;
+use crate::value::{View, dtn};
 use crate::{Eid, Error, Form, Ipn, Scheme};
 
 impl Ipn {
@@ -73,45 +73,44 @@ impl View<'_> {
         options: CborOptions,
         out: &mut dyn Output,
     ) -> Result<(), Error> {
-        let Self {
-            allocator,
-            number,
-            service,
-            ..
-        } = *self;
         let codes = options.codes;
-        let wanted = options.form.or(self.form);
-        let (code, form) = match self.scheme {
-            Scheme::Ipn => (IPN_CODE, wanted.unwrap_or(Form::recommended(allocator))),
-            Scheme::Iac => (codes.iac, Form::ThreeElement),
-            Scheme::Imc => (codes.imc, codes.imc_form(allocator, wanted)?),
-            Scheme::Dtn => (DTN_CODE, Form::TwoElement),
-            Scheme::Unknown if codes.scheme(service, 0) == Scheme::Unknown => {
-                (service, Form::TwoElement)
-            }
-            Scheme::Unknown => return Err(code_taken(service)),
+        let wanted = options.form.or(self.form());
+        let (code, form) = match *self {
+            Self::Ipn(ipn) => (IPN_CODE, Some(wanted.unwrap_or(ipn.wire_form()))),
+            Self::Iac(_) => (codes.iac, Some(Form::ThreeElement)),
+            Self::Imc(imc) => (codes.imc, Some(codes.imc_form(imc.allocator(), wanted)?)),
+            Self::DtnNone | Self::Dtn { .. } => (DTN_CODE, None),
+            Self::Unknown { code, .. } if codes.scheme(code, 0) == Scheme::Unknown => (code, None),
+            Self::Unknown { code, .. } => return Err(code_taken(code)),
         };
         if !options.ssp {
             push_wrapper(out, code);
         }
-        match (self.scheme, self.names, form) {
-            (Scheme::Dtn, None, _) => push_head(out, Major::Positive, 0),
-            (Scheme::Dtn, Some((node_name, demux)), _) => {
-                push_head(
-                    out,
-                    Major::Text,
-                    ("///".len() + node_name.len() + demux.len()) as u64,
-                );
+        match *self {
+            Self::Ipn(_) | Self::Iac(_) | Self::Imc(_) => {
+                let numbers = self.numbers().unwrap_or_default();
+                if form == Some(Form::TwoElement) {
+                    push_numbers(out, &[numbers.packed(), numbers.service]);
+                } else {
+                    push_numbers(
+                        out,
+                        &[
+                            numbers.allocator.into(),
+                            numbers.node_or_group.into(),
+                            numbers.service,
+                        ],
+                    );
+                }
+            }
+            Self::DtnNone => push_head(out, Major::Positive, 0),
+            Self::Dtn { node_name, demux } => {
+                push_head(out, Major::Text, dtn::part_length(node_name, demux) as u64);
                 out.put(b"//");
                 out.put(node_name);
                 out.put(b"/");
                 out.put(demux);
             }
-            (_, Some((item, _)), _) => out.put(item),
-            (.., Form::TwoElement) => push_numbers(out, &[self.packed(), service]),
-            (.., Form::ThreeElement) => {
-                push_numbers(out, &[allocator.into(), number.into(), service])
-            }
+            Self::Unknown { ssp, .. } => out.put(ssp),
         }
         Ok(())
     }
@@ -124,9 +123,9 @@ pub(crate) fn push_wrapper(out: &mut dyn Output, code: u64) {
 
 pub(crate) fn push_numbers(out: &mut dyn Output, numbers: &[u64]) {
     push_head(out, Major::Array, numbers.len() as u64);
-    numbers
-        .iter()
-        .for_each(|&number| push_head(out, Major::Positive, number));
+    for &number in numbers {
+        push_head(out, Major::Positive, number);
+    }
 }
 
 #[derive(Clone, Copy)]

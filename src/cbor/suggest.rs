@@ -31,8 +31,8 @@ pub(crate) fn for_bytes(error: &Error, bytes: &[u8], options: CborOptions, out: 
             &mut ReadContext::unread(true),
         ) {
             Ok(eid)
-                if eid.scheme == Scheme::Ipn
-                    || (ssp == options.ssp && eid.scheme != Scheme::Unknown) =>
+                if eid.scheme() == Scheme::Ipn
+                    || (ssp == options.ssp && eid.scheme() != Scheme::Unknown) =>
             {
                 let _ = eid.write_cbor(options, &mut repaired);
                 return hex::write(&repaired, out);

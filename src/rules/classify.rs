@@ -1,8 +1,8 @@
 //! What an EID is, and how far it may travel.
 
 use crate::rules::registry::{ALLOCATORS, GROUPS, NODES, SERVICES};
-use crate::value::View;
-use crate::{Assignment, Eid, Scheme, Use};
+use crate::value::{View, dtn};
+use crate::{Assignment, Eid, Iac, Ipn, Scheme, Use};
 
 words! {
     /// What an EID names.
@@ -100,20 +100,19 @@ impl Eid {
 impl View<'_> {
     /// Whether a dtn EID's scheme-specific part has at most 1,023 bytes (RFC 5050 §4.4).
     pub(crate) fn fits_bpv6(&self) -> bool {
-        self.names
-            .is_none_or(|(node_name, demux)| "///".len() + node_name.len() + demux.len() <= 1023)
+        !matches!(self, Self::Dtn { node_name, demux } if dtn::part_length(node_name, demux) > 1023)
     }
 
     pub(crate) fn classify(&self) -> Classification {
         let mut class = Classification {
-            scheme: self.scheme,
+            scheme: self.scheme(),
             kind: Kind::Unknown,
             scope: Scope::Unknown,
             administrative: false,
-            usable_as_node_id: self.is_singleton(),
+            usable_as_node_id: self.node_id().is_some(),
             allocator: self
-                .is_numeric()
-                .then(|| ALLOCATORS.lookup(self.allocator.into())),
+                .numbers()
+                .map(|numbers| ALLOCATORS.lookup(numbers.allocator.into())),
             node: None,
             group: None,
             service: None,
@@ -122,23 +121,32 @@ impl View<'_> {
                 rfc9171: false,
             },
         };
-        match self.scheme {
-            Scheme::Ipn => class.describe_ipn(self),
-            Scheme::Iac => class.describe_iac(self),
-            Scheme::Imc => class.kind = Kind::Multicast,
-            Scheme::Dtn => {
-                (class.kind, class.scope) = match self.names {
-                    None => (Kind::Null, Scope::None),
-                    Some(_) if self.is_singleton() => (Kind::Unicast, Scope::Global),
-                    Some(_) => (Kind::NonSingleton, Scope::Global),
+        match self {
+            Self::Ipn(ipn) => class.describe_ipn(ipn),
+            Self::Iac(iac) => class.describe_iac(iac),
+            Self::Imc(_) => class.kind = Kind::Multicast,
+            Self::DtnNone => {
+                class.kind = Kind::Null;
+                class.scope = Scope::None;
+                class.legacy = Legacy {
+                    bpv6: true,
+                    rfc9171: true,
                 };
-                class.administrative = matches!(self.names, Some((_, [])));
+            }
+            Self::Dtn { demux, .. } => {
+                class.kind = if class.usable_as_node_id {
+                    Kind::Unicast
+                } else {
+                    Kind::NonSingleton
+                };
+                class.scope = Scope::Global;
+                class.administrative = demux.is_empty();
                 class.legacy = Legacy {
                     bpv6: self.fits_bpv6(),
                     rfc9171: true,
                 };
             }
-            Scheme::Unknown => {}
+            Self::Unknown { .. } => {}
         }
         class
     }
@@ -148,69 +156,77 @@ impl View<'_> {
     // is a fifth slower.
     #[inline(always)]
     pub(crate) fn class_key(&self) -> u32 {
-        let Self {
-            scheme,
-            allocator,
-            number,
-            service,
-            ..
-        } = *self;
-        let number = match scheme {
-            Scheme::Ipn if allocator == 0 => NODES.place(number.into()),
-            Scheme::Iac => GROUPS.place(number.into()),
-            Scheme::Ipn | Scheme::Imc => 0,
-            Scheme::Dtn | Scheme::Unknown => {
+        let scheme = self.scheme() as u32;
+        let node_or_group_row = match self {
+            Self::Ipn(ipn) if ipn.allocator() == 0 => NODES.place(ipn.node().into()),
+            Self::Iac(iac) => GROUPS.place(iac.group().into()),
+            Self::Ipn(_) | Self::Imc(_) => 0,
+            Self::DtnNone | Self::Dtn { .. } | Self::Unknown { .. } => {
+                // The scheme and the kind have 3 bits each.
                 let class = self.classify();
-                return scheme as u32
+                return scheme
                     | (class.kind as u32) << 3
                     | u32::from(class.administrative) << 6
                     | u32::from(class.legacy.bpv6) << 7;
             }
         };
-        // 29 bits, to stay a small integer in JS. A test holds the tables to these widths.
-        scheme as u32
-            | SERVICES.place(service) << 3
-            | number << 9
-            | ALLOCATORS.place(allocator.into()) << 19
+        let numbers = self.numbers().unwrap_or_default();
+        let service_row = SERVICES.place(numbers.service);
+        let allocator_row = ALLOCATORS.place(numbers.allocator.into());
+        // 3, 6, 10 and 10 bits, to stay a small integer in JS. A test holds the tables to these
+        // widths.
+        scheme | service_row << 3 | node_or_group_row << 9 | allocator_row << 19
     }
 }
 
 impl Classification {
-    fn describe_ipn(&mut self, ipn: &View<'_>) {
-        let node = if ipn.allocator == 0 {
-            NODES.lookup(ipn.number.into())
+    fn describe_ipn(&mut self, ipn: &Ipn) {
+        let node = if ipn.allocator() == 0 {
+            NODES.lookup(ipn.node().into())
         } else {
             Assignment::DELEGATED
         };
-        (self.kind, self.scope) = match node.usage {
+        let (kind, scope) = match node.usage {
             Use::Null => (Kind::Null, Scope::None),
             Use::LocalNode => (Kind::LocalNode, Scope::Node),
             Use::Private => (Kind::PrivateUse, Scope::Domain),
-            _ => (Kind::Unicast, Scope::Global),
+            Use::Default
+            | Use::Delegated
+            | Use::Assigned
+            | Use::Unassigned
+            | Use::Example
+            | Use::Experimental
+            | Use::Reserved
+            | Use::Administrative
+            | Use::AnyGroup => (Kind::Unicast, Scope::Global),
         };
+        self.kind = kind;
+        self.scope = scope;
         self.node = Some(node);
         let is_null = self.kind == Kind::Null;
         if !is_null {
-            self.describe_service(ipn.service);
+            self.describe_service(ipn.service());
         }
         // The only Null of BPv6 (RFC 6260 §2.1) and of RFC 9171 is dtn:none.
-        let is_old = ipn.allocator == 0 && self.kind != Kind::LocalNode && !is_null;
+        let is_old = ipn.allocator() == 0 && self.kind != Kind::LocalNode && !is_null;
         self.legacy = Legacy {
             bpv6: is_old,
             rfc9171: is_old,
         };
     }
 
-    fn describe_iac(&mut self, iac: &View<'_>) {
-        let group = GROUPS.lookup(iac.number.into());
+    fn describe_iac(&mut self, iac: &Iac) {
+        let group = GROUPS.lookup(iac.group().into());
         self.kind = Kind::Anycast;
-        self.scope = match group.usage {
-            Use::AnyGroup => Scope::NextHop,
-            Use::Private if iac.allocator == 0 => Scope::Domain,
-            _ => Scope::Global,
+        self.scope = if group.usage == Use::AnyGroup {
+            Scope::NextHop
+        } else if group.usage == Use::Private && iac.allocator() == 0 {
+            Scope::Domain
+        } else {
+            Scope::Global
         };
         self.group = Some(group);
-        self.describe_service(iac.service);
+        self.describe_service(iac.service());
     }
 
     fn describe_service(&mut self, service: u64) {

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use crate::error::Fault;
-use crate::value::{NOT_ONE_NODE, View};
+use crate::value::{NOT_ONE_NODE, Numbers, View};
 use crate::{Code, Component, Eid, Error, Kind, Scope, Severity, Use};
 
 words! {
@@ -104,12 +104,11 @@ impl Eid {
 impl View<'_> {
     pub(crate) fn check_use(&self, role: Role, crossing: Option<Crossing>) -> Vec<Error> {
         let class = self.classify();
-        let Self {
+        let Numbers {
             allocator,
-            number,
+            node_or_group: number,
             service,
-            ..
-        } = *self;
+        } = self.numbers().unwrap_or_default();
         let leaves_domain = crossing == Some(Crossing::Domain) && class.scope == Scope::Domain;
         let needs_node_id = match role {
             Role::Destination | Role::ReportTo => false,
@@ -118,8 +117,8 @@ impl View<'_> {
             Role::PreviousNode | Role::SecuritySource | Role::Advertised => true,
         };
         let mut problems = Vec::new();
-        if class.kind == Kind::Unknown {
-            problems.push(UNCHECKED.error().number(service).rated(Severity::Warning));
+        if let Self::Unknown { code, .. } = *self {
+            problems.push(UNCHECKED.error().number(code).rated(Severity::Warning));
         } else if needs_node_id && !class.usable_as_node_id {
             problems.push(NOT_ONE_NODE.error());
         }
@@ -141,7 +140,14 @@ impl View<'_> {
             Kind::Unicast if class.node.is_some() && number == 0 => {
                 Some(of_node(&NODE_ZERO).rated(Severity::Warning))
             }
-            _ => None,
+            Kind::LocalNode
+            | Kind::PrivateUse
+            | Kind::Anycast
+            | Kind::Null
+            | Kind::Unicast
+            | Kind::Multicast
+            | Kind::NonSingleton
+            | Kind::Unknown => None,
         });
         for (assignment, component, number, reference) in [
             (

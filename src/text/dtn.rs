@@ -19,7 +19,8 @@ static NO_DELIMITER: Fault = Fault::new(
     "Expected \"/\" after the node name, found nothing",
 );
 
-/// Reads the part at `span` in `whole`. An error is true only of UTF-8.
+/// Reads the part at `span` in `whole`. An error's position assumes that `whole` is UTF-8. A caller
+/// that does not know it to be checks that if this fails.
 pub(crate) fn read<'a>(
     whole: &'a [u8],
     span: Range<usize>,
@@ -30,7 +31,7 @@ pub(crate) fn read<'a>(
         [b'/', b'/', _, ..] => {}
         [b'n' | b'N', b'o' | b'O', b'n' | b'N', b'e' | b'E'] => {
             context.part(Some(Component::Ssp), span, None);
-            return Ok(View::NONE);
+            return Ok(View::DtnNone);
         }
         ref other => {
             let slashes = other.iter().take_while(|&&byte| byte == b'/').count();
@@ -46,17 +47,19 @@ pub(crate) fn read<'a>(
     }
     context.part(Some(Component::NodeName), name.clone(), None);
     let demux = name.end + usize::from(has_delimiter)..span.end;
-    match dtn::demux_end(text, demux.start) {
-        _ if !has_delimiter => {
-            context.repair(NO_DELIMITER.at(span.end..span.end).of(Component::NodeName))?
+    if has_delimiter {
+        let end = dtn::demux_end(text, demux.start);
+        if end < span.end {
+            return Err(dtn::bad_demux(text, end));
         }
-        end if end < span.end => return Err(dtn::bad_demux(text, end)),
-        _ => context.part(Some(Component::Demux), demux.clone(), None),
+        context.part(Some(Component::Demux), demux.clone(), None);
+    } else {
+        context.repair(NO_DELIMITER.at(span.end..span.end).of(Component::NodeName))?;
     }
     let node_name = &text[name];
     let demux = &text[demux];
     if dtn::is_too_long(node_name, demux) {
         return Err(TEXT_TOO_LONG.at(span));
     }
-    Ok(View::named(node_name, demux))
+    Ok(View::Dtn { node_name, demux })
 }

@@ -2,7 +2,7 @@
 
 use super::{Source, body_of, numeric, read};
 use crate::context::ReadContext;
-use crate::value::{NOT_ONE_NODE, View, too_wide};
+use crate::value::{NOT_ONE_NODE, View, is_wide, too_wide};
 use crate::{Code, Component, Eid, Error, Ipn, Scheme, Severity};
 
 impl Eid {
@@ -60,16 +60,11 @@ fn leniently<'a>(text: &'a str, context: &mut ReadContext) -> Result<View<'a>, E
     let is_ipn = ssp.is_some() && Scheme::from_name(name.bytes()) == Some(Scheme::Ipn);
     let is_bare = ssp.is_none() && matches!(body.bytes(), [b'0'..=b'9' | b'!' | b'+' | b'-', ..]);
     let eid = match second {
-        None if is_ipn || is_bare => Ipn::from_fqnn(number(first, None, context)?, 0)?.into(),
+        None if is_ipn || is_bare => View::Ipn(Ipn::from_fqnn(number(first, None, context)?, 0)?),
         Some(node) if is_bare && node.split(b'.').1.is_none() => {
             let allocator = number(first, Some(Component::Allocator), context)?;
-            Ipn::read(
-                allocator as u32,
-                number(node, Some(Component::Node), context)? as u32,
-                0,
-                None,
-            )
-            .into()
+            let node = number(node, Some(Component::Node), context)?;
+            View::Ipn(Ipn::read(allocator as u32, node as u32, 0, None))
         }
         _ => read(text, false, context)?,
     };
@@ -90,7 +85,7 @@ fn number(
         numeric::digits(piece, component)?
     };
     numeric::check_leading_zero(piece, component, context)?;
-    if !is_whole && value >> 32 != 0 {
+    if !is_whole && is_wide(value) {
         Err(too_wide(component, value).at(piece.span()))
     } else {
         Ok(value)

@@ -3,7 +3,7 @@
 use super::Source;
 use crate::context::ReadContext;
 use crate::error::Fault;
-use crate::value::{View, ZERO_NODE, too_wide};
+use crate::value::{Numbers, View, ZERO_NODE, is_wide, too_wide};
 use crate::{Code, Component, Error, Ipn, Scheme};
 
 static SLASHES: Fault = Fault::new(
@@ -55,18 +55,16 @@ pub(crate) fn read(
     let wrong_count = match scheme {
         Scheme::Iac => &IAC_COUNT,
         Scheme::Imc => &IMC_COUNT,
-        _ => &IPN_COUNT,
+        Scheme::Ipn | Scheme::Dtn | Scheme::Unknown => &IPN_COUNT,
     };
     let earlier_notes = context.notes.len();
     let result = numbers(scheme, ssp, wrong_count, context);
     if matches!(scheme, Scheme::Ipn) {
         return result;
     }
-    context
-        .notes
-        .iter_mut()
-        .skip(earlier_notes)
-        .for_each(|note| *note = scheme.cite(*note));
+    for note in context.notes.iter_mut().skip(earlier_notes) {
+        *note = scheme.cite(*note);
+    }
     result.map_err(|error| scheme.cite(error))
 }
 
@@ -77,14 +75,11 @@ fn numbers(
     context: &mut ReadContext,
 ) -> Result<View<'static>, Error> {
     let is_ipn = matches!(scheme, Scheme::Ipn);
-    if let (true, [b'/', b'/', ..]) = (is_ipn, ssp.bytes()) {
+    if is_ipn && matches!(ssp.bytes(), [b'/', b'/', ..]) {
         context.repair(SLASHES.at(ssp.start..ssp.start + 2))?;
         ssp.start += 2;
     }
-    let count = ssp
-        .bytes()
-        .iter()
-        .fold(1, |count, &byte| count + usize::from(byte == b'.'));
+    let count = 1 + ssp.bytes().iter().filter(|&&byte| byte == b'.').count();
     let components = scheme.components(count).unwrap_or_default();
     let mut allocator = 0;
     let mut number = 0;
@@ -93,11 +88,7 @@ fn numbers(
     for index in 0..count {
         let piece = rest.split(b'.').0;
         rest.start = piece.end + 1;
-        let component = if index < components.len() {
-            Some(components[index])
-        } else {
-            None
-        };
+        let component = components.get(index).copied();
         let may_be_fqnn = is_ipn && index == 0 && count <= 2;
         let value = if may_be_fqnn && matches!(piece.bytes(), [b'!']) {
             Ipn::LOCAL_NODE.into()
@@ -106,15 +97,14 @@ fn numbers(
             check_leading_zero(piece, component, context)?;
             value
         };
-        let is_wide = value >> 32 != 0;
         match component {
             None => continue,
             Some(Component::Service) => service = value,
-            Some(_) if is_wide && may_be_fqnn => {
+            Some(_) if is_wide(value) && may_be_fqnn => {
                 context.repair(PACKED.at(piece.span()).of(component).number(value))?;
                 (allocator, number) = Ipn::unpack(value);
             }
-            Some(_) if is_wide => return Err(too_wide(component, value).at(piece.span())),
+            Some(_) if is_wide(value) => return Err(too_wide(component, value).at(piece.span())),
             Some(Component::Allocator) => allocator = value as u32,
             Some(_) => number = value as u32,
         }
@@ -126,7 +116,12 @@ fn numbers(
     if components.is_empty() {
         return Err(wrong_count.at(ssp.span()).number(count as u64));
     }
-    Ok(View::numeric(scheme, allocator, number, service, None))
+    let numbers = Numbers {
+        allocator,
+        node_or_group: number,
+        service,
+    };
+    Ok(View::numeric(scheme, numbers, None))
 }
 
 /// One or more digits, as a 64-bit number.

@@ -1,9 +1,14 @@
 //! The quick readers, for the text of a canonical ipn or dtn EID, which needs no note. They give up
 //! on anything else, and the full reader then decides. A property test holds them to it. Without
 //! the forced inlining, parsing is a fifth slower.
+//!
+//! For `ipn:977000.100.1`, `decimal` takes 977000 and leaves `.100.1`, then takes 100. A dot
+//! follows, so these were the allocator and the node, and 1 is the service. For `ipn:1.05`, the
+//! second `decimal` stops after the 0. What is left, `5`, is neither a dot nor the end, so `parse`
+//! gives up, and the full reader reports the leading zero.
 
 use crate::Ipn;
-use crate::value::{View, dtn};
+use crate::value::{View, dtn, is_wide};
 
 /// Up to 19 digits, which cannot overflow, with no leading zero.
 #[inline(always)]
@@ -40,13 +45,12 @@ pub(crate) fn parse(text: &[u8]) -> Option<Ipn> {
         }
         _ => return None,
     };
-    let both = allocator | node;
-    (both != 0 && both >> 32 == 0).then_some(Ipn::read(
-        allocator as u32,
-        node as u32,
-        service,
-        None,
-    ))
+    // Null may need a note, and a wide number an error.
+    let is_null = allocator == 0 && node == 0;
+    if is_null || is_wide(allocator) || is_wide(node) {
+        return None;
+    }
+    Some(Ipn::read(allocator as u32, node as u32, service, None))
 }
 
 #[inline(always)]
@@ -67,5 +71,5 @@ pub(crate) fn dtn_part(part: &[u8]) -> Option<View<'_>> {
     };
     let is_sound = dtn::demux_end(part, part.len() - demux.len()) == part.len()
         && !dtn::is_too_long(node_name, demux);
-    is_sound.then_some(View::named(node_name, demux))
+    is_sound.then_some(View::Dtn { node_name, demux })
 }

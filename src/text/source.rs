@@ -16,10 +16,12 @@ pub(crate) fn is_space(c: char) -> bool {
     matches!(c, '\t'..='\r' | ' ' | '\u{a0}' | '\u{2000}'..='\u{200b}' | '\u{2028}' | '\u{2029}' | '\u{202f}' | '\u{3000}' | '\u{feff}')
 }
 
-/// The length that JS gives this UTF-8.
+/// The length that JS gives this UTF-8: one for each character, and two for one of four bytes.
 pub(crate) fn utf16_length(text: &[u8]) -> usize {
+    let begins_character = |byte: u8| byte & 0xc0 != 0x80;
+    let begins_four_bytes = |byte: u8| byte >= 0xf0;
     text.iter()
-        .map(|&byte| usize::from(byte & 0xc0 != 0x80) + usize::from(byte >= 0xf0))
+        .map(|&byte| usize::from(begins_character(byte)) + usize::from(begins_four_bytes(byte)))
         .sum()
 }
 
@@ -91,8 +93,8 @@ impl<'a> Source<'a> {
     pub(crate) fn pieces(self, delimiter: u8) -> impl Iterator<Item = Self> {
         let mut rest = Some(self);
         core::iter::from_fn(move || {
-            let piece;
-            (piece, rest) = rest?.split(delimiter);
+            let (piece, after) = rest?.split(delimiter);
+            rest = after;
             Some(piece)
         })
     }

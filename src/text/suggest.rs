@@ -7,6 +7,7 @@ use alloc::vec::Vec;
 use super::{Source, read};
 use crate::context::ReadContext;
 use crate::sink::{self, Sink};
+use crate::value::View;
 use crate::value::dtn::MAX_CHARS;
 use crate::{Eid, Scheme};
 
@@ -30,71 +31,83 @@ pub(crate) fn for_text(text: &str, out: &mut dyn Sink) {
     let body = Source::new(text).unwrapped();
     let (name, ssp) = body.split(b':');
     let scheme = Scheme::from_name(name.bytes());
-    let mut ssp = ssp.unwrap_or(body).trimmed().bytes();
-    let is_dtn = scheme == Some(Scheme::Dtn);
-    let dots = ssp.iter().filter(|&&byte| byte == b'.').count();
-    match ssp {
-        // This may be two numbers and a full stop, or two of three numbers.
-        [.., b'.'] if dots == 2 && !is_dtn => return,
-        [rest @ .., b'.' | b',' | b';' | b'/'] if !is_dtn || rest.eq_ignore_ascii_case(b"none") => {
-            ssp = rest
-        }
-        _ => {}
-    }
-    let after = |prefix: &[u8]| ssp.strip_prefix(prefix).unwrap_or(ssp);
-    let guesses: &[[&[u8]; 3]] = match scheme {
-        Some(_) if ssp.eq_ignore_ascii_case(b"none") => &[[b"dtn:none", b"", b""]],
-        Some(Scheme::Ipn) if ssp.starts_with(b"0.!") => &[[b"ipn:", after(b"0."), b""]],
-        Some(Scheme::Ipn) if ssp.is_ascii() => {
-            &[[b"ipn:", ssp, if ssp.contains(&b'.') { b"" } else { b".0" }]]
-        }
-        Some(Scheme::Ipn) => &[[b"ipn:", ssp, b""], [b"ipn:", ssp, b".0"]],
-        Some(Scheme::Iac) => &[[b"iac:", after(b"//"), b""], [b"iac:0.", ssp, b""]],
-        Some(Scheme::Imc) => &[[b"imc:", after(b"//"), b""], [b"imc:", ssp, b".0"]],
-        // More slashes would name the empty node, and digits alone are no name.
-        Some(_) if ssp.starts_with(b"//") || !ssp.iter().any(u8::is_ascii_alphabetic) => {
-            &[[b"dtn:", ssp, b""]]
-        }
-        Some(_) => &[[b"dtn:", ssp, b""], [b"dtn://", after(b"/"), b""]],
-        None if name.end == body.end => &[[b"ipn:", ssp, b""], [b"dtn:", ssp, b""]],
-        None => &[],
+    let part = ssp.unwrap_or(body).trimmed().bytes();
+    let Some(part) = without_punctuation(part, scheme == Some(Scheme::Dtn)) else {
+        return;
     };
-    let mut guess = Vec::with_capacity(text.len() + "dtn:none".len());
-    for pieces in guesses {
-        guess.clear();
-        pieces
-            .iter()
-            .for_each(|piece| push_narrowed(&mut guess, piece));
-        match read(
-            str::from_utf8(&guess).unwrap_or_default(),
-            false,
-            &mut ReadContext::unread(true),
-        ) {
+    if scheme.is_none() && ssp.is_some() {
+        return;
+    }
+    for guess in guesses(scheme, part).into_iter().flatten() {
+        let mut spelt = Vec::with_capacity(text.len() + "dtn:none".len());
+        for piece in guess {
+            push_narrowed(&mut spelt, piece);
+        }
+        let spelt = str::from_utf8(&spelt).unwrap_or_default();
+        if let Ok(eid) = read(spelt, false, &mut ReadContext::unread(true)) {
             // Only text that names the scheme itself is known to mean Null by 0.5.
-            Ok(eid)
-                if scheme.is_none()
-                    && eid.scheme == Scheme::Ipn
-                    && eid.is_null()
-                    && ssp != b"0.0" =>
-            {
-                return;
+            let is_doubtful_null =
+                scheme.is_none() && matches!(eid, View::Ipn(_)) && eid.is_null() && part != b"0.0";
+            if !is_doubtful_null {
+                eid.write_text(None, out);
             }
-            Ok(eid) => return eid.write_text(None, out),
-            Err(_) => {}
+            return;
         }
     }
 }
 
-/// Appends UTF-8, with the ASCII twin for each full-width character.
+/// The scheme-specific part without the mark that a sentence or a list has put after it. `None` if
+/// that mark may belong to it.
+fn without_punctuation(part: &[u8], is_dtn: bool) -> Option<&[u8]> {
+    let dots = part.iter().filter(|&&byte| byte == b'.').count();
+    match part {
+        // This may be two numbers and a full stop, or two of three numbers.
+        [.., b'.'] if dots == 2 && !is_dtn => None,
+        [rest @ .., b'.' | b',' | b';' | b'/'] if !is_dtn || rest.eq_ignore_ascii_case(b"none") => {
+            Some(rest)
+        }
+        _ => Some(part),
+    }
+}
+
+/// A text to try, in three pieces: what goes before the part, the part, and what goes after it.
+type Guess<'a> = [&'a [u8]; 3];
+
+/// The likelier guess comes first.
+fn guesses(scheme: Option<Scheme>, part: &[u8]) -> [Option<Guess<'_>>; 2] {
+    let after = |prefix: &[u8]| part.strip_prefix(prefix).unwrap_or(part);
+    let only = |guess| [Some(guess), None];
+    let either = |first, second| [Some(first), Some(second)];
+    match scheme {
+        Some(_) if part.eq_ignore_ascii_case(b"none") => only([&b"dtn:none"[..], b"", b""]),
+        Some(Scheme::Ipn) if part.starts_with(b"0.!") => only([b"ipn:", after(b"0."), b""]),
+        Some(Scheme::Ipn) if part.is_ascii() && part.contains(&b'.') => only([b"ipn:", part, b""]),
+        Some(Scheme::Ipn) => either([&b"ipn:"[..], part, b""], [&b"ipn:"[..], part, b".0"]),
+        Some(Scheme::Iac) => either([b"iac:", after(b"//"), b""], [b"iac:0.", part, b""]),
+        Some(Scheme::Imc) => either([b"imc:", after(b"//"), b""], [b"imc:", part, b".0"]),
+        // More slashes would name the empty node, and digits alone are no name.
+        Some(Scheme::Dtn)
+            if part.starts_with(b"//") || !part.iter().any(u8::is_ascii_alphabetic) =>
+        {
+            only([b"dtn:", part, b""])
+        }
+        Some(Scheme::Dtn) => either([b"dtn:", part, b""], [b"dtn://", after(b"/"), b""]),
+        Some(Scheme::Unknown) | None => either([b"ipn:", part, b""], [b"dtn:", part, b""]),
+    }
+}
+
+/// Appends UTF-8, with the ASCII twin for each full-width character, as an East Asian keyboard
+/// types them.
 fn push_narrowed(out: &mut Vec<u8>, mut text: &[u8]) {
     loop {
-        let byte;
-        (byte, text) = match *text {
-            [0xef, 0xbc, last @ 0x81..=0xbf, ref rest @ ..] => (last - 0x60, rest),
-            [0xef, 0xbd, last @ 0x80..=0x9e, ref rest @ ..] => (last - 0x20, rest),
+        let (byte, rest) = match *text {
+            // U+FF01 to U+FF3F stand for "!" to "_", and U+FF40 to U+FF5E for "`" to "~".
+            [0xef, 0xbc, last @ 0x81..=0xbf, ref rest @ ..] => (b'!' + (last - 0x81), rest),
+            [0xef, 0xbd, last @ 0x80..=0x9e, ref rest @ ..] => (b'`' + (last - 0x80), rest),
             [byte, ref rest @ ..] => (byte, rest),
             [] => return,
         };
         out.push(byte);
+        text = rest;
     }
 }

@@ -7,7 +7,7 @@ use super::hex;
 use crate::error::Fault;
 use crate::sink::{self, Sink};
 use crate::value::View;
-use crate::{Code, Component, Dtn, Eid, Error, Form, Iac, Imc, Ipn, Scheme};
+use crate::{Code, Component, Dtn, Eid, Error, Form, Iac, Imc, Ipn};
 
 static NO_TEXT: Fault = Fault::new(
     Code::UnknownScheme,
@@ -15,69 +15,54 @@ static NO_TEXT: Fault = Fault::new(
     "Expected a scheme with a known text form, found the scheme code {found}",
 );
 
-/// What follows the colon. JS joins the digits by this too.
-#[derive(Clone, Copy)]
-pub(crate) enum Shape {
-    /// The packed number, which is the node or group where the allocator is 0, and the service.
-    TwoNumbers,
-    ThreeNumbers,
-    LocalNode,
-    Names,
-    NoName,
-    CodeAndHex,
-}
-
 impl View<'_> {
-    pub(crate) fn shape(&self, form: Option<Form>) -> Shape {
-        match (self.scheme, form) {
-            (Scheme::Dtn, _) if self.is_null() => Shape::NoName,
-            (Scheme::Dtn, _) => Shape::Names,
-            (Scheme::Unknown, _) => Shape::CodeAndHex,
-            (Scheme::Iac, _) | (_, Some(Form::ThreeElement)) => Shape::ThreeNumbers,
-            (_, Some(Form::TwoElement)) => Shape::TwoNumbers,
-            (Scheme::Ipn, None) if self.packed() == Ipn::LOCAL_NODE as u64 => Shape::LocalNode,
-            (_, None) => match Form::recommended(self.allocator) {
-                Form::TwoElement => Shape::TwoNumbers,
-                Form::ThreeElement => Shape::ThreeNumbers,
-            },
-        }
-    }
-
     /// Fails unless there is a text in this form that can be read back.
     pub(crate) fn check_text(&self, form: Option<Form>) -> Result<(), Error> {
-        match self.scheme {
-            Scheme::Unknown => Err(NO_TEXT.error().of(Component::Scheme).number(self.service)),
-            Scheme::Imc => Imc::check_form(self.allocator, form),
-            _ => Ok(()),
+        match *self {
+            Self::Unknown { code, .. } => Err(NO_TEXT.error().of(Component::Scheme).number(code)),
+            Self::Imc(imc) => Imc::check_form(imc.allocator(), form),
+            Self::Ipn(_) | Self::Iac(_) | Self::DtnNone | Self::Dtn { .. } => Ok(()),
         }
     }
 
+    /// With no `form`, the text is the recommended one.
     pub(crate) fn write_text(&self, form: Option<Form>, out: &mut dyn Sink) {
-        let (first, second) = self.names.unwrap_or_default();
-        out.ascii(self.scheme.as_str().as_bytes());
+        out.ascii(self.scheme().as_str().as_bytes());
         out.ascii(b":");
-        match self.shape(form) {
-            Shape::TwoNumbers => out.number(self.packed()),
-            Shape::ThreeNumbers => {
-                out.number(self.allocator.into());
-                out.ascii(b".");
-                out.number(self.number.into());
+        match *self {
+            Self::Ipn(ipn) if form.is_none() && ipn.is_local_node() => {
+                out.ascii(b"!.");
+                out.number(ipn.service());
             }
-            Shape::LocalNode => out.ascii(b"!"),
-            Shape::Names => {
-                return [b"//", first, b"/", second]
-                    .iter()
-                    .for_each(|piece| out.ascii(piece));
+            Self::Ipn(_) | Self::Imc(_) => self.write_numbers(form, out),
+            Self::Iac(_) => self.write_numbers(Some(Form::ThreeElement), out),
+            Self::DtnNone => out.ascii(b"none"),
+            Self::Dtn { node_name, demux } => {
+                out.ascii(b"//");
+                out.ascii(node_name);
+                out.ascii(b"/");
+                out.ascii(demux);
             }
-            Shape::NoName => return out.ascii(b"none"),
-            Shape::CodeAndHex => {
-                out.number(self.service);
+            Self::Unknown { code, ssp } => {
+                out.number(code);
                 out.ascii(b":");
-                return hex::write(first, out);
+                hex::write(ssp, out);
+            }
+        }
+    }
+
+    fn write_numbers(&self, form: Option<Form>, out: &mut dyn Sink) {
+        let numbers = self.numbers().unwrap_or_default();
+        match form.unwrap_or(Form::recommended(numbers.allocator)) {
+            Form::TwoElement => out.number(numbers.packed()),
+            Form::ThreeElement => {
+                out.number(numbers.allocator.into());
+                out.ascii(b".");
+                out.number(numbers.node_or_group.into());
             }
         }
         out.ascii(b".");
-        out.number(self.service);
+        out.number(numbers.service);
     }
 }
 

@@ -6,6 +6,7 @@ use super::Problem;
 use crate::Eid;
 use crate::shapes::{Uint64, field};
 use crate::text::hex;
+use crate::value::Numbers;
 
 /// Writes an object as a struct, whose field names are made only once.
 macro_rules! object {
@@ -34,7 +35,11 @@ impl Serialize for Problem {
 
 impl Serialize for Eid {
     fn serialize<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
-        let (allocator, number, service) = self.numbers().unwrap_or_default();
+        let Numbers {
+            allocator,
+            node_or_group: number,
+            service,
+        } = self.view().numbers().unwrap_or_default();
         let is_ipn = matches!(self, Self::Ipn(_));
         match self {
             Self::Dtn(dtn) => object!(to {
@@ -47,7 +52,7 @@ impl Serialize for Eid {
                 "code": Uint64(unknown.code()),
                 "ssp": hex::encode(unknown.ssp()),
             }),
-            _ => object!(to {
+            Self::Ipn(_) | Self::Iac(_) | Self::Imc(_) => object!(to {
                 "scheme": self.scheme(),
                 "allocator": allocator,
                 "node" optional: is_ipn.then_some(number),

@@ -66,9 +66,13 @@ impl Dtn {
     }
 
     pub(super) fn view(&self) -> View<'_> {
-        self.names().map_or(View::NONE, |(node_name, demux)| {
-            View::named(node_name.as_bytes(), demux.as_bytes())
-        })
+        match self.names() {
+            Some((node_name, demux)) => View::Dtn {
+                node_name: node_name.as_bytes(),
+                demux: demux.as_bytes(),
+            },
+            None => View::DtnNone,
+        }
     }
 
     /// `None` for `dtn:none`.
@@ -88,7 +92,7 @@ impl Dtn {
     }
 }
 
-/// Checks names, in UTF-8, that come apart from any text.
+/// Checks a node name and a demux that were given as two strings, and not as an EID's text.
 pub(crate) fn check(node_name: &[u8], demux: &[u8]) -> Result<(), Error> {
     let name_end = name_end(node_name, 0);
     let demux_end = demux_end(demux, 0);
@@ -104,8 +108,13 @@ pub(crate) fn check(node_name: &[u8], demux: &[u8]) -> Result<(), Error> {
     Err(error.unplaced())
 }
 
+/// The length of the scheme-specific part, `//node/demux`.
+pub(crate) fn part_length(node_name: &[u8], demux: &[u8]) -> usize {
+    "//".len() + node_name.len() + "/".len() + demux.len()
+}
+
 pub(crate) fn is_too_long(node_name: &[u8], demux: &[u8]) -> bool {
-    "dtn:///".len() + node_name.len() + demux.len() > MAX_CHARS
+    "dtn:".len() + part_length(node_name, demux) > MAX_CHARS
 }
 
 /// Where the node name that begins at `at` ends. It is RFC 3986's `reg-name`, which may be empty.
@@ -117,7 +126,8 @@ pub(crate) fn name_end(text: &[u8], mut at: usize) -> usize {
         let mut byte = 0u8;
         while byte < 128 {
             table[byte as usize] = byte.is_ascii_alphanumeric()
-                || matches!(byte, b'!' | b'$' | b'&'..=b'.' | b';' | b'=' | b'_' | b'~');
+                || matches!(byte, b'-' | b'.' | b'_' | b'~' | b'!' | b'$' | b'&' | b'\'')
+                || matches!(byte, b'(' | b')' | b'*' | b'+' | b',' | b';' | b'=');
             byte += 1;
         }
         table
@@ -134,13 +144,20 @@ fn is_escape(text: &[u8], at: usize) -> bool {
     matches!(text.get(at..), Some([_, high, low, ..]) if high.is_ascii_hexdigit() && low.is_ascii_hexdigit())
 }
 
+/// Whether all eight bytes are visible ASCII, 0x21 to 0x7e. Any other byte has its top bit set:
+/// as it is (0x80 and up), after adding 1 (0x7f), or after taking 0x21 away (0x20 and below).
+#[inline(always)]
+fn are_visible(bytes: [u8; 8]) -> bool {
+    let each = |byte: u8| u64::from_le_bytes([byte; 8]);
+    let word = u64::from_le_bytes(bytes);
+    (word | word.wrapping_add(each(1)) | word.wrapping_sub(each(0x21))) & each(0x80) == 0
+}
+
 /// Where the demux that begins at `at` ends.
 pub(crate) fn demux_end(text: &[u8], mut at: usize) -> usize {
     // Eight bytes at a time. The last eight may reach back before the demux.
-    const ONES: u64 = u64::MAX / 255;
-    while let Some(word) = text[..text.len().min(at + 8)].last_chunk() {
-        let word = u64::from_le_bytes(*word);
-        if (word | word.wrapping_add(ONES) | word.wrapping_sub(0x21 * ONES)) & (0x80 * ONES) != 0 {
+    while let Some(bytes) = text[..text.len().min(at + 8)].last_chunk() {
+        if !are_visible(*bytes) {
             break;
         }
         at += 8;

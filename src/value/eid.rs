@@ -32,32 +32,12 @@ pub enum Eid {
 impl Eid {
     /// Its scheme.
     pub fn scheme(&self) -> Scheme {
-        match self {
-            Self::Ipn(_) => Scheme::Ipn,
-            Self::Iac(_) => Scheme::Iac,
-            Self::Imc(_) => Scheme::Imc,
-            Self::Dtn(_) => Scheme::Dtn,
-            Self::Unknown(_) => Scheme::Unknown,
-        }
-    }
-
-    /// The allocator, node or group, and service of a numeric EID.
-    pub(crate) fn numbers(&self) -> Option<(u32, u32, u64)> {
-        match self {
-            Self::Ipn(ipn) => Some((ipn.allocator(), ipn.node(), ipn.service())),
-            Self::Iac(iac) => Some((iac.allocator(), iac.group(), iac.service())),
-            Self::Imc(imc) => Some((imc.allocator(), imc.group(), imc.service())),
-            Self::Dtn(_) | Self::Unknown(_) => None,
-        }
+        self.view().scheme()
     }
 
     /// The form that it was decoded from, where encoding would not choose that form by itself.
     pub fn form(&self) -> Option<Form> {
-        match self {
-            Self::Ipn(ipn) => ipn.kept_form(),
-            Self::Imc(imc) => imc.form,
-            _ => None,
-        }
+        self.view().form()
     }
 }
 

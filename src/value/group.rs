@@ -63,6 +63,9 @@ group_eid! {
 }
 
 impl Imc {
+    pub(super) fn in_form(self, form: Option<Form>) -> Self {
+        Self { form, ..self }
+    }
     /// Unlike ipn, imc has no specified way to pack an allocator into two elements.
     pub(crate) fn check_form(allocator: u32, form: Option<Form>) -> Result<(), Error> {
         if form == Some(Form::TwoElement) && allocator != 0 {

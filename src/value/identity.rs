@@ -5,7 +5,7 @@ use core::hash::{Hash, Hasher};
 
 use super::View;
 use crate::error::Fault;
-use crate::{Code, Dtn, Eid, Iac, Imc, Ipn, Scheme};
+use crate::{Code, Dtn, Eid, Iac, Imc, Ipn};
 
 pub(crate) static NOT_ONE_NODE: Fault = Fault::new(
     Code::NotANodeId,
@@ -13,66 +13,120 @@ pub(crate) static NOT_ONE_NODE: Fault = Fault::new(
     "Expected a node ID, which names exactly one node, found an EID of no node or of a group",
 );
 
-// Without the forced inlining here, and of the small functions that `order` calls, `compare` is 30%
-// slower.
-impl View<'_> {
+/// All that counts when EIDs are compared or hashed. The variants are in the order of sorting.
+#[derive(PartialEq, Eq, PartialOrd, Ord, Hash)]
+enum Identity<'a> {
+    Null,
+    Ipn {
+        fqnn: u64,
+        service: u64,
+    },
+    Iac {
+        allocator: u32,
+        group: u32,
+        service: u64,
+    },
+    Imc {
+        allocator: u32,
+        group: u32,
+        service: u64,
+    },
+    Dtn {
+        node_name: &'a [u8],
+        demux: &'a [u8],
+    },
+    Unknown {
+        code: u64,
+        ssp: &'a [u8],
+    },
+}
+
+// Without the forced inlining here, `compare` is 30% slower.
+impl<'a> View<'a> {
     #[inline(always)]
-    pub(crate) fn is_null(&self) -> bool {
-        match self.scheme {
-            Scheme::Ipn => self.allocator | self.number == 0,
-            Scheme::Dtn => matches!(self, Self { names: None, .. }),
-            _ => false,
+    fn identity(&self) -> Identity<'a> {
+        match *self {
+            Self::DtnNone => Identity::Null,
+            Self::Ipn(_) if self.is_null() => Identity::Null,
+            Self::Ipn(ipn) => Identity::Ipn {
+                fqnn: ipn.fqnn(),
+                service: ipn.service(),
+            },
+            Self::Iac(iac) => Identity::Iac {
+                allocator: iac.allocator(),
+                group: iac.group(),
+                service: iac.service(),
+            },
+            Self::Imc(imc) => Identity::Imc {
+                allocator: imc.allocator(),
+                group: imc.group(),
+                service: imc.service(),
+            },
+            Self::Dtn { node_name, demux } => Identity::Dtn { node_name, demux },
+            Self::Unknown { code, ssp } => Identity::Unknown { code, ssp },
         }
     }
 
-    /// Whether exactly one node is its member, so that it can be a node ID (RFC 9171 §4.2.5.2).
-    pub(crate) fn is_singleton(&self) -> bool {
-        matches!(self.scheme, Scheme::Ipn | Scheme::Dtn)
-            && !self.is_null()
-            && !matches!(self.names, Some((_, [b'~', ..])))
+    pub(crate) fn order(&self, other: &Self) -> Ordering {
+        self.identity().cmp(&other.identity())
     }
 
+    #[inline(always)]
+    pub(crate) fn is_null(&self) -> bool {
+        match self {
+            Self::Ipn(ipn) => ipn.fqnn() == 0,
+            Self::DtnNone => true,
+            Self::Iac(_) | Self::Imc(_) | Self::Dtn { .. } | Self::Unknown { .. } => false,
+        }
+    }
+
+    /// The ID of the one node that is its member, if there is exactly one (RFC 9171 §4.2.5.2).
+    #[inline(always)]
     pub(crate) fn node_id(&self) -> Option<Self> {
-        match self.names {
-            _ if !self.is_singleton() => None,
-            Some((node_name, _)) => Some(Self::named(node_name, &[])),
-            None => Some(Self {
-                service: 0,
-                form: None,
-                ..*self
+        match *self {
+            Self::Ipn(_) if self.is_null() => None,
+            Self::Ipn(ipn) => Some(Self::Ipn(Ipn::read(ipn.allocator(), ipn.node(), 0, None))),
+            // A tilde marks an endpoint that may have many members.
+            Self::Dtn {
+                demux: [b'~', ..], ..
+            } => None,
+            Self::Dtn { node_name, .. } => Some(Self::Dtn {
+                node_name,
+                demux: &[],
             }),
+            Self::Iac(_) | Self::Imc(_) | Self::DtnNone | Self::Unknown { .. } => None,
         }
     }
 
     pub(crate) fn same_node(&self, other: &Self) -> bool {
-        matches!((self.node_id(), other.node_id()), (Some(ours), Some(theirs)) if ours.order(&theirs).is_eq())
-    }
-
-    /// Its place among the schemes. Both Nulls stand where ipn:0.0 does.
-    #[inline(always)]
-    fn rank(&self) -> u8 {
-        if self.is_null() {
-            Scheme::Ipn as u8
-        } else {
-            self.scheme as u8
+        match (self.node_id(), other.node_id()) {
+            (Some(ours), Some(theirs)) => ours.order(&theirs).is_eq(),
+            _ => false,
         }
     }
+}
 
-    /// Compares all that counts for identity.
+impl Ipn {
+    /// The order of [`Identity`] for two ipn EIDs, which is all that sorting a table mostly needs.
     #[inline(always)]
     pub(crate) fn order(&self, other: &Self) -> Ordering {
-        let (ours, theirs) = if self.rank() != other.rank() {
-            (self.rank() as u64, other.rank() as u64)
-        } else if self.packed() != other.packed() {
-            (self.packed(), other.packed())
-        } else if let (true, Some(ours), Some(theirs)) =
-            (self.service == other.service, self.names, other.names)
-        {
-            return ours.cmp(&theirs);
-        } else {
-            (self.service, other.service)
-        };
-        ours.cmp(&theirs)
+        (self.fqnn(), self.service()).cmp(&(other.fqnn(), other.service()))
+    }
+
+    fn view(&self) -> View<'_> {
+        View::Ipn(*self)
+    }
+}
+
+impl Iac {
+    fn view(&self) -> View<'_> {
+        View::Iac(*self)
+    }
+}
+
+impl Imc {
+    fn view(&self) -> View<'_> {
+        View::Imc(*self)
     }
 }
 
@@ -108,14 +162,12 @@ impl Eid {
     }
 }
 
-macro_rules! identified_by {
-    ($($name:ident: |$this:ident| $view:expr;)*) => {$(
+/// Implements equality, order and hash by the [`Identity`] of each type's view.
+macro_rules! compare_by_identity {
+    ($($name:ident),*) => {$(
         impl Ord for $name {
             fn cmp(&self, other: &Self) -> Ordering {
-                let $this = self;
-                let ours = $view;
-                let $this = other;
-                ours.order(&$view)
+                self.view().order(&other.view())
             }
         }
 
@@ -135,18 +187,10 @@ macro_rules! identified_by {
 
         impl Hash for $name {
             fn hash<H: Hasher>(&self, state: &mut H) {
-                let $this = self;
-                let view = $view;
-                (view.rank(), view.packed(), view.service, view.names).hash(state);
+                self.view().identity().hash(state);
             }
         }
     )*};
 }
 
-identified_by! {
-    Eid: |eid| eid.view();
-    Ipn: |ipn| View::from(*ipn);
-    Iac: |iac| View::numeric(Scheme::Iac, iac.allocator(), iac.group(), iac.service(), None);
-    Imc: |imc| View::numeric(Scheme::Imc, imc.allocator(), imc.group(), imc.service(), None);
-    Dtn: |dtn| dtn.view();
-}
+compare_by_identity!(Eid, Ipn, Iac, Imc, Dtn);

@@ -87,19 +87,24 @@ impl Ipn {
 
     /// Whether these are the numbers of Null, but for a service that means nothing.
     pub(crate) const fn has_stray_service(allocator: u32, node: u32, service: u64) -> bool {
-        allocator | node == 0 && service != 0
+        allocator == 0 && node == 0 && service != 0
     }
 
     /// Reads node 0 as Null whatever the service, as a processor must.
     #[inline(always)]
     pub(crate) fn read(allocator: u32, node: u32, service: u64, form: Option<Form>) -> Self {
-        let service = if allocator | node == 0 { 0 } else { service };
-        let usual = matches!(form, Some(Form::ThreeElement)) == (allocator != 0);
+        let service = if Self::pack(allocator, node) == 0 {
+            0
+        } else {
+            service
+        };
+        // The form is kept only where encoding would not choose it by itself.
+        let is_usual = matches!(form, Some(Form::ThreeElement)) == (allocator != 0);
         Self {
             allocator,
             node,
             service,
-            form: if usual { None } else { form },
+            form: if is_usual { None } else { form },
         }
     }
 

@@ -18,4 +18,4 @@ pub(crate) use ipn::{ZERO_NODE, is_wide, too_wide};
 pub(crate) use scheme::IMC_DRAFT;
 pub use scheme::{Form, Scheme};
 pub use unknown::Unknown;
-pub(crate) use view::View;
+pub(crate) use view::{Numbers, View};

@@ -31,7 +31,7 @@ words! {
 impl Scheme {
     pub(crate) fn from_name(name: &[u8]) -> Option<Self> {
         let &[a, b, c] = name else { return None };
-        // Only a letter becomes a small letter in this way.
+        // The bit 0x20 turns a capital into its small letter, and turns nothing else into a letter.
         match [a | 0x20, b | 0x20, c | 0x20] {
             [b'i', b'p', b'n'] => Some(Self::Ipn),
             [b'i', b'a', b'c'] => Some(Self::Iac),
@@ -46,7 +46,7 @@ impl Scheme {
         match self {
             Self::Iac => error.citing(IAC_DRAFT),
             Self::Imc => error.citing(IMC_DRAFT),
-            _ => error,
+            Self::Ipn | Self::Dtn | Self::Unknown => error,
         }
     }
 
@@ -65,7 +65,7 @@ impl Scheme {
             (Self::Ipn, 3) => Some(&[Allocator, Node, Service]),
             (Self::Imc, 2) => Some(&[Group, Service]),
             (Self::Iac | Self::Imc, 3) => Some(&[Allocator, Group, Service]),
-            _ => None,
+            (Self::Ipn | Self::Iac | Self::Imc | Self::Dtn | Self::Unknown, _) => None,
         }
     }
 }

@@ -8,7 +8,7 @@ use crate::cbor::{self, Output};
 use crate::context::ReadContext;
 use crate::input::Input;
 use crate::text::{self, hex};
-use crate::value::{View, dtn, too_wide};
+use crate::value::{Numbers, View, dtn, is_wide, too_wide};
 use crate::{Component, Error, Ipn, Scheme, Severity};
 
 /// More than any input within the limits, so that input cut to fit is still refused as too long.
@@ -18,6 +18,7 @@ const IPN: u32 = Scheme::Ipn as u32;
 const IAC: u32 = Scheme::Iac as u32;
 const IMC: u32 = Scheme::Imc as u32;
 const DTN: u32 = Scheme::Dtn as u32;
+/// The kind of an argument that is an EID's text.
 pub(super) const TEXT: u32 = DTN_NONE + 1;
 
 #[repr(C)]
@@ -26,9 +27,11 @@ pub(super) struct Argument {
     pub(super) kind: u32,
     pub(super) form: u32,
     pub(super) allocator: u64,
+    /// The node or the group.
     pub(super) number: u64,
-    /// For an unknown scheme, its code.
     pub(super) service: u64,
+    /// The code of an unknown scheme.
+    pub(super) code: u64,
     /// Where a node name ends in the bytes, and the demux begins.
     pub(super) split: usize,
     pub(super) length: usize,
@@ -48,6 +51,7 @@ impl Argument {
         allocator: 0,
         number: 0,
         service: 0,
+        code: 0,
         split: 0,
         length: 0,
         bytes: [0; CAPACITY],
@@ -55,11 +59,7 @@ impl Argument {
     };
 
     pub(super) fn input(&self) -> &[u8] {
-        &self.bytes[..if self.length < CAPACITY {
-            self.length
-        } else {
-            CAPACITY
-        }]
+        &self.bytes[..self.length.min(CAPACITY)]
     }
 
     #[expect(unsafe_code)]
@@ -74,11 +74,15 @@ impl Argument {
         self.input().as_chunks::<8>().0.as_chunks().0
     }
 
-    /// The value, if it is an ipn EID with nothing to object to.
+    /// The quick path: the value, if it is a valid ipn EID other than Null. `{node: 1, service: 2}`
+    /// is one, while `{node: 2 ** 32, service: 2}` is left to [`Self::eid`], which words the error.
     #[inline(always)]
     pub(super) fn plain_ipn(&self) -> Option<Ipn> {
-        let both = self.allocator | self.number;
-        if self.kind != IPN || both >> 32 != 0 || both == 0 {
+        if self.kind != IPN
+            || is_wide(self.allocator)
+            || is_wide(self.number)
+            || self.is_node_zero()
+        {
             return None;
         }
         Some(Ipn::read(
@@ -89,6 +93,11 @@ impl Argument {
         ))
     }
 
+    #[inline(always)]
+    fn is_node_zero(&self) -> bool {
+        self.kind == IPN && self.allocator == 0 && self.number == 0
+    }
+
     /// The EID, whether a value or its text.
     #[inline(never)]
     pub(super) fn eid(&mut self) -> Outcome<View<'_>> {
@@ -96,16 +105,16 @@ impl Argument {
             IPN => (Scheme::Ipn, Component::Node),
             IAC => (Scheme::Iac, Component::Group),
             IMC => (Scheme::Imc, Component::Group),
-            DTN_NONE => return Ok(View::NONE),
+            DTN_NONE => return Ok(View::DtnNone),
             DTN => {
                 let node_name = &self.input()[..self.split];
                 let demux = &self.input()[self.split..];
                 dtn::check(node_name, demux)?;
-                return Ok(View::named(node_name, demux));
+                return Ok(View::Dtn { node_name, demux });
             }
             TEXT => {
                 return match text::quick::parse(self.input()) {
-                    Some(ipn) => Ok(ipn.into()),
+                    Some(ipn) => Ok(View::Ipn(ipn)),
                     None => match text::read(self.text(), false, &mut ReadContext::unread(false)) {
                         Ok(eid) => Ok(eid),
                         Err(error) => Err(report(&[error], &Input::EidText(self.text()))),
@@ -117,13 +126,12 @@ impl Argument {
         let allocator = narrow(self.allocator, Component::Allocator)?;
         let number = narrow(self.number, component)
             .map_err(|error| report(&[scheme.cite(error)], &self.as_packed()))?;
-        Ok(View::numeric(
-            scheme,
+        let numbers = Numbers {
             allocator,
-            number,
-            self.service,
-            form_from(self.form),
-        ))
+            node_or_group: number,
+            service: self.service,
+        };
+        Ok(View::numeric(scheme, numbers, form_from(self.form)))
     }
 
     /// What a value means if its node is a packed number, and it names no other allocator.
@@ -132,7 +140,7 @@ impl Argument {
         match Ipn::from_fqnn(self.number, self.service) {
             Ok(ipn)
                 if self.kind == IPN
-                    && (self.allocator == 0 || self.allocator == self.number >> 32) =>
+                    && (self.allocator == 0 || self.allocator == ipn.allocator().into()) =>
             {
                 Input::Meaning(ipn)
             }
@@ -143,14 +151,17 @@ impl Argument {
     #[cold]
     fn unknown(&mut self) -> Result<View<'_>, Error> {
         let item = hex::decode(self.text())?;
-        cbor::check_unknown_ssp(self.service, &item)?;
+        cbor::check_unknown_ssp(self.code, &item)?;
         self.item.cleared().put(&item);
-        Ok(View::unknown(self.service, self.item.filled()))
+        Ok(View::Unknown {
+            code: self.code,
+            ssp: self.item.filled(),
+        })
     }
 
     /// As [`Self::eid`], for a call that composes it: node 0 with a service is refused.
     pub(super) fn eid_to_write(&mut self) -> Outcome<View<'_>> {
-        if self.kind == IPN && self.allocator | self.number == 0 {
+        if self.is_node_zero() {
             Ipn::new(0, 0, self.service)?;
         }
         self.eid()
@@ -160,7 +171,7 @@ impl Argument {
     pub(super) fn stray_service(&self) -> Option<Error> {
         let mut context = ReadContext::new(false);
         match self.kind {
-            IPN if self.allocator | self.number == 0 => Ipn::new(0, 0, self.service).err(),
+            IPN if self.is_node_zero() => Ipn::new(0, 0, self.service).err(),
             TEXT if text::read(self.text(), false, &mut context).is_ok() => context
                 .notes
                 .first()

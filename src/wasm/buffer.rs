@@ -30,7 +30,8 @@ impl Buffer {
 
 impl Output for Buffer {
     fn put(&mut self, mut bytes: &[u8]) {
-        // A few bytes at a time, for which `memory.copy` is slow.
+        // Most pieces are a few bytes, for which a loop is quicker than `memory.copy`. No EID fills
+        // the buffer; the remainder only spares a bounds check.
         let mut at = self.length;
         while let [byte, rest @ ..] = bytes {
             self.bytes[at % ROOM] = *byte;

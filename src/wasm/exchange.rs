@@ -8,7 +8,6 @@ use super::argument::Argument;
 use super::buffer::Buffer;
 use super::record::Record;
 use super::tape::Outcome;
-use crate::Scheme;
 use crate::text::hex;
 use crate::value::View;
 
@@ -18,29 +17,26 @@ pub(super) const FAILED: i32 = -1;
 #[repr(C)]
 pub(super) struct Answer {
     pub(super) record: Record,
+    /// The code of an unknown scheme.
+    pub(super) code: u64,
+    /// CBOR, a text, or the hex of an unknown scheme's part.
     pub(super) buffer: Buffer,
 }
 
 impl Answer {
-    /// Places a dtn EID's names by their distance from the address `base`, and others by their
-    /// address.
+    /// A dtn EID's names are placed by their distance from the address `base`.
     pub(super) fn give(&mut self, eid: &View<'_>, base: usize) {
-        self.record.set_numbers(eid);
-        match (eid.scheme, eid.names) {
-            (_, None) => {}
-            (Scheme::Dtn, _) => self.record.set_dtn(eid, base),
-            (_, Some((item, _))) => {
-                hex::write(item, self.buffer.cleared());
-                self.record
-                    .set_names(self.buffer.bytes.as_ptr().addr(), self.buffer.length, 0);
-            }
+        self.record.set(eid, base);
+        if let View::Unknown { code, ssp } = *eid {
+            self.code = code;
+            hex::write(ssp, self.buffer.cleared());
         }
     }
 }
 
 #[repr(C)]
 pub(super) struct Exchange {
-    /// For iac and imc.
+    /// The codes of iac and imc, for `encode` and `decode`.
     pub(super) scheme_codes: [u64; 2],
     pub(super) first: Argument,
     pub(super) second: Argument,
@@ -54,7 +50,11 @@ std::thread_local! {
             scheme_codes: [0; 2],
             first: Argument::EMPTY,
             second: Argument::EMPTY,
-            answer: Answer { record: Record::EMPTY, buffer: Buffer::EMPTY },
+            answer: Answer {
+                record: Record::EMPTY,
+                code: 0,
+                buffer: Buffer::EMPTY,
+            },
         })
     };
 }
@@ -64,7 +64,7 @@ pub fn exchange_address() -> usize {
     EXCHANGE.with(|exchange| exchange.as_ptr().addr())
 }
 
-// Without the forced inlining of these two and of `Record::set_numbers`, decoding is a tenth
+// Without the forced inlining of these two and of `Record::set`, decoding is a tenth
 // slower.
 #[inline(always)]
 pub(super) fn with<T>(call: impl FnOnce(&mut Exchange) -> T) -> T {
@@ -79,6 +79,7 @@ pub(super) fn status(call: impl FnOnce(&mut Exchange) -> Outcome<usize>) -> i32 
     }
 }
 
+/// For an export that returns an object, or `undefined` if its problem is on the tape.
 pub(super) fn object(call: impl FnOnce(&mut Exchange) -> Outcome<JsValue>) -> JsValue {
     with(call).unwrap_or(JsValue::UNDEFINED)
 }

@@ -100,13 +100,13 @@ fn the_fast_path_takes_no_number_that_is_not_exact() {
     ] {
         for [allocator, node, service] in [[odd, 1.0, 1.0], [1.0, odd, 1.0], [1.0, 1.0, odd]] {
             assert_eq!(
-                plain_ipn::shape_of_ipn(allocator, node, service),
+                plain_ipn::form_of_ipn(allocator, node, service),
                 FAILED,
                 "{odd}"
             );
         }
     }
-    assert_eq!(plain_ipn::shape_of_ipn(0.0, 2f64.powi(32), 1.0), FAILED);
+    assert_eq!(plain_ipn::form_of_ipn(0.0, 2f64.powi(32), 1.0), FAILED);
     assert_eq!(plain_ipn::compare_ipn(0.0, 9.0, 1.0, 0.0, 10.0, 1.0), 0);
 }
 

@@ -87,7 +87,7 @@ impl Dialect {
             (Self::DraftTaylor01, 3) => return Ok(&[Authority, Node, Service]),
             (Self::DraftTaylor01, 4) => return Ok(&[Authority, SubAuthority, Node, Service]),
             (Self::DraftTaylor01, _) => &TWO_TO_FOUR,
-            _ => &TWO_ONLY,
+            (Self::Rfc9171 | Self::DraftIetf04 | Self::Bpv6, _) => &TWO_ONLY,
         };
         Err(fault.error().number(count as u64).citing(self.reference()))
     }
@@ -190,7 +190,9 @@ fn read_bytes(
     cursor.close(&wrapper);
     cursor.expect_end()?;
     let mut reading = resolve(numbers, dialect, local_authority).map_err(|error| error.at(span))?;
-    if let (Some(Eid::Ipn(ipn)), Dialect::Rfc9171) = (&mut reading.eid, dialect) {
+    if dialect == Dialect::Rfc9171
+        && let Some(Eid::Ipn(ipn)) = &mut reading.eid
+    {
         *ipn = Ipn::read(
             ipn.allocator(),
             ipn.node(),
@@ -203,13 +205,18 @@ fn read_bytes(
 
 /// The draft's values are RFC 9758's.
 fn from_draft_04(eid: Eid, context: ReadContext) -> DialectReading {
-    let (allocator, node, service) = eid.numbers().unwrap_or_default();
+    let numbers = eid.view().numbers().unwrap_or_default();
     let notes = context
         .notes
         .into_iter()
         .map(|note| note.citing("draft-ietf-dtn-ipn-update-04 §3.4.1"));
     finish(
-        Numbers::new(allocator.into(), None, node.into(), service),
+        Numbers::new(
+            numbers.allocator.into(),
+            None,
+            numbers.node_or_group.into(),
+            numbers.service,
+        ),
         Dialect::DraftIetf04,
         Some(eid),
         notes.collect(),
@@ -250,14 +257,16 @@ pub(super) fn resolve(
         }
         Dialect::DraftTaylor01 => taylor_node(&mut numbers, local_authority, &mut notes),
         Dialect::DraftIetf04 => Ok(narrowed(&numbers)?),
-        _ if numbers.authority.0 != 0 || numbers.sub_authority.is_some() => {
+        Dialect::Rfc9171 | Dialect::Bpv6
+            if numbers.authority.0 != 0 || numbers.sub_authority.is_some() =>
+        {
             return Err(TWO_ONLY.error().number(3).citing(dialect.reference()));
         }
-        _ => {
+        Dialect::Rfc9171 | Dialect::Bpv6 => {
             notes.extend(match (node, service) {
                 (0, 0) => Some(NOW_NULL.error()),
                 (0, _) => Some(ZERO_NODE.error().of(Service).number(service)),
-                (0x1_0000_0000.., _) => Some(UNPACKED.error().of(Node).number(node)),
+                _ if crate::value::is_wide(node) => Some(UNPACKED.error().of(Node).number(node)),
                 _ => None,
             });
             Ok(Ipn::unpack(node))

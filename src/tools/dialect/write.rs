@@ -74,7 +74,7 @@ pub fn write_eid(eid: &Eid, dialect: Dialect) -> Result<Written, Error> {
                 notes: Vec::new(),
             });
         }
-        _ => {
+        Eid::Iac(_) | Eid::Imc(_) | Eid::Unknown(_) => {
             return Err(NO_SUCH_SCHEME
                 .error()
                 .of(Component::Scheme)
@@ -101,7 +101,7 @@ pub fn write_eid(eid: &Eid, dialect: Dialect) -> Result<Written, Error> {
             notes.push(LOCAL.error().of(Component::Allocator))
         }
         Dialect::DraftTaylor01 => numbers = Numbers::of(ipn),
-        _ => {}
+        Dialect::Bpv6 | Dialect::Rfc9171 | Dialect::DraftIetf04 => {}
     }
     if ipn.is_local_node() {
         notes.push(ROUTABLE.error().of(Component::Node));

@@ -6,6 +6,7 @@ use alloc::vec::Vec;
 
 use serde::Serialize;
 
+use crate::value::Numbers;
 use crate::{Assignment, Eid, Kind, Scope, Use};
 
 const IAC_GROUPS: &str = "draft-cavallini-dtn-iac-00 §2.4";
@@ -96,7 +97,11 @@ pub(super) fn of(eid: &Eid) -> Vec<Fact> {
         reference,
     });
 
-    let (allocator, number, service) = eid.numbers().unwrap_or_default();
+    let Numbers {
+        allocator,
+        node_or_group: number,
+        service,
+    } = eid.view().numbers().unwrap_or_default();
     let node_registry = if allocator == 0 {
         "RFC 9758 §9.2"
     } else {

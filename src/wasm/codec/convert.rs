@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 
 use wasm_bindgen::prelude::*;
 
+use crate::Error;
 use crate::cbor::{self, Cursor, Extent, Output};
 use crate::context::ReadContext;
 use crate::input::Input;
@@ -12,7 +13,12 @@ use crate::value::View;
 use crate::wasm::exchange::{self, Answer, Exchange};
 use crate::wasm::flags::{FORM, LENIENT, NOTES, ONLY_IPN, PREFIX, cbor_options, form_from};
 use crate::wasm::tape::{Outcome, report};
-use crate::{Error, Ipn};
+
+/// Whether the flags ask for nothing that the quick decoders do not do.
+#[inline(always)]
+fn allows_quick_decoding(flags: u32) -> bool {
+    flags & !(LENIENT | NOTES) == 0
+}
 
 fn context_for(flags: u32) -> ReadContext {
     let mut context = ReadContext::new(flags & LENIENT != 0);
@@ -37,11 +43,12 @@ fn reported<'a, 'e>(
 }
 
 impl Answer {
-    /// Places the names in `text`, as JS counts.
+    /// As [`Self::give`], for an EID read from `text`, out of which JS slices the names. Only a
+    /// text that `may_be_wrapped` has characters before them that JS counts otherwise than UTF-8.
     pub(super) fn give_from(&mut self, eid: &View<'_>, text: &[u8], may_be_wrapped: bool) {
         let mut base = text.as_ptr().addr();
-        if let (true, Some((name, _))) = (may_be_wrapped, eid.names) {
-            let before = &text[..name.as_ptr().addr() - base];
+        if may_be_wrapped && let View::Dtn { node_name, .. } = eid {
+            let before = &text[..node_name.as_ptr().addr() - base];
             base += before.len() - utf16_length(before);
         }
         self.give(eid, base);
@@ -54,9 +61,11 @@ pub fn parse(flags: u32) -> i32 {
     exchange::status(|exchange| {
         let text = exchange.first.input();
         if let Some(ipn) = text::quick::parse(text) {
-            exchange.answer.record.set_numbers(&ipn.into());
-        } else if let (Some(dtn), 0) = (text::quick::parse_dtn(text), flags & ONLY_IPN) {
-            exchange.answer.record.set_dtn(&dtn, text.as_ptr().addr());
+            exchange.answer.record.set(&View::Ipn(ipn), 0);
+        } else if flags & ONLY_IPN == 0
+            && let Some(dtn) = text::quick::parse_dtn(text)
+        {
+            exchange.answer.record.set(&dtn, text.as_ptr().addr());
         } else {
             return parse_fully(exchange, flags);
         }
@@ -85,8 +94,7 @@ pub fn is_valid() -> bool {
         text::read(text, false, &mut context).is_ok() && context.notes.is_empty()
     }
     exchange::with(|Exchange { first, .. }| {
-        matches!(text::quick::parse(first.input()), Some(Ipn { .. }))
-            || reads_without_a_note(first.text())
+        text::quick::parse(first.input()).is_some() || reads_without_a_note(first.text())
     })
 }
 
@@ -95,8 +103,8 @@ pub fn is_valid() -> bool {
 pub fn decode(flags: u32) -> i32 {
     exchange::status(
         |exchange| match cbor::quick::decode(exchange.first.input()) {
-            Some(ipn) if flags & !(LENIENT | NOTES) == 0 => {
-                exchange.answer.record.set_numbers(&ipn.into());
+            Some(ipn) if allows_quick_decoding(flags) => {
+                exchange.answer.record.set(&View::Ipn(ipn), 0);
                 Ok(0)
             }
             _ => decode_other(exchange, flags),
@@ -107,7 +115,7 @@ pub fn decode(flags: u32) -> i32 {
 #[inline(never)]
 fn decode_other(exchange: &mut Exchange, flags: u32) -> Outcome<usize> {
     match cbor::quick::decode_dtn(exchange.first.input()) {
-        Some(dtn) if flags & !(LENIENT | NOTES) == 0 => exchange.answer.record.set_dtn(&dtn, 0),
+        Some(dtn) if allows_quick_decoding(flags) => exchange.answer.record.set(&dtn, 0),
         _ => return decode_fully(exchange, flags),
     }
     Ok(0)
@@ -195,15 +203,14 @@ fn encode_fully(
     Ok(answer.buffer.length)
 }
 
-/// Gives the EID, and returns the shape of its text.
+/// Writes the EID's text. Returns the length.
 #[wasm_bindgen]
 pub fn format(flags: u32) -> i32 {
     exchange::status(|Exchange { first, answer, .. }| {
-        let base = first.bytes.as_ptr().addr();
         let form = form_from(flags);
         let eid = first.eid_to_write()?;
         eid.check_text(form)?;
-        answer.give(&eid, base);
-        Ok(eid.shape(form) as usize)
+        eid.write_text(form, answer.buffer.cleared());
+        Ok(answer.buffer.length)
     })
 }

@@ -2,12 +2,12 @@
 
 use wasm_bindgen::prelude::*;
 
+use crate::Ipn;
 use crate::input::Input;
 use crate::text::node::read_node;
 use crate::value::View;
 use crate::wasm::exchange::{self, Exchange};
-use crate::wasm::tape::report;
-use crate::{Ipn, Scheme};
+use crate::wasm::tape::{Outcome, report};
 
 /// 0, 1 or 2 as the first EID sorts before, with or after the second.
 #[wasm_bindgen]
@@ -38,23 +38,24 @@ pub fn node_id() -> i32 {
     })
 }
 
-/// Gives the packed number in the place of the service.
+/// The packed number, or nothing if the problem is on the tape.
 #[wasm_bindgen]
-pub fn fqnn() -> i32 {
-    exchange::status(|Exchange { first, answer, .. }| match first.eid()? {
-        eid if eid.scheme == Scheme::Ipn || eid.is_null() => {
-            answer.record.service = eid.packed();
-            Ok(0)
+pub fn fqnn() -> Option<u64> {
+    let packed = |exchange: &mut Exchange| -> Outcome<u64> {
+        match exchange.first.eid()? {
+            View::Ipn(ipn) => Ok(ipn.fqnn()),
+            View::DtnNone => Ok(Ipn::NULL.fqnn()),
+            other => Err(other.scheme().not_ipn().into()),
         }
-        other => Err(other.scheme.not_ipn().into()),
-    })
+    };
+    exchange::with(packed).ok()
 }
 
-/// Gives the EID of the argument's number, which is a packed one, and its service.
+/// Gives the EID with this packed number and this service.
 #[wasm_bindgen]
-pub fn from_fqnn() -> i32 {
-    exchange::status(|Exchange { first, answer, .. }| {
-        answer.give(&Ipn::from_fqnn(first.number, first.service)?.into(), 0);
+pub fn from_fqnn(packed: u64, service: u64) -> i32 {
+    exchange::status(|Exchange { answer, .. }| {
+        answer.give(&View::Ipn(Ipn::from_fqnn(packed, service)?), 0);
         Ok(0)
     })
 }
@@ -69,22 +70,23 @@ pub fn parse_node() -> i32 {
     })
 }
 
-/// Gives the EID, with either Null as dtn:none if `as_key`, and returns the shape of its text.
+/// Writes the recommended text, but `dtn:none` for either Null. Returns the length.
 #[wasm_bindgen]
-pub fn identify(as_key: bool) -> i32 {
+pub fn key() -> i32 {
+    exchange::status(|Exchange { first, answer, .. }| {
+        let eid = first.eid()?;
+        let eid = if eid.is_null() { View::DtnNone } else { eid };
+        eid.write_text(None, answer.buffer.cleared());
+        Ok(answer.buffer.length)
+    })
+}
+
+/// Gives the EID back, checked and with every field filled in.
+#[wasm_bindgen]
+pub fn normalise() -> i32 {
     exchange::status(|Exchange { first, answer, .. }| {
         let base = first.bytes.as_ptr().addr();
-        let eid = if as_key {
-            first.eid()
-        } else {
-            first.eid_to_write()
-        }?;
-        let eid = if as_key && eid.is_null() {
-            &View::NONE
-        } else {
-            &eid
-        };
-        answer.give(eid, base);
-        Ok(eid.shape(None) as usize)
+        answer.give(&first.eid_to_write()?, base);
+        Ok(0)
     })
 }

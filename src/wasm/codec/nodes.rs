@@ -32,11 +32,13 @@ struct Node {
 impl Node {
     fn id(&self) -> View<'_> {
         let (allocator, node) = Ipn::unpack(self.packed);
-        self.name
-            .as_ref()
-            .map_or(Ipn::read(allocator, node, 0, None).into(), |name| {
-                View::named(name, &[])
-            })
+        match &self.name {
+            Some(node_name) => View::Dtn {
+                node_name,
+                demux: &[],
+            },
+            None => View::Ipn(Ipn::read(allocator, node, 0, None)),
+        }
     }
 }
 
@@ -56,7 +58,8 @@ std::thread_local! {
     static NODES: RefCell<HashTable<Node>> = const { RefCell::new(HashTable::new()) };
 }
 
-/// `seed` is random, so that nobody can write rows whose nodes all collide.
+/// A multiplicative hash, whose high bits are the well-mixed ones. `seed` is random, so that nobody
+/// can write rows whose nodes all collide.
 fn hash(packed: u64, name: Option<&[u8]>, seed: u64) -> u64 {
     let mix = |hash: u64, word: u64| (hash.rotate_left(26) ^ word).wrapping_mul(seed | 1);
     name.unwrap_or_default()
@@ -66,8 +69,12 @@ fn hash(packed: u64, name: Option<&[u8]>, seed: u64) -> u64 {
 }
 
 fn number_of(nodes: &mut HashTable<Node>, id: &View<'_>, seed: u64) -> u32 {
-    let packed = id.packed();
-    let name = id.names.map(|(name, _)| name);
+    let packed = id.numbers().unwrap_or_default().packed();
+    let name = if let View::Dtn { node_name, .. } = *id {
+        Some(node_name)
+    } else {
+        None
+    };
     let number = nodes.len() as u32;
     let entry = nodes.entry(
         hash(packed, name, seed),
@@ -86,7 +93,8 @@ fn number_of(nodes: &mut HashTable<Node>, id: &View<'_>, seed: u64) -> u32 {
 
 /// Takes the first row off `rows`. It is `units` long as JS counts, and one character follows it.
 fn take_row<'a>(rows: &mut &'a str, units: usize, is_ascii: bool) -> &'a str {
-    let (mut length, mut counted) = if is_ascii { (units, units) } else { (0, 0) };
+    let mut length = if is_ascii { units } else { 0 };
+    let mut counted = length;
     while counted < units || !rows.is_char_boundary(length) {
         counted += utf16_length(&rows.as_bytes()[length..=length]);
         length += 1;
@@ -100,6 +108,7 @@ fn take_row<'a>(rows: &mut &'a str, units: usize, is_ascii: bool) -> &'a str {
 /// number of each row's node on the tape.
 #[wasm_bindgen]
 pub fn index_rows(is_first: bool, is_ascii: bool, lenient: bool, seed: f64) {
+    // Multiplying by 2^64 over the golden ratio spreads the random bits over the whole word.
     let seed = seed.to_bits().wrapping_mul(0x9e37_79b9_7f4a_7c15);
     exchange::with(|Exchange { first, second, .. }| {
         let mut rows = first.text();
@@ -111,7 +120,7 @@ pub fn index_rows(is_first: bool, is_ascii: bool, lenient: bool, seed: f64) {
             for units in second.input().as_chunks().0 {
                 let row = take_row(&mut rows, u16::from_le_bytes(*units).into(), is_ascii);
                 let eid = match text::quick::parse(row.as_bytes()) {
-                    Some(ipn) => Some(ipn.into()),
+                    Some(ipn) => Some(View::Ipn(ipn)),
                     None => text::read(row, false, &mut ReadContext::unread(lenient)).ok(),
                 };
                 tape.push(eid.map_or(INVALID, |eid| {

@@ -14,7 +14,7 @@ use crate::wasm::exchange::{self, Exchange};
 use crate::wasm::flags::crossing_from;
 use crate::wasm::object::to_js;
 use crate::wasm::tape::{Outcome, report};
-use crate::{AllocatorRange, AnycastNode, Assignment, Code, Component, Iac, Role, Scheme, Use};
+use crate::{AllocatorRange, AnycastNode, Assignment, Code, Component, Role, Use};
 
 static NOT_IAC: Fault = Fault::new(
     Code::WrongScheme,
@@ -29,7 +29,7 @@ const TYPES: &str = r##"import type { Assignment, Classification } from "#packag
 pub fn class_key() -> i32 {
     exchange::status(|Exchange { first, .. }| {
         Ok(match first.plain_ipn() {
-            Some(ipn) => View::from(ipn).class_key(),
+            Some(ipn) => View::Ipn(ipn).class_key(),
             None => first.eid()?.class_key(),
         } as usize)
     })
@@ -81,21 +81,18 @@ pub fn check_ranges() -> i32 {
 #[wasm_bindgen]
 pub fn find_range() -> i32 {
     exchange::status(|Exchange { first, second, .. }| {
-        let eid = first.eid()?;
-        let pairs = if eid.is_numeric() {
-            second.pairs()
-        } else {
-            &[]
+        let Some(numbers) = first.eid()?.numbers() else {
+            return Ok(0);
         };
-        let mut index = 0;
-        while index < pairs.len() {
-            let [first, bits] = pairs[index];
-            index += 1;
-            if AllocatorRange::spans(u64::from_le_bytes(first), bits[0], eid.allocator) {
-                return Ok(index);
-            }
-        }
-        Ok(0)
+        // The ranges have been checked, so the count of bits fits the lowest byte.
+        let has_it = |[first, bits]: &[[u8; 8]; 2]| {
+            AllocatorRange::spans(u64::from_le_bytes(*first), bits[0], numbers.allocator)
+        };
+        Ok(second
+            .pairs()
+            .iter()
+            .position(has_it)
+            .map_or(0, |index| index + 1))
     })
 }
 
@@ -120,20 +117,15 @@ pub fn range_assignment(index: usize) -> JsValue {
 #[wasm_bindgen]
 pub fn anycast_action(origin: bool, supports_iac: bool) -> i32 {
     exchange::status(|Exchange { first, second, .. }| {
-        let View {
-            scheme,
-            allocator,
-            number,
-            service,
-            ..
-        } = first.eid()?;
-        if scheme != Scheme::Iac {
+        let eid = first.eid()?;
+        let scheme = eid.scheme();
+        let View::Iac(iac) = eid else {
             return Err(NOT_IAC
                 .error()
                 .of(Component::Scheme)
                 .found(Found::Scheme(scheme))
                 .into());
-        }
+        };
         let mut groups = Vec::new();
         for &[allocator, group] in second.pairs() {
             let allocator = narrow(u64::from_le_bytes(allocator), Component::Allocator)?;
@@ -143,7 +135,7 @@ pub fn anycast_action(origin: bool, supports_iac: bool) -> i32 {
                     .map_err(|error| scheme.cite(error))?,
             ));
         }
-        Ok(Iac::new(allocator, number, service).action(AnycastNode {
+        Ok(iac.action(AnycastNode {
             groups: &groups,
             origin,
             supports_iac,

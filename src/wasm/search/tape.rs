@@ -1,7 +1,5 @@
 //! What only the tools write on the tape.
 
-use crate::Scheme;
-use crate::text::hex;
 use crate::tools::Problem;
 use crate::value::View;
 use crate::wasm::record::Record;
@@ -32,21 +30,19 @@ impl Tape {
     #[inline(always)]
     pub(in crate::wasm) fn problems(&mut self, problems: &[Problem]) {
         self.push(problems.len() as u32);
-        problems.iter().for_each(|problem| self.problem(problem));
+        for problem in problems {
+            self.problem(problem);
+        }
     }
 
     /// A record, with its names in the tape's bytes.
     #[inline(always)]
     pub(in crate::wasm) fn eid(&mut self, eid: &View<'_>) {
         let mut record = Record::EMPTY;
-        record.set_numbers(eid);
-        if let Some((name, demux)) = eid.names {
-            let from = self.bytes.len();
-            match eid.scheme {
-                Scheme::Dtn => self.bytes.extend_from_slice(name),
-                _ => self.bytes.extend_from_slice(hex::encode(name).as_bytes()),
-            }
-            record.set_names(from, self.bytes.len() - from, demux.len());
+        record.set(eid, 0);
+        if let View::Dtn { node_name, demux } = eid {
+            record.set_names(self.bytes.len(), node_name.len(), demux.len());
+            self.bytes.extend_from_slice(node_name);
             self.bytes.push(b'/');
             self.bytes.extend_from_slice(demux);
         }
@@ -60,6 +56,7 @@ impl Tape {
             split,
             to,
         } = record;
+        // As the record lies in memory: the service is two words, and one of padding ends it.
         let words: [u32; size_of::<Record>() / 4] = [
             kind,
             form,

@@ -8,7 +8,6 @@ use core::mem::offset_of;
 
 use wasm_bindgen::prelude::*;
 
-use crate::text::write::Shape;
 use crate::tools::bundle::{BlockName, CrcState, Status};
 use crate::tools::dialect::Dialect;
 use crate::tools::paste::Format;
@@ -71,11 +70,9 @@ pub fn describe_layout() -> String {
         DTN_NONE = record::DTN_NONE,
         TEXT = argument::TEXT,
 
-        TWO_NUMBERS = Shape::TwoNumbers,
-        THREE_NUMBERS = Shape::ThreeNumbers,
-        LOCAL_NODE = Shape::LocalNode,
-        NAMES = Shape::Names,
-        NO_NAME = Shape::NoName,
+        ARGUMENT_CODE = offset_of!(Argument, code),
+        ANSWER_CODE = offset_of!(Exchange, answer.code),
+        ANSWER_LENGTH = offset_of!(Exchange, answer.buffer.length),
 
         LENIENT = flags::LENIENT,
         SSP = flags::SSP,
