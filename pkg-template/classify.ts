@@ -1,10 +1,10 @@
 import { registryDate as date } from "#build";
 import * as wasm from "#wasm";
-import { checkOptions, checkUint } from "./boundary/arguments.js";
+import { checkBigint, checkOptions } from "./boundary/arguments.js";
 import { beginCall } from "./boundary/engine.js";
 import { checked, present } from "./boundary/outcome.js";
 import { plain } from "./boundary/plain.js";
-import { packPairs, writeEid, writePairs } from "./boundary/write.js";
+import { writeEid } from "./boundary/write.js";
 import { overlaid, overlayOf } from "./overlay.js";
 import type { Classification, EidInput, IpnClassification, Options, UintInput } from "./types.js";
 
@@ -64,9 +64,9 @@ export function allocatorRange(
   first: UintInput,
   bits: number,
 ): { first: number; last: number; bits: number } {
-  const pair = packPairs([checkUint(first, "first"), checkUint(bits, "bits")]);
+  const start = checkBigint(first, "first");
+  const width = checkBigint(bits, "bits");
   beginCall();
-  writePairs(pair);
-  const range = present(wasm.range_assignment(0));
+  const range = present(wasm.range_assignment(start, width));
   return { first: Number(range.first), last: Number(range.last), bits: Number(bits) };
 }

@@ -3,15 +3,17 @@
 
 import { MOST_PAIRS } from "#layout";
 import * as wasm from "#wasm";
-import { checkFields, checkList, checkString, checkUint } from "./boundary/arguments.js";
+import { checkBigint, checkFields, checkList, checkString } from "./boundary/arguments.js";
 import { beginCall } from "./boundary/engine.js";
 import { checked, present } from "./boundary/outcome.js";
-import { packPairs, writePairs } from "./boundary/write.js";
+import { writePairs } from "./boundary/write.js";
 import type { Classification } from "./types.js";
 
 interface Overlay {
   /** A copy of each range, as it was given. */
   ranges: { first: unknown; bits: unknown; holder: string }[];
+  /** The first allocator and the count of bits of each range, in turn; and the same as bytes. */
+  numbers: BigUint64Array;
   pairs: Uint8Array;
   /** For each range, what it makes of IANA's classifications. */
   results: Map<Classification, Classification>[];
@@ -38,20 +40,19 @@ export function overlayOf(allocators: unknown): Overlay | undefined {
     const { first, bits, holder } = checkFields(range, "a range");
     return { first, bits, holder: checkString(holder, "holder") };
   });
-  const pairs = packPairs(
-    ranges.flatMap(({ first, bits }) => [checkUint(first, "first"), checkUint(bits, "bits")]),
+  const numbers = BigUint64Array.from(
+    ranges.flatMap(({ first, bits }) => [checkBigint(first, "first"), checkBigint(bits, "bits")]),
   );
   beginCall();
-  writePairs(pairs);
-  checked(wasm.check_ranges());
-  last = { ranges, pairs, results: [] };
+  checked(wasm.check_ranges(numbers));
+  last = { ranges, numbers, pairs: new Uint8Array(numbers.buffer), results: [] };
   return last;
 }
 
 /** The EID that `byIana` is of must still be the first argument. */
 export function overlaid(
   byIana: Classification,
-  { ranges, pairs, results }: Overlay,
+  { ranges, numbers, pairs, results }: Overlay,
 ): Classification {
   beginCall();
   writePairs(pairs);
@@ -60,9 +61,10 @@ export function overlaid(
   results[index] ??= new Map();
   let result = results[index].get(byIana);
   if (!result) {
+    const [first = 0n, bits = 0n] = numbers.subarray(2 * index);
     beginCall();
     const allocator = Object.freeze({
-      ...present(wasm.range_assignment(index)),
+      ...present(wasm.range_assignment(first, bits)),
       holder: ranges[index]?.holder,
     });
     result = Object.freeze({ ...byIana, allocator });

@@ -1,17 +1,17 @@
-import { ANYCAST_ACTIONS, MOST_PAIRS, ROLES } from "#layout";
+import { MOST_PAIRS } from "#layout";
 import * as wasm from "#wasm";
 import {
   checkAllocator,
-  checkChoice,
-  checkCrossing,
   checkFields,
   checkFlag,
   checkList,
   checkOptions,
   checkUint,
+  checkWord,
 } from "./boundary/arguments.js";
-import { checked, readProblems } from "./boundary/outcome.js";
-import { packPairs, writeEid, writePairs } from "./boundary/write.js";
+import { checked, present, readProblems } from "./boundary/outcome.js";
+import { checkCrossing, ROLES } from "./boundary/words.js";
+import { writeEid } from "./boundary/write.js";
 import type { EidInput, Options, Problem, UintInput } from "./types.js";
 
 /** Where an EID stands. `advertised` is a directory, peer discovery or a session's negotiation. */
@@ -47,7 +47,7 @@ export interface UseOptions {
  */
 export function checkUse(eid: EidInput, options?: Options<UseOptions>): Problem[] {
   const { role = "destination", crossing } = checkOptions(options);
-  const use = [checkChoice(role, "role", ROLES), checkCrossing(crossing)] as const;
+  const use = [checkWord(role, "role", ROLES), checkCrossing(crossing)] as const;
   writeEid(eid);
   return readProblems(checked(wasm.check_use(...use)));
 }
@@ -77,6 +77,5 @@ export function anycastAction(eid: EidInput, options?: Options<AnycastOptions>):
   });
   const node = [checkFlag(origin, "origin"), checkFlag(supportsIac, "supportsIac", true)] as const;
   writeEid(eid);
-  writePairs(packPairs(pairs));
-  return ANYCAST_ACTIONS[checked(wasm.anycast_action(...node))] as AnycastAction;
+  return present(wasm.anycast_action(BigUint64Array.from(pairs, BigInt), ...node));
 }

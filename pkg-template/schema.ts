@@ -4,6 +4,7 @@ import { checked, problemOf } from "./boundary/outcome.js";
 import { readEid } from "./boundary/read.js";
 import { writeEid } from "./boundary/write.js";
 import { type ParseOptions, safeParseEid } from "./codec.js";
+import { faultsOf } from "./faults.js";
 import { checkUse, type UseOptions } from "./rules.js";
 import type { Eid, EidInput, Options, SafeResult } from "./types.js";
 
@@ -61,15 +62,8 @@ export function eidSchema(options?: Options<SchemaOptions>): EidSchema {
 
   const validate: EidSchema["~standard"]["validate"] = (input) => {
     const result = typeof input === "string" ? safeParseEid(input, reading) : readValue(input);
-    // Whoever types ipn:0.5 does not mean Null.
-    const faults = result.success
-      ? result.notes.filter(({ code }) => code === "zero-node")
-      : [result.error];
-    if (result.success && faults.length === 0) {
-      if (use)
-        faults.push(...checkUse(result.data, use).filter(({ severity }) => severity === "error"));
-      if (faults.length === 0) return { value: result.data };
-    }
+    const faults = faultsOf(result, use);
+    if (result.success && faults.length === 0) return { value: result.data };
     return {
       issues: faults.map(({ code, message, suggestion }) => ({
         code,

@@ -1,6 +1,6 @@
 //! The shapes that the codec's results have in JS.
 
-use serde::ser::{Serialize, SerializeMap, Serializer};
+use serde::ser::{Serialize, SerializeStruct, Serializer};
 
 use crate::{Assignment, Classification, Legacy};
 
@@ -21,29 +21,24 @@ impl Serialize for Uint64 {
     }
 }
 
-/// Writes a field. One marked `optional` is left out when it is `None`.
-macro_rules! field {
-    ($object:ident.$method:ident, $name:literal : $value:expr) => {
-        $object.$method($name, &$value)?;
+/// Writes an object with these fields. One marked `optional` is left out when it is `None`.
+macro_rules! object {
+    ($to:ident { $($name:literal $($optional:ident)? : $value:expr,)* }) => {{
+        let mut fields = $to.serialize_struct("", 0)?;
+        $(object!(@field fields, $name $($optional)? : $value);)*
+        fields.end()
+    }};
+    (@field $fields:ident, $name:literal : $value:expr) => {
+        $fields.serialize_field($name, &$value)?;
     };
-    ($object:ident.$method:ident, $name:literal optional : $value:expr) => {
+    (@field $fields:ident, $name:literal optional : $value:expr) => {
         if let Some(value) = &$value {
-            $object.$method($name, &value)?;
+            $fields.serialize_field($name, &value)?;
         }
     };
 }
 #[cfg(feature = "tools")]
-pub(crate) use field;
-
-/// Writes an object as a map. A struct would bring a cache of field names, and the codec makes few
-/// objects.
-macro_rules! object {
-    ($to:ident { $($name:literal $($optional:ident)? : $value:expr,)* }) => {{
-        let mut object = $to.serialize_map(None)?;
-        $(field!(object.serialize_entry, $name $($optional)? : $value);)*
-        object.end()
-    }};
-}
+pub(crate) use object;
 
 impl Serialize for Assignment {
     fn serialize<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {

@@ -13,9 +13,15 @@ macro_rules! words {
         }
 
         impl $name {
-            /// JS passes a word as its position here.
+            /// Every variant, in order.
             #[allow(dead_code, reason = "JS passes only some of these enums")]
             pub(crate) const WORDS: &[Self] = &[$(Self::$variant,)*];
+
+            /// The variant that JS means by `word`.
+            #[allow(dead_code, reason = "JS passes only some of these enums")]
+            pub(crate) fn from_word(word: &str) -> Option<Self> {
+                Self::WORDS.iter().copied().find(|each| each.as_str() == word)
+            }
 
             /// The word that the JS API uses for this.
             pub const fn as_str(self) -> &'static str {

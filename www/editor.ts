@@ -1,10 +1,9 @@
 // The one input, with a layer under it that marks its parts and faults.
 
-import { BUNDLE, PASTE } from "#layout";
 import { textOrBytes } from "../pkg-template/tools/file-text.js";
 import { hasError } from "../pkg-template/tools/findings.js";
 import { counted } from "../pkg-template/tools/label.js";
-import { checkSize } from "../pkg-template/tools/limits.js";
+import { checkBundleSize, checkPasteSize } from "../pkg-template/tools/limits.js";
 import type { Explanation } from "../pkg-template/tools.js";
 import { byId, fill } from "./dom.js";
 import { faultMarks, fieldMark, marked, partsOf } from "./marks.js";
@@ -57,10 +56,10 @@ function hexOf(bytes: Uint8Array): string {
 
 /** Its text, with the notation if that is known. */
 async function readFile(file: File): Promise<[text: string, as?: string]> {
-  checkSize(PASTE, file.size);
+  checkPasteSize(file.size);
   const content = textOrBytes(new Uint8Array(await file.arrayBuffer()));
   if (typeof content === "string") return [content];
-  checkSize(BUNDLE, content.length);
+  checkBundleSize(content.length);
   return [hexOf(content), "hex"];
 }
 

@@ -1,6 +1,7 @@
 import { type Crossing, registryDate } from "../pkg-template/index.js";
 import { headlineOf } from "../pkg-template/tools/eid-words.js";
-import { type BundleOptions, type Explanation, explain } from "../pkg-template/tools.js";
+import { type Examination, examine } from "../pkg-template/tools/examine.js";
+import type { BundleOptions } from "../pkg-template/tools.js";
 import { schemeCodesOf, showCodes } from "./codes.js";
 import { showFields, startCompose } from "./compose.js";
 import { copy } from "./copy.js";
@@ -32,7 +33,7 @@ const OF_THE_VIEW = ["bundle", "filter", "only", "problems", "try", "isPrivate"]
 const examples = byId<HTMLSelectElement>("examples");
 const copyLink = byId<HTMLButtonElement>("copy-link");
 let state: State = FIRST_VISIT;
-let explanation: Explanation;
+let explanation: Examination;
 
 /** A text box has only line feeds, and positions must agree with it. */
 const withLineFeeds = (text: string): string => text.replace(/\r\n?/g, "\n");
@@ -42,11 +43,11 @@ const options = (): BundleOptions => ({
   crossing: state.crossing === "none" ? undefined : (state.crossing as Crossing),
 });
 
-function explainState(): Explanation {
+function explainState(): Examination {
   // A line that is copied whole brings its line break along.
   const trimmed = state.q.trimEnd();
-  return explain(state.q.includes("\n", trimmed.length) ? trimmed : state.q, {
-    format: (state.as || undefined) as Explanation["format"] | undefined,
+  return examine(state.q.includes("\n", trimmed.length) ? trimmed : state.q, {
+    format: state.as || undefined,
     ...options(),
   });
 }

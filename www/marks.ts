@@ -1,6 +1,6 @@
 // Marked stretches of text or bytes, and lighting up all that belongs to one part.
 
-import { ROLES } from "#layout";
+import { ROLES } from "../pkg-template/boundary/words.js";
 import type { Problem } from "../pkg-template/index.js";
 import { spacedBytes } from "../pkg-template/tools/label.js";
 import { element } from "./dom.js";

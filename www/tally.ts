@@ -15,7 +15,7 @@ export interface Distinct {
 export interface Group {
   /** A node ID, or what its members have in common. */
   title: string;
-  holds: "node" | "eids" | "others";
+  holds: (typeof ORDER)[number];
   members: Distinct[];
   count: number;
 }
@@ -31,6 +31,7 @@ export interface Tally {
   problems: number;
 }
 
+const ORDER = ["invalid", "node", "eids", "others"] as const;
 const MOST_IN_A_ROW = 50;
 const OTHERS = { invalid: "Invalid", pattern: "Patterns", template: "Templates" };
 
@@ -40,12 +41,11 @@ export const problemOf = ({ problems }: Hit): Hit["problems"][number] | undefine
 
 function emptyGroup({ kind, eid }: Hit): Group {
   const node = eid && nodeId(eid);
-  const title = node
-    ? formatEid(node)
-    : eid
-      ? "No single node"
-      : OTHERS[kind as keyof typeof OTHERS];
-  return { title, holds: node ? "node" : eid ? "eids" : "others", members: [], count: 0 };
+  const empty = { members: [], count: 0 };
+  if (node) return { ...empty, title: formatEid(node), holds: "node" };
+  if (eid) return { ...empty, title: "No single node", holds: "eids" };
+  const title = OTHERS[kind as keyof typeof OTHERS];
+  return { ...empty, title, holds: kind === "invalid" ? "invalid" : "others" };
 }
 
 export function tally(text: string): Tally {
@@ -78,8 +78,7 @@ export function tally(text: string): Tally {
     group.members.sort((a, b) => b.hits.length - a.hits.length);
     group.count = group.members.reduce((sum, member) => sum + member.hits.length, 0);
   }
-  const rank = ({ title, holds }: Group): number =>
-    title === OTHERS.invalid ? -1 : ["node", "eids", "others"].indexOf(holds);
+  const rank = ({ holds }: Group): number => ORDER.indexOf(holds);
   return {
     text,
     hits,

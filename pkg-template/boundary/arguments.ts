@@ -1,6 +1,6 @@
 // Checks arguments before they cross: wasm would turn -1 into 4294967295, which is LocalNode.
 
-import { CROSSINGS, FORMS } from "#layout";
+import { FORMS } from "#layout";
 import { EidError } from "../error.js";
 import type { Uint64 } from "../types.js";
 
@@ -90,6 +90,7 @@ export function checkList(value: unknown, name: string, most: number): unknown[]
   return Array.from(value);
 }
 
+/** `Array.prototype.map` passes an index in the place of the options, which counts as none. */
 export function checkOptions(options: unknown): Fields {
   return options == null || typeof options === "number"
     ? NO_OPTIONS
@@ -101,15 +102,24 @@ export function checkFlag(value: unknown, name: string, usual = false): boolean 
   return typeof value === "boolean" ? value : refuse(`${name} as true or false`, value);
 }
 
-/** The position of `value` among the `choices`. */
-export function checkChoice(value: unknown, name: string, choices: readonly string[]): number {
-  const index = choices.indexOf(value as string);
-  return index < 0 ? refuse(`${name} to be one of ${choices.join(", ")}`, value) : index;
+export function checkWord<Word extends string>(
+  value: unknown,
+  name: string,
+  words: readonly Word[],
+): Word {
+  return words.includes(value as Word)
+    ? (value as Word)
+    : refuse(`${name} to be one of ${words.join(", ")}`, value);
 }
 
-/** Its position among the forms, from 1; or 0. */
+/** As the flags hold a form: 1 for two elements, 2 for three, and 0 for none. */
 export function checkForm(form: unknown): number {
-  return form === undefined ? 0 : 1 + checkChoice(form, "form", FORMS);
+  return form === undefined ? 0 : 1 + FORMS.indexOf(checkWord(form, "form", FORMS));
+}
+
+/** For an export that takes a `u64`. */
+export function checkBigint(value: unknown, name: string): bigint {
+  return BigInt(checkUint(value, name));
 }
 
 export function isBinary(input: unknown): boolean {
@@ -143,9 +153,4 @@ export function checkBytes(input: unknown, most: number, offset = 0): Uint8Array
   } catch {
     return refuse("bytes that have not been transferred", input);
   }
-}
-
-/** Its position among the crossings, from 1; or 0. */
-export function checkCrossing(crossing: unknown): number {
-  return crossing === undefined ? 0 : 1 + checkChoice(crossing, "crossing", CROSSINGS);
 }

@@ -1,4 +1,4 @@
-// A call's options, read before `beginCall` and written after it.
+// The options of the hot calls, read before `beginCall` and written after it.
 
 import * as layout from "#layout";
 import type { Uint64 } from "../types.js";
@@ -34,4 +34,15 @@ export function writeSettings(settings: Settings): number {
   writeUint(layout.SCHEME_CODES, settings.iac);
   writeUint(layout.SCHEME_CODES + 8, settings.imc);
   return settings.flags;
+}
+
+/** The codes of iac and imc as the other calls pass them, each only if it was given. */
+export function codesOf(options: unknown): [iac: bigint | undefined, imc: bigint | undefined] {
+  const settings = settingsOf(options);
+  if (typeof settings === "number") return [undefined, undefined];
+  const { flags, iac, imc } = settings;
+  return [
+    flags & layout.IAC_CODE ? BigInt(iac) : undefined,
+    flags & layout.IMC_CODE ? BigInt(imc) : undefined,
+  ];
 }

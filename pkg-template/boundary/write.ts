@@ -100,15 +100,7 @@ export function writeBytes(input: Uint8Array): void {
   copyBytes(layout.FIRST, fitting, Math.min(length, layout.CAPACITY));
 }
 
-/** At most MOST_PAIRS pairs, as {@link writePairs} takes them. */
-export function packPairs(numbers: readonly Uint64[]): Uint8Array {
-  const view = new DataView(new ArrayBuffer(8 * numbers.length));
-  for (const [index, number] of numbers.entries())
-    view.setBigUint64(8 * index, BigInt(number), true);
-  return new Uint8Array(view.buffer);
-}
-
-/** Writes the second argument. */
+/** Writes at most MOST_PAIRS pairs of numbers as the second argument. */
 export function writePairs(pairs: Uint8Array): void {
   copyBytes(layout.SECOND, pairs, pairs.length);
 }

@@ -1,10 +1,11 @@
 // `bundle`: judges the bundles of some files, or of hex that is given in their place.
 
 import { existsSync } from "node:fs";
+import { examine } from "../tools/examine.js";
 import { explain, inspectBundle } from "../tools.js";
 import { nameOf, readWhole, requirePipe, STDIN, withFile } from "./input.js";
 import { describe, markInvalid, printJson, safe } from "./output.js";
-import { bundlesOf, caveatsOf, fails, type Listed, printBundles } from "./reports.js";
+import { bundlesOf, fails, type Listed, printBundles } from "./reports.js";
 import type { Request } from "./usage.js";
 
 interface Source {
@@ -38,7 +39,7 @@ export async function bundleCommand(request: Request): Promise<void> {
     await withFile(file, async () => {
       const input = text ?? (await readWhole(file));
       const name = nameOf(file);
-      const explanation = explain(input, options);
+      const explanation = examine(input, options);
       const { bundles, description, kind, problems } = explanation;
       const notFound = problems.find(({ code }) => code === "not-found");
       const isEmpty = bundles.length === 0 && (kind === "list" || notFound !== undefined);
@@ -47,7 +48,7 @@ export async function bundleCommand(request: Request): Promise<void> {
         explanation.bundle ??= inspectBundle(kind === "list" ? new Uint8Array(0) : input, options);
       const listed = bundlesOf(explanation, name);
       if (listed.some(({ report }) => fails(report, strict))) markInvalid();
-      if (strict && caveatsOf(explanation).some(({ severity }) => severity === "warning"))
+      if (strict && explanation.view.caveats.some(({ severity }) => severity === "warning"))
         markInvalid();
 
       const ofFile = sources.length > 1 && { file: name };
@@ -59,7 +60,7 @@ export async function bundleCommand(request: Request): Promise<void> {
       else if (isEmpty)
         caveats.push(`${prefix}${notFound?.message ?? "No bundle found"}. Read as ${description}.`);
       else all.push(listed);
-      caveats.push(...caveatsOf(explanation).map((caveat) => prefix + describe(caveat)));
+      caveats.push(...explanation.view.caveats.map((caveat) => prefix + describe(caveat)));
     });
   }
   if (!json) printBundles(all.flat(), caveats, request);

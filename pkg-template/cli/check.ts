@@ -1,31 +1,22 @@
 // `check`: every line of some files must be one EID.
 
-import { checkUse, type Problem, safeParseEid } from "../index.js";
+import { faultsOf } from "../faults.js";
+import { safeParseEid } from "../index.js";
 import { counted } from "../tools/label.js";
 import { forEachLine, nameOf, requirePipe, STDIN } from "./input.js";
 import { complain, describe, markInvalid, print, printJson, safe, shortened } from "./output.js";
 import type { Request } from "./usage.js";
 
-function faultsOf(text: string, { lenient, crossing }: Request["options"]): Problem[] {
-  const result = safeParseEid(text, { lenient });
-  if (!result.success) return [result.error];
-  // ipn:0.5 is read as Null, but must not be written.
-  const ofZeroNode = result.notes.filter(({ code }) => code === "zero-node");
-  const ofUse = crossing
-    ? checkUse(result.data, { crossing }).filter(({ severity }) => severity === "error")
-    : [];
-  return [...ofZeroNode.map((note): Problem => ({ ...note, severity: "error" })), ...ofUse];
-}
-
 export async function checkCommand({ inputs, json, options }: Request): Promise<void> {
   if (inputs.length === 0) requirePipe("a file");
+  const { lenient, crossing } = options;
   let valid = 0;
   let invalid = 0;
   for (const file of inputs.length > 0 ? inputs : [STDIN]) {
     await forEachLine(file, (whole, line) => {
       const input = whole.trim();
       if (input === "" || input.startsWith("#")) return;
-      const faults = faultsOf(input, options);
+      const faults = faultsOf(safeParseEid(input, { lenient }), crossing && { crossing });
       if (faults.length > 0) invalid++;
       else valid++;
       for (const error of faults) {

@@ -1,14 +1,15 @@
 // The command with no name: explains an input or a file.
 
 import { checkUse, type Eid, type Problem } from "../index.js";
-import { headlineOf, isFurtherEid } from "../tools/eid-words.js";
+import { furtherEidsOf, headlineOf } from "../tools/eid-words.js";
+import { examine, withoutView } from "../tools/examine.js";
 import { hasError } from "../tools/findings.js";
 import { counted } from "../tools/label.js";
-import { explain, scanText } from "../tools.js";
+import { scanText } from "../tools.js";
 import { printExplanation } from "./explanation.js";
 import { isFile, nameOf, readWhole, requirePipe, STDIN, withFile } from "./input.js";
 import { complain, describe, markInvalid, print, printJson, safe } from "./output.js";
-import { bundlesOf, caveatsOf, fails, printBundles } from "./reports.js";
+import { bundlesOf, fails, printBundles } from "./reports.js";
 import { printHit } from "./scan.js";
 import { noSuchCommand, type Request, UsageError } from "./usage.js";
 
@@ -23,8 +24,8 @@ function crossingProblems(
 /** `file` is where the input came from, unless that was the arguments. */
 function show(input: string | Uint8Array, file: string | undefined, request: Request): void {
   const { json, options } = request;
-  const explanation = explain(input, options);
-  const { kind, eid, hex, description, alternatives } = explanation;
+  const explanation = examine(input, options);
+  const { kind, eid, hex, description } = explanation;
   const name = file === undefined ? "input" : nameOf(file);
   const hits = kind === "list" ? scanText(String(input)) : [];
   const bundles = bundlesOf(explanation, name);
@@ -37,7 +38,7 @@ function show(input: string | Uint8Array, file: string | undefined, request: Req
     throw new UsageError("--crossing does not go with a pattern");
 
   const headline = headlineOf(explanation);
-  const ofCrossing = [eid, ...alternatives.filter(isFurtherEid).map((other) => other.eid)].flatMap(
+  const ofCrossing = [eid, ...furtherEidsOf(explanation).map((other) => other.eid)].flatMap(
     (each) => crossingProblems(each, options),
   );
   explanation.problems.push(...ofCrossing);
@@ -50,7 +51,7 @@ function show(input: string | Uint8Array, file: string | undefined, request: Req
   const problems = [explanation, ...hits].flatMap(({ problems }) => problems);
   if (hasError(problems) || bundles.some(({ report }) => fails(report, false))) markInvalid();
 
-  if (json) printJson(explanation);
+  if (json) printJson(withoutView(explanation));
   else if (kind === "list")
     print(
       hits.length > 0
@@ -65,7 +66,7 @@ function show(input: string | Uint8Array, file: string | undefined, request: Req
   if (bundles.length > 0)
     printBundles(
       bundles,
-      caveatsOf(explanation).map((caveat) => describe(caveat)),
+      explanation.view.caveats.map((caveat) => describe(caveat)),
       request,
     );
 }

@@ -1,6 +1,13 @@
 // Prints the explanation of an EID or a pattern: the answer first, and the rest only if asked.
 
-import { type headlineOf, isFurtherEid, PEER_NAMES, troubledBy } from "../tools/eid-words.js";
+import {
+  furtherEidsOf,
+  type headlineOf,
+  otherMeaningsOf,
+  PEER_NAMES,
+  troubledBy,
+} from "../tools/eid-words.js";
+import type { Examination } from "../tools/examine.js";
 import { checksByForm, isTrouble } from "../tools/findings.js";
 import { listed, spacedBytes } from "../tools/label.js";
 import type { Explanation, Span, WrittenForm } from "../tools.js";
@@ -80,27 +87,21 @@ function printReaders(explanation: Explanation, { verbose, options }: Request): 
 
 export function printExplanation(
   input: string | Uint8Array,
-  explanation: Explanation,
+  explanation: Examination,
   headline: ReturnType<typeof headlineOf>,
   request: Request,
 ): void {
-  const { description, format, eid, text, hex, spans, forms, facts, pattern, alternatives } =
-    explanation;
+  const { description, eid, text, hex, spans, forms, facts, pattern, view } = explanation;
   const { verbose } = request;
   if (headline) print(paint(headline.level, safe(headline.text)));
   if (pattern) print(paint("good", `A pattern: ${safe(pattern.text)}`));
-  if (format !== "text" || !description.startsWith("the text of"))
-    print(paint("dim", `Read as ${description}.`));
-  if (alternatives.some(isFurtherEid))
-    printTable(
-      [text ?? "", ...alternatives.filter(isFurtherEid).map((other) => other.text)].map((each) => [
-        each,
-      ]),
-    );
-  for (const other of alternatives.filter((other) => !isFurtherEid(other)))
+  if (!view.isLiteral) print(paint("dim", `Read as ${description}.`));
+  const further = furtherEidsOf(explanation).map((other) => [other.text]);
+  if (further.length > 0) printTable([[text ?? ""], ...further]);
+  for (const other of otherMeaningsOf(explanation))
     print(safe(`It could also be ${other.text}, as ${other.description}.`));
   printProblems(input, explanation);
-  if (alternatives.some(isFurtherEid) && !verbose) return;
+  if (further.length > 0 && !verbose) return;
 
   const shownForms = forms.filter(({ recommended }) => recommended || verbose);
   const showsGiven =

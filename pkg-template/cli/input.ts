@@ -1,10 +1,9 @@
 // Reading arguments, files and standard input.
 
 import { createReadStream, existsSync } from "node:fs";
-import { PASTE } from "#layout";
 import { EidError } from "../index.js";
 import { FileText, textOrBytes } from "../tools/file-text.js";
-import { checkSize } from "../tools/limits.js";
+import { checkPasteSize } from "../tools/limits.js";
 import { explain } from "../tools.js";
 import { complain, flush, markInvalid } from "./output.js";
 import { UsageError } from "./usage.js";
@@ -48,7 +47,7 @@ export async function readWhole(file: string): Promise<string | Uint8Array> {
   let length = 0;
   for await (const chunk of chunksOf(file)) {
     length += chunk.length;
-    checkSize(PASTE, length);
+    checkPasteSize(length);
     chunks.push(chunk);
   }
   return textOrBytes(Buffer.concat(chunks));

@@ -39,12 +39,6 @@ export function bundlesOf({ bundle, bundles, hex }: Explanation, name: string): 
   }));
 }
 
-/** What a capture may hide. Unlike the problems of its first bundle, these have no position. */
-export const caveatsOf = ({ problems }: Explanation): Problem[] =>
-  problems.filter(
-    ({ start, code }) => start === undefined && (code === "split-bundle" || code === "truncated"),
-  );
-
 const isFault = ({ breach, severity }: Problem): boolean => breach === true || severity === "error";
 const colourOf = ({ conforms }: BundleReport) =>
   conforms ? "good" : conforms === null ? "bold" : "error";

@@ -1,12 +1,13 @@
 // A bundle's report in sentences, for the command line and the playground.
 
+import * as wasm from "#wasm";
+import { beginCall, endCall } from "../boundary/engine.js";
 import type { Problem, Uint64 } from "../types.js";
 import type { FoundBundle } from "./bundle.js";
 import type { BundleEid, BundleReport } from "./bundle-report.js";
 import { counted, labelOf, listed } from "./label.js";
 
 const DTN_EPOCH = Date.UTC(2000, 0);
-const UNITS = { d: 86_400_000, h: 3_600_000, min: 60_000, s: 1000 };
 
 /** Why a BPv7 bundle has no verdict. */
 function whyNotJudged({ problems }: BundleReport): string {
@@ -75,13 +76,9 @@ function timeOf(milliseconds: Uint64): string {
     .replace(/(\.000)?Z/, " UTC");
 }
 
-/** In the largest unit that gives a whole number. */
 function durationOf(milliseconds: Uint64): string {
-  const exact = BigInt(milliseconds);
-  const [unit, size] = Object.entries(UNITS).find(
-    ([, size]) => exact > 0 && exact % BigInt(size) === 0n,
-  ) ?? ["ms", 1];
-  return `${exact / BigInt(size)} ${unit}`;
+  beginCall();
+  return endCall(wasm.duration_text(BigInt(milliseconds)));
 }
 
 function lifeOf({ primary }: BundleReport): string | undefined {

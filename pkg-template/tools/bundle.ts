@@ -1,15 +1,14 @@
-import { ABSENT, BUNDLE, PASTE } from "#layout";
 import * as wasm from "#wasm";
-import { checkCrossing, checkOptions } from "../boundary/arguments.js";
+import { checkOptions } from "../boundary/arguments.js";
 import { beginCall } from "../boundary/engine.js";
-import { checked } from "../boundary/outcome.js";
-import { settingsOf, writeSettings } from "../boundary/settings.js";
-import { nextNumber, rewind } from "../boundary/tape.js";
+import { present } from "../boundary/outcome.js";
+import { plain } from "../boundary/plain.js";
+import { codesOf } from "../boundary/settings.js";
+import { checkCrossing } from "../boundary/words.js";
 import type { Crossing } from "../rules.js";
 import type { BytesInput, Options, SchemeCodes } from "../types.js";
 import type { BundleReport } from "./bundle-report.js";
-import { checkedBytes, checkedText } from "./limits.js";
-import { nextReport } from "./report.js";
+import { checkBundleSize, checkedInput } from "./limits.js";
 
 export interface BundleOptions {
   /** The boundary to judge a bundle's EIDs against. Without it, the bundle stays on its node. */
@@ -25,8 +24,7 @@ export interface BundleOptions {
  * @throws {EidError} only if the input is not bytes at all, or is more than 64 MiB.
  */
 export function inspectBundle(input: BytesInput, options?: Options<BundleOptions>): BundleReport {
-  read(input, options, wasm.inspect_text, wasm.inspect_bytes);
-  return nextReport();
+  return read(input, options, wasm.inspect_text, wasm.inspect_bytes);
 }
 
 /** A bundle among other bytes. */
@@ -54,39 +52,30 @@ export interface FoundBundle {
  * @throws {EidError} only if the input is not bytes at all, or is more than 64 MiB.
  */
 export function findBundles(input: BytesInput, options?: Options<BundleOptions>): FoundBundle[] {
-  const length = read(input, options, wasm.find_in_text, wasm.find_in_bytes);
-  return Array.from({ length }, () => {
-    const [start, end, line, frame] = [nextNumber(), nextNumber(), nextNumber(), nextNumber()];
-    return {
-      start,
-      end,
-      ...(line !== ABSENT && { line }),
-      ...(frame !== ABSENT && { frame }),
-      report: nextReport(),
-    };
-  });
+  return read(input, options, wasm.find_in_text, wasm.find_in_bytes);
 }
 
-type Export<Input> = (input: Input, flags: number, crossing: number) => number;
+type Export<Input, Result> = (
+  input: Input,
+  crossing?: string,
+  iac?: bigint,
+  imc?: bigint,
+) => Result | undefined;
 
-/** Calls the export that suits the input, and rewinds the tape. */
-function read(
+/** Calls the export that suits the input. */
+function read<Result>(
   input: unknown,
   options: unknown,
-  ofText: Export<string>,
-  ofBytes: Export<Uint8Array>,
-): number {
+  ofText: Export<string, Result>,
+  ofBytes: Export<Uint8Array, Result>,
+): Result {
   const crossing = checkCrossing(checkOptions(options).crossing);
-  const settings = settingsOf(options);
-  const checkedInput =
-    typeof input === "string" ? checkedText(PASTE, input) : checkedBytes(BUNDLE, input);
+  const codes = codesOf(options);
+  const given = checkedInput(checkBundleSize, input);
   beginCall();
-  const flags = writeSettings(settings);
-  const status = checked(
-    typeof checkedInput === "string"
-      ? ofText(checkedInput, flags, crossing)
-      : ofBytes(checkedInput, flags, crossing),
-  );
-  rewind();
-  return status;
+  const result =
+    typeof given === "string"
+      ? ofText(given, crossing, ...codes)
+      : ofBytes(given, crossing, ...codes);
+  return plain(present(result));
 }

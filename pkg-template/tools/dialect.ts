@@ -1,13 +1,6 @@
-import { CAPACITY, DIALECTS } from "#layout";
+import { CAPACITY, FORMS } from "#layout";
 import * as wasm from "#wasm";
-import {
-  checkBytes,
-  checkChoice,
-  checkForm,
-  checkOptions,
-  checkUint,
-  type Fields,
-} from "../boundary/arguments.js";
+import { checkBigint, checkBytes, checkOptions, checkWord } from "../boundary/arguments.js";
 import type { FreshBytes } from "../boundary/bytes.js";
 import { beginCall } from "../boundary/engine.js";
 import { present } from "../boundary/outcome.js";
@@ -27,8 +20,7 @@ import type {
 export type Dialect = ReadableDialect | "bpv6";
 export type ReadableDialect = "rfc9171" | "draft-ietf-04" | "draft-taylor-01";
 
-/** The last can only be written. */
-const READABLE = /* @__PURE__ */ DIALECTS.slice(0, -1);
+const READABLE: readonly ReadableDialect[] = ["rfc9171", "draft-ietf-04", "draft-taylor-01"];
 
 /** An EID in a dialect's own terms. */
 export interface DialectReading {
@@ -70,16 +62,16 @@ export function readDialect(
   dialect: ReadableDialect,
   options?: Options<ReadDialectOptions>,
 ): DialectReading {
-  const index = checkChoice(dialect, "dialect", READABLE);
+  const from = checkWord(dialect, "dialect", READABLE);
   const { localAuthority } = checkOptions(options);
   const local =
-    localAuthority === undefined ? undefined : BigInt(checkUint(localAuthority, "localAuthority"));
+    localAuthority === undefined ? undefined : checkBigint(localAuthority, "localAuthority");
   if (typeof input === "string") {
     writeText(input);
-    return plain(present(wasm.read_dialect_text(index, local)));
+    return plain(present(wasm.read_dialect_text(from, local)));
   }
   writeBytes(checkBytes(input, CAPACITY));
-  return plain(present(wasm.read_dialect_bytes(index, local)));
+  return plain(present(wasm.read_dialect_bytes(from, local)));
 }
 
 /**
@@ -89,23 +81,21 @@ export function readDialect(
  * @throws {EidError} `not-representable` if the dialect has no way to say it.
  */
 export function writeDialect(value: EidInput | DialectReading, dialect: Dialect): DialectWriting {
-  const to = checkChoice(dialect, "dialect", DIALECTS);
+  const to = checkWord(dialect, "dialect", [...READABLE, "bpv6"]);
   if (typeof value !== "object" || value === null || !("dialect" in value)) {
     writeEid(value);
     return present(wasm.write_dialect_eid(to));
   }
-  const from = checkChoice(value.dialect, "the reading's dialect", READABLE);
-  const names = [
-    "authority",
-    "node",
-    "service",
-    ...(value.subAuthority === undefined ? [] : ["subAuthority"]),
-  ];
-  const numbers = BigUint64Array.from(names, (name) =>
-    BigInt(checkUint((value as object as Fields)[name], name)),
-  );
-  const { eid } = value;
-  const form = checkForm(eid?.form);
+  const from = checkWord(value.dialect, "the reading's dialect", READABLE);
+  const { subAuthority, eid } = value;
+  const numbers = [
+    checkBigint(value.authority, "authority"),
+    checkBigint(value.node, "node"),
+    checkBigint(value.service, "service"),
+    subAuthority === undefined ? undefined : checkBigint(subAuthority, "subAuthority"),
+  ] as const;
+  const givenForm = eid?.form;
+  const form = givenForm === undefined ? undefined : checkWord(givenForm, "form", FORMS);
   beginCall();
-  return present(wasm.write_dialect_numbers(numbers, from, Boolean(eid), form, to));
+  return present(wasm.write_dialect_numbers(...numbers, from, Boolean(eid), form, to));
 }

@@ -1,7 +1,7 @@
 // The explanation of an EID in sentences, for the command line and the playground.
 
 import type { Eid } from "../types.js";
-import type { Explanation } from "./explanation.js";
+import type { Examination } from "./examine.js";
 import { isTrouble } from "./findings.js";
 import type { ImplementationCheck } from "./implementations.js";
 import { counted } from "./label.js";
@@ -13,9 +13,17 @@ export const PEER_NAMES = {
   "draft-taylor-01": "draft-taylor-01",
 };
 
-/** Whether it stands elsewhere in the input, and is not another meaning of the same bytes. */
-export const isFurtherEid = ({ description }: Explanation["alternatives"][number]): boolean =>
-  description === "another EID in the text";
+type Alternatives = Examination["alternatives"];
+
+/** The EIDs that stand elsewhere in the input. */
+export function furtherEidsOf({ alternatives, view }: Examination): Alternatives {
+  return alternatives.slice(alternatives.length - view.furtherEids);
+}
+
+/** What else the same characters or bytes can mean. */
+export function otherMeaningsOf({ alternatives, view }: Examination): Alternatives {
+  return alternatives.slice(0, alternatives.length - view.furtherEids);
+}
 
 function meaningOf(eid: Eid, kind: string | undefined): string {
   if (kind === "null") return "the Null EID, which names no endpoint";
@@ -39,9 +47,9 @@ function meaningOf(eid: Eid, kind: string | undefined): string {
  * of them.
  */
 export function headlineOf(
-  explanation: Explanation,
+  explanation: Examination,
 ): { text: string; level: "good" | "warning" | "error" } | undefined {
-  const { kind, eid, classification, problems, alternatives } = explanation;
+  const { kind, eid, classification, problems, view } = explanation;
   if (kind !== "eid") return undefined;
   const faults = problems.filter(({ severity }) => severity !== "note");
   const has = (wanted: string): boolean => problems.some(({ code }) => code === wanted);
@@ -59,7 +67,7 @@ export function headlineOf(
         : "Not a valid EID.";
     return { text, level: "error" };
   }
-  const count = 1 + alternatives.filter(isFurtherEid).length;
+  const count = 1 + view.furtherEids;
   const meaning = meaningOf(eid, classification?.kind);
   if (count > 1 || level === "error") {
     const text =

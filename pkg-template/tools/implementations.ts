@@ -1,8 +1,9 @@
-import { CAPACITY, ROLES } from "#layout";
+import { CAPACITY } from "#layout";
 import * as wasm from "#wasm";
-import { checkBytes, checkChoice, checkOptions, isBinary } from "../boundary/arguments.js";
+import { checkBytes, checkOptions, checkWord, isBinary } from "../boundary/arguments.js";
 import { present } from "../boundary/outcome.js";
-import { settingsOf, writeSettings } from "../boundary/settings.js";
+import { codesOf } from "../boundary/settings.js";
+import { ROLES } from "../boundary/words.js";
 import { writeBytes, writeEid } from "../boundary/write.js";
 import type { Role } from "../rules.js";
 import type { BytesInput, EidInput, Options, SchemeCodes } from "../types.js";
@@ -42,10 +43,10 @@ export function checkImplementations(
   options?: Options<ImplementationOptions>,
 ): ImplementationCheck[] {
   const { role } = checkOptions(options);
-  const roleWord = role === undefined ? 0 : 1 + checkChoice(role, "role", ROLES);
-  const settings = settingsOf(options);
+  const roleWord = role === undefined ? undefined : checkWord(role, "role", ROLES);
+  const codes = codesOf(options);
   const isBytes = isBinary(input);
   if (isBytes) writeBytes(checkBytes(input, CAPACITY));
   else writeEid(input);
-  return present(wasm.check_implementations(isBytes, writeSettings(settings), roleWord));
+  return present(wasm.check_implementations(isBytes, roleWord, ...codes));
 }

@@ -1,13 +1,11 @@
 // Reads a pattern argument, and has it in one of the wasm's two slots for as long as it is used
 // again. Without either of the two caches here, `matches` is ten times as slow.
 
-import { PATTERN } from "#layout";
 import * as wasm from "#wasm";
 import { checkFields, checkFlag, checkList, checkUint } from "../boundary/arguments.js";
 import { beginCall, memory } from "../boundary/engine.js";
 import { checked, present } from "../boundary/outcome.js";
 import { plain } from "../boundary/plain.js";
-import { checkedText, checkSize } from "./limits.js";
 
 /** A pattern that can no longer change: its text, or the arguments of `load_pattern_value`. */
 type Source =
@@ -20,6 +18,12 @@ const ours = /* @__PURE__ */ new WeakMap<object, Source | undefined>();
 /** What each slot holds, in the instance with this memory. */
 let loaded: (Source | undefined)[] = [];
 let loadedInto: WebAssembly.Memory | undefined;
+
+/** Refuses a pattern past the limit before it is copied into wasm memory. */
+export function checkPatternSize(length: number): void {
+  beginCall();
+  checked(wasm.check_pattern_size(length));
+}
 
 /** Takes the pattern that an export has returned. */
 export function frozen<T extends object>(result: T | undefined): T {
@@ -39,10 +43,7 @@ function readValue(pattern: unknown, isOurs: boolean): Source {
     if (typeof scheme === "string" && !/^\d/.test(scheme)) names.push(scheme);
     else codes.push(BigInt(checkUint(scheme, "scheme")));
   }
-  checkSize(
-    PATTERN,
-    names.reduce((length, name) => length + name.length, 0),
-  );
+  checkPatternSize(names.reduce((length, name) => length + name.length, 0));
   const sets: bigint[] = [];
   for (const item of checkList(ipn, "ipn items", most)) {
     for (const name of ["allocator", "node", "service"]) {
@@ -58,14 +59,17 @@ function readValue(pattern: unknown, isOurs: boolean): Source {
       }
       // An interval takes 2 numbers here, and its share of a count; written, it takes a byte at
       // least.
-      if (!isOurs) checkSize(PATTERN, sets.length / 3);
+      if (!isOurs) checkPatternSize(sets.length / 3);
     }
   }
   return [checkFlag(any, "any"), BigUint64Array.from(codes), names, BigUint64Array.from(sets)];
 }
 
 export function readPattern(pattern: unknown): Source {
-  if (typeof pattern === "string") return checkedText(PATTERN, pattern);
+  if (typeof pattern === "string") {
+    if (pattern !== loaded[0]) checkPatternSize(pattern.length);
+    return pattern;
+  }
   const value = pattern as object;
   if (!ours.has(value)) return readValue(value, false);
   const source = ours.get(value) ?? readValue(value, true);

@@ -1,15 +1,13 @@
-import { PATTERN } from "#layout";
 import * as wasm from "#wasm";
 import { checkFlag, checkOptions, checkString } from "../boundary/arguments.js";
 import type { FreshBytes } from "../boundary/bytes.js";
 import { beginCall, endCall } from "../boundary/engine.js";
 import { checked } from "../boundary/outcome.js";
-import { settingsOf, writeSettings } from "../boundary/settings.js";
+import { codesOf } from "../boundary/settings.js";
 import { writeEid } from "../boundary/write.js";
 import type { ParseOptions } from "../codec.js";
 import type { EidInput, Options, SchemeCodes, Uint64, UintInput } from "../types.js";
-import { checkedText } from "./limits.js";
-import { frozen, load, loadPatterns, readPattern } from "./pattern-slots.js";
+import { checkPatternSize, frozen, load, loadPatterns, readPattern } from "./pattern-slots.js";
 
 /** The numbers from `first` to `last`, both included. */
 export interface Interval<N = Uint64> {
@@ -50,7 +48,7 @@ export interface MatchOptions {
  */
 export function parsePattern(text: string, options?: Options<ParseOptions>): Pattern {
   const lenient = checkFlag(checkOptions(options).lenient, "lenient");
-  checkedText(PATTERN, checkString(text, "the pattern"));
+  checkPatternSize(checkString(text, "the pattern").length);
   beginCall();
   return frozen(wasm.parse_pattern(text, lenient));
 }
@@ -81,11 +79,11 @@ export function matches(
   eid: EidInput,
   options?: Options<MatchOptions>,
 ): boolean {
-  const settings = settingsOf(options);
+  const [iac, imc] = codesOf(options);
   const source = readPattern(pattern);
   writeEid(eid);
   load(0, source);
-  return checked(wasm.pattern_matches(writeSettings(settings))) === 1;
+  return checked(wasm.pattern_matches(iac, imc)) === 1;
 }
 
 /**
@@ -94,9 +92,9 @@ export function matches(
  * @throws {EidError} `too-complex` past 100 million steps.
  */
 export function covers(a: PatternInput, b: PatternInput, options?: Options<MatchOptions>): boolean {
-  const settings = settingsOf(options);
+  const [iac, imc] = codesOf(options);
   loadPatterns(a, b);
-  return checked(wasm.pattern_covers(writeSettings(settings))) === 1;
+  return checked(wasm.pattern_covers(iac, imc)) === 1;
 }
 
 /**
@@ -109,7 +107,7 @@ export function overlaps(
   b: PatternInput,
   options?: Options<MatchOptions>,
 ): boolean {
-  const settings = settingsOf(options);
+  const [iac, imc] = codesOf(options);
   loadPatterns(a, b);
-  return checked(wasm.pattern_overlaps(writeSettings(settings))) === 1;
+  return checked(wasm.pattern_overlaps(iac, imc)) === 1;
 }

@@ -20,31 +20,13 @@ const BUILDS = {
 
 const target = join(root, "target");
 
-/** A panic traps either way, so the code that words it is dead weight. No input causes one. */
-const PANICS =
-  /::panicking::|::handle_alloc_error|::raw_vec::(handle_error|capacity_overflow)|::(unwrap|expect)_failed|::panic_already_|::Borrow(Mut)?Error |_fail(_rt)?(::h\w+)?$/;
-
-/**
- * Only that code reads the names of source files, each of which stands between two zero bytes.
- * @param {Buffer} code
- */
-function withoutFileNames(code) {
-  const blanked = code
-    .toString("latin1")
-    .replace(/(?<=\0)[\w./-]+\/[\w.-]+\.rs(?=\0)/g, (name) => "\0".repeat(name.length));
-  return Buffer.from(blanked, "latin1");
-}
-
 /**
  * @param {Buffer} code
  * @param {number} shrinkLevel
  */
 async function optimise(code, shrinkLevel) {
   const { default: binaryen } = await import("binaryen");
-  const { setBody } = /** @type {{ setBody(function_: number, body: number): void }} */ (
-    Reflect.get(binaryen, "Function")
-  );
-  const module = binaryen.readBinary(withoutFileNames(code));
+  const module = binaryen.readBinary(code);
   const {
     MutableGlobals,
     NontrappingFPToInt,
@@ -64,12 +46,6 @@ async function optimise(code, shrinkLevel) {
       Multivalue |
       binaryen.Features.SIMD128,
   );
-  module.removeExport("describe_layout");
-  for (let index = 0; index < module.getNumFunctions(); index++) {
-    const reference = module.getFunctionByIndex(index);
-    const { name, body } = binaryen.getFunctionInfo(reference);
-    if (body && PANICS.test(name)) setBody(reference, module.unreachable());
-  }
   binaryen.setOptimizeLevel(3);
   binaryen.setShrinkLevel(shrinkLevel);
   module.optimize();

@@ -2,7 +2,7 @@
 
 import { appendFileSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { root } from "./run.js";
+import { root, stop } from "./run.js";
 
 /** All builds have one layout, and the tools' has all of it. */
 export const LAYOUT = join(root, "target", "bindgen", "tools", "layout.js");
@@ -11,10 +11,16 @@ export const LAYOUT = join(root, "target", "bindgen", "tools", "layout.js");
 const typesOf = (script) => script.replace(/js$/, "d.ts");
 
 /**
- * The glue's own start-up functions bring fetch and a race between them; engine.ts has neither.
+ * Exports two private functions of the glue, with which engine.ts starts an instance.
+ * docs/development.md says why the public ones will not do.
  * @param {string} glue
  */
 export function extendGlue(glue) {
+  const source = readFileSync(glue, "utf8");
+  for (const name of ["__wbg_get_imports", "__wbg_finalize_init"]) {
+    if (!source.includes(`function ${name}(`))
+      stop(`wasm-bindgen's glue no longer has ${name}: see docs/development.md`);
+  }
   appendFileSync(
     glue,
     "\nexport { __wbg_get_imports as glueImports, __wbg_finalize_init as glueAttach };\n",
@@ -35,17 +41,13 @@ export async function writeLayout(glue, wasm) {
   const exports = await import(`data:text/javascript;base64,${readFileSync(glue, "base64")}`);
   exports.initSync({ module: readFileSync(wasm) });
   const constants = Object.entries(JSON.parse(exports.describe_layout()));
-  const declare = (/** @type {(name: string, value: unknown) => string} */ spell) =>
-    constants.map(([name, value]) => `export const ${spell(name, value)};\n`).join("");
-  writeFileSync(
-    LAYOUT,
-    declare((name, value) => `${name} = ${JSON.stringify(value)}`),
-  );
-  writeFileSync(
-    typesOf(LAYOUT),
-    declare(
-      (name, value) =>
-        `${name}: ${Array.isArray(value) ? `readonly ${JSON.stringify(value)}` : "number"}`,
-    ),
-  );
+  let script = "";
+  let types = "";
+  for (const [name, value] of constants) {
+    const type = Array.isArray(value) ? `readonly ${JSON.stringify(value)}` : "number";
+    script += `export const ${name} = ${JSON.stringify(value)};\n`;
+    types += `export const ${name}: ${type};\n`;
+  }
+  writeFileSync(LAYOUT, script);
+  writeFileSync(typesOf(LAYOUT), types);
 }

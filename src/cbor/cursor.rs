@@ -17,6 +17,11 @@ pub(crate) static TRUNCATED: Fault = Fault::new(
     "RFC 8949 §3",
     "Expected more bytes, found the end of the input",
 );
+static DATA_TRUNCATED: Fault = Fault::new(
+    Code::Truncated,
+    "RFC 8949 §3",
+    "Expected more bytes, found the end of the block's data",
+);
 static MALFORMED: Fault = Fault::new(
     Code::Syntax,
     "RFC 8949 §3",
@@ -42,6 +47,24 @@ static TRAILING: Fault = Fault::new(
     "RFC 9171 §4.1",
     "Expected the end of the input, found {found} more byte(s)",
 );
+static DATA_TRAILING: Fault = Fault::new(
+    Code::TrailingBytes,
+    "RFC 9171 §4.1",
+    "Expected the end of the block's data, found {found} more byte(s)",
+);
+
+impl Error {
+    /// For CBOR that was read from a block's data, whose end is not that of the input.
+    pub(crate) fn in_block_data(self) -> Self {
+        if self.is(&TRUNCATED) {
+            self.worded_as(&DATA_TRUNCATED)
+        } else if self.is(&TRAILING) {
+            self.worded_as(&DATA_TRAILING)
+        } else {
+            self
+        }
+    }
+}
 
 pub(crate) struct Cursor<'a> {
     pub(crate) bytes: &'a [u8],

@@ -17,7 +17,8 @@ pub(crate) struct Fault {
     reference: &'static str,
     /// May hold `{found}` and `{component}`.
     template: &'static str,
-    /// Where each of those begins; then the template's length.
+    /// Where each of those placeholders begins, or the template's length if there are fewer than
+    /// two. They are found at compile time, so that wording an error need not search.
     holes: [u8; 2],
 }
 
@@ -136,6 +137,11 @@ impl Error {
 
     pub(crate) fn is(&self, fault: &'static Fault) -> bool {
         core::ptr::eq(self.fault, fault)
+    }
+
+    /// The same error with another message. `fault` must have the same code.
+    pub(crate) fn worded_as(self, fault: &'static Fault) -> Self {
+        Self { fault, ..self }
     }
 
     pub(crate) fn unplaced(self) -> Self {

@@ -10,7 +10,6 @@ pub mod explain;
 pub mod find;
 pub mod given;
 pub mod implementations;
-mod order;
 pub mod paste;
 pub mod pattern;
 mod problem;

@@ -41,14 +41,6 @@ impl Problem {
         }
     }
 
-    /// For CBOR that was read from a block's data, whose end is not that of the input.
-    pub(crate) fn in_block_data(self) -> Self {
-        Self {
-            message: self.message.replace("the input", "the block's data"),
-            ..self
-        }
-    }
-
     pub(crate) fn in_text(error: Error, text: &str) -> Self {
         Self::new(error, Input::Text(text))
     }

@@ -1,21 +1,13 @@
-//! The shapes that problems and EIDs have in the tools' results.
+//! The shapes that problems, EIDs and patterns have in the tools' results.
 
 use serde::ser::{Serialize, SerializeStruct, Serializer};
 
 use super::Problem;
+use super::pattern::{IpnItem, Pattern, SchemeId, Set};
 use crate::Eid;
-use crate::shapes::{Uint64, field};
+use crate::shapes::{Uint64, object};
 use crate::text::hex;
 use crate::value::Numbers;
-
-/// Writes an object as a struct, whose field names are made only once.
-macro_rules! object {
-    ($to:ident { $($name:literal $($optional:ident)? : $value:expr,)* }) => {{
-        let mut object = $to.serialize_struct("", 0)?;
-        $(field!(object.serialize_field, $name $($optional)? : $value);)*
-        object.end()
-    }};
-}
 
 impl Serialize for Problem {
     fn serialize<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
@@ -61,5 +53,57 @@ impl Serialize for Eid {
                 "form" optional: self.form(),
             }),
         }
+    }
+}
+
+impl Serialize for Pattern {
+    fn serialize<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
+        object!(to {
+            "any": self.is_any(),
+            "schemes": self.schemes(),
+            "ipn": self.items().iter().map(Item).collect::<alloc::vec::Vec<_>>(),
+        })
+    }
+}
+
+impl Serialize for SchemeId {
+    fn serialize<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
+        match self {
+            Self::Code(code) => Uint64(*code).serialize(to),
+            Self::Name(name) => name.serialize(to),
+        }
+    }
+}
+
+/// Names the three elements, which Rust keeps in an array.
+struct Item<'a>(&'a IpnItem);
+
+impl Serialize for Item<'_> {
+    fn serialize<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
+        let [allocator, node, service] = self.0;
+        object!(to {
+            "allocator": allocator,
+            "node": node,
+            "service": service,
+        })
+    }
+}
+
+/// Names the two ends, which Rust keeps in a tuple.
+struct Interval((u64, u64));
+
+impl Serialize for Interval {
+    fn serialize<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
+        let (first, last) = self.0;
+        object!(to {
+            "first": Uint64(first),
+            "last": Uint64(last),
+        })
+    }
+}
+
+impl Serialize for Set {
+    fn serialize<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
+        to.collect_seq(self.intervals().iter().copied().map(Interval))
     }
 }

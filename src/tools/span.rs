@@ -6,17 +6,7 @@ use core::ops::Range;
 use serde::Serialize;
 
 /// A stretch of the input string, in UTF-16 units.
-#[derive(Clone, Copy, Debug, Serialize)]
-pub struct Place {
-    pub start: usize,
-    pub end: usize,
-}
-
-impl From<Range<usize>> for Place {
-    fn from(Range { start, end }: Range<usize>) -> Self {
-        Self { start, end }
-    }
-}
+pub type Place = Range<usize>;
 
 #[derive(Debug, Serialize)]
 pub struct Span {

@@ -83,3 +83,15 @@ pub(super) fn status(call: impl FnOnce(&mut Exchange) -> Outcome<usize>) -> i32 
 pub(super) fn object(call: impl FnOnce(&mut Exchange) -> Outcome<JsValue>) -> JsValue {
     with(call).unwrap_or(JsValue::UNDEFINED)
 }
+
+/// Refuses an input of this `length` if it is above `most`, before JS copies it in.
+#[cfg(feature = "tools")]
+pub(super) fn check_size(length: f64, most: usize, fault: &'static crate::error::Fault) -> i32 {
+    status(|_| {
+        if length > most as f64 {
+            Err(fault.at(most..most).into())
+        } else {
+            Ok(0)
+        }
+    })
+}

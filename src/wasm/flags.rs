@@ -1,6 +1,7 @@
-//! A call's options, as bits.
+//! The options of the hot calls, as bits.
 
-use crate::{CborOptions, Crossing, Error, Form, SchemeCodes};
+use super::options::scheme_codes;
+use crate::{CborOptions, Error, Form};
 
 /// Holds a form, as [`form_from`] takes it.
 pub(super) const FORM: u32 = 3;
@@ -10,10 +11,11 @@ pub(super) const ONLY_IPN: u32 = 1 << 4;
 pub(super) const NOTES: u32 = 1 << 5;
 /// The input may go on after the EID.
 pub(super) const PREFIX: u32 = 1 << 6;
+/// This and the next say that the exchange holds that scheme's code.
 pub(super) const IAC_CODE: u32 = 1 << 7;
 pub(super) const IMC_CODE: u32 = 1 << 8;
 
-/// The position of a form among the words, from 1; or 0.
+/// A form is 1 for two elements and 2 for three, and 0 stands for none.
 pub(super) fn form_from(word: u32) -> Option<Form> {
     match word & FORM {
         0 => None,
@@ -29,31 +31,12 @@ pub(super) fn form_word(form: Option<Form>) -> u32 {
     }
 }
 
-/// The position of a crossing among the words, from 1; or 0.
-pub(super) fn crossing_from(word: usize) -> Option<Crossing> {
-    Crossing::WORDS.get(word.wrapping_sub(1)).copied()
-}
-
-/// Each of the scheme `codes` counts only if the flags say that it was given.
-pub(super) fn cbor_options(flags: u32, codes: &[u64; 2]) -> Result<CborOptions, Error> {
-    let usual = SchemeCodes::default();
-    let codes = if flags & (IAC_CODE | IMC_CODE) == 0 {
-        usual
-    } else {
-        let iac = if flags & IAC_CODE != 0 {
-            codes[0]
-        } else {
-            usual.iac
-        };
-        SchemeCodes::new(
-            iac,
-            if flags & IMC_CODE != 0 {
-                codes[1]
-            } else {
-                usual.imc
-            },
-        )?
-    };
+/// `codes` are those of iac and imc. Each counts only if the flags say that it was given.
+pub(super) fn cbor_options(flags: u32, [iac, imc]: &[u64; 2]) -> Result<CborOptions, Error> {
+    let codes = scheme_codes(
+        (flags & IAC_CODE != 0).then_some(*iac),
+        (flags & IMC_CODE != 0).then_some(*imc),
+    )?;
     Ok(CborOptions {
         lenient: flags & LENIENT != 0,
         ssp: flags & SSP != 0,

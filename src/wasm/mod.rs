@@ -10,6 +10,7 @@ mod buffer;
 mod exchange;
 mod flags;
 mod object;
+mod options;
 mod record;
 mod tape;
 

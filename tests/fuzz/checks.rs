@@ -280,7 +280,7 @@ fn hits(text: &str, window: usize) -> Vec<(HitKind, Range<usize>, usize, Option<
             return found;
         }
         position = base + next;
-        line = line + lines.count;
+        line += lines.count;
     }
 }
 
@@ -337,17 +337,23 @@ pub fn explain(data: &[u8]) {
         .chain([Explanation::of_bytes(data, Options::default())])
     {
         let units = text.map_or(0, |text| text.encode_utf16().count());
-        let places = explanation.spans.iter().map(|span| span.input);
+        let places = explanation.spans.iter().map(|span| span.input.clone());
         for place in places
-            .chain(explanation.problems.iter().map(|finding| finding.input))
+            .chain(
+                explanation
+                    .problems
+                    .iter()
+                    .map(|finding| finding.input.clone()),
+            )
             .flatten()
         {
-            inside(Some(place.start..place.end), units);
+            inside(Some(place), units);
         }
         let mut own = explanation
             .problems
             .iter()
-            .filter(|finding| !finding.problem.message.starts_with("In another"));
+            // The problems of a further EID have no position in the first one's bytes.
+            .filter(|finding| explanation.eid.is_none() || finding.problem.span.is_some());
         let has_error = own.any(|finding| finding.problem.severity == Severity::Error);
         if explanation.kind == Subject::Eid {
             assert_ne!(explanation.eid.is_some(), has_error);

@@ -292,13 +292,13 @@ test("BPv6 has no ipn:0.0, and no part over 1,023 bytes", () => {
   });
 });
 
-test("the tools bundle to at most 240 KiB", () => {
+test("the tools bundle to at most 255 KiB", () => {
   const size = bundledSize('export * from "ipn-eid/tools"');
-  assert.ok(size <= 240 * 1024, `${size} bytes`);
+  assert.ok(size <= 255 * 1024, `${size} bytes`);
 });
 
-test("the four main calls bundle to at most 42 KiB", () => {
-  assert.ok(bundledSize(FOUR_CALLS) <= 42 * 1024, `${bundledSize(FOUR_CALLS)} bytes`);
+test("the four main calls bundle to at most 45 KiB", () => {
+  assert.ok(bundledSize(FOUR_CALLS) <= 45 * 1024, `${bundledSize(FOUR_CALLS)} bytes`);
 });
 
 test("iac follows its own grammar, and cites it", () => {

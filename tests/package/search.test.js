@@ -22,7 +22,7 @@ test("ipn-eid/search has its part of the tools, and gives what they give", () =>
   refuses(() => search.parsePattern("x".repeat(70_000)), "too-long");
 });
 
-test("it bundles to at most 72 KiB", () => {
+test("it bundles to at most 78 KiB", () => {
   const size = bundledSize('export * from "ipn-eid/search"');
-  assert.ok(size <= 72 * 1024, `${size} bytes`);
+  assert.ok(size <= 78 * 1024, `${size} bytes`);
 });

@@ -7,6 +7,7 @@ import {
   statusOf,
   tallyOf,
 } from "../../pkg-template/tools/bundle-words.js";
+import type { Examination } from "../../pkg-template/tools/examine.js";
 import type { Explanation } from "../../pkg-template/tools.js";
 import { button, byId, type Child, element, fill } from "../dom.js";
 import { problemsView } from "./problems.js";
@@ -54,15 +55,12 @@ function listView(bundles: Explanation["bundles"], choose: (bundle: string) => v
 }
 
 export function showBundleList(
-  { bundles, problems }: Explanation,
+  { bundles, view }: Examination,
   index: number,
   choose: (bundle: string) => void,
 ): void {
   const list = byId("bundle-list");
-  // What a capture may hide has no position, unlike the problems of its first bundle.
-  const caveats = problemsView(
-    bundles.length > 0 ? problems.filter(({ start }) => start === undefined) : [],
-  );
+  const caveats = problemsView(bundles.length > 0 ? view.caveats : []);
   if (drawn !== bundles) fill(list, bundles.length > 1 && listView(bundles, choose), caveats);
   drawn = bundles;
   list.hidden = !list.hasChildNodes();

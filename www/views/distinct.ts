@@ -64,7 +64,7 @@ export function distinctView({ groups, problems }: Tally, choose: (key: string) 
   };
 
   const eids = groups.flatMap(({ holds, members }) =>
-    holds === "others" ? [] : members.map(({ key }) => key),
+    holds === "node" || holds === "eids" ? members.map(({ key }) => key) : [],
   );
   const nodes = groups.filter(({ holds }) => holds === "node").length;
   const copyAll = button({}, "Copy the EIDs", () => copy(eids.join("\n"), copyAll));

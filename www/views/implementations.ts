@@ -16,15 +16,12 @@ type ByForm = [form: string, checks: ImplementationCheck[]][];
 
 function cell({ verdict, readsAs, text }: ImplementationCheck): HTMLElement {
   const [look, words] = VERDICTS[verdict];
-  // Many a reason begins with the verdict itself.
-  const [lead, reason] = text.startsWith("Refuses ")
-    ? [`✕ ${text}`, ""]
-    : [`${words}${readsAs ? ` as ${readsAs}` : ""}.`, text];
+  const lead = `${words}${readsAs ? ` as ${readsAs}` : ""}.`;
   return element(
     "td",
     {},
     element("strong", { class: look }, lead),
-    verdict !== "reads" && ` ${reason}`,
+    verdict !== "reads" && ` ${text}`,
   );
 }
 

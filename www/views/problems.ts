@@ -1,5 +1,6 @@
 import type { Problem } from "../../pkg-template/index.js";
-import { isFurtherEid } from "../../pkg-template/tools/eid-words.js";
+import { furtherEidsOf, otherMeaningsOf } from "../../pkg-template/tools/eid-words.js";
+import type { Examination } from "../../pkg-template/tools/examine.js";
 import type { Explanation } from "../../pkg-template/tools.js";
 import { button, type Child, element } from "../dom.js";
 import { cited } from "./citation.js";
@@ -7,7 +8,12 @@ import { cited } from "./citation.js";
 export type Open = (input: string, file?: string, as?: string) => void;
 
 const MOST_SHOWN = 200;
-const SEVERITIES = { error: "✕ Error", warning: "! Warning", note: "i Note" };
+const HEADINGS = {
+  breach: ["✕", "Breach"],
+  error: ["✕", "Error"],
+  warning: ["!", "Warning"],
+  note: ["i", "Note"],
+};
 
 type Placed = Problem & { place?: string };
 
@@ -44,7 +50,7 @@ export function problemsView(problems: Placed[], open?: Open): Child[] {
       const isOffered = problems
         .slice(0, index)
         .some((earlier) => earlier.suggestion === suggestion);
-      const [sign, word] = (breach ? "✕ Breach" : SEVERITIES[severity]).split(" ");
+      const [sign, word] = HEADINGS[breach ? "breach" : severity];
       return element(
         "div",
         { class: `problem ${breach ? "error" : severity}` },
@@ -73,13 +79,14 @@ export function problemsView(problems: Placed[], open?: Open): Child[] {
 }
 
 /** The other meanings of the same bytes, and the other EIDs of the same text. */
-export function alternativesView({ text, alternatives }: Explanation, open: Open): Child[] {
+export function alternativesView(explanation: Examination, open: Open): Child[] {
+  const { text } = explanation;
   const show = (eid: string, label: Child[]): HTMLElement =>
     button({ class: "fix" }, label, () => open(eid));
   const note = (title: string, ...rest: (Child | Child[])[]): HTMLElement =>
     element("div", { class: "problem note" }, element("strong", {}, title), ...rest);
-  const further = alternatives.filter(isFurtherEid);
-  const meanings = alternatives.filter((other) => !isFurtherEid(other)).slice(0, MOST_SHOWN);
+  const further = furtherEidsOf(explanation);
+  const meanings = otherMeaningsOf(explanation).slice(0, MOST_SHOWN);
   return [
     ...meanings.map((other) =>
       note(

@@ -87,11 +87,14 @@ words! {
 impl FieldName {
     /// `fragmentOffset` as "fragment offset".
     pub fn phrase(self) -> String {
+        if self == Self::CrcType {
+            return "CRC type".into();
+        }
         let mut phrase = String::new();
         for letter in self.as_str().chars() {
             phrase.extend(letter.is_ascii_uppercase().then_some(' '));
             phrase.push(letter.to_ascii_lowercase());
         }
-        phrase.replace("crc", "CRC")
+        phrase
     }
 }

@@ -89,7 +89,10 @@ pub(super) fn of(field: &Field, bytes: &[u8]) -> String {
         CreationTime => time(&phrase, value),
         Bpv6CreationTime if value <= u64::MAX / 1000 => time(&phrase, 1000 * value),
         StatusTime => time("at", value),
-        Lifetime | Age => duration(&phrase, value),
+        Lifetime | Age if value == 0 || !value.is_multiple_of(1000) => {
+            format!("{phrase} {value} ms")
+        }
+        Lifetime | Age => format!("{phrase} {value} ms ({})", duration(value)),
         Bpv6Lifetime => format!("{phrase} {value} s"),
         Received => status("received"),
         Forwarded => status("forwarded"),
@@ -117,7 +120,10 @@ pub(super) fn of(field: &Field, bytes: &[u8]) -> String {
                 |length| format!("{phrase}: array of {length}"),
             )
         }
-        _ => format!("{phrase} {value}"),
+        Version | SequenceNumber | FragmentOffset | TotalLength | HopLimit | HopCount
+        | PayloadLength | ContextId | ParameterId | ResultId | Bpv6BlockLength
+        | Bpv6CreationTime | Bpv6DictionaryLength | Bpv6Length | Bpv6ReferenceCount
+        | Bpv6SchemeOffset | Bpv6PartOffset => format!("{phrase} {value}"),
     }
 }
 
@@ -151,25 +157,17 @@ fn nth(meanings: &[&'static str], code: u64) -> Option<&'static str> {
     meanings.get(usize::try_from(code).ok()?).copied()
 }
 
-fn duration(what: &str, milliseconds: u64) -> String {
+/// In the largest unit that gives a whole number: "90 s", "2 min".
+pub fn duration(milliseconds: u64) -> String {
     let units = [
         (86_400_000, "d"),
         (3_600_000, "h"),
         (60_000, "min"),
         (1000, "s"),
     ];
-    let rough = units
-        .iter()
-        .find(|(size, _)| milliseconds >= *size)
-        .map(|(size, unit)| {
-            let about = if milliseconds.is_multiple_of(*size) {
-                ""
-            } else {
-                "over "
-            };
-            format!(" ({about}{} {unit})", milliseconds / size)
-        });
-    format!("{what} {milliseconds} ms{}", rough.unwrap_or_default())
+    let fits = |(size, _): &(u64, &str)| milliseconds > 0 && milliseconds.is_multiple_of(*size);
+    let (size, unit) = units.into_iter().find(fits).unwrap_or((1, "ms"));
+    format!("{} {unit}", milliseconds / size)
 }
 
 /// A DTN time, which counts milliseconds from 2000 and no leap seconds (RFC 9171 §4.2.6).

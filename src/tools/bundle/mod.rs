@@ -12,6 +12,7 @@ mod spans;
 
 use alloc::vec::Vec;
 
+pub use labels::duration;
 pub(super) use model::IS_FRAGMENT;
 pub use model::{BlockName, Status};
 pub(super) use read::{BPV6, HAS_REFERENCES, IS_LAST, ends_a_block, sdnv};

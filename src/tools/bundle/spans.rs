@@ -8,7 +8,6 @@ use super::labels;
 use super::model::{Bundle, Crc};
 use super::read::MOST_FIELDS;
 use crate::Eid;
-use crate::tools::order::sort_by_number;
 use crate::tools::span::Span;
 
 pub(super) fn of(bundle: &Bundle<'_>) -> Vec<Span> {
@@ -70,6 +69,6 @@ fn named(bundle: &Bundle<'_>) -> Vec<Span> {
         let label = labels::of(field, &bundle.bytes[field.span.clone()]);
         named.push(Span::new(field.name.as_str(), label, field.span.clone()));
     }
-    sort_by_number(&mut named, |span| span.start as u64);
+    named.sort_by_key(|span| span.start);
     named
 }

@@ -51,7 +51,7 @@ pub struct Numbers {
 }
 
 impl Numbers {
-    fn new(authority: u64, sub_authority: Option<u64>, node: u64, service: u64) -> Self {
+    pub fn new(authority: u64, sub_authority: Option<u64>, node: u64, service: u64) -> Self {
         Self {
             authority: Uint64(authority),
             sub_authority: sub_authority.map(Uint64),

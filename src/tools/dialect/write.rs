@@ -46,11 +46,13 @@ static LOCAL: Fault = Fault::new(
     "This dialect takes a node with no authority for one of the reader's own authority, not of IANA",
 );
 
-#[derive(Debug)]
+#[derive(Debug, serde::Serialize)]
 pub struct Written {
     pub text: String,
     /// `None` for BPv6, which does not use CBOR.
+    #[serde(skip)]
     pub cbor: Option<Vec<u8>>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
     pub notes: Vec<Problem>,
 }
 

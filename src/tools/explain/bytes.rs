@@ -4,7 +4,7 @@ use alloc::format;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::{Alternative, Explanation, Finding, FoundBundle, Place, Subject, spans};
+use super::{Alternative, Explanation, Finding, FoundBundle, Place, Subject, ViewFacts, spans};
 use crate::context::ReadContext;
 use crate::error::Fault;
 use crate::text::hex;
@@ -96,14 +96,15 @@ impl Bytes<'_> {
         let locate = |place: Option<Place>| {
             place
                 .filter(|_| text.is_ascii())
-                .and_then(|place| (self.locate)(&(place.start..place.end)))
+                .and_then(|place| (self.locate)(&place))
         };
         this.spans
             .iter_mut()
-            .for_each(|span| span.input = locate(span.input));
+            .for_each(|span| span.input = locate(span.input.take()));
         this.problems
             .iter_mut()
-            .for_each(|finding| finding.input = locate(finding.input));
+            .for_each(|finding| finding.input = locate(finding.input.take()));
+        this.view.is_literal = false;
         Explanation {
             format: self.format,
             description: format!("{}, given as {}", this.description, self.label),
@@ -191,6 +192,7 @@ impl Bytes<'_> {
                 )
             }
         };
+        this.view.caveats = notes.iter().map(|&note| note.into()).collect();
         this.problems.extend(notes.into_iter().map(Finding::from));
         Explanation { bundles, ..this }
     }
@@ -214,6 +216,10 @@ impl Bytes<'_> {
         let problems = findings(&attempt.context, &attempt.result)
             .map(|error| place(Problem::in_eid_bytes(error, bytes, attempt.options)));
         let mut this = Explanation {
+            view: ViewFacts {
+                has_other_code: attempt.has_other_code(),
+                ..ViewFacts::default()
+            },
             alternatives,
             problems: problems.collect(),
             spans: spans::of_cbor(bytes, &attempt.context, attempt.result.is_ok()),
@@ -249,6 +255,15 @@ impl Attempt {
             result: cbor::decode_all(bytes, options, &mut context),
             context,
         }
+    }
+
+    /// Whether it has a scheme code, and that is neither dtn's nor ipn's.
+    fn has_other_code(&self) -> bool {
+        let parts = self.context.parts.iter().flatten();
+        let mut codes = parts
+            .filter(|part| part.component == Some(crate::Component::Scheme))
+            .filter_map(|part| part.number);
+        codes.any(|code| code != cbor::DTN_CODE && code != cbor::IPN_CODE)
     }
 
     fn is_known(&self) -> bool {

@@ -84,6 +84,21 @@ pub struct FoundBundle {
     pub hex: String,
 }
 
+/// What the command line and the page need to know, and `explain` does not give its callers.
+#[derive(Debug, Default, Serialize)]
+#[serde(rename_all = "camelCase")]
+pub struct ViewFacts {
+    /// Whether the input is itself the text of an EID or a pattern, so that how it was read goes
+    /// without saying.
+    pub is_literal: bool,
+    /// How many of the alternatives, at their end, stand elsewhere in the input.
+    pub further_eids: usize,
+    /// Whether it has a scheme code other than those of dtn and ipn.
+    pub has_other_code: bool,
+    /// The problems that tell what could not be searched for bundles.
+    pub caveats: Vec<Problem>,
+}
+
 #[derive(Debug, Serialize)]
 pub struct Explanation {
     pub format: Format,
@@ -103,6 +118,7 @@ pub struct Explanation {
     pub bundle: Option<Report>,
     pub bundles: Vec<FoundBundle>,
     pub pattern: Option<PatternForms>,
+    pub view: ViewFacts,
 }
 
 impl Explanation {
@@ -125,6 +141,7 @@ impl Explanation {
             bundle: None,
             bundles: Vec::new(),
             pattern: None,
+            view: ViewFacts::default(),
         }
     }
 
@@ -196,10 +213,11 @@ impl Explanation {
         let mut context = ReadContext::tracing();
         let result = text::parse(text, false, &mut context);
         let mut this = Self::new(Format::Text, Subject::Eid, "the text of an EID");
+        this.view.is_literal = true;
         this.spans = spans::of_text(text, &context);
         this.spans
             .iter_mut()
-            .for_each(|span| span.input = Some((span.start..span.end).into()));
+            .for_each(|span| span.input = Some(span.start..span.end));
         let body = Source::new(text).unwrapped();
         let id = BundleId::parse(body.as_str());
         // The ID of a bundle from an ipn source is no EID, while one from a dtn source is one too.
@@ -215,6 +233,7 @@ impl Explanation {
                 Severity::Error
             };
             this.description = "a bundle ID".into();
+            this.view.is_literal = false;
             this.report_text([Problem::in_text(remark.rated(severity), text)]);
             this.alternatives.push(Alternative::new(
                 "the source of the bundle with this ID",
@@ -226,6 +245,7 @@ impl Explanation {
 
     fn of_pattern_text(text: &str) -> Self {
         let mut this = Self::new(Format::Text, Subject::Pattern, "the text of an EID pattern");
+        this.view.is_literal = true;
         match Pattern::parse(text, true) {
             Ok((pattern, notes)) => {
                 this.report_text(notes.into_iter().map(|note| Problem {
@@ -242,13 +262,14 @@ impl Explanation {
     fn report_text(&mut self, problems: impl IntoIterator<Item = Problem>) {
         self.problems
             .extend(problems.into_iter().map(|problem| Finding {
-                input: problem.span.clone().map(Place::from),
+                input: problem.span.clone(),
                 problem,
             }));
     }
 
     fn with_pattern(mut self, pattern: &Pattern) -> Self {
         self.report_text(pattern.warnings().map(Problem::from));
+        self.view.has_other_code = pattern.has_scheme_code();
         Self {
             pattern: Some(PatternForms::of(pattern)),
             ..self

@@ -46,7 +46,7 @@ impl<'a> Units<'a> {
     }
 
     fn place(&self, span: &Range<usize>) -> Place {
-        Place::from(self.at(span.start)..self.at(span.end))
+        self.at(span.start)..self.at(span.end)
     }
 
     /// A problem that has a place in the text, and none in the bytes that are shown.
@@ -123,6 +123,7 @@ pub(super) fn explain(text: &str, choice: &Choice, options: Options) -> Explanat
         if let Some(eid) = other.fit.eid() {
             this.alternatives
                 .push(Alternative::new("another EID in the text", eid.clone()));
+            this.view.further_eids += 1;
         }
         // The problems of an explanation with bundles are those of its first bundle.
         for error in faults_of(other, options).filter(|_| !fit.has_bundles()) {

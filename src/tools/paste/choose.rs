@@ -11,7 +11,6 @@ use crate::SchemeCodes;
 use crate::text::Source;
 use crate::tools::bundle::{self, MAX_BUNDLE};
 use crate::tools::find::{Layout, Setting, Stretch};
-use crate::tools::order::sort_by_number;
 
 pub struct Choice {
     /// All the bundles of the text, one after another. Else its first item that makes sense, else
@@ -77,7 +76,7 @@ pub fn choose(text: &str, only: Option<Format>, codes: SchemeCodes) -> Choice {
 /// The candidates that beat all which overlap them, in the order of the text.
 fn winners(mut candidates: Vec<Candidate>, source: Source<'_>) -> Vec<Candidate> {
     candidates.retain(Candidate::is_meant);
-    sort_by_number(&mut candidates, |candidate| candidate.claim.start as u64);
+    candidates.sort_by_key(|candidate| candidate.claim.start);
     while let Some(index) = candidates
         .iter()
         .position(|whole| is_column(whole, &candidates, source))

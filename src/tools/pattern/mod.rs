@@ -161,6 +161,13 @@ impl Pattern {
             .map(|(_, fault)| fault.error().rated(Severity::Warning))
     }
 
+    /// Whether it takes a whole scheme by its code, as `3:**` does.
+    pub fn has_scheme_code(&self) -> bool {
+        self.schemes
+            .iter()
+            .any(|scheme| matches!(scheme, SchemeId::Code(_)))
+    }
+
     pub fn is_any(&self) -> bool {
         self.any
     }

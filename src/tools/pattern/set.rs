@@ -1,6 +1,5 @@
 //! Sets of numbers, as intervals.
 
-use crate::tools::order::sort_by_number;
 use alloc::vec;
 use alloc::vec::Vec;
 
@@ -17,7 +16,7 @@ impl Set {
             }
         }
         intervals.retain(|&(first, _)| first <= most.into());
-        sort_by_number(&mut intervals, |&(first, _)| first as u64);
+        intervals.sort_by_key(|&(first, _)| first);
         let mut merged: Vec<(u64, u64)> = Vec::new();
         for (first, last) in intervals {
             let first = first as u64;

@@ -1,5 +1,6 @@
-//! The exports that judge EIDs. A list of ranges or groups is the second argument.
+//! The exports that judge EIDs. A list of pairs is passed as one flat list of numbers.
 
+use alloc::string::String;
 use alloc::vec::Vec;
 
 use wasm_bindgen::prelude::*;
@@ -11,10 +12,10 @@ use crate::rules::registry::ALLOCATORS;
 use crate::value::View;
 use crate::wasm::argument::narrow;
 use crate::wasm::exchange::{self, Exchange};
-use crate::wasm::flags::crossing_from;
 use crate::wasm::object::to_js;
+use crate::wasm::options::{optional_word, word};
 use crate::wasm::tape::{Outcome, report};
-use crate::{AllocatorRange, AnycastNode, Assignment, Code, Component, Role, Use};
+use crate::{AllocatorRange, AnycastNode, Assignment, Code, Component, Crossing, Role, Use};
 
 static NOT_IAC: Fault = Fault::new(
     Code::WrongScheme,
@@ -23,7 +24,8 @@ static NOT_IAC: Fault = Fault::new(
 );
 
 #[wasm_bindgen(typescript_custom_section)]
-const TYPES: &str = r##"import type { Assignment, Classification } from "#package/types.js";"##;
+const TYPES: &str =
+    r##"import type { AnycastAction, Assignment, Classification } from "#package/index.js";"##;
 
 #[wasm_bindgen]
 pub fn class_key() -> i32 {
@@ -42,12 +44,11 @@ pub fn classification() -> JsValue {
 
 /// Returns how many problems are on the tape.
 #[wasm_bindgen]
-pub fn check_use(role: usize, crossing: usize) -> i32 {
+pub fn check_use(role: &str, crossing: Option<String>) -> i32 {
     exchange::status(|exchange| {
-        let mut problems = exchange
-            .first
-            .eid()?
-            .check_use(Role::WORDS[role], crossing_from(crossing));
+        let role = word(role, Role::from_word)?;
+        let crossing = optional_word(crossing, Crossing::from_word)?;
+        let mut problems = exchange.first.eid()?.check_use(role, crossing);
         if let Some(error) = exchange.first.stray_service() {
             problems.insert(0, error);
         }
@@ -56,28 +57,29 @@ pub fn check_use(role: usize, crossing: usize) -> i32 {
     })
 }
 
-fn range_from([first, bits]: &[[u8; 8]; 2]) -> Outcome<AllocatorRange> {
-    let bits = u64::from_le_bytes(*bits);
+fn range_from(first: u64, bits: u64) -> Outcome<AllocatorRange> {
     let bits = u32::try_from(bits).map_err(|_| TOO_MANY_BITS.error().number(bits))?;
     Ok(AllocatorRange::new(
-        narrow(u64::from_le_bytes(*first), Component::Allocator)?,
+        narrow(first, Component::Allocator)?,
         bits,
     )?)
 }
 
+/// Each pair is a range's first allocator and its count of bits.
 #[wasm_bindgen]
-pub fn check_ranges() -> i32 {
-    exchange::status(|exchange| {
+pub fn check_ranges(pairs: &[u64]) -> i32 {
+    exchange::status(|_| {
         let mut ranges = Vec::new();
-        for pair in exchange.second.pairs() {
-            ranges.push(range_from(pair)?);
+        for &[first, bits] in pairs.as_chunks().0 {
+            ranges.push(range_from(first, bits)?);
         }
         AllocatorRange::check_disjoint(&ranges)?;
         Ok(0)
     })
 }
 
-/// The position, from 1, of the first range that has the EID's allocator; or 0.
+/// The position, from 1, of the first range that has the EID's allocator; or 0. As `classify` is a
+/// hot call, the ranges are the exchange's second argument.
 #[wasm_bindgen]
 pub fn find_range() -> i32 {
     exchange::status(|Exchange { first, second, .. }| {
@@ -96,11 +98,11 @@ pub fn find_range() -> i32 {
     })
 }
 
-/// The assignment that the range at `index` stands for, but for its holder.
+/// The assignment that a range stands for, without its holder.
 #[wasm_bindgen(unchecked_return_type = "Assignment | undefined")]
-pub fn range_assignment(index: usize) -> JsValue {
-    exchange::object(|exchange| {
-        let range = range_from(&exchange.second.pairs()[index])?;
+pub fn range_assignment(first: u64, bits: u64) -> JsValue {
+    exchange::object(|_| {
+        let range = range_from(first, bits)?;
         let first = range.first().into();
         let last = range.last().into();
         Ok(to_js(&Assignment {
@@ -113,10 +115,11 @@ pub fn range_assignment(index: usize) -> JsValue {
     })
 }
 
-/// What a node in the groups does with a bundle for the EID, as a position among the words.
-#[wasm_bindgen]
-pub fn anycast_action(origin: bool, supports_iac: bool) -> i32 {
-    exchange::status(|Exchange { first, second, .. }| {
+/// What a node does with a bundle for the EID. Each pair is the allocator and the number of a group
+/// that it has joined.
+#[wasm_bindgen(unchecked_return_type = "AnycastAction | undefined")]
+pub fn anycast_action(pairs: &[u64], origin: bool, supports_iac: bool) -> JsValue {
+    exchange::object(|Exchange { first, .. }| {
         let eid = first.eid()?;
         let scheme = eid.scheme();
         let View::Iac(iac) = eid else {
@@ -127,18 +130,16 @@ pub fn anycast_action(origin: bool, supports_iac: bool) -> i32 {
                 .into());
         };
         let mut groups = Vec::new();
-        for &[allocator, group] in second.pairs() {
-            let allocator = narrow(u64::from_le_bytes(allocator), Component::Allocator)?;
-            groups.push((
-                allocator,
-                narrow(u64::from_le_bytes(group), Component::Group)
-                    .map_err(|error| scheme.cite(error))?,
-            ));
+        for &[allocator, group] in pairs.as_chunks().0 {
+            let allocator = narrow(allocator, Component::Allocator)?;
+            let group = narrow(group, Component::Group).map_err(|error| scheme.cite(error))?;
+            groups.push((allocator, group));
         }
-        Ok(iac.action(AnycastNode {
+        let node = AnycastNode {
             groups: &groups,
             origin,
             supports_iac,
-        }) as usize)
+        };
+        Ok(to_js(iac.action(node).as_str()))
     })
 }

@@ -1,9 +1,7 @@
 //! The exports behind `ipn-eid/search`, which `ipn-eid/tools` has too. Inputs here can be large, so
 //! wasm-bindgen passes them.
 
-pub(super) mod limit;
-pub(super) mod options;
-pub(super) mod pattern;
+mod pattern;
 mod scan;
 mod tape;
 

@@ -5,25 +5,28 @@ use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::cell::RefCell;
 
-use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
-use super::options::options;
 use crate::Error;
-use crate::tools::Uint64;
 use crate::tools::pattern::{self, Pattern, SchemeId, Set};
 use crate::wasm::exchange;
 use crate::wasm::object::to_js;
+use crate::wasm::options::scheme_codes;
 use crate::wasm::tape::Outcome;
 
 std::thread_local! {
     static SLOTS: RefCell<[Pattern; 2]> = const { RefCell::new([Pattern::ANY, Pattern::ANY]) };
 }
 
+#[wasm_bindgen]
+pub fn check_pattern_size(length: f64) -> i32 {
+    exchange::check_size(length, pattern::MAX_PATTERN, &pattern::TOO_LONG)
+}
+
 fn load(slot: usize, read: impl FnOnce() -> Outcome<Pattern>) -> i32 {
     exchange::status(|_| {
         let pattern = read()?;
-        SLOTS.with_borrow_mut(|slots| slots[slot & 1] = pattern);
+        SLOTS.with_borrow_mut(|slots| slots[slot] = pattern);
         Ok(0)
     })
 }
@@ -35,7 +38,7 @@ pub fn load_pattern_text(slot: usize, text: &str) -> i32 {
 
 #[wasm_bindgen(unchecked_return_type = "tools.Pattern | undefined")]
 pub fn parse_pattern(text: &str, lenient: bool) -> JsValue {
-    exchange::object(|_| Ok(value_of(&Pattern::parse(text, lenient)?.0)))
+    exchange::object(|_| Ok(to_js(&Pattern::parse(text, lenient)?.0)))
 }
 
 /// `sets` holds, for each element of each ipn item, a count and then that many pairs of bounds.
@@ -84,59 +87,6 @@ fn take_set(index: usize, sets: &mut &[u64]) -> Result<Set, Error> {
     )
 }
 
-pub(in crate::wasm) fn value_of(pattern: &Pattern) -> JsValue {
-    #[derive(Serialize)]
-    #[serde(untagged)]
-    enum Id<'a> {
-        Code(Uint64),
-        Name(&'a str),
-    }
-    #[derive(Serialize)]
-    struct Interval {
-        first: Uint64,
-        last: Uint64,
-    }
-    #[derive(Serialize)]
-    struct Item {
-        allocator: Vec<Interval>,
-        node: Vec<Interval>,
-        service: Vec<Interval>,
-    }
-    #[derive(Serialize)]
-    struct Shape<'a> {
-        any: bool,
-        schemes: Vec<Id<'a>>,
-        ipn: Vec<Item>,
-    }
-
-    let intervals = |set: &Set| {
-        set.intervals()
-            .iter()
-            .map(|&(first, last)| Interval {
-                first: Uint64(first),
-                last: Uint64(last),
-            })
-            .collect()
-    };
-    let schemes = pattern.schemes().iter().map(|scheme| match scheme {
-        SchemeId::Code(code) => Id::Code(Uint64(*code)),
-        SchemeId::Name(name) => Id::Name(name),
-    });
-    let ipn = pattern
-        .items()
-        .iter()
-        .map(|[allocator, node, service]| Item {
-            allocator: intervals(allocator),
-            node: intervals(node),
-            service: intervals(service),
-        });
-    to_js(&Shape {
-        any: pattern.is_any(),
-        schemes: schemes.collect(),
-        ipn: ipn.collect(),
-    })
-}
-
 #[wasm_bindgen]
 pub fn pattern_text() -> String {
     SLOTS.with_borrow(|[pattern, _]| pattern.to_string())
@@ -147,11 +97,11 @@ pub fn pattern_bytes() -> Vec<u8> {
     SLOTS.with_borrow(|[pattern, _]| pattern.encode())
 }
 
-/// Whether the pattern in slot 0 matches the EID in the buffer.
+/// Whether the pattern in slot 0 matches the EID in the exchange.
 #[wasm_bindgen]
-pub fn pattern_matches(flags: u32) -> i32 {
+pub fn pattern_matches(iac: Option<u64>, imc: Option<u64>) -> i32 {
     exchange::status(|exchange| {
-        let codes = options(exchange, flags, 0)?.codes;
+        let codes = scheme_codes(iac, imc)?;
         let eid = exchange.first.eid()?.to_eid();
         Ok(SLOTS
             .with_borrow(|[pattern, _]| pattern.matches(&eid, codes))
@@ -160,17 +110,17 @@ pub fn pattern_matches(flags: u32) -> i32 {
 }
 
 #[wasm_bindgen]
-pub fn pattern_covers(flags: u32) -> i32 {
-    exchange::status(|exchange| {
-        let codes = options(exchange, flags, 0)?.codes;
+pub fn pattern_covers(iac: Option<u64>, imc: Option<u64>) -> i32 {
+    exchange::status(|_| {
+        let codes = scheme_codes(iac, imc)?;
         Ok(SLOTS.with_borrow(|[a, b]| a.covers(b, codes))?.into())
     })
 }
 
 #[wasm_bindgen]
-pub fn pattern_overlaps(flags: u32) -> i32 {
-    exchange::status(|exchange| {
-        let codes = options(exchange, flags, 0)?.codes;
+pub fn pattern_overlaps(iac: Option<u64>, imc: Option<u64>) -> i32 {
+    exchange::status(|_| {
+        let codes = scheme_codes(iac, imc)?;
         Ok(SLOTS.with_borrow(|[a, b]| a.overlaps(b, codes))?.into())
     })
 }

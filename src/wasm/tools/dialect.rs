@@ -1,29 +1,24 @@
-//! Dialects, for JS. A dialect is passed as its position among the words.
+//! Dialects, for JS.
 
-use alloc::vec::Vec;
+use alloc::string::String;
 
-use js_sys::Uint8Array;
-use serde::Serialize;
+use js_sys::{Reflect, Uint8Array};
 use wasm_bindgen::prelude::*;
 
-use crate::text;
 use crate::text::hex;
+use crate::tools::Problem;
 use crate::tools::dialect::{self, Dialect, Numbers, Written};
-use crate::tools::{Problem, Uint64};
 use crate::wasm::exchange;
-use crate::wasm::flags::form_from;
 use crate::wasm::object::to_js;
+use crate::wasm::options::{optional_word, word};
+use crate::{Form, text};
 
-fn dialect_from(index: usize) -> Dialect {
-    Dialect::WORDS[index]
-}
-
-/// Reads the text in the buffer, which is CBOR as hex if it has only what hex has.
+/// Reads the text in the exchange, which is CBOR as hex if it has only what hex has.
 #[wasm_bindgen(unchecked_return_type = "tools.DialectReading | undefined")]
-pub fn read_dialect_text(dialect: usize, local_authority: Option<u64>) -> JsValue {
+pub fn read_dialect_text(dialect: &str, local_authority: Option<u64>) -> JsValue {
     exchange::object(|exchange| {
         let text = exchange.first.text();
-        let dialect = dialect_from(dialect);
+        let dialect = word(dialect, Dialect::from_word)?;
         let is_hex = !text.is_empty()
             && text
                 .chars()
@@ -38,66 +33,61 @@ pub fn read_dialect_text(dialect: usize, local_authority: Option<u64>) -> JsValu
 }
 
 #[wasm_bindgen(unchecked_return_type = "tools.DialectReading | undefined")]
-pub fn read_dialect_bytes(dialect: usize, local_authority: Option<u64>) -> JsValue {
+pub fn read_dialect_bytes(dialect: &str, local_authority: Option<u64>) -> JsValue {
     exchange::object(|exchange| {
         Ok(to_js(&dialect::read_cbor(
             exchange.first.input(),
-            dialect_from(dialect),
+            word(dialect, Dialect::from_word)?,
             local_authority,
         )?))
     })
 }
 
 #[wasm_bindgen(unchecked_return_type = "tools.DialectWriting | undefined")]
-pub fn write_dialect_eid(dialect: usize) -> JsValue {
+pub fn write_dialect_eid(dialect: &str) -> JsValue {
     exchange::object(|exchange| {
         Ok(written_to_js(dialect::write_eid(
             &exchange.first.eid_to_write()?.to_eid(),
-            dialect_from(dialect),
+            word(dialect, Dialect::from_word)?,
         )?))
     })
 }
 
-/// `numbers` are the authority, node and service, and then any sub-authority.
+/// Writes the numbers of a reading in the dialect `from`.
 #[wasm_bindgen(unchecked_return_type = "tools.DialectWriting | undefined")]
+#[expect(
+    clippy::too_many_arguments,
+    reason = "they are the fields of one JS object"
+)]
 pub fn write_dialect_numbers(
-    numbers: &[u64],
-    from: usize,
+    authority: u64,
+    node: u64,
+    service: u64,
+    sub_authority: Option<u64>,
+    from: &str,
     had_eid: bool,
-    form: u32,
-    to: usize,
+    form: Option<String>,
+    to: &str,
 ) -> JsValue {
-    let number = |index| numbers.get(index).copied().map(Uint64);
-    let [authority, node, service] = [0, 1, 2].map(|index| number(index).unwrap_or(Uint64(0)));
-    let numbers = Numbers {
-        authority,
-        sub_authority: number(3),
-        node,
-        service,
-    };
+    let numbers = Numbers::new(authority, sub_authority, node, service);
     exchange::object(|_| {
         Ok(written_to_js(dialect::write_numbers(
             numbers,
-            dialect_from(from),
+            word(from, Dialect::from_word)?,
             had_eid,
-            form_from(form),
-            dialect_from(to),
+            optional_word(form, Form::from_word)?,
+            word(to, Dialect::from_word)?,
         )?))
     })
 }
 
-fn written_to_js(Written { text, cbor, notes }: Written) -> JsValue {
-    #[derive(Serialize)]
-    struct Shape<'a> {
-        text: &'a str,
-        #[serde(with = "serde_wasm_bindgen::preserve")]
-        cbor: JsValue,
-        #[serde(skip_serializing_if = "Vec::is_empty")]
-        notes: Vec<Problem>,
-    }
-    to_js(&Shape {
-        text: &text,
-        cbor: cbor.map_or(JsValue::NULL, |bytes| Uint8Array::from(&bytes[..]).into()),
-        notes,
-    })
+/// serde would make a plain array of the bytes, so they are added afterwards.
+fn written_to_js(written: Written) -> JsValue {
+    let object = to_js(&written);
+    let cbor = written
+        .cbor
+        .map_or(JsValue::NULL, |bytes| Uint8Array::from(&bytes[..]).into());
+    // Setting a field of a plain object does not fail.
+    let _ = Reflect::set(&object, &"cbor".into(), &cbor);
+    object
 }

@@ -1,48 +1,71 @@
 //! Explanations, for JS.
 
+use alloc::string::String;
+
 use wasm_bindgen::prelude::*;
+
+use super::bundle_options;
 
 use crate::tools::explain::Explanation;
 use crate::tools::paste::Format;
 use crate::wasm::exchange;
 use crate::wasm::object::to_js;
-use crate::wasm::search::options::options;
+use crate::wasm::options::{optional_word, word};
 
-#[wasm_bindgen(unchecked_return_type = "tools.Explanation | undefined")]
-pub fn explain_text(text: &str, flags: u32, crossing: usize, format: Option<usize>) -> JsValue {
-    let only = format.map(|format| Format::WORDS[format]);
-    exchange::object(|exchange| {
+#[wasm_bindgen(typescript_custom_section)]
+const TYPES: &str = r##"import type { Examination } from "#package/tools/examine.js";"##;
+
+#[wasm_bindgen(unchecked_return_type = "Examination | undefined")]
+pub fn explain_text(
+    text: &str,
+    format: Option<String>,
+    crossing: Option<String>,
+    iac: Option<u64>,
+    imc: Option<u64>,
+) -> JsValue {
+    exchange::object(|_| {
+        let only = optional_word(format, Format::from_word)?;
         Ok(to_js(&Explanation::of_text(
             text,
             only,
-            options(exchange, flags, crossing)?,
+            bundle_options(crossing, iac, imc)?,
         )))
     })
 }
 
-#[wasm_bindgen(unchecked_return_type = "tools.Explanation | undefined")]
-pub fn explain_bytes(bytes: &[u8], flags: u32, crossing: usize) -> JsValue {
-    exchange::object(|exchange| {
+#[wasm_bindgen(unchecked_return_type = "Examination | undefined")]
+pub fn explain_bytes(
+    bytes: &[u8],
+    crossing: Option<String>,
+    iac: Option<u64>,
+    imc: Option<u64>,
+) -> JsValue {
+    exchange::object(|_| {
         Ok(to_js(&Explanation::of_bytes(
             bytes,
-            options(exchange, flags, crossing)?,
+            bundle_options(crossing, iac, imc)?,
         )))
     })
 }
 
-#[wasm_bindgen(unchecked_return_type = "tools.Explanation | undefined")]
-pub fn explain_value(flags: u32, crossing: usize) -> JsValue {
+#[wasm_bindgen(unchecked_return_type = "Examination | undefined")]
+pub fn explain_value(crossing: Option<String>, iac: Option<u64>, imc: Option<u64>) -> JsValue {
     exchange::object(|exchange| {
         let eid = exchange.first.eid_to_write()?.to_eid();
         Ok(to_js(&Explanation::of_value(
             eid,
-            options(exchange, flags, crossing)?,
+            bundle_options(crossing, iac, imc)?,
         )))
     })
 }
 
 /// An explanation with nothing in it.
-#[wasm_bindgen(unchecked_return_type = "tools.Explanation")]
-pub fn explain_refusal(format: usize) -> JsValue {
-    to_js(&Explanation::refusal(Format::WORDS[format]))
+#[wasm_bindgen(unchecked_return_type = "Examination | undefined")]
+pub fn explain_refusal(format: &str) -> JsValue {
+    exchange::object(|_| {
+        Ok(to_js(&Explanation::refusal(word(
+            format,
+            Format::from_word,
+        )?)))
+    })
 }

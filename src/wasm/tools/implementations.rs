@@ -1,5 +1,7 @@
 //! The table of implementations, for JS.
 
+use alloc::string::String;
+
 use wasm_bindgen::prelude::*;
 
 use crate::Role;
@@ -9,14 +11,19 @@ use crate::tools::paste;
 use crate::wasm::argument::TEXT;
 use crate::wasm::exchange;
 use crate::wasm::object::to_js;
-use crate::wasm::search::options::options;
+use crate::wasm::options::{optional_word, scheme_codes};
 
 /// Judges the first argument: bytes if `is_bytes`, else a value, or text that is an EID or spells
-/// its CBOR. `role` is a position among the words, from 1; or 0.
+/// its CBOR.
 #[wasm_bindgen(unchecked_return_type = "tools.ImplementationCheck[] | undefined")]
-pub fn check_implementations(is_bytes: bool, flags: u32, role: usize) -> JsValue {
+pub fn check_implementations(
+    is_bytes: bool,
+    role: Option<String>,
+    iac: Option<u64>,
+    imc: Option<u64>,
+) -> JsValue {
     exchange::object(|exchange| {
-        let codes = options(exchange, flags, 0)?.codes;
+        let codes = scheme_codes(iac, imc)?;
         let input = &mut exchange.first;
         let given = if is_bytes {
             Given::cbor(input.input(), codes)?
@@ -30,9 +37,6 @@ pub fn check_implementations(is_bytes: bool, flags: u32, role: usize) -> JsValue
                 }
             })?
         };
-        Ok(to_js(&check(
-            &given,
-            Role::WORDS.get(role.wrapping_sub(1)).copied(),
-        )))
+        Ok(to_js(&check(&given, optional_word(role, Role::from_word)?)))
     })
 }

@@ -1,5 +1,5 @@
-//! The offsets, flags and words that JS needs. The build calls this once, writes the module
-//! `#layout` from it, and takes it out of the wasm.
+//! The offsets, flags and words that JS needs for the hot calls. The build calls this once, and
+//! writes the module `#layout` from it.
 
 use alloc::format;
 use alloc::string::String;
@@ -8,17 +8,13 @@ use core::mem::offset_of;
 
 use wasm_bindgen::prelude::*;
 
-use crate::tools::bundle::{BlockName, CrcState, Status};
-use crate::tools::dialect::Dialect;
-use crate::tools::paste::Format;
 use crate::tools::scan::{self, HitKind};
 use crate::wasm::argument::{self, Argument};
 use crate::wasm::exchange::Exchange;
 use crate::wasm::flags;
 use crate::wasm::record::{self, Record};
-use crate::wasm::search::limit::Limit;
 use crate::wasm::tape::{self, Tape};
-use crate::{AnycastAction, Crossing, Form, Role, Scheme};
+use crate::{Form, Scheme};
 
 /// A JSON object.
 #[wasm_bindgen]
@@ -90,23 +86,10 @@ pub fn describe_layout() -> String {
         FIXED = tape::FIXED,
         ASCII = tape::ASCII,
 
-        BUNDLE = Limit::Bundle,
-        PASTE = Limit::Paste,
-        PATTERN = Limit::Pattern,
-        LEAST_LIMIT = Limit::Pattern.most(),
         LOOK_BEHIND = scan::LOOK_BEHIND,
     }
     word_lists! {
-        SCHEMES = Scheme,
         FORMS = Form,
-        ROLES = Role,
-        CROSSINGS = Crossing,
-        ANYCAST_ACTIONS = AnycastAction,
-        DIALECTS = Dialect,
-        FORMATS = Format,
-        BLOCK_NAMES = BlockName,
-        CRC_STATES = CrcState,
-        STATUSES = Status,
         HIT_KINDS = HitKind,
     }
     format!("{{{}}}", fields.join(", "))

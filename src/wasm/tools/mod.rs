@@ -5,5 +5,23 @@ mod dialect;
 mod explain;
 mod implementations;
 mod layout;
+mod limits;
 mod pattern;
-mod report;
+
+use alloc::string::String;
+
+use super::options::{optional_word, scheme_codes};
+use crate::tools::bundle::Options;
+use crate::{Crossing, Error};
+
+/// The options of each call that may meet a bundle.
+fn bundle_options(
+    crossing: Option<String>,
+    iac: Option<u64>,
+    imc: Option<u64>,
+) -> Result<Options, Error> {
+    Ok(Options {
+        crossing: optional_word(crossing, Crossing::from_word)?,
+        codes: scheme_codes(iac, imc)?,
+    })
+}

@@ -7,17 +7,17 @@ use crate::SchemeCodes;
 use crate::tools::paste;
 use crate::tools::pattern::Pattern;
 use crate::wasm::exchange;
-use crate::wasm::search::pattern::value_of;
+use crate::wasm::object::to_js;
 
 #[wasm_bindgen(unchecked_return_type = "tools.Pattern | undefined")]
 pub fn decode_pattern(bytes: &[u8]) -> JsValue {
-    exchange::object(|_| Ok(value_of(&Pattern::decode(bytes)?)))
+    exchange::object(|_| Ok(to_js(&Pattern::decode(bytes)?)))
 }
 
 #[wasm_bindgen(unchecked_return_type = "tools.Pattern | undefined")]
 pub fn decode_pasted_pattern(text: &str) -> JsValue {
     exchange::object(|_| {
-        Ok(value_of(&Pattern::decode(
+        Ok(to_js(&Pattern::decode(
             &paste::read_bytes(text, SchemeCodes::default())?.0,
         )?))
     })

@@ -268,7 +268,7 @@ impl Reader<'_, '_> {
             Err(error) => block.flaws.extend(
                 is_whole
                     .is_ok()
-                    .then(|| Problem::from(error).in_block_data()),
+                    .then(|| Problem::from(error.in_block_data())),
             ),
         }
         is_whole?;

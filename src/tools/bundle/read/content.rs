@@ -14,7 +14,6 @@ use crate::tools::bundle::field::FieldName as Name;
 use crate::tools::bundle::model::{
     BlockName, Bundle, Content, IS_ADMINISTRATIVE, IS_FRAGMENT, Number, StatusItem, StatusReport,
 };
-use crate::tools::order::sort_by_number;
 use crate::{Code, Error, Role, Severity};
 
 const STATUS_REPORT: u64 = 1;
@@ -49,7 +48,7 @@ pub(super) fn read(bundle: &mut Bundle<'_>) {
             }
         }
     }
-    sort_by_number(&mut bundle.eids, |field| field.span.start as u64);
+    bundle.eids.sort_by_key(|field| field.span.start);
 }
 
 fn read_data(
@@ -120,7 +119,7 @@ fn read_items(bundle: &mut Bundle<'_>, index: usize, data: Range<usize>) -> Cont
 
 /// Keeps what reading a block's data stopped at. That is an error if it touches the block's EID.
 fn stop(items: &mut Items<'_, '_>, error: Error, name: BlockName) {
-    let problem = Problem::from(error).in_block_data();
+    let problem = Problem::from(error.in_block_data());
     let problem = match (error.code(), error.span()) {
         _ if name == BlockName::PreviousNode => problem,
         (Code::TrailingBytes, Some(rest)) => MORE.at(rest.clone()).number(rest.len() as u64).into(),

@@ -61,12 +61,12 @@ fn worded(bundle: &Bundle<'_>, field: &EidField, error: Error) -> Problem {
     match &field.spelling {
         Spelling::Cbor => {
             let options = CborOptions::new().scheme_codes(bundle.codes);
-            let problem = Problem::in_eid_bytes(error, &bundle.bytes[field.span.clone()], options);
-            if bundle.blocks[field.block].is_cut {
-                problem
+            let error = if bundle.blocks[field.block].is_cut {
+                error
             } else {
-                problem.in_block_data()
-            }
+                error.in_block_data()
+            };
+            Problem::in_eid_bytes(error, &bundle.bytes[field.span.clone()], options)
         }
         Spelling::Uri(Some(uri)) => {
             let problem = Problem::from(error);
@@ -80,6 +80,6 @@ fn worded(bundle: &Bundle<'_>, field: &EidField, error: Error) -> Problem {
                 ..problem
             }
         }
-        _ => error.into(),
+        Spelling::Uri(None) | Spelling::Numbers(_) => error.into(),
     }
 }

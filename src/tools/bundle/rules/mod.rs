@@ -17,7 +17,6 @@ use super::model::{Block, BlockName, Bundle};
 use crate::error::Fault;
 use crate::sink::Sink;
 use crate::tools::Problem;
-use crate::tools::order::sort_by_number;
 use crate::{Code, Severity};
 
 /// A rule whose breach is a `bundle-structure` warning.
@@ -47,9 +46,9 @@ pub(super) fn check(bundle: &Bundle<'_>) -> Vec<Problem> {
         bpv6::check(bundle, &mut problems);
     }
     extensions::check(bundle, &mut problems);
-    sort_by_number(&mut problems.0, |problem| {
-        problem.span.as_ref().map_or(0, |span| span.start as u64)
-    });
+    problems
+        .0
+        .sort_by_key(|problem| problem.span.as_ref().map_or(0, |span| span.start));
     problems.0
 }
 

@@ -1,0 +1,72 @@
+// `explain`, with the facts that only the command line and the playground are given.
+
+import * as wasm from "#wasm";
+import { checkOptions, checkWord, isBinary, refuse } from "../boundary/arguments.js";
+import { beginCall } from "../boundary/engine.js";
+import { present, problemOf } from "../boundary/outcome.js";
+import { plain } from "../boundary/plain.js";
+import { codesOf } from "../boundary/settings.js";
+import { checkCrossing } from "../boundary/words.js";
+import { writeEid } from "../boundary/write.js";
+import type { Problem } from "../types.js";
+import type { Explanation } from "./explanation.js";
+import { checkBundleSize, checkedInput } from "./limits.js";
+import { encodePattern } from "./pattern.js";
+import { printedPattern, printedValue } from "./printed-value.js";
+
+type Format = Explanation["format"];
+
+const FORMATS: readonly Format[] = ["text", "value", "bytes", "hex", "base64", "diagnostic"];
+
+/** `ViewFacts` in `src/tools/explain/mod.rs` describes each field of `view`. */
+export interface Examination extends Explanation {
+  view: { isLiteral: boolean; furtherEids: number; hasOtherCode: boolean; caveats: Problem[] };
+}
+
+export function withoutView({ view: _, ...explanation }: Examination): Explanation {
+  return explanation;
+}
+
+/** A text may spell bytes in any notation. Other input is only what it is. */
+function suits(format: Format, given: Format): boolean {
+  return format === given || (given === "text" && format !== "bytes" && format !== "value");
+}
+
+/** Never throws on its arguments. */
+export function examine(input: unknown, options?: unknown): Examination {
+  let given: Format = typeof input === "string" ? "text" : "value";
+  try {
+    if (isBinary(input)) given = "bytes";
+    const fields = checkOptions(options);
+    const crossing = checkCrossing(fields.crossing);
+    const wanted = fields.format;
+    const format = wanted === undefined ? undefined : checkWord(wanted, "format", FORMATS);
+    const codes = codesOf(options);
+
+    const mayBePrinted = typeof input === "string" && (format === undefined || format === "value");
+    const printed = mayBePrinted ? printedValue(input) : undefined;
+    const pattern = mayBePrinted ? printedPattern(input) : undefined;
+    if (printed || pattern) given = "value";
+    if (format && !suits(format, given)) refuse(`input in the format ${format}`, input);
+
+    if (pattern) {
+      const ofCbor = examine(encodePattern(pattern));
+      return { ...ofCbor, format: given, description: "a pattern's value", hex: null };
+    }
+    if (given === "value") {
+      writeEid(printed ?? input);
+      return plain(present(wasm.explain_value(crossing, ...codes)));
+    }
+    const checked = checkedInput(checkBundleSize, input);
+    beginCall();
+    const examination =
+      typeof checked === "string"
+        ? wasm.explain_text(checked, format, crossing, ...codes)
+        : wasm.explain_bytes(checked, crossing, ...codes);
+    return plain(present(examination));
+  } catch (error) {
+    const problems = [problemOf(error)];
+    beginCall();
+    return { ...present(wasm.explain_refusal(given)), problems };
+  }
+}
