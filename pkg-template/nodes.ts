@@ -57,7 +57,8 @@ function numberRows(texts: string[], index: Int32Array, lenient: boolean): void 
     writeLength(FIRST, written);
     writeLength(SECOND, 2 * (end - start));
     endCall(wasm.index_rows(start === 0, read === written, lenient, seed));
-    for (rewind(); start < end; start++) index[start] = nextNumber();
+    rewind();
+    for (; start < end; start++) index[start] = nextNumber();
   } while (start < texts.length);
 }
 
@@ -84,8 +85,11 @@ export function indexNodes(rows: readonly unknown[], options?: Options<ParseOpti
   beginCall();
   const positions = new Int32Array(endCall(wasm.sorted_nodes()));
   const nodes: string[] = [];
-  for (rewind(); nodes.length < positions.length; nodes.push(nextText()))
-    positions[nextNumber()] = nodes.length;
+  rewind();
+  for (let position = 0; position < positions.length; position++) {
+    positions[nextNumber()] = position;
+    nodes.push(nextText());
+  }
 
   const counts = new Uint32Array(nodes.length);
   const invalid: number[] = [];

@@ -22,7 +22,9 @@ export async function copy(text: string, from: HTMLElement): Promise<void> {
   } catch {
     isDone = copyBySelection(text);
   }
-  from.dataset.outcome = byId("announcer").textContent = isDone ? "Copied" : "Not copied";
+  const outcome = isDone ? "Copied" : "Not copied";
+  from.dataset.outcome = outcome;
+  byId("announcer").textContent = outcome;
   setTimeout(() => {
     delete from.dataset.outcome;
     byId("announcer").textContent = "";

@@ -14,7 +14,7 @@ let compiled: WebAssembly.Module | undefined;
 export let memory: WebAssembly.Memory;
 /**
  * Whether there is an instance, and no trap or stack overflow has left its stack or heap in
- * disorder. @internal
+ * disorder: 1 or 0, which V8 tests sooner than a boolean. @internal
  */
 export let isSound = 0;
 
@@ -51,6 +51,7 @@ function adviceOn(cause: unknown): string {
   if (cause instanceof RangeError)
     return "In an old WebView, await init() first; else the stack or memory ran out.";
   try {
+    // The empty module: the magic number and the version.
     new WebAssembly.Module(Uint8Array.of(0, 97, 115, 109, 1, 0, 0, 0));
   } catch {
     return "The host forbids it. In a Content Security Policy, add 'wasm-unsafe-eval' to its script-src.";

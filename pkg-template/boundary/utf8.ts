@@ -5,10 +5,12 @@ class PlainDecoder {
   decode(bytes: Uint8Array = new Uint8Array(0)): string {
     // The wasm writes only whole UTF-8.
     return decodeURIComponent(
-      Array.from(bytes, (byte) => `%${(256 + byte).toString(16).slice(1)}`).join(""),
+      Array.from(bytes, (byte) => `%${byte.toString(16).padStart(2, "0")}`).join(""),
     );
   }
 }
+
+const FIRST_BYTES = [0x00, 0xc0, 0xe0, 0xf0];
 
 class PlainEncoder {
   encodeInto(text: string, target: Uint8Array): TextEncoderEncodeIntoResult {
@@ -16,11 +18,14 @@ class PlainEncoder {
     let written = 0;
     for (const character of text) {
       const point = character.codePointAt(0) as number;
-      const code = point >> 11 === 27 ? 0xfffd : point;
+      const isLoneSurrogate = point >= 0xd800 && point <= 0xdfff;
+      const code = isLoneSurrogate ? 0xfffd : point;
       const more = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
       if (written + more >= target.length) break;
-      target[written++] = more ? (0xff80 >> more) | (code >> (6 * more)) : code;
-      for (let left = more; left--; ) target[written++] = 0x80 | ((code >> (6 * left)) & 0x3f);
+      // Each further byte holds six bits, and the first byte says how many there are.
+      target[written++] = (FIRST_BYTES[more] as number) | (code >> (6 * more));
+      for (let left = more - 1; left >= 0; left--)
+        target[written++] = 0x80 | ((code >> (6 * left)) & 0x3f);
       read += character.length;
     }
     return { read, written };

@@ -5,12 +5,12 @@ use core::ops::Range;
 
 use ciborium_ll::{Decoder, Header};
 
+use super::head::{self, BREAK};
 use crate::context::ReadContext;
 use crate::error::{Fault, Found};
 use crate::{Code, Component, Error};
 
 pub(crate) const MAX_DEPTH: usize = 32;
-pub(crate) const BREAK: u8 = 0xff;
 
 pub(crate) static TRUNCATED: Fault = Fault::new(
     Code::Truncated,
@@ -83,20 +83,23 @@ impl<'a> Cursor<'a> {
     }
 
     pub(crate) fn peek(&self) -> Option<u8> {
-        if self.at < self.bytes.len() {
-            Some(self.bytes[self.at])
-        } else {
-            None
-        }
+        self.bytes.get(self.at).copied()
     }
 
     pub(crate) fn head(&mut self) -> Result<Header, Error> {
         // Most heads are one byte, for which a decoder is too slow to set up.
-        let header = match self.peek() {
-            Some(byte @ 0x00..0x18) => Header::Positive(byte.into()),
-            Some(byte @ 0x40..0x58) => Header::Bytes(Some(usize::from(byte - 0x40))),
-            Some(byte @ 0x60..0x78) => Header::Text(Some(usize::from(byte - 0x60))),
-            Some(byte @ 0x80..0x98) => Header::Array(Some(usize::from(byte - 0x80))),
+        let Some(first) = self
+            .peek()
+            .filter(|&first| head::low_bits(first) < head::IN_1_BYTE)
+        else {
+            return self.any_head();
+        };
+        let number = head::low_bits(first);
+        let header = match head::major(first) {
+            head::UINT => Header::Positive(number.into()),
+            head::BYTES => Header::Bytes(Some(number.into())),
+            head::TEXT => Header::Text(Some(number.into())),
+            head::ARRAY => Header::Array(Some(number.into())),
             _ => return self.any_head(),
         };
         self.at += 1;
@@ -106,13 +109,19 @@ impl<'a> Cursor<'a> {
     fn any_head(&mut self) -> Result<Header, Error> {
         let start = self.at;
         let mut decoder = Decoder::from(self.bytes.get(start..).unwrap_or_default());
-        let header = match (decoder.pull(), self.peek()) {
-            (Ok(Header::Simple(..32)), Some(0xf8)) => return Err(MALFORMED.at(start..start + 1)),
-            (Ok(header), _) => header,
-            (Err(ciborium_ll::Error::Io(_)), _) => return Err(self.truncated(start)),
+        let first = self.peek().unwrap_or_default();
+        let header = match decoder.pull() {
+            // RFC 8949 §3.3 forbids the two-byte form of a small simple value.
+            Ok(Header::Simple(..32)) if head::low_bits(first) == head::IN_1_BYTE => {
+                return Err(MALFORMED.at(start..start + 1));
+            }
+            Ok(header) => header,
+            Err(ciborium_ll::Error::Io(_)) => return Err(self.truncated(start)),
             // A length past usize, where that has 32 bits: no input is so long.
-            (Err(_), Some(0x5b | 0x7b | 0x9b | 0xbb)) => return Err(self.truncated(start)),
-            (Err(_), _) => return Err(MALFORMED.at(start..start + 1)),
+            Err(_) if head::low_bits(first) == head::IN_8_BYTES => {
+                return Err(self.truncated(start));
+            }
+            Err(_) => return Err(MALFORMED.at(start..start + 1)),
         };
         self.at += decoder.offset();
         Ok(header)
@@ -127,7 +136,7 @@ impl<'a> Cursor<'a> {
         fault.at(start..self.at).found(
             self.bytes
                 .get(start)
-                .map_or(Found::End, |&byte| Found::Item(byte)),
+                .map_or(Found::End, |&byte| Found::Item(head::type_name(byte))),
         )
     }
 
@@ -153,7 +162,7 @@ impl<'a> Cursor<'a> {
         component: Option<Component>,
         context: &mut ReadContext,
     ) -> Result<(), Error> {
-        if self.at - start > head_length(value) {
+        if self.at - start > head::shortest_length(value) {
             context.repair(NON_SHORTEST.at(start..self.at).of(component).number(value))?;
         }
         Ok(())
@@ -276,13 +285,8 @@ impl<'a> Cursor<'a> {
     pub(crate) fn skip(&mut self, depth: usize) -> Result<(), Error> {
         let start = self.at;
         // A bundle is mostly numbers, whose values do not matter here.
-        if let Some(first @ ..0x1c) = self.peek() {
-            let length = if first < 0x18 {
-                1
-            } else {
-                1 + (1 << (first - 0x18))
-            };
-            return self.content(start, length).map(drop);
+        if let Some(first) = self.peek().filter(|&first| head::is_uint(first)) {
+            return self.content(start, head::uint_length(first)).map(drop);
         }
         let (length, items_each) = match self.head()? {
             header @ (Header::Bytes(_) | Header::Text(_)) => {
@@ -319,13 +323,3 @@ impl<'a> Cursor<'a> {
 
 /// Takes the start of a chunk's head and the chunk's length, and must pass over its content.
 type EachChunk<'a, 'f> = dyn FnMut(&mut Cursor<'a>, usize, usize) -> Result<(), Error> + 'f;
-
-pub(crate) fn head_length(value: u64) -> usize {
-    match value {
-        0..0x18 => 1,
-        0x18..0x100 => 2,
-        0x100..0x1_0000 => 3,
-        0x1_0000..0x1_0000_0000 => 5,
-        _ => 9,
-    }
-}

@@ -412,7 +412,7 @@ fn dtn_in_chunks<'a>(
 
 /// An unknown scheme's part must be one well-formed item, within the limits of a whole EID.
 pub(crate) fn check_unknown_ssp(code: u64, ssp: &[u8]) -> Result<(), Error> {
-    if 1 + super::cursor::head_length(code) + ssp.len() > MAX_BYTES {
+    if 1 + super::head::shortest_length(code) + ssp.len() > MAX_BYTES {
         return Err(too_long());
     }
     let mut cursor = Cursor::new(ssp, 0);

@@ -3,6 +3,7 @@
 mod cursor;
 mod decode;
 mod encode;
+pub(crate) mod head;
 mod options;
 pub(crate) mod quick;
 pub(crate) mod suggest;

@@ -1,89 +1,124 @@
 //! The quick readers and the quick writer, for the CBOR of a canonical EID, which needs no note.
 //! The readers give up on anything else, and the full reader then decides. A property test holds
 //! them to it. Without the forced inlining, decoding and encoding are a tenth slower.
+//!
+//! The widths of the numbers vary from one EID to the next, and mispredicted branches would cost
+//! more than all the rest. So both directions work out a width from a table or by arithmetic.
+//!
+//! Take `82 02 82 19 4000 01`, which is `ipn:16384.1`. At byte 3, `uint` finds the head `19`, which
+//! its table gives the length 3. It loads the four bytes that end there, `82 19 40 00`, and the
+//! mask `ffff` leaves 16384. That is at least 256, so no shorter form would do. To write it,
+//! `put_uint` finds that 16384 needs two bytes, stores `19 40 00` and six zeros, and moves on by
+//! three.
 
 use core::hint::select_unpredictable;
 
-use crate::value::View;
+use super::head::{self, IN_1_BYTE, IN_2_BYTES, IN_4_BYTES, IN_8_BYTES, PAIR, TRIPLE};
+use super::{DTN_CODE, IPN_CODE};
+use crate::value::{View, is_wide};
 use crate::{Form, Ipn, text};
 
 /// The longest CBOR of an ipn EID, with room for a last whole-word store.
 pub(crate) const CBOR_ROOM: usize = 32;
 
-// Widths vary from one EID to the next, so both directions below work them out by arithmetic:
-// mispredicted branches would cost more than all the rest.
+// A small scheme code is its own head.
+const DTN: u8 = DTN_CODE as u8;
+const IPN: u8 = IPN_CODE as u8;
+/// After the heads of the two arrays and the scheme code.
+const FIRST_NUMBER_AT: usize = 3;
+
+/// How a number of up to 32 bits is written.
+#[derive(Clone, Copy)]
+struct Width {
+    /// With the head.
+    length: u8,
+    mask: u32,
+    /// A smaller number has a shorter form.
+    least: u32,
+}
+
+/// By the number's first byte.
+static WIDTHS: [Width; IN_8_BYTES as usize] = {
+    let mut widths = [Width {
+        length: 1,
+        mask: 0xff,
+        least: 0,
+    }; IN_8_BYTES as usize];
+    widths[IN_1_BYTE as usize] = Width {
+        length: 2,
+        mask: 0xff,
+        least: 24,
+    };
+    widths[IN_2_BYTES as usize] = Width {
+        length: 3,
+        mask: 0xffff,
+        least: 1 << 8,
+    };
+    widths[IN_4_BYTES as usize] = Width {
+        length: 5,
+        mask: u32::MAX,
+        least: 1 << 16,
+    };
+    widths
+};
 
 /// The unsigned integer at `at`, which is 3 or more, if it is in its shortest form; and its end.
 #[inline(always)]
 fn uint(bytes: &[u8], at: usize) -> Option<(u64, usize)> {
-    /// For each first byte of a number of up to 32 bits: its length, mask and least value.
-    static WIDTHS: [(u8, u32, u32); 0x1b] = {
-        let mut widths = [(1, 0xff, 0); 0x1b];
-        widths[0x18] = (2, 0xff, 0x18);
-        widths[0x19] = (3, 0xffff, 1 << 8);
-        widths[0x1a] = (5, u32::MAX, 1 << 16);
-        widths
+    let first = *bytes.get(at)?;
+    let Some(width) = WIDTHS.get(usize::from(first)) else {
+        let value = u64::from_be_bytes(*bytes.get(..at + 9)?.last_chunk()?);
+        return (first == IN_8_BYTES && is_wide(value)).then_some((value, at + 9));
     };
-    let head = *bytes.get(at)?;
-    let Some(&(length, mask, least)) = WIDTHS.get(usize::from(head)) else {
-        let [.., 0x1b, a, b, c, d, e, f, g, h] = *bytes.get(..at + 9)? else {
-            return None;
-        };
-        let value = u64::from_be_bytes([a, b, c, d, e, f, g, h]);
-        return (value >> 32 != 0).then_some((value, at + 9));
-    };
-    let end = at + usize::from(length);
-    let [.., a, b, c, d] = *bytes.get(..end)? else {
-        return None;
-    };
-    let value = u32::from_be_bytes([a, b, c, d]) & mask;
-    (value >= least).then_some((value.into(), end))
+    let end = at + usize::from(width.length);
+    let value = u32::from_be_bytes(*bytes.get(..end)?.last_chunk()?) & width.mask;
+    (value >= width.least).then_some((value.into(), end))
 }
 
 #[inline(always)]
 pub(crate) fn decode(bytes: &[u8]) -> Option<Ipn> {
-    let [0x82, 0x02, array @ (0x82 | 0x83), ..] = *bytes else {
+    let [PAIR, IPN, array @ (PAIR | TRIPLE), ..] = *bytes else {
         return None;
     };
-    let is_three = array == 0x83;
-    // With two elements, the first is read twice.
-    let (first, after_first) = uint(bytes, 3)?;
-    let (second, at) = uint(bytes, select_unpredictable(is_three, after_first, 3))?;
-    let (service, end) = uint(bytes, at)?;
-    let (fqnn, excess) = select_unpredictable(
-        is_three,
-        (first << 32 | second, (first | second) >> 32),
-        (first, 0),
-    );
-    let (allocator, node) = Ipn::unpack(fqnn);
+    let is_three = array == TRIPLE;
+    // With two elements, the first is read twice, and the second reading is not used.
+    let (first, after_first) = uint(bytes, FIRST_NUMBER_AT)?;
+    let second_at = select_unpredictable(is_three, after_first, FIRST_NUMBER_AT);
+    let (second, service_at) = uint(bytes, second_at)?;
+    let (service, end) = uint(bytes, service_at)?;
+
+    let fqnn = select_unpredictable(is_three, Ipn::pack(first as u32, second as u32), first);
+    // With three elements, each of the first two must fit 32 bits.
+    let narrow_bits = select_unpredictable(is_three, first | second, 0);
     let form = select_unpredictable(is_three, Form::ThreeElement, Form::TwoElement);
-    (end == bytes.len() && excess == 0 && fqnn != 0).then_some(Ipn::read(
-        allocator,
-        node,
-        service,
-        Some(form),
-    ))
+    let (allocator, node) = Ipn::unpack(fqnn);
+    let is_plain = end == bytes.len() && !is_wide(narrow_bits) && fqnn != 0;
+    is_plain.then_some(Ipn::read(allocator, node, service, Some(form)))
 }
 
 pub(crate) fn decode_dtn(bytes: &[u8]) -> Option<View<'_>> {
+    const LONG_TEXT: u8 = head::TEXT | IN_1_BYTE;
     let (length, part) = match bytes {
-        [0x82, 0x01, head @ 0x60..0x78, part @ ..] => (head - 0x60, part),
-        [0x82, 0x01, 0x78, length @ 0x18..=0xff, part @ ..] => (*length, part),
+        [PAIR, DTN, LONG_TEXT, length @ 24..=255, part @ ..] => (*length, part),
+        [PAIR, DTN, first, part @ ..] => (head::small(head::TEXT, *first)?, part),
         _ => return None,
     };
     text::quick::dtn_part(part).filter(|_| part.len() == usize::from(length))
 }
 
-/// Always stores nine bytes, since a store of fixed size is cheaper than a copy of the right size.
+/// Returns where the number ends. It always stores nine bytes, since a store of fixed size is
+/// cheaper than a copy of the right size.
 #[inline(always)]
 fn put_uint(out: &mut [u8; CBOR_ROOM], at: usize, value: u64) -> usize {
-    let class = u8::from(value >= 0x18)
-        + u8::from(value >> 8 != 0)
-        + u8::from(value >> 16 != 0)
-        + u8::from(value >> 32 != 0);
-    let width = (1 << class) >> 1;
-    if let Some([head, rest @ ..]) = out.get_mut(at..).and_then(|out| out.first_chunk_mut::<9>()) {
-        *head = select_unpredictable(class == 0, value as u8, 0x17 + class);
+    // Each threshold that the value reaches doubles the bytes after the head: 0, 1, 2, 4 or 8.
+    let thresholds = u8::from(value >= 24)
+        + u8::from(value >= 1 << 8)
+        + u8::from(value >= 1 << 16)
+        + u8::from(value >= 1 << 32);
+    let width = (1 << thresholds) / 2;
+    if let Some([first, rest @ ..]) = out.get_mut(at..).and_then(|out| out.first_chunk_mut::<9>()) {
+        *first = select_unpredictable(thresholds == 0, value as u8, IN_1_BYTE - 1 + thresholds);
+        // The shift brings the bytes that count to the front.
         *rest = value.wrapping_shl(64 - 8 * width).to_be_bytes();
     }
     at + 1 + width as usize
@@ -93,16 +128,13 @@ fn put_uint(out: &mut [u8; CBOR_ROOM], at: usize, value: u64) -> usize {
 #[inline(always)]
 pub(crate) fn encode(ipn: &Ipn, form: Form, out: &mut [u8; CBOR_ROOM]) -> usize {
     let is_three = matches!(form, Form::ThreeElement);
-    out[0] = 0x82;
-    out[1] = 0x02;
-    out[2] = 0x82 + u8::from(is_three);
+    out[0] = PAIR;
+    out[1] = IPN;
+    out[2] = select_unpredictable(is_three, TRIPLE, PAIR);
     // With two elements, the allocator is written over.
-    let after_allocator = put_uint(out, 3, ipn.allocator().into());
-    let (at, number) = select_unpredictable(
-        is_three,
-        (after_allocator, ipn.node().into()),
-        (3, ipn.fqnn()),
-    );
-    let at = put_uint(out, at, number);
-    put_uint(out, at, ipn.service())
+    let after_allocator = put_uint(out, FIRST_NUMBER_AT, ipn.allocator().into());
+    let node_at = select_unpredictable(is_three, after_allocator, FIRST_NUMBER_AT);
+    let node = select_unpredictable(is_three, ipn.node().into(), ipn.fqnn());
+    let service_at = put_uint(out, node_at, node);
+    put_uint(out, service_at, ipn.service())
 }

@@ -12,6 +12,7 @@ impl Error {
                 break;
             };
             out.fixed(template.get(done..hole).unwrap_or_default());
+            // The first letter tells the two placeholders apart.
             done = if name == b'f' {
                 self.found.write(out);
                 hole + "{found}".len()
@@ -39,28 +40,19 @@ impl Found {
             Self::Char(c) => return write_code_point(c.into(), out),
             Self::Number(number) => return out.number(number),
             Self::Scheme(scheme) => scheme.as_str(),
-            Self::Item(0x00..=0x1f) => "an unsigned integer",
-            Self::Item(0x20..=0x3f) => "a negative integer",
-            Self::Item(0x40..=0x5f) => "a byte string",
-            Self::Item(0x60..=0x7f) => "a text string",
-            Self::Item(0x80..=0x9f) => "an array",
-            Self::Item(0xa0..=0xbf) => "a map",
-            Self::Item(0xc2 | 0xc3) => "a bignum",
-            Self::Item(0xc0..=0xdf) => "a tag",
-            Self::Item(0xf9..=0xfb) => "a float",
-            Self::Item(0xff) => "a break code",
-            Self::Item(_) => "a simple value",
+            Self::Item(name) => name,
         };
         out.fixed(words);
     }
 }
 
+/// As `U+00E9`: four hex digits, or more if they are needed.
 fn write_code_point(code: u32, out: &mut dyn Sink) {
     out.fixed("U+");
-    for place in (0..6)
-        .rev()
-        .filter(|place| *place < 4 || code >> (4 * place) != 0)
-    {
-        out.ascii(&[b"0123456789ABCDEF"[(code >> (4 * place) & 15) as usize]]);
+    for place in (0..6).rev() {
+        let from_here_up = code >> (4 * place);
+        if place < 4 || from_here_up != 0 {
+            out.ascii(&[b"0123456789ABCDEF"[from_here_up as usize % 16]]);
+        }
     }
 }

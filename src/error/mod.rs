@@ -77,8 +77,8 @@ pub(crate) enum Found {
     Char(char),
     Number(u64),
     Scheme(Scheme),
-    /// The first byte of a CBOR item.
-    Item(u8),
+    /// The type of a CBOR item, in words.
+    Item(&'static str),
 }
 
 /// What is wrong with an EID, and where. Notes and warnings have this type too.

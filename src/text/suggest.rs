@@ -111,3 +111,40 @@ fn push_narrowed(out: &mut Vec<u8>, mut text: &[u8]) {
         text = rest;
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::Eid;
+
+    #[test]
+    fn a_suggestion_names_the_endpoint_that_was_meant() {
+        for (text, meant) in [
+            ("ipn:12", "ipn:12.0"),
+            ("1.2", "ipn:1.2"),
+            ("ipn:1.2,", "ipn:1.2"),
+            ("ipn:0.!.7", "ipn:!.7"),
+            ("ipn:none", "dtn:none"),
+            ("ipn:１.２", "ipn:1.2"),
+            ("iac:14.1", "iac:0.14.1"),
+            ("imc:19", "imc:19.0"),
+            ("dtn:relay/in", "dtn://relay/in"),
+            ("//relay/in", "dtn://relay/in"),
+        ] {
+            assert_eq!(Eid::suggest(text).as_deref(), Some(meant), "{text}");
+        }
+    }
+
+    #[test]
+    fn there_is_none_where_the_text_may_mean_another_endpoint() {
+        for text in [
+            "ipn:1.2.",
+            "0.5",
+            "dtn:12",
+            "ipn:1,2",
+            "http://relay/",
+            "hello",
+        ] {
+            assert_eq!(Eid::suggest(text), None, "{text}");
+        }
+    }
+}

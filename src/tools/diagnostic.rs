@@ -4,7 +4,7 @@ use alloc::format;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
-use ciborium_ll::Header;
+use ciborium_ll::{Header, simple};
 
 use crate::cbor::{self, Cursor};
 use crate::text::hex;
@@ -36,9 +36,9 @@ fn spell(cursor: &mut Cursor<'_>) -> Option<String> {
                 .filter(|text| !text.contains(char::is_control))?;
             format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\""))
         }
-        Header::Simple(simple @ 20..=22) => {
-            ["false", "true", "null"][usize::from(simple - 20)].into()
-        }
+        Header::Simple(simple::FALSE) => "false".into(),
+        Header::Simple(simple::TRUE) => "true".into(),
+        Header::Simple(simple::NULL) => "null".into(),
         Header::Tag(tag) => format!("{tag}({})", spell(cursor)?),
         Header::Array(Some(length)) => {
             format!(

@@ -16,6 +16,8 @@ mod problem;
 pub mod scan;
 mod shapes;
 mod span;
+#[cfg(test)]
+mod testing;
 
 use crate::context::ReadContext;
 pub use crate::shapes::Uint64;

@@ -1,4 +1,4 @@
-//! Results of any length that must cross quickly: problems, a log's hits, a bundle's report. They
+//! Results of any length that must cross quickly: problems, a log's hits, a table's nodes. They
 //! are written as words, and `pkg-template/boundary/tape.ts` reads them in the same order.
 
 use alloc::vec::Vec;
@@ -104,12 +104,16 @@ impl Tape {
         reference: Option<&'static str>,
     ) {
         let span = span.unwrap_or(ABSENT as usize..0);
-        let [a, b] = word(code.as_str());
-        let [c, d] = word(severity.as_str());
-        let [e, f] = word(component.map_or("", Component::as_str));
-        let [g, h] = word(reference.unwrap_or_default());
-        self.words
-            .extend([span.start as u32, span.end as u32, a, b, c, d, e, f, g, h]);
+        self.push(span.start as u32);
+        self.push(span.end as u32);
+        for text in [
+            code.as_str(),
+            severity.as_str(),
+            component.map_or("", Component::as_str),
+            reference.unwrap_or_default(),
+        ] {
+            self.words.extend(word(text));
+        }
     }
 
     pub(super) fn piece(&mut self, kind: u32) {

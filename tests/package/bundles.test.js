@@ -110,7 +110,6 @@ test("CRCs agree with a bitwise X-25 and CRC32C", () => {
     [2, 0xe3069283],
   ]) {
     assert.equal(crcOf(Buffer.from("123456789"), type), checkValue);
-    // Blocks of over 4 KiB are folded first.
     for (const length of [4080, 4100, 4105, 4120, 8200, 45001]) {
       const large = sealed(
         type,

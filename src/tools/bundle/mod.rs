@@ -3,6 +3,7 @@
 //! of it.
 
 mod field;
+pub(super) mod heads;
 mod labels;
 mod model;
 mod read;
@@ -12,10 +13,11 @@ mod spans;
 
 use alloc::vec::Vec;
 
+pub(super) use heads::{ends_a_block, looks_like_one};
 pub use labels::duration;
 pub(super) use model::IS_FRAGMENT;
 pub use model::{BlockName, Status};
-pub(super) use read::{BPV6, HAS_REFERENCES, IS_LAST, ends_a_block, sdnv};
+pub(super) use read::{BPV6, HAS_REFERENCES, IS_LAST, sdnv};
 pub use report::{CrcState, Report};
 
 use super::span::Span;
@@ -58,16 +60,4 @@ pub fn inspect_and_name(bytes: &[u8], options: Options) -> Result<(Report, Vec<S
     check_size(bytes)?;
     let bundle = read::read(bytes, options.codes, true);
     Ok((Report::of(&bundle, options.crossing), spans::of(&bundle)))
-}
-
-/// Whether the bytes begin as a bundle of version 7 or 6 does, or as a primary block, and not as
-/// an EID or a pattern.
-pub(super) fn looks_like_one(bytes: &[u8]) -> bool {
-    match bytes {
-        [0x9f, 0x88..=0x8b, ..]
-        | [0x81..=0x9f, 0x84..=0x9f, 0x06 | 0x07, ..]
-        | [0x88..=0x8b, 0x07, ..] => true,
-        [BPV6, ..] => bytes.len() > 8,
-        _ => false,
-    }
 }

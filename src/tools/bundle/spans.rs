@@ -20,7 +20,7 @@ pub(super) fn of(bundle: &Bundle<'_>) -> Vec<Span> {
     let mut spans = Vec::new();
     let mut done = 0;
     for span in named(bundle).into_iter().map(Some).chain([None]) {
-        // What lies before it has not been read, and is cut at the edges of blocks.
+        // Bytes before this span that no span names are "not read", with a span for each block.
         let start = span.as_ref().map_or(bundle.bytes.len(), |span| span.start);
         while done < start {
             while edges.next_if(|&edge| edge <= done).is_some() {}

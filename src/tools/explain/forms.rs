@@ -53,7 +53,7 @@ pub(super) fn of(eid: &Eid, codes: SchemeCodes) -> Vec<WrittenForm> {
         Eid::Ipn(ipn) => (&both, Some(Form::recommended(ipn.allocator()))),
         Eid::Imc(imc) if imc.allocator() != 0 => (&both[1..], both[1]),
         Eid::Imc(_) => (&both, Some(codes.usual_imc_form())),
-        _ => (&[None], None),
+        Eid::Iac(_) | Eid::Dtn(_) | Eid::Unknown(_) => (&[None], None),
     };
     let write = |&form: &Option<Form>| {
         let recommended = form == recommended;

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::Span;
-use crate::cbor::DTN_CODE;
+use crate::cbor::{DTN_CODE, head};
 use crate::context::{Part, ReadContext};
 use crate::input::utf16_span;
 use crate::{Component, Ipn};
@@ -29,7 +29,7 @@ fn parts(context: &ReadContext) -> impl Iterator<Item = &Part> {
 fn packed(part: &Part) -> Option<u64> {
     part.number.filter(|&number| {
         matches!(part.component, Some(Component::Node | Component::Group))
-            && number > u32::MAX.into()
+            && crate::value::is_wide(number)
     })
 }
 
@@ -56,7 +56,7 @@ pub(super) fn of_cbor(bytes: &[u8], context: &ReadContext, is_whole: bool) -> Ve
         let array = |count| {
             format!(
                 "array of {count}{}",
-                if bytes[start] == 0x9f {
+                if bytes[start] == head::OPEN_ARRAY {
                     ", of indefinite length"
                 } else {
                     ""
@@ -66,6 +66,7 @@ pub(super) fn of_cbor(bytes: &[u8], context: &ReadContext, is_whole: bool) -> Ve
         if let Some(fqnn) = packed(part) {
             let (allocator, node) = Ipn::unpack(fqnn);
             let component = part.component.unwrap_or(Component::Node);
+            // The head is one byte, and each half four.
             spans.extend([
                 Span::new(
                     "fqnn",
@@ -85,7 +86,7 @@ pub(super) fn of_cbor(bytes: &[u8], context: &ReadContext, is_whole: bool) -> Ve
         spans.push(match (part.component, part.number) {
             (None, _) => Span::new("eid", format!("EID: {}", array(2)), start..end),
             (Some(Component::Ssp), Some(count)) => Span::new("ssp", array(count), start..end),
-            (Some(Component::Ssp), None) if matches!(bytes[start], 0x60..=0x7f) => {
+            (Some(Component::Ssp), None) if head::major(bytes[start]) == head::TEXT => {
                 Span::new("ssp", "text string", start..end)
             }
             (Some(Component::Ssp), None) if is_dtn => Span::new("ssp", "none", start..end),
@@ -102,8 +103,8 @@ pub(super) fn of_cbor(bytes: &[u8], context: &ReadContext, is_whole: bool) -> Ve
                 .iter()
                 .enumerate()
                 .skip(named)
-                .map(|(at, byte)| match byte {
-                    0xff => Span::new("break", "end of an array", at..at + 1),
+                .map(|(at, byte)| match *byte {
+                    head::BREAK => Span::new("break", "end of an array", at..at + 1),
                     _ => Span::new("delimiter", "delimiter", at..at + 1),
                 }),
         );

@@ -9,7 +9,14 @@ use pcap_parser::{Block, Linktype};
 
 use super::{Setting, Stretch, bpv6, start};
 use crate::error::Fault;
-use crate::{Code, Error, Severity};
+use crate::{Code, Error, SchemeCodes, Severity};
+
+/// For times in microseconds, for nanoseconds, and for the modified format. Each may be in either
+/// byte order.
+const PCAP_MAGICS: [u32; 3] = [0xa1b2_c3d4, 0xa1b2_3c4d, 0xa1b2_cd34];
+// The first and the third word of a pcapng file.
+const SECTION_HEADER: u32 = 0x0a0d_0d0a;
+const BYTE_ORDER_MAGIC: u32 = 0x1a2b_3c4d;
 
 /// The block type that the Enhanced Packet Block has replaced.
 const OBSOLETE_PACKET: [u32; 2] = [2, 2u32.swap_bytes()];
@@ -22,40 +29,19 @@ static DAMAGED: Fault = Fault::new(
 
 /// What kind of file the bytes are, if one that may hold packets.
 pub(in crate::tools) fn file_name(bytes: &[u8]) -> Option<&'static str> {
-    match bytes {
-        [0xd4 | 0x4d | 0x34, 0xc3 | 0x3c | 0xcd, 0xb2, 0xa1, ..]
-        | [0xa1, 0xb2, 0xc3 | 0x3c, 0xd4 | 0x4d, ..] => Some("a pcap capture"),
-        [
-            0x0a,
-            0x0d,
-            0x0d,
-            0x0a,
-            _,
-            _,
-            _,
-            _,
-            0x4d,
-            0x3c,
-            0x2b,
-            0x1a,
-            ..,
-        ]
-        | [
-            0x0a,
-            0x0d,
-            0x0d,
-            0x0a,
-            _,
-            _,
-            _,
-            _,
-            0x1a,
-            0x2b,
-            0x3c,
-            0x4d,
-            ..,
-        ] => Some("a pcapng capture"),
-        _ => None,
+    let magic_at = |at: usize, numbers: &[u32]| {
+        let found = bytes
+            .get(at..)
+            .and_then(<[u8]>::first_chunk)
+            .map(|word| u32::from_be_bytes(*word));
+        found.is_some_and(|found| numbers.contains(&found) || numbers.contains(&found.swap_bytes()))
+    };
+    if magic_at(0, &PCAP_MAGICS) {
+        Some("a pcap capture")
+    } else if magic_at(0, &[SECTION_HEADER]) && magic_at(8, &[BYTE_ORDER_MAGIC]) {
+        Some("a pcapng capture")
+    } else {
+        None
     }
 }
 
@@ -64,14 +50,15 @@ pub(in crate::tools) fn is_capture(bytes: &[u8]) -> bool {
 }
 
 /// Each payload that may hold a bundle, or a part of one.
-pub(super) fn payloads(file: &[u8], notes: &mut Vec<Error>) -> Vec<Stretch> {
+pub(super) fn payloads(file: &[u8], codes: SchemeCodes, notes: &mut Vec<Error>) -> Vec<Stretch> {
     let mut reader = Reader {
         file,
+        codes,
         rest: file,
         frame: 0,
         payloads: Vec::new(),
     };
-    let read = if file[0] == 0x0a {
+    let read = if file.starts_with(&SECTION_HEADER.to_be_bytes()) {
         reader.pcapng()
     } else {
         reader.pcap()
@@ -86,6 +73,7 @@ pub(super) fn payloads(file: &[u8], notes: &mut Vec<Error>) -> Vec<Stretch> {
 
 struct Reader<'a> {
     file: &'a [u8],
+    codes: SchemeCodes,
     rest: &'a [u8],
     /// How many frames there have been, as Wireshark counts them.
     frame: usize,
@@ -94,16 +82,16 @@ struct Reader<'a> {
 
 impl Reader<'_> {
     fn pcap(&mut self) -> Option<()> {
-        let header;
-        (self.rest, header) = pcap_parser::parse_pcap_header(self.rest).ok()?;
+        let (rest, header) = pcap_parser::parse_pcap_header(self.rest).ok()?;
+        self.rest = rest;
         let parse = match (header.is_modified_format(), header.is_bigendian()) {
             (true, _) => pcap_parser::parse_pcap_frame_modified,
             (_, true) => pcap_parser::parse_pcap_frame_be,
             _ => pcap_parser::parse_pcap_frame,
         };
         while !self.rest.is_empty() {
-            let packet;
-            (self.rest, packet) = parse(self.rest).ok()?;
+            let (rest, packet) = parse(self.rest).ok()?;
+            self.rest = rest;
             // The upper bits tell of a checksum after each frame.
             self.add(packet.data, Some(Linktype(header.network.0 & 0xffff)));
         }
@@ -120,8 +108,8 @@ impl Reader<'_> {
             } else {
                 pcap_parser::parse_block_le
             };
-            let block;
-            (self.rest, block) = parse(self.rest).ok()?;
+            let (rest, block) = parse(self.rest).ok()?;
+            self.rest = rest;
             let link = |index: u32| interfaces.get(index as usize).map(|(link, _)| *link);
             match block {
                 Block::SectionHeader(section) => {
@@ -158,7 +146,7 @@ impl Reader<'_> {
     fn add(&mut self, packet: &[u8], link: Option<Linktype>) {
         self.frame += 1;
         let (payload, setting) = link
-            .and_then(|link| payload(packet, link))
+            .and_then(|link| payload(packet, link, self.codes))
             .unwrap_or((packet, Setting::OpaquePacket));
         if !payload.is_empty() {
             let start = payload.as_ptr().addr() - self.file.as_ptr().addr();
@@ -172,7 +160,8 @@ impl Reader<'_> {
 }
 
 /// `None` for a link or a protocol that is not taken apart.
-fn payload(packet: &[u8], link: Linktype) -> Option<(&[u8], Setting)> {
+fn payload(packet: &[u8], link: Linktype, codes: SchemeCodes) -> Option<(&[u8], Setting)> {
+    // Linux's "cooked" headers: where the EtherType lies in one, and its length.
     let cooked = |type_at: usize, length: usize| {
         let ether_type = EtherType(u16::from_be_bytes(*packet.get(type_at..)?.first_chunk()?));
         Some(LaxSlicedPacket::from_ether_type(
@@ -197,12 +186,14 @@ fn payload(packet: &[u8], link: Linktype) -> Option<(&[u8], Setting)> {
             let payload = udp.payload();
             let is_whole = usize::from(udp.length()) == udp.slice().len();
             let is_bundle =
-                is_whole && (start::begins_alone(payload) || bpv6::begins_alone(payload));
+                is_whole && (start::begins_alone(payload, codes) || bpv6::begins_alone(payload));
             // A data segment of LTP begins with a byte below 8, and has a header of several more.
             let may_be_ltp = matches!(payload, [..0x08, _, _, _, _, _, _, _, ..]);
             match (
                 is_bundle,
-                is_whole && !may_be_ltp && start::next(payload, 0, Setting::Packet).is_none(),
+                is_whole
+                    && !may_be_ltp
+                    && start::next(payload, 0, Setting::Packet, codes).is_none(),
             ) {
                 (true, _) => (payload, Setting::Alone),
                 (_, true) => (&[], Setting::Alone),

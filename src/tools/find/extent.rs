@@ -3,11 +3,16 @@
 
 use core::ops::Range;
 
+use super::frame::Frame;
+use super::frame::{BYTES_IN_1, BYTES_IN_2};
+use super::start::{self, SIGNATURE_LENGTH};
 use super::walk::{USUAL_BLOCKS, walk};
-use super::{Setting, bpv6, start};
-use crate::cbor::BREAK;
+use super::{Setting, bpv6};
+use crate::SchemeCodes;
+use crate::cbor::head::BREAK;
+use crate::tools::bundle::heads::{PAYLOAD_TYPE, is_canonical_head};
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(in crate::tools) enum Ending {
     /// Its blocks lead to its end, which is here.
     Closed(usize),
@@ -22,110 +27,54 @@ pub(in crate::tools) struct Extent {
     pub(in crate::tools) ending: Ending,
 }
 
-/// The length that stands just before a bundle, as a convergence layer sends it.
-struct Frame {
-    end: usize,
-    /// Whether it may be the length of only the first segment.
-    may_be_segment: bool,
-}
-
-impl Frame {
-    /// `gap` lies between the last bundle and this one.
-    fn in_gap(bytes: &[u8], gap: Range<usize>) -> Option<Self> {
-        let start = gap.end;
-        let before = &bytes[gap];
-        let number = |width: usize, bits: u32| {
-            before[before.len() - width..].iter().fold(0, |sum, byte| {
-                sum << bits | usize::from(byte & (0xff >> (8 - bits)))
-            })
-        };
-        let (length, may_be_segment) = match before {
-            // TCPCLv4: a segment that is both the first and the last, and any other.
-            [
-                ..,
-                1,
-                3,
-                _,
-                _,
-                _,
-                _,
-                _,
-                _,
-                _,
-                _,
-                0,
-                0,
-                0,
-                0,
-                0,
-                0,
-                0,
-                0,
-                0..4,
-                _,
-                _,
-                _,
-            ] => (number(4, 8), false),
-            [.., 0, 0, 0, 0, 0..4, _, _, _] => (number(4, 8), true),
-            // MTCP, whose frame is a CBOR byte string.
-            [.., 0x58, _] if !matches!(before, [.., 0, 0, _, _]) => (number(1, 8), false),
-            [.., 0x59, _, _] => (number(2, 8), false),
-            // TCPCLv3, with seven bits in each byte of the length.
-            [.., kind @ (0x12 | 0x13), 0x80..=0xff, ..0x80] => (number(2, 7), *kind == 0x12),
-            [.., kind @ (0x12 | 0x13), ..0x80] if !matches!(before, [.., 0, 0, _, _]) => {
-                (number(1, 7), *kind == 0x12)
-            }
-            // STCP, and a long CBOR byte string.
-            [.., 0..4, _, _, _] => (number(4, 8), false),
-            _ => return None,
-        };
-        (length > 3 && length <= bytes.len() - start).then(|| Self {
-            end: start + length,
-            may_be_segment,
-        })
-    }
-}
-
 /// Whether the bundle at `start` is the data of another one's payload block.
 fn is_payload(bytes: &[u8], start: usize) -> bool {
-    matches!(
-        bytes[..start],
-        [.., 1, 1, _, 0..=2, 0x58, _] | [.., 0x85 | 0x86, 1, 1, _, 0..=2, 0x59, _, _]
-    )
+    // The block's type, its number 1, its flags, its CRC type, and the head of its data.
+    match bytes[..start] {
+        [.., PAYLOAD_TYPE, 1, _, 0..=2, BYTES_IN_1, _] => true,
+        [.., block, PAYLOAD_TYPE, 1, _, 0..=2, BYTES_IN_2, _, _] => is_canonical_head(block),
+        _ => false,
+    }
 }
 
 /// Whether the bundle at `span` owes its end to a wrong length, which has taken it into the next.
 /// A bundle that it rightly holds ends before it does, and does not follow another's end.
-fn has_swallowed(bytes: &[u8], span: Range<usize>) -> bool {
-    let inner = start::next(&bytes[..span.end], span.start + 3, Setting::Packet);
-    inner.is_some_and(|inner| {
-        matches!(walk(bytes, inner, usize::MAX, USUAL_BLOCKS), Ending::Closed(end) if end >= span.end || bytes[inner - 1] == BREAK)
-    })
+fn has_swallowed(bytes: &[u8], span: Range<usize>, codes: SchemeCodes) -> bool {
+    let from = span.start + SIGNATURE_LENGTH;
+    let Some(inner) = start::next(&bytes[..span.end], from, Setting::Packet, codes) else {
+        return false;
+    };
+    match walk(bytes, inner, usize::MAX, USUAL_BLOCKS) {
+        Ending::Closed(end) => end >= span.end || bytes[inner - 1] == BREAK,
+        Ending::Cut(_) | Ending::Broken(_) => false,
+    }
 }
 
 struct Search<'a> {
     bytes: &'a [u8],
     setting: Setting,
-    /// Where the next bundle begins, and where the last one ended.
+    codes: SchemeCodes,
+    /// Where the next bundle begins.
     next: Option<usize>,
+    /// Where the last one ended.
     done: usize,
 }
 
 impl Search<'_> {
     fn seek(&mut self, from: usize) {
-        self.next = start::next(self.bytes, from, self.setting);
+        self.next = start::next(self.bytes, from, self.setting, self.codes);
         while let Some(inner) = self.next.filter(|start| is_payload(self.bytes, *start)) {
-            self.next = start::next(self.bytes, inner + 1, self.setting);
+            self.next = start::next(self.bytes, inner + 1, self.setting, self.codes);
         }
     }
 
     fn extent(&mut self, start: usize) -> Extent {
         let bytes = self.bytes;
-        self.seek(start + 3);
+        self.seek(start + SIGNATURE_LENGTH);
         let frame = Frame::in_gap(bytes, self.done..start);
         let next = self.next.unwrap_or(bytes.len());
         let ending = match walk(bytes, start, next, usize::MAX) {
-            Ending::Closed(end) if next < end && has_swallowed(bytes, start..end) => {
+            Ending::Closed(end) if next < end && has_swallowed(bytes, start..end, self.codes) => {
                 Ending::Broken(start)
             }
             ending => ending,
@@ -144,7 +93,8 @@ impl Search<'_> {
         }
         let limit = self.next.unwrap_or(bytes.len());
         let is_only = start == 0 && self.next.is_none() && self.setting == Setting::Alone;
-        // With no frame before it, what follows and ends as a bundle does is its own rest.
+        // If no frame gave its length, bytes that follow it and end with a break are taken for a
+        // part of it.
         let has_rest = framed.is_none() && start == self.done && bytes[limit - 1] == BREAK;
         let (end, ending) = match (known, frame, ending) {
             (Some(_), ..) if is_only || has_rest => (limit, Ending::Closed(limit)),
@@ -173,17 +123,21 @@ impl Search<'_> {
 }
 
 /// The bundles in `bytes`, in order. One in another's payload is not among them.
-pub(in crate::tools) fn extents(bytes: &[u8], setting: Setting) -> impl Iterator<Item = Extent> {
+pub(in crate::tools) fn extents(
+    bytes: &[u8],
+    setting: Setting,
+    codes: SchemeCodes,
+) -> impl Iterator<Item = Extent> {
     let stands_alone = matches!(setting, Setting::Alone | Setting::Shortened);
-    let first = if stands_alone && start::begins_alone(bytes) {
+    let first = if stands_alone && start::begins_alone(bytes, codes) {
         Some(0)
     } else {
-        start::next(bytes, 0, setting)
+        start::next(bytes, 0, setting, codes)
     };
     // An extension block may hold a bundle too. A bundle that fills the bytes shows that it does.
     let is_all = stands_alone
         && match first {
-            Some(0) => super::is_one_bundle(bytes) && !has_swallowed(bytes, 0..bytes.len()),
+            Some(0) => super::is_one_bundle(bytes) && !has_swallowed(bytes, 0..bytes.len(), codes),
             Some(_) => bpv6::is_whole(bytes),
             None => bpv6::begins_alone(bytes),
         };
@@ -194,10 +148,45 @@ pub(in crate::tools) fn extents(bytes: &[u8], setting: Setting) -> impl Iterator
     let mut search = Search {
         bytes,
         setting,
+        codes,
         next: first.filter(|_| !is_all),
         done: 0,
     };
     all.into_iter().chain(core::iter::from_fn(move || {
         Some(search.extent(search.next?))
     }))
+}
+
+#[cfg(test)]
+mod tests {
+    use alloc::format;
+    use alloc::vec::Vec;
+
+    use super::*;
+    use crate::tools::testing::{BUNDLE, bytes};
+
+    #[test]
+    fn each_bundle_is_found_once_with_its_ends() {
+        let cut = &BUNDLE[..2 * 20];
+        let wrapper = BUNDLE.replace("426869", &format!("5821{BUNDLE}"));
+        for (hex, expected) in [
+            (format!("{BUNDLE}{BUNDLE}"), &[(0, 33), (33, 66)][..]),
+            (format!("abcd{BUNDLE}abcd"), &[(2, 35)]),
+            (
+                format!("00000021{BUNDLE}00000021{BUNDLE}"),
+                &[(4, 37), (41, 74)],
+            ),
+            // One that is cut off reaches up to the next.
+            (format!("{cut}{BUNDLE}"), &[(0, 20), (20, 53)]),
+            // One in another's payload is not listed.
+            (format!("abcd{wrapper}"), &[(2, 67)]),
+        ] {
+            let all = bytes(&hex);
+            let found = extents(&all, Setting::Alone, SchemeCodes::default());
+            let ends: Vec<_> = found
+                .map(|extent| (extent.span.start, extent.span.end))
+                .collect();
+            assert_eq!(ends, expected, "{hex}");
+        }
+    }
 }

@@ -5,6 +5,7 @@
 pub(super) mod bpv6;
 mod capture;
 mod extent;
+mod frame;
 pub(super) mod start;
 mod walk;
 
@@ -118,7 +119,7 @@ pub fn find(bytes: &[u8], layout: &Layout, options: Options) -> Result<Findings,
     let mut findings = Findings::default();
     let (packets, whole);
     let stretches: &[Stretch] = if is_capture(bytes) {
-        packets = capture::payloads(bytes, &mut findings.notes);
+        packets = capture::payloads(bytes, options.codes, &mut findings.notes);
         &packets
     } else if layout.stretches.is_empty() {
         whole = [Stretch {
@@ -148,7 +149,7 @@ pub fn find(bytes: &[u8], layout: &Layout, options: Options) -> Result<Findings,
         frame,
     } in stretches
     {
-        let mut extents = extents(&bytes[stretch.clone()], *setting).peekable();
+        let mut extents = extents(&bytes[stretch.clone()], *setting, options.codes).peekable();
         while let Some(extent) = extents.next() {
             if let Some(last) = findings.bundles.get_mut(MOST_BUNDLES - 1) {
                 last.report

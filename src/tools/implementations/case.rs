@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 
 use Case::*;
 
+use crate::cbor::head;
 use crate::context::Part;
 use crate::tools::given::{Given, Spelling};
 use crate::value::is_wide;
@@ -182,11 +183,12 @@ impl Given<'_> {
                 },
             ),
             Eid::Ipn(_) => add(service == Some(0), ServiceZero),
-            Eid::Dtn(dtn) => dtn
-                .names()
-                .into_iter()
-                .for_each(|names| self.name_cases(names, is_text, &mut add)),
-            _ => {}
+            Eid::Dtn(dtn) => {
+                if let Some(names) = dtn.names() {
+                    self.name_cases(names, is_text, &mut add);
+                }
+            }
+            Eid::Iac(_) | Eid::Imc(_) | Eid::Unknown(_) => {}
         }
         add(
             service.is_some_and(is_wide),
@@ -255,7 +257,7 @@ impl Given<'_> {
                 },
             ),
             Eid::Iac(_) => add(true, IacText),
-            _ => add(
+            Eid::Dtn(_) | Eid::Unknown(_) => add(
                 self.eid.is_null(),
                 if has_capital(part) {
                     CapitalNone
@@ -299,7 +301,7 @@ impl Given<'_> {
                 add(is_three, ThreeElements);
                 add(is_packed, PackedNode);
                 add(ipn.fqnn() == u64::from(Ipn::LOCAL_NODE), LocalNumber);
-                add(part[0] == 0x9f, IndefiniteNumbers);
+                add(part[0] == head::OPEN_ARRAY, IndefiniteNumbers);
             }
             Eid::Dtn(_) => {
                 let is_text = self.has_repair(Code::Syntax, Component::Ssp);
@@ -311,7 +313,7 @@ impl Given<'_> {
                     is_text && !part.windows(4).any(|word| word == b"none"),
                     Irregular,
                 );
-                add(part[0] == 0x7f, ChunkedName);
+                add(part[0] == head::TEXT | head::INDEFINITE, ChunkedName);
             }
             _ if code == Some(0) => add(true, SchemeZero),
             _ if self.with_narrow_code().is_some() => add(true, WideCode),
@@ -322,10 +324,10 @@ impl Given<'_> {
             Eid::Unknown(_) => add(true, Irregular),
         }
         add(
-            part[0] == 0x9f && matches!(self.eid, Eid::Iac(_) | Eid::Imc(_)),
+            part[0] == head::OPEN_ARRAY && matches!(self.eid, Eid::Iac(_) | Eid::Imc(_)),
             Irregular,
         );
-        add(bytes[0] == 0x9f, IndefiniteEid);
+        add(bytes[0] == head::OPEN_ARRAY, IndefiniteEid);
         for repair in self
             .repairs()
             .filter(|repair| repair.code() == Code::NonShortest)

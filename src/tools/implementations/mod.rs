@@ -98,10 +98,9 @@ impl Row {
             .flat_map(|each| each.detail)
             .collect();
         let mut reads_as = (!details.is_empty()).then(|| misreading(given, &details));
-        if let (true, Some(narrow)) = (
-            details.contains(&Detail::NarrowCode),
-            given.with_narrow_code(),
-        ) {
+        if details.contains(&Detail::NarrowCode)
+            && let Some(narrow) = given.with_narrow_code()
+        {
             match self.judge(&narrow, &narrow.cases(), role) {
                 refusal @ Judgement {
                     verdict: Verdict::Refuses,
@@ -191,7 +190,9 @@ fn misreading(given: &Given<'_>, details: &[Detail]) -> String {
     if has(Detail::FirstTwo) {
         numbers.truncate(2);
     }
-    if let (true, Some(service)) = (has(Detail::NarrowService), numbers.last_mut()) {
+    if has(Detail::NarrowService)
+        && let Some(service) = numbers.last_mut()
+    {
         *service &= u64::from(u32::MAX);
     }
     if has(Detail::WithAllocator) && numbers.len() == 2 {

@@ -31,7 +31,8 @@ impl Fit {
                 .ok()
                 .filter(|eid| eid.scheme() != Scheme::Unknown)
         };
-        let mut extents = find::extents(bytes, Setting::Alone).map(|extent| extent.span);
+        let mut extents =
+            find::extents(bytes, Setting::Alone, Default::default()).map(|extent| extent.span);
         let (first, is_more) = (extents.next(), extents.next().is_some());
         // The first of several in a row begins as one bundle does, and so may a frame as BPv6.
         let is_only = !is_more

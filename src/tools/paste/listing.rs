@@ -58,7 +58,7 @@ pub(super) fn read(out: &mut Pasted, source: Source<'_>) -> Result<(), Error> {
 /// Takes back a first or last byte that is really the number of bytes.
 pub(super) fn drop_count(pasted: &mut Pasted, source: Source<'_>) {
     if let (Some(first), [_, rest @ ..]) = (pasted.origins.first(), &pasted.bytes[..])
-        && has_eid_head(rest)
+        && has_eid_head(rest, Default::default()).unwrap_or(false)
         && source
             .from(first.start)
             .until(first.end + 1)

@@ -176,7 +176,9 @@ impl Pasted {
 
     /// Unlike [`Self::has_bundle`], this searches the bytes as the finder does.
     pub(super) fn finds_bundle(&self) -> bool {
-        find::extents(&self.bytes, Setting::Alone).next().is_some()
+        find::extents(&self.bytes, Setting::Alone, Default::default())
+            .next()
+            .is_some()
     }
 
     /// Whether it is past a limit that every notation has. Diagnostic notation has a lower one of
@@ -195,10 +197,13 @@ impl Pasted {
     /// Whether `next`, which follows in the text, begins an item of its own. `is_first_piece` tells
     /// that these bytes are only one line, word or literal so far.
     pub(super) fn ends_before(&self, next: &Self, is_first_piece: bool) -> bool {
-        let begins_bundle = start::begins_alone(&next.bytes) || bpv6::begins_alone(&next.bytes);
+        let begins_bundle =
+            start::begins_alone(&next.bytes, Default::default()) || bpv6::begins_alone(&next.bytes);
         // A bundle has EIDs inside it, and a wrapped EID or pattern may go on as one begins.
         let is_head = matches!(self.bytes[..], [0x81..=0x83] | [0x82, _]);
-        let begins_eid = start::has_eid_head(&next.bytes) && !self.has_bundle() && !is_head;
+        let begins_eid = start::has_eid_head(&next.bytes, Default::default()).unwrap_or(false)
+            && !self.has_bundle()
+            && !is_head;
         let is_stray_number =
             is_first_piece && self.bytes.len() <= 2 && !self.is_promising() && !is_head;
         let follows_gap = self.fault.is_some() || (self.gap.is_some() && next.has_bundle());

@@ -190,13 +190,13 @@ fn standing(
 
 /// Whether the bytes end where an EID or a bundle does.
 fn is_complete(bytes: &[u8], fit: &Fit) -> bool {
-    let last = find::extents(bytes, Setting::Alone).last();
+    let last = find::extents(bytes, Setting::Alone, Default::default()).last();
     fit.eid().is_some() || last.is_some_and(|last| last.ending == Ending::Closed(bytes.len()))
 }
 
 fn has_whole_bundle(bytes: &[u8]) -> bool {
     find::is_capture(bytes)
-        || find::extents(bytes, Setting::Alone)
+        || find::extents(bytes, Setting::Alone, Default::default())
             .any(|extent| matches!(extent.ending, Ending::Closed(_)))
 }
 
@@ -224,7 +224,8 @@ fn begins_as_eid(pasted: &Pasted, scope: Scope, claim: Source<'_>) -> bool {
                 && matches!(start[..], [b'[', _, b',', ..] | [b'[', b'[', ..]))
         }
         (_, Some(_), bytes) if scope == Scope::Part => {
-            pasted.label == listing::LABEL && has_eid_head(bytes)
+            pasted.label == listing::LABEL
+                && has_eid_head(bytes, Default::default()).unwrap_or(false)
         }
         (_, _, [0x82 | 0x9f, 0x01..=0x03, ..]) => true,
         (Format::Hex, Some(fault), bytes) => {

@@ -293,6 +293,8 @@ impl Word<'_> {
         // there.
         let head: [u8; 3] =
             core::array::from_fn(|index| hex::pair(sound, sound.start + 2 * index).unwrap_or(0xff));
-        (step == 2 && (has_signature(&head) || has_eid_head(&head))).then_some((digits, step))
+        (step == 2
+            && (has_signature(&head) || has_eid_head(&head, Default::default()).unwrap_or(false)))
+        .then_some((digits, step))
     }
 }

@@ -11,13 +11,14 @@ use super::{
     ANY_SSP_ITEM, ELEMENTS, IPN_ITEM, IpnItem, MAX_PATTERN, PATTERN, Pattern, SchemeId, Set,
     TOO_LONG, element,
 };
+use crate::cbor::head;
 use crate::cbor::{Cursor, DTN_CODE, IPN_CODE, NOT_UTF8};
 use crate::context::ReadContext;
 use crate::error::Fault;
 use crate::{Code, Component, Error};
 
-const TRUE: u8 = 0xf5;
-const NULL: u8 = 0xf6;
+const TRUE: u8 = head::SIMPLE | ciborium_ll::simple::TRUE;
+const NULL: u8 = head::SIMPLE | ciborium_ll::simple::NULL;
 
 static NOT_A_PATTERN: Fault = Fault::new(
     Code::UnexpectedType,
@@ -231,7 +232,7 @@ impl Reader<'_> {
         let component = ELEMENTS[index].0;
         let intervals = match self.cursor.peek() {
             _ if self.cursor.take(TRUE) => vec![(0, u128::MAX)],
-            Some(0x00..=0x1f) => self
+            Some(first) if head::major(first) == head::UINT => self
                 .uint(component)
                 .map(|value| vec![(value.into(), value.into())])?,
             _ => self.range(component)?,

@@ -47,7 +47,9 @@ impl Pattern {
             }
             Eid::Unknown(unknown) => self.names(&SchemeId::Code(unknown.code())),
             _ if self.schemes.is_empty() => self.any,
-            _ => self.has_scheme(&SchemeId::Name(eid.scheme().as_str().into()), codes),
+            Eid::Ipn(_) | Eid::Iac(_) | Eid::Imc(_) | Eid::Dtn(_) => {
+                self.has_scheme(&SchemeId::Name(eid.scheme().as_str().into()), codes)
+            }
         }
     }
 

@@ -82,7 +82,7 @@ impl Escapes {
 
     /// Those that a token found in plain text turns out to have.
     pub(super) fn further_on(bytes: &[u8], span: Range<usize>) -> Option<Self> {
-        let is_dtn = bytes[span.start] | 0x20 == b'd';
+        let is_dtn = bytes[span.start].eq_ignore_ascii_case(&b'd');
         if !is_dtn {
             None
         } else if bytes[span.clone()].contains(&b'%') && token::is_query_value(&bytes[..span.start])
@@ -167,5 +167,34 @@ pub(super) fn token(window: &str, start: usize, escapes: Escapes) -> Option<(Tok
             },
             decoded,
         ));
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn escapes_are_undone_up_to_the_end_of_the_eid() {
+        for (text, escapes, expected) in [
+            ("ipn%3A1.2&x=1", Escapes::Percent, Some(("ipn:1.2", 9))),
+            (
+                "dtn%3A%2F%2Fa%2Fb%20c",
+                Escapes::Percent,
+                Some(("dtn://a/b", 17)),
+            ),
+            ("dtn:\\/\\/a\\/b\"", Escapes::Json, Some(("dtn://a/b", 12))),
+            ("ipn\\u003a1.2", Escapes::Json, Some(("ipn:1.2", 12))),
+            ("ipn%3Aipn%3A", Escapes::Percent, None),
+        ] {
+            let found = token(text, 0, escapes);
+            assert_eq!(
+                found
+                    .as_ref()
+                    .map(|(token, decoded)| (decoded.text.as_str(), token.span.end)),
+                expected,
+                "{text}"
+            );
+        }
     }
 }

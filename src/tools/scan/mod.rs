@@ -88,7 +88,9 @@ pub fn scan(
     (cut.max(floor), lines)
 }
 
-/// The fast path for a faultless ipn EID between spaces, quotes or brackets, as most hits are.
+/// The quick path for a faultless ipn EID between spaces, quotes or brackets, as most hits are. In
+/// `sent to (ipn:7.1) twice`, it takes the digits and dots after the colon, sees `(` and `)` around
+/// them, and gives `ipn:7.1`. In `ipn:7.1x` it gives up at the `x`.
 #[inline(always)]
 fn plain_ipn(bytes: &[u8], colon: usize) -> Option<(Range<usize>, Ipn)> {
     let start = colon.checked_sub(3)?;
@@ -134,9 +136,9 @@ fn hit_around(window: &str, colon: usize, starts: Range<usize>, nodes: bool) -> 
     };
     let (token, decoded) = escaped::token(window, start, escapes)?;
     let mut hit = judge(&decoded.text, token, nodes);
-    hit.problems.iter_mut().for_each(|problem| {
-        problem.span = problem.span.take().map(|span| decoded.locate(window, span))
-    });
+    for problem in &mut hit.problems {
+        problem.span = problem.span.take().map(|span| decoded.locate(window, span));
+    }
     Some(hit)
 }
 
@@ -165,7 +167,7 @@ fn judge(text: &str, token: token::Token, nodes: bool) -> Hit {
                 .extend(warnings.map(|warning| Problem::in_text(warning.at(0..text.len()), text)));
         }
         HitKind::Template => {}
-        _ => {
+        HitKind::Eid | HitKind::Invalid | HitKind::Node => {
             let mut context = ReadContext::new(true);
             let result = text::parse(text, false, &mut context);
             if let Some(node) = (nodes && result.is_err())

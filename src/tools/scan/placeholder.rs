@@ -82,3 +82,36 @@ pub(super) fn is_joined(text: &[u8]) -> bool {
         [b'+' | b'$', ..] | [b'<', b'<', ..]
     )
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_placeholder_is_told_from_what_an_eid_may_hold() {
+        for (text, place, expected) in [
+            ("${n}.1", Place::Number, Some(4)),
+            ("{{ n }}.1", Place::Number, Some(7)),
+            ("%02d.1", Place::Number, Some(4)),
+            ("$1/in", Place::NodeName, Some(2)),
+            ("$1", Place::Demux, None),
+            ("%2Fa", Place::NodeName, None),
+            ("{n", Place::Number, None),
+        ] {
+            assert_eq!(length(text.as_bytes(), place), expected, "{text}");
+        }
+    }
+
+    #[test]
+    fn a_word_is_a_name_only_if_it_is_hardly_a_typo() {
+        for (word, expected) in [
+            ("x", true),
+            ("MY_NODE", true),
+            ("service", true),
+            ("x1", false),
+            ("abc", false),
+        ] {
+            assert_eq!(is_name(word.as_bytes()), expected, "{word}");
+        }
+    }
+}

@@ -13,8 +13,9 @@ pub struct Lines {
 const WIDTH: usize = 16;
 /// A colon, or the start of an escape that may stand for one.
 const COLONS: [u8; 3] = *b":%\\";
-/// The last letter of a scheme, or `*` or `]`, each with the bit 0x20. Most colons in a log are in
-/// times of day.
+/// What must stand before the colon, since most colons in a log are in times of day: the last
+/// letter of a scheme, `*` or `]`. Bytes are compared with the bit 0x20 set, which makes a capital
+/// small, and `]` into `}`.
 const NAME_ENDS: [u8; 4] = *b"nc*}";
 
 /// A bit for each byte but the first that is worth a closer look: a colon after a name, or a line
@@ -86,8 +87,9 @@ pub(super) fn search(
         };
         while marks != 0 {
             let at = base + marks.trailing_zeros() as usize;
+            // Clears the lowest bit.
             marks &= marks - 1;
-            if bytes[at] > b'\r' {
+            if !matches!(bytes[at], b'\n' | b'\r') {
                 visit(at, lines);
             } else if at >= cut {
                 return lines;

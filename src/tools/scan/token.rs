@@ -180,7 +180,7 @@ impl<'a> Reader<'a> {
             _ if part.iter().all(|byte| *byte == b'/') => false,
             HitKind::Eid if is_dtn => !is_other_name(part, follows_slash),
             HitKind::Eid => !part.iter().all(u8::is_ascii_alphabetic),
-            _ => true,
+            HitKind::Pattern | HitKind::Template | HitKind::Invalid | HitKind::Node => true,
         }
     }
 
@@ -211,9 +211,11 @@ impl<'a> Reader<'a> {
     /// Takes a placeholder, if one stands here.
     fn placeholder(&mut self, place: Place) -> bool {
         let length = placeholder::length(&self.rest()[..self.rest().len().min(MAX_GROUP)], place);
-        length
-            .inspect(|length| (self.at, self.kind) = (self.at + length, HitKind::Template))
-            .is_some()
+        if let Some(length) = length {
+            self.at += length;
+            self.kind = HitKind::Template;
+        }
+        length.is_some()
     }
 
     fn numbers(&mut self) {
@@ -340,4 +342,37 @@ fn is_other_name(part: &[u8], follows_slash: bool) -> bool {
             || !part
                 .iter()
                 .any(|byte| byte.is_ascii_digit() || *byte == b'/'))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_token_ends_where_the_sentence_goes_on() {
+        use HitKind::{Eid, Pattern, Template};
+        for (text, expected) in [
+            ("to ipn:1.2.", Some(("ipn:1.2", Eid))),
+            ("(dtn://a/b(c)) d", Some(("dtn://a/b(c)", Eid))),
+            ("dtn://a/b->c", Some(("dtn://a/b", Eid))),
+            ("?to=dtn://a/b&c=d", Some(("dtn://a/b", Eid))),
+            ("ipn:1.2x y", Some(("ipn:1.2x", Eid))),
+            ("**ipn:1.2**", Some(("ipn:1.2", Eid))),
+            (
+                "ipn:0.[1-3].*|dtn:** x",
+                Some(("ipn:0.[1-3].*|dtn:**", Pattern)),
+            ),
+            ("ipn:${node}.1", Some(("ipn:${node}.1", Template))),
+            ("myipn:1.2", None),
+            ("dtn::Bundle", None),
+            ("user/dtn:latest", None),
+        ] {
+            let token = around(text, text.find(':').unwrap(), 0..text.len());
+            assert_eq!(
+                token.map(|token| (&text[token.span], token.kind)),
+                expected,
+                "{text}"
+            );
+        }
+    }
 }

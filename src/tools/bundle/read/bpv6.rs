@@ -21,6 +21,8 @@ use crate::{Code, Dtn, Eid, Error, Ipn, Role, Severity, text};
 pub(in crate::tools) const VERSION: u8 = 6;
 pub(in crate::tools) const IS_LAST: u64 = 0x08;
 pub(in crate::tools) const HAS_REFERENCES: u64 = 0x40;
+const STATUS_REPORT: u8 = 1;
+const CUSTODY_SIGNAL: u8 = 2;
 const ROLES: [Role; 4] = [
     Role::Destination,
     Role::Source,
@@ -72,13 +74,13 @@ pub(super) fn read(bundle: &mut Bundle<'_>) {
     }
 }
 
-/// A number in seven bits a byte (RFC 6256).
+/// A number in seven bits a byte. The top bit is set in each byte but the last (RFC 6256).
 pub(in crate::tools) fn sdnv(cursor: &mut Cursor<'_>) -> Result<u64, Error> {
     let start = cursor.at;
     let mut value = 0u64;
     loop {
         let byte = cursor.content(start, 1)?[0];
-        if value >> 57 != 0 {
+        if value.leading_zeros() < 7 {
             return Err(TOO_LARGE.at(start..cursor.at));
         }
         value = value << 7 | u64::from(byte & 0x7f);
@@ -243,7 +245,13 @@ impl Reader<'_, '_> {
             BlockName::Payload if !self.bundle.has_flag(IS_ADMINISTRATIVE) => Ok(Content::Opaque),
             BlockName::Payload if self.bundle.has_flag(IS_FRAGMENT) => Ok(Content::PartOfRecord),
             BlockName::Payload => self.record(&data),
-            _ => Ok(Content::Opaque),
+            // BPv6 has none of the blocks that only BPv7 names.
+            BlockName::Unknown
+            | BlockName::Primary
+            | BlockName::BundleAge
+            | BlockName::HopCount
+            | BlockName::Integrity
+            | BlockName::Confidentiality => Ok(Content::Opaque),
         };
         let eid_start = self
             .bundle
@@ -297,13 +305,17 @@ impl Reader<'_, '_> {
     fn record(&mut self, data: &Range<usize>) -> Result<Content, Error> {
         let mut cursor = Cursor::new(&self.cursor.bytes[..data.end], data.start);
         let first = cursor.content(data.start, 1)?[0];
+        // The first byte has the record's type in its high four bits, and its flags in the others.
+        let is_about_fragment = first & 1 != 0;
         let times = match first >> 4 {
-            1 => (cursor.content(data.start, 2)?[0] & 0x1f).count_ones(),
-            2 => cursor.content(data.start, 1).map(|_| 1)?,
+            // The status flags and the reason follow. Each of the five statuses that is set has a
+            // time.
+            STATUS_REPORT => (cursor.content(data.start, 2)?[0] & 0x1f).count_ones(),
+            CUSTODY_SIGNAL => cursor.content(data.start, 1).map(|_| 1)?,
             other => return Ok(Content::OtherRecord(other.into())),
         };
         // Any fragment's extent, each time, and the creation timestamp are two numbers each.
-        for _ in 0..2 * (u32::from(first & 1) + times + 1) {
+        for _ in 0..2 * (u32::from(is_about_fragment) + times + 1) {
             sdnv(&mut cursor)?;
         }
         let length = sdnv(&mut cursor)?;

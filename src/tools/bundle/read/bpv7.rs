@@ -13,6 +13,7 @@ use crate::cbor::Cursor;
 use crate::error::Fault;
 use crate::tools::Problem;
 use crate::tools::bundle::field::FieldName;
+use crate::tools::bundle::heads::begins_as_primary;
 use crate::tools::bundle::model::{
     Block, BlockName, Bundle, Crc, Fragment, IS_FRAGMENT, Number, Primary, Wrapping,
 };
@@ -89,7 +90,7 @@ fn open(cursor: &mut Cursor<'_>) -> Result<Option<usize>, Error> {
 fn read_blocks(bundle: &mut Bundle<'_>) -> Result<(), Error> {
     let bytes = bundle.bytes;
     let mut cursor = Cursor::new(bytes, 0);
-    let is_bare = matches!(bytes, [0x88..=0x8b, 0x07, ..]);
+    let is_bare = begins_as_primary(bytes);
     let length = if is_bare { None } else { open(&mut cursor)? };
     bundle.version = Some(7);
     bundle.add_field(FieldName::Bundle, 0..cursor.at, None);
@@ -107,11 +108,12 @@ fn read_blocks(bundle: &mut Bundle<'_>) -> Result<(), Error> {
             .filter(Split::is_in_step)
             .unwrap_or(split);
     }
-    // One wrong length leaves a whole run of items that are no blocks. They are its effect.
+    // After one wrong length, many items that follow are no blocks. While the reader is astray in
+    // this way, it does not report them.
     let mut is_astray = primary(bundle, &split);
     let Ok(end) = split.end else { return Ok(()) };
     cursor.at = end;
-    // A peer believes the head, so a flaw in it is no mere warning.
+    // We read past a wrong head, but a peer would not. So its flaw gets a code that is an error.
     for flaw in bundle.blocks[0]
         .flaws
         .iter_mut()
@@ -276,7 +278,9 @@ impl<'r, 'a> Fields<'r, 'a> {
     fn after_flaw(&mut self) {
         self.is_astray = self.split.end.is_ok() && !self.split.is_in_step();
         // What keeps other fields from being read is an error.
-        if let (true, Some(flaw)) = (self.is_astray, self.block().flaws.last_mut()) {
+        if self.is_astray
+            && let Some(flaw) = self.block().flaws.last_mut()
+        {
             flaw.code = Code::UnexpectedType;
         }
     }
@@ -316,7 +320,7 @@ impl<'r, 'a> Fields<'r, 'a> {
             self.bundle.add_field(name, span.clone(), Some(value));
             return Some(Number { value, span });
         }
-        // The slower way words the flaw.
+        // It is no unsigned integer. `Items` says what it is instead.
         self.read(index, |items| items.uint(name))
     }
 

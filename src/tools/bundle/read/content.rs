@@ -18,8 +18,8 @@ use crate::{Code, Error, Role, Severity};
 
 const STATUS_REPORT: u64 = 1;
 const HAS_PARAMETERS: u64 = 0x1;
-/// Bounds the model. More targets than a bundle can have blocks must repeat one, which these are
-/// enough to show.
+/// The most targets or status items that are kept. It is twice the most blocks of a bundle, so a
+/// longer list of targets repeats one within it, and that fault is still found.
 const MOST_ENTRIES: usize = 1 << 18;
 
 static MORE: Fault = Fault::new(
@@ -41,7 +41,7 @@ pub(super) fn read(bundle: &mut Bundle<'_>) {
             if (block.name == BlockName::Confidentiality) == is_bcb {
                 let content =
                     read_data(bundle, index, data, !is_bcb && encrypted.contains(&number));
-                if let (true, Content::Security(targets)) = (is_bcb, &content) {
+                if is_bcb && let Content::Security(targets) = &content {
                     encrypted.extend(targets.iter().map(|target| target.value));
                 }
                 bundle.blocks[index].content = content;
@@ -66,7 +66,13 @@ fn read_data(
             (Name::Payload, Content::PartOfRecord)
         }
         BlockName::Unknown => (Name::Data, Content::Opaque),
-        _ => return read_items(bundle, index, data),
+        BlockName::Primary => return Content::Opaque,
+        BlockName::Payload
+        | BlockName::PreviousNode
+        | BlockName::BundleAge
+        | BlockName::HopCount
+        | BlockName::Integrity
+        | BlockName::Confidentiality => return read_items(bundle, index, data),
     };
     bundle.add_field(name, data, None);
     content
@@ -80,7 +86,8 @@ fn read_items(bundle: &mut Bundle<'_>, index: usize, data: Range<usize>) -> Cont
         BlockName::BundleAge => "RFC 9171 §4.4.2",
         BlockName::HopCount => "RFC 9171 §4.4.3",
         BlockName::Payload => "RFC 9171 §6.1",
-        _ => "RFC 9172 §3.6",
+        BlockName::Integrity | BlockName::Confidentiality => "RFC 9172 §3.6",
+        BlockName::Primary | BlockName::Unknown => return Content::Opaque,
     };
     let mut items = Items::new(bundle, index, data, reference);
     items.awaits_eid = !matches!(name, BlockName::BundleAge | BlockName::HopCount);
@@ -94,7 +101,10 @@ fn read_items(bundle: &mut Bundle<'_>, index: usize, data: Range<usize>) -> Cont
             .pair([Name::HopData, Name::HopLimit, Name::HopCount])
             .map(|hops| hops.map(Content::Hops)),
         BlockName::Payload => record(&mut items),
-        _ => security(&mut items, &mut targets).map(|()| None),
+        BlockName::Integrity | BlockName::Confidentiality => {
+            security(&mut items, &mut targets).map(|()| None)
+        }
+        BlockName::Primary | BlockName::Unknown => Ok(None),
     };
     match result
         .as_ref()
@@ -102,7 +112,7 @@ fn read_items(bundle: &mut Bundle<'_>, index: usize, data: Range<usize>) -> Cont
         .and_then(|_| items.cursor.expect_end())
     {
         Ok(()) => {}
-        // Splitting the block has found that.
+        // Already reported when the block was split from the bundle.
         Err(error) if is_cut && error.code() == Code::Truncated => {}
         Err(error) => stop(&mut items, error, name),
     }
@@ -117,7 +127,8 @@ fn read_items(bundle: &mut Bundle<'_>, index: usize, data: Range<usize>) -> Cont
     }
 }
 
-/// Keeps what reading a block's data stopped at. That is an error if it touches the block's EID.
+/// Records the fault at which reading a block's data stopped. It is an error if it keeps the
+/// block's EID from being read, and else a warning.
 fn stop(items: &mut Items<'_, '_>, error: Error, name: BlockName) {
     let problem = Problem::from(error.in_block_data());
     let problem = match (error.code(), error.span()) {
@@ -171,11 +182,11 @@ fn status_report(items: &mut Items<'_, '_>) -> Result<Option<StatusReport>, Erro
     } else {
         None
     };
-    for (name, _) in [Name::FragmentOffset, Name::PayloadLength]
-        .into_iter()
-        .zip(4..report.length)
-    {
-        items.uint(name)?;
+    if report.length > 4 {
+        items.uint(Name::FragmentOffset)?;
+    }
+    if report.length > 5 {
+        items.uint(Name::PayloadLength)?;
     }
     items.close(&report, 6)?;
     Ok(reason.zip(subject).map(|(reason, subject)| StatusReport {

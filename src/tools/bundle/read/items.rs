@@ -8,8 +8,9 @@ use core::fmt::Display;
 use core::ops::Range;
 
 use ciborium_ll::Header;
+use ciborium_ll::simple::{FALSE, TRUE};
 
-use crate::cbor::{self, Cursor, Extent};
+use crate::cbor::{self, Cursor, Extent, head};
 use crate::context::ReadContext;
 use crate::error::Fault;
 use crate::tools::bundle::field::FieldName;
@@ -20,7 +21,6 @@ use crate::{CborOptions, Code, Error, Role};
 static MISFIT: Fault = Fault::new(Code::BundleStructure, "", "");
 /// For an item without which the block, or the EID in it, cannot be read.
 static ESSENTIAL_MISFIT: Fault = Fault::new(Code::UnexpectedType, "", "");
-static ITEM_TYPE: Fault = Fault::new(Code::UnexpectedType, "", "{found}");
 
 pub(super) struct Items<'b, 'a> {
     bundle: &'b mut Bundle<'a>,
@@ -53,11 +53,12 @@ fn is_essential(name: FieldName) -> bool {
 
 /// The type of the item that begins with this byte, in words.
 pub(super) fn type_of(first: u8) -> String {
-    let item = Problem::from(ITEM_TYPE.error().found(crate::error::Found::Item(first))).message;
-    if matches!(first, 0x5f | 0x7f) {
-        format!("{item} of indefinite length")
+    let name = head::type_name(first);
+    let is_string = matches!(head::major(first), head::BYTES | head::TEXT);
+    if is_string && head::low_bits(first) == head::INDEFINITE {
+        format!("{name} of indefinite length")
     } else {
-        item
+        name.into()
     }
 }
 
@@ -147,11 +148,11 @@ impl<'b, 'a> Items<'b, 'a> {
 
     pub(super) fn boolean(&mut self, name: FieldName) -> Result<Option<bool>, Error> {
         let start = self.cursor.at;
-        let Header::Simple(simple @ (20 | 21)) = self.cursor.head()? else {
+        let Header::Simple(simple @ (FALSE | TRUE)) = self.cursor.head()? else {
             return self.wrong_type(start, name, "true or false");
         };
-        self.add_field(name, start, Some((simple == 21).into()));
-        Ok(Some(simple == 21))
+        self.add_field(name, start, Some((simple == TRUE).into()));
+        Ok(Some(simple == TRUE))
     }
 
     /// An item of any type.
@@ -172,7 +173,7 @@ impl<'b, 'a> Items<'b, 'a> {
             self.cursor.bytes.len()
         };
         self.bundle.add_eid(self.block, role, start..end);
-        // The EID has that error itself.
+        // That error is among the EID's own problems, so the block must not report it again.
         self.is_flawed |= skipped.is_err();
         self.awaits_eid = false;
         skipped

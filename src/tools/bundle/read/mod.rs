@@ -12,7 +12,6 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 pub(in crate::tools) use bpv6::{HAS_REFERENCES, IS_LAST, VERSION as BPV6, sdnv};
-pub(in crate::tools) use split::ends_a_block;
 
 use super::field::{Field, FieldName};
 use super::model::{Block, Bundle};

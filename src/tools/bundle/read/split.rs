@@ -5,9 +5,10 @@ use core::ops::{Range, RangeInclusive};
 
 use ciborium_ll::Header;
 
-use crate::cbor::Cursor;
+use crate::cbor::{Cursor, head};
 use crate::error::Fault;
 use crate::tools::Problem;
+use crate::tools::bundle::heads::{ends_a_block, may_be_block_head};
 use crate::{Code, Error};
 
 /// The primary block of a fragment with a CRC has this many.
@@ -43,11 +44,6 @@ pub(super) struct Split<'a> {
     pub(super) end: Result<usize, Error>,
 }
 
-/// No field begins as a block does, or with a break.
-pub(in crate::tools) fn ends_a_block(rest: &[u8]) -> bool {
-    matches!(rest, [0xff, ..] | [0x85 | 0x86, 0x00..0x1c, ..])
-}
-
 impl<'a> Split<'a> {
     /// Fails if the item at `start` is no array.
     pub(super) fn new(bytes: &'a [u8], start: usize, layout: &Layout) -> Result<Self, Error> {
@@ -70,14 +66,16 @@ impl<'a> Split<'a> {
     fn find_ends(&mut self, cursor: &mut Cursor<'_>, layout: &Layout) -> Result<(), Error> {
         loop {
             let rest = &self.bytes[cursor.at..];
-            let is_pair = layout.pairs.contains(&self.count) && matches!(rest, [0x80..0x98, ..]);
+            let next = cursor.peek();
+            let is_short_array = next.is_some_and(|next| head::small(head::ARRAY, next).is_some());
+            let is_pair = layout.pairs.contains(&self.count) && is_short_array;
             let goes_on = match self.claimed {
                 None => cursor.has_more(None, 0),
                 Some(_) if ends_a_block(rest) && !is_pair => false,
                 Some(claimed) if self.count < claimed => true,
-                // A field that the head has left out is a number or a string, and so no block.
+                // A field that the head has left out is a number or a byte string, and so no block.
                 Some(_) => {
-                    matches!(rest, [..0x60, ..])
+                    next.is_some_and(|next| head::major(next) <= head::BYTES)
                         && (layout.count)(self).is_some_and(|count| self.count < count)
                 }
             };
@@ -101,7 +99,10 @@ impl<'a> Split<'a> {
     pub(super) fn is_in_step(&self) -> bool {
         self.end.is_ok_and(|end| {
             self.claimed.is_none_or(|claimed| claimed == self.count)
-                && matches!(self.bytes[end..], [] | [0x84..=0x9f | 0xff, ..])
+                && self
+                    .bytes
+                    .get(end)
+                    .is_none_or(|&next| next == head::BREAK || may_be_block_head(next))
         })
     }
 
@@ -164,8 +165,8 @@ impl<'a> Split<'a> {
     /// The field at `index`, if it is an unsigned integer.
     pub(super) fn number(&self, index: usize) -> Option<u64> {
         match self.bytes[self.whole(index)?] {
-            [small @ ..0x18] => Some(small.into()),
-            [0x18..0x1c, ref rest @ ..] => Some(
+            [small] if head::is_uint(small) => Some(small.into()),
+            [first, ref rest @ ..] if head::is_uint(first) => Some(
                 rest.iter()
                     .fold(0, |number, &byte| number << 8 | u64::from(byte)),
             ),

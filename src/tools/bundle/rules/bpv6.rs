@@ -7,7 +7,7 @@ use super::{Problems, rule};
 use crate::error::Fault;
 use crate::tools::Problem;
 use crate::tools::bundle::model::{Bundle, EidField, Spelling};
-use crate::value::ZERO_NODE;
+use crate::value::{ZERO_NODE, is_wide};
 use crate::{Code, Component, Eid, Error, Role, Severity};
 
 const SINGLETON_DESTINATION: u64 = 0x10;
@@ -57,7 +57,7 @@ pub(super) fn check_eid(bundle: &Bundle<'_>, field: &EidField, problems: &mut Pr
                 warning(ZERO_NODE.error().of(Component::Service).number(*service)),
             );
         }
-        Spelling::Numbers([node @ 0x1_0000_0000..=u64::MAX, _]) => {
+        Spelling::Numbers([node, _]) if is_wide(*node) => {
             problems.add(
                 block,
                 warning(PACKED.error().of(Component::Node).number(*node)),
@@ -69,7 +69,7 @@ pub(super) fn check_eid(bundle: &Bundle<'_>, field: &EidField, problems: &mut Pr
         {
             problems.add(block, warning(NEWER_TEXT.error()));
         }
-        _ => {}
+        Spelling::Numbers(_) | Spelling::Uri(_) | Spelling::Cbor => {}
     }
     if let (Spelling::Numbers([group @ 1..=u64::MAX, service]), Role::Destination) =
         (&field.spelling, field.role)

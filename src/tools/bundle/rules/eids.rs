@@ -4,7 +4,7 @@ use alloc::format;
 use alloc::vec::Vec;
 
 use super::{Problems, bpv6, encoding, rule};
-use crate::cbor::Cursor;
+use crate::cbor::{Cursor, head};
 use crate::error::Fault;
 use crate::tools::Problem;
 use crate::tools::bundle::model::{Bundle, EidField, Spelling};
@@ -23,10 +23,9 @@ pub(in super::super) fn check(
     let block = &bundle.blocks[field.block];
     let is_bpv6 = bundle.version == Some(6);
     let mut problems = Problems(Vec::new());
-    field
-        .findings
-        .iter()
-        .for_each(|&error| problems.add(block, worded(bundle, field, error)));
+    for &error in &field.findings {
+        problems.add(block, worded(bundle, field, error));
+    }
     if is_bpv6 {
         bpv6::check_eid(bundle, field, &mut problems);
     }
@@ -35,14 +34,14 @@ pub(in super::super) fn check(
             problems.add(block, RESERVED_CODE.at(field.span.clone()));
         }
         // Reading keeps the part of an unknown scheme as it is, without looking into it.
-        let end = field.span.end - usize::from(bundle.bytes[field.span.start] == 0x9f);
+        let end = field.span.end - usize::from(bundle.bytes[field.span.start] == head::OPEN_ARRAY);
         let padded = encoding::next_padded(&mut Cursor::new(
             &bundle.bytes[..end],
             end - unknown.ssp().len(),
         ));
-        padded
-            .into_iter()
-            .for_each(|error| problems.add(block, error));
+        if let Some(error) = padded {
+            problems.add(block, error);
+        }
     }
     for error in field
         .eid

@@ -8,7 +8,7 @@ use core::ops::Range;
 use ciborium_ll::Header;
 
 use super::{Problems, rule};
-use crate::cbor::{self, Cursor, NON_SHORTEST};
+use crate::cbor::{self, Cursor, NON_SHORTEST, head};
 use crate::error::Fault;
 use crate::tools::Problem;
 use crate::tools::bundle::model::{Block, Bundle, Content, Crc, Wrapping};
@@ -61,7 +61,7 @@ pub(super) fn check(bundle: &Bundle<'_>, problems: &mut Problems) {
                     },
                 );
             }
-            _ => {}
+            Crc::Read { .. } | Crc::None(_) | Crc::Unread => {}
         }
     }
 }
@@ -97,24 +97,14 @@ fn check_shortest(bundle: &Bundle<'_>, block: &Block, problems: &mut Problems) {
 pub(super) fn next_padded(cursor: &mut Cursor<'_>) -> Option<Error> {
     loop {
         let start = cursor.at;
-        // Most heads are one byte, and most of the others begin a number whose top byte is needed.
-        cursor.at += match *cursor.bytes.get(start..)? {
-            [..0x18 | 0x80..0x98, ..] => 1,
-            [first @ (0x40..0x58 | 0x60..0x78), ..] => 1 + usize::from(first & 0x1f),
-            [0x18, 0x18..=0xff, ..] => 2,
-            [0x19, 1..=0xff, ..] => 3,
-            _ => {
-                let header = cursor.head().ok()?;
-                let padded = check_head(cursor, header, start..cursor.at).err();
-                if let Header::Bytes(Some(length)) | Header::Text(Some(length)) = header {
-                    cursor.at = cursor.at.saturating_add(length);
-                }
-                match padded {
-                    Some(error) => return Some(error.rated(Severity::Warning)),
-                    None => continue,
-                }
-            }
-        };
+        let header = cursor.head().ok()?;
+        let padded = check_head(cursor, header, start..cursor.at).err();
+        if let Header::Bytes(Some(length)) | Header::Text(Some(length)) = header {
+            cursor.at = cursor.at.saturating_add(length);
+        }
+        if let Some(error) = padded {
+            return Some(error.rated(Severity::Warning));
+        }
     }
 }
 
@@ -136,7 +126,7 @@ fn check_head(cursor: &Cursor<'_>, header: Header, head: Range<usize>) -> Result
             };
         }
     };
-    if cbor::head_length(number) < head.len() {
+    if head::shortest_length(number) < head.len() {
         Err(NON_SHORTEST.at(head).number(number))
     } else {
         Ok(())

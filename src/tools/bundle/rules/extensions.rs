@@ -79,9 +79,9 @@ pub(super) fn check(bundle: &Bundle<'_>, problems: &mut Problems) {
                 problems.add(block, note(EXPIRED.at(age.span.clone()), message));
             }
             (Content::StatusReport(report), _) => {
-                check_times(&report.statuses)
-                    .into_iter()
-                    .for_each(|error| problems.add(block, error));
+                if let Some(error) = check_times(&report.statuses) {
+                    problems.add(block, error);
+                }
             }
             _ => {
                 let Some(unread) = why_unread(bundle, block) else {

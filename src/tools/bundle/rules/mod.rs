@@ -8,14 +8,13 @@ mod extensions;
 mod primary;
 mod security;
 
-use alloc::string::String;
+use alloc::format;
 use alloc::vec::Vec;
 
 pub(super) use eids::check as check_eid;
 
 use super::model::{Block, BlockName, Bundle};
 use crate::error::Fault;
-use crate::sink::Sink;
 use crate::tools::Problem;
 use crate::{Code, Severity};
 
@@ -28,15 +27,13 @@ const fn rule(reference: &'static str, template: &'static str) -> Fault {
 pub(super) fn check(bundle: &Bundle<'_>) -> Vec<Problem> {
     let mut problems = Problems(Vec::new());
     for block in &bundle.blocks {
-        block
-            .flaws
-            .iter()
-            .for_each(|flaw| problems.add(block, flaw.clone()));
+        for flaw in &block.flaws {
+            problems.add(block, flaw.clone());
+        }
     }
-    bundle
-        .flaws
-        .iter()
-        .for_each(|flaw| problems.add(None, flaw.clone()));
+    for flaw in &bundle.flaws {
+        problems.add(None, flaw.clone());
+    }
     if bundle.version == Some(7) {
         encoding::check(bundle, &mut problems);
         primary::check(bundle, &mut problems);
@@ -62,18 +59,15 @@ impl Problems {
     /// Begins the message with the block that it is about.
     fn add_worded(&mut self, block: Option<&Block>, mut problem: Problem) {
         if let Some(block) = block {
-            let mut message = String::with_capacity(problem.message.len() + 32);
-            message.push_str(if block.number.is_some() {
-                "Block "
+            let place = match block.number {
+                Some(number) => format!("Block {number}"),
+                None => format!("The block at byte {}", block.span.start),
+            };
+            problem.message = if block.name == BlockName::Unknown {
+                format!("{place}: {}", problem.message)
             } else {
-                "The block at byte "
-            });
-            message.number(block.number.unwrap_or(block.span.start as u64));
-            if block.name != BlockName::Unknown {
-                message.extend([" (", block.name.as_str(), ")"]);
-            }
-            message.extend([": ", &problem.message]);
-            problem.message = message;
+                format!("{place} ({}): {}", block.name.as_str(), problem.message)
+            };
         }
         if problem.code == Code::BundleStructure {
             problem.severity = Severity::Warning;

@@ -6,7 +6,8 @@ use crate::error::Fault;
 use crate::tools::bundle::model::{BlockName, Bundle, Fragment, IS_ADMINISTRATIVE, IS_FRAGMENT};
 
 const MUST_NOT_FRAGMENT: u64 = 0x4;
-const REPORT_REQUESTS: u64 = 0x7_4000;
+/// The requests for reports of reception, forwarding, delivery and deletion.
+const REPORT_REQUESTS: u64 = 0x4000 | 0x1_0000 | 0x2_0000 | 0x4_0000;
 
 static MAY_FRAGMENT: Fault = Fault::new(
     Code::AnonymousFlags,

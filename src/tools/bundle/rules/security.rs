@@ -145,9 +145,9 @@ fn check_targets(bundle: &Bundle<'_>, by_number: &ByNumber<'_>, problems: &mut P
                 Some(fault.at(span.clone()).number(*number))
             },
         );
-        first_breach
-            .into_iter()
-            .for_each(|error| problems.add(block, error));
+        if let Some(error) = first_breach {
+            problems.add(block, error);
+        }
     }
 }
 
