@@ -8,7 +8,9 @@ import { root, run, say } from "./lib/run.js";
 const PARSERS = ["text", "cbor", "dialect", "bundle", "find", "pattern", "scan", "explain"];
 const [seconds = "180", ...chosen] = process.argv.slice(2);
 const folder = join(root, "tests", "fuzz");
-const seeds = readFileSync(join(folder, "seeds.txt"), "utf8").trimEnd().split("\n");
+const seeds = readFileSync(join(root, "tests", "vectors", "fuzz-seeds.txt"), "utf8")
+  .trimEnd()
+  .split("\n");
 
 for (const parser of chosen.length > 0 ? chosen : PARSERS) {
   say(`Fuzzing ${parser} for ${seconds} s`);

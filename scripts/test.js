@@ -90,7 +90,7 @@ const [suite, data] = process.argv.slice(2);
 const env = suite === undefined ? process.env : await buildAll();
 if (suite === undefined) await everydayChecks();
 else if (suite === "installed")
-  nodeTests([suite], { CHROMIUM: setUpChromium(), ...setUpOtherBrowsers() });
+  nodeTests([suite], { ...env, CHROMIUM: setUpChromium(), ...setUpOtherBrowsers() });
 else if (suite === "interop") nodeTests([suite], { PYTHONPATH: setUpPeers() });
 else if (suite === "field" && data) fieldChecks(env, resolve(data));
 else stop("usage: test.js [installed | interop | field FOLDER]");

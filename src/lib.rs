@@ -25,8 +25,8 @@
 )]
 
 extern crate alloc;
-// Cargo always builds the cdylib too, which needs a panic handler and an allocator to link.
-#[cfg(not(target_os = "none"))]
+// Only the npm package's build has these features. A dependent without std must not be given it.
+#[cfg(any(test, feature = "tools", feature = "wasm"))]
 extern crate std;
 
 #[macro_use]

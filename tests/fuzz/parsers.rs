@@ -1,6 +1,7 @@
 //! One cargo-fuzz target for every parser; `PARSER` names the one to run.
 #![no_main]
 
+#[path = "../rust/checks.rs"]
 mod checks;
 
 use std::sync::LazyLock;

@@ -99,3 +99,11 @@ test("all that was released is still there, and all that is there is listed", ()
       "If these are to be kept for good, run with UPDATE_API=1",
     );
 });
+
+test("the crate, the package and the command have one version", () => {
+  const { version } = JSON.parse(read("package.json"));
+  assert.match(version, /^0\.1\.\d+$/);
+  assert.equal(read("Cargo.toml").match(/^version = "(.+)"/m)[1], version);
+  assert.equal(JSON.parse(read("package-lock.json")).version, version);
+  assert.equal(cli(["--version"]).stdout.trim(), version);
+});

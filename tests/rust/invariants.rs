@@ -1,22 +1,19 @@
 //! The fuzz targets' assertions on seeded input, and on each input that fuzzing found at fault.
 
-#[path = "../fuzz/checks.rs"]
-mod checks;
-
 use fastrand::Rng;
 
+use crate::checks;
 use crate::support::{CBOR_ALPHABET, TEXT_ALPHABET, any_eid, bytes, mutated};
 
 #[test]
 fn the_fuzz_assertions_hold_near_valid_input() {
     let mut rng = Rng::with_seed(8);
-    let seeds =
-        include_str!("../fuzz/seeds.txt")
-            .lines()
-            .map(|line| match line.strip_prefix("bytes ") {
-                Some(hex) => (bytes(hex), CBOR_ALPHABET),
-                None => (line.replace("\\n", "\n").into_bytes(), TEXT_ALPHABET),
-            });
+    let seeds = include_str!("../vectors/fuzz-seeds.txt")
+        .lines()
+        .map(|line| match line.strip_prefix("bytes ") {
+            Some(hex) => (bytes(hex), CBOR_ALPHABET),
+            None => (line.replace("\\n", "\n").into_bytes(), TEXT_ALPHABET),
+        });
     let mut inputs = Vec::new();
     for (seed, alphabet) in seeds {
         inputs.extend((0..30).map(|_| mutated(&mut rng, seed.clone(), alphabet)));

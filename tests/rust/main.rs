@@ -1,6 +1,8 @@
 //! The crate's native tests, as one program so that it is linked once.
 #![cfg(not(target_arch = "wasm32"))]
 
+#[cfg(feature = "tools")]
+mod checks;
 mod hardy;
 #[cfg(feature = "tools")]
 mod hardy_bundles;
@@ -14,4 +16,5 @@ mod properties;
 mod registries;
 mod specifications;
 mod support;
+mod traits;
 mod vectors;
