@@ -14,9 +14,12 @@ export function withJson<T extends object>(holder: T): T {
 /** Applies {@link withJson} wherever it is needed inside `result`, and `finish` to every object. */
 export function plain<T>(result: T, finish?: (object: object) => void): T {
   if (typeof result === "object" && result && !ArrayBuffer.isView(result)) {
-    const values = Object.values(result);
-    if (values.some((value) => typeof value === "bigint")) withJson(result);
-    for (const value of values) plain(value, finish);
+    let hasBigint = false;
+    for (const value of Array.isArray(result) ? result : Object.values(result)) {
+      if (typeof value === "object") plain(value, finish);
+      else hasBigint ||= typeof value === "bigint";
+    }
+    if (hasBigint) withJson(result);
     finish?.(result);
   }
   return result;

@@ -20,7 +20,13 @@ const FORMATS: readonly Format[] = ["text", "value", "bytes", "hex", "base64", "
 
 /** `ViewFacts` in `src/tools/explain/mod.rs` describes each field of `view`. */
 export interface Examination extends Explanation {
-  view: { isLiteral: boolean; furtherEids: number; hasOtherCode: boolean; caveats: Problem[] };
+  view: {
+    isLiteral: boolean;
+    furtherEids: number;
+    hasOtherCode: boolean;
+    isLog: boolean;
+    caveats: Problem[];
+  };
 }
 
 export function withoutView({ view: _, ...explanation }: Examination): Explanation {

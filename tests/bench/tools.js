@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { indexNodes } from "ipn-eid";
-import { inspectBundle, scanText } from "ipn-eid/tools";
+import { findBundles, inspectBundle, scanText } from "ipn-eid/tools";
 import { array, block, bundle, byteString, ipn, payload, primary } from "../support/bundles.js";
 import { makeLog } from "./log.js";
 import { median, race, ratio, record } from "./race.js";
@@ -78,3 +78,21 @@ growth("inspectBundle, a payload with a CRC", inspectBundle, (scale) =>
     array("01", "01", "00", "02", byteString("ab".repeat(5e6 * scale)), byteString("00000000")),
   ),
 );
+
+growth("findBundles, a log", findBundles, (scale) => makeLog(1e6 * scale, 50));
+for (const nearMiss of ["82 02\n", "9f8807", "[2, [", '"\\x82', "0000: 82\n"]) {
+  growth(
+    `findBundles, ${JSON.stringify(nearMiss)} repeated`,
+    findBundles,
+    (scale) => `x ${nearMiss.repeat((1e5 * scale) / nearMiss.length)}`,
+  );
+}
+
+const ordinary = makeLog(10e6, 50);
+function beside(name, read) {
+  const times = race([read, () => scanText(ordinary)], 5, gc);
+  record(name, "time of scanText on a log", ratio(...times.toReversed()), milliseconds(times));
+}
+const escapes = "ipn%3A".repeat(10e6 / 6);
+beside("scanText, 10 MB of ipn%3A", () => scanText(escapes));
+beside("findBundles, 10 MB with none", () => findBundles(ordinary));

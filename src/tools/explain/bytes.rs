@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::{Alternative, Explanation, Finding, FoundBundle, Place, Subject, ViewFacts, spans};
+use crate::cbor::head;
 use crate::context::ReadContext;
 use crate::error::Fault;
 use crate::text::hex;
@@ -48,7 +49,11 @@ impl Bytes<'_> {
                 self.bundle(0..self.bytes.len(), None, "bytes", options)
             }
             // A few bytes are most likely meant as an EID, and their fault is worth telling.
-            Fit::Nothing if self.format != Format::Diagnostic && self.bytes.len() > 16 => {
+            Fit::Nothing
+                if self.format != Format::Diagnostic
+                    && self.bytes.len() > 16
+                    && !may_be_eid(self.bytes) =>
+            {
                 self.nothing("bytes")
             }
             Fit::Pattern => match Pattern::decode(self.bytes) {
@@ -57,7 +62,7 @@ impl Bytes<'_> {
                     .with_pattern(&pattern),
                 Err(_) => self.eid(options),
             },
-            _ => self.eid(options),
+            Fit::Eid(_) | Fit::BarePart(_) | Fit::Nothing => self.eid(options),
         }
     }
 
@@ -238,6 +243,16 @@ impl Bytes<'_> {
         });
         this.with_eid(attempt.result.ok(), given.flatten(), options)
     }
+}
+
+/// Whether the bytes begin as a faulty encoder might begin an EID: with a short array, or with a
+/// tag.
+fn may_be_eid(bytes: &[u8]) -> bool {
+    let first = bytes[0];
+    let is_array = head::major(first) == head::ARRAY
+        && (matches!(head::low_bits(first), 1..=4) || head::low_bits(first) >= head::IN_1_BYTE);
+    let is_tag = head::major(first) == head::TAG && head::low_bits(first) <= head::IN_2_BYTES;
+    bytes.len() <= cbor::MAX_BYTES + 1 && (is_array || is_tag)
 }
 
 /// One way to read bytes as an EID.

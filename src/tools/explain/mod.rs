@@ -95,6 +95,8 @@ pub struct ViewFacts {
     pub further_eids: usize,
     /// Whether it has a scheme code other than those of dtn and ipn.
     pub has_other_code: bool,
+    /// Whether EIDs are written out in the text beside its bundles, so that it is worth scanning.
+    pub is_log: bool,
     /// The problems that tell what could not be searched for bundles.
     pub caveats: Vec<Problem>,
 }
@@ -182,20 +184,17 @@ impl Explanation {
                     options,
                 )
             }
-            Guess::List(has_eids, bundles) => {
-                let description = if has_eids {
+            Guess::List(has_eids) => Self::new(
+                Format::Text,
+                Subject::List,
+                if has_eids {
                     "text with EIDs in it"
                 } else {
                     NO_EIDS
-                };
-                let bundles = bundles
-                    .map(|choice| paste::with_bytes(text, &choice, |bytes| bytes.found(options).0));
-                Self {
-                    bundles: bundles.unwrap_or_default(),
-                    ..Self::new(Format::Text, Subject::List, description)
-                }
-            }
-            Guess::Bytes(choice) => paste::explain(text, &choice, options),
+                },
+            ),
+            Guess::Bytes(answer) => paste::explain(text, &answer, options),
+            Guess::Log(answer) => paste::explain_log(text, &answer, options),
         }
     }
 

@@ -28,7 +28,7 @@ pub(in crate::tools) struct Extent {
 }
 
 /// Whether the bundle at `start` is the data of another one's payload block.
-fn is_payload(bytes: &[u8], start: usize) -> bool {
+pub(in crate::tools) fn is_payload(bytes: &[u8], start: usize) -> bool {
     // The block's type, its number 1, its flags, its CRC type, and the head of its data.
     match bytes[..start] {
         [.., PAYLOAD_TYPE, 1, _, 0..=2, BYTES_IN_1, _] => true,

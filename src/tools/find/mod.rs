@@ -13,7 +13,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 pub(super) use capture::{file_name, is_capture};
-pub(super) use extent::{Ending, extents};
+pub(super) use extent::{Ending, extents, is_payload};
 use serde::Serialize;
 pub(super) use walk::is_one_bundle;
 
@@ -37,7 +37,7 @@ static NOT_JOINED: Fault = Fault::new(
 pub(super) static SHORTENED: Fault = Fault::new(
     Code::Shortened,
     "",
-    "The print leaves bytes out or is garbled, so only the bytes before that place are read. Print all of them, for example as one string of hex",
+    "The print leaves bytes out, is garbled, or seems to go on in a way that we cannot read, so only the bytes before that place are read. Print all of them, for example as one string of hex",
 );
 static TOO_MANY: Fault = Fault::new(
     Code::TooLong,
@@ -90,7 +90,7 @@ pub struct Stretch {
 #[derive(Default)]
 pub struct Layout {
     pub stretches: Vec<Stretch>,
-    /// Each byte at which a bundle may begin, with its line.
+    /// The first byte of each row of the prints, with its line.
     pub lines: Vec<(usize, usize)>,
 }
 

@@ -109,7 +109,7 @@ fn begins_inside(bytes: &[u8], setting: Setting, codes: SchemeCodes) -> bool {
 }
 
 /// The first start at `from` or later.
-pub(super) fn next(
+pub(in crate::tools) fn next(
     bytes: &[u8],
     from: usize,
     setting: Setting,

@@ -1,4 +1,4 @@
-//! How much sense some bytes make.
+//! What some bytes are, by the codec and the finder.
 
 use crate::context::ReadContext;
 use crate::text::Source;
@@ -18,8 +18,6 @@ pub enum Fit {
     Bundle,
     /// One bundle or more, among other bytes.
     Bundles,
-    /// They begin as an EID does.
-    Broken,
     Nothing,
 }
 
@@ -31,9 +29,9 @@ impl Fit {
                 .ok()
                 .filter(|eid| eid.scheme() != Scheme::Unknown)
         };
-        let mut extents =
-            find::extents(bytes, Setting::Alone, Default::default()).map(|extent| extent.span);
-        let (first, is_more) = (extents.next(), extents.next().is_some());
+        let mut extents = find::extents(bytes, Setting::Alone, codes).map(|extent| extent.span);
+        let first = extents.next();
+        let is_more = extents.next().is_some();
         // The first of several in a row begins as one bundle does, and so may a frame as BPv6.
         let is_only = !is_more
             && first
@@ -55,10 +53,6 @@ impl Fit {
             && str::from_utf8(bytes).is_ok_and(begins_with_scheme)
         {
             Self::Text
-        } else if bytes.len() <= cbor::MAX_BYTES + 1
-            && matches!(bytes, [0x81..=0x84 | 0x98..=0x9b | 0x9f | 0xc0..=0xd9, ..])
-        {
-            Self::Broken
         } else {
             Self::Nothing
         }
@@ -69,13 +63,13 @@ impl Fit {
     }
 
     pub fn is_good(&self) -> bool {
-        !matches!(self, Self::Broken | Self::Nothing)
+        !matches!(self, Self::Nothing)
     }
 
     pub fn eid(&self) -> Option<&Eid> {
         match self {
             Self::Eid(eid) | Self::BarePart(eid) => Some(eid),
-            _ => None,
+            Self::Pattern | Self::Text | Self::Bundle | Self::Bundles | Self::Nothing => None,
         }
     }
 }

@@ -1,32 +1,31 @@
-//! Bytes, however a person pastes them. `gather` finds every way to read a text or a part of it as
-//! bytes, `rank` weighs the evidence for each, and `choose` takes the best for each place in the
-//! text.
+//! Bytes, however a person pastes them. A text goes through four steps:
+//!
+//! 1. `unwrap` takes off what terminals and logs put around it.
+//! 2. `cut` goes through it from left to right, and finds each print: a stretch that spells bytes.
+//! 3. `read` has a reader for each notation, which turns a print into bytes.
+//! 4. `judge` asks the codec and the finder what those bytes are.
+//!
+//! `whole` reads a text that is nothing but one print, and `answer` says what all of this adds up
+//! to.
 
-mod base64;
-mod choose;
-mod diagnostic;
-mod dump;
+mod answer;
+mod cut;
+mod ending;
 mod fit;
-mod gather;
-mod listing;
-mod literals;
-mod pasted;
-mod quoted;
-mod rank;
-mod rows;
-mod runs;
-mod surroundings;
-mod token;
+mod judge;
+mod print;
+mod read;
+mod unwrap;
 mod whole;
 
 use alloc::vec::Vec;
 
-pub use choose::{Choice, choose};
+pub use answer::{Answer, read};
 pub use fit::{Fit, begins_with_scheme};
-pub use pasted::{Format, Pasted};
-pub use rank::Candidate;
+pub use judge::Judged;
+pub use print::{Format, Print};
+pub use read::base64::to_base64;
 
-pub use self::base64::to_base64;
 use super::Problem;
 use super::bundle::MAX_BUNDLE;
 use super::find::Layout;
@@ -45,20 +44,18 @@ pub(crate) static TOO_LONG: Fault = Fault::new(
 /// For a call that takes one item, and has no use for the bytes before a fault. Further items are
 /// added to the first, so that they are refused as trailing bytes and not dropped.
 pub fn read_bytes(text: &str, codes: SchemeCodes) -> Result<(Vec<u8>, Layout), Problem> {
-    let Choice {
-        best: Candidate {
-            mut pasted, fit, ..
-        },
+    let Answer {
+        best,
         layout,
         others,
-    } = choose(text, None, codes);
-    pasted.bytes.extend(
-        others
-            .into_iter()
-            .filter(|_| !fit.has_bundles())
-            .flat_map(|other| other.pasted.bytes),
-    );
-    pasted.fault.map_or(Ok((pasted.bytes, layout)), |fault| {
-        Err(Problem::in_text(fault, text))
-    })
+        ..
+    } = read(text, None, codes);
+    if let Some(fault) = best.print.fault {
+        return Err(Problem::in_text(fault, text));
+    }
+    let mut bytes = best.print.bytes;
+    if !best.fit.has_bundles() {
+        bytes.extend(others.into_iter().flat_map(|other| other.print.bytes));
+    }
+    Ok((bytes, layout))
 }

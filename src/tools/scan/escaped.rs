@@ -110,9 +110,12 @@ pub(super) struct Decoded {
 
 impl Decoded {
     fn new(window: &str, start: usize, escapes: Escapes, most: usize) -> Self {
-        let mut text = String::new();
-        let mut origins = Vec::new();
+        let mut text = String::with_capacity(32);
+        let mut origins = Vec::with_capacity(32);
         let mut at = start;
+        let is_dtn = window.as_bytes()[start].eq_ignore_ascii_case(&b'd');
+        // A placeholder or a pattern may hold any character.
+        let mut may_hold_any = false;
         while let Some(plain) = window[at..].chars().next().filter(|_| text.len() < most) {
             // In a URL, these part the values.
             if plain.is_ascii_whitespace()
@@ -126,6 +129,11 @@ impl Decoded {
             text.push(c);
             origins.extend(core::iter::repeat_n(at, c.len_utf16()));
             at += length;
+            may_hold_any |= matches!(c, '{' | '(' | '<' | '[' | '@' | '|');
+            let ends_token = c == ' ' || (c == ':' && !is_dtn && text.len() > "ipn:".len());
+            if ends_token && !may_hold_any && !text.ends_with("\" ") && !text.ends_with("' ") {
+                break;
+            }
         }
         origins.push(at);
         Self { text, origins }

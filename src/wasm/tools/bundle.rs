@@ -63,12 +63,12 @@ pub fn find_in_text(
 ) -> JsValue {
     exchange::object(|_| {
         let options = bundle_options(crossing, iac, imc)?;
-        let choice = paste::choose(text, None, options.codes);
-        let pasted = &choice.best.pasted;
-        match pasted.fault {
-            Some(fault) if pasted.is_too_long() => Err(Problem::in_text(fault, text).into()),
+        let answer = paste::read(text, None, options.codes);
+        let print = &answer.best.print;
+        match print.fault {
+            Some(fault) if print.is_too_long() => Err(Problem::in_text(fault, text).into()),
             _ => Ok(to_js(
-                &find::find(&pasted.bytes, &choice.layout, options)?.bundles,
+                &find::find(&print.bytes, &answer.layout, options)?.bundles,
             )),
         }
     })

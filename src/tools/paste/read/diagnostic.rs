@@ -5,16 +5,17 @@ use core::ops::Range;
 
 use ciborium_ll::Header;
 
-use super::pasted::{Format, Pasted, Reader};
-use super::{base64, quoted};
+use super::{Context, base64, string};
+use crate::cbor::head::{self, BREAK};
 use crate::cbor::{self, MAX_DEPTH, TOO_DEEP};
 use crate::error::Fault;
 use crate::text::Source;
 use crate::text::hex::{self, NOT_HEX};
+use crate::tools::paste::print::{Format, Print};
 use crate::tools::pattern::MAX_PATTERN;
 use crate::{Code, Error};
 
-pub(super) const LABEL: &str = "diagnostic notation";
+pub const LABEL: &str = "diagnostic notation";
 const REFERENCE: &str = "RFC 8949 §8";
 
 static TOO_LONG: Fault = Fault::new(
@@ -54,7 +55,8 @@ static NOT_EMPTY: Fault = Fault::new(
     "Expected a width from _0 to _3, found a lone underscore, which only an array, a map or an empty string can have",
 );
 
-pub(super) fn read(out: &mut Pasted, source: Source<'_>) -> Result<(), Error> {
+/// Reads all of `source` as one item.
+pub fn decode(out: &mut Print, source: Source<'_>) -> Result<(), Error> {
     if source.bytes().len() > MAX_PATTERN {
         return Err(TOO_LONG.at(MAX_PATTERN..MAX_PATTERN));
     }
@@ -75,7 +77,7 @@ pub(super) fn read(out: &mut Pasted, source: Source<'_>) -> Result<(), Error> {
 }
 
 /// Whether the text begins as an array or a comment does.
-pub(super) fn may_be_meant(source: Source<'_>) -> bool {
+pub fn may_be_meant(source: Source<'_>) -> bool {
     Parser {
         rest: source,
         bytes: Vec::new(),
@@ -90,41 +92,51 @@ fn begins_tuple(source: Source<'_>) -> bool {
     matches!(
         source.bytes(),
         [b'(', b'0'..=b'9', b',', b'[' | b'(', ..]
-            | [b'(', b'0'..=b'9', b',', b' ', b'[' | b'(' | b'"', ..]
+            | [
+                b'(',
+                b'0'..=b'9',
+                b',',
+                b' ',
+                b'[' | b'(' | b'"' | b'\'',
+                ..
+            ]
     )
 }
 
-/// Hands over each outermost array in a text. One with a fault hides what it holds up to there.
-pub(super) fn find(source: Source<'_>, each: &mut dyn FnMut(Pasted)) {
-    let mut rest = source;
-    while let Some(index) = memchr::memchr2(b'[', b'(', rest.bytes()) {
-        rest.start += index;
-        let start = rest.start;
-        let mut parser = Parser {
-            rest: rest.until(rest.start + rest.as_str().floor_char_boundary(MAX_PATTERN)),
-            bytes: Vec::new(),
-        };
-        rest.start += 1;
-        if source.byte(start) == Some(b'(') && !begins_tuple(parser.rest) {
-            continue;
-        }
-        let mut pasted = Pasted::new(Format::Diagnostic, LABEL);
-        match parser.item(0).and_then(|()| {
-            parser
-                .bytes
-                .drain(..)
-                .try_for_each(|(byte, origin)| pasted.push(byte, origin))
-        }) {
-            Ok(()) => rest.start = parser.rest.start,
-            Err(fault) => {
-                rest.start = fault
-                    .span()
-                    .map_or(rest.start, |span| span.start.max(rest.start));
-                (pasted.fault, pasted.place) = (Some(fault), start..rest.start);
-            }
-        }
-        each(pasted);
+/// Reads the array that begins here. With a fault, it has no bytes.
+pub fn read(source: Source<'_>, _: &mut Context) -> Option<Print> {
+    if source.bytes().first() != Some(&b'[') && !begins_tuple(source) {
+        return None;
     }
+    let mut parser = Parser {
+        rest: source.until(source.start + source.as_str().floor_char_boundary(MAX_PATTERN)),
+        bytes: Vec::new(),
+    };
+    let mut print = Print::new(Format::Diagnostic, LABEL, source.start);
+    print.fault = parser.item(0).err();
+    let end = print
+        .fault
+        .and_then(|fault| fault.span())
+        .map_or(parser.rest.start, |span| span.start);
+    let after = source.from(end);
+    // A bracket too many shows that the array was meant to go on.
+    let more = after.take_while(|byte| byte.is_ascii_digit() || b", ".contains(&byte));
+    if after.byte(more.end) == Some(b']')
+        && let Some(index) = more.bytes().iter().position(u8::is_ascii_digit)
+    {
+        print
+            .fault
+            .get_or_insert(after.unexpected(end + index, &TRAILING));
+    }
+    if print.fault.is_none() {
+        print.fault = parser
+            .bytes
+            .into_iter()
+            .try_for_each(|(byte, origin)| print.push(byte, origin))
+            .err();
+    }
+    print.place.end = end;
+    Some(print)
 }
 
 struct Parser<'a> {
@@ -153,7 +165,7 @@ impl Parser<'_> {
             let text = self.rest.as_str();
             let close = match text.as_bytes() {
                 [b'#', ..] | [b'/', b'/', ..] => "\n",
-                [b'/', b'*', ..] if text.contains("*/") => "*/",
+                [b'/', b'*', ..] => "*/",
                 [b'/', ..] => "/",
                 _ => return,
             };
@@ -194,7 +206,7 @@ impl Parser<'_> {
     ) -> Result<(), Error> {
         let mut head = Vec::new();
         cbor::push(&mut head, header);
-        if width == Width::Indefinite && head[0] & 0x1f != 0x1f {
+        if width == Width::Indefinite && head::low_bits(head[0]) != head::INDEFINITE {
             return Err(NOT_EMPTY.at(origin));
         }
         if let Width::Power(power) = width {
@@ -202,7 +214,7 @@ impl Parser<'_> {
                 return Err(TOO_NARROW.at(origin).number(number));
             }
             head = [
-                &[head[0] & 0xe0 | (24 + power)],
+                &[head::major(head[0]) | (head::IN_1_BYTE + power)],
                 &number.to_be_bytes()[8 - (1 << power)..],
             ]
             .concat();
@@ -216,7 +228,8 @@ impl Parser<'_> {
 
     fn item(&mut self, depth: usize) -> Result<(), Error> {
         self.skip_space();
-        let (start, index) = (self.rest.start, self.bytes.len());
+        let start = self.rest.start;
+        let index = self.bytes.len();
         if depth > MAX_DEPTH {
             return Err(TOO_DEEP.at(start..start));
         }
@@ -246,7 +259,7 @@ impl Parser<'_> {
             && self
                 .bytes
                 .get(index)
-                .is_some_and(|(first, _)| first >> 5 == 3);
+                .is_some_and(|(first, _)| head::major(*first) == head::TEXT);
         let header = if is_text {
             Header::Text(None)
         } else {
@@ -255,7 +268,7 @@ impl Parser<'_> {
         self.head(index, header, count as u64, width, start..start + 1)?;
         if width == Width::Indefinite {
             self.bytes
-                .push((0xff, self.rest.start - 1..self.rest.start));
+                .push((BREAK, self.rest.start - 1..self.rest.start));
         }
         Ok(())
     }
@@ -276,7 +289,7 @@ impl Parser<'_> {
                 continue;
             }
             // Commas may be left out, but [82 01 00] is hex.
-            let before = self.rest.from(0).until(self.rest.start).bytes();
+            let before = self.rest.before();
             let gap = before
                 .iter()
                 .rev()
@@ -312,7 +325,8 @@ impl Parser<'_> {
             .until(self.rest.start + self.rest.bytes().iter().take_while(is_in_word).count());
         let has_width = matches!(word.bytes(), [.., b'_', b'0'..=b'3' | b'i']);
         let word = word.until(word.end - 2 * usize::from(has_width));
-        let (not_an_item, index) = (self.unexpected(&NOT_AN_ITEM), self.bytes.len());
+        let not_an_item = self.unexpected(&NOT_AN_ITEM);
+        let index = self.bytes.len();
         self.rest = self.rest.from(word.end);
         if let Some(simple) = ["false", "true", "null", "undefined"]
             .iter()
@@ -320,7 +334,7 @@ impl Parser<'_> {
         {
             return self.head(
                 index,
-                Header::Simple(20 + simple as u8),
+                Header::Simple(ciborium_ll::simple::FALSE + simple as u8),
                 0,
                 Width::Shortest,
                 word.span(),
@@ -375,11 +389,15 @@ impl Parser<'_> {
     /// A string, in pieces that stand side by side or have "+" between them. False if none begins
     /// here.
     fn string(&mut self, depth: usize) -> Result<bool, Error> {
-        let (start, index, is_text) = (
-            self.rest.start,
-            self.bytes.len(),
-            self.rest.as_str().starts_with('"'),
-        );
+        let start = self.rest.start;
+        let index = self.bytes.len();
+        // Python prints the text of a dtn EID in single quotes, which here would mean bytes.
+        let is_python = self.rest.as_str().starts_with("'//")
+            && matches!(
+                self.rest.before().trim_ascii_end(),
+                [.., b'[' | b'(', b'1', b',']
+            );
+        let is_text = is_python || self.rest.as_str().starts_with('"');
         if !self.piece(depth)? {
             return Ok(false);
         }
@@ -413,8 +431,11 @@ impl Parser<'_> {
             width,
             start..if length == 0 { end.start } else { start + 1 },
         )?;
-        self.bytes
-            .extend(stated.is_none().then_some((0xff, end.start..end.start + 1)));
+        self.bytes.extend(
+            stated
+                .is_none()
+                .then_some((BREAK, end.start..end.start + 1)),
+        );
         Ok(true)
     }
 
@@ -422,12 +443,12 @@ impl Parser<'_> {
         if self.take("<<") {
             return self.items(">>", depth).map(|_| true);
         }
-        let mut content = Pasted::new(Format::Diagnostic, LABEL);
+        let mut content = Print::new(Format::Diagnostic, LABEL, self.rest.start);
         self.rest = match self.rest.bytes() {
-            [b'"' | b'\'', ..] => quoted::read(&mut content, self.rest)?,
+            [b'"' | b'\'', ..] => string::quoted(&mut content, self.rest)?,
             [b'h', b'\'', ..] => read_encoded(self.rest, 2, &mut content, read_commented_hex)?,
             [b'b', b'6', b'4', b'\'', ..] => {
-                read_encoded(self.rest, 4, &mut content, base64::read)?
+                read_encoded(self.rest, 4, &mut content, base64::decode)?
             }
             _ => return Ok(false),
         };
@@ -443,14 +464,12 @@ impl Parser<'_> {
     }
 }
 
-fn read_commented_hex(out: &mut Pasted, source: Source<'_>) -> Result<(), Error> {
-    let (mut parser, mut high) = (
-        Parser {
-            rest: source,
-            bytes: Vec::new(),
-        },
-        None,
-    );
+fn read_commented_hex(out: &mut Print, source: Source<'_>) -> Result<(), Error> {
+    let mut parser = Parser {
+        rest: source,
+        bytes: Vec::new(),
+    };
+    let mut high = None;
     loop {
         parser.skip_space();
         let at = parser.rest.start;
@@ -468,10 +487,27 @@ fn read_commented_hex(out: &mut Pasted, source: Source<'_>) -> Result<(), Error>
 fn read_encoded<'a>(
     source: Source<'a>,
     prefix: usize,
-    out: &mut Pasted,
-    read: Reader,
+    out: &mut Print,
+    read: fn(&mut Print, Source<'_>) -> Result<(), Error>,
 ) -> Result<Source<'a>, Error> {
     let (content, rest) = source.from(source.start + prefix).split(b'\'');
     let rest = rest.ok_or_else(|| content.unexpected(content.end, &UNCLOSED))?;
     read(out, content).map(|()| rest)
+}
+
+#[cfg(test)]
+#[test]
+fn an_array_is_read_up_to_its_own_end() {
+    super::check(
+        read,
+        &[
+            ("[2, [1, 2]] and [1, 0]", "8202820102"),
+            ("(2, (1, 2))", "8202820102"),
+            ("[1, '//a/']", "8201642f2f612f"),
+            ("[2, '//a/']", "8202442f2f612f"),
+            ("[2, [1, 2]], 3]", "!"),
+            ("[INFO]", "!"),
+            ("(see 2)", ""),
+        ],
+    );
 }

@@ -1,0 +1,171 @@
+//! Whether a print has all of its bytes. One that ends early is to blame for that only if the text
+//! shows no sign of more.
+
+use core::ops::Range;
+
+use super::print::Print;
+use super::read::base64::is_symbol;
+use super::read::number::Number;
+use crate::cbor::Cursor;
+use crate::text::Source;
+use crate::tools::find::{self, Ending, Setting};
+use crate::{Code, SchemeCodes};
+
+const ELLIPSES: [&str; 6] = ["...", "..", "…", "truncated", "snip", "*\n"];
+/// A word of so many characters, with a digit among them, is more likely bytes than language.
+const LONG_WORD: usize = 16;
+/// How far after a print more of it is sought.
+const REACH: usize = 512;
+
+fn last_ending(print: &Print, codes: SchemeCodes) -> Option<Ending> {
+    find::extents(&print.bytes, Setting::Alone, codes)
+        .last()
+        .map(|extent| extent.ending)
+}
+
+/// Whether the bytes end where an EID or a bundle does.
+pub(super) fn is_complete(print: &Print, codes: SchemeCodes) -> bool {
+    print.is_whole()
+        || (matches!(last_ending(print, codes), Some(Ending::Closed(_)))
+            && !ends_early(print, codes))
+}
+
+/// Whether the bytes end in the middle of an EID or a bundle.
+pub(super) fn ends_early(print: &Print, codes: SchemeCodes) -> bool {
+    match last_ending(print, codes) {
+        Some(Ending::Cut(_)) => true,
+        Some(Ending::Broken(_)) => false,
+        // BPv6 has no mark at its end.
+        Some(Ending::Closed(_)) => find::bpv6::begins_alone(&print.bytes) && !print.is_whole(),
+        None => Cursor::new(&print.bytes, 0)
+            .skip(0)
+            .is_err_and(|error| error.code() == Code::Truncated),
+    }
+}
+
+/// Where the text says that the print leaves bytes out.
+pub(super) fn stated_gap(
+    print: &Print,
+    text: Source<'_>,
+    codes: SchemeCodes,
+) -> Option<Range<usize>> {
+    // Wireshark says so before the bytes.
+    let label = text.from(print.place.start).before();
+    if label.ends_with("[…]: ".as_bytes())
+        || label.ends_with(b"[truncated]: ")
+        || label.ends_with(b"[...]: ")
+    {
+        return (!is_complete(print, codes)).then_some(print.place.start..print.place.start);
+    }
+    let rest = print.rest(text);
+    // Dots in a column of their own are the characters of a dump.
+    if rest.as_str().starts_with("  ") && !rest.after_blanks().as_str().starts_with('\n') {
+        return None;
+    }
+    let mark = rest.from(rest.take_while(|byte| b" \t\n,\"'<([".contains(&byte)).end);
+    if rest.until(mark.start).as_str().contains("\n\n") {
+        return None;
+    }
+    let dots = ELLIPSES
+        .iter()
+        .find_map(|dots| mark.strip_prefix(dots))
+        .or(mark.strip_prefix("*").filter(|end| end.bytes().is_empty()));
+    let count = dots.unwrap_or(mark).after_blanks();
+    let digits = count
+        .strip_prefix("+")
+        .unwrap_or(count)
+        .take_while(|byte| byte.is_ascii_digit());
+    let unit = text.from(digits.end).as_str();
+    let counts_more = digits.start < digits.end
+        && (unit.starts_with(" more")
+            || (digits.start > count.start && unit.starts_with(" bytes")));
+    let end = dots.map_or(digits.end, |after| after.start);
+    // After something whole, three dots are only punctuation.
+    (counts_more || (dots.is_some() && !is_complete(print, codes))).then_some(mark.start..end)
+}
+
+/// Where the text after a print looks like more of its bytes. `after` ends where the next print
+/// begins.
+pub(super) fn unread_rest(after: Source<'_>, is_before_print: bool) -> Option<Range<usize>> {
+    if after
+        .as_str()
+        .trim_start()
+        .starts_with([']', '}', ')', '>'])
+    {
+        return None;
+    }
+    let near = after.until(after.start + after.as_str().floor_char_boundary(REACH));
+    let mut lines = near.lines();
+    let own_line = lines.next()?;
+    let next_line = lines
+        .take(2)
+        .find(|line| !line.trimmed().bytes().is_empty());
+    if matches!(own_line.bytes(), [mark, next, ..] if !b" \t\"',;".contains(mark) && next.is_ascii_alphanumeric())
+    {
+        return Some(own_line.span());
+    }
+    // The line on which the next print begins is that print's.
+    let is_ours = |line: &Source<'_>| !(is_before_print && line.end == after.end);
+    let mut candidates = [Some(own_line), next_line]
+        .into_iter()
+        .flatten()
+        .filter(is_ours);
+    candidates
+        .find(|line| looks_like_bytes(*line))
+        .map(|line| line.span())
+}
+
+/// Whether it has an escape, a long word, or three numbers in a row, or ends as the last row of a
+/// print does.
+fn looks_like_bytes(line: Source<'_>) -> bool {
+    let has_escape = line
+        .bytes()
+        .windows(2)
+        .any(|pair| matches!(pair, [b'\\', b'x' | b'0'..=b'3']));
+    let mut words = line.bytes().split(|&byte| !is_symbol(byte));
+    let has_long_word = words.any(|word| {
+        word.len() >= LONG_WORD
+            && word.iter().any(u8::is_ascii_digit)
+            && word.iter().filter(|byte| b"-/_".contains(byte)).count() * 8 < word.len()
+    });
+    let mut in_a_row = 0;
+    let mut last = "";
+    for word in line
+        .as_str()
+        .split([' ', '\t', ','])
+        .filter(|word| !word.is_empty())
+    {
+        let is_number =
+            Number::at(Source::new(word)).is_some_and(|number| number.end == word.len());
+        in_a_row = if is_number { in_a_row + 1 } else { 0 };
+        if in_a_row == 3 {
+            return true;
+        }
+        last = word;
+    }
+    let ends_bundle = in_a_row > 1
+        || (in_a_row > 0 && (last.ends_with("ff") || last.ends_with("FF")))
+        || last.ends_with('=') && last.len() > 3;
+    has_escape || has_long_word || ends_bundle
+}
+
+#[cfg(test)]
+#[test]
+fn more_bytes_are_told_from_the_next_message() {
+    for (after, is_more) in [
+        ("\nthread 7f3a: 01 02 03", true),
+        ("\n\nb2: 85ff", true),
+        ("\nAAEAAAAAAAAAAAA0AAAA", true),
+        ("_0102", true),
+        ("\n2026-12-21T09:51:35.117482913Z link is down", false),
+        (" from 10.0.0.2:4556", false),
+        ("]\n01 02 03", false),
+        ("\n\n\n01 02 03", false),
+    ] {
+        assert_eq!(
+            unread_rest(Source::new(after), false).is_some(),
+            is_more,
+            "{after}"
+        );
+    }
+}

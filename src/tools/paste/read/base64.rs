@@ -1,0 +1,139 @@
+//! Base64 in either alphabet, with or without padding and line breaks.
+
+use alloc::string::String;
+
+use base64::Engine;
+use base64::engine::general_purpose::{STANDARD, STANDARD_NO_PAD};
+
+use super::Context;
+use crate::error::Fault;
+use crate::text::{Source, is_space};
+use crate::tools::paste::print::{Format, Print};
+use crate::{Code, Error};
+
+pub const LABEL: &str = "base64";
+/// No tool wraps base64 into shorter lines, and a shorter word has no room for a frame and a
+/// bundle.
+pub const SHORTEST_LINE: usize = 16;
+
+static NOT_BASE64: Fault = Fault::new(
+    Code::Syntax,
+    "RFC 4648 §4",
+    "Expected whole bytes in base64, found {found}",
+);
+
+pub fn is_symbol(byte: u8) -> bool {
+    byte.is_ascii_alphanumeric() || b"+/-_".contains(&byte)
+}
+
+/// Reads all of `source`, which may have space anywhere.
+pub fn decode(out: &mut Print, source: Source<'_>) -> Result<(), Error> {
+    let start = source.trimmed().start;
+    let text = source.trimmed().as_str().trim_end_matches('=');
+    if let Some(index) = text.find(|c: char| !u8::try_from(c).is_ok_and(is_symbol) && !is_space(c))
+    {
+        return Err(source.unexpected(start + index, &NOT_BASE64));
+    }
+    let mut symbols = text
+        .bytes()
+        .enumerate()
+        .filter(|&(_, byte)| is_symbol(byte))
+        .peekable();
+    // Four symbols at a time, so that each byte's place in the text is known.
+    while symbols.peek().is_some() {
+        let mut group = [0; 4];
+        let mut places = [0; 4];
+        let mut count = 0;
+        for (index, symbol) in symbols.by_ref().take(4) {
+            group[count] = match symbol {
+                b'-' => b'+',
+                b'_' => b'/',
+                _ => symbol,
+            };
+            places[count] = start + index;
+            count += 1;
+        }
+        let mut bytes = [0; 3];
+        let length = STANDARD_NO_PAD
+            .decode_slice(&group[..count], &mut bytes)
+            .map_err(|_| source.unexpected(places[count - 1], &NOT_BASE64))?;
+        for index in 0..length {
+            out.push(bytes[index], places[index]..places[index + 1] + 1)?;
+        }
+    }
+    Ok(())
+}
+
+/// Reads the word that begins here, with the lines that it is wrapped into.
+pub fn read(source: Source<'_>, context: &mut Context) -> Option<Print> {
+    if source.before().last().is_some_and(|&last| is_symbol(last))
+        && !matches!(source.before(), [.., b'\\', _])
+    {
+        return None;
+    }
+    let mut word = source.take_while(is_symbol);
+    // An EID begins with "g", and a bundle with "n4".
+    let may_be_item = word.bytes().len() >= SHORTEST_LINE
+        || matches!(word.bytes(), [b'g', _, _, _, ..] | [b'n', b'4', _, _, ..]);
+    if !may_be_item || word.bytes().iter().all(u8::is_ascii_hexdigit) {
+        return None;
+    }
+    let mut print = row(word, source);
+    while print.is_unbroken()
+        && word.bytes().len() >= SHORTEST_LINE
+        && word.bytes().len().is_multiple_of(4)
+    {
+        let Some(line) = source.from(word.end).after_blanks().strip_prefix("\n") else {
+            break;
+        };
+        word = line.after_blanks().take_while(is_symbol);
+        let next = row(word, source);
+        let is_sentence = matches!(
+            next.rest(source).after_blanks().bytes(),
+            [b':' | b'a'..=b'z' | b'A'..=b'Z' | b'0'..=b'9', ..]
+        );
+        let is_last_row = next.bytes.last() == Some(&crate::cbor::head::BREAK);
+        if next.bytes.is_empty()
+            || (is_sentence && !is_last_row)
+            || print.ends_before(&next, context.codes)
+        {
+            break;
+        }
+        print.append(next);
+    }
+    // A print that is shortened, or goes on with escapes, may end anywhere in a group.
+    let is_cut = ["..", "…", "%", "\\"]
+        .iter()
+        .any(|mark| print.rest(source).as_str().starts_with(mark));
+    if is_cut && !print.is_too_long() {
+        print.fault = None;
+    }
+    Some(print)
+}
+
+fn row(word: Source<'_>, text: Source<'_>) -> Print {
+    let mut row = Print::new(Format::Base64, LABEL, word.start);
+    row.fault = decode(&mut row, word).err();
+    row.place.end = text.from(word.end).take_while(|byte| byte == b'=').end;
+    row
+}
+
+pub fn to_base64(bytes: &[u8]) -> String {
+    STANDARD.encode(bytes)
+}
+
+#[cfg(test)]
+#[test]
+fn a_line_goes_on_only_after_whole_groups() {
+    super::check(
+        read,
+        &[
+            ("ggKCAQI= ok", "8202820102"),
+            ("ggEA\nggEA", "820100"),
+            ("AAAAAAAAAAAAAAAQ\n  _w==", "000000000000000000000010ff"),
+            ("AAAAAAAAAAAAAAAQ\ntx ggEA", "000000000000000000000010"),
+            ("ggKCA", "820282!"),
+            ("word", ""),
+        ],
+    );
+}

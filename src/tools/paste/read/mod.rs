@@ -1,0 +1,51 @@
+//! One reader for each notation. A reader is given the text from some place on, and reads the print
+//! that begins there, if one does. It does not ask what the bytes are, except to see where they
+//! end.
+
+pub(super) mod base64;
+pub(super) mod diagnostic;
+pub(super) mod dump;
+pub(super) mod list;
+pub(super) mod number;
+mod separator;
+pub(super) mod string;
+
+use crate::SchemeCodes;
+use crate::tools::bundle::MAX_BUNDLE;
+
+/// A comment, or the characters beside a dump, end within so many bytes.
+const LONGEST_REMARK: usize = 256;
+
+/// What the readers of one text share.
+pub(super) struct Context {
+    pub(super) codes: SchemeCodes,
+    /// How many bytes the text's repeats may still add.
+    budget: usize,
+}
+
+impl Context {
+    pub(super) fn new(codes: SchemeCodes) -> Self {
+        Self {
+            codes,
+            budget: MAX_BUNDLE,
+        }
+    }
+}
+
+/// Checks that `reader` makes of each text the bytes given as hex, with `!` after them for a fault.
+#[cfg(test)]
+fn check(
+    reader: impl Fn(crate::text::Source<'_>, &mut Context) -> Option<super::Print>,
+    cases: &[(&str, &str)],
+) {
+    for (text, expected) in cases {
+        let print = reader(
+            crate::text::Source::new(text),
+            &mut Context::new(SchemeCodes::default()),
+        );
+        let found = print.map(|print| {
+            crate::text::hex::encode(&print.bytes) + if print.fault.is_some() { "!" } else { "" }
+        });
+        assert_eq!(found.unwrap_or_default(), *expected, "{text}");
+    }
+}

@@ -1,0 +1,178 @@
+//! Opens the text fields of lines that are JSON or `key=value` pairs. The values of each key become
+//! a paragraph at the end of the text, so that the rows of a print meet again.
+
+use alloc::collections::BTreeMap;
+use alloc::vec::Vec;
+
+use super::{DIVIDER, Layer};
+use crate::text::Source;
+use crate::tools::paste::read::string::{self, Unit};
+
+struct Field<'a> {
+    key: &'a str,
+    /// Without its quotes.
+    value: Source<'a>,
+    line: usize,
+}
+
+pub(super) fn open(text: Source<'_>) -> Option<Layer> {
+    memchr::memchr2(b'"', b'=', text.bytes())?;
+    let mut layer = Layer::default();
+    let mut by_key = BTreeMap::<_, Vec<_>>::new();
+    let mut done = text.start;
+    for (number, line) in text.lines().enumerate() {
+        for field in fields_of(line, number) {
+            layer.copy(text.from(done).until(field.value.start));
+            done = field.value.end;
+            by_key.entry(field.key).or_default().push(field);
+        }
+    }
+    if by_key.is_empty() {
+        return None;
+    }
+    layer.copy(text.from(done));
+    for fields in by_key.values() {
+        let mut next_line = None;
+        for field in fields {
+            let start = field.value.start..field.value.start;
+            if next_line != Some(field.line) {
+                layer.put(DIVIDER, start);
+            } else if !layer.text.ends_with('\n') {
+                layer.put("\n", start);
+            }
+            unescape(field.value, &mut layer);
+            next_line = Some(field.line + 1);
+        }
+    }
+    Some(layer)
+}
+
+/// Those before any string of bytes, whose quotes may be a part of it.
+fn fields_of(line: Source<'_>, number: usize) -> Vec<Field<'_>> {
+    let mut fields = Vec::new();
+    let mut rest = line;
+    // The string that would be the key of a JSON field.
+    let mut last_string = None::<Source<'_>>;
+    let mut is_all_pairs = true;
+    let mut unquoted = Vec::new();
+    while let Some(index) = memchr::memchr2(b'"', b'=', rest.bytes()) {
+        let before = rest.until(rest.start + index);
+        if may_be_print(before) {
+            break;
+        }
+        rest = rest.from(before.end);
+        let mut key = last_string
+            .take()
+            .filter(|_| before.as_str().trim() == ":")
+            .map(Source::as_str);
+        if let Some(value) = rest.strip_prefix("=") {
+            let name = before.as_str().rsplit(' ').next().unwrap_or_default();
+            is_all_pairs &= before.as_str().trim_start() == name;
+            key = Some(name).filter(|name| !name.is_empty());
+            rest = value;
+        }
+        let (value, list) = if rest.bytes().starts_with(b"\"") {
+            let Some(value) = string::content(rest) else {
+                break;
+            };
+            rest = rest.from(value.end + 1);
+            last_string = Some(value);
+            (value, &mut fields)
+        } else {
+            let value = rest.take_while(|byte| !b" \"'\\".contains(&byte));
+            rest = rest.from(value.end);
+            (value, &mut unquoted)
+        };
+        if let Some(key) = key
+            && value.start < value.end
+            && is_text(value)
+        {
+            list.push(Field {
+                key,
+                value,
+                line: number,
+            });
+        }
+    }
+    // Elsewhere, a value without quotes may have spaces in it.
+    if is_all_pairs && rest.trimmed().bytes().is_empty() && fields.len() + unquoted.len() > 1 {
+        fields.append(&mut unquoted);
+        fields.sort_by_key(|field| field.value.start);
+    }
+    fields
+}
+
+/// Whether text outside double quotes opens a string of bytes, in which the next quote may be one.
+fn may_be_print(text: Source<'_>) -> bool {
+    memchr::memchr2(b'\'', b'\\', text.bytes()).is_some()
+        || text.bytes().windows(2).any(|pair| pair == b"<<")
+}
+
+/// The character that an escape stands for, unless only binary data would have it.
+fn character(unit: Unit) -> Option<char> {
+    let character = match unit {
+        Unit::Byte(byte) => byte.is_ascii().then_some(byte.into())?,
+        Unit::Character(character) => character,
+    };
+    (!character.is_control() || "\t\n\r\x1b".contains(character)).then_some(character)
+}
+
+/// A string of bytes keeps its quotes, and is read as a print.
+fn is_text(mut rest: Source<'_>) -> bool {
+    while let (before, Some(_)) = rest.split(b'\\') {
+        match string::escape(rest.from(before.end)) {
+            Ok((unit, end)) if character(unit).is_some() => rest = rest.from(end),
+            _ => return false,
+        }
+    }
+    true
+}
+
+fn unescape(mut rest: Source<'_>, layer: &mut Layer) {
+    loop {
+        let (before, after) = rest.split(b'\\');
+        layer.copy(before);
+        let Some(Ok((unit, end))) = after.map(|_| string::escape(rest.from(before.end))) else {
+            return;
+        };
+        layer.put(
+            character(unit).unwrap_or_default().encode_utf8(&mut [0; 4]),
+            before.end..end,
+        );
+        rest = rest.from(end);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_values_of_one_key_meet() {
+        for given in [
+            "{\"log\":\"82 02\\n\",\"at\":\"x\"}\n{\"log\":\"82\\n\",\"at\":\"y\"}",
+            "INFO {\"a\": {\"m\": \"82 02\"}}\nINFO {\"a\": {\"m\": \"82\"}}",
+            "at=x msg=\"82 02\" n=1\nat=y msg=82 n=2",
+        ] {
+            assert!(
+                open(Source::new(given))
+                    .unwrap()
+                    .text
+                    .contains("\n82 02\n82"),
+                "{given}"
+            );
+        }
+    }
+
+    #[test]
+    fn quotes_that_are_bytes_are_left_alone() {
+        for given in [
+            r#"b'\x9f{"k":"v"}'"#,
+            r#"data="\x82\x01\x00""#,
+            r#"<< {"k":"v"} >>"#,
+            "a=[2, [1, 2]] b=[1, 0]",
+        ] {
+            assert!(open(Source::new(given)).is_none(), "{given}");
+        }
+    }
+}
