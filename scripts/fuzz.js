@@ -5,7 +5,17 @@ import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { root, run, say } from "./lib/run.js";
 
-const PARSERS = ["text", "cbor", "dialect", "bundle", "find", "pattern", "scan", "explain"];
+const PARSERS = [
+  "text",
+  "cbor",
+  "dialect",
+  "bundle",
+  "find",
+  "pattern",
+  "scan",
+  "explain",
+  "paste",
+];
 const [seconds = "180", ...chosen] = process.argv.slice(2);
 const folder = join(root, "tests", "fuzz");
 const seeds = readFileSync(join(root, "tests", "vectors", "fuzz-seeds.txt"), "utf8")

@@ -84,7 +84,8 @@ function draw(keepsFields = false): void {
   const index = bundleIndex(explanation, state.bundle);
   showBundleList(explanation, index, (bundle) => change({ bundle }, "replaceState"));
   showBundle(explanation, index, options(), open);
-  if (kind === "list") showLog(state, open, (only) => change({ only }, "replaceState"));
+  if (kind === "list" || explanation.view.isLog)
+    showLog(state, open, (only) => change({ only }, "replaceState"));
   else hideLog();
   byId("pattern-controls").hidden = !pattern;
 

@@ -311,3 +311,12 @@ test("a pattern is explained, and tried against an EID", async (t) => {
     assert.match(await page.textContent("#probe-result"), verdict);
   }
 });
+
+test("a line with an EID and a bundle shows both, and bytes are marked inside a record", async (t) => {
+  const page = await openPlayground(t, browser);
+  const hex = bundle(primary(), payload());
+  await page.fill("#input", JSON.stringify({ log: `\x1b[32mrx from ipn:7.1: ${hex}\x1b[0m\n` }));
+  assert.match(await page.innerText("#verdict"), /conforms/);
+  assert.deepEqual(await textsOf(page, "#lines mark"), ["ipn:7.1"]);
+  assert.deepEqual(await textsOf(page, '#mirror [data-role="destination"]'), ["820282194e2101"]);
+});

@@ -125,6 +125,12 @@ limit(
   "too-long",
   384,
 );
+limit(
+  "262,143 EIDs in a text that is searched for bundles",
+  'tools.findBundles("to 820100\\n".repeat(262143 + over))',
+  "too-long",
+  384,
+);
 limit("64 KiB of pattern text", 'tools.parsePattern("x".repeat(65533 + over) + ":**")');
 limit(
   "64 KiB of pattern CBOR",

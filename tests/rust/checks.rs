@@ -6,6 +6,7 @@ use ipn_eid::tools::bundle::{self, Options};
 use ipn_eid::tools::dialect::{self, Dialect};
 use ipn_eid::tools::explain::{Explanation, Subject};
 use ipn_eid::tools::find::{self, Layout};
+use ipn_eid::tools::paste;
 use ipn_eid::tools::pattern::Pattern;
 use ipn_eid::tools::scan::{self, HitKind};
 use ipn_eid::{CborOptions, Code, Crossing, Eid, Error, Reading, SchemeCodes, Severity};
@@ -394,9 +395,47 @@ pub fn explain(data: &[u8]) {
     }
 }
 
+/// Each bundle of a text lies on one of its lines, and colours change nothing.
+pub fn paste(data: &[u8]) {
+    let Some(text) = str::from_utf8(data)
+        .ok()
+        .filter(|text| !text.contains(['*', '<', '\x1b', '\r']))
+    else {
+        return;
+    };
+    let found_in = |text: &str| {
+        let answer = paste::read(text, None, SchemeCodes::default());
+        inside(Some(answer.best.print.place.clone()), text.len());
+        let found = find::find(&answer.best.print.bytes, &answer.layout, Options::default());
+        let bundles = found.unwrap().bundles.into_iter();
+        bundles
+            .map(|each| {
+                (
+                    each.line.unwrap(),
+                    each.end - each.start,
+                    each.report.conforms,
+                )
+            })
+            .collect::<Vec<_>>()
+    };
+    let plain = format!("start!\n{text}");
+    let found = found_in(&plain);
+    assert!(
+        found
+            .iter()
+            .all(|(line, ..)| (2..=plain.lines().count()).contains(line))
+    );
+    assert_eq!(
+        found_in(&plain.replace('\n', "\x1b[0m\r\n\x1b[32m")),
+        found,
+        "{text}"
+    );
+}
+
 type Check = fn(&[u8]);
 
-pub const ALL: [(&str, Check); 8] = [
+pub const ALL: [(&str, Check); 9] = [
+    ("paste", paste),
     ("text", text),
     ("cbor", cbor),
     ("dialect", dialect),

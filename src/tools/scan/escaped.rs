@@ -147,11 +147,34 @@ impl Decoded {
     }
 }
 
+/// Whether only a word and another colon follow the colon of a numeric scheme, as in
+/// `ipn%3Aipn%3A`. That is no token, and need not be decoded.
+fn is_plain_word(text: &[u8], escapes: Escapes) -> bool {
+    let Some((':', length)) = escapes.read(&text[3..]) else {
+        return false;
+    };
+    let part = &text[3 + length..];
+    let (word, rest) = part.split_at(
+        part.iter()
+            .take(MAX_GROUP)
+            .take_while(|byte| byte.is_ascii_lowercase())
+            .count(),
+    );
+    let is_dtn = text[0].eq_ignore_ascii_case(&b'd');
+    !is_dtn
+        && !word.is_empty()
+        && matches!(escapes.read(rest), Some((':', _)))
+        && !super::placeholder::is_name(word)
+}
+
 /// The token whose scheme's name begins at `start`.
 pub(super) fn token(window: &str, start: usize, escapes: Escapes) -> Option<(Token, Decoded)> {
     let before = &window.as_bytes()[..start];
     let name = window.as_bytes().get(start..start + 3)?;
     Scheme::from_name(name).filter(|_| token::is_word_start(window, start))?;
+    if is_plain_word(&window.as_bytes()[start..], escapes) {
+        return None;
+    }
     let is_query_value =
         matches!(before, [.., b'%', b'3', b'd' | b'D']) || token::is_query_value(before);
     // Most tokens are short, and decoding the longest for each would be slow.

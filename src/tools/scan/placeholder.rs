@@ -59,7 +59,12 @@ pub(super) fn length(text: &[u8], place: Place) -> Option<usize> {
 /// Whether a word stands for a number, as in `ipn:x.0`, `ipn:node.service` and `ipn:MY_NODE.7`. One
 /// such as `x1` or `abc` is more likely a mistake.
 pub(super) fn is_name(word: &[u8]) -> bool {
-    let holds = |name: &&str| word.windows(name.len()).any(|part| part == name.as_bytes());
+    let holds = |name: &&str| {
+        word.len() >= name.len()
+            && word
+                .windows(name.len())
+                .any(|part| part.iter().eq(name.as_bytes()))
+    };
     (word[0].is_ascii_alphabetic() || word[0] == b'_')
         && (word.iter().all(|letter| *letter == word[0])
             || word

@@ -87,6 +87,19 @@ pub fn may_be_meant(source: Source<'_>) -> bool {
         || begins_tuple(source)
 }
 
+/// Most brackets of a log hold one word or a time, as in `[INFO]` and `[12:00]`.
+fn begins_array(source: Source<'_>) -> bool {
+    source.bytes().first() == Some(&b'[') && {
+        let word = source
+            .from(source.start + 1)
+            .take_while(|byte| byte.is_ascii_alphanumeric());
+        word.start == word.end
+            || source
+                .byte(word.end)
+                .is_some_and(|next| b", _\n".contains(&next))
+    }
+}
+
 /// Python prints the pair of a scheme code and its part as `(2, (1, 2))` or `(2, [1, 2])`.
 fn begins_tuple(source: Source<'_>) -> bool {
     matches!(
@@ -105,7 +118,7 @@ fn begins_tuple(source: Source<'_>) -> bool {
 
 /// Reads the array that begins here. With a fault, it has no bytes.
 pub fn read(source: Source<'_>, _: &mut Context) -> Option<Print> {
-    if source.bytes().first() != Some(&b'[') && !begins_tuple(source) {
+    if !begins_array(source) && !begins_tuple(source) {
         return None;
     }
     let mut parser = Parser {
@@ -506,7 +519,7 @@ fn an_array_is_read_up_to_its_own_end() {
             ("[1, '//a/']", "8201642f2f612f"),
             ("[2, '//a/']", "8202442f2f612f"),
             ("[2, [1, 2]], 3]", "!"),
-            ("[INFO]", "!"),
+            ("[INFO]", ""),
             ("(see 2)", ""),
         ],
     );

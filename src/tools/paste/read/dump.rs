@@ -92,8 +92,13 @@ pub fn read(source: Source<'_>, context: &mut Context) -> Option<Print> {
     let first = Offset::at(source)?;
     let cell = first.first_cell().filter(|cell| first.stands_out(cell))?;
     let mut print = rows(source, first, radix_of(first), context);
-    // One row is a dump only if its offset is plainly one. Else it is a list with a label.
-    if print.rows.is_empty() && !first.is_padded() {
+    // One row, or rows so short that they may agree by chance, are a dump only if the offset is
+    // plainly one.
+    let has_rows = print
+        .rows
+        .first()
+        .is_some_and(|second| first.has_colon || second.byte >= 4);
+    if !has_rows && !first.is_padded() {
         print.bytes.clear();
         print.fault = None;
         print.place.end = print

@@ -23,25 +23,44 @@ static NOT_A_BYTE: Fault = Fault::new(
     "Expected a byte written as the others of this list are, found another number",
 );
 
-/// Whether a list of three bytes or more may begin here. Most numbers of a text stand alone, and
-/// asking this first spares reading them in each radix.
+/// Whether a list that is long enough to matter may begin here. Most numbers of a text stand alone,
+/// and asking this first spares reading them in each radix.
 pub fn may_begin(source: Source<'_>) -> bool {
     let start = first_item(source);
     let Some(first) = Number::at(start) else {
         return damaged_word(start).is_some();
     };
     let separator = Separator::of(source.from(first.end));
-    let next = |number: Number<'_>| separator.item(separator.skip(source.from(number.end))?);
-    let is_repeated = |number: &Number<'_>| number::repeats(source.from(number.end)).is_some();
-    first.width() >= WORD_OF_HEX
-        || is_repeated(&first)
-        || next(first).is_some_and(|second| {
-            // With a typo in its third byte, an EID still begins so.
-            first.byte(Radix::Hex) == Some(head::PAIR)
-                || first.width() + second.width() >= WORD_OF_HEX
-                || is_repeated(&second)
-                || next(second).is_some()
+    let next = |number: &Number<'_>| separator.item(separator.skip(source.from(number.end))?);
+    let items = core::iter::successors(Some(first), next).take(4);
+    let digits: usize = items
+        .map(|item| {
+            if number::repeats(source.from(item.end)).is_some() {
+                usize::from(u8::MAX)
+            } else {
+                item.width().max(2)
+            }
         })
+        .sum();
+    // A time of day has six digits too. What has only so few, or a typo in its third byte, must
+    // begin as an array.
+    let begins_array = || {
+        [
+            Radix::Hex,
+            Radix::Decimal,
+            Radix::Octal,
+            Radix::SignExtended,
+        ]
+        .into_iter()
+        .any(|radix| {
+            first
+                .byte(radix)
+                .is_some_and(|byte| head::major(byte) == head::ARRAY)
+        })
+    };
+    digits > WORD_OF_HEX
+        || (digits > 2
+            && (first.width() == WORD_OF_HEX || first.digits.bytes()[0] == b'8' || begins_array()))
 }
 
 fn first_item(source: Source<'_>) -> Source<'_> {

@@ -76,7 +76,7 @@ fn shared_ends(upper: Source<'_>, lower: Source<'_>) -> (usize, usize) {
         let is_id = width > 8
             && !width.is_power_of_two()
             && ours.bytes() == theirs.bytes()
-            && !ours.as_str().contains(',');
+            && ours.bytes().iter().all(u8::is_ascii_hexdigit);
         if !is_id && (is_data(ours) || is_data(theirs)) {
             data += width;
             if data >= MUCH_DATA {
