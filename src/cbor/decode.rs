@@ -6,8 +6,8 @@ use core::ops::Range;
 use ciborium_ll::Header;
 
 use super::cursor::Cursor;
-use super::quick;
 use super::{CborOptions, IPN_CODE, SchemeCodes};
+use super::{head, quick};
 use crate::context::ReadContext;
 use crate::error::{Fault, Found};
 use crate::text::dtn;
@@ -73,6 +73,16 @@ static NOT_DTN: Fault = Fault::new(
     Code::UnexpectedType,
     DTN,
     "Expected a text string, or 0 for dtn:none, found {found}",
+);
+static NUMBERS_FOR_DTN: Fault = Fault::new(
+    Code::UnexpectedType,
+    DTN,
+    "Expected a text string, or 0 for dtn:none, found an array: that is the part of an ipn EID, whose scheme code is 2, not 1",
+);
+static TEXT_FOR_NUMBERS: Fault = Fault::new(
+    Code::UnexpectedType,
+    "RFC 9758 §6.1",
+    "Expected an array of numbers, found a text string: that is the part of a dtn EID, whose scheme code is 1",
 );
 static NONE_AS_TEXT: Fault = Fault::new(
     Code::Syntax,
@@ -291,8 +301,18 @@ fn numbers(
     codes: SchemeCodes,
     context: &mut ReadContext,
 ) -> Result<View<'static>, Error> {
+    let is_text = cursor
+        .peek()
+        .is_some_and(|first| head::major(first) == head::TEXT);
     let array = cursor
-        .array(&NOT_NUMBERS, context)
+        .array(
+            if is_text {
+                &TEXT_FOR_NUMBERS
+            } else {
+                &NOT_NUMBERS
+            },
+            context,
+        )
         .map_err(|error| error.of(Component::Ssp))?;
     let scheme = codes.scheme(code, array.count);
     let Some(components) = scheme.components(array.count) else {
@@ -379,6 +399,11 @@ fn dtn_part<'a>(
                 dtn_in_chunks(joined, start..cursor.at, context),
             )
         }
+        Header::Array(_) => {
+            return Err(cursor
+                .unexpected(start, &NUMBERS_FOR_DTN)
+                .of(Component::Ssp));
+        }
         _ => return Err(cursor.unexpected(start, &NOT_DTN).of(Component::Ssp)),
     };
     match &result {
@@ -412,7 +437,7 @@ fn dtn_in_chunks<'a>(
 
 /// An unknown scheme's part must be one well-formed item, within the limits of a whole EID.
 pub(crate) fn check_unknown_ssp(code: u64, ssp: &[u8]) -> Result<(), Error> {
-    if 1 + super::head::shortest_length(code) + ssp.len() > MAX_BYTES {
+    if 1 + head::shortest_length(code) + ssp.len() > MAX_BYTES {
         return Err(too_long());
     }
     let mut cursor = Cursor::new(ssp, 0);

@@ -32,6 +32,7 @@ pub(crate) fn for_bytes(error: &Error, bytes: &[u8], options: CborOptions, out: 
             &mut joined,
             &mut ReadContext::unread(true),
         ) {
+            Ok(eid) if eid.may_be_bundle_id() => return,
             Ok(eid)
                 if eid.scheme() == Scheme::Ipn
                     || (ssp == options.ssp && eid.scheme() != Scheme::Unknown) =>

@@ -48,11 +48,35 @@ pub(crate) fn for_text(text: &str, out: &mut dyn Sink) {
             // Only text that names the scheme itself is known to mean Null by 0.5.
             let is_doubtful_null =
                 scheme.is_none() && matches!(eid, View::Ipn(_)) && eid.is_null() && part != b"0.0";
-            if !is_doubtful_null {
+            if !is_doubtful_null && !eid.may_be_bundle_id() {
                 eid.write_text(None, out);
             }
             return;
         }
+    }
+}
+
+/// So many digits in a bundle ID of dtn7 are the creation time.
+pub(crate) const TIME_DIGITS: usize = 9;
+
+impl View<'_> {
+    /// Whether its node name ends as a bundle ID does, with a time and one or two numbers. A slash
+    /// after that would name a node that does not exist.
+    pub(crate) fn may_be_bundle_id(&self) -> bool {
+        let Self::Dtn {
+            node_name,
+            demux: [],
+        } = self
+        else {
+            return false;
+        };
+        let numbers = node_name
+            .rsplit(|&byte| byte == b'-')
+            .take_while(|part| part.iter().all(u8::is_ascii_digit));
+        numbers
+            .take(3)
+            .skip(1)
+            .any(|number| number.len() >= TIME_DIGITS)
     }
 }
 
@@ -143,6 +167,8 @@ mod tests {
             "ipn:1,2",
             "http://relay/",
             "hello",
+            "dtn://node1-734350088476-0",
+            "dtn:node1-734350088476-0-512",
         ] {
             assert_eq!(Eid::suggest(text), None, "{text}");
         }

@@ -27,7 +27,7 @@ impl BundleId {
             start = start.checked_sub(1 + part.len())?;
             let source = &text[..start];
             // A node without a clock gives the time 0.
-            let is_time = part.len() >= 9
+            let is_time = part.len() >= crate::text::suggest::TIME_DIGITS
                 || (part == "0" && (source.ends_with('/') || !source.contains('/')));
             if index > 0 && is_time && found.is_none() {
                 found = Eid::parse_lenient(source).ok().map(|reading| Self {

@@ -315,3 +315,13 @@ test("iac follows its own grammar, and cites it", () => {
   refuses(() => decodeCbor("820383011b000000010000000001"), "out-of-range", { component: "group" });
   assert.equal(classify("iac:2.14.61152").service.use, "example");
 });
+
+test("a part that belongs to the other scheme is named", () => {
+  assert.throws(() => decodeCbor("8201820a01"), /part of an ipn EID/);
+  assert.throws(() => decodeCbor("8202682f2f72656c61792f"), /part of a dtn EID/);
+});
+
+test("no slash is suggested for a bundle ID, since that would name another node", () => {
+  refuses(() => parseEid("dtn://node1-734350088476-0"), "syntax", { suggestion: undefined });
+  refuses(() => parseEid("dtn://node1"), "syntax", { suggestion: "dtn://node1/" });
+});
