@@ -17,6 +17,8 @@ pub enum Spelling<'a> {
 pub struct Given<'a> {
     pub(super) spelling: Spelling<'a>,
     pub(super) eid: Eid,
+    /// Whether a text had space or quotes around it.
+    pub(super) is_surrounded: bool,
     /// What reading it leniently noticed.
     pub(super) context: ReadContext,
 }
@@ -30,6 +32,7 @@ impl<'a> Given<'a> {
         Ok(Self {
             eid: text::parse(body, false, &mut context)?,
             spelling: Spelling::Text(body),
+            is_surrounded: body.len() < text.len(),
             context,
         })
     }
@@ -42,6 +45,7 @@ impl<'a> Given<'a> {
         Ok(Self {
             eid,
             spelling: Spelling::Cbor(bytes.into()),
+            is_surrounded: false,
             context,
         })
     }

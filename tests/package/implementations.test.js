@@ -122,3 +122,11 @@ test("the command line judges a value as its CBOR, once", () => {
   ]);
   assert.deepEqual(stdout.match(/(?<=trouble with ).*/g), ["its CBOR"]);
 });
+
+test("text is judged as given, and so are numbers that are longer than they need be", () => {
+  for (const text of ["ipn:1.2 ", " ipn:1.2", "<ipn:1.2>"]) {
+    const verdicts = new Set(checkImplementations(text).map(({ verdict }) => verdict));
+    assert.deepEqual([...verdicts], ["unknown"], text);
+  }
+  for (const hex of ["82011800", "8201190000"]) assert.equal(of("HDTN", hex).verdict, "refuses");
+});

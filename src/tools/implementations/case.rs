@@ -27,8 +27,14 @@ pub(super) enum Case {
     SchemeZero,
     /// A scheme code whose low 32 bits make the EID one of a known scheme.
     WideCode,
+    /// An allocator, a node, a group or a service in more bytes than it needs.
     Padded,
+    /// The same of a scheme code, or of the length of the part.
     PaddedHead,
+    /// The same of the length of the array around the whole EID.
+    PaddedPair,
+    /// The same of the 0 of dtn:none.
+    PaddedNone,
     IndefiniteEid,
     IndefiniteNumbers,
     ChunkedName,
@@ -97,6 +103,8 @@ impl Case {
             Self::OtherScheme | Self::SchemeZero | Self::WideCode => "this scheme code",
             Self::Padded => "a number in more bytes than it needs",
             Self::PaddedHead => "a scheme code or a length in more bytes than it needs",
+            Self::PaddedPair => "the length of the EID's own array in more bytes than it needs",
+            Self::PaddedNone => "the 0 of dtn:none in more bytes than it needs",
             Self::IndefiniteEid | Self::IndefiniteNumbers => "an array of indefinite length here",
             Self::ChunkedName => "a text string in chunks",
             Self::NoneAsText => "\"none\" as a text string",
@@ -332,14 +340,13 @@ impl Given<'_> {
             .repairs()
             .filter(|repair| repair.code() == Code::NonShortest)
         {
-            add(
-                true,
-                if matches!(repair.component(), None | Some(Component::Scheme)) {
-                    PaddedHead
-                } else {
-                    Padded
-                },
-            );
+            let case = match repair.component() {
+                None if repair.span().is_some_and(|span| span.start == 0) => PaddedPair,
+                None | Some(Component::Scheme) => PaddedHead,
+                Some(Component::Ssp) => PaddedNone,
+                Some(_) => Padded,
+            };
+            add(true, case);
         }
     }
 }

@@ -87,6 +87,13 @@ impl Row {
         if is_text && !self.has_text_parser {
             return judgement(Verdict::Unknown, None, "Has no parser of text");
         }
+        if given.is_surrounded {
+            return judgement(
+                Verdict::Unknown,
+                None,
+                "What it makes of space or quotes around an EID is not known",
+            );
+        }
         let mut findings: Vec<_> = cases
             .iter()
             .map(|&case| self.on(case, is_text, role))

@@ -129,7 +129,7 @@ pub(super) static ROWS: &[Row] = &[
         ],
         refuses: &[
             ThreeElements, DtnName, NoneAsText, ImcOfTwo, ImcOfThree, PackedImc, Iac, OtherScheme, SchemeZero,
-            PaddedHead, ThreeParts, Bang, GroupText, CapitalScheme, CapitalNone,
+            PaddedHead, PaddedNone, ThreeParts, Bang, GroupText, CapitalScheme, CapitalNone,
         ],
         refuses_as_text: &[DtnNone],
         remarks: &[ONE_NUMBER, ORDINARY_ZERO],
@@ -246,7 +246,7 @@ pub(super) static ROWS: &[Row] = &[
         reads: &[
             ThreeElements, PackedNode, ThreeParts, Bang, LocalNumber, DtnNone, DtnName, NullIpn, NodeZero, ServiceZero,
         ],
-        refuses: &[WideService, WideServiceText, PackedNodeText, NoSlash, SchemeZero, Padded, GroupText],
+        refuses: &[WideService, WideServiceText, PackedNodeText, NoSlash, SchemeZero, Padded, PaddedNone, PaddedPair, GroupText],
         refuses_as_text: &[NodeZero],
         remarks: &[opaque(ImcOfTwo), opaque(ImcOfThree), opaque(PackedImc), opaque(Iac), opaque(OtherScheme)],
         ..TESTED
