@@ -2,9 +2,9 @@
 
 const word = (number, bytes) => number.toString(16).padStart(2 * bytes, "0");
 
-export const udp = (payload) => ({
+export const udp = (payload, port = 4556) => ({
   protocol: 17,
-  hex: `11cc11cc${word(8 + payload.length / 2, 2)}0000${payload}`,
+  hex: `${word(port, 2).repeat(2)}${word(8 + payload.length / 2, 2)}0000${payload}`,
 });
 export const tcp = (payload) => ({
   protocol: 6,

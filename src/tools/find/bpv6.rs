@@ -68,6 +68,11 @@ pub(super) fn is_whole(bytes: &[u8]) -> bool {
     fields_lead_to_end(bytes, PRIMARY_NUMBERS)
 }
 
+/// Whether the fields of the primary block end where its length says.
+pub(super) fn has_sound_primary(bytes: &[u8]) -> bool {
+    primary_ends(bytes, PRIMARY_NUMBERS).is_some_and(|(stated, read)| read == Some(stated))
+}
+
 pub(in crate::tools) fn begins_alone(bytes: &[u8]) -> bool {
     let agrees_with_length = |(stated, read): (usize, Option<usize>)| {
         // With a byte lost from the primary block, the others begin one early.

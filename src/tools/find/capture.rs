@@ -3,7 +3,7 @@
 
 use alloc::vec::Vec;
 
-use etherparse::{EtherType, LaxSlicedPacket, TransportSlice};
+use etherparse::{EtherType, LaxSlicedPacket, TransportSlice, UdpSlice};
 use pcap_parser::traits::PcapNGPacketBlock;
 use pcap_parser::{Block, Linktype};
 
@@ -17,6 +17,14 @@ const PCAP_MAGICS: [u32; 3] = [0xa1b2_c3d4, 0xa1b2_3c4d, 0xa1b2_cd34];
 // The first and the third word of a pcapng file.
 const SECTION_HEADER: u32 = 0x0a0d_0d0a;
 const BYTE_ORDER_MAGIC: u32 = 0x1a2b_3c4d;
+
+/// IANA's port for the Bundle Protocol over UDP.
+const DTN_PORT: u16 = 4556;
+/// Destination unreachable, source quench, redirect, time exceeded and parameter problem (RFC 792).
+const ICMPV4_ERRORS: [u8; 5] = [3, 4, 5, 11, 12];
+/// The types below it are errors (RFC 4443 §2.1).
+const FIRST_ICMPV6_NOTICE: u8 = 128;
+const ICMPV6_REDIRECT: u8 = 137;
 
 /// The block type that the Enhanced Packet Block has replaced.
 const OBSOLETE_PACKET: [u32; 2] = [2, 2u32.swap_bytes()];
@@ -49,14 +57,20 @@ pub(in crate::tools) fn is_capture(bytes: &[u8]) -> bool {
     file_name(bytes).is_some()
 }
 
-/// Each payload that may hold a bundle, or a part of one.
-pub(super) fn payloads(file: &[u8], codes: SchemeCodes, notes: &mut Vec<Error>) -> Vec<Stretch> {
+#[derive(Default)]
+pub(super) struct Payloads {
+    /// Each that may hold a bundle, or a part of one.
+    pub(super) stretches: Vec<Stretch>,
+    /// How many datagrams show no sign of one.
+    pub(super) passed_over: usize,
+}
+pub(super) fn payloads(file: &[u8], codes: SchemeCodes, notes: &mut Vec<Error>) -> Payloads {
     let mut reader = Reader {
         file,
         codes,
         rest: file,
         frame: 0,
-        payloads: Vec::new(),
+        payloads: Payloads::default(),
     };
     let read = if file.starts_with(&SECTION_HEADER.to_be_bytes()) {
         reader.pcapng()
@@ -77,7 +91,7 @@ struct Reader<'a> {
     rest: &'a [u8],
     /// How many frames there have been, as Wireshark counts them.
     frame: usize,
-    payloads: Vec<Stretch>,
+    payloads: Payloads,
 }
 
 impl Reader<'_> {
@@ -145,22 +159,31 @@ impl Reader<'_> {
     /// `packet` is a part of the file.
     fn add(&mut self, packet: &[u8], link: Option<Linktype>) {
         self.frame += 1;
-        let (payload, setting) = link
-            .and_then(|link| payload(packet, link, self.codes))
-            .unwrap_or((packet, Setting::OpaquePacket));
-        if !payload.is_empty() {
-            let start = payload.as_ptr().addr() - self.file.as_ptr().addr();
-            self.payloads.push(Stretch {
-                span: start..start + payload.len(),
-                setting,
-                frame: Some(self.frame),
-            });
+        let content = link.and_then(|link| content(packet, link, self.codes));
+        match content.unwrap_or(Content::Searched(packet, Setting::OpaquePacket)) {
+            Content::Searched([], _) | Content::Quotation => {}
+            Content::OtherDatagram => self.payloads.passed_over += 1,
+            Content::Searched(payload, setting) => {
+                let start = payload.as_ptr().addr() - self.file.as_ptr().addr();
+                self.payloads.stretches.push(Stretch {
+                    span: start..start + payload.len(),
+                    setting,
+                    frame: Some(self.frame),
+                });
+            }
         }
     }
 }
 
+enum Content<'a> {
+    Searched(&'a [u8], Setting),
+    OtherDatagram,
+    /// An ICMP error, which repeats the start of a packet that was sent.
+    Quotation,
+}
+
 /// `None` for a link or a protocol that is not taken apart.
-fn payload(packet: &[u8], link: Linktype, codes: SchemeCodes) -> Option<(&[u8], Setting)> {
+fn content(packet: &[u8], link: Linktype, codes: SchemeCodes) -> Option<Content<'_>> {
     // Linux's "cooked" headers: where the EtherType lies in one, and its length.
     let cooked = |type_at: usize, length: usize| {
         let ether_type = EtherType(u16::from_be_bytes(*packet.get(type_at..)?.first_chunk()?));
@@ -182,25 +205,41 @@ fn payload(packet: &[u8], link: Linktype, codes: SchemeCodes) -> Option<(&[u8], 
     };
     let ip = sliced.ip_payload()?;
     Some(match &sliced.transport {
-        Some(TransportSlice::Udp(udp)) => {
-            let payload = udp.payload();
-            let is_whole = usize::from(udp.length()) == udp.slice().len();
-            let is_bundle =
-                is_whole && (start::begins_alone(payload, codes) || bpv6::begins_alone(payload));
-            // A data segment of LTP begins with a byte below 8, and has a header of several more.
-            let may_be_ltp = matches!(payload, [..0x08, _, _, _, _, _, _, _, ..]);
-            match (
-                is_bundle,
-                is_whole
-                    && !may_be_ltp
-                    && start::next(payload, 0, Setting::Packet, codes).is_none(),
-            ) {
-                (true, _) => (payload, Setting::Alone),
-                (_, true) => (&[], Setting::Alone),
-                _ => (payload, Setting::Packet),
-            }
+        Some(TransportSlice::Udp(udp)) => datagram(udp, codes),
+        Some(TransportSlice::Tcp(tcp)) => Content::Searched(tcp.payload(), Setting::Stream),
+        Some(TransportSlice::Icmpv4(icmp)) if ICMPV4_ERRORS.contains(&icmp.type_u8()) => {
+            Content::Quotation
         }
-        Some(TransportSlice::Tcp(tcp)) => (tcp.payload(), Setting::Packet),
-        _ => (ip.payload, Setting::Packet),
+        Some(TransportSlice::Icmpv6(icmp))
+            if icmp.type_u8() < FIRST_ICMPV6_NOTICE || icmp.type_u8() == ICMPV6_REDIRECT =>
+        {
+            Content::Quotation
+        }
+        _ => Content::Searched(ip.payload, Setting::Packet),
     })
+}
+
+fn datagram<'a>(udp: &UdpSlice<'a>, codes: SchemeCodes) -> Content<'a> {
+    let payload = udp.payload();
+    let is_whole = usize::from(udp.length()) == udp.slice().len();
+    // One datagram in 256 begins as BPv6 does, so on other ports its primary block must hold
+    // together.
+    let is_bpv6 = if [udp.source_port(), udp.destination_port()].contains(&DTN_PORT) {
+        bpv6::begins_alone(payload)
+    } else {
+        bpv6::has_sound_primary(payload)
+    };
+    // A data segment of LTP begins with a byte below 8, and has a header of several more.
+    let may_be_ltp = matches!(payload, [..0x08, _, _, _, _, _, _, _, ..]);
+    if is_whole && (is_bpv6 || start::begins_alone(payload, codes)) {
+        Content::Searched(payload, Setting::Alone)
+    } else if !is_whole
+        || may_be_ltp
+        || payload.is_empty()
+        || start::next(payload, 0, Setting::Packet, codes).is_some()
+    {
+        Content::Searched(payload, Setting::Packet)
+    } else {
+        Content::OtherDatagram
+    }
 }

@@ -71,7 +71,7 @@ impl Search<'_> {
     fn extent(&mut self, start: usize) -> Extent {
         let bytes = self.bytes;
         self.seek(start + SIGNATURE_LENGTH);
-        let frame = Frame::in_gap(bytes, self.done..start);
+        let mut frame = Frame::in_gap(bytes, self.done..start);
         let next = self.next.unwrap_or(bytes.len());
         let ending = match walk(bytes, start, next, usize::MAX) {
             Ending::Closed(end) if next < end && has_swallowed(bytes, start..end, self.codes) => {
@@ -79,6 +79,11 @@ impl Search<'_> {
             }
             ending => ending,
         };
+        // Outside a stream, a length that reaches the packet's end may be that of one segment.
+        let is_datagram = matches!(self.setting, Setting::Packet | Setting::OpaquePacket);
+        frame.take_if(|frame| {
+            is_datagram && frame.end == bytes.len() && matches!(ending, Ending::Cut(_))
+        });
         let framed = frame
             .as_ref()
             .map(|frame| frame.end)
@@ -95,7 +100,16 @@ impl Search<'_> {
         let is_only = start == 0 && self.next.is_none() && self.setting == Setting::Alone;
         // If no frame gave its length, bytes that follow it and end with a break are taken for a
         // part of it.
-        let has_rest = framed.is_none() && start == self.done && bytes[limit - 1] == BREAK;
+        // The next one's length may end with that byte too.
+        let is_next_frame = || {
+            Frame::in_gap(bytes, known.unwrap_or(start).min(limit)..limit)
+                .is_some_and(|next| bytes[next.end - 1] == BREAK)
+        };
+        let has_rest = matches!(self.setting, Setting::Alone | Setting::Shortened)
+            && framed.is_none()
+            && start == self.done
+            && bytes[limit - 1] == BREAK
+            && !is_next_frame();
         let (end, ending) = match (known, frame, ending) {
             (Some(_), ..) if is_only || has_rest => (limit, Ending::Closed(limit)),
             (Some(end), ..) => (end, Ending::Closed(end)),

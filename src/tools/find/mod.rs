@@ -32,7 +32,7 @@ static SPLIT: Fault = Fault::new(
 static NOT_JOINED: Fault = Fault::new(
     Code::SplitBundle,
     "",
-    "{found} packet(s) hold something other than one bundle. TCP streams, LTP segments and IP fragments are not joined, so they may hide more bundles, and BPv6 is not sought inside them. docs/tools.md has a tshark command that joins them",
+    "{found} packet(s) hold something other than one bundle. TCP streams, LTP segments and IP fragments are not joined, nor tunnels opened, so they may hide bundles. BPv6 is not sought in them. docs/tools.md has a tshark command for this",
 );
 pub(super) static SHORTENED: Fault = Fault::new(
     Code::Shortened,
@@ -71,7 +71,10 @@ pub enum Setting {
     Alone,
     /// The bytes that a print has left out.
     Shortened,
-    /// The next packet of a stream, the next fragment, or what the capture has cut off.
+    /// The next packet of a TCP stream, in which a length before a bundle is that of the bundle.
+    Stream,
+    /// The next datagram or fragment, or what the capture has cut off. A length before a bundle may
+    /// be that of only this part.
     Packet,
     /// The same, and they may end in padding: they are a packet of a link that we cannot take
     /// apart.
@@ -117,10 +120,13 @@ impl Layout {
 pub fn find(bytes: &[u8], layout: &Layout, options: Options) -> Result<Findings, Error> {
     bundle::check_size(bytes)?;
     let mut findings = Findings::default();
-    let (packets, whole);
+    let packets;
+    let whole;
+    let mut passed_over = 0;
     let stretches: &[Stretch] = if is_capture(bytes) {
         packets = capture::payloads(bytes, options.codes, &mut findings.notes);
-        &packets
+        passed_over = packets.passed_over;
+        &packets.stretches
     } else if layout.stretches.is_empty() {
         whole = [Stretch {
             span: 0..bytes.len(),
@@ -134,16 +140,9 @@ pub fn find(bytes: &[u8], layout: &Layout, options: Options) -> Result<Findings,
     let in_parts = stretches
         .iter()
         .filter(|stretch| stretch.frame.is_some() && stretch.setting != Setting::Alone);
-    if let count @ 1.. = in_parts.count() {
-        findings.notes.push(
-            NOT_JOINED
-                .error()
-                .number(count as u64)
-                .rated(Severity::Note),
-        );
-    }
+    let mut unexplained = in_parts.count();
 
-    for Stretch {
+    'stretches: for Stretch {
         span: stretch,
         setting,
         frame,
@@ -156,7 +155,7 @@ pub fn find(bytes: &[u8], layout: &Layout, options: Options) -> Result<Findings,
                     .problems
                     .push(TOO_MANY.at(0..0).number(MOST_BUNDLES as u64).into());
                 last.report.judge();
-                return Ok(findings);
+                break 'stretches;
             }
             let start = stretch.start + extent.span.start;
             let end = stretch.start + extent.span.end;
@@ -166,7 +165,7 @@ pub fn find(bytes: &[u8], layout: &Layout, options: Options) -> Result<Findings,
                 (Setting::Shortened, _) if extents.peek().is_none() => {
                     report.leave_open(length, SHORTENED.at(length..length));
                 }
-                (Setting::Packet, Ending::Cut(_)) => {
+                (Setting::Stream | Setting::Packet, Ending::Cut(_)) => {
                     report.leave_open(length, SPLIT.at(length..length))
                 }
                 (Setting::OpaquePacket, Ending::Cut(block) | Ending::Broken(block)) => {
@@ -183,6 +182,19 @@ pub fn find(bytes: &[u8], layout: &Layout, options: Options) -> Result<Findings,
                 report,
             });
         }
+    }
+    // Beside bundles, other datagrams are ordinary traffic. With none, they may be a tunnel that
+    // has them.
+    if findings.bundles.is_empty() {
+        unexplained += passed_over;
+    }
+    if unexplained > 0 {
+        findings.notes.push(
+            NOT_JOINED
+                .error()
+                .number(unexplained as u64)
+                .rated(Severity::Note),
+        );
     }
     Ok(findings)
 }
