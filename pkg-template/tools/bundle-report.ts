@@ -68,6 +68,10 @@ export interface BundleReport {
     /** The subject's, as is `sequence`. */
     creationTime: Uint64;
     sequence: Uint64;
+    /** The part of the subject's payload, in bytes, if the report is about a fragment. */
+    fragment: { offset: Uint64; length: Uint64 } | null;
+    /** The time of each asserted status that has one, as on the wire. */
+    times: { received?: Uint64; forwarded?: Uint64; delivered?: Uint64; deleted?: Uint64 };
   } | null;
   /** In wire order. */
   blocks: BundleBlock[];

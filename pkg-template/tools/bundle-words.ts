@@ -5,6 +5,7 @@ import { beginCall, endCall } from "../boundary/engine.js";
 import type { Problem, Uint64 } from "../types.js";
 import type { FoundBundle } from "./bundle.js";
 import type { BundleEid, BundleReport } from "./bundle-report.js";
+import { problemsOf } from "./findings.js";
 import { counted, labelOf, listed } from "./label.js";
 
 const DTN_EPOCH = Date.UTC(2000, 0);
@@ -91,14 +92,36 @@ function lifeOf({ primary }: BundleReport): string | undefined {
 }
 
 /** What a status report says became of its subject, and why. */
-export function statusOf(report: BundleReport): string | undefined {
+function statusOf(report: BundleReport): string | undefined {
   if (!report.statusReport) return undefined;
-  const { statuses, reason, reasonText, creationTime, sequence } = report.statusReport;
+  const { statuses, reason, reasonText, creationTime, sequence, fragment, times } =
+    report.statusReport;
   const made = `${creationTime === 0 ? "no clock" : timeOf(creationTime)}, number ${sequence}`;
-  const outcome = statuses.length > 0 ? `was ${listed(statuses)}` : "has no status asserted";
+  const events = statuses.map((status) => {
+    const time = times[status];
+    return time ? `${status} at ${timeOf(time)}` : status;
+  });
+  const subject = fragment
+    ? `the fragment of ${fragment.length} bytes from byte ${fragment.offset} of the bundle`
+    : "the bundle";
+  const outcome = statuses.length > 0 ? `was ${listed(events)}` : "has no status asserted";
   const why =
     reason === 0 && !statuses.includes("deleted") ? "" : `: ${reasonText ?? `reason ${reason}`}`;
-  return `Status report: the bundle from ${eidIn(report, "status-subject")} (${made}) ${outcome}${why}.`;
+  return `Status report: ${subject} from ${eidIn(report, "status-subject")} (${made}) ${outcome}${why}.`;
+}
+
+const OBSTACLES: Record<string, string> = {
+  expired: "It has expired.",
+  "hop-limit-exceeded": "It is over its hop limit.",
+  "null-destination": "Its destination is Null, so it cannot be delivered.",
+};
+
+export const isObstacle = ({ code }: Problem): boolean => code in OBSTACLES;
+
+/** What stops its delivery, and what it reports of another bundle's: for its line in a list. */
+export function fateOf(report: BundleReport): string {
+  const obstacles = problemsOf(report).map(({ code }) => OBSTACLES[code]);
+  return [...new Set(obstacles), statusOf(report)].filter(Boolean).join(" ");
 }
 
 /** What the bundle says, a sentence or two for each topic. */

@@ -6,7 +6,8 @@ import { test } from "node:test";
 import { explain, inspectBundle } from "ipn-eid/tools";
 import { gradesOf, viaJson } from "../support/assertions.js";
 import { payload6, primary6 } from "../support/bpv6.js";
-import { array, block, bundle, ipn, payload, primary, security } from "../support/bundles.js";
+import { array, block, bundle, ipn, payload, primary, security, uint } from "../support/bundles.js";
+import { cli } from "../support/cli.js";
 
 const NODE = ipn(20004, 0);
 const MOST = "1bffffffffffffffff";
@@ -42,6 +43,8 @@ test("a status report says what became of its subject, and why", () => {
     statuses: ["received", "deleted"],
     reason: 1,
     reasonText: "lifetime expired",
+    fragment: null,
+    times: {},
     creationTime: 7,
     sequence: 9,
   });
@@ -109,4 +112,50 @@ test("explain gives the values of security parameters", () => {
     spans.filter(({ name }) => name === "parameterValue").map(({ label }) => label),
     ["parameter value 7", "parameter value h'abcd'", "parameter value in CBOR: a0"],
   );
+});
+
+test("a status report on a fragment says so, and gives the times that it has", () => {
+  const deleted = array("f5", uint(800_000_002_000));
+  const record = array(
+    "01",
+    array(array("81f5", "81f4", "81f4", deleted), "01", ipn(7, 1), "820709", "1864", "1832"),
+  );
+  const hex = bundle(primary({ flags: 2 }), payload(record));
+  const { fragment, times } = inspectBundle(hex).statusReport;
+  assert.deepEqual([fragment, times], [{ offset: 100, length: 50 }, { deleted: 800_000_002_000 }]);
+  // 800,000,002 seconds after 2000-01-01.
+  assert.match(cli(["bundle", hex]).stdout, /2025-05-08.06:13:22/);
+  assert.match(cli(["bundle", hex]).stdout, /fragment/);
+});
+
+test("registered types are named, though their content is not read", () => {
+  const withBlock = (type) => bundle(primary(), block(type, 2, "00"), payload());
+  const withRecord = (type) => bundle(primary({ flags: 2 }), payload(array(uint(type), "00")));
+  for (const [hex, name] of [
+    [withBlock(13), "Custody Transfer"],
+    [withBlock(14), "Compressed Status Reporting"],
+    [withBlock(15), "Quality of Service"],
+    [withRecord(13), "Compressed Custody Signal"],
+    [withRecord(14), "Compressed Reporting Signal"],
+    [withRecord(255), "ACME Node ID Validation"],
+    [
+      primary6(
+        [
+          [1, 0],
+          [2, 0],
+          [0, 0],
+          [0, 0],
+        ],
+        0x12,
+      ) + payload6("4080"),
+      "Aggregate Custody Signal",
+    ],
+  ]) {
+    const { bundle: report, spans } = explain(hex);
+    assert.match(report.problems.at(-1).message, new RegExp(`${name}.*not read`));
+    assert.ok(
+      spans.some(({ label }) => label.includes(name)),
+      name,
+    );
+  }
 });

@@ -1,10 +1,10 @@
 // Several bundles: a tally, a list, and buttons that step through them.
 
 import {
+  fateOf,
   placeOf,
   routeOf,
   shortVerdictOf,
-  statusOf,
   tallyOf,
 } from "../../pkg-template/tools/bundle-words.js";
 import type { Examination } from "../../pkg-template/tools/examine.js";
@@ -29,12 +29,13 @@ function listView(bundles: Explanation["bundles"], choose: (bundle: string) => v
   const shown = [...all.slice(0, MOST_LISTED), ...faulty.slice(0, MOST_LISTED)];
   const rows = shown.map(([index, found]) => {
     const { report } = found;
+    const fate = fateOf(report);
     const look = report.conforms ? "same" : report.conforms === false ? "unreadable" : "source";
     const label = [
       element("span", { class: "source" }, `${index + 1}, ${placeOf(found, bundles)}`),
       element("strong", { class: look }, shortVerdictOf(report)),
       report.eids.length > 0 && element("code", {}, routeOf(report)),
-      report.statusReport && element("span", { class: "source status" }, statusOf(report)),
+      fate && element("span", { class: "source status" }, fate),
     ];
     return element(
       "li",
@@ -55,12 +56,13 @@ function listView(bundles: Explanation["bundles"], choose: (bundle: string) => v
 }
 
 export function showBundleList(
-  { bundles, view }: Examination,
+  explanation: Examination,
   index: number,
   choose: (bundle: string) => void,
 ): void {
+  const { bundles, view } = explanation;
   const list = byId("bundle-list");
-  const caveats = problemsView(bundles.length > 0 ? view.caveats : []);
+  const caveats = problemsView(explanation.bundle ? view.caveats : []);
   if (drawn !== bundles) fill(list, bundles.length > 1 && listView(bundles, choose), caveats);
   drawn = bundles;
   list.hidden = !list.hasChildNodes();

@@ -6,6 +6,7 @@ use alloc::vec::Vec;
 
 use super::field::{Field, FieldName};
 use super::model::BlockName;
+use super::registered;
 use crate::text::hex;
 use crate::tools::diagnostic;
 
@@ -75,13 +76,22 @@ pub(super) fn of(field: &Field, bytes: &[u8]) -> String {
         Bpv6BlockFlags => flags(value, &[(0x08, "the last block")]),
         ContextFlags => format!("{phrase} {value:#x}"),
         CrcType => coded(&phrase, value, nth(&["none", "CRC-16", "CRC-32C"], value)),
-        BlockType => coded("block type", value, Some(BlockName::of(value).as_str())),
+        BlockType => {
+            let name = registered::block(7, value)
+                .map_or(BlockName::of(value).as_str(), |block| block.name);
+            coded("block type", value, Some(name))
+        }
         Bpv6BlockType => coded(
             "block type",
             value,
             Some(BlockName::of_bpv6(value).as_str()),
         ),
-        RecordType => coded(&phrase, value, (value == 1).then_some("status report")),
+        RecordType if value == 1 => coded(&phrase, value, Some("status report")),
+        RecordType => coded(
+            &phrase,
+            value,
+            registered::record(7, value).map(|record| record.name),
+        ),
         Reason => coded(&phrase, value, reason(value)),
         BlockNumber => format!("block number {value}"),
         DataLength => format!("data length {value}"),

@@ -7,6 +7,7 @@ pub(super) mod heads;
 mod labels;
 mod model;
 mod read;
+mod registered;
 mod report;
 mod rules;
 mod spans;

@@ -156,6 +156,8 @@ pub struct StatusReport {
     pub reason: u64,
     /// The timestamp of the bundle that it is about.
     pub subject: Pair,
+    /// The offset and the length of that bundle's payload, if it is a fragment.
+    pub fragment: Option<(u64, u64)>,
 }
 
 pub struct StatusItem {

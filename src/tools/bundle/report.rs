@@ -1,5 +1,6 @@
 //! A bundle as `inspectBundle` gives it: what it says, what is wrong with it, and the verdict.
 
+use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
 use serde::Serialize;
@@ -54,6 +55,15 @@ pub struct StatusReport {
     pub reason_text: Option<&'static str>,
     pub creation_time: Uint64,
     pub sequence: Uint64,
+    pub fragment: Option<Subject>,
+    pub times: BTreeMap<&'static str, Uint64>,
+}
+
+/// The part of a bundle's payload that a status report is about.
+#[derive(Clone, Copy, Debug, Serialize)]
+pub struct Subject {
+    pub offset: Uint64,
+    pub length: Uint64,
 }
 
 words! {
@@ -247,7 +257,15 @@ impl StatusReport {
             .iter()
             .zip(&report.statuses)
             .filter(|(_, item)| item.is_asserted);
+        let times = asserted.clone().filter_map(|(status, item)| {
+            Some((status.as_str(), Uint64(item.time.as_ref()?.value)))
+        });
         Self {
+            times: times.collect(),
+            fragment: report.fragment.map(|(offset, length)| Subject {
+                offset: Uint64(offset),
+                length: Uint64(length),
+            }),
             statuses: asserted.map(|(status, _)| *status).collect(),
             reason: Uint64(report.reason),
             reason_text: labels::reason(report.reason),

@@ -4,9 +4,11 @@ use alloc::format;
 use alloc::string::ToString;
 use alloc::vec::Vec;
 
+use super::field::{Field, FieldName};
 use super::labels;
-use super::model::{Bundle, Crc};
+use super::model::{BlockName, Bundle, Content, Crc};
 use super::read::MOST_FIELDS;
+use super::registered::{self, Registered};
 use crate::Eid;
 use crate::tools::span::Span;
 
@@ -34,6 +36,15 @@ pub(super) fn of(bundle: &Bundle<'_>) -> Vec<Span> {
         }
     }
     spans
+}
+
+/// The type of a BPv6 record lies in the first byte of the payload, and has no field of its own.
+fn bpv6_record(bundle: &Bundle<'_>, field: &Field) -> Option<Registered> {
+    (bundle.version == Some(6) && field.name == FieldName::Payload).then_some(())?;
+    let Content::OtherRecord(code) = bundle.only(BlockName::Payload)?.content else {
+        return None;
+    };
+    registered::record(6, code)
 }
 
 /// In wire order. Where two begin together, the EID comes before a number that is a part of it.
@@ -66,7 +77,10 @@ fn named(bundle: &Bundle<'_>) -> Vec<Span> {
         }
     }
     for field in bundle.fields.iter().flatten() {
-        let label = labels::of(field, &bundle.bytes[field.span.clone()]);
+        let mut label = labels::of(field, &bundle.bytes[field.span.clone()]);
+        if let Some(record) = bpv6_record(bundle, field) {
+            label = format!("{label}: {}", record.name);
+        }
         named.push(Span::new(field.name.as_str(), label, field.span.clone()));
     }
     named.sort_by_key(|span| span.start);

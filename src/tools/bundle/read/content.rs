@@ -182,17 +182,24 @@ fn status_report(items: &mut Items<'_, '_>) -> Result<Option<StatusReport>, Erro
     } else {
         None
     };
-    if report.length > 4 {
-        items.uint(Name::FragmentOffset)?;
-    }
-    if report.length > 5 {
-        items.uint(Name::PayloadLength)?;
-    }
+    let offset = if report.length > 4 {
+        items.uint(Name::FragmentOffset)?
+    } else {
+        None
+    };
+    let length = if report.length > 5 {
+        items.uint(Name::PayloadLength)?
+    } else {
+        None
+    };
     items.close(&report, 6)?;
     Ok(reason.zip(subject).map(|(reason, subject)| StatusReport {
         statuses,
         reason: reason.value,
         subject,
+        fragment: offset
+            .zip(length)
+            .map(|(offset, length)| (offset.value, length.value)),
     }))
 }
 

@@ -2,6 +2,7 @@
 //! unread.
 
 use alloc::format;
+use alloc::string::String;
 
 use super::{Problems, rule};
 use crate::error::Fault;
@@ -9,6 +10,7 @@ use crate::tools::Problem;
 use crate::tools::bundle::model::{
     Block, BlockName, Bundle, Content, IS_ADMINISTRATIVE, Pair, StatusItem,
 };
+use crate::tools::bundle::registered;
 use crate::{Code, Error, Severity};
 
 static HOP_LIMIT: Fault = rule(
@@ -87,10 +89,41 @@ pub(super) fn check(bundle: &Bundle<'_>, problems: &mut Problems) {
                 let Some(unread) = why_unread(bundle, block) else {
                     continue;
                 };
-                problems.add(block, unread.at(block.head.clone()).rated(Severity::Note));
+                let mut problem =
+                    Problem::from(unread.at(block.head.clone()).rated(Severity::Note));
+                if let Some(registered) = registered_type(bundle, block) {
+                    problem.message = format!(
+                        "{registered}. Its content is not read, so any EID in it is not listed"
+                    );
+                }
+                problems.add(block, problem);
             }
         }
     }
+}
+
+/// What IANA calls a block or a record that we do not read, as a sentence.
+fn registered_type(bundle: &Bundle<'_>, block: &Block) -> Option<String> {
+    let version = bundle.version?;
+    let (what, code, found) = if let Content::OtherRecord(code) = block.content {
+        (
+            "Administrative record",
+            code,
+            registered::record(version, code)?,
+        )
+    } else {
+        (
+            "Block",
+            block.code?,
+            registered::block(version, block.code?)?,
+        )
+    };
+    let document = found.document.map(|document| format!(" ({document})"));
+    Some(format!(
+        "{what} type {code} is {}{}",
+        found.name,
+        document.unwrap_or_default()
+    ))
 }
 
 /// One flag of the subject asks for the times, so all asserted statuses have one, or none has.
