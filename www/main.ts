@@ -92,7 +92,8 @@ function draw(keepsFields = false): void {
   const result = byId("single");
   if (bundle || kind === "list") fill(result);
   else if (pattern) fill(result, patternView(pattern, state.try, schemeCodesOf(state)));
-  else fill(result, eidView(explanation, state.q, schemeCodesOf(state)));
+  else
+    fill(result, eidView(explanation, explanation.view.decoded ?? state.q, schemeCodesOf(state)));
 
   if (examples.value !== state.q) examples.value = "";
   copyLink.disabled = toFragment(state) === undefined;

@@ -3,34 +3,47 @@
 import { faultsOf } from "../faults.js";
 import { safeParseEid } from "../index.js";
 import { counted } from "../tools/label.js";
-import { forEachLine, nameOf, requirePipe, STDIN } from "./input.js";
-import { complain, describe, markInvalid, print, printJson, safe, shortened } from "./output.js";
+import { scanText } from "../tools.js";
+import { filesOf, withSource } from "./input.js";
+import { complain, describe, print, printJson, safe, shortened } from "./output.js";
+import { countOf, record, unreadSources } from "./record.js";
 import type { Request } from "./usage.js";
 
 export async function checkCommand({ inputs, json, options }: Request): Promise<void> {
-  if (inputs.length === 0) requirePipe("a file");
   const { lenient, crossing } = options;
-  let valid = 0;
-  let invalid = 0;
-  for (const file of inputs.length > 0 ? inputs : [STDIN]) {
-    await forEachLine(file, (whole, line) => {
-      const input = whole.trim();
-      if (input === "" || input.startsWith("#")) return;
-      const faults = faultsOf(safeParseEid(input, { lenient }), crossing && { crossing });
-      if (faults.length > 0) invalid++;
-      else valid++;
-      for (const error of faults) {
-        const column = 1 + whole.length - whole.trimStart().length + (error.start ?? 0);
-        if (json) printJson({ file: nameOf(file), line, column, input: shortened(input), error });
-        else
-          print(
-            `${safe(nameOf(file))}:${line}:${column}: ${safe(shortened(input))}  ${describe(error)}`,
-          );
-      }
+  let hasEidInside = false;
+
+  function checkLine(file: string, whole: string, line: number): void {
+    const input = whole.trim();
+    if (input === "" || input.startsWith("#")) return;
+    const faults = faultsOf(safeParseEid(input, { lenient }), crossing && { crossing });
+    record("item", faults.length > 0 ? "faulty" : "read");
+    for (const error of faults) {
+      const column = 1 + whole.length - whole.trimStart().length + (error.start ?? 0);
+      const shown = shortened(input);
+      if (json) printJson({ file, line, column, input: shown, error });
+      else print(`${safe(file)}:${line}:${column}: ${safe(shown)}  ${describe(error)}`);
+      hasEidInside ||= scanText(input).some(({ eid, text }) => eid && text !== input);
+    }
+  }
+
+  for (const file of filesOf(inputs, "a file")) {
+    await withSource(file, async (source) => {
+      await source.forEachLine((line, number) => checkLine(source.name, line, number));
+      return "read";
     });
   }
-  if (invalid > 0 || valid === 0) markInvalid();
-  if (valid + invalid === 0) complain("No EID found");
+  const valid = countOf("read");
+  const invalid = countOf("faulty");
+  const unread = unreadSources();
+  if (valid + invalid === 0) {
+    record("item", "faulty");
+    complain("No EID found");
+  }
   if (!json)
-    print(`${counted(valid + invalid, "line")} checked: ${valid} valid, ${invalid} invalid.`);
+    print(
+      `${counted(valid + invalid, "line")} checked: ${valid} valid, ${invalid} invalid.${unread}`,
+    );
+  if (hasEidInside)
+    complain("check takes each line for one EID. To find EIDs inside lines, use ipn-eid scan.");
 }

@@ -5,7 +5,7 @@ const OPTIONS = {
   nodes: ["--nodes", "Take ipn:7 for a node, and not for an invalid EID"],
   summary: ["--summary", "Count each distinct EID"],
   conforming: ["--strict", "bundle: exit with 1 unless every bundle is known to conform"],
-  unrepaired: ["--strict", "scan: exit with 1 also for an EID that needed a repair"],
+  unrepaired: ["--strict", "scan: exit with 1 also for a repaired EID or a binary file"],
   crossing: [
     "--crossing node|domain",
     "Judge each EID as leaving its node, or its administrative domain",
@@ -86,7 +86,7 @@ export const COMMANDS = {
   scan: {
     usage: "scan [FILE...]",
     does: "Print each EID in logs or configuration, with file:line:column",
-    options: ["match", "nodes", "summary", "unrepaired", "lenient", "json", "codes"],
+    options: ["match", "nodes", "summary", "unrepaired", "crossing", "lenient", "json", "codes"],
     examples: [
       "scan --summary ion.log",
       "scan --match 'ipn:0.[1-9].*' *.rc",
@@ -104,7 +104,8 @@ export function takesOption(command: Command, name: string): boolean {
   );
 }
 
-const EXIT_STATUS = "Exit status: 0 if all is well, 1 if some input is invalid, 2 for wrong usage.";
+const EXIT_STATUS =
+  "Exit status: 0 if all is well, 1 if some input is invalid or unreadable, 2 for wrong usage.";
 const columns = (rows: string[][]): string =>
   rows.map(([left = "", right]) => `  ${left.padEnd(29)}${right}`).join("\n");
 

@@ -12,17 +12,9 @@ import {
   safeParseEid,
 } from "../index.js";
 import { labelOf } from "../tools/label.js";
-import { forEachLine, STDIN } from "./input.js";
-import {
-  complain,
-  describe,
-  markInvalid,
-  print,
-  printAside,
-  printJson,
-  safe,
-  shortened,
-} from "./output.js";
+import { STDIN, withSource } from "./input.js";
+import { complain, describe, print, printAside, printJson, safe, shortened } from "./output.js";
+import { record } from "./record.js";
 import type { Request } from "./usage.js";
 
 type Read = (input: string, options: Request["options"]) => SafeResult<Eid>;
@@ -45,9 +37,10 @@ async function convert(
       if (!result.success) throw new EidError(result.error);
       for (const note of result.notes) tell(note);
       write(result.data);
+      record("item", "read");
     } catch (error) {
       if (!(error instanceof EidError)) throw error;
-      markInvalid();
+      record("item", "faulty");
       if (line || !existsSync(input)) tell(error);
       else
         complain(
@@ -61,9 +54,12 @@ async function convert(
     for (const input of inputs) convertOne(input);
     return;
   }
-  await forEachLine(STDIN, (line, number) => {
-    if (line.trim()) convertOne(line.trim(), number);
-    else if (keepLines) print();
+  await withSource(STDIN, async (source) => {
+    await source.forEachLine((line, number) => {
+      if (line.trim()) convertOne(line.trim(), number);
+      else if (keepLines) print();
+    });
+    return "read";
   });
 }
 

@@ -1,15 +1,17 @@
 // The command with no name: explains an input or a file.
 
+import { statSync } from "node:fs";
 import { checkUse, type Eid, type Problem } from "../index.js";
 import { furtherEidsOf, headlineOf } from "../tools/eid-words.js";
-import { examine, withoutView } from "../tools/examine.js";
+import { type Examination, examine, withoutView } from "../tools/examine.js";
 import { hasError } from "../tools/findings.js";
 import { counted } from "../tools/label.js";
 import { scanText } from "../tools.js";
 import { printExplanation } from "./explanation.js";
-import { isFile, nameOf, readWhole, requirePipe, STDIN, withFile } from "./input.js";
-import { complain, describe, markInvalid, print, printJson, safe } from "./output.js";
-import { bundlesOf, fails, printBundles } from "./reports.js";
+import { filesOf, isFile, isLiteral, STDIN, withSource } from "./input.js";
+import { complain, describe, print, printJson, safe } from "./output.js";
+import { type Outcome, record } from "./record.js";
+import { bundlesOf, outcomeOfCaveats, outcomeOfReport, printBundles } from "./reports.js";
 import { printHit } from "./scan.js";
 import { noSuchCommand, type Request, UsageError } from "./usage.js";
 
@@ -21,73 +23,111 @@ function crossingProblems(
   return eid && crossing ? checkUse(eid, { crossing }) : [];
 }
 
-/** `file` is where the input came from, unless that was the arguments. */
-function show(input: string | Uint8Array, file: string | undefined, request: Request): void {
+const looksLikeFile = (argument: string): boolean =>
+  /^[^\s:]+(\.[a-z]\w*|\/[^\s:]+)$/i.test(argument);
+
+/** Whether nothing in a text is even meant as an EID, a pattern or bytes. */
+function isOnlyWords(text: string): boolean {
+  const { kind, eid, hex, problems } = examine(text);
+  return kind === "list"
+    ? scanText(text).length + problems.length === 0 && !hex
+    : kind === "eid" && !eid && !hex;
+}
+
+function printList(explanation: Examination, count: number): void {
+  const { description, bundle, problems } = explanation;
+  print(count > 0 ? `A text with ${counted(count, "EID")} in it.` : `Read as ${description}.`);
+  if (!bundle) for (const problem of problems) print(describe(problem));
+}
+
+function show(input: string | Uint8Array, name: string, request: Request): Outcome {
   const { json, options } = request;
   const explanation = examine(input, options);
-  const { kind, eid, hex, description } = explanation;
-  const name = file === undefined ? "input" : nameOf(file);
-  const hits = kind === "list" ? scanText(String(input)) : [];
-  const bundles = bundlesOf(explanation, name);
-
-  const [, word] = file === undefined ? (/^([a-z][\w-]*) +\S/i.exec(String(input)) ?? []) : [];
-  const isOnlyWords =
-    kind === "list" ? hits.length + bundles.length === 0 : kind === "eid" && !eid && !hex;
-  if (word && isOnlyWords) throw noSuchCommand(word);
+  const { kind, eid, view } = explanation;
   if (kind === "pattern" && options.crossing)
     throw new UsageError("--crossing does not go with a pattern");
+  const hits = kind === "list" || view.isLog ? scanText(String(input)) : [];
+  const bundles = bundlesOf(explanation, name);
 
   const headline = headlineOf(explanation);
-  const ofCrossing = [eid, ...furtherEidsOf(explanation).map((other) => other.eid)].flatMap(
-    (each) => crossingProblems(each, options),
-  );
-  explanation.problems.push(...ofCrossing);
-  if (headline && hasError(ofCrossing))
-    Object.assign(headline, {
-      level: "error",
-      text: `Must not leave its ${options.crossing}. ${headline.text}`,
-    });
+  const eids = [eid, ...furtherEidsOf(explanation).map((other) => other.eid)];
+  const ofCrossing = eids.flatMap((each) => crossingProblems(each, options));
+  for (const problem of ofCrossing) explanation.problems.push(problem);
+  if (headline && hasError(ofCrossing)) {
+    headline.level = "error";
+    headline.text = `Must not leave its ${options.crossing}. ${headline.text}`;
+  }
   for (const hit of hits) hit.problems.push(...crossingProblems(hit.eid, options));
-  const problems = [explanation, ...hits].flatMap(({ problems }) => problems);
-  if (hasError(problems) || bundles.some(({ report }) => fails(report, false))) markInvalid();
+  for (const { problems } of [explanation, ...hits])
+    record("item", hasError(problems) ? "faulty" : "read");
+  for (const { report } of bundles) record("item", outcomeOfReport(report));
 
   if (json) printJson(withoutView(explanation));
-  else if (kind === "list")
-    print(
-      hits.length > 0
-        ? `A text with ${counted(hits.length, "EID")} in it.`
-        : `Read as ${description}.`,
-    );
-  else if (bundles.length === 0) printExplanation(input, explanation, headline, request);
-  if (file === undefined && !eid && kind === "eid" && /^[^\s:]+\.[a-z]\w*$/i.test(String(input)))
-    complain(`${input}: no such file`);
-  if (json) return;
-  for (const hit of hits) printHit(safe(name), hit, false);
-  if (bundles.length > 0)
-    printBundles(
-      bundles,
-      explanation.view.caveats.map((caveat) => describe(caveat)),
-      request,
-    );
+  else {
+    if (kind === "list") printList(explanation, hits.length);
+    else if (bundles.length === 0) printExplanation(input, explanation, headline, request);
+    // One line with an EID and a bundle is about the bundle.
+    for (const hit of hits)
+      if (kind === "list" || hit.problems.length > 0) printHit(safe(name), hit, false);
+    if (bundles.length > 0)
+      printBundles(
+        bundles,
+        view.caveats.map((caveat) => describe(caveat)),
+        request,
+      );
+  }
+  return outcomeOfCaveats(view.caveats);
+}
+
+/**
+ * The arguments are one text, since hex with spaces in it and a line of a log need not be quoted.
+ */
+function showArguments(request: Request): void {
+  const { inputs } = request;
+  const text = inputs.join(" ");
+  const [, word] = /^([a-z][\w-]*) +\S/i.exec(text) ?? [];
+  if (word && isOnlyWords(text)) throw noSuchCommand(word);
+  record("source", show(text, "input", request));
+  if (looksLikeFile(text) && !isLiteral(text)) {
+    record("source", "faulty");
+    complain(`${text}: no such file`);
+  }
+}
+
+/**
+ * Whether each argument is an input of its own. A word of a sentence may by chance name a folder.
+ */
+function areSeparate(inputs: string[]): boolean {
+  const files = inputs.filter(isFile);
+  if (
+    files.length === inputs.length ||
+    files.some((file) => file === STDIN || !statSync(file).isDirectory())
+  )
+    return true;
+  return (
+    inputs.length > 1 &&
+    (files.length > 0 || inputs.every(looksLikeFile) || looksLikeFile(inputs[0] as string)) &&
+    isOnlyWords(inputs.join(" "))
+  );
 }
 
 export async function explainCommand(request: Request): Promise<void> {
-  const { inputs } = request;
-  // Hex with spaces in it need not be quoted.
-  if (!inputs.every(isFile)) return show(inputs.join(" "), undefined, request);
-  if (inputs.length === 0) requirePipe("an input or a command");
-  for (const file of inputs.length > 0 ? inputs : [STDIN]) {
-    await withFile(file, async () => {
-      const input = await readWhole(file);
-      if (input === "" && file === STDIN) throw new UsageError("Expected an input or a command");
-      if (inputs.length > 1 && !request.json) print(`${safe(nameOf(file))}:`);
-      // Space before one EID is no fault of it, while a longer text must keep its line numbers.
-      const isOneLine = typeof input === "string" && !/[\r\n]/.test(input.trim());
-      show(
-        typeof input !== "string" ? input : isOneLine ? input.trim() : input.trimEnd(),
-        file,
-        request,
-      );
-    });
+  const { inputs, json } = request;
+  if (!areSeparate(inputs)) return showArguments(request);
+  for (const file of filesOf(inputs, "an input or a command")) {
+    await withSource(
+      file,
+      async (source) => {
+        const input = file !== STDIN && isLiteral(file) ? file : await source.whole();
+        if (input === "" && file === STDIN && inputs.length <= 1)
+          throw new UsageError("Expected an input or a command");
+        if (inputs.length > 1 && !json) print(`${safe(source.name)}:`);
+        if (typeof input !== "string") return show(input, source.name, request);
+        // Space before one EID is no fault of it, while a longer text must keep its line numbers.
+        const isOneLine = !/[\r\n]/.test(input.trim());
+        return show(isOneLine ? input.trim() : input.trimEnd(), source.name, request);
+      },
+      !json,
+    );
   }
 }

@@ -27,6 +27,13 @@ function printBytes(hex: string, spans: Span[]): void {
   printTable(spans.map(({ start, end, label }) => [spacedBytes(hex, start, end), `# ${label}`]));
 }
 
+/** What a span of text stands for. Where the input spells that text as bytes, those come first. */
+function charactersOf(span: Span, input: string | Uint8Array, decoded: string | null): string[] {
+  const given =
+    typeof input === "string" && span.input ? [input.slice(span.input.start, span.input.end)] : [];
+  return decoded === null ? given : [...given, decoded.slice(span.start, span.end)];
+}
+
 function printProblems(input: string | Uint8Array, { problems }: Explanation): void {
   for (const problem of problems) {
     print(describe(problem));
@@ -111,7 +118,7 @@ export function printExplanation(
     if (hex) printBytes(hex, spans);
     else
       printTable(
-        spans.map(({ start, end, label }) => [String(input).slice(start, end), `# ${label}`]),
+        spans.map((span) => [...charactersOf(span, input, view.decoded), `# ${span.label}`]),
       );
   }
   for (const form of shownForms) printForm(form, verbose || !showsGiven);

@@ -1,92 +1,146 @@
-// Reading arguments, files and standard input.
+// Opens files and standard input. Every command does it here: unpacked, decoded and recognised.
 
 import { createReadStream, existsSync } from "node:fs";
+import { Readable } from "node:stream";
+import { createGunzip } from "node:zlib";
 import { EidError } from "../index.js";
-import { FileText, textOrBytes } from "../tools/file-text.js";
-import { checkPasteSize } from "../tools/limits.js";
+import { FileText, hasBinaryData, isBinary, textOrBytes } from "../tools/file-text.js";
+import { type Chunks, damagedGzip, gathered, unpacked } from "../tools/unpack.js";
 import { explain } from "../tools.js";
-import { complain, flush, markInvalid } from "./output.js";
+import { complain, flush, print, safe } from "./output.js";
+import { type Outcome, record } from "./record.js";
 import { UsageError } from "./usage.js";
 
 export const STDIN = "-";
 /** Past every limit on an EID, so a line cut to this is still refused as too long. */
 const LONGEST_LINE = 1 << 17;
-
 const REASONS: Record<string, string> = {
   ENOENT: "no such file",
   EISDIR: "is a folder",
   EACCES: "permission denied",
 };
 
-export function chunksOf(file: string): AsyncIterable<Buffer> {
-  return file === STDIN ? process.stdin : createReadStream(file);
-}
-
 export function nameOf(file: string): string {
   return file === STDIN ? "(stdin)" : file;
 }
 
-/** Runs `read`. If the file cannot be read, says why, and lets the other files have their turn. */
-export async function withFile(file: string, read: () => Promise<void>): Promise<void> {
-  try {
-    await read();
-  } catch (error) {
-    const { code = "", message, syscall } = error as NodeJS.ErrnoException;
-    if (!(error instanceof EidError) && !syscall) throw error;
-    const place =
-      error instanceof EidError && error.start !== undefined ? ` at ${error.start}` : "";
-    complain(
-      `${nameOf(file)}: ${error instanceof EidError ? `error[${code}]${place}: ` : ""}${REASONS[code] ?? message}`,
-    );
-    markInvalid();
-  }
-}
-
-export async function readWhole(file: string): Promise<string | Uint8Array> {
-  const chunks: Buffer[] = [];
+async function* gunzip(chunks: Chunks): Chunks {
+  const stream = createGunzip({ chunkSize: 1 << 16 });
+  const packed = Readable.from(chunks, { highWaterMark: 1 });
+  /** Where the last byte that is not zero ends. Zeros may pad a file to a block's size. */
+  let end = 0;
   let length = 0;
-  for await (const chunk of chunksOf(file)) {
+  packed.on("data", (chunk: Uint8Array) => {
+    let last = chunk.length;
+    while (last > 0 && chunk[last - 1] === 0) last--;
+    if (last > 0) end = length + last;
     length += chunk.length;
-    checkPasteSize(length);
-    chunks.push(chunk);
+  });
+  packed.on("error", (error) => stream.destroy(error)).pipe(stream);
+  try {
+    yield* stream;
+  } catch (error) {
+    const { code, message } = error as NodeJS.ErrnoException;
+    throw code?.startsWith("Z_") ? damagedGzip(message) : error;
+  } finally {
+    packed.destroy();
   }
-  return textOrBytes(Buffer.concat(chunks));
+  if (stream.bytesWritten < end) throw damagedGzip("other bytes follow it");
 }
 
-export function requirePipe(what: string): void {
-  if (process.stdin.isTTY) throw new UsageError(`Expected ${what}`);
-}
+/** A file or standard input. */
+export class Source {
+  readonly name: string;
+  /** How many of its bytes have been read, before any unpacking. */
+  bytesRead = 0;
+  /** Whether what has been read as text so far is not text. */
+  isBinary = false;
 
-/** Whether an argument is the name of a file, and not itself an EID, a pattern or bytes. */
-export function isFile(argument: string): boolean {
-  if (argument === STDIN || !existsSync(argument)) return argument === STDIN;
-  const { eid, bundle, pattern, format } = explain(argument);
-  return !(eid || bundle || pattern || (format === "hex" && /^[\da-f]+$/i.test(argument)));
-}
+  constructor(readonly file: string) {
+    this.name = nameOf(file);
+  }
 
-/** Calls `each` with every line of the file, and its number. */
-export async function forEachLine(
-  file: string,
-  each: (line: string, number: number) => void,
-): Promise<void> {
-  const decoder = new FileText();
-  let rest = "";
-  let number = 0;
-  let endedInCr = false;
-  const take = (text: string): void => {
-    if (text === "") return;
-    const lines = (rest + (endedInCr ? text.replace(/^\n/, "") : text)).split(/\r\n?|\n/);
-    endedInCr = text.endsWith("\r");
-    rest = lines.pop() as string;
-    if (rest.length > LONGEST_LINE) rest = rest.trimStart().slice(0, LONGEST_LINE);
-    for (const line of lines) each(line, ++number);
-  };
-  await withFile(file, async () => {
-    for await (const chunk of chunksOf(file)) {
-      take(decoder.decode(chunk, false));
+  private async *stored(): Chunks {
+    for await (const chunk of this.file === STDIN ? process.stdin : createReadStream(this.file)) {
+      this.bytesRead += chunk.length;
+      yield chunk;
+    }
+  }
+
+  /** Its text, or its bytes if it is binary. */
+  async whole(): Promise<string | Uint8Array> {
+    return textOrBytes(await gathered(unpacked(this.stored(), gunzip)));
+  }
+
+  /** Calls `each` with its text, a piece at a time. */
+  async forEachPiece(each: (text: string, isLast: boolean) => void): Promise<void> {
+    const decoder = new FileText();
+    let isStart = true;
+    for await (const chunk of unpacked(this.stored(), gunzip)) {
+      const text = decoder.decode(chunk, false);
+      this.isBinary ||= isStart ? isBinary(chunk) : hasBinaryData(text, false);
+      isStart = false;
+      each(text, false);
       await flush();
     }
-    take(decoder.decode(new Uint8Array(0), true));
+    each(decoder.decode(new Uint8Array(0), true), true);
+  }
+
+  /** Calls `each` with every line, and its number. */
+  async forEachLine(each: (line: string, number: number) => void): Promise<void> {
+    let rest = "";
+    let number = 0;
+    let endedInCr = false;
+    await this.forEachPiece((text) => {
+      if (text === "") return;
+      const lines = (rest + (endedInCr ? text.replace(/^\n/, "") : text)).split(/\r\n?|\n/);
+      endedInCr = text.endsWith("\r");
+      rest = lines.pop() as string;
+      if (rest.length > LONGEST_LINE) rest = rest.trimStart().slice(0, LONGEST_LINE);
+      for (const line of lines) each(line, ++number);
+    });
     if (rest !== "") each(rest, ++number);
-  });
+  }
+}
+
+/**
+ * Runs `read`, and records how the source ended. If it cannot be read, says why, and lets the other
+ * sources have their turn. With `isAnswer`, "nothing found" goes to standard output, as the
+ * command's other answers do.
+ */
+export async function withSource(
+  file: string,
+  read: (source: Source) => Promise<Outcome>,
+  isAnswer = false,
+): Promise<void> {
+  const source = new Source(file);
+  try {
+    record("source", await read(source));
+  } catch (error) {
+    const { code = "", message, syscall } = error as NodeJS.ErrnoException;
+    const isOurs = error instanceof EidError;
+    if (!isOurs && !syscall) throw error;
+    record("source", "faulty");
+    const place = isOurs && error.start !== undefined ? ` at ${error.start}` : "";
+    const line = `${source.name}: ${isOurs ? `error[${code}]${place}: ` : ""}${REASONS[code] ?? message}`;
+    if (isAnswer && code === "not-found") print(safe(line));
+    else complain(line);
+  }
+}
+
+/** The files that were named, or else standard input. `what` says what a terminal lacks. */
+export function filesOf(inputs: string[], what: string): string[] {
+  if (inputs.length > 0) return inputs;
+  if (process.stdin.isTTY) throw new UsageError(`Expected ${what}`);
+  return [STDIN];
+}
+
+/** Whether an argument is itself an EID, a pattern or bytes. */
+export function isLiteral(argument: string): boolean {
+  const { eid, bundle, pattern, format } = explain(argument);
+  return Boolean(eid || bundle || pattern) || (format === "hex" && /^[\da-f]+$/i.test(argument));
+}
+
+export function isFile(argument: string): boolean {
+  return argument === STDIN || (existsSync(argument) && !isLiteral(argument));
 }

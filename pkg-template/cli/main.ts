@@ -6,6 +6,7 @@ import type { Command } from "./commands.js";
 import { classifyCommand, decodeCommand, encodeCommand } from "./convert.js";
 import { explainCommand } from "./explain.js";
 import { complain, flush, print } from "./output.js";
+import { beStrict } from "./record.js";
 import { scanCommand } from "./scan.js";
 import { type Request, readRequest, UsageError } from "./usage.js";
 
@@ -22,7 +23,10 @@ const COMMANDS: Record<Command, (request: Request) => Promise<void>> = {
 try {
   const request = readRequest(process.argv.slice(2));
   if (typeof request === "string") print(request);
-  else await COMMANDS[request.command](request);
+  else {
+    if (request.strict) beStrict();
+    await COMMANDS[request.command](request);
+  }
 } catch (error) {
   if (!(error instanceof UsageError || error instanceof EidError)) throw error;
   complain(error instanceof UsageError ? `${error.message}. See ipn-eid --help.` : error.message);

@@ -10,10 +10,10 @@ const UNSAFE = /[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu;
 
 let pending = "";
 
-// A reader that has seen enough, such as `head`, is no error.
+// A reader that has seen enough, such as `head`, is no error. The status reached so far stands.
 for (const stream of [stdout, stderr]) {
   stream.on("error", (error: NodeJS.ErrnoException) => {
-    if (error.code === "EPIPE") process.exit(0);
+    if (error.code === "EPIPE") process.exit();
     if (stream === stdout) complain(`cannot write: ${error.message}`);
     process.exit(1);
   });
@@ -81,10 +81,6 @@ export function printAside(line: string): void {
 
 export function complain(message: string): void {
   printAside(`ipn-eid: ${safe(message)}`);
-}
-
-export function markInvalid(): void {
-  process.exitCode = 1;
 }
 
 export function describe(

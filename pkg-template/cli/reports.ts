@@ -3,13 +3,14 @@
 import type { Problem } from "../index.js";
 import {
   contentOf,
+  fateOf,
+  isObstacle,
   isSigned,
   NOT_VERIFIED,
   namedProblemsOf,
   placeOf,
   routeOf,
   shortVerdictOf,
-  statusOf,
   tallyOf,
   verdictOf,
 } from "../tools/bundle-words.js";
@@ -18,6 +19,7 @@ import { counted, labelOf } from "../tools/label.js";
 import { type BundleReport, checkImplementations, type Explanation } from "../tools.js";
 import { printTroubles } from "./implementations.js";
 import { describe, paint, print, safe } from "./output.js";
+import { type Outcome, unreadSources } from "./record.js";
 import type { Request } from "./usage.js";
 
 export interface Listed {
@@ -100,17 +102,18 @@ function printEach(bundles: Listed[], { verbose, options }: Request): void {
   for (const bundle of bundles) {
     const { report, name, place } = bundle;
     const where = safe([name, place].filter(Boolean).join(", "));
-    const says = [report.eids.length > 0 && `From ${routeOf(report)}.`, statusOf(report)]
+    const says = [report.eids.length > 0 && `From ${routeOf(report)}.`, fateOf(report)]
       .filter(Boolean)
       .join(" ");
     print(`${where}: ${paint(colourOf(report), shortVerdictOf(report))}. ${safe(says)}`.trimEnd());
     const problems = namedProblemsOf(report);
     printProblems(verbose ? problems : problems.filter(isFault), "  ");
     if (verbose) printEids(bundle, options, "  ");
-    // The line has told of a split or a gap already.
+    // The line has told of a split, and of what stops delivery.
     else
       for (const problem of problems)
-        if (!isFault(problem) && problem.code !== "split-bundle") remarks.set(problem, where);
+        if (!isFault(problem) && problem.code !== "split-bundle" && !isObstacle(problem))
+          remarks.set(problem, where);
   }
   printOnce([...remarks.keys()], (problem) => remarks.get(problem) ?? "");
 }
@@ -124,8 +127,16 @@ export function printBundles(bundles: Listed[], caveats: string[], request: Requ
   const signed = bundles.filter(({ report }) => isSigned(report)).length;
   if (signed > 0)
     print(second ? `${NOT_VERIFIED} They are in ${counted(signed, "bundle")}.` : NOT_VERIFIED);
-  if (second) print(paint("bold", tallyOf(bundles.map(({ report }) => report))));
+  if (second) print(paint("bold", tallyOf(bundles.map(({ report }) => report)) + unreadSources()));
 }
 
-export const fails = (report: BundleReport, strict: boolean): boolean =>
-  isFaulty(report) || (strict && !report.conforms);
+export function outcomeOfReport(report: BundleReport): Outcome {
+  if (isFaulty(report)) return "faulty";
+  if (report.conforms === null) return "not judged";
+  return report.conforms ? "read" : "irregular";
+}
+
+/** A warning says that a part of the input could not be searched. */
+export function outcomeOfCaveats(caveats: Problem[]): Outcome {
+  return caveats.some(({ severity }) => severity !== "note") ? "not judged" : "read";
+}

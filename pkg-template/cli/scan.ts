@@ -1,19 +1,11 @@
 import { statSync } from "node:fs";
-import { FileText } from "../tools/file-text.js";
+import { checkUse } from "../index.js";
+import { hasError } from "../tools/findings.js";
 import { type Hit, Scanner } from "../tools/scanner.js";
-import { encodePattern, explain, matches, type Pattern, parsePattern, scanText } from "../tools.js";
-import { chunksOf, nameOf, requirePipe, STDIN, withFile } from "./input.js";
-import {
-  complain,
-  describe,
-  flush,
-  markInvalid,
-  paint,
-  print,
-  printAside,
-  printJson,
-  safe,
-} from "./output.js";
+import { encodePattern, explain, matches, parsePattern, scanText } from "../tools.js";
+import { filesOf, type Source, STDIN, withSource } from "./input.js";
+import { complain, describe, paint, print, printAside, printJson, safe } from "./output.js";
+import { type Outcome, record } from "./record.js";
 import { Summary } from "./summary.js";
 import { asUsage, type Request } from "./usage.js";
 
@@ -22,7 +14,6 @@ const PROGRESS_MS = 200;
 /** `name` must be safe to print already, unless it goes into JSON. */
 export function printHit(name: string, hit: Hit, json: boolean): void {
   const { kind, text, line, column, problems } = hit;
-  if (kind === "invalid") markInvalid();
   if (json) {
     printJson({ file: name, ...hit });
     return;
@@ -34,7 +25,6 @@ export function printHit(name: string, hit: Hit, json: boolean): void {
 
 /** One line on a terminal that tells how far a long scan has come. */
 class Progress {
-  private bytes = 0;
   private shownAt = Date.now();
   private line = "";
 
@@ -43,12 +33,10 @@ class Progress {
     private readonly size: number,
   ) {}
 
-  advance(bytes: number): void {
-    this.bytes += bytes;
+  show(bytes: number): void {
     if (!process.stderr.isTTY || Date.now() - this.shownAt < PROGRESS_MS) return;
-    const share =
-      this.size >= this.bytes ? ` (${Math.floor((100 * this.bytes) / this.size)}%)` : "";
-    this.line = `${this.name.slice(-40)}: ${(this.bytes / 1e6).toFixed(0)} MB${share}`;
+    const share = this.size >= bytes ? ` (${Math.floor((100 * bytes) / this.size)}%)` : "";
+    this.line = `${this.name.slice(-40)}: ${(bytes / 1e6).toFixed(0)} MB${share}`;
     this.shownAt = Date.now();
     process.stderr.write(`\r\x1b[K${this.line}`);
   }
@@ -59,41 +47,54 @@ class Progress {
   }
 }
 
-async function scanFile(
-  file: string,
-  pattern: Pattern | undefined,
-  summary: Summary | undefined,
-  { json, nodes, strict, options }: Request,
-  seeInvalid: (text: string) => void,
-): Promise<void> {
-  const name = safe(nameOf(file));
-  const progress = new Progress(name, file === STDIN ? 0 : statSync(file).size);
-  const decoder = new FileText();
+const BINARY =
+  "warning: this is a binary file, so an EID may run on into other bytes, and one in CBOR is not found. To read CBOR, use ipn-eid bundle";
+
+function outcomeOf({ eid, problems }: Hit): Outcome {
+  if (hasError(problems)) return "faulty";
+  return eid && problems.some(({ severity }) => severity === "warning") ? "irregular" : "read";
+}
+
+/** Adds what forbids its EID as a destination that is so far away. */
+function judgeCrossing({ eid, problems, start, end }: Hit, { crossing }: Request["options"]): void {
+  const ofUse = eid && crossing ? checkUse(eid, { crossing }) : [];
+  for (const problem of ofUse)
+    if (problem.severity === "error") problems.push({ ...problem, start, end });
+}
+
+async function scanSource(
+  source: Source,
+  { nodes, options }: Request,
+  isWanted: (hit: Hit) => boolean,
+  take: (hit: Hit) => void,
+): Promise<Outcome> {
+  const progress = new Progress(
+    safe(source.name),
+    source.file === STDIN ? 0 : statSync(source.file).size,
+  );
   const scanner = new Scanner(nodes);
-  const take = async (chunk: Uint8Array, isLast: boolean): Promise<void> => {
-    const all = scanner.read(decoder.decode(chunk, isLast), isLast);
-    const hits = pattern ? all.filter(({ eid }) => eid && matches(pattern, eid, options)) : all;
-    if (hits.length > 0 && process.stdout.isTTY) progress.clear();
-    for (const hit of hits) {
-      if (strict && hit.eid && hit.problems.some(({ severity }) => severity === "warning"))
-        markInvalid();
-      if (hit.kind === "invalid") seeInvalid(hit.text);
-      if (summary) summary.add(hit);
-      else printHit(json ? nameOf(file) : name, hit, json);
-    }
-    await flush();
-    progress.advance(chunk.length);
-  };
+  let hasWarned = false;
   try {
-    for await (const chunk of chunksOf(file)) await take(chunk, false);
-    await take(new Uint8Array(0), true);
+    await source.forEachPiece((text, isLast) => {
+      const hits = scanner.read(text, isLast).filter(isWanted);
+      if (hits.length > 0 && process.stdout.isTTY) progress.clear();
+      if (source.isBinary && !hasWarned) complain(`${source.name}: ${BINARY}`);
+      hasWarned = source.isBinary;
+      for (const hit of hits) {
+        judgeCrossing(hit, options);
+        record("item", outcomeOf(hit));
+        take(hit);
+      }
+      progress.show(source.bytesRead);
+    });
   } finally {
     progress.clear();
   }
+  return source.isBinary ? "not judged" : "read";
 }
 
 export async function scanCommand(request: Request): Promise<void> {
-  const { inputs, match, options } = request;
+  const { inputs, match, json, strict, options } = request;
   const pattern =
     match === undefined ? undefined : asUsage("--match", () => parsePattern(match, options));
   // Text without a wildcard might be explained as an EID.
@@ -102,14 +103,22 @@ export async function scanCommand(request: Request): Promise<void> {
       ? explain(match.includes("*") ? match : encodePattern(pattern))
       : {};
   for (const problem of problems) printAside(`--match: ${describe(problem, process.stderr)}`);
-  if (inputs.length === 0) requirePipe("a file");
   const summary = request.summary ? new Summary() : undefined;
   let node: string | undefined;
-  const seeInvalid = (text: string): void => {
-    if (!node && !request.nodes && scanText(text, { nodes: true })[0]?.kind === "node") node = text;
-  };
-  for (const file of inputs.length > 0 ? inputs : [STDIN])
-    await withFile(file, () => scanFile(file, pattern, summary, request, seeInvalid));
-  await summary?.print(request.json);
+  const isWanted = ({ kind, eid }: Hit): boolean =>
+    !pattern || (eid ? matches(pattern, eid, options) : strict && kind === "invalid");
+  const mayBeNode = ({ kind, text }: Hit): boolean =>
+    kind === "invalid" && scanText(text, { nodes: true })[0]?.kind === "node";
+  for (const file of filesOf(inputs, "a file")) {
+    await withSource(file, (source) => {
+      const name = json ? source.name : safe(source.name);
+      return scanSource(source, request, isWanted, (hit) => {
+        if (!node && !request.nodes && mayBeNode(hit)) node = hit.text;
+        if (summary) summary.add(hit);
+        else printHit(name, hit, json);
+      });
+    });
+  }
+  await summary?.print(json);
   if (node) complain(`If ${node} means a node, add --nodes.`);
 }

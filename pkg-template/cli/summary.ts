@@ -3,7 +3,7 @@
 import { eidKey } from "../index.js";
 import { endpointOf } from "../tools/findings.js";
 import type { Hit } from "../tools/scanner.js";
-import { describe, flush, markInvalid, paint, print, printJson, safe } from "./output.js";
+import { describe, flush, paint, print, printJson, safe } from "./output.js";
 
 interface Entry extends Pick<Hit, "kind" | "text" | "eid"> {
   count: number;
@@ -15,7 +15,7 @@ export class Summary {
 
   /** Invalid hits are counted too, so that none is hidden. */
   add(hit: Hit): void {
-    const { kind, text, eid, problems } = endpointOf(hit);
+    const { kind, text, eid } = endpointOf(hit);
     if (!eid && kind !== "invalid") return;
     const key = eid ? eidKey(eid) : text;
     const known = this.entries.get(key);
@@ -25,14 +25,10 @@ export class Summary {
     }
     // A slice would keep its whole chunk of the file alive.
     const copy = Buffer.from(key).toString();
+    const error = hit.problems.find(({ severity }) => severity === "error");
     const entry: Entry = eid
-      ? { count: 1, kind: "eid", text: copy, eid }
-      : {
-          count: 1,
-          kind,
-          text: copy,
-          error: problems.find(({ severity }) => severity === "error"),
-        };
+      ? { count: 1, kind: "eid", text: copy, eid, error }
+      : { count: 1, kind, text: copy, error };
     this.entries.set(copy, entry);
   }
 
@@ -41,8 +37,8 @@ export class Summary {
     const entries = [...this.entries.values()].sort((a, b) => b.count - a.count);
     const width = String(entries[0]?.count).length;
     for (const [index, { error, ...entry }] of entries.entries()) {
-      if (error) markInvalid();
-      const remark = error ? `  ${paint("dim", "(invalid)")}  ${describe(error)}` : "";
+      const mark = entry.eid ? "" : `  ${paint("dim", "(invalid)")}`;
+      const remark = error ? `${mark}  ${describe(error)}` : "";
       if (json) printJson(entry);
       else
         print(

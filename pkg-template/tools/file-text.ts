@@ -2,6 +2,16 @@
 
 import { EidError } from "../error.js";
 
+export function joined(chunks: Uint8Array[]): Uint8Array {
+  const all = new Uint8Array(chunks.reduce((length, chunk) => length + chunk.length, 0));
+  let at = 0;
+  for (const chunk of chunks) {
+    all.set(chunk, at);
+    at += chunk.length;
+  }
+  return all;
+}
+
 /**
  * Turns a file into text a chunk at a time: UTF-8, UTF-16 or Latin-1, with or without a byte-order
  * mark.
@@ -13,12 +23,7 @@ export class FileText {
   private readonly utf8 = new TextDecoder("utf-8", { ignoreBOM: true });
 
   decode(chunk: Uint8Array, isLast: boolean): string {
-    let bytes = chunk;
-    if (this.held.length > 0) {
-      bytes = new Uint8Array(this.held.length + chunk.length);
-      bytes.set(this.held);
-      bytes.set(chunk, this.held.length);
-    }
+    let bytes = this.held.length > 0 ? joined([this.held, chunk]) : chunk;
     if (this.encoding === undefined && (isLast || bytes.length >= 4)) {
       this.encoding = sniff(bytes);
       if (bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf) bytes = bytes.subarray(3);
@@ -62,7 +67,8 @@ function lastBoundary(bytes: Uint8Array): number {
  * them once.
  */
 function isUtf32(bytes: Uint8Array): boolean {
-  const start = bytes.subarray(0, Math.min(16, bytes.length & ~3));
+  // Each character is four bytes, and the bit 2 of an index tells its halves apart.
+  const start = bytes.subarray(0, Math.min(16, bytes.length - (bytes.length % 4)));
   const fits = (high: number): boolean =>
     start.every((byte, index) => byte === 0 || (index & 2) !== high);
   return start.some(Boolean) && (fits(0) || fits(2));
@@ -79,21 +85,33 @@ function sniff(bytes: Uint8Array): string {
   return "utf-8";
 }
 
-/** Control codes that no text has: all but white space and a terminal's escape. */
-const isControl = (unit: number): boolean =>
-  unit < 0x09 || (unit > 0x0d && unit < 0x20 && unit !== 0x1b);
+/** How much of a file, or of each chunk of it, is looked at. */
+const SAMPLE = 4096;
 
-function isBinary(bytes: Uint8Array): boolean {
-  const first = bytes[0] ?? 0x20;
-  // As a CBOR array begins, and no text does.
-  if (first >= 0x80 && first <= 0x9f) return true;
-  const start = bytes.subarray(0, 4096);
-  if (isUtf32(start)) return false;
-  const units = [...new TextDecoder(sniff(start)).decode(start)].map((character) =>
-    character.charCodeAt(0),
+/** Control codes that no text has: all but a backspace, white space and a terminal's escape. */
+const isControl = (unit: number): boolean =>
+  unit < 0x08 || (unit > 0x0d && unit < 0x20 && unit !== 0x1b) || unit === 0x7f;
+
+/** Zeros are left out, since a crash or a rotation leaves runs of them in a log. */
+export function hasBinaryData(text: string, isStart: boolean): boolean {
+  const units = Array.from(
+    text.replace(/^\0+/, "").slice(0, SAMPLE).replaceAll("\0", ""),
+    (character) => character.charCodeAt(0),
   );
-  // A log may have a stray one, but hardly at its very start.
-  return units.slice(0, 64).some(isControl) || units.filter(isControl).length > units.length / 20;
+  const count = (some: number[]): number => some.filter(isControl).length;
+  // A log may have a stray one, but hardly two at its very start.
+  return (
+    (isStart && count(units.slice(0, 64)) > 1) || count(units) > Math.max(1, units.length / 20)
+  );
+}
+
+/** Whether the first bytes of a file show that it is no text. */
+export function isBinary(bytes: Uint8Array): boolean {
+  const first = bytes[0] ?? 0x20;
+  // As a CBOR array or a BPv6 bundle begins, and no text does.
+  if ((first >= 0x80 && first <= 0x9f) || first === 6) return true;
+  const start = bytes.subarray(0, SAMPLE);
+  return !isUtf32(start) && hasBinaryData(new TextDecoder(sniff(start)).decode(start), true);
 }
 
 /** A whole file as text, or as it is if it is binary. */

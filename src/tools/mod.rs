@@ -10,6 +10,7 @@ pub mod explain;
 pub mod find;
 pub mod given;
 pub mod implementations;
+pub mod packing;
 pub mod paste;
 pub mod pattern;
 mod problem;

@@ -2,6 +2,7 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { gzipSync } from "node:zlib";
 import { launch, openPlayground, textsOf } from "../support/browser.js";
 import { bundle, ipn, payload, primary } from "../support/bundles.js";
 
@@ -100,6 +101,16 @@ test("several bundles are stepped through, and the link keeps the step", async (
   );
   await drop(page, Buffer.from("\x7fELF\0\0\0\0".repeat(9)));
   await page.getByText("No EID or bundle found").waitFor();
+});
+
+test("a gzipped file is unpacked, and a cut-off one is refused", async (t) => {
+  const page = await openPlayground(t, browser);
+  const packed = gzipSync("ipn:1.2\nipn:3.4\n");
+  await drop(page, packed);
+  await page.waitForSelector("tbody tr");
+  assert.deepEqual(await textsOf(page, "tbody mark"), ["ipn:1.2", "ipn:3.4"]);
+  await drop(page, packed.subarray(0, -5));
+  await page.getByText("cut off or damaged").waitFor();
 });
 
 test("a file saved as UTF-16 opens as text", async (t) => {

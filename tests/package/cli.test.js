@@ -214,7 +214,7 @@ test("scan answers a line before its input ends, and a closed pipe is no error",
   child.stdin.write("up ipn:1.2\nand ipn:3");
   assert.equal(String((await once(child.stdout, "data"))[0]), "(stdin):1:4: ipn:1.2\n");
   child.stdout.destroy();
-  child.stdin.on("error", () => {}).end("ipn:1.2\n".repeat(100_000));
+  child.stdin.on("error", () => {}).end(`.4\n${"ipn:1.2\n".repeat(100_000)}`);
   assert.deepEqual([(await once(child, "close"))[0], stderr], [0, ""]);
 });
 

@@ -12,17 +12,13 @@ use crate::text::hex;
 use crate::tools::bundle::{self, MAX_BUNDLE, Options};
 use crate::tools::find::{self, Findings, Found, Layout};
 use crate::tools::given::Given;
+use crate::tools::packing::Packing;
 use crate::tools::paste::{Fit, Format};
 use crate::tools::pattern::Pattern;
 use crate::tools::{Problem, findings};
 use crate::{CborOptions, Code, Eid, Error, Imc, Scheme, cbor};
 
 static NOT_FOUND: Fault = Fault::new(Code::NotFound, "", "No EID or bundle found");
-static GZIPPED: Fault = Fault::new(
-    Code::NotFound,
-    "",
-    "No EID or bundle found: this is a gzipped file, such as a compressed capture. Unpack it first, with gunzip or zcat",
-);
 
 /// Bytes, and where they came from.
 pub(super) struct Bytes<'a> {
@@ -37,11 +33,18 @@ pub(super) struct Bytes<'a> {
 
 impl Bytes<'_> {
     pub(super) fn explain(&self, fit: &Fit, options: Options) -> Explanation {
+        if let Some(packing) = Packing::of(self.bytes) {
+            let problem = packing.refusal();
+            return Explanation {
+                problems: [Finding {
+                    problem,
+                    input: None,
+                }]
+                .into(),
+                ..self.begin(Subject::Eid, "a packed file", self.bytes)
+            };
+        }
         match fit {
-            _ if self.bytes.starts_with(b"\x1f\x8b\x08") => Explanation {
-                problems: [GZIPPED.error().into()].into(),
-                ..self.begin(Subject::Eid, "a gzipped capture or other file", self.bytes)
-            },
             Fit::Bundle => self.bundle(0..self.bytes.len(), None, "a bundle", options),
             Fit::Bundles => self.bundles(options),
             Fit::Text => self.text(options),
@@ -110,6 +113,7 @@ impl Bytes<'_> {
             .iter_mut()
             .for_each(|finding| finding.input = locate(finding.input.take()));
         this.view.is_literal = false;
+        this.view.decoded = Some(text.into());
         Explanation {
             format: self.format,
             description: format!("{}, given as {}", this.description, self.label),

@@ -91,6 +91,8 @@ pub struct ViewFacts {
     /// Whether the input is itself the text of an EID or a pattern, so that how it was read goes
     /// without saying.
     pub is_literal: bool,
+    /// The text that the input's bytes spell, in which the spans are then placed.
+    pub decoded: Option<String>,
     /// How many of the alternatives, at their end, stand elsewhere in the input.
     pub further_eids: usize,
     /// Whether it has a scheme code other than those of dtn and ipn.

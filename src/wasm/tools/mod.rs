@@ -6,6 +6,7 @@ mod explain;
 mod implementations;
 mod layout;
 mod limits;
+mod packing;
 mod pattern;
 
 use alloc::string::String;

@@ -1,0 +1,165 @@
+// Exit status 0 means that all was read and is well: each command against each kind of bad input.
+
+import assert from "node:assert/strict";
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { join } from "node:path";
+import { test } from "node:test";
+import { gzipSync } from "node:zlib";
+import { block, bundle, ipn, NONE, payload, primary, statusReport } from "../support/bundles.js";
+import { ipv4, pcap, udp } from "../support/captures.js";
+import { CLI, cli, scratch } from "../support/cli.js";
+
+const { folder, write } = scratch();
+const bytes = (hex) => Buffer.from(hex, "hex");
+const SOUND = bundle(primary(), payload());
+const FAULTY = bundle(primary({ crc: 0 }), payload());
+
+/** For each command: its arguments, sound and faulty content, and what shows a sound file read. */
+const COMMANDS = {
+  explain: [[], "ipn:7.1\n", "ipn:7.x\n", /8202820701/g],
+  check: [["check"], "ipn:7.1\n", "ipn:7.x\n", null],
+  scan: [["scan"], "up ipn:7.1\n", "up ipn:7.2x\n", /:4: ipn:7\.1/g],
+  bundle: [["bundle", "--strict"], `${SOUND}\n`, `${FAULTY}\n`, /: conforms/g],
+};
+
+const packedAs = (signature) => () => bytes(signature.padEnd(80, "5a"));
+/** For each kind of bad file: its content, and what must be said of it. */
+const BAD_FILES = {
+  missing: [null, /no such file/],
+  faulty: [(_, faulty) => faulty, /error\[syntax\]|does not conform/],
+  "faulty and gzipped": [(_, faulty) => gzipSync(faulty), /error\[syntax\]|does not conform/],
+  "cut-off gzip": [(sound) => gzipSync(sound).subarray(0, -5), /gzip data is cut off/],
+  "gzip with a tail": [
+    (sound, faulty) => Buffer.concat([gzipSync(sound), Buffer.from(faulty)]),
+    /gzip data/,
+  ],
+  zstd: [packedAs("28b52ffd"), /zstd/],
+  xz: [packedAs("fd377a585a00"), /xz/],
+  bzip2: [packedAs("425a6839314159265359"), /bzip2/],
+  zip: [packedAs("504b03041400"), /zip/],
+  "UTF-32": [() => bytes("fffe00006900000070000000"), /UTF-32/],
+};
+
+for (const [command, [args, sound, faulty, soundAnswer]] of Object.entries(COMMANDS)) {
+  test(`${command} fails for each kind of bad file, and still reads the others`, () => {
+    const good = write(`${command}-good.txt`, sound);
+    assert.equal(cli([...args, good, good]).status, 0);
+    for (const [kind, [content, words]] of Object.entries(BAD_FILES)) {
+      const bad = content ? write("bad.dat", content(sound, faulty)) : join(folder, "gone.dat");
+      const alone = cli([...args, bad]);
+      assert.equal(alone.status, 1, kind);
+      assert.match(alone.stdout + alone.stderr, words, kind);
+
+      const between = cli([...args, good, bad, good]);
+      assert.equal(between.status, 1, kind);
+      assert.match(between.stdout + between.stderr, words, kind);
+      // What came before the damage in a gzipped file may be counted too.
+      const read = soundAnswer
+        ? between.stdout.match(soundAnswer).length
+        : Number(/(\d+) valid/.exec(between.stdout)[1]);
+      assert.ok(read >= 2, kind);
+    }
+  });
+}
+
+test("every command unpacks gzip, in several members or with padding too", () => {
+  const lines = {
+    encode: [["encode"], "ipn:7.1\n"],
+    decode: [["decode"], "8202820701\n"],
+    classify: [["classify"], "ipn:7.1\n"],
+  };
+  for (const [args, sound] of Object.values({ ...COMMANDS, ...lines })) {
+    const plain = cli(args, sound);
+    assert.equal(plain.status, 0);
+    const members = Buffer.concat([
+      gzipSync(sound.slice(0, 5)),
+      gzipSync(sound.slice(5)),
+      Buffer.alloc(512),
+    ]);
+    assert.deepEqual(cli(args, members), plain, args[0]);
+    assert.equal(cli(args, gzipSync(sound).subarray(0, -1)).status, 1, args[0]);
+  }
+  const utf16 = Buffer.from("\ufeffup ipn:7.1\r\n", "utf16le");
+  assert.equal(cli(["scan"], gzipSync(utf16)).stdout, "(stdin):1:4: ipn:7.1\n");
+});
+
+test("the size limit holds while unpacking", () => {
+  const member = gzipSync(Buffer.alloc(1 << 24, "a"));
+  // 16 GiB, if it were all unpacked.
+  const { status, stderr } = cli(["bundle"], Buffer.concat(Array(1024).fill(member)));
+  assert.equal(status, 1);
+  assert.match(stderr, /error\[too-long\]/);
+});
+
+test("a closed pipe keeps the status reached so far", async () => {
+  const many = write("many.txt", "ipn:7.2x\n".repeat(50_000));
+  for (const command of ["check", "scan"]) {
+    const child = spawn(process.execPath, [CLI, command, many]);
+    await once(child.stdout, "data");
+    child.stdout.destroy();
+    assert.equal((await once(child, "close"))[0], 1, command);
+  }
+});
+
+test("scan warns of a binary file, and a log with zeros in it is none", () => {
+  // A certificate's name for ipn:7.1, and the tag 0x30 of the next field, which is the digit 0.
+  const certificate = bytes("30820140a003020102860769706e3a372e31300a06082a8648ce3d040302");
+  for (const binary of [certificate, pcap([ipv4(udp(SOUND))])]) {
+    const { status, stderr } = cli(["scan"], binary);
+    assert.equal(status, 0);
+    assert.match(stderr, /binary file.*ipn-eid bundle/);
+    assert.equal(cli(["scan", "--strict"], binary).status, 1);
+  }
+  const zeros = "\0".repeat(9000);
+  for (const log of [`up ipn:7.1\n${zeros}up ipn:7.2\n`, `${zeros}up ipn:7.1\nup ipn:7.2\n`]) {
+    const { status, stdout, stderr } = cli(["scan", "--strict"], log);
+    assert.deepEqual([status, stdout.match(/ipn:7\.\d/g), stderr], [0, ["ipn:7.1", "ipn:7.2"], ""]);
+  }
+});
+
+test("under --strict, a filter hides no invalid hit", () => {
+  const statusOf = (...flags) =>
+    cli(["scan", ...flags, "--match", "ipn:0.1.*"], "ipn:1.2x\n").status;
+  assert.deepEqual([statusOf(), statusOf("--strict")], [0, 1]);
+});
+
+test("scan --crossing judges each EID as a destination", () => {
+  const { status, stdout } = cli(["scan", "--crossing", "node"], "dest: ipn:!.7\n");
+  assert.equal(status, 1);
+  assert.match(stdout, /:1:7: ipn:!\.7 .*error\[local-node-leak\]/);
+  assert.equal(cli(["scan"], "dest: ipn:!.7\n").status, 0);
+  assert.equal(cli(["scan", "--crossing", "node"], "dest: ipn:7.7\n").status, 0);
+  assert.equal(cli(["scan", "--crossing", "domain"], "dest: ipn:7.7\n").status, 1);
+});
+
+test("check points to scan for an EID inside a line", () => {
+  assert.match(cli(["check"], "node_id: ipn:7.0\n").stderr, /ipn-eid scan/);
+  assert.equal(cli(["check"], "ipn:7.x\n").stderr, "");
+});
+
+test("with --json, a capture's warnings go to standard error", () => {
+  const cutOff = pcap([SOUND, SOUND].map((hex) => ipv4(udp(hex)))).subarray(0, -9);
+  const { stdout, stderr } = cli(["bundle", "--json"], cutOff);
+  assert.equal(JSON.parse(stdout.split("\n")[0]).conforms, true);
+  assert.match(stderr, /warning\[truncated\]/);
+});
+
+test("what stops delivery is on each bundle's own line", () => {
+  const stopped = [
+    [bundle(primary(), block(7, 2, "18ff"), payload()), /expired/],
+    [bundle(primary(), block(10, 2, "820203"), payload()), /hop limit/],
+    [bundle(primary({ destination: NONE }), payload()), /Null/],
+    [
+      bundle(primary({ flags: 2 }), payload(statusReport(ipn(7, 1)))),
+      /from ipn:7\.1 .* was received/,
+    ],
+  ];
+  const lines = cli(["bundle"], stopped.map(([hex]) => hex).join("\n")).stdout.split("\n");
+  for (const [index, [, words]] of stopped.entries()) assert.match(lines[index], words);
+});
+
+test("the characters before a fault are shown for text that was given as hex", () => {
+  const { stdout } = cli([Buffer.from("ipn:7.x1").toString("hex")]);
+  assert.match(stdout, /69706e +ipn .*\n +37 +7 /);
+});
