@@ -1,6 +1,7 @@
-//! The shapes that the codec's results have in JS.
+//! The shapes that the codec's results have in JS. They are written as maps, since structs would
+//! bring a cache of field names into the codec, which makes few objects.
 
-use serde::ser::{Serialize, SerializeStruct, Serializer};
+use serde::ser::{Serialize, SerializeMap, Serializer};
 
 use crate::{Assignment, Classification, Legacy};
 
@@ -21,59 +22,52 @@ impl Serialize for Uint64 {
     }
 }
 
-/// Writes an object with these fields. One marked `optional` is left out when it is `None`.
-macro_rules! object {
-    ($to:ident { $($name:literal $($optional:ident)? : $value:expr,)* }) => {{
-        let mut fields = $to.serialize_struct("", 0)?;
-        $(object!(@field fields, $name $($optional)? : $value);)*
-        fields.end()
-    }};
-    (@field $fields:ident, $name:literal : $value:expr) => {
-        $fields.serialize_field($name, &$value)?;
-    };
-    (@field $fields:ident, $name:literal optional : $value:expr) => {
-        if let Some(value) = &$value {
-            $fields.serialize_field($name, &value)?;
-        }
-    };
-}
-#[cfg(feature = "tools")]
-pub(crate) use object;
-
 impl Serialize for Assignment {
     fn serialize<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
-        object!(to {
-            "use": self.usage.as_str(),
-            "first": Uint64(self.first),
-            "last": Uint64(self.last),
-            "holder" optional: self.holder,
-            "policy" optional: self.policy,
-        })
+        let mut object = to.serialize_map(None)?;
+        object.serialize_entry("use", &self.usage.as_str())?;
+        object.serialize_entry("first", &Uint64(self.first))?;
+        object.serialize_entry("last", &Uint64(self.last))?;
+        if let Some(holder) = &self.holder {
+            object.serialize_entry("holder", holder)?;
+        }
+        if let Some(policy) = &self.policy {
+            object.serialize_entry("policy", policy)?;
+        }
+        object.end()
     }
 }
 
 impl Serialize for Legacy {
     fn serialize<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
-        object!(to {
-            "bpv6": self.bpv6,
-            "rfc9171": self.rfc9171,
-        })
+        let mut object = to.serialize_map(None)?;
+        object.serialize_entry("bpv6", &self.bpv6)?;
+        object.serialize_entry("rfc9171", &self.rfc9171)?;
+        object.end()
     }
 }
 
 impl Serialize for Classification {
     fn serialize<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
-        object!(to {
-            "scheme": self.scheme.as_str(),
-            "kind": self.kind.as_str(),
-            "scope": self.scope.as_str(),
-            "administrative": self.administrative,
-            "usableAsNodeId": self.usable_as_node_id,
-            "allocator" optional: self.allocator,
-            "node" optional: self.node,
-            "group" optional: self.group,
-            "service" optional: self.service,
-            "legacy": self.legacy,
-        })
+        let mut object = to.serialize_map(None)?;
+        object.serialize_entry("scheme", &self.scheme.as_str())?;
+        object.serialize_entry("kind", &self.kind.as_str())?;
+        object.serialize_entry("scope", &self.scope.as_str())?;
+        object.serialize_entry("administrative", &self.administrative)?;
+        object.serialize_entry("usableAsNodeId", &self.usable_as_node_id)?;
+        if let Some(allocator) = &self.allocator {
+            object.serialize_entry("allocator", allocator)?;
+        }
+        if let Some(node) = &self.node {
+            object.serialize_entry("node", node)?;
+        }
+        if let Some(group) = &self.group {
+            object.serialize_entry("group", group)?;
+        }
+        if let Some(service) = &self.service {
+            object.serialize_entry("service", service)?;
+        }
+        object.serialize_entry("legacy", &self.legacy)?;
+        object.end()
     }
 }

@@ -5,9 +5,26 @@ use serde::ser::{Serialize, SerializeStruct, Serializer};
 use super::Problem;
 use super::pattern::{IpnItem, Pattern, SchemeId, Set};
 use crate::Eid;
-use crate::shapes::{Uint64, object};
+use crate::shapes::Uint64;
 use crate::text::hex;
 use crate::value::Numbers;
+
+/// Writes an object with these fields. One marked `optional` is left out when it is `None`.
+macro_rules! object {
+    ($to:ident { $($name:literal $($optional:ident)? : $value:expr,)* }) => {{
+        let mut fields = $to.serialize_struct("", 0)?;
+        $(object!(@field fields, $name $($optional)? : $value);)*
+        fields.end()
+    }};
+    (@field $fields:ident, $name:literal : $value:expr) => {
+        $fields.serialize_field($name, &$value)?;
+    };
+    (@field $fields:ident, $name:literal optional : $value:expr) => {
+        if let Some(value) = &$value {
+            $fields.serialize_field($name, &value)?;
+        }
+    };
+}
 
 impl Serialize for Problem {
     fn serialize<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {

@@ -1,6 +1,5 @@
 //! A bundle as `inspectBundle` gives it: what it says, what is wrong with it, and the verdict.
 
-use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
 use serde::Serialize;
@@ -56,7 +55,12 @@ pub struct StatusReport {
     pub creation_time: Uint64,
     pub sequence: Uint64,
     pub fragment: Option<Subject>,
-    pub times: BTreeMap<&'static str, Uint64>,
+    #[serde(serialize_with = "as_object")]
+    pub times: Vec<(&'static str, Uint64)>,
+}
+
+fn as_object<S: serde::Serializer>(pairs: &[(&str, Uint64)], to: S) -> Result<S::Ok, S::Error> {
+    to.collect_map(pairs.iter().copied())
 }
 
 /// The part of a bundle's payload that a status report is about.

@@ -172,7 +172,7 @@ fn cut_unwrapped(text: Source<'_>, only: Option<Format>, codes: SchemeCodes) -> 
         found.print.relocate(|span| unwrapped.locate(span));
     }
     for prints in [&mut cut.meant, &mut cut.possible, &mut cut.refused] {
-        prints.sort_by_key(|found| found.print.place.start);
+        prints.sort_by_cached_key(|found| found.print.place.start);
     }
     Ok(cut)
 }

@@ -86,7 +86,7 @@ impl Pattern {
         let mut items = Vec::new();
         if !self.schemes.is_empty() {
             let mut schemes: Vec<_> = self.schemes.iter().map(coded).collect();
-            schemes.sort();
+            schemes.sort_unstable();
             let ids = schemes.into_iter().map(|scheme| match scheme {
                 SchemeId::Code(code) => code.into(),
                 SchemeId::Name(name) => name.into(),

@@ -16,7 +16,7 @@ impl Set {
             }
         }
         intervals.retain(|&(first, _)| first <= most.into());
-        intervals.sort_by_key(|&(first, _)| first);
+        intervals.sort_unstable_by_key(|&(first, _)| first);
         let mut merged: Vec<(u64, u64)> = Vec::new();
         for (first, last) in intervals {
             let first = first as u64;

@@ -21,7 +21,11 @@ use crate::{Form, Scheme};
 pub fn describe_layout() -> String {
     let mut fields = Vec::new();
     macro_rules! numbers {
-        ($($name:ident = $value:expr,)*) => { $(fields.push(format!("\"{}\": {}", stringify!($name), $value as i32));)* };
+        ($($name:ident = $value:expr,)*) => {
+            for (name, value) in [$((stringify!($name), $value as i32)),*] {
+                fields.push(format!("\"{name}\": {value}"));
+            }
+        };
     }
     macro_rules! word_lists {
         ($($name:ident = $type:ty,)*) => {$(

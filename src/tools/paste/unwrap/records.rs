@@ -97,7 +97,7 @@ fn fields_of(line: Source<'_>, number: usize) -> Vec<Field<'_>> {
     // Elsewhere, a value without quotes may have spaces in it.
     if is_all_pairs && rest.trimmed().bytes().is_empty() && fields.len() + unquoted.len() > 1 {
         fields.append(&mut unquoted);
-        fields.sort_by_key(|field| field.value.start);
+        fields.sort_by_cached_key(|field| field.value.start);
     }
     fields
 }
