@@ -82,7 +82,8 @@ fn number(
     let value = if is_whole && piece.bytes() == b"!" {
         Ipn::LOCAL_NODE.into()
     } else {
-        numeric::digits(piece, component)?
+        numeric::digits(piece, component)
+            .map_err(|error| error.of(component.unwrap_or(Component::Node)))?
     };
     numeric::check_leading_zero(piece, component, context)?;
     if !is_whole && is_wide(value) {

@@ -93,7 +93,8 @@ fn numbers(
         let value = if may_be_fqnn && matches!(piece.bytes(), [b'!']) {
             Ipn::LOCAL_NODE.into()
         } else {
-            let value = digits(piece, component)?;
+            let value = digits(piece, component)
+                .map_err(|error| error.of(component.or(likely_component(scheme, index, count))))?;
             check_leading_zero(piece, component, context)?;
             value
         };
@@ -122,6 +123,14 @@ fn numbers(
         service,
     };
     Ok(View::numeric(scheme, numbers, None))
+}
+
+/// What a number is likely meant as, where there are too few or too many of them.
+fn likely_component(scheme: Scheme, index: usize, count: usize) -> Option<Component> {
+    let nearest = scheme
+        .components(count.clamp(2, 3))
+        .or(scheme.components(3))?;
+    nearest.get(index).or(nearest.last()).copied()
 }
 
 /// One or more digits, as a 64-bit number.

@@ -325,3 +325,13 @@ test("no slash is suggested for a bundle ID, since that would name another node"
   refuses(() => parseEid("dtn://node1-734350088476-0"), "syntax", { suggestion: undefined });
   refuses(() => parseEid("dtn://node1"), "syntax", { suggestion: "dtn://node1/" });
 });
+
+test("a stray character names its number, however many numbers there are", () => {
+  for (const [text, component] of [
+    ["ipn:7,1", "node"],
+    ["imc:7,1", "group"],
+    ["iac:2,14,1", "allocator"],
+    ["ipn:1.2.3.x", "service"],
+  ])
+    assert.throws(() => parseEid(text), { component, message: new RegExp(`of the ${component}`) });
+});
