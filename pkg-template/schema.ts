@@ -1,4 +1,5 @@
 import * as wasm from "#wasm";
+import type { Absent } from "./absent.js";
 import { checkFlag, checkOptions, refuse } from "./boundary/arguments.js";
 import { checked, problemOf } from "./boundary/outcome.js";
 import { readEid } from "./boundary/read.js";
@@ -21,7 +22,9 @@ export interface EidSchema {
       options?: { readonly libraryOptions?: Record<string, unknown> | undefined } | undefined,
     ) =>
       | { readonly value: Eid; readonly issues?: undefined }
-      | { readonly issues: readonly { readonly message: string; readonly code: string }[] };
+      | ({
+          readonly issues: readonly { readonly message: string; readonly code: string }[];
+        } & Absent<"value">);
     /** For type inference only. */
     readonly types?: { readonly input: EidInput; readonly output: Eid };
   };

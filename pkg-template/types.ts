@@ -1,3 +1,5 @@
+import type { Absent } from "./absent.js";
+
 /** A number up to 2^53 - 1, and a bigint only above. */
 export type Uint64 = number | bigint;
 /** A whole number as an argument: a safe number, a bigint or a decimal string. */
@@ -102,7 +104,8 @@ export interface Problem {
 
 /** What the `safe` functions return. */
 export type SafeResult<T> =
-  { success: true; data: T; notes: Problem[] } | { success: false; error: Problem };
+  | ({ success: true; data: T; notes: Problem[] } & Absent<"error">)
+  | ({ success: false; error: Problem } & Absent<"data" | "notes">);
 
 /** The range of a registry that a number lies in. */
 export interface Assignment {

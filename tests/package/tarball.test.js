@@ -104,7 +104,8 @@ test("every script that a browser may load is plain ASCII", () => {
     );
 });
 
-test("its types serve strict ESM and CommonJS programs, and the docs' examples", () => {
+test("its types serve ESM and CommonJS programs and the docs' examples, strict or not", () => {
   const tsc = join(ROOT, "node_modules/typescript/bin/tsc");
-  assert.equal(inside(process.execPath, [tsc, ...typeCheckArguments(write)]), "");
+  for (const isStrict of [true, false])
+    assert.equal(inside(process.execPath, [tsc, ...typeCheckArguments(write, isStrict)]), "");
 });

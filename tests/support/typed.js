@@ -1,11 +1,11 @@
-// Programs that must type-check under `strict`.
+// Programs that must type-check, with `strict` and without.
 
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { ROOT } from "./cli.js";
 
 export const PROGRAM = `
-    import { classify, type Eid, EidError, encodeCbor, type IpnEid, parseEid, parseIpn, safeParseEid } from "ipn-eid";
+    import { classify, type Eid, EidError, eidSchema, encodeCbor, type IpnEid, parseEid, parseIpn, safeParseEid } from "ipn-eid";
     import { explain, matches, parsePattern, readDialect, scanText, writeDialect } from "ipn-eid/tools";
     import { covers } from "ipn-eid/search";
     covers(parsePattern(""), "");
@@ -19,12 +19,24 @@ export const PROGRAM = `
     classify(values[0]).node.use.concat(classify({ node: 1, service: 1 }).allocator.use, classify("ipn:1.1").node.use);
     values.map(classify);
     export const buffer: ArrayBuffer = encodeCbor("ipn:1.2").buffer;
-    // @ts-expect-error Not every classification has an allocator.
-    classify(parseEid("")).allocator.use;
+    if (!result.success) result.error.code.length;
+    else result.data.scheme.concat(result.notes[0].code);
+    if ("error" in result) result.error.code.length;
+    else result.data.scheme.length;
+    const checked = eidSchema()["~standard"].validate("");
+    if (checked.issues) checked.issues[0].code.length;
+    else checked.value.scheme.length;
+    if ("value" in checked) checked.value.scheme.length;
     // @ts-expect-error Not every EID has a node.
     parseEid("").node;
     // @ts-expect-error iac has a group.
     encodeCbor({ scheme: "iac", node: 1, service: 1 });`;
+
+const STRICT_ONLY = `
+    // @ts-expect-error Not every classification has an allocator.
+    classify(parseEid("")).allocator.use;
+    // @ts-expect-error It may have succeeded.
+    safeParseEid("").error;`;
 
 /** The source of each example in the docs. */
 export const EXAMPLES = [
@@ -37,10 +49,11 @@ export const EXAMPLES = [
   .map(([, source]) => source);
 
 /** Writes them into a project, and returns the arguments for tsc. */
-export function typeCheckArguments(write) {
+export function typeCheckArguments(write, isStrict = true) {
+  const program = isStrict ? PROGRAM + STRICT_ONLY : PROGRAM;
   const files = [
-    write("use.mts", PROGRAM),
-    write("use.cts", PROGRAM),
+    write("use.mts", program),
+    write("use.cts", program),
     write(
       "buffer.d.ts",
       "declare const Buffer: { from(bytes: Uint8Array): { toString(encoding: string): string } };",
@@ -49,6 +62,7 @@ export function typeCheckArguments(write) {
   ];
   return [
     "--strict",
+    String(isStrict),
     "--noEmit",
     "--allowJs",
     "--checkJs",
