@@ -1,4 +1,5 @@
 export { init } from "./boundary/engine.js";
+export * from "./cbor-value.js";
 export * from "./classify.js";
 export * from "./codec.js";
 export { EidError } from "./error.js";

@@ -9,6 +9,15 @@ export type Fields = Readonly<Record<string, unknown>>;
 const NO_OPTIONS: Fields = {};
 const DECIMAL = /^(0|[1-9]\d*)$/;
 
+/** Whether it looks like an EID that a CBOR library has decoded, and so is not meant as bytes. */
+export function isCborValue(value: unknown): boolean {
+  if (!Array.isArray(value)) return false;
+  const [code, part] = value;
+  if (typeof code !== "number" && typeof code !== "bigint") return false;
+  const isNone = value.length === 2 && Number(code) === 1 && (part === 0 || part === 0n);
+  return isNone || typeof part === "string" || Array.isArray(part);
+}
+
 function describe(value: unknown): string {
   if (typeof value === "string") {
     // Only text that is safe to show anywhere is repeated.
@@ -27,7 +36,11 @@ export function refuse(
   component?: string,
   code = "invalid-argument",
 ): never {
-  const message = `Expected ${expected}, found ${describe(found)}`;
+  const hint =
+    code === "invalid-argument" && isCborValue(found)
+      ? ": read decoded CBOR with fromCborValue"
+      : "";
+  const message = `Expected ${expected}, found ${describe(found)}${hint}`;
   throw new EidError({ code, message, severity: "error", ...(component && { component }) });
 }
 
@@ -141,7 +154,7 @@ export function checkBytes(input: unknown, most: number, offset = 0): Uint8Array
     return Uint8Array.from(input.slice(offset, offset + most), (byte) =>
       typeof byte === "number" && (byte & 255) === byte
         ? byte
-        : refuse("bytes from 0 to 255", byte),
+        : refuse("bytes from 0 to 255", isCborValue(input) ? input : byte),
     );
   }
   try {

@@ -8,6 +8,7 @@ import {
   checkString,
   checkUint,
   type Fields,
+  isCborValue,
   refuse,
 } from "./arguments.js";
 import { beginCall, exchange, exchangeBytes } from "./engine.js";
@@ -189,16 +190,20 @@ function writeOtherScheme(slot: number, scheme: unknown, value: Fields, other: u
   return "";
 }
 
+const AN_EID = "an EID as text or as a value";
+
 function writeAnyEid(slot: number, eid: unknown, other: unknown): Names {
   if (typeof eid === "object" && eid !== null) {
     const value = eid as Fields;
     const { scheme } = value;
-    if (scheme !== "ipn" && scheme !== undefined)
-      return writeOtherScheme(slot, scheme, value, other);
+    if (scheme !== "ipn") {
+      if (scheme !== undefined) return writeOtherScheme(slot, scheme, value, other);
+      if (isCborValue(value)) refuse(AN_EID, value);
+    }
     writeNumeric(slot, layout.IPN, value, checkUint(value.node, "node"), other);
     return "";
   }
-  if (typeof eid !== "string") refuse("an EID as text or as a value", eid);
+  if (typeof eid !== "string") refuse(AN_EID, eid);
   writeNamed(slot, layout.TEXT, eid, "", other);
   return eid;
 }

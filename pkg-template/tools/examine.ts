@@ -1,7 +1,8 @@
 // `explain`, with the facts that only the command line and the playground are given.
 
 import * as wasm from "#wasm";
-import { checkOptions, checkWord, isBinary, refuse } from "../boundary/arguments.js";
+import { checkOptions, checkWord, isBinary, isCborValue, refuse } from "../boundary/arguments.js";
+import { bytesOfCborValue, unplaced } from "../boundary/cbor-value.js";
 import { beginCall } from "../boundary/engine.js";
 import { present, problemOf } from "../boundary/outcome.js";
 import { plain } from "../boundary/plain.js";
@@ -39,11 +40,20 @@ function suits(format: Format, given: Format): boolean {
   return format === given || (given === "text" && format !== "bytes" && format !== "value");
 }
 
+function examineCborValue(item: unknown, options: unknown): Examination {
+  const ofBytes = examine(bytesOfCborValue(item, options), options);
+  const textOf = (hex: string): string => examine(hex, options).text ?? "";
+  const problems = ofBytes.problems.map((problem) => unplaced(problem, textOf));
+  const description = "an EID as a CBOR library decodes it";
+  return { ...ofBytes, format: "value", description, hex: null, spans: [], problems };
+}
+
 /** Never throws on its arguments. */
 export function examine(input: unknown, options?: unknown): Examination {
   let given: Format = typeof input === "string" ? "text" : "value";
   try {
-    if (isBinary(input)) given = "bytes";
+    const isDecoded = isCborValue(input);
+    if (isBinary(input) && !isDecoded) given = "bytes";
     const fields = checkOptions(options);
     const crossing = checkCrossing(fields.crossing);
     const wanted = fields.format;
@@ -56,6 +66,11 @@ export function examine(input: unknown, options?: unknown): Examination {
     if (printed || pattern) given = "value";
     if (format && !suits(format, given)) refuse(`input in the format ${format}`, input);
 
+    if (isDecoded)
+      return examineCborValue(input, {
+        crossing: fields.crossing,
+        schemeCodes: fields.schemeCodes,
+      });
     if (pattern) {
       const ofCbor = examine(encodePattern(pattern));
       return { ...ofCbor, format: given, description: "a pattern's value", hex: null };

@@ -10,13 +10,13 @@ export interface ExplainOptions extends BundleOptions {
 
 /**
  * Takes whatever a person pastes, works out what it is, and names every part of it: text, bytes as
- * any program prints them, base64, diagnostic notation, a capture, or a value. It reads leniently,
- * lists each repair, and never throws on its arguments.
+ * any program prints them, base64, diagnostic notation, a capture, a value, or what `fromCborValue`
+ * takes. It reads leniently, lists each repair, and never throws on its arguments.
  *
  * @example explain("82 02 82 01 02").text // "ipn:1.2"
  */
 export function explain(
-  input: BytesInput | EidInput,
+  input: BytesInput | EidInput | readonly unknown[],
   options?: Options<ExplainOptions>,
 ): Explanation {
   return withoutView(examine(input, options));

@@ -34,7 +34,7 @@ static NOT_A_PAIR: Fault = Fault::new(
     WRAPPER,
     "Expected 2 elements, [scheme code, part], found {found}",
 );
-static OTHER_CODE: Fault = Fault::new(
+pub(crate) static OTHER_CODE: Fault = Fault::new(
     Code::UnknownScheme,
     "RFC 9171 §9.6",
     "Expected the scheme code of dtn (1), ipn (2), iac or imc, found {found}",

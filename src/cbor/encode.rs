@@ -129,7 +129,7 @@ pub(crate) fn push_numbers(out: &mut dyn Output, numbers: &[u64]) {
 }
 
 #[derive(Clone, Copy)]
-enum Major {
+pub(crate) enum Major {
     Positive,
     Text,
     Array,
@@ -137,7 +137,7 @@ enum Major {
 
 /// With the types known here, the encoder's code for floats is left out of the wasm.
 #[inline(never)]
-fn push_head(out: &mut dyn Output, major: Major, number: u64) {
+pub(crate) fn push_head(out: &mut dyn Output, major: Major, number: u64) {
     let header = match major {
         Major::Positive => Header::Positive(number),
         Major::Text => Header::Text(Some(number as usize)),

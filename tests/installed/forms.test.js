@@ -9,14 +9,21 @@ import { consumer } from "../support/consumer.js";
 import { withAssertions } from "../support/examples.js";
 
 const { write, inside, install, pack } = consumer();
-install(pack(), "react@19", "react-hook-form@7.94.0", "@hookform/resolvers@7.0.22", "zod@4.6.7");
+install(
+  pack(),
+  "cbor-x@1.6.9",
+  "react@19",
+  "react-hook-form@7.94.0",
+  "@hookform/resolvers@7.0.22",
+  "zod@4.6.7",
+);
 const node = (source) => inside(process.execPath, [write("main.js", source)]);
 
-test("the recipes for react-hook-form and Zod hold", () => {
+test("the recipes for cbor-x, react-hook-form and Zod hold", () => {
   const recipes = [
     ...readFileSync(join(ROOT, "docs/recipes.md"), "utf8").matchAll(/^```javascript\n(.*?)^```/gms),
   ];
-  assert.equal(recipes.length, 2);
+  assert.equal(recipes.length, 3);
   for (const [, source] of recipes) node(withAssertions(source));
 });
 

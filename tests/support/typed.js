@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { ROOT } from "./cli.js";
 
 export const PROGRAM = `
-    import { classify, type Eid, EidError, eidSchema, encodeCbor, type IpnEid, parseEid, parseIpn, safeParseEid } from "ipn-eid";
+    import { classify, type Eid, EidError, eidSchema, encodeCbor, fromCborValue, type IpnEid, parseEid, parseIpn, safeParseEid, toCborValue } from "ipn-eid";
     import { explain, matches, parsePattern, readDialect, scanText, writeDialect } from "ipn-eid/tools";
     import { covers } from "ipn-eid/search";
     covers(parsePattern(""), "");
@@ -27,6 +27,7 @@ export const PROGRAM = `
     if (checked.issues) checked.issues[0].code.length;
     else checked.value.scheme.length;
     if ("value" in checked) checked.value.scheme.length;
+    explain(toCborValue(fromCborValue([1, 0])));
     // @ts-expect-error Not every EID has a node.
     parseEid("").node;
     // @ts-expect-error iac has a group.

@@ -1,5 +1,6 @@
 //! The exports behind `ipn-eid`.
 
+pub(super) mod cbor_value;
 pub(super) mod convert;
 mod identity;
 pub(super) mod nodes;

@@ -50,6 +50,8 @@ pub fn describe_layout() -> String {
         ARGUMENT_LENGTH = offset_of!(Argument, length),
         ARGUMENT_BYTES = offset_of!(Argument, bytes),
         CAPACITY = argument::CAPACITY,
+
+        MAX_DEPTH = crate::cbor::MAX_DEPTH,
         MOST_PAIRS = argument::CAPACITY / size_of::<[u64; 2]>(),
 
         RECORD_SIZE = size_of::<Record>(),
@@ -95,6 +97,7 @@ pub fn describe_layout() -> String {
     word_lists! {
         FORMS = Form,
         HIT_KINDS = HitKind,
+        ITEM_TYPES = crate::wasm::codec::cbor_value::ItemType,
     }
     format!("{{{}}}", fields.join(", "))
 }
