@@ -140,7 +140,7 @@ impl Argument {
         match Ipn::from_fqnn(self.number, self.service) {
             Ok(ipn)
                 if self.kind == IPN
-                    && (self.allocator == 0 || self.allocator == ipn.allocator().into()) =>
+                    && (self.allocator == 0 || self.allocator == u64::from(ipn.allocator())) =>
             {
                 Input::Meaning(ipn)
             }
