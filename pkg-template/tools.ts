@@ -6,6 +6,7 @@ export * from "./tools/decode-pattern.js";
 export * from "./tools/dialect.js";
 export * from "./tools/explain.js";
 export type * from "./tools/explanation.js";
+export * from "./tools/filter.js";
 export * from "./tools/implementations.js";
 export * from "./tools/pattern.js";
 export * from "./tools/scan.js";

@@ -1,7 +1,10 @@
 // Each command with its options, and the help that is made from them.
 
 const OPTIONS = {
-  match: ["--match PATTERN", "Print only the EIDs that match, as in 'ipn:0.[1-9].*'"],
+  match: [
+    "--match FILTER",
+    "Print only the EIDs that match, as in '7, dtn://relay, ipn:0.[1-9].*'",
+  ],
   nodes: ["--nodes", "Take ipn:7 for a node, and not for an invalid EID"],
   summary: ["--summary", "Count each distinct EID"],
   conforming: ["--strict", "bundle: exit with 1 unless every bundle is known to conform"],

@@ -1,8 +1,8 @@
 import { statSync } from "node:fs";
-import { checkUse } from "../index.js";
+import { checkUse, type Eid, type Problem } from "../index.js";
 import { hasError } from "../tools/findings.js";
 import { type Hit, Scanner } from "../tools/scanner.js";
-import { encodePattern, explain, matches, parsePattern, scanText } from "../tools.js";
+import { type Explanation, eidFilter, encodePattern, explain, scanText } from "../tools.js";
 import { filesOf, type Source, STDIN, withSource } from "./input.js";
 import { complain, describe, paint, print, printAside, printJson, safe } from "./output.js";
 import { type Outcome, record } from "./record.js";
@@ -93,20 +93,32 @@ async function scanSource(
   return source.isBinary ? "not judged" : "read";
 }
 
+/** Reads `--match`, and says where it may mean something else than was intended. */
+function filterOf(match: string, options: Request["options"]): (eid: Eid) => boolean {
+  const { text, test } = asUsage("--match", () => eidFilter(match, options));
+  // Text without a wildcard might be explained as an EID.
+  const explained = (pattern: string): Explanation =>
+    explain(pattern.includes("*") ? pattern : encodePattern(pattern));
+  const asTyped = match.includes("*") ? explain(match) : undefined;
+  let problems: Problem[] = [];
+  if (asTyped?.pattern) problems = asTyped.problems;
+  else {
+    if (asTyped && text !== match) printAside(`--match: read as ${safe(text)}`);
+    const ipnItems = text.split("|").filter((item) => item.startsWith("ipn:"));
+    if (ipnItems.length > 0 || text === "") problems = explained(ipnItems.join("|")).problems;
+  }
+  for (const problem of problems) printAside(`--match: ${describe(problem, process.stderr)}`);
+  // An empty argument is the empty pattern: a script's variable that is not set matches nothing.
+  return text === "" ? () => false : test;
+}
+
 export async function scanCommand(request: Request): Promise<void> {
   const { inputs, match, json, strict, options } = request;
-  const pattern =
-    match === undefined ? undefined : asUsage("--match", () => parsePattern(match, options));
-  // Text without a wildcard might be explained as an EID.
-  const { problems = [] } =
-    pattern && match !== undefined
-      ? explain(match.includes("*") ? match : encodePattern(pattern))
-      : {};
-  for (const problem of problems) printAside(`--match: ${describe(problem, process.stderr)}`);
+  const isMatch = match === undefined ? undefined : filterOf(match, options);
   const summary = request.summary ? new Summary() : undefined;
   let node: string | undefined;
   const isWanted = ({ kind, eid }: Hit): boolean =>
-    !pattern || (eid ? matches(pattern, eid, options) : strict && kind === "invalid");
+    !isMatch || (eid ? isMatch(eid) : strict && kind === "invalid");
   const mayBeNode = ({ kind, text }: Hit): boolean =>
     kind === "invalid" && scanText(text, { nodes: true })[0]?.kind === "node";
   for (const file of filesOf(inputs, "a file")) {

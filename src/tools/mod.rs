@@ -7,6 +7,7 @@ mod bundle_id;
 mod diagnostic;
 pub mod dialect;
 pub mod explain;
+pub mod filter;
 pub mod find;
 pub mod given;
 pub mod implementations;

@@ -14,6 +14,7 @@ import {
   parseEid,
   safeParseEid,
 } from "ipn-eid";
+import { eidFilter, matches } from "ipn-eid/search";
 import { ipnText, seeded } from "../support/random.js";
 import { byThreeFields, IPN, regexParse, regexParseDtn } from "./by-hand.js";
 import { flat, raceCalls, raceRuns } from "./race.js";
@@ -123,6 +124,13 @@ for (const expected of [counts(theirJob()), tunedJob()])
   );
 raceRuns("The job, by indexNodes", inOneCall, "regexes, template, sort", theirJob);
 raceRuns("The job, by indexNodes", inOneCall, "tuned, with numeric keys", tunedJob);
+
+// `matches` throws on an invalid row, so only the valid ones are raced.
+const validRows = rows.filter(isValid);
+const PATTERN = "ipn:0.[1-9999].*|dtn:**";
+const [byFilter, byPattern] = [eidFilter(PATTERN).test, (row) => matches(PATTERN, row)];
+assert.deepEqual(validRows.filter(byFilter), validRows.filter(byPattern));
+raceCalls("A filter's test", [byFilter, validRows], "matches", [byPattern, validRows]);
 
 const values = many(10_000, random.ipn);
 const texts = flat(values.map(ipnText));

@@ -154,6 +154,8 @@ test("a log of 100,000 rows is a table that draws few rows, scrolls to its end a
     "ipn:99999.1",
     "ipn:100000.1",
   ]);
+  await page.fill("#filter", "5, ipn:75.*");
+  assert.equal(await page.textContent("#filter-meaning"), "Read as ipn:0.5.*|ipn:0.75.*.");
   await page.fill("#filter", "ipn:0.[5");
   assert.match(await page.textContent("#filter-result"), /^Not filtered/);
 });

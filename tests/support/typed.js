@@ -7,7 +7,7 @@ import { ROOT } from "./cli.js";
 export const PROGRAM = `
     import { classify, type Eid, EidError, eidSchema, encodeCbor, fromCborValue, type IpnEid, parseEid, parseIpn, safeParseEid, toCborValue } from "ipn-eid";
     import { explain, matches, parsePattern, readDialect, scanText, writeDialect } from "ipn-eid/tools";
-    import { covers } from "ipn-eid/search";
+    import { covers, eidFilter } from "ipn-eid/search";
     covers(parsePattern(""), "");
     const values: IpnEid[] = ["ipn:1.2"].map(parseIpn);
     const bytes: Uint8Array[] = values.map(encodeCbor);
@@ -28,6 +28,7 @@ export const PROGRAM = `
     else checked.value.scheme.length;
     if ("value" in checked) checked.value.scheme.length;
     explain(toCborValue(fromCborValue([1, 0])));
+    [7, "ipn:7.1"].filter(eidFilter("7").test);
     // @ts-expect-error Not every EID has a node.
     parseEid("").node;
     // @ts-expect-error iac has a group.

@@ -3,7 +3,7 @@
 import type { EidError } from "../../pkg-template/index.js";
 import { counted } from "../../pkg-template/tools/label.js";
 import type { Hit } from "../../pkg-template/tools/scanner.js";
-import { matches, parsePattern } from "../../pkg-template/tools.js";
+import { eidFilter } from "../../pkg-template/tools.js";
 import { schemeCodesOf } from "../codes.js";
 import { button, byId, type Child, element, fill } from "../dom.js";
 import type { State } from "../link.js";
@@ -18,14 +18,16 @@ const panel = byId("log");
 let known: Tally | undefined;
 let left = { filters: "", scrollTop: 0 };
 
-function filtered({ hits, distinct }: Tally, state: State): { kept: Hit[]; failure?: Child } {
+function filtered(
+  { hits, distinct }: Tally,
+  state: State,
+): { kept: Hit[]; failure?: Child; meaning?: string } {
   const chosen = state.only ? (distinct.get(state.only)?.hits ?? []) : hits;
   const kept = state.problems ? chosen.filter(problemOf) : chosen;
   if (state.filter.trim() === "") return { kept };
   try {
-    const pattern = parsePattern(state.filter, { lenient: true });
-    const options = { schemeCodes: schemeCodesOf(state) };
-    return { kept: kept.filter(({ eid }) => eid && matches(pattern, eid, options)) };
+    const { text, test } = eidFilter(state.filter, { schemeCodes: schemeCodesOf(state) });
+    return { kept: kept.filter(({ eid }) => test(eid)), meaning: text };
   } catch (error) {
     return {
       kept,
@@ -59,13 +61,14 @@ export function showLog(state: State, open: Open, choose: (only: string) => void
     chip.setAttribute("aria-pressed", String(chip.dataset.key === state.only));
   byId<HTMLInputElement>("problems-only").checked = state.problems !== "";
 
-  const { kept, failure } = filtered(known, state);
+  const { kept, failure, meaning } = filtered(known, state);
   const all = counted(known.hits.length, "EID");
   const isFiltered = state.only || state.problems || state.filter.trim();
   fill(
     byId("filter-result"),
     failure ?? (isFiltered ? `${kept.length.toLocaleString("en")} of ${all} match.` : `${all}.`),
   );
+  fill(byId("filter-meaning"), ...(meaning ? ["Read as ", element("code", {}, meaning), "."] : []));
   fill(
     byId("chosen"),
     state.only &&

@@ -11,11 +11,12 @@ use alloc::vec::Vec;
 use core::cmp::Ordering;
 
 pub use set::Set;
+pub(crate) use text::read;
 
 use crate::cbor::{DTN_CODE, IPN_CODE};
 use crate::error::Fault;
 use crate::text::is_scheme_byte;
-use crate::{Code, Component, Error, Scheme, Severity};
+use crate::{Code, Component, Error, Ipn, Scheme, Severity};
 
 pub const MAX_PATTERN: usize = 64 << 10;
 
@@ -130,7 +131,7 @@ impl Pattern {
 
     /// `schemes` must each be normalised.
     pub fn new(mut schemes: Vec<SchemeId>, mut items: Vec<IpnItem>) -> Self {
-        schemes.sort();
+        schemes.sort_unstable();
         schemes.dedup();
         let has_all_ipn = schemes.contains(&SchemeId::ipn());
         let mut seen = BTreeSet::new();
@@ -140,6 +141,32 @@ impl Pattern {
             schemes,
             items,
         }
+    }
+
+    /// Matches the node of `ipn` with this service, or with any.
+    pub(crate) fn of_ipn(ipn: Ipn, service: Option<u64>) -> Self {
+        let only = |number: u64| Set::between(number, number);
+        let services = service.map_or_else(|| Set::between(0, u64::MAX), only);
+        let item = [
+            only(ipn.allocator().into()),
+            only(ipn.node().into()),
+            services,
+        ];
+        Self::new(Vec::new(), [item].into())
+    }
+
+    /// Matches what any of `patterns` does.
+    pub(crate) fn union(patterns: Vec<Self>) -> Self {
+        let mut schemes = Vec::new();
+        let mut items = Vec::new();
+        for pattern in patterns {
+            if pattern.any {
+                return Self::ANY;
+            }
+            schemes.extend(pattern.schemes);
+            items.extend(pattern.items);
+        }
+        Self::new(schemes, items)
     }
 
     /// A warning for each way in which it, or a part of it, can match nothing.

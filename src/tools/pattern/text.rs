@@ -82,7 +82,7 @@ impl Pattern {
     }
 }
 
-fn read(text: &str, context: &mut ReadContext) -> Result<Pattern, Error> {
+pub(crate) fn read(text: &str, context: &mut ReadContext) -> Result<Pattern, Error> {
     if text.len() > MAX_PATTERN {
         return Err(TOO_LONG.at(MAX_PATTERN..MAX_PATTERN));
     }

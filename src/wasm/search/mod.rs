@@ -1,6 +1,7 @@
 //! The exports behind `ipn-eid/search`, which `ipn-eid/tools` has too. Inputs here can be large, so
 //! wasm-bindgen passes them.
 
+mod filter;
 mod pattern;
 mod scan;
 mod tape;
