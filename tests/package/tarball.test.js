@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
-import { readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { homedir } from "node:os";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { test } from "node:test";
 import { ROOT } from "../support/cli.js";
 import { consumer, EXPECTED, FOUR_ANSWERS, IMPORTS } from "../support/consumer.js";
@@ -83,6 +83,20 @@ test("it brings no dependency, and no path of the machine that built it", () => 
   ]) {
     const content = readFileSync(join(folder, "node_modules/ipn-eid/pkg", file), "latin1");
     assert.ok(!content.includes(ROOT) && !content.includes(join(homedir(), ".cargo")), file);
+  }
+});
+
+test("it has the users' docs alone, and their links lead somewhere", () => {
+  const installed = join(folder, "node_modules/ipn-eid");
+  const docs = readdirSync(join(installed, "docs")).filter((name) => name.endsWith(".md"));
+  assert.deepEqual(
+    ["api.md", "development.md", "publishing.md"].filter((name) => docs.includes(name)),
+    ["api.md"],
+  );
+  for (const page of ["README.md", ...docs.map((name) => `docs/${name}`)]) {
+    const text = readFileSync(join(installed, page), "utf8");
+    for (const [, target] of text.matchAll(/\]\((?!https?:|#)([^)#]+)/g))
+      assert.ok(existsSync(join(installed, dirname(page), target)), `${page}: ${target}`);
   }
 });
 
