@@ -25,7 +25,7 @@ impl BundleId {
         let mut found = None;
         for (index, part) in text.rsplit('-').take(3).take_while(is_number).enumerate() {
             start = start.checked_sub(1 + part.len())?;
-            let source = &text[..start];
+            let source = text.get(..start)?;
             // A node without a clock gives the time 0.
             let is_time = part.len() >= crate::text::suggest::TIME_DIGITS
                 || (part == "0" && (source.ends_with('/') || !source.contains('/')));

@@ -116,7 +116,7 @@ impl Decoded {
         let is_dtn = window.as_bytes()[start].eq_ignore_ascii_case(&b'd');
         // A placeholder or a pattern may hold any character.
         let mut may_hold_any = false;
-        while let Some(plain) = window[at..].chars().next().filter(|_| text.len() < most) {
+        while let Some(plain) = token::char_at(window, at).filter(|_| text.len() < most) {
             // In a URL, these part the values.
             if plain.is_ascii_whitespace()
                 || (matches!(escapes, Escapes::Percent) && "&#+".contains(plain))

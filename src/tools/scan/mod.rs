@@ -130,7 +130,7 @@ fn hit_around(window: &str, colon: usize, starts: Range<usize>, nodes: bool) -> 
             let token = (bytes[colon] == b':').then(|| token::around(window, colon, starts))??;
             match Escapes::further_on(bytes, token.span.clone()) {
                 Some(escapes) => (token.span.start, escapes),
-                None => return Some(judge(&window[token.span.clone()], token, nodes)),
+                None => return Some(judge(window.get(token.span.clone())?, token, nodes)),
             }
         }
     };

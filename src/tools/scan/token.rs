@@ -5,7 +5,7 @@ use core::ops::Range;
 use super::HitKind;
 use super::placeholder::{self, Place};
 use crate::Scheme;
-use crate::text::is_scheme_byte;
+use crate::text::{hex, is_scheme_byte};
 use crate::value::dtn::MAX_CHARS;
 
 pub(super) const LOOK_BEHIND: usize = 64;
@@ -113,18 +113,24 @@ fn is_word(c: char) -> bool {
         }
 }
 
+pub(super) fn char_at(text: &str, at: usize) -> Option<char> {
+    text.get(at..)?.chars().next()
+}
+
 pub(super) fn is_word_start(text: &str, start: usize) -> bool {
-    if !text[..start].chars().next_back().is_some_and(is_word) {
+    let before = text.get(..start).unwrap_or_default();
+    if !before.chars().next_back().is_some_and(is_word) {
         return true;
     }
     match &text.as_bytes()[start.saturating_sub(LOOK_BEHIND)..start] {
         // An escaped line break or tab, as in JSON.
         [.., b'\\', b'n' | b'r' | b't'] => true,
         // Escaped punctuation: %3D, \u0022.
-        [.., b'%', b'0'..=b'7', low] | [.., b'\\', b'u', b'0', b'0', b'0'..=b'7', low]
-            if low.is_ascii_hexdigit() =>
+        &[.., b'%', high @ b'0'..=b'7', low]
+        | &[.., b'\\', b'u', b'0', b'0', high @ b'0'..=b'7', low]
+            if let Some(low) = hex::digit(low) =>
         {
-            u8::from_str_radix(&text[start - 2..start], 16).is_ok_and(|byte| !is_word(byte.into()))
+            !is_word((16 * (high - b'0') + low).into())
         }
         // The end of a terminal's colour code.
         [before @ .., b'm'] => {
@@ -201,7 +207,7 @@ impl<'a> Reader<'a> {
             .peek(0)
             .is_some_and(|byte| byte.is_ascii_alphanumeric() || byte == b'_' || byte >= 0x80)
         {
-            match self.text[self.at..].chars().next().filter(|&c| is_word(c)) {
+            match char_at(self.text, self.at).filter(|&c| is_word(c)) {
                 Some(c) => self.at += c.len_utf8(),
                 None => break,
             }
@@ -309,7 +315,11 @@ impl<'a> Reader<'a> {
                 b'*' if !self.is_emphasised => self.mark(HitKind::Pattern),
                 b'(' | b'[' => open_brackets += 1,
                 b')' | b']' if open_brackets > 0 => open_brackets -= 1,
-                b'-' if self.peek(1) == Some(b'>') || &self.text[start..before] == "none" => break,
+                b'-' if self.peek(1) == Some(b'>')
+                    || &self.text.as_bytes()[start..before] == b"none" =>
+                {
+                    break;
+                }
                 b'&' | b'#' if self.is_query_value => break,
                 b'/' => slashes += 1,
                 b'-' | b'.' | b':' | b'~' | b'!' | b'?' | b'#' | b'@' | b'$' | b'%' | b'&'
