@@ -15,7 +15,11 @@ test("ipn-eid/search has its part of the tools, and gives what they give", () =>
     covers: ["ipn:0.*.*", "ipn:0.3.4"],
     overlaps: ["ipn:0.1.*", "dtn:**"],
   };
-  assert.deepEqual(Object.keys(search).sort(), [...Object.keys(calls), "EidError", "init"].sort());
+  // filter.test.js compares the two entry points' eidFilter.
+  assert.deepEqual(
+    Object.keys(search).sort(),
+    [...Object.keys(calls), "eidFilter", "EidError", "init"].sort(),
+  );
   const resultsOf = (entry) => Object.entries(calls).map(([name, args]) => entry[name](...args));
   assert.deepEqual(resultsOf(search), resultsOf(tools));
   refuses(() => search.matches("ipn:0.1.*", "ipn:1.05"), "leading-zero", { suggestion: "ipn:1.5" });
