@@ -54,3 +54,8 @@ test("packets that are not taken apart are mentioned even when nothing is found"
   const { bundles, problems } = explain(pcap([ipv4(vxlan)]));
   assert.deepEqual([bundles, codesOf(problems)], [[], ["not-found", "split-bundle"]]);
 });
+
+test("a keepalive is not said to hide bundles", () => {
+  const { problems } = explain(pcap([ipv4(udp("00000000"))]));
+  assert.deepEqual(codesOf(problems), ["not-found"]);
+});

@@ -20,6 +20,8 @@ const BYTE_ORDER_MAGIC: u32 = 0x1a2b_3c4d;
 
 /// IANA's port for the Bundle Protocol over UDP.
 const DTN_PORT: u16 = 4556;
+/// BPv6 with one byte in each field: 15 in the primary block, and 3 in an empty payload block.
+const SHORTEST_BUNDLE: usize = 18;
 /// Destination unreachable, source quench, redirect, time exceeded and parameter problem (RFC 792).
 const ICMPV4_ERRORS: [u8; 5] = [3, 4, 5, 11, 12];
 /// The types below it are errors (RFC 4443 §2.1).
@@ -61,9 +63,10 @@ pub(in crate::tools) fn is_capture(bytes: &[u8]) -> bool {
 pub(super) struct Payloads {
     /// Each that may hold a bundle, or a part of one.
     pub(super) stretches: Vec<Stretch>,
-    /// How many datagrams show no sign of one.
+    /// How many datagrams show no sign of one, but have room to hide one.
     pub(super) passed_over: usize,
 }
+
 pub(super) fn payloads(file: &[u8], codes: SchemeCodes, notes: &mut Vec<Error>) -> Payloads {
     let mut reader = Reader {
         file,
@@ -161,7 +164,7 @@ impl Reader<'_> {
         self.frame += 1;
         let content = link.and_then(|link| content(packet, link, self.codes));
         match content.unwrap_or(Content::Searched(packet, Setting::OpaquePacket)) {
-            Content::Searched([], _) | Content::Quotation => {}
+            Content::Searched([], _) | Content::TooShort | Content::Quotation => {}
             Content::OtherDatagram => self.payloads.passed_over += 1,
             Content::Searched(payload, setting) => {
                 let start = payload.as_ptr().addr() - self.file.as_ptr().addr();
@@ -178,6 +181,8 @@ impl Reader<'_> {
 enum Content<'a> {
     Searched(&'a [u8], Setting),
     OtherDatagram,
+    /// A datagram with no room for a bundle, such as a keepalive.
+    TooShort,
     /// An ICMP error, which repeats the start of a packet that was sent.
     Quotation,
 }
@@ -239,6 +244,8 @@ fn datagram<'a>(udp: &UdpSlice<'a>, codes: SchemeCodes) -> Content<'a> {
         || start::next(payload, 0, Setting::Packet, codes).is_some()
     {
         Content::Searched(payload, Setting::Packet)
+    } else if payload.len() < SHORTEST_BUNDLE {
+        Content::TooShort
     } else {
         Content::OtherDatagram
     }
