@@ -32,7 +32,7 @@ static SPLIT: Fault = Fault::new(
 static NOT_JOINED: Fault = Fault::new(
     Code::SplitBundle,
     "",
-    "{found} packet(s) hold something other than one bundle. TCP streams, LTP segments and IP fragments are not joined, nor tunnels opened, so they may hide bundles. BPv6 is not sought in them. docs/tools.md has a tshark command for this",
+    "{found} packet(s) hold something other than one bundle. TCP streams, LTP segments and IP fragments are not joined, nor tunnels opened, so they may hide more bundles. BPv6 is not sought in them. docs/tools.md has a tshark command for this",
 );
 pub(super) static SHORTENED: Fault = Fault::new(
     Code::Shortened,
