@@ -76,10 +76,11 @@ for (const { file, made_by, bundles } of TRUTH) {
 
 test("the command line says of each of ION's reports what became of its subject, and why", () => {
   const output = run(process.execPath, [CLI, "bundle", "--strict", pathOf("ion-udp-reports.pcap")]);
+  // The times are those that tshark reads.
   assert.deepEqual(output.match(/(?<=\) was ).*/g), [
-    "delivered.",
-    "deleted: lifetime expired.",
-    "deleted: no known route to destination from here.",
-    "received.",
+    "delivered at 2026-12-20 07:44:34.387 UTC.",
+    "deleted at 2026-12-20 07:44:39.202 UTC: lifetime expired.",
+    "deleted at 2026-12-20 07:44:42.425 UTC: no known route to destination from here.",
+    "received at 2026-12-20 07:44:43.442 UTC.",
   ]);
 });
