@@ -56,6 +56,8 @@ test("packets that are not taken apart are mentioned even when nothing is found"
 });
 
 test("a keepalive is not said to hide bundles", () => {
-  const { problems } = explain(pcap([ipv4(udp("00000000"))]));
-  assert.deepEqual(codesOf(problems), ["not-found"]);
+  for (const keepalive of ["00000000", ""]) {
+    const { problems } = explain(pcap([ipv4(udp(keepalive))]));
+    assert.deepEqual(codesOf(problems), ["not-found"]);
+  }
 });

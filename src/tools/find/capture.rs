@@ -238,11 +238,7 @@ fn datagram<'a>(udp: &UdpSlice<'a>, codes: SchemeCodes) -> Content<'a> {
     let may_be_ltp = matches!(payload, [..0x08, _, _, _, _, _, _, _, ..]);
     if is_whole && (is_bpv6 || start::begins_alone(payload, codes)) {
         Content::Searched(payload, Setting::Alone)
-    } else if !is_whole
-        || may_be_ltp
-        || payload.is_empty()
-        || start::next(payload, 0, Setting::Packet, codes).is_some()
-    {
+    } else if !is_whole || may_be_ltp || start::next(payload, 0, Setting::Packet, codes).is_some() {
         Content::Searched(payload, Setting::Packet)
     } else if payload.len() < SHORTEST_BUNDLE {
         Content::TooShort
