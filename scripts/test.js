@@ -1,9 +1,10 @@
 // With no argument: the linters, the type check and the tests. The slow suites are run by name:
-// `installed`, `interop`, and `field` with the folder of its data.
+// `installed`, `interop`, and `field` with the folder of its data. Any other names choose files of
+// the everyday tests.
 
 import { readdirSync } from "node:fs";
-import { join, resolve } from "node:path";
-import { buildAll } from "./lib/build-all.js";
+import { join, resolve, sep } from "node:path";
+import { buildAll, buildQuickly } from "./lib/build-all.js";
 import { root, run, runTool, say, stop } from "./lib/run.js";
 import {
   setUpChromium,
@@ -15,17 +16,21 @@ import {
   WASM_TARGET,
 } from "./lib/setup.js";
 
+/** These test the very files that are shipped, for which no quick build can stand in. */
+const OF_THE_WHOLE_BUILD = ["size.test.js", "tarball.test.js"];
+
+/** @param {string} folder */
+const testsIn = (folder) =>
+  readdirSync(join(root, "tests", folder))
+    .filter((file) => file.endsWith(".test.js"))
+    .map((file) => join("tests", folder, file));
+
 /**
- * @param {string[]} folders
+ * @param {string[]} files
  * @param {NodeJS.ProcessEnv} settings
  */
-function nodeTests(folders, settings) {
-  say(`Testing: ${folders.join(", ")}`);
-  const files = folders.flatMap((folder) =>
-    readdirSync(join(root, "tests", folder))
-      .filter((file) => file.endsWith(".test.js"))
-      .map((file) => join("tests", folder, file)),
-  );
+function nodeTests(files, settings) {
+  say(`Testing: ${files.length} file(s)`);
   run(process.execPath, ["--test", "--test-reporter=spec", ...files], {
     env: { ...process.env, ...settings },
     stdio: "inherit",
@@ -54,7 +59,7 @@ async function everydayChecks() {
   clippy("--features=tools");
 
   say("Testing: Rust, natively");
-  cargo("test", "--quiet", "--locked", "--features=tools");
+  cargo("test-all", "--quiet", "--locked");
 
   say("Linting and testing: Rust, in wasm");
   const onWasm = ["--target", WASM_TARGET];
@@ -64,8 +69,8 @@ async function everydayChecks() {
 
   await buildAll();
   runTool("typescript/bin/tsc", []);
-  nodeTests(["package"], {});
-  nodeTests(["browser"], { CHROMIUM: setUpChromium() });
+  nodeTests(testsIn("package"), {});
+  nodeTests(testsIn("browser"), { CHROMIUM: setUpChromium() });
 }
 
 /**
@@ -83,14 +88,37 @@ function fieldChecks(env, FIELD_DATA) {
     "--nocapture",
   ];
   run("cargo", args, { env: { ...env, FIELD_DATA }, stdio: "inherit" });
-  nodeTests(["field"], { PYTHONPATH: setUpPeers(), FIELD_DATA });
+  nodeTests(testsIn("field"), { PYTHONPATH: setUpPeers(), FIELD_DATA });
 }
 
-const [suite, data] = process.argv.slice(2);
-const env = suite === undefined ? process.env : await buildAll();
+/**
+ * Runs the everyday test files that have one of these names in their path.
+ * @param {string[]} names
+ */
+async function namedTests(names) {
+  const all = [...testsIn("package"), ...testsIn("browser")];
+  const named = (/** @type {string} */ name) =>
+    all.filter((file) => file.replaceAll(sep, "/").includes(name));
+  const unknown = names.find((name) => named(name).length === 0);
+  if (unknown) stop(`no file in tests/package or tests/browser has "${unknown}" in its path`);
+  const files = [...new Set(names.flatMap(named))];
+  if (files.some((file) => OF_THE_WHOLE_BUILD.some((name) => file.endsWith(name))))
+    await buildAll();
+  else await buildQuickly();
+  const needsBrowser = files.some((file) => testsIn("browser").includes(file));
+  nodeTests(files, needsBrowser ? { CHROMIUM: setUpChromium() } : {});
+}
+
+const names = process.argv.slice(2);
+const [suite, data] = names;
 if (suite === undefined) await everydayChecks();
-else if (suite === "installed")
-  nodeTests([suite], { ...env, CHROMIUM: setUpChromium(), ...setUpOtherBrowsers() });
-else if (suite === "interop") nodeTests([suite], { PYTHONPATH: setUpPeers() });
-else if (suite === "field" && data) fieldChecks(env, resolve(data));
-else stop("usage: test.js [installed | interop | field FOLDER]");
+else if (suite === "installed") {
+  const env = await buildAll();
+  nodeTests(testsIn(suite), { ...env, CHROMIUM: setUpChromium(), ...setUpOtherBrowsers() });
+} else if (suite === "interop") {
+  await buildAll();
+  nodeTests(testsIn(suite), { PYTHONPATH: setUpPeers() });
+} else if (suite === "field") {
+  const folder = resolve(data ?? stop("usage: test.js field FOLDER"));
+  fieldChecks(await buildAll(), folder);
+} else await namedTests(names);

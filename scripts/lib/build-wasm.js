@@ -1,7 +1,7 @@
 // Rust to an optimised .wasm and its glue.
 
 import { createHash } from "node:crypto";
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -16,6 +16,7 @@ const BUILDS = {
   codec: { features: "wasm", isSmall: true },
   search: { features: "wasm,search", isSmall: true },
   tools: { features: "wasm,tools", isSmall: false },
+  quick: { features: "wasm,tools", isSmall: false },
 };
 
 const target = join(root, "target");
@@ -98,31 +99,58 @@ export async function compileWasm(name, env) {
 }
 
 /**
+ * Where a build's glue and wasm lie. The quick build stands in for the tools' own.
+ * @param {keyof typeof BUILDS} build
+ */
+export function engineOf(build) {
+  const name = build === "quick" ? "tools" : build;
+  const folder = join(target, "bindgen", name);
+  const [glue, wasm] = [join(folder, `${name}.js`), join(folder, `${name}.wasm`)];
+  return { name, folder, glue, wasm, stampFile: join(folder, "stamp") };
+}
+
+/**
+ * Whether it was built after the last change to the Rust, or to how that is built.
+ * @param {keyof typeof BUILDS} build
+ */
+export function isCurrent(build) {
+  const { stampFile } = engineOf(build);
+  if (!existsSync(stampFile) || !readFileSync(stampFile, "utf8").startsWith(build)) return false;
+  const sources = [
+    ...readdirSync(join(root, "src"), { recursive: true }).map((file) => `src/${file}`),
+    ...["Cargo.toml", "Cargo.lock", "scripts/lib/build-wasm.js", "scripts/lib/glue.js"],
+  ];
+  const builtAt = statSync(stampFile).mtimeMs;
+  return sources.every((file) => statSync(join(root, file)).mtimeMs < builtAt);
+}
+
+/**
  * Writes the glue for what {@link compileWasm} built, and the optimised wasm.
- * @param {keyof typeof BUILDS} name
+ * @param {keyof typeof BUILDS} build
  * @param {string} built
  * @param {string} bindgen
  * @returns {Promise<Engine>}
  */
-export async function bindWasm(name, built, bindgen) {
-  const folder = join(target, "bindgen", name);
-  const engine = { name, glue: join(folder, `${name}.js`), wasm: join(folder, `${name}.wasm`) };
-  const stampFile = join(folder, "stamp");
-  const stamp = createHash("sha256")
+export async function bindWasm(build, built, bindgen) {
+  const engine = engineOf(build);
+  const { name, folder, stampFile } = engine;
+  const hash = createHash("sha256")
     .update(readFileSync(built))
     .update(readFileSync(fileURLToPath(import.meta.url)))
-    .update(readFileSync(new URL("glue.js", import.meta.url)))
-    .digest("hex");
-  if (existsSync(stampFile) && readFileSync(stampFile, "utf8") === stamp) return engine;
-
-  say(`Optimising the ${name} wasm`);
-  run(bindgen, [built, folder, name]);
-  extendGlue(engine.glue);
-  if (name === "tools") await writeLayout(engine.glue, join(folder, `${name}_bg.wasm`));
-  writeFileSync(
-    engine.wasm,
-    await optimise(readFileSync(join(folder, `${name}_bg.wasm`)), BUILDS[name].isSmall ? 2 : 0),
-  );
+    .update(readFileSync(new URL("glue.js", import.meta.url)));
+  const stamp = `${build} ${hash.digest("hex")}`;
+  if (!existsSync(stampFile) || readFileSync(stampFile, "utf8") !== stamp) {
+    say(`Binding the ${build} wasm`);
+    // A build that is cut short must not pass for the one before it.
+    rmSync(stampFile, { force: true });
+    run(bindgen, [built, folder, name]);
+    extendGlue(engine.glue);
+    const bound = join(folder, `${name}_bg.wasm`);
+    if (name === "tools") await writeLayout(engine.glue, bound);
+    const code = readFileSync(bound);
+    const shrinkLevel = BUILDS[build].isSmall ? 2 : 0;
+    writeFileSync(engine.wasm, build === "quick" ? code : await optimise(code, shrinkLevel));
+  }
   writeFileSync(stampFile, stamp);
   return engine;
 }

@@ -4,11 +4,8 @@ import { test } from "node:test";
 import { runInNewContext } from "node:vm";
 import * as codec from "ipn-eid";
 import * as tools from "ipn-eid/tools";
-import { output } from "../../scripts/lib/run.js";
-import { setUpRust } from "../../scripts/lib/setup.js";
 import { codesOf, refuses, viaJson } from "../support/assertions.js";
 import { hexOf } from "../support/bundles.js";
-import { bundledSize, FOUR_CALLS } from "../support/size.js";
 
 const { classify, compare, decodeCbor, decodeFirst, encodeCbor, equals, formatEid, fqnn, nodeId } =
   codec;
@@ -292,17 +289,6 @@ test("BPv6 has no ipn:0.0, and no part over 1,023 bytes", () => {
   refuses(() => tools.writeDialect(tooLong, "bpv6"), "not-representable", {
     reference: "RFC 5050 §4.4",
   });
-});
-
-test("the tools bundle to at most 255 KiB", () => {
-  const size = bundledSize('export * from "ipn-eid/tools"');
-  assert.ok(size <= 255 * 1024, `${size} bytes`);
-});
-
-test("the four main calls bundle to at most 45 KiB, or 47 with a Rust after 1.95", () => {
-  // From 1.96 on, the optimiser cannot drop the code with which std words a panic.
-  const most = output("rustc", ["-V"], { env: setUpRust() }).startsWith("rustc 1.95.") ? 45 : 47;
-  assert.ok(bundledSize(FOUR_CALLS) <= most * 1024, `${bundledSize(FOUR_CALLS)} bytes`);
 });
 
 test("iac follows its own grammar, and cites it", () => {

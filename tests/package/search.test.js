@@ -3,7 +3,6 @@ import { test } from "node:test";
 import * as search from "ipn-eid/search";
 import * as tools from "ipn-eid/tools";
 import { refuses } from "../support/assertions.js";
-import { bundledSize } from "../support/size.js";
 
 test("ipn-eid/search has its part of the tools, and gives what they give", () => {
   const calls = {
@@ -24,9 +23,4 @@ test("ipn-eid/search has its part of the tools, and gives what they give", () =>
   assert.deepEqual(resultsOf(search), resultsOf(tools));
   refuses(() => search.matches("ipn:0.1.*", "ipn:1.05"), "leading-zero", { suggestion: "ipn:1.5" });
   refuses(() => search.parsePattern("x".repeat(70_000)), "too-long");
-});
-
-test("it bundles to at most 78 KiB", () => {
-  const size = bundledSize('export * from "ipn-eid/search"');
-  assert.ok(size <= 78 * 1024, `${size} bytes`);
 });
