@@ -1,5 +1,4 @@
-export { init } from "./boundary/engine.js";
-export { EidError } from "./error.js";
+export * from "./index.js";
 export * from "./tools/filter.js";
 export * from "./tools/pattern.js";
 export * from "./tools/scan.js";

@@ -1,13 +1,8 @@
-export { init } from "./boundary/engine.js";
-export { EidError } from "./error.js";
+export * from "./search.js";
 export * from "./tools/bundle.js";
 export type * from "./tools/bundle-report.js";
 export * from "./tools/decode-pattern.js";
 export * from "./tools/dialect.js";
 export * from "./tools/explain.js";
 export type * from "./tools/explanation.js";
-export * from "./tools/filter.js";
 export * from "./tools/implementations.js";
-export * from "./tools/pattern.js";
-export * from "./tools/scan.js";
-export type * from "./tools/scan-hit.js";

@@ -17,16 +17,13 @@
 // Some items serve only the tools or the bindings. The build that has them all finds what is
 // unused.
 #![cfg_attr(
-    any(
-        not(all(feature = "tools", feature = "wasm", target_arch = "wasm32")),
-        feature = "search"
-    ),
+    not(all(feature = "tools", feature = "wasm", target_arch = "wasm32")),
     allow(dead_code)
 )]
 
 extern crate alloc;
 // Only the npm package's build has these features. A dependent without std must not be given it.
-#[cfg(any(test, feature = "tools", feature = "wasm"))]
+#[cfg(any(test, feature = "search", feature = "wasm"))]
 extern crate std;
 
 #[macro_use]
@@ -37,7 +34,7 @@ mod context;
 mod error;
 mod input;
 mod rules;
-#[cfg(any(feature = "tools", all(feature = "wasm", target_arch = "wasm32")))]
+#[cfg(any(feature = "search", all(feature = "wasm", target_arch = "wasm32")))]
 mod shapes;
 mod sink;
 mod text;
@@ -46,7 +43,7 @@ mod value;
 mod wasm;
 
 // Public only for this repository's tests and fuzz targets.
-#[cfg(feature = "tools")]
+#[cfg(feature = "search")]
 #[doc(hidden)]
 pub mod tools;
 

@@ -31,7 +31,7 @@ macro_rules! words {
             }
         }
 
-        #[cfg(feature = "tools")]
+        #[cfg(feature = "search")]
         impl serde::Serialize for $name {
             fn serialize<S: serde::Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
                 to.serialize_str(self.as_str())

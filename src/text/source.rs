@@ -100,31 +100,31 @@ impl<'a> Source<'a> {
     }
 
     /// Its first bytes, for as long as they pass the test.
-    #[cfg(feature = "tools")]
+    #[cfg(feature = "search")]
     pub(crate) fn take_while(self, test: impl Fn(u8) -> bool) -> Self {
         self.until(self.start + self.bytes().iter().take_while(|&&byte| test(byte)).count())
     }
 
     /// Without the spaces and tabs at its start.
-    #[cfg(feature = "tools")]
+    #[cfg(feature = "search")]
     pub(crate) fn after_blanks(self) -> Self {
         self.from(self.take_while(|byte| matches!(byte, b' ' | b'\t')).end)
     }
 
     /// Up to its first line feed.
-    #[cfg(feature = "tools")]
+    #[cfg(feature = "search")]
     pub(crate) fn line(self) -> Self {
         memchr::memchr(b'\n', self.bytes()).map_or(self, |length| self.until(self.start + length))
     }
 
     /// The same, but at most `most` bytes, so that asking at each word of a huge line stays cheap.
-    #[cfg(feature = "tools")]
+    #[cfg(feature = "search")]
     pub(crate) fn near_line(self, most: usize) -> Self {
         self.until(self.start + self.as_str().floor_char_boundary(most))
             .line()
     }
 
-    #[cfg(feature = "tools")]
+    #[cfg(feature = "search")]
     pub(crate) fn lines(mut self) -> impl Iterator<Item = Self> {
         core::iter::from_fn(move || {
             let line = (self.start < self.end).then(|| self.line())?;
@@ -134,7 +134,7 @@ impl<'a> Source<'a> {
     }
 
     /// All of the input before it.
-    #[cfg(feature = "tools")]
+    #[cfg(feature = "search")]
     pub(crate) fn before(self) -> &'a [u8] {
         &self.whole.as_bytes()[..self.start]
     }

@@ -1,24 +1,36 @@
-//! What the npm package's `ipn-eid/tools` is built from. This is no part of the crate's API, and
-//! may change in any release. `pkg-template/tools/` documents the shapes that JS sees.
+//! What the npm package's `ipn-eid/search` and `ipn-eid/tools` are built from. This is no part of
+//! the crate's API, and may change in any release. `pkg-template/tools/` documents the shapes that
+//! JS sees.
 #![allow(missing_docs)]
 
-pub mod bundle;
 mod bundle_id;
-mod diagnostic;
-pub mod dialect;
-pub mod explain;
 pub mod filter;
-pub mod find;
-pub mod given;
-pub mod implementations;
-pub mod packing;
-pub mod paste;
 pub mod pattern;
 mod problem;
 pub mod scan;
 mod shapes;
+
+#[cfg(feature = "tools")]
+pub mod bundle;
+#[cfg(feature = "tools")]
+mod diagnostic;
+#[cfg(feature = "tools")]
+pub mod dialect;
+#[cfg(feature = "tools")]
+pub mod explain;
+#[cfg(feature = "tools")]
+pub mod find;
+#[cfg(feature = "tools")]
+pub mod given;
+#[cfg(feature = "tools")]
+pub mod implementations;
+#[cfg(feature = "tools")]
+pub mod packing;
+#[cfg(feature = "tools")]
+pub mod paste;
+#[cfg(feature = "tools")]
 mod span;
-#[cfg(test)]
+#[cfg(all(test, feature = "tools"))]
 mod testing;
 
 use crate::context::ReadContext;

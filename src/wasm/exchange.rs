@@ -85,7 +85,7 @@ pub(super) fn object(call: impl FnOnce(&mut Exchange) -> Outcome<JsValue>) -> Js
 }
 
 /// Refuses an input of this `length` if it is above `most`, before JS copies it in.
-#[cfg(feature = "tools")]
+#[cfg(feature = "search")]
 pub(super) fn check_size(length: f64, most: usize, fault: &'static crate::error::Fault) -> i32 {
     status(|_| {
         if length > most as f64 {

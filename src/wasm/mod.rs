@@ -15,14 +15,13 @@ mod record;
 mod tape;
 
 // The exports.
-#[cfg(not(feature = "search"))]
 mod codec;
-#[cfg(feature = "tools")]
+#[cfg(feature = "search")]
 mod search;
-#[cfg(all(feature = "tools", not(feature = "search")))]
+#[cfg(feature = "tools")]
 mod tools;
 
-#[cfg(all(test, not(feature = "search")))]
+#[cfg(test)]
 #[path = "../../tests/wasm/bindings.rs"]
 mod tests;
 

@@ -4,13 +4,11 @@ import { execFileSync } from "node:child_process";
 import { cpSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
-import { bundledSize, FOUR_CALLS } from "../support/size.js";
+import { bundledSize, IMPORTS } from "../support/size.js";
 import { median } from "./race.js";
 
-const kib = (contents) => (bundledSize(contents) / 1024).toFixed(1);
-console.log(`The four calls, bundled, minified and gzipped: ${kib(FOUR_CALLS)} KiB`);
-console.log(`All of ipn-eid/search: ${kib('export * from "ipn-eid/search";')} KiB`);
-console.log(`All of ipn-eid/tools: ${kib('export * from "ipn-eid/tools";')} KiB`);
+for (const [what, source] of IMPORTS)
+  console.log(`${what}: ${(bundledSize(source) / 1024).toFixed(1)} KiB, minified and gzipped`);
 
 /** An application in a fresh folder, with our package and one that does nothing. */
 const app = mkdtempSync(join(tmpdir(), "ipn-eid-bench-"));

@@ -19,7 +19,9 @@ const oneLine = (text) =>
 
 /** Each declaration that an entry point re-exports, and each member of an interface or class. */
 function declarations(entry) {
-  const files = all(read(`pkg/${entry}.d.ts`), /\* from "\.\/(.+)\.js"/g).concat("error");
+  // What an entry point takes from a smaller one is listed there.
+  const files = all(read(`pkg/${entry}.d.ts`), /\* from "\.\/(?!index|search)(.+)\.js"/g);
+  if (entry === "index") files.push("error");
   return files.flatMap((file) =>
     withoutComments(read(`pkg/${file}.d.ts`))
       .split(/^export /m)
@@ -72,10 +74,7 @@ test("all that was released is still there, and all that is there is listed", ()
   const groups = {
     "ipn-eid": [...Object.keys(codec), ...declarations("index")],
     "ipn-eid/search": Object.keys(search),
-    "ipn-eid/tools": [
-      ...Object.keys(tools),
-      ...declarations("tools").filter((line) => !/^(declare class )?EidError/.test(line)),
-    ],
+    "ipn-eid/tools": [...Object.keys(tools), ...declarations("search"), ...declarations("tools")],
     command: all(cli(["--help"]).stdout, /(--[a-z-]+|(?<=^ {2}ipn-eid )[a-z]+)/gm),
     rust: rustItems(),
   };

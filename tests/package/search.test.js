@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import * as codec from "ipn-eid";
 import * as search from "ipn-eid/search";
 import * as tools from "ipn-eid/tools";
 import { refuses } from "../support/assertions.js";
@@ -14,13 +15,21 @@ test("ipn-eid/search has its part of the tools, and gives what they give", () =>
     covers: ["ipn:0.*.*", "ipn:0.3.4"],
     overlaps: ["ipn:0.1.*", "dtn:**"],
   };
-  // filter.test.js compares the two entry points' eidFilter.
-  assert.deepEqual(
-    Object.keys(search).sort(),
-    [...Object.keys(calls), "eidFilter", "EidError", "init"].sort(),
-  );
   const resultsOf = (entry) => Object.entries(calls).map(([name, args]) => entry[name](...args));
   assert.deepEqual(resultsOf(search), resultsOf(tools));
   refuses(() => search.matches("ipn:0.1.*", "ipn:1.05"), "leading-zero", { suggestion: "ipn:1.5" });
   refuses(() => search.parsePattern("x".repeat(70_000)), "too-long");
+});
+
+test("each entry point has all of the smaller one, and values pass between them", () => {
+  const missing = (small, large) => Object.keys(small).filter((name) => !(name in large));
+  assert.deepEqual([missing(codec, search), missing(search, tools)], [[], []]);
+  for (const from of [codec, search, tools]) {
+    for (const to of [codec, search, tools]) {
+      const bytes = to.encodeCbor(from.parseIpn("ipn:977000.100.1"));
+      assert.equal(Buffer.from(bytes).toString("hex"), "8202831a000ee868186401");
+      assert.equal(to.classify(from.decodeCbor(bytes)).allocator.use, "example");
+      assert.throws(() => from.parseIpn("ipn:1"), to.EidError);
+    }
+  }
 });

@@ -2,7 +2,14 @@ import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
 
-export const FOUR_CALLS = 'export { parseIpn, encodeCbor, decodeCbor, classify } from "ipn-eid";';
+const FOUR_CALLS = "parseIpn, encodeCbor, decodeCbor, classify";
+
+/** What a program may import, and the most KiB that this may cost. */
+export const IMPORTS = [
+  ["The four main calls", `export { ${FOUR_CALLS} } from "ipn-eid"`, 47],
+  ["Those and eidFilter", `export { ${FOUR_CALLS}, eidFilter } from "ipn-eid/search"`, 94],
+  ["All of ipn-eid/tools", 'export * from "ipn-eid/tools"', 266],
+];
 
 /** What a dashboard pays for `contents`: bundled by esbuild, minified and gzipped. */
 export function bundledSize(contents) {
