@@ -9,7 +9,7 @@ import { output, run, stop } from "./lib/run.js";
  * enough.
  */
 const PROCESSES = 5;
-const RACES = ["calls", "entries", "dashboard", "bundles", "tools"];
+const RACES = ["calls", "entries", "dashboard", "filters", "bundles", "tools"];
 const ALL = [...RACES, "start", "stream", "native"];
 
 /** Prints the median of each ratio, with the least and the greatest. @param {string[]} args */

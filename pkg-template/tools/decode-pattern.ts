@@ -3,7 +3,7 @@ import { beginCall } from "../boundary/engine.js";
 import type { BytesInput } from "../types.js";
 import { checkedInput } from "./limits.js";
 import type { Pattern } from "./pattern.js";
-import { checkPatternSize, frozen } from "./pattern-slots.js";
+import { checkPatternSize, frozen } from "./pattern-argument.js";
 
 /** Reads and normalises the CBOR of a pattern. @throws {EidError} */
 export function decodePattern(input: BytesInput): Pattern {

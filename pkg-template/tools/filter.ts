@@ -1,21 +1,19 @@
 import * as wasm from "#wasm";
 import { checkFlag, checkOptions, checkString } from "../boundary/arguments.js";
-import { beginCall, endCall, memory } from "../boundary/engine.js";
-import { present, problemOf } from "../boundary/outcome.js";
+import { beginCall, endCall } from "../boundary/engine.js";
+import { problemOf } from "../boundary/outcome.js";
 import { codesOf } from "../boundary/settings.js";
 import { writeEid } from "../boundary/write.js";
 import type { ParseOptions } from "../codec.js";
 import type { Options } from "../types.js";
 import type { MatchOptions } from "./pattern.js";
-import { checkPatternSize } from "./pattern-slots.js";
+import { checkPatternSize } from "./pattern-argument.js";
+import { type Loader, makeRoom, slotOf } from "./slots.js";
 
-/** So many filters can take turns on a table without being read again. */
-const SLOTS = 16;
-
-/** Which filter each slot holds, in the instance with this memory. */
-let owners: object[] = [];
-let loadedInto: WebAssembly.Memory | undefined;
-let nextSlot = 0;
+const FILTERS: Loader<{ text: string; codes: ReturnType<typeof codesOf> }> = {
+  load: ({ text, codes }) => wasm.load_filter(text, ...codes),
+  lengthOf: ({ text }) => text.length,
+};
 
 /**
  * Writes a row. In the place of what is neither text nor a value, it writes text that is no EID.
@@ -48,31 +46,15 @@ export function eidFilter(
   const lenient = checkFlag(checkOptions(options).lenient, "lenient");
   const codes = codesOf(options);
   checkPatternSize(checkString(text, "the filter").length);
-  let slot = 0;
-
-  /** Ends the call that has been begun, and leaves the arguments in the exchange as they are. */
-  function load(): string {
-    if (loadedInto !== memory) {
-      owners = [];
-      nextSlot = 0;
-      loadedInto = memory;
-    }
-    const spelled = present(wasm.load_filter(nextSlot, text, ...codes));
-    slot = nextSlot;
-    owners[slot] = test;
-    nextSlot = (slot + 1) % SLOTS;
-    return spelled;
-  }
+  const filter = { text, codes };
 
   function test(row: unknown): boolean {
     writeRow(row);
-    if (owners[slot] !== test || loadedInto !== memory) {
-      load();
-      beginCall();
-    }
-    return endCall(wasm.filter_takes(slot, lenient));
+    makeRoom();
+    return endCall(wasm.filter_takes(slotOf(filter, FILTERS), lenient));
   }
 
   beginCall();
-  return { text: load(), test };
+  makeRoom();
+  return { text: endCall(wasm.filter_text(slotOf(filter, FILTERS))), test };
 }

@@ -7,7 +7,14 @@ import { codesOf } from "../boundary/settings.js";
 import { writeEid } from "../boundary/write.js";
 import type { ParseOptions } from "../codec.js";
 import type { EidInput, Options, SchemeCodes, Uint64, UintInput } from "../types.js";
-import { checkPatternSize, frozen, load, loadPatterns, readPattern } from "./pattern-slots.js";
+import {
+  checkPatternSize,
+  frozen,
+  loadPatterns,
+  PATTERNS,
+  readPattern,
+} from "./pattern-argument.js";
+import { makeRoom, slotOf } from "./slots.js";
 
 /** The numbers from `first` to `last`, both included. */
 export interface Interval<N = Uint64> {
@@ -59,18 +66,16 @@ export function parsePattern(text: string, options?: Options<ParseOptions>): Pat
  * @example formatPattern("ipn:0.3.[10-19,0-9]") // "ipn:0.3.[0-19]"
  */
 export function formatPattern(pattern: PatternInput): string {
-  loadPatterns(pattern);
-  return endCall(wasm.pattern_text());
+  return endCall(wasm.pattern_text(...loadPatterns(pattern)));
 }
 
 /** The canonical CBOR of a pattern, in a fresh array. */
 export function encodePattern(pattern: PatternInput): FreshBytes {
-  loadPatterns(pattern);
-  return endCall(wasm.pattern_bytes());
+  return endCall(wasm.pattern_bytes(...loadPatterns(pattern)));
 }
 
 /**
- * Whether the pattern matches the EID. Calls in a row with one pattern read it only once.
+ * Whether the pattern matches the EID. A text, or a pattern that we returned, is read only once.
  *
  * @example matches("ipn:0.[1-9].*", "ipn:3.7") // true
  */
@@ -82,8 +87,8 @@ export function matches(
   const [iac, imc] = codesOf(options);
   const source = readPattern(pattern);
   writeEid(eid);
-  load(0, source);
-  return checked(wasm.pattern_matches(iac, imc)) === 1;
+  makeRoom();
+  return checked(wasm.pattern_matches(slotOf(source, PATTERNS), iac, imc)) === 1;
 }
 
 /**
@@ -93,8 +98,7 @@ export function matches(
  */
 export function covers(a: PatternInput, b: PatternInput, options?: Options<MatchOptions>): boolean {
   const [iac, imc] = codesOf(options);
-  loadPatterns(a, b);
-  return checked(wasm.pattern_covers(iac, imc)) === 1;
+  return checked(wasm.pattern_covers(...loadPatterns(a, b), iac, imc)) === 1;
 }
 
 /**
@@ -108,6 +112,5 @@ export function overlaps(
   options?: Options<MatchOptions>,
 ): boolean {
   const [iac, imc] = codesOf(options);
-  loadPatterns(a, b);
-  return checked(wasm.pattern_overlaps(iac, imc)) === 1;
+  return checked(wasm.pattern_overlaps(...loadPatterns(a, b), iac, imc)) === 1;
 }

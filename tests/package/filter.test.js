@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { parseEid } from "ipn-eid";
-import { eidFilter, matches, parsePattern } from "ipn-eid/search";
+import { covers, eidFilter, matches, parsePattern } from "ipn-eid/search";
 import * as tools from "ipn-eid/tools";
 import { refuses } from "../support/assertions.js";
 import { cli } from "../support/cli.js";
@@ -124,6 +124,18 @@ test("many filters can take turns", () => {
       filters.filter((filter) => filter.test(`ipn:${node}.1`)),
       [filters[node - 1]],
     );
+  }
+});
+
+test("filters and patterns still answer after others have pushed them out of the wasm", () => {
+  const filter = eidFilter("7");
+  const pattern = parsePattern("ipn:0.7.*");
+  const padding = "x".repeat(60_000);
+  for (let node = 100; node < 200; node++) {
+    const long = `${padding}:**|ipn:0.${node}.*`;
+    assert.deepEqual([covers(long, `ipn:0.${node}.1`), covers(long, pattern)], [true, false]);
+    assert.deepEqual(["ipn:7.1", "ipn:8.1"].map(filter.test), [true, false]);
+    assert.deepEqual([matches(pattern, "ipn:7.1"), matches(pattern, "ipn:8.1")], [true, false]);
   }
 });
 

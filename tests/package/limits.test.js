@@ -131,6 +131,13 @@ limit(
   "too-long",
   384,
 );
+limit(
+  "64 KiB of filter, however many filters there have been",
+  `for (let node = 1; node < 100_000; node++) tools.eidFilter(node + ", dtn://relay");
+  tools.eidFilter("7".padEnd(65536 + over))`,
+  "too-long",
+  32,
+);
 limit("64 KiB of pattern text", 'tools.parsePattern("x".repeat(65533 + over) + ":**")');
 limit(
   "64 KiB of pattern CBOR",

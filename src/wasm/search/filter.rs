@@ -1,11 +1,10 @@
-//! Filters, for JS. Each is read once into a slot, and JS checks what a slot holds before each use.
+//! Filters, for JS.
 
 use alloc::string::{String, ToString};
-use alloc::vec::Vec;
-use core::cell::RefCell;
 
 use wasm_bindgen::prelude::*;
 
+use super::slots::{self, SLOTS};
 use crate::context::ReadContext;
 use crate::text;
 use crate::tools::filter::Filter;
@@ -13,26 +12,19 @@ use crate::value::View;
 use crate::wasm::argument::TEXT;
 use crate::wasm::exchange::{self, Exchange};
 use crate::wasm::options::scheme_codes;
-use crate::wasm::tape::Outcome;
 
-std::thread_local! {
-    static SLOTS: RefCell<Vec<Filter>> = const { RefCell::new(Vec::new()) };
+/// Returns the filter's slot.
+#[wasm_bindgen]
+pub fn load_filter(text: &str, iac: Option<u64>, imc: Option<u64>) -> i32 {
+    exchange::status(|_| {
+        let filter = Filter::parse(text, scheme_codes(iac, imc)?)?;
+        Ok(SLOTS.with_borrow_mut(|slots| slots::add(&mut slots.filters, filter)))
+    })
 }
 
-/// Replaces the filter in `slot`, or adds the next slot. Returns the filter's text, or nothing if
-/// the problem is on the tape.
 #[wasm_bindgen]
-pub fn load_filter(slot: usize, text: &str, iac: Option<u64>, imc: Option<u64>) -> Option<String> {
-    let load = || -> Outcome<String> {
-        let filter = Filter::parse(text, scheme_codes(iac, imc)?)?;
-        let spelled = filter.to_string();
-        SLOTS.with_borrow_mut(|slots| match slots.get_mut(slot) {
-            Some(held) => *held = filter,
-            None => slots.push(filter),
-        });
-        Ok(spelled)
-    };
-    load().ok()
+pub fn filter_text(slot: usize) -> String {
+    SLOTS.with_borrow(|slots| slots.filters[slot].to_string())
 }
 
 /// Whether the filter in `slot` takes the row in the exchange.
@@ -47,6 +39,6 @@ pub fn filter_takes(slot: usize, lenient: bool) -> bool {
         } else {
             first.eid().ok()
         };
-        SLOTS.with_borrow(|slots| slots[slot].takes(row.map(View::to_eid).as_ref()))
+        SLOTS.with_borrow(|slots| slots.filters[slot].takes(row.map(View::to_eid).as_ref()))
     })
 }

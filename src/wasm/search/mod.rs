@@ -4,6 +4,7 @@
 mod filter;
 mod pattern;
 mod scan;
+mod slots;
 mod tape;
 
 use wasm_bindgen::prelude::*;

@@ -1,12 +1,11 @@
-//! Patterns, for JS. Two slots cache the last ones, so that a filter that matches many EIDs reads
-//! its pattern once. JS checks what a slot holds before each use.
+//! Patterns, for JS. An export that loads one returns its slot.
 
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
-use core::cell::RefCell;
 
 use wasm_bindgen::prelude::*;
 
+use super::slots::{self, SLOTS};
 use crate::Error;
 use crate::tools::pattern::{self, Pattern, SchemeId, Set};
 use crate::wasm::exchange;
@@ -14,26 +13,21 @@ use crate::wasm::object::to_js;
 use crate::wasm::options::scheme_codes;
 use crate::wasm::tape::Outcome;
 
-std::thread_local! {
-    static SLOTS: RefCell<[Pattern; 2]> = const { RefCell::new([Pattern::ANY, Pattern::ANY]) };
-}
-
 #[wasm_bindgen]
 pub fn check_pattern_size(length: f64) -> i32 {
     exchange::check_size(length, pattern::MAX_PATTERN, &pattern::TOO_LONG)
 }
 
-fn load(slot: usize, read: impl FnOnce() -> Outcome<Pattern>) -> i32 {
+fn load(read: impl FnOnce() -> Outcome<Pattern>) -> i32 {
     exchange::status(|_| {
         let pattern = read()?;
-        SLOTS.with_borrow_mut(|slots| slots[slot] = pattern);
-        Ok(0)
+        Ok(SLOTS.with_borrow_mut(|slots| slots::add(&mut slots.patterns, pattern)))
     })
 }
 
 #[wasm_bindgen]
-pub fn load_pattern_text(slot: usize, text: &str) -> i32 {
-    load(slot, || Ok(Pattern::parse(text, false)?.0))
+pub fn load_pattern_text(text: &str) -> i32 {
+    load(|| Ok(Pattern::parse(text, false)?.0))
 }
 
 #[wasm_bindgen(unchecked_return_type = "tools.Pattern | undefined")]
@@ -43,14 +37,8 @@ pub fn parse_pattern(text: &str, lenient: bool) -> JsValue {
 
 /// `sets` holds, for each element of each ipn item, a count and then that many pairs of bounds.
 #[wasm_bindgen]
-pub fn load_pattern_value(
-    slot: usize,
-    any: bool,
-    codes: &[u64],
-    names: Vec<String>,
-    mut sets: &[u64],
-) -> i32 {
-    load(slot, || {
+pub fn load_pattern_value(any: bool, codes: &[u64], names: Vec<String>, mut sets: &[u64]) -> i32 {
+    load(|| {
         let ids = codes
             .iter()
             .copied()
@@ -88,39 +76,42 @@ fn take_set(index: usize, sets: &mut &[u64]) -> Result<Set, Error> {
 }
 
 #[wasm_bindgen]
-pub fn pattern_text() -> String {
-    SLOTS.with_borrow(|[pattern, _]| pattern.to_string())
+pub fn pattern_text(slot: usize) -> String {
+    SLOTS.with_borrow(|slots| slots.patterns[slot].to_string())
 }
 
 #[wasm_bindgen]
-pub fn pattern_bytes() -> Vec<u8> {
-    SLOTS.with_borrow(|[pattern, _]| pattern.encode())
+pub fn pattern_bytes(slot: usize) -> Vec<u8> {
+    SLOTS.with_borrow(|slots| slots.patterns[slot].encode())
 }
 
-/// Whether the pattern in slot 0 matches the EID in the exchange.
+/// Whether the pattern matches the EID in the exchange.
 #[wasm_bindgen]
-pub fn pattern_matches(iac: Option<u64>, imc: Option<u64>) -> i32 {
+pub fn pattern_matches(slot: usize, iac: Option<u64>, imc: Option<u64>) -> i32 {
     exchange::status(|exchange| {
         let codes = scheme_codes(iac, imc)?;
         let eid = exchange.first.eid()?.to_eid();
         Ok(SLOTS
-            .with_borrow(|[pattern, _]| pattern.matches(&eid, codes))
+            .with_borrow(|slots| slots.patterns[slot].matches(&eid, codes))
             .into())
     })
 }
 
 #[wasm_bindgen]
-pub fn pattern_covers(iac: Option<u64>, imc: Option<u64>) -> i32 {
+pub fn pattern_covers(a: usize, b: usize, iac: Option<u64>, imc: Option<u64>) -> i32 {
     exchange::status(|_| {
         let codes = scheme_codes(iac, imc)?;
-        Ok(SLOTS.with_borrow(|[a, b]| a.covers(b, codes))?.into())
+        let covers = SLOTS.with_borrow(|slots| slots.patterns[a].covers(&slots.patterns[b], codes));
+        Ok(covers?.into())
     })
 }
 
 #[wasm_bindgen]
-pub fn pattern_overlaps(iac: Option<u64>, imc: Option<u64>) -> i32 {
+pub fn pattern_overlaps(a: usize, b: usize, iac: Option<u64>, imc: Option<u64>) -> i32 {
     exchange::status(|_| {
         let codes = scheme_codes(iac, imc)?;
-        Ok(SLOTS.with_borrow(|[a, b]| a.overlaps(b, codes))?.into())
+        let overlaps =
+            SLOTS.with_borrow(|slots| slots.patterns[a].overlaps(&slots.patterns[b], codes));
+        Ok(overlaps?.into())
     })
 }

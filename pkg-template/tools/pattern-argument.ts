@@ -1,11 +1,11 @@
-// Reads a pattern argument, and has it in one of the wasm's two slots for as long as it is used
-// again. Without either of the two caches here, `matches` is ten times as slow.
+// Reads a pattern argument, and loads it into the wasm.
 
 import * as wasm from "#wasm";
 import { checkFields, checkFlag, checkList, checkUint } from "../boundary/arguments.js";
-import { beginCall, memory } from "../boundary/engine.js";
+import { beginCall } from "../boundary/engine.js";
 import { checked, present } from "../boundary/outcome.js";
 import { plain } from "../boundary/plain.js";
+import { type Loader, makeRoom, slotOf } from "./slots.js";
 
 /** A pattern that can no longer change: its text, or the arguments of `load_pattern_value`. */
 type Source =
@@ -15,9 +15,6 @@ const MOST_ENTRIES = 65536;
 
 /** Patterns that we made and froze, and which so need to be read only once. */
 const ours = /* @__PURE__ */ new WeakMap<object, Source | undefined>();
-/** What each slot holds, in the instance with this memory. */
-let loaded: (Source | undefined)[] = [];
-let loadedInto: WebAssembly.Memory | undefined;
 
 /** Refuses a pattern past the limit before it is copied into wasm memory. */
 export function checkPatternSize(length: number): void {
@@ -66,10 +63,7 @@ function readValue(pattern: unknown, isOurs: boolean): Source {
 }
 
 export function readPattern(pattern: unknown): Source {
-  if (typeof pattern === "string") {
-    if (pattern !== loaded[0]) checkPatternSize(pattern.length);
-    return pattern;
-  }
+  if (typeof pattern === "string") return pattern;
   const value = pattern as object;
   if (!ours.has(value)) return readValue(value, false);
   const source = ours.get(value) ?? readValue(value, true);
@@ -77,26 +71,26 @@ export function readPattern(pattern: unknown): Source {
   return source;
 }
 
-/** Call between `beginCall` and `endCall`. Does not overwrite the arguments. */
-export function load(slot: 0 | 1, source: Source): void {
-  if (loadedInto !== memory) {
-    loaded = [];
-    loadedInto = memory;
-  }
-  if (loaded[slot] === source) return;
-  loaded[slot] = undefined;
-  checked(
-    typeof source === "string"
-      ? wasm.load_pattern_text(slot, source)
-      : wasm.load_pattern_value(slot, ...source),
-  );
-  loaded[slot] = source;
-  beginCall();
-}
+export const PATTERNS: Loader<Source> = {
+  load(source) {
+    if (typeof source !== "string") return wasm.load_pattern_value(...source);
+    checked(wasm.check_pattern_size(source.length));
+    beginCall();
+    return wasm.load_pattern_text(source);
+  },
+  lengthOf(source) {
+    if (typeof source === "string") return source.length;
+    const [, codes, names, sets] = source;
+    return codes.length + names.join().length + sets.length;
+  },
+};
 
-/** Reads the patterns, begins the call, and loads them. */
-export function loadPatterns(...patterns: [unknown] | [unknown, unknown]): void {
+/** Reads the patterns, begins the call, and gives their slots. */
+export function loadPatterns<Patterns extends unknown[]>(
+  ...patterns: Patterns
+): { [Index in keyof Patterns]: number } {
   const sources = patterns.map(readPattern);
   beginCall();
-  for (const [slot, source] of sources.entries()) load(slot as 0 | 1, source);
+  makeRoom();
+  return sources.map((source) => slotOf(source, PATTERNS)) as { [Index in keyof Patterns]: number };
 }
