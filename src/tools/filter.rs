@@ -156,10 +156,13 @@ fn item(text: &str) -> Result<Item, Error> {
     let body = Source::new(text).unwrapped();
     let (first, after_scheme) = body.split(b':');
     let part = after_scheme.unwrap_or(first).bytes();
-    let is_one_number = part == b"!" || (!part.is_empty() && part.iter().all(u8::is_ascii_digit));
+    // `ipn:7.1` is an endpoint, while `7.1` is an allocator and a node.
+    let most_numbers = if after_scheme.is_some() { 1 } else { 2 };
+    let is_number = |piece: &[u8]| !piece.is_empty() && piece.iter().all(u8::is_ascii_digit);
+    let is_node = part == b"!" || part.splitn(most_numbers, |&byte| byte == b'.').all(is_number);
     match as_pattern {
         Ok(pattern) => Ok(Item::Pattern(pattern)),
-        _ if is_one_number => Ok(match read_node(text)? {
+        _ if is_node => Ok(match read_node(text)? {
             View::Ipn(node) => Item::Pattern(Pattern::of_ipn(node, None)),
             other => Item::Endpoint(other.to_eid()),
         }),

@@ -46,6 +46,8 @@ test("each kind of item selects its rows, and its text reads back as the same fi
     ["7", "ipn:0.7.*", ["ipn:7.0", "ipn:7.1"]],
     [" ipn:7 ", "ipn:0.7.*", ["ipn:7.0", "ipn:7.1"]],
     ["30064771080", "ipn:7.8.*", ["ipn:7.8.1"]],
+    ["7.8", "ipn:7.8.*", ["ipn:7.8.1"]],
+    ["0.8, 7.8", "ipn:0.8.*|ipn:7.8.*", ["ipn:8.1", "ipn:7.8.1"]],
     ["ipn:!", "ipn:0.4294967295.*", ["ipn:!.1"]],
     ["ipn:7.*, ipn:8.*", "ipn:0.7.*|ipn:0.8.*", ["ipn:7.0", "ipn:7.1", "ipn:8.1"]],
     ["ipn:0.[7,8].1 iac:**", "iac:**|ipn:0.[7-8].1", ["ipn:7.1", "ipn:8.1", "iac:2.14.1"]],
@@ -103,7 +105,8 @@ test("an empty filter takes every row, and lenient is about the rows", () => {
 test("a filter that cannot be read is refused at its fault", () => {
   for (const [typed, code, start] of [
     ["7, relay", "missing-scheme", 3],
-    ["7.1", "missing-scheme", 0],
+    ["7.8.1", "missing-scheme", 0],
+    ["7.08", "leading-zero", 2],
     ["7\u3000dtn://rel*", "syntax", 11],
     ["dtn://relay/in*", "syntax", 14],
     ["8 ipn:0.[5", "syntax", 10],
