@@ -3,7 +3,6 @@
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use alloc::{format, vec};
-use core::fmt;
 
 use super::Problem;
 use super::pattern::{self, MAX_PATTERN, Pattern};
@@ -38,6 +37,8 @@ pub struct Filter {
     node_names: Vec<Vec<u8>>,
     endpoints: Vec<Eid>,
     codes: SchemeCodes,
+    /// Reads back as the same filter.
+    text: String,
 }
 
 enum Item {
@@ -54,14 +55,17 @@ impl Filter {
         let pieces = pieces(text);
         let whole = pattern::read(text, &mut ReadContext::unread(true));
         if let (Ok(pattern), false) = (whole, pieces.is_empty()) {
-            return Ok(Self::of(vec![Item::Pattern(pattern)], codes));
+            let mut filter = Self::of(vec![Item::Pattern(pattern)], codes);
+            if filter.text.len() > MAX_PATTERN {
+                filter.text = text.into();
+            }
+            return Ok(filter);
         }
         let read = |piece: &Source<'_>| {
             item(piece.as_str()).map_err(|error| Problem::in_text(error.shifted(piece.start), text))
         };
         let filter = Self::of(pieces.iter().map(read).collect::<Result<_, _>>()?, codes);
-        // Its text must read back.
-        if filter.to_string().len() > MAX_PATTERN {
+        if filter.text.len() > MAX_PATTERN {
             return Err(TOO_LONG.error().into());
         }
         Ok(filter)
@@ -79,13 +83,19 @@ impl Filter {
                 Item::Endpoint(eid) => add(&mut endpoints, eid),
             }
         }
+        let pattern = Pattern::union(patterns);
         Self {
+            text: spelled_out(&pattern, &node_names, &endpoints),
             is_empty,
-            pattern: Pattern::union(patterns),
+            pattern,
             node_names,
             endpoints,
             codes,
         }
+    }
+
+    pub fn text(&self) -> &str {
+        &self.text
     }
 
     /// Whether a row passes. `None` stands for one that is no EID.
@@ -98,17 +108,14 @@ impl Filter {
     }
 }
 
-/// Spelled out, so that it reads back as the same filter.
-impl fmt::Display for Filter {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut items = vec![self.pattern.to_string()];
-        for name in &self.node_names {
-            items.push(format!("dtn://{}/*", String::from_utf8_lossy(name)));
-        }
-        items.extend(self.endpoints.iter().map(Eid::to_string));
-        items.retain(|item| !item.is_empty());
-        f.write_str(&items.join("|"))
+fn spelled_out(pattern: &Pattern, node_names: &[Vec<u8>], endpoints: &[Eid]) -> String {
+    let mut items = vec![pattern.to_string()];
+    for name in node_names {
+        items.push(format!("dtn://{}/*", String::from_utf8_lossy(name)));
     }
+    items.extend(endpoints.iter().map(Eid::to_string));
+    items.retain(|item| !item.is_empty());
+    items.join("|")
 }
 
 fn add<T: PartialEq>(list: &mut Vec<T>, item: T) {
@@ -159,7 +166,10 @@ fn item(text: &str) -> Result<Item, Error> {
     // `ipn:7.1` is an endpoint, while `7.1` is an allocator and a node.
     let most_numbers = if after_scheme.is_some() { 1 } else { 2 };
     let is_number = |piece: &[u8]| !piece.is_empty() && piece.iter().all(u8::is_ascii_digit);
-    let is_node = part == b"!" || part.splitn(most_numbers, |&byte| byte == b'.').all(is_number);
+    let is_node = part == b"!"
+        || part
+            .splitn(most_numbers, |&byte| byte == b'.')
+            .all(is_number);
     match as_pattern {
         Ok(pattern) => Ok(Item::Pattern(pattern)),
         _ if is_node => Ok(match read_node(text)? {

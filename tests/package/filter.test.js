@@ -119,6 +119,12 @@ test("a filter that cannot be read is refused at its fault", () => {
   refuses(() => eidFilter(Array.from({ length: 9000 }, (_, node) => node + 1).join()), "too-long");
 });
 
+test("a pattern that cannot be spelled out keeps its text as typed, which reads back", () => {
+  const long = Array.from({ length: 5900 }, (_, node) => `ipn:${node + 1}.1`).join("|");
+  const again = eidFilter(eidFilter(long).text);
+  assert.deepEqual([again.text, ROWS.filter(again.test)], [long, ["ipn:7.1", "ipn:8.1"]]);
+});
+
 test("many filters can take turns", () => {
   const filters = Array.from({ length: 40 }, (_, index) => eidFilter(String(index + 1)));
   for (const node of [1, 17, 40]) {

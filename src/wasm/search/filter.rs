@@ -1,6 +1,6 @@
 //! Filters, for JS.
 
-use alloc::string::{String, ToString};
+use alloc::string::String;
 
 use wasm_bindgen::prelude::*;
 
@@ -24,7 +24,7 @@ pub fn load_filter(text: &str, iac: Option<u64>, imc: Option<u64>) -> i32 {
 
 #[wasm_bindgen]
 pub fn filter_text(slot: usize) -> String {
-    SLOTS.with_borrow(|slots| slots.filters[slot].to_string())
+    SLOTS.with_borrow(|slots| slots.filters[slot].text().into())
 }
 
 /// Whether the filter in `slot` takes the row in the exchange.
