@@ -1,6 +1,6 @@
 import { CAPACITY, NOTES, ONLY_IPN, PREFIX } from "#layout";
 import * as wasm from "#wasm";
-import { checkBytes, checkOptions, checkString, checkUint, refuse } from "./boundary/arguments.js";
+import { checkBytes, checkOptions, checkUint, refuse, refuseEid } from "./boundary/arguments.js";
 import type { FreshBytes } from "./boundary/bytes.js";
 import { endCall } from "./boundary/engine.js";
 import { checked, problemOf, readProblem, readProblems } from "./boundary/outcome.js";
@@ -54,7 +54,7 @@ export interface DecodeFirstOptions extends DecodeOptions {
 
 function parse(text: unknown, options: unknown, flags: number): number {
   const settings = settingsOf(options);
-  writeText(checkString(text, "the EID"));
+  writeText(typeof text === "string" ? text : refuseEid("the EID as a string", text));
   return wasm.parse(writeSettings(settings) | flags);
 }
 

@@ -44,6 +44,13 @@ export function refuse(
   throw new EidError({ code, message, severity: "error", ...(component && { component }) });
 }
 
+/** For what is no EID at all. Bytes are most likely its CBOR. */
+export function refuseEid(expected: string, found: unknown): never {
+  if (!isBinary(found) || isCborValue(found)) refuse(expected, found);
+  const message = `Expected ${expected}, found bytes: read CBOR with decodeCbor`;
+  throw new EidError({ code: "invalid-argument", message, severity: "error" });
+}
+
 export function checkUint(value: unknown, name: string): Uint64 {
   return Number.isSafeInteger(value) && (value as number) >= 0
     ? (value as number)

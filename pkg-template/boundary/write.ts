@@ -8,8 +8,9 @@ import {
   checkString,
   checkUint,
   type Fields,
-  isCborValue,
+  isBinary,
   refuse,
+  refuseEid,
 } from "./arguments.js";
 import { beginCall, exchange, exchangeBytes } from "./engine.js";
 import { Encoder } from "./utf8.js";
@@ -196,11 +197,11 @@ function writeAnyEid(slot: number, eid: unknown, other: unknown): Names {
   if (typeof eid === "object" && eid !== null) {
     const value = eid as Fields;
     const { scheme } = value;
-    if (scheme !== "ipn") {
-      if (scheme !== undefined) return writeOtherScheme(slot, scheme, value, other);
-      if (isCborValue(value)) refuse(AN_EID, value);
-    }
-    writeNumeric(slot, layout.IPN, value, checkUint(value.node, "node"), other);
+    if (scheme !== "ipn" && scheme !== undefined)
+      return writeOtherScheme(slot, scheme, value, other);
+    const { node } = value;
+    if (node === undefined && isBinary(value)) refuseEid(AN_EID, value);
+    writeNumeric(slot, layout.IPN, value, checkUint(node, "node"), other);
     return "";
   }
   if (typeof eid !== "string") refuse(AN_EID, eid);

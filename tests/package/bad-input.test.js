@@ -264,3 +264,10 @@ test("init may be awaited, even while a call starts the wasm first", () => {
     "wasm-unavailable\ntrue\n",
   );
 });
+
+test("bytes in the place of an EID are sent to decodeCbor", () => {
+  const bytes = codec.encodeCbor("ipn:1.2");
+  for (const call of [codec.classify, codec.encodeCbor, codec.formatEid, codec.parseIpn])
+    for (const given of [bytes, bytes.buffer, Buffer.from(bytes), [...bytes]])
+      assert.throws(() => call(given), { code: "invalid-argument", message: /decodeCbor/ });
+});
