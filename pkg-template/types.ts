@@ -109,8 +109,21 @@ export type SafeResult<T> =
 
 /** The range of a registry that a number lies in. */
 export interface Assignment {
-  /** What the range is for, such as `"assigned"`, `"private"` or `"example"`. */
-  readonly use: string;
+  /** What the range is for. Later releases may add words, so any string compiles. */
+  readonly use:
+    | "default"
+    | "assigned"
+    | "unassigned"
+    | "example"
+    | "experimental"
+    | "reserved"
+    | "private"
+    | "delegated"
+    | "null"
+    | "local-node"
+    | "administrative"
+    | "any-group"
+    | (string & {});
   readonly first: Uint64;
   readonly last: Uint64;
   readonly holder?: string;

@@ -99,6 +99,12 @@ test("all that was released is still there, and all that is there is listed", ()
     );
 });
 
+test("the type of a range's use has each of the crate's words", () => {
+  const ofCrate = all(rustItems().join("\n"), /^Use: \w+ = "(.+)"/gm);
+  assert.ok(ofCrate.length > 10);
+  assert.deepEqual(all(/readonly use: [^;]+/.exec(read("pkg/types.d.ts"))[0], /"(.+?)"/g), ofCrate);
+});
+
 test("the crate, the package and the command have one version", () => {
   const { version } = JSON.parse(read("package.json"));
   assert.match(version, /^0\.1\.\d+$/);

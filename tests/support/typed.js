@@ -18,6 +18,7 @@ export const PROGRAM = `
     writeDialect(readDialect("", "rfc9171"), "bpv6");
     classify(values[0]).node.use.concat(classify({ node: 1, service: 1 }).allocator.use, classify("ipn:1.1").node.use);
     values.map(classify);
+    export const isOurs = classify("ipn:1.1").node.use === "a word of a later release";
     export const buffer: ArrayBuffer = encodeCbor("ipn:1.2").buffer;
     if (!result.success) result.error.code.length;
     else result.data.scheme.concat(result.notes[0].code);
