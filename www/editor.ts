@@ -2,9 +2,10 @@
 
 import { textOrBytes } from "../pkg-template/tools/file-text.js";
 import { hasError } from "../pkg-template/tools/findings.js";
+import type { Chunks } from "../pkg-template/tools/gunzip.js";
 import { counted } from "../pkg-template/tools/label.js";
 import { checkBundleSize, checkPasteSize } from "../pkg-template/tools/limits.js";
-import { type Chunks, damagedGzip, gathered, unpacked } from "../pkg-template/tools/unpack.js";
+import { gathered, unpacked } from "../pkg-template/tools/unpack.js";
 import type { Explanation } from "../pkg-template/tools.js";
 import { byId, fill } from "./dom.js";
 import { faultMarks, fieldMark, marked, partsOf } from "./marks.js";
@@ -61,19 +62,10 @@ async function* chunksOf(stream: ReadableStream<Uint8Array>): Chunks {
   for (let next = await reader.read(); !next.done; next = await reader.read()) yield next.value;
 }
 
-async function* gunzip(chunks: Chunks): Chunks {
-  const packed = new Blob([(await gathered(chunks)) as Uint8Array<ArrayBuffer>]).stream();
-  try {
-    yield* chunksOf(packed.pipeThrough(new DecompressionStream("gzip")));
-  } catch (error) {
-    throw damagedGzip((error as Error).message);
-  }
-}
-
 /** Its text, with the notation if that is known. */
 async function readFile(file: File): Promise<[text: string, as?: string]> {
   checkPasteSize(file.size);
-  const content = textOrBytes(await gathered(unpacked(chunksOf(file.stream()), gunzip)));
+  const content = textOrBytes(await gathered(unpacked(chunksOf(file.stream()))));
   if (typeof content === "string") return [content];
   checkBundleSize(content.length);
   return [hexOf(content), "hex"];

@@ -1,11 +1,10 @@
 // Opens files and standard input. Every command does it here: unpacked, decoded and recognised.
 
 import { createReadStream, existsSync } from "node:fs";
-import { Readable } from "node:stream";
-import { createGunzip } from "node:zlib";
 import { EidError } from "../index.js";
 import { FileText, hasBinaryData, isBinary, textOrBytes } from "../tools/file-text.js";
-import { type Chunks, damagedGzip, gathered, unpacked } from "../tools/unpack.js";
+import { type Chunks, JunkAfterGzip } from "../tools/gunzip.js";
+import { gathered, unpacked } from "../tools/unpack.js";
 import { explain } from "../tools.js";
 import { complain, flush, print, safe } from "./output.js";
 import { type Outcome, record } from "./record.js";
@@ -24,30 +23,6 @@ export function nameOf(file: string): string {
   return file === STDIN ? "(stdin)" : file;
 }
 
-async function* gunzip(chunks: Chunks): Chunks {
-  const stream = createGunzip({ chunkSize: 1 << 16 });
-  const packed = Readable.from(chunks, { highWaterMark: 1 });
-  /** Where the last byte that is not zero ends. Zeros may pad a file to a block's size. */
-  let end = 0;
-  let length = 0;
-  packed.on("data", (chunk: Uint8Array) => {
-    let last = chunk.length;
-    while (last > 0 && chunk[last - 1] === 0) last--;
-    if (last > 0) end = length + last;
-    length += chunk.length;
-  });
-  packed.on("error", (error) => stream.destroy(error)).pipe(stream);
-  try {
-    yield* stream;
-  } catch (error) {
-    const { code, message } = error as NodeJS.ErrnoException;
-    throw code?.startsWith("Z_") ? damagedGzip(message) : error;
-  } finally {
-    packed.destroy();
-  }
-  if (stream.bytesWritten < end) throw damagedGzip("other bytes follow it");
-}
-
 /** A file or standard input. */
 export class Source {
   readonly name: string;
@@ -55,6 +30,8 @@ export class Source {
   bytesRead = 0;
   /** Whether what has been read as text so far is not text. */
   isBinary = false;
+  /** An error that waits until the content before it has been dealt with. */
+  lateError: EidError | undefined;
 
   constructor(readonly file: string) {
     this.name = nameOf(file);
@@ -67,16 +44,25 @@ export class Source {
     }
   }
 
+  private async *content(): Chunks {
+    try {
+      yield* unpacked(this.stored());
+    } catch (error) {
+      if (!(error instanceof JunkAfterGzip)) throw error;
+      this.lateError = error;
+    }
+  }
+
   /** Its text, or its bytes if it is binary. */
   async whole(): Promise<string | Uint8Array> {
-    return textOrBytes(await gathered(unpacked(this.stored(), gunzip)));
+    return textOrBytes(await gathered(this.content()));
   }
 
   /** Calls `each` with its text, a piece at a time. */
   async forEachPiece(each: (text: string, isLast: boolean) => void): Promise<void> {
     const decoder = new FileText();
     let isStart = true;
-    for await (const chunk of unpacked(this.stored(), gunzip)) {
+    for await (const chunk of this.content()) {
       const text = decoder.decode(chunk, false);
       this.isBinary ||= isStart ? isBinary(chunk) : hasBinaryData(text, false);
       isStart = false;
@@ -115,7 +101,9 @@ export async function withSource(
 ): Promise<void> {
   const source = new Source(file);
   try {
-    record("source", await read(source));
+    const outcome = await read(source);
+    if (source.lateError) throw source.lateError;
+    record("source", outcome);
   } catch (error) {
     const { code = "", message, syscall } = error as NodeJS.ErrnoException;
     const isOurs = error instanceof EidError;

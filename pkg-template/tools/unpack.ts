@@ -5,29 +5,19 @@ import { beginCall } from "../boundary/engine.js";
 import { checked } from "../boundary/outcome.js";
 import { EidError } from "../error.js";
 import { joined } from "./file-text.js";
+import { type Chunks, gunzip } from "./gunzip.js";
 import { checkPasteSize } from "./limits.js";
-
-export type Chunks = AsyncIterable<Uint8Array>;
 
 /** So many bytes tell how a file is packed. */
 const SIGNATURE = 6;
 /** A file may be gzipped twice, as by a web server. One made to unpack to itself must still end. */
 const MOST_LAYERS = 3;
 
-export function damagedGzip(cause: string): EidError {
-  const message = `The gzip data is cut off or damaged (${cause}), so it was not read to its end`;
-  return new EidError({ code: "truncated", message, severity: "error" });
-}
-
 /**
- * The chunks of a file, unpacked by the host's `gunzip` if its first bytes say that it is gzipped.
+ * The chunks of a file, unpacked if its first bytes say that it is gzipped.
  * @throws {EidError} for any other packing, which it names.
  */
-export async function* unpacked(
-  chunks: Chunks,
-  gunzip: (chunks: Chunks) => Chunks,
-  layers = 0,
-): Chunks {
+export async function* unpacked(chunks: Chunks, layers = 0): Chunks {
   const rest = chunks[Symbol.asyncIterator]();
   let start: Uint8Array = new Uint8Array(0);
   // No signature has a line feed in it, and a short line from `tail -f` must not wait for more.
@@ -43,7 +33,7 @@ export async function* unpacked(
 
   beginCall();
   if (checked(wasm.is_gzipped(start.subarray(0, SIGNATURE))) === 0) yield* all();
-  else if (layers < MOST_LAYERS) yield* unpacked(gunzip(all()), gunzip, layers + 1);
+  else if (layers < MOST_LAYERS) yield* unpacked(gunzip(all()), layers + 1);
   else
     throw new EidError({
       code: "too-deep",

@@ -3,7 +3,7 @@
 import { createHash } from "node:crypto";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { bundle } from "./bundle.js";
+import { bundle, pakoNotice } from "./bundle.js";
 import { root, say } from "./run.js";
 
 /** @param {import("./build-wasm.js").Engine} tools */
@@ -16,6 +16,7 @@ export async function buildPage(tools) {
       format: "iife",
       minify: true,
       write: false,
+      banner: entry.endsWith(".ts") ? pakoNotice() : {},
     });
     return outputFiles?.[0]?.text ?? "";
   };

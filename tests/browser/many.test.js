@@ -103,10 +103,11 @@ test("several bundles are stepped through, and the link keeps the step", async (
   await page.getByText("No EID or bundle found").waitFor();
 });
 
-test("a gzipped file is unpacked, and a cut-off one is refused", async (t) => {
+test("gzip is unpacked, in several members and with padding too, unless it is damaged", async (t) => {
   const page = await openPlayground(t, browser);
-  const packed = gzipSync("ipn:1.2\nipn:3.4\n");
-  await drop(page, packed);
+  const packed = gzipSync("to ipn:3.4\n");
+  const zeros = Buffer.alloc(512);
+  await drop(page, Buffer.concat([gzipSync("to ipn:1.2\n"), zeros, packed, zeros]));
   await page.waitForSelector("tbody tr");
   assert.deepEqual(await textsOf(page, "tbody mark"), ["ipn:1.2", "ipn:3.4"]);
   await drop(page, packed.subarray(0, -5));

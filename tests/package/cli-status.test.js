@@ -84,6 +84,35 @@ test("every command unpacks gzip, in several members or with padding too", () =>
   assert.equal(cli(["scan"], gzipSync(utf16)).stdout, "(stdin):1:4: ipn:7.1\n");
 });
 
+test("a gzip member is read after any number of zeros, wherever a chunk ends", () => {
+  const [first, second] = [gzipSync("ipn:7.1\n"), gzipSync("ipn:7.2x\n")];
+  for (const zeros of [1, 65536 - first.length - 1, 65536 - first.length, 128 << 10]) {
+    const file = write("padded.gz", Buffer.concat([first, Buffer.alloc(zeros), second]));
+    const { status, stdout, stderr } = cli(["scan", file]);
+    assert.deepEqual([status, stdout.match(/ipn:\S+/g), stderr], [1, ["ipn:7.1", "ipn:7.2x"], ""]);
+  }
+});
+
+test("what stands before junk after gzip is answered, and then comes the error", () => {
+  for (const [args, sound] of Object.values(COMMANDS)) {
+    for (const junk of ["junk", `${"\0".repeat(70_000)}junk`]) {
+      const packed = Buffer.concat([gzipSync(sound.trim()), Buffer.from(junk)]);
+      const { status, stdout, stderr } = cli(args, packed);
+      assert.equal(status, 1, args[0]);
+      assert.ok(stdout.startsWith(cli(args, sound).stdout.trim()), stdout);
+      assert.match(stderr, /other bytes follow it/);
+    }
+  }
+});
+
+test("a wrong checksum in gzip is an error, and a token that is cut off is no EID", () => {
+  const wrong = gzipSync("ipn:7.1\n");
+  wrong[wrong.length - 8] ^= 1;
+  assert.match(cli(["scan"], wrong).stderr, /gzip data is cut off or damaged/);
+  const cut = cli(["scan"], gzipSync("ipn:7.1\nipn:7.23", { level: 0 }).subarray(0, -9));
+  assert.deepEqual([cut.status, cut.stdout], [1, "(stdin):1:1: ipn:7.1\n"]);
+});
+
 test("the size limit holds while unpacking", () => {
   const member = gzipSync(Buffer.alloc(1 << 24, "a"));
   // 16 GiB, if it were all unpacked.
