@@ -10,14 +10,19 @@ const UNSAFE = /[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu;
 
 let pending = "";
 
+let isStderrClosed = false;
+
 // A reader that has seen enough, such as `head`, is no error. The status reached so far stands.
-for (const stream of [stdout, stderr]) {
-  stream.on("error", (error: NodeJS.ErrnoException) => {
-    if (error.code === "EPIPE") process.exit();
-    if (stream === stdout) complain(`cannot write: ${error.message}`);
-    process.exit(1);
-  });
-}
+stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code === "EPIPE") process.exit();
+  complain(`cannot write: ${error.message}`);
+  process.exit(1);
+});
+// Whoever closes standard error wants no more notes, but still wants the answers.
+stderr.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") process.exit(1);
+  isStderrClosed = true;
+});
 
 /** The escapes are JSON's, so this serves JSON too. */
 export function safe(text: string): string {
@@ -70,13 +75,15 @@ function writePending(): void {
 /** Waits for a slow reader, so that output does not pile up in memory. */
 export async function flush(): Promise<void> {
   writePending();
-  for (const stream of [stdout, stderr]) if (stream.writableNeedDrain) await once(stream, "drain");
+  if (stdout.writableNeedDrain) await once(stdout, "drain");
+  // An error has its listener above.
+  if (stderr.writableNeedDrain && !isStderrClosed) await once(stderr, "drain").catch(() => {});
 }
 
 export function printAside(line: string): void {
   // Keeps the two streams in order on a terminal.
   writePending();
-  stderr.write(`${line}\n`);
+  if (!isStderrClosed) stderr.write(`${line}\n`);
 }
 
 export function complain(message: string): void {

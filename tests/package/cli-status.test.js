@@ -1,7 +1,7 @@
 // Exit status 0 means that all was read and is well: each command against each kind of bad input.
 
 import assert from "node:assert/strict";
-import { spawn } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { join } from "node:path";
 import { test } from "node:test";
@@ -129,6 +129,19 @@ test("a closed pipe keeps the status reached so far", async () => {
     child.stdout.destroy();
     assert.equal((await once(child, "close"))[0], 1, command);
   }
+});
+
+/** Runs a shell command in which "$@" is the command line. */
+const inShell = (script) =>
+  spawnSync("sh", ["-c", script, "sh", process.execPath, CLI], { cwd: folder, encoding: "utf8" });
+
+test("a closed standard error drops the notes, and the work goes on", () => {
+  write("repaired.txt", `${"ipn:7.01\n".repeat(50_000)}ipn:7.x\n`);
+  inShell('{ "$@" encode --lenient <repaired.txt 2>&1 >out.txt; echo $? >status.txt; } | head -1');
+  assert.equal(
+    inShell("sort out.txt | uniq -c; cat status.txt").stdout.trim(),
+    "50000 8202820701\n1",
+  );
 });
 
 test("scan warns of a binary file, and a log with zeros in it is none", () => {
