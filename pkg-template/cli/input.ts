@@ -1,6 +1,6 @@
 // Opens files and standard input. Every command does it here: unpacked, decoded and recognised.
 
-import { createReadStream, existsSync } from "node:fs";
+import { createReadStream, existsSync, fstatSync } from "node:fs";
 import { EidError } from "../index.js";
 import { FileText, hasBinaryData, isBinary, textOrBytes } from "../tools/file-text.js";
 import { type Chunks, JunkAfterGzip } from "../tools/gunzip.js";
@@ -23,6 +23,11 @@ export function nameOf(file: string): string {
   return file === STDIN ? "(stdin)" : file;
 }
 
+/** For a folder, Node gives an empty stream, while reading its descriptor gives the error. */
+function standardInput(): Chunks {
+  return fstatSync(0).isDirectory() ? createReadStream("", { fd: 0 }) : process.stdin;
+}
+
 /** A file or standard input. */
 export class Source {
   readonly name: string;
@@ -38,7 +43,7 @@ export class Source {
   }
 
   private async *stored(): Chunks {
-    for await (const chunk of this.file === STDIN ? process.stdin : createReadStream(this.file)) {
+    for await (const chunk of this.file === STDIN ? standardInput() : createReadStream(this.file)) {
       this.bytesRead += chunk.length;
       yield chunk;
     }

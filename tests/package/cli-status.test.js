@@ -144,6 +144,13 @@ test("a closed standard error drops the notes, and the work goes on", () => {
   );
 });
 
+test("a folder on standard input fails as one that is named does", () => {
+  for (const command of ["", "check", "scan --strict", "bundle", "encode", "decode", "classify"]) {
+    const { status, stderr } = inShell(`"$@" ${command} < .`);
+    assert.deepEqual([status, /\(stdin\): is a folder/.test(stderr)], [1, true], command);
+  }
+});
+
 test("scan warns of a binary file, and a log with zeros in it is none", () => {
   // A certificate's name for ipn:7.1, and the tag 0x30 of the next field, which is the digit 0.
   const certificate = bytes("30820140a003020102860769706e3a372e31300a06082a8648ce3d040302");
