@@ -9,7 +9,7 @@ import { counted } from "../tools/label.js";
 import { scanText } from "../tools.js";
 import { printExplanation } from "./explanation.js";
 import { filesOf, isFile, isLiteral, STDIN, withSource } from "./input.js";
-import { complain, describe, print, printJson, safe } from "./output.js";
+import { complain, describe, print, printAside, printJson, safe } from "./output.js";
 import { type Outcome, record } from "./record.js";
 import { bundlesOf, outcomeOfCaveats, outcomeOfReport, printBundles } from "./reports.js";
 import { printHit } from "./scan.js";
@@ -62,8 +62,13 @@ function show(input: string | Uint8Array, name: string, request: Request): Outco
     record("item", hasError(problems) ? "faulty" : "read");
   for (const { report } of bundles) record("item", outcomeOfReport(report));
 
-  if (json) printJson(withoutView(explanation));
-  else {
+  if (json) {
+    printJson(withoutView(explanation));
+    // The explanation of a list does not have its hits.
+    for (const { line, column, problems } of hits)
+      for (const problem of problems.filter(({ severity }) => severity === "error"))
+        printAside(`${safe(name)}:${line}:${column}: ${describe(problem, process.stderr)}`);
+  } else {
     if (kind === "list") printList(explanation, hits.length);
     else if (bundles.length === 0) printExplanation(input, explanation, headline, request);
     // One line with an EID and a bundle is about the bundle.

@@ -55,6 +55,12 @@ function outcomeOf({ eid, problems }: Hit): Outcome {
   return eid && problems.some(({ severity }) => severity === "warning") ? "irregular" : "read";
 }
 
+/** The problem for which a hit sets the exit status. */
+function faultOf({ problems }: Hit, isStrict: boolean): Problem | undefined {
+  const rated = (wanted: string) => problems.find(({ severity }) => severity === wanted);
+  return rated("error") ?? (isStrict ? rated("warning") : undefined);
+}
+
 /** Adds what forbids its EID as a destination that is so far away. */
 function judgeCrossing({ eid, problems, start, end }: Hit, { crossing }: Request["options"]): void {
   const ofUse = eid && crossing ? checkUse(eid, { crossing }) : [];
@@ -126,7 +132,7 @@ export async function scanCommand(request: Request): Promise<void> {
       const name = json ? source.name : safe(source.name);
       return scanSource(source, request, isWanted, (hit) => {
         if (!node && !request.nodes && mayBeNode(hit)) node = hit.text;
-        if (summary) summary.add(hit);
+        if (summary) summary.add(hit, faultOf(hit, strict));
         else printHit(name, hit, json);
       });
     });

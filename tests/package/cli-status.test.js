@@ -182,6 +182,22 @@ test("scan --crossing judges each EID as a destination", () => {
   assert.equal(cli(["scan", "--crossing", "domain"], "dest: ipn:7.7\n").status, 1);
 });
 
+test("whatever sets the status says why", () => {
+  for (const [args, input, code] of [
+    [["scan", "--strict", "--summary"], "ipn:1.05", "leading-zero"],
+    [["scan", "--strict", "--summary"], "ipn:1.5 ipn:1.05", "leading-zero"],
+    [["scan", "--crossing", "node", "--summary"], "ipn:!.7", "local-node-leak"],
+    [["scan", "--summary"], "ipn:7.2x", "syntax"],
+    [[], "to ipn:7.1 and ipn:7.2x", "syntax"],
+    [["--crossing", "node"], "to ipn:7.1 and ipn:!.7", "local-node-leak"],
+  ]) {
+    for (const flags of [[], ["--json"]]) {
+      const { status, stdout, stderr } = cli([...args, ...flags], input);
+      assert.deepEqual([status, (stdout + stderr).includes(`[${code}]`)], [1, true], input);
+    }
+  }
+});
+
 test("check points to scan for an EID inside a line", () => {
   assert.match(cli(["check"], "node_id: ipn:7.0\n").stderr, /ipn-eid scan/);
   assert.equal(cli(["check"], "ipn:7.x\n").stderr, "");
