@@ -74,8 +74,20 @@ export function encodeCommand(request: Request): Promise<void> {
   });
 }
 
+/** Hex with spaces in it need not be quoted, since one byte is never an EID. */
+function itemsOf({ inputs, options }: Request): string[] {
+  const isByte = (input = ""): boolean => /^(0x)?[\da-f]{2}$/i.test(input);
+  // The RFC writes a number's bytes together, as in 82 02 83 1A 000EE868 18 64 01.
+  const all = inputs.join(" ");
+  if (isByte(inputs[0]) && safeDecodeCbor(all, options).success) return [all];
+  const items: string[] = [];
+  for (const [index, input] of inputs.entries())
+    items.push(isByte(input) && isByte(inputs[index - 1]) ? `${items.pop()} ${input}` : input);
+  return items;
+}
+
 export function decodeCommand(request: Request): Promise<void> {
-  return convert(request, safeDecodeCbor, (eid) =>
+  return convert({ ...request, inputs: itemsOf(request) }, safeDecodeCbor, (eid) =>
     request.json ? printJson(eid) : print(labelOf(eid)),
   );
 }

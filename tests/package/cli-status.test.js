@@ -198,6 +198,23 @@ test("whatever sets the status says why", () => {
   }
 });
 
+test("for decode, arguments that are each one byte are one item", () => {
+  for (const [args, status, eids, errors] of [
+    ["82 02 82 01 02", 0, "ipn:1.2\n", 0],
+    ["0x82 0x01 0x00", 0, "dtn:none\n", 0],
+    ["82 02 83 1A 000EE868 18 64 01", 0, "ipn:977000.100.1\n", 0],
+    ["820100 8202820102", 0, "dtn:none\nipn:1.2\n", 0],
+    ["820100 82 02 82 01 02", 0, "dtn:none\nipn:1.2\n", 0],
+    ["82 02 82 01", 1, "", 1],
+  ]) {
+    const { stdout, stderr, ...result } = cli(["decode", ...args.split(" ")]);
+    assert.deepEqual(
+      [result.status, stdout, stderr.split("error[").length - 1],
+      [status, eids, errors],
+    );
+  }
+});
+
 test("check points to scan for an EID inside a line", () => {
   assert.match(cli(["check"], "node_id: ipn:7.0\n").stderr, /ipn-eid scan/);
   assert.equal(cli(["check"], "ipn:7.x\n").stderr, "");
