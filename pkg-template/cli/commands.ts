@@ -1,38 +1,47 @@
 // Each command with its options, and the help that is made from them.
 
-const OPTIONS = {
-  match: [
-    "--match FILTER",
-    "Print only the EIDs that match, as in '7, dtn://relay, ipn:0.[1-9].*'",
-  ],
-  nodes: ["--nodes", "Take ipn:7 for a node, and not for an invalid EID"],
-  summary: ["--summary", "Count each distinct EID"],
-  conforming: ["--strict", "bundle: exit with 1 unless every bundle is known to conform"],
-  unrepaired: ["--strict", "scan: exit with 1 also for a repaired EID or a binary file"],
-  crossing: [
-    "--crossing node|domain",
-    "Judge each EID as leaving its node, or its administrative domain",
-  ],
-  form: ["--form FORM", "Write two-element or three-element CBOR"],
-  ssp: ["--ssp", "Leave out the scheme code and the array around it"],
-  "keep-lines": [
-    "--keep-lines",
-    "Print a line for each line read; an empty one for a blank or a fault",
-  ],
-  verbose: ["--verbose", "Also print older peers, implementations and every note"],
-  lenient: ["--lenient", "Also take what has one possible meaning, such as ipn:1.05"],
-  json: ["--json", "Print JSON, one line for each result"],
-  codes: ["--iac-code N, --imc-code N", "The CBOR scheme codes of iac and imc (both 3 by default)"],
-};
+import { listed } from "../tools/label.js";
 
-type Option = keyof typeof OPTIONS;
+interface OptionAbout {
+  /** What the help calls its value, if it takes one. */
+  value?: string;
+  short?: string;
+  does: string;
+}
 
+/** The parser, the check of what goes with a command, and the help are all made from this. */
+export const OPTIONS = {
+  match: { value: "FILTER", does: "Print only the EIDs that match, as in '7, dtn://relay'" },
+  nodes: { does: "Take ipn:7 for a node, and not for an invalid EID" },
+  summary: { does: "Count each distinct EID" },
+  strict: { does: "Also fail on what breaks a rule but can be read, or was not judged" },
+  crossing: {
+    value: "node|domain",
+    does: "Judge each EID as leaving its node, or its administrative domain",
+  },
+  form: { value: "FORM", does: "Write two-element or three-element CBOR" },
+  ssp: { does: "Leave out the scheme code and the array around it" },
+  "keep-lines": { does: "Print a line for each line read; an empty one for a blank or a fault" },
+  verbose: { does: "Also print older peers, implementations and every note" },
+  lenient: { does: "Also take what has one possible meaning, such as ipn:1.05" },
+  json: { does: "Print JSON, one line for each result" },
+  "iac-code": { value: "N", does: "The CBOR scheme code of iac (3 by default)" },
+  "imc-code": { value: "N", does: "The CBOR scheme code of imc (3 by default)" },
+  help: { short: "h", does: "Print this help, or that of a command" },
+  version: { short: "V", does: "Print the version" },
+} satisfies Record<string, OptionAbout>;
+
+export type Option = keyof typeof OPTIONS;
+
+const CODES: Option[] = ["iac-code", "imc-code"];
 /** Every command takes these, though not every one has a use for them. */
-const COMMON: Option[] = ["verbose", "lenient", "json", "codes"];
+const COMMON: Option[] = ["verbose", "lenient", "json", ...CODES];
 
 interface About {
   usage: string;
   does: string;
+  /** Further sentences, for its own help. */
+  details?: string;
   options: Option[];
   examples: string[];
   /** What people call it who do not know its name. */
@@ -41,9 +50,9 @@ interface About {
 
 export const COMMANDS = {
   explain: {
-    usage: "INPUT|FILE",
+    usage: "[explain] INPUT|FILE",
     does: "Explain an EID, a pattern or a bundle, in any notation",
-    options: ["crossing", "verbose", "json", "codes"],
+    options: ["crossing", "verbose", "json", ...CODES],
     examples: ["ipn:977000.100.1", "82 02 82 01 02", "--verbose '[2, [1, 2]]'", "paste.txt"],
     guesses: ["parse", "show", "info", "describe"],
   },
@@ -57,14 +66,14 @@ export const COMMANDS = {
   encode: {
     usage: "encode [EID...]",
     does: "Print each EID as CBOR, in hex",
-    options: ["form", "ssp", "keep-lines", "lenient", "json", "codes"],
+    options: ["form", "ssp", "keep-lines", "lenient", "json", ...CODES],
     examples: ["encode ipn:977000.100.1 dtn:none", "encode --keep-lines < column.txt"],
     guesses: ["cbor", "hex"],
   },
   decode: {
     usage: "decode [HEX...]",
     does: "Print the EID that each CBOR item holds",
-    options: ["ssp", "keep-lines", "lenient", "json", "codes"],
+    options: ["ssp", "keep-lines", "lenient", "json", ...CODES],
     examples: ["decode 8202820102", "decode --json < column.txt"],
     guesses: [],
   },
@@ -78,7 +87,8 @@ export const COMMANDS = {
   bundle: {
     usage: "bundle [FILE|HEX...]",
     does: "Judge each bundle in files, captures or logs, and tell what it says",
-    options: ["conforming", "crossing", "verbose", "json", "codes"],
+    details: "With --strict, it exits with 1 unless every bundle is known to conform.",
+    options: ["strict", "crossing", "verbose", "json", ...CODES],
     examples: [
       "bundle failed.bin",
       "bundle --strict sent.pcap received.log",
@@ -89,7 +99,9 @@ export const COMMANDS = {
   scan: {
     usage: "scan [FILE...]",
     does: "Print each EID in logs or configuration, with file:line:column",
-    options: ["match", "nodes", "summary", "unrepaired", "crossing", "lenient", "json", "codes"],
+    details: `It finds EIDs that are written out, with --match too. Those inside the hex of a bundle are
+read by ipn-eid bundle. With --strict, it also exits with 1 for a repaired EID or a binary file.`,
+    options: ["match", "nodes", "summary", "strict", "crossing", "lenient", "json", ...CODES],
     examples: [
       "scan --summary ion.log",
       "scan --match 'ipn:0.[1-9].*' *.rc",
@@ -102,15 +114,26 @@ export const COMMANDS = {
 export type Command = keyof typeof COMMANDS;
 
 export function takesOption(command: Command, name: string): boolean {
-  return [...COMMON, ...COMMANDS[command].options].some((option) =>
-    OPTIONS[option][0]?.split(" ").includes(`--${name}`),
-  );
+  return [...COMMON, ...COMMANDS[command].options].includes(name as Option);
+}
+
+function rowOf(option: Option): string[] {
+  const { value, short, does }: OptionAbout = OPTIONS[option];
+  return [[short && `-${short},`, `--${option}`, value].filter(Boolean).join(" "), does];
+}
+
+/** An option, and under it the commands that have a use for it. */
+function rowsWithCommands(option: Option): string[][] {
+  const all = Object.entries<About>(COMMANDS);
+  const users = all.flatMap(([name, { options }]) => (options.includes(option) ? [name] : []));
+  const isForSome = users.length > 0 && users.length < all.length;
+  return isForSome ? [rowOf(option), ["", `For ${listed(users)}`]] : [rowOf(option)];
 }
 
 const EXIT_STATUS =
   "Exit status: 0 if all is well, 1 if some input is invalid or unreadable, 2 for wrong usage.";
 const columns = (rows: string[][]): string =>
-  rows.map(([left = "", right]) => `  ${left.padEnd(29)}${right}`).join("\n");
+  rows.map(([left = "", right]) => `  ${left.padEnd(30)}${right}`).join("\n");
 
 export function helpFor(command: Command | undefined): string {
   if (!command) {
@@ -121,17 +144,17 @@ ${columns([["ipn-eid help [COMMAND]", "Print a command's options, with examples"
 Without arguments, a command reads standard input; encode, decode and classify take a line each.
 
 Options:
-${columns([...Object.values(OPTIONS), ["-h, --help    -V, --version", ""]]).trimEnd()}
+${columns((Object.keys(OPTIONS) as Option[]).flatMap(rowsWithCommands))}
 
 ${EXIT_STATUS}`;
   }
-  const { usage, does, options, examples }: About = COMMANDS[command];
+  const { usage, does, details, options, examples }: About = COMMANDS[command];
   return `Usage: ipn-eid ${usage}
 
-${does}. Without arguments, it reads standard input.
+${does}. Without arguments, it reads standard input.${details ? `\n${details}` : ""}
 
 Options:
-${columns(options.map((option) => OPTIONS[option]))}
+${columns(options.map(rowOf))}
 
 Examples:
 ${examples.map((example) => `  ipn-eid ${example}`).join("\n")}

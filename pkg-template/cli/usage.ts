@@ -1,7 +1,7 @@
 // What the command line asks for.
 
 import { existsSync } from "node:fs";
-import { parseArgs } from "node:util";
+import { type ParseArgsConfig, parseArgs } from "node:util";
 import { version } from "#build";
 import {
   type Crossing,
@@ -17,6 +17,8 @@ import {
   guessedCommand,
   helpFor,
   nearestCommand,
+  OPTIONS,
+  type Option,
   takesOption,
 } from "./commands.js";
 
@@ -63,26 +65,16 @@ export function asUsage<T>(option: string, check: () => T): T {
   }
 }
 
-function parse(args: string[]) {
-  const flag = { type: "boolean" } as const;
-  const text = { type: "string" } as const;
-  const options = {
-    help: { ...flag, short: "h" },
-    version: { ...flag, short: "V" },
-    json: flag,
-    lenient: flag,
-    ssp: flag,
-    strict: flag,
-    nodes: flag,
-    summary: flag,
-    verbose: flag,
-    "keep-lines": flag,
-    match: text,
-    crossing: text,
-    form: text,
-    "iac-code": text,
-    "imc-code": text,
-  };
+type Values = {
+  [Name in Option]?: (typeof OPTIONS)[Name] extends { value: string } ? string : boolean;
+};
+
+function parse(args: string[]): { values: Values; positionals: string[] } {
+  const options: ParseArgsConfig["options"] = {};
+  for (const [name, about] of Object.entries(OPTIONS)) {
+    const type = "value" in about ? "string" : "boolean";
+    options[name] = "short" in about ? { type, short: about.short } : { type };
+  }
   try {
     return parseArgs({ args, options, allowPositionals: true });
   } catch (error) {

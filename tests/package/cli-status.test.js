@@ -215,6 +215,14 @@ test("for decode, arguments that are each one byte are one item", () => {
   }
 });
 
+test("the help lists each option once, with the commands that take it", () => {
+  const { stdout } = cli(["--help"]);
+  const options = stdout.match(/(?<=^ {2})--[a-z-]+/gm);
+  assert.deepEqual(options, [...new Set(options)]);
+  assert.match(stdout, /--strict .*\n +For bundle and scan\n/);
+  assert.match(cli(["help", "scan"]).stdout, /--match.*inside the hex.*ipn-eid bundle/s);
+});
+
 test("check points to scan for an EID inside a line", () => {
   assert.match(cli(["check"], "node_id: ipn:7.0\n").stderr, /ipn-eid scan/);
   assert.equal(cli(["check"], "ipn:7.x\n").stderr, "");
