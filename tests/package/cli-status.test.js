@@ -223,6 +223,13 @@ test("the help lists each option once, with the commands that take it", () => {
   assert.match(cli(["help", "scan"]).stdout, /--match.*inside the hex.*ipn-eid bundle/s);
 });
 
+test("bundle says of a text with no bundle that it has none, and blames no hex", () => {
+  for (const text of ["name,data,size", "hello", "ipn:7.1", "link is up\nlink is down"]) {
+    const { status, stdout, stderr } = cli(["bundle"], `${text}\n`);
+    assert.deepEqual([status, stdout.startsWith("No bundle found."), stderr], [1, true, ""], text);
+  }
+});
+
 test("check points to scan for an EID inside a line", () => {
   assert.match(cli(["check"], "node_id: ipn:7.0\n").stderr, /ipn-eid scan/);
   assert.equal(cli(["check"], "ipn:7.x\n").stderr, "");
