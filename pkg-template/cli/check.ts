@@ -1,11 +1,12 @@
 // `check`: every line of some files must be one EID.
 
+import { existsSync } from "node:fs";
 import { faultsOf } from "../faults.js";
 import { safeParseEid } from "../index.js";
 import { counted } from "../tools/label.js";
 import { scanText } from "../tools.js";
 import { filesOf, withSource } from "./input.js";
-import { complain, describe, print, printJson, safe, shortened } from "./output.js";
+import { complain, describe, forShell, print, printJson, safe, shortened } from "./output.js";
 import { countOf, record, unreadSources } from "./record.js";
 import type { Request } from "./usage.js";
 
@@ -32,6 +33,8 @@ export async function checkCommand({ inputs, json, options }: Request): Promise<
       await source.forEachLine((line, number) => checkLine(source.name, line, number));
       return "read";
     });
+    if (!existsSync(file) && scanText(file)[0]?.start === 0)
+      complain(`check reads files. To check one EID: echo ${forShell(file)} | ipn-eid check`);
   }
   const valid = countOf("read");
   const invalid = countOf("faulty");

@@ -13,7 +13,16 @@ import {
 } from "../index.js";
 import { labelOf } from "../tools/label.js";
 import { STDIN, withSource } from "./input.js";
-import { complain, describe, print, printAside, printJson, safe, shortened } from "./output.js";
+import {
+  complain,
+  describe,
+  forShell,
+  print,
+  printAside,
+  printJson,
+  safe,
+  shortened,
+} from "./output.js";
 import { record } from "./record.js";
 import type { Request } from "./usage.js";
 
@@ -62,9 +71,6 @@ async function convert(
     return "read";
   });
 }
-
-const forShell = (name: string): string =>
-  /^[\w./-]+$/.test(name) ? name : `'${name.replaceAll("'", "'\\''")}'`;
 
 export function encodeCommand(request: Request): Promise<void> {
   return convert(request, safeParseEid, (eid) => {

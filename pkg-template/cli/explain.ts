@@ -4,11 +4,11 @@ import { statSync } from "node:fs";
 import { checkUse, type Eid, type Problem } from "../index.js";
 import { furtherEidsOf, headlineOf } from "../tools/eid-words.js";
 import { type Examination, examine, withoutView } from "../tools/examine.js";
-import { hasError } from "../tools/findings.js";
+import { hasError, reportsOf } from "../tools/findings.js";
 import { counted } from "../tools/label.js";
 import { scanText } from "../tools.js";
 import { printExplanation } from "./explanation.js";
-import { filesOf, isFile, isLiteral, STDIN, withSource } from "./input.js";
+import { filesOf, isFile, isLiteral, Source, STDIN, withSource } from "./input.js";
 import { complain, describe, print, printAside, printJson, safe } from "./output.js";
 import { type Outcome, record } from "./record.js";
 import { bundlesOf, outcomeOfCaveats, outcomeOfReport, printBundles } from "./reports.js";
@@ -23,8 +23,10 @@ function crossingProblems(
   return eid && crossing ? checkUse(eid, { crossing }) : [];
 }
 
+/** A path from a drive, a share or a known folder; or one word with an extension or a folder. */
 const looksLikeFile = (argument: string): boolean =>
-  /^[^\s:]+(\.[a-z]\w*|\/[^\s:]+)$/i.test(argument);
+  /^([a-z]:[\\/](?!\/)|\\\\\w|(~|\.\.?)[\\/])/i.test(argument) ||
+  /^[^\s:]+(\.[a-z]\w*(\.\d+)?|[\\/][^\s:]+)$/i.test(argument);
 
 /** Whether nothing in a text is even meant as an EID, a pattern or bytes. */
 function isOnlyWords(text: string): boolean {
@@ -92,11 +94,25 @@ function showArguments(request: Request): void {
   const text = inputs.join(" ");
   const [, word] = /^([a-z][\w-]*) +\S/i.exec(text) ?? [];
   if (word && isOnlyWords(text)) throw noSuchCommand(word);
-  record("source", show(text, "input", request));
-  if (looksLikeFile(text) && !isLiteral(text)) {
+  const isMissingFile = looksLikeFile(text) && !isLiteral(text);
+  // A script gets its line of JSON in any case. A person needs no lesson on the syntax of EIDs.
+  if (!isMissingFile || request.json || !isOnlyWords(text))
+    record("source", show(text, "input", request));
+  if (isMissingFile) {
     record("source", "faulty");
     complain(`${text}: no such file`);
   }
+}
+
+/** Throws if a plain word that is no file stands before a file, as in `verify good.bin`. */
+async function refuseUnknownCommand([word = "", ...rest]: string[]): Promise<void> {
+  const file = rest.find(isFile);
+  if (!file || !/^[a-z][a-z-]*$/i.test(word) || isFile(word) || isLiteral(word)) return;
+  // Whoever would verify or validate a bundle does not mean `check`, which is for EIDs.
+  const content = statSync(file, { throwIfNoEntry: false })?.isFile()
+    ? await new Source(file).whole().catch(() => "")
+    : "";
+  throw noSuchCommand(word, reportsOf(examine(content)).length > 0 ? ["bundle"] : undefined);
 }
 
 /**
@@ -119,6 +135,7 @@ function areSeparate(inputs: string[]): boolean {
 export async function explainCommand(request: Request): Promise<void> {
   const { inputs, json } = request;
   if (!areSeparate(inputs)) return showArguments(request);
+  await refuseUnknownCommand(inputs);
   for (const file of filesOf(inputs, "an input or a command")) {
     await withSource(
       file,

@@ -34,6 +34,9 @@ export function safe(text: string): string {
 export const shortened = (input: string): string =>
   input.length > 80 ? `${input.slice(0, 80)}…` : input;
 
+export const forShell = (word: string): string =>
+  /^[\w.:/-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+
 export function paint(
   colour: keyof typeof COLOURS,
   text: string,

@@ -24,8 +24,11 @@ import {
 
 export class UsageError extends Error {}
 
-export function noSuchCommand(word: string): UsageError {
-  const meant = nearestCommand(word) ?? guessedCommand(word);
+/** `suitable` has the commands that go with the other arguments, where those tell. */
+export function noSuchCommand(word: string, suitable?: string[]): UsageError {
+  const guessed = guessedCommand(word);
+  const isSuitable = !suitable || suitable.includes(guessed ?? "");
+  const meant = nearestCommand(word) ?? (isSuitable ? guessed : suitable.join(" or ipn-eid "));
   const advice = meant
     ? `Try ipn-eid ${meant}`
     : `The commands are ${Object.keys(COMMANDS).join(", ")}`;
@@ -101,6 +104,10 @@ export function readRequest(args: string[]): Request | string {
   if (!named && nearestCommand(first) && !existsSync(first)) throw noSuchCommand(first);
   const command = named ?? "explain";
   const stray = Object.keys(values).find((name) => !takesOption(command, name));
+  if (stray && guessedCommand(first) && !existsSync(first)) {
+    const takers = Object.keys(COMMANDS).filter((name) => takesOption(name as Command, stray));
+    throw noSuchCommand(first, takers);
+  }
   if (stray) throw new UsageError(`--${stray} does not go with ${command}`);
 
   const {

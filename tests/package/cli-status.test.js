@@ -230,6 +230,43 @@ test("bundle says of a text with no bundle that it has none, and blames no hex",
   }
 });
 
+test("a word that is no command is wrong usage before a file too, and a missing file is not", () => {
+  write("good.bin", bytes(SOUND));
+  write("bad.bin", bytes(FAULTY));
+  write("eids.txt", "ipn:7.1\n");
+  for (const [args, status, words] of [
+    ["verify good.bin", 2, /Try ipn-eid bundle\./],
+    ["frobnicate good.bin bad.bin", 2, /Try ipn-eid bundle\./],
+    ["verify --strict good.bin", 2, /Try ipn-eid bundle or ipn-eid scan\./],
+    ["verify eids.txt", 2, /Try ipn-eid check\./],
+    ["grep eids.txt", 2, /Try ipn-eid scan\./],
+    ["good.bin gone.bin bad.bin", 1, /gone\.bin: no such file/],
+    ["gone.bin good.bin", 1, /gone\.bin: no such file/],
+    ["check ipn:1.2", 1, /no such file.*echo ipn:1\.2 \| ipn-eid check/s],
+  ]) {
+    const result = inShell(`"$@" ${args}`);
+    assert.equal(result.status, status, args);
+    assert.match(result.stderr, words, args);
+  }
+});
+
+test("of a missing file, no more is said than that", () => {
+  for (const name of [
+    "nosuch.log",
+    "ion.log.1",
+    "logs/today",
+    "./x",
+    String.raw`C:\logs\x.pcap`,
+    String.raw`C:\My Logs\x.pcap`,
+    String.raw`logs\today`,
+  ])
+    assert.deepEqual(cli([name]), {
+      status: 1,
+      stdout: "",
+      stderr: `ipn-eid: ${name}: no such file\n`,
+    });
+});
+
 test("check points to scan for an EID inside a line", () => {
   assert.match(cli(["check"], "node_id: ipn:7.0\n").stderr, /ipn-eid scan/);
   assert.equal(cli(["check"], "ipn:7.x\n").stderr, "");
