@@ -4,7 +4,9 @@
 #![allow(missing_docs)]
 
 mod bundle_id;
+mod clean;
 pub mod filter;
+mod layer;
 pub mod pattern;
 mod problem;
 pub mod scan;

@@ -52,6 +52,11 @@ for (const [text, ...expected] of [
     "eid ipn:3.4",
     "eid ipn:5.6",
   ],
+  ["\x1b[01;31m\x1b[Kipn:7.x \x1b[Kipn:7.2x", "template ipn:7.x", "invalid ipn:7.2x"],
+  [String.raw`{"log":"\u001b[32mipn:1.2\u001b[0m"}`, "eid ipn:1.2"],
+  ["to#033[1mipn:1.2#011dtn://a/b#015#012ipn:3.4", "eid ipn:1.2", "eid dtn://a/b", "eid ipn:3.4"],
+  ["\x1b]8;;http://host/ipn:9.9\x1b\\ipn:1.2\x1b]8;;\x07", "eid ipn:1.2"],
+  ["ipn:1.2\x1b[5C3", "eid ipn:1.2"],
   [
     "ipn:1.* ipn:[2-3].* dtn://**/** *:**",
     "pattern ipn:1.*",
@@ -120,6 +125,28 @@ for (const [text, ...expected] of [
       );
   });
 }
+
+test("a colour inside an EID is passed over, and places are those of the text as given", () => {
+  const text = "é\x1b[0m\r\x1b[K\n\x1b[1mipn\x1b[m:977000.100.\x1b[7m2\x1b[0m ipn:1.\x1b[7m05";
+  const [coloured, repaired] = scanText(text);
+  assert.deepEqual(
+    [coloured.text, formatEid(coloured.eid), coloured.line, coloured.column],
+    ["ipn\x1b[m:977000.100.\x1b[7m2", "ipn:977000.100.2", 3, 5],
+  );
+  assert.equal(text.slice(repaired.problems[0].start, repaired.problems[0].end), "05");
+});
+
+test("a coloured log on one long line has the EIDs of the plain one", () => {
+  const random = seeded(48);
+  const eids = Array.from({ length: 20_000 }, () => ipnText(random.ipn()));
+  const coloured = eids.join(" ").replace(/\./g, () => `.${"\x1b[1m".repeat(random.below(4))}`);
+  assert.deepEqual(
+    scanText(coloured).map(({ eid }) => formatEid(eid)),
+    eids,
+  );
+  const hidden = `ipn:${`1${"\x1b[1m".repeat(300)}`.repeat(3)}.2`;
+  assert.deepEqual(gradesOf(scanText(hidden)[0].problems), ["error too-long"]);
+});
 
 test("problems are placed in the whole text", () => {
   const [repaired, invalid] = scanText("😀 ipn:1.05\né ipn:12");

@@ -1,5 +1,6 @@
 //! Finding EIDs in logs and configuration files, a window of text at a time.
 
+mod cleaned;
 mod escaped;
 mod placeholder;
 mod search;
@@ -20,7 +21,7 @@ use crate::{Eid, Ipn, Severity, text};
 /// How much text before a window's `from` the scanner may look at, in bytes.
 pub const LOOK_BEHIND: usize = token::LOOK_BEHIND;
 /// How much of a window that is not the last is left for the next one, in bytes.
-pub const MARGIN: usize = token::MAX_SCHEMES + escaped::REACH + 16;
+pub const MARGIN: usize = token::MAX_SCHEMES + escaped::REACH + cleaned::REACH + 16;
 
 words! {
     pub enum HitKind {
@@ -62,6 +63,22 @@ pub fn scan(
         cut =
             margin + memchr::memrchr2(b'\n', b'\r', &bytes[margin..]).map_or(0, |index| index + 1);
     }
+    match cleaned::clean(window, from) {
+        Some(clean) => cleaned::scan(window, &clean, from, cut, nodes, &mut report),
+        None => scan_plain(window, from, cut, nodes, report),
+    }
+}
+
+/// Reports the hits that start from `from` up to `cut`, in a window that has no controls.
+#[inline(always)]
+fn scan_plain(
+    window: &str,
+    from: usize,
+    cut: usize,
+    nodes: bool,
+    mut report: impl FnMut(Hit),
+) -> (usize, Lines) {
+    let bytes = window.as_bytes();
     let mut floor = from;
     let lines = search::search(
         &bytes[..bytes.len().min(cut + token::MAX_SCHEMES)],

@@ -132,15 +132,6 @@ pub(super) fn is_word_start(text: &str, start: usize) -> bool {
         {
             !is_word((16 * (high - b'0') + low).into())
         }
-        // The end of a terminal's colour code.
-        [before @ .., b'm'] => {
-            let parameters = before
-                .iter()
-                .rev()
-                .take_while(|byte| matches!(byte, b'0'..=b'9' | b';'))
-                .count();
-            before[..before.len() - parameters].ends_with(b"\x1b[")
-        }
         _ => false,
     }
 }

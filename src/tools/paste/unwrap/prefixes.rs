@@ -4,8 +4,9 @@
 
 use alloc::vec::Vec;
 
-use super::{DIVIDER, Layer};
+use super::DIVIDER;
 use crate::text::Source;
+use crate::tools::layer::{Layer, MOST_PIECES};
 use crate::tools::paste::read::number::Number;
 
 /// So many characters of data in a row are the print itself. What follows them is a column beside
@@ -19,7 +20,7 @@ pub(super) fn set_aside(text: Source<'_>) -> Option<Layer> {
     let mut done = text.start;
     let mut lines = text.lines().peekable();
     let mut shared_above = text.start;
-    while let Some(line) = lines.next() {
+    while let Some(line) = lines.next().filter(|_| prefixes.len() < MOST_PIECES) {
         let (shared_below, of_next) = lines
             .peek()
             .map_or((line.start, 0), |next| shared_ends(line, *next));
@@ -41,7 +42,7 @@ pub(super) fn set_aside(text: Source<'_>) -> Option<Layer> {
         layer.put(DIVIDER, prefix.start..prefix.start);
         layer.copy(prefix);
     }
-    Some(layer)
+    layer.finished()
 }
 
 /// A sentence is no later row of a print, and so may keep its prefix.

@@ -4,8 +4,9 @@
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
-use super::{DIVIDER, Layer};
+use super::DIVIDER;
 use crate::text::Source;
+use crate::tools::layer::{Layer, MOST_PIECES};
 use crate::tools::paste::read::string::{self, Unit};
 
 struct Field<'a> {
@@ -20,11 +21,16 @@ pub(super) fn open(text: Source<'_>) -> Option<Layer> {
     let mut layer = Layer::default();
     let mut by_key = BTreeMap::<_, Vec<_>>::new();
     let mut done = text.start;
+    let mut count = 0;
     for (number, line) in text.lines().enumerate() {
         for field in fields_of(line, number) {
             layer.copy(text.from(done).until(field.value.start));
             done = field.value.end;
             by_key.entry(field.key).or_default().push(field);
+            count += 1;
+        }
+        if count >= MOST_PIECES {
+            return None;
         }
     }
     if by_key.is_empty() {
@@ -44,7 +50,7 @@ pub(super) fn open(text: Source<'_>) -> Option<Layer> {
             next_line = Some(field.line + 1);
         }
     }
-    Some(layer)
+    layer.finished()
 }
 
 /// Those before any string of bytes, whose quotes may be a part of it.
@@ -57,7 +63,7 @@ fn fields_of(line: Source<'_>, number: usize) -> Vec<Field<'_>> {
     let mut unquoted = Vec::new();
     while let Some(index) = memchr::memchr2(b'"', b'=', rest.bytes()) {
         let before = rest.until(rest.start + index);
-        if may_be_print(before) {
+        if may_be_print(before) || fields.len() + unquoted.len() >= MOST_PIECES {
             break;
         }
         rest = rest.from(before.end);
