@@ -17,11 +17,15 @@ const bytesOf = (hex) => Buffer.from(hex, "hex");
 const spaced = (hex) => hex.replace(/..(?!$)/g, "$& ");
 const verdictsOf = (text) => findBundles(text).map(({ line, report }) => [line, report.conforms]);
 
-test("at least 99% of the prints are read rightly, few are blamed, and none is misread", () => {
-  const { calls, percent, blamed, wrong } = summary(score(tools, CORPUS, WRAPPINGS));
-  assert.ok(
-    calls > 25_000 && percent >= 99 && blamed <= 60 && wrong === 0,
-    `${percent}%, ${blamed} blamed, ${wrong} wrong`,
+test("the prints are read rightly but for a few, and none is blamed or misread", () => {
+  const rows = score(tools, CORPUS, WRAPPINGS);
+  const { calls, blamed, wrong } = summary(rows);
+  assert.deepEqual([calls > 25_000, blamed, wrong], [true, 0, 0]);
+  const missed = rows.filter(({ ok }) => !ok);
+  assert.ok(missed.length <= 49, `${missed.length} are missed`);
+  assert.deepEqual(
+    [...new Set(missed.map(({ printer }) => printer))],
+    ["gdb p", "gdb p/x", "gdb p/d", "gdb p/u"],
   );
 });
 

@@ -54,7 +54,7 @@ pub(super) fn guess(text: &str, only: Option<Format>, codes: SchemeCodes) -> Gue
 
     // All of the text is bytes. Words with an escape among them are no escaped EID, though.
     let bytes = bytes.filter(|Answer { best, .. }| {
-        best.print.format != Format::Text
+        best.print.notation.format() != Format::Text
             || (best.print.fault.is_none() && (is_one_word || !matches!(best.fit, Fit::Text)))
     });
     let bytes = match bytes {

@@ -78,7 +78,7 @@ fn with_bytes<T>(text: &str, answer: &Answer, call: impl FnOnce(Bytes<'_>) -> T)
     let locate = |span: &Range<usize>| print.locate(span).map(|span| units.place(&span));
     let label = format!(
         "{}{}",
-        print.label,
+        print.notation.label(),
         if answer.is_inside && others.is_empty() {
             " inside other text"
         } else {
@@ -88,7 +88,7 @@ fn with_bytes<T>(text: &str, answer: &Answer, call: impl FnOnce(Bytes<'_>) -> T)
     call(Bytes {
         bytes: &print.bytes,
         layout,
-        format: print.format,
+        format: print.notation.format(),
         label: &label,
         locate: &locate,
     })
@@ -147,7 +147,11 @@ pub(super) fn explain(text: &str, answer: &Answer, options: Options) -> Explanat
         this = Explanation {
             hex: this.hex,
             spans: this.spans,
-            ..Explanation::new(print.format, Subject::Eid, print.label)
+            ..Explanation::new(
+                print.notation.format(),
+                Subject::Eid,
+                print.notation.label(),
+            )
         };
         this.report_text([Problem::in_text(fault, text)]);
     }
@@ -218,7 +222,8 @@ fn add_doubts(
             units.finding(SHORTENED.error().rated(Severity::Warning).into(), gap),
         );
     }
-    for (label, eid) in rivals {
+    for (notation, eid) in rivals {
+        let label = notation.label();
         let message = format!(
             "The same characters also spell {eid}, as {label}. Give the bytes as plain hex to be sure"
         );

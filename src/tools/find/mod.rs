@@ -57,6 +57,21 @@ pub struct Found {
     pub report: Report,
 }
 
+impl Found {
+    /// Takes all of the bytes for one bundle.
+    pub fn all_of(bytes: &[u8], layout: &Layout, options: Options) -> Result<Self, Error> {
+        let mut report = bundle::inspect(bytes, options)?;
+        layout.mark_gap(&mut report, bytes.len());
+        Ok(Self {
+            start: 0,
+            end: bytes.len(),
+            line: layout.line_of(0),
+            frame: None,
+            report,
+        })
+    }
+}
+
 #[derive(Default)]
 pub struct Findings {
     pub bundles: Vec<Found>,

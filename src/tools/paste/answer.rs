@@ -2,16 +2,16 @@
 
 use alloc::vec::Vec;
 
-use super::cut::{Cut, cut};
-use super::judge::{Judged, Standing};
-use super::print::{Format, Print, Row};
-use super::read::{dump, list};
+use super::judge::{Judged, Standing, is_date_or_time};
+use super::print::{Format, Notation, Print, Row};
+use super::read::Context;
+use super::tally::{MOST_SHOWN, Tally};
 use super::unwrap::Unwrapped;
-use super::{Fit, MAX_TEXT, TOO_LONG, whole};
+use super::{Fit, MAX_TEXT, TOO_LONG, cut};
 use crate::text::Source;
-use crate::tools::bundle::{self, MAX_BUNDLE};
-use crate::tools::find::{Layout, Setting, Stretch};
-use crate::{Error, SchemeCodes};
+use crate::tools::bundle::{self, MAX_BUNDLE, Options};
+use crate::tools::find::{self, Findings, Found, Layout, Setting, Stretch};
+use crate::{Code, Error, SchemeCodes, Severity};
 
 /// All of its places are in the text as it was given.
 pub struct Answer {
@@ -22,7 +22,7 @@ pub struct Answer {
     pub layout: Layout,
     /// The other prints, in order.
     pub others: Vec<Judged>,
-    /// The fault of each dump that was refused, unless that is `best`.
+    /// Why some prints were not read, each of which may hide a bundle.
     pub refusals: Vec<Error>,
     /// Whether the text, or a part of it, was meant as bytes at all.
     pub is_meant: bool,
@@ -32,149 +32,170 @@ pub struct Answer {
 
 /// With `only`, no reading in another format is tried.
 pub fn read(text: &str, only: Option<Format>, codes: SchemeCodes) -> Answer {
-    let source = Source::new(text);
-    let found = if text.len() <= MAX_TEXT {
-        prints_of(source, only, codes)
-    } else {
-        Err(TOO_LONG.at(MAX_TEXT..MAX_TEXT))
-    };
-    let (mut prints, refusals) = found.unwrap_or_else(|fault| {
-        let mut print = Print::new(Format::Hex, list::HEX, 0);
-        print.fault = Some(fault);
-        (Vec::from([Judged::new(print, source, codes)]), Vec::new())
-    });
-    let is_meant = !prints.is_empty();
-    if !is_meant {
-        prints.push(whole::as_hex(source.trimmed(), codes));
+    Answer::of(text, Context::new(codes, only), usize::MAX)
+}
+
+/// For a caller that wants only the bundles, and so need not keep every other print.
+pub fn read_bundles(text: &str, codes: SchemeCodes) -> Answer {
+    Answer::of(text, Context::new(codes, None), MOST_SHOWN)
+}
+
+impl Answer {
+    fn of(text: &str, mut context: Context, most_kept: usize) -> Self {
+        let source = Source::new(text);
+        let (alone, mut prints) = gather(source, &mut context, most_kept).unwrap_or_else(|fault| {
+            let mut print = Print::new(Notation::Hex, 0);
+            print.fault = Some(fault);
+            (None, [Judged::new(print, source, &context)].into())
+        });
+        let mut refusals: Vec<_> = prints.iter().filter_map(refusal_of).collect();
+        keep_highest(&mut prints, source);
+        if let Some(alone) = alone.and_then(|alone| with_rivals(alone, &prints, source)) {
+            prints = [alone].into();
+        }
+        let is_meant = !prints.is_empty();
+        if !is_meant {
+            prints.extend(as_hex(source, context));
+        }
+        let is_inside = has_other_words(&prints, source);
+        let mut best: Vec<_> = prints.extract_if(.., |found| found.has_bundle).collect();
+        if best.is_empty() {
+            let first_sound = prints.iter().position(|found| found.fit.is_good());
+            best.push(prints.remove(first_sound.unwrap_or(0)));
+        }
+        prints.retain(|other| other.standing != Standing::Refused);
+        let layout = lay_out(&best, text);
+        let mut best = join(best);
+        let own = best.print.fault.and_then(|fault| fault.span());
+        refusals.retain(|refusal| refusal.span() != own);
+        // Among words, a first byte or two that suit a bundle are chance.
+        if is_inside && best.standing < Standing::Meant && best.fit.has_bundles() {
+            best.fit = Fit::Nothing;
+        }
+        Self {
+            best,
+            layout,
+            others: prints,
+            refusals,
+            is_meant,
+            is_inside,
+        }
     }
-    let is_inside = has_other_words(&prints, source);
-    let mut best: Vec<_> = prints.extract_if(.., |found| found.has_bundle).collect();
-    if best.is_empty() {
-        let first_sound = prints.iter().position(|found| found.fit.is_good());
-        best.push(prints.remove(first_sound.unwrap_or(0)));
-    }
-    Answer {
-        layout: lay_out(&best, text),
-        best: join(best),
-        others: prints,
-        refusals,
-        is_meant,
-        is_inside,
+
+    /// The bundles of the text. Every caller gets them here, so that all agree.
+    pub fn bundles(&self, options: Options) -> Result<Findings, Error> {
+        let Judged { print, fit, .. } = &self.best;
+        if let Some(fault) = print.fault.filter(|_| print.is_too_long()) {
+            return Err(fault);
+        }
+        let mut findings = find::find(&print.bytes, &self.layout, options)?;
+        // What is too damaged for the finder, such as a primary block alone, may still be all that
+        // the text has.
+        if findings.bundles.is_empty() && self.is_meant && matches!(fit, Fit::Bundle) {
+            let only = Found::all_of(&print.bytes, &self.layout, options)?;
+            findings.bundles.push(only);
+        }
+        Ok(findings)
     }
 }
 
-/// The prints that make the answer, and the faults of the dumps that were refused beside them.
-fn prints_of(
+/// All of the text as one print, and the prints that it can be cut into.
+fn gather(
     text: Source<'_>,
-    only: Option<Format>,
-    codes: SchemeCodes,
-) -> Result<(Vec<Judged>, Vec<Error>), Error> {
-    let alone = |judged| Ok((Vec::from([judged]), Vec::new()));
-    let mut whole = whole::read(text.trimmed(), only, codes);
-    if let Some(whole) =
-        whole.take_if(|whole| whole.print.is_too_long() || (whole.has_bundle && whole.is_sound()))
+    context: &mut Context,
+    most_kept: usize,
+) -> Result<(Option<Judged>, Vec<Judged>), Error> {
+    if text.end > MAX_TEXT {
+        return Err(TOO_LONG.at(MAX_TEXT..MAX_TEXT));
+    }
+    let mut alone = cut::alone(text.trimmed(), context);
+    // Only an EID can have a rival.
+    if let Some(certain) =
+        alone.take_if(|it| it.standing == Standing::Certain && it.fit.eid().is_none())
     {
-        return alone(whole);
+        return Ok((Some(certain), Vec::new()));
     }
     // The bytes of a large text are not kept twice.
-    whole = whole.filter(|whole| !whole.has_bundle || whole.print.bytes.len() < MAX_BUNDLE / 16);
-    let Cut {
-        meant,
-        possible,
-        mut refused,
-        noise,
-    } = cut_unwrapped(text, only, codes)?;
+    alone = alone.filter(|it| !it.has_bundle || it.print.bytes.len() < MAX_BUNDLE / 16);
+    let opened = Unwrapped::opened(text.as_str());
+    let rows = Unwrapped::in_rows(&opened.text, &[]);
+    let mut tally = Tally::new(most_kept);
+    for found in opened.place(rows.place(cut::cut(Source::new(&rows.text), context))) {
+        tally.add(found);
+    }
+    tally.check()?;
+    Ok((alone, tally.into_prints()))
+}
 
-    // In [0x82, 0x01, 0x00], the notation says that the numbers are bytes, and no bare part.
-    let are_bytes = |whole: &Judged| {
-        whole.is_guess()
-            && !meant.is_empty()
-            && text.as_str().contains("0x")
-            && whole.print.format == Format::Diagnostic
-    };
-    if let Some(mut whole) = whole.take_if(|whole| whole.is_sound() && !are_bytes(whole)) {
-        // The same characters may be another EID in another notation.
-        for other in meant
-            .iter()
-            .filter(|other| !has_other_words(core::slice::from_ref(other), text))
-        {
-            let own = other.fit.eid().map(|eid| (other.print.label, eid.clone()));
-            for (label, eid) in own.iter().chain(&other.rivals) {
-                whole.add_rival(label, eid);
-            }
-        }
-        whole.standing = Standing::Meant;
-        return alone(whole);
-    }
-    // Where there is only hex, what follows the one print is bytes too many.
-    if let [only_print] = &meant[..]
-        && only_print.print.label == list::HEX
-        && only_print.print.is_unbroken()
-        && let Some(whole) = whole.take_if(|whole| {
-            whole.print.fault.is_none()
-                && whole.print.bytes.len() > only_print.print.bytes.len()
-                && whole.print.bytes.starts_with(&only_print.print.bytes)
-        })
-    {
-        return alone(whole);
-    }
-    if !meant.is_empty() {
-        return Ok((
-            meant,
-            refused.iter().filter_map(|dump| dump.print.fault).collect(),
-        ));
-    }
-    if !refused.is_empty() {
-        return alone(refused.swap_remove(0));
-    }
-    let fills_text = |noise: &Judged| {
-        !has_other_words(core::slice::from_ref(noise), text)
-            && noise.print.format == Format::Hex
-            && noise.print.origins[0].len() > 1
-            && !whole::is_date_or_time(text)
-    };
-    let mut noise = noise.filter(|noise| {
-        noise.print.label == dump::LABEL || (fills_text(noise) && noise.print.fault.is_none())
-    });
-    if let Some(dump) =
-        noise.take_if(|noise| noise.print.label == dump::LABEL && possible.is_empty())
-    {
-        return alone(dump);
-    }
-    let is_column = possible.len() > 1 && !has_other_words(&possible, text);
-    match whole {
-        Some(whole)
-            if !is_column
-                && (whole.print.fault.is_none()
-                    || noise
-                        .as_ref()
-                        .is_none_or(|noise| noise.print.bytes.len() < 3)) =>
-        {
-            alone(whole)
-        }
-        _ if possible.is_empty() => Ok((Vec::from_iter(noise), Vec::new())),
-        _ => Ok((possible, Vec::new())),
+fn refusal_of(found: &Judged) -> Option<Error> {
+    let fault = found.print.fault?;
+    match found.standing {
+        Standing::Refused => Some(fault.rated(Severity::Warning)),
+        Standing::Meant => (fault.code() == Code::TooLong).then_some(fault),
+        _ => None,
     }
 }
 
-/// Cuts the unwrapped text, and places each print in the text as it was given.
-fn cut_unwrapped(text: Source<'_>, only: Option<Format>, codes: SchemeCodes) -> Result<Cut, Error> {
-    let unwrapped = Unwrapped::new(text.as_str());
-    let relocated = |fault: Error| fault.at(unwrapped.locate(&fault.span().unwrap_or_default()));
-    let mut cut = cut(Source::new(&unwrapped.text), only, codes).map_err(relocated)?;
-    for found in cut
-        .meant
-        .iter_mut()
-        .chain(&mut cut.possible)
-        .chain(&mut cut.refused)
-        .chain(&mut cut.noise)
+/// Keeps the prints of the highest standing. What the text plainly shows to be bytes is plausible,
+/// whatever they are: a dump, a list that fills the text, or a column of bare parts.
+fn keep_highest(prints: &mut Vec<Judged>, text: Source<'_>) {
+    let highest = prints.iter().map(|found| found.standing).max();
+    prints.retain(|found| Some(found.standing) == highest);
+    let is_plausible = match &prints[..] {
+        [Judged { print, .. }] if highest == Some(Standing::Noise) => {
+            let is_list = print.notation.format() == Format::Hex
+                && print.fault.is_none()
+                && print.origins[0].len() > 1
+                && !is_date_or_time(text);
+            print.notation == Notation::Dump || (is_list && !has_other_words(prints, text))
+        }
+        [_, _, ..] => !has_other_words(prints, text),
+        _ => false,
+    };
+    for found in prints.iter_mut().filter(|_| is_plausible) {
+        found.standing = found.standing.max(Standing::Plausible);
+    }
+    prints.retain(|found| found.standing > Standing::Noise);
+}
+
+/// The reading of the text as one print, if it is better than that as these `prints`.
+fn with_rivals(mut alone: Judged, prints: &[Judged], text: Source<'_>) -> Option<Judged> {
+    let is_better = match prints {
+        [] => true,
+        [only] if goes_on_from(&alone.print, &only.print) => true,
+        [first, ..] => alone.rank() > first.rank(),
+    };
+    // The same characters may be another EID in another notation.
+    if let [other] = prints
+        && other.standing == Standing::Meant
+        && !has_other_words(prints, text)
     {
-        found.print.relocate(|span| unwrapped.locate(span));
+        let own = other
+            .fit
+            .eid()
+            .map(|eid| (other.print.notation, eid.clone()));
+        for (notation, eid) in own.iter().chain(&other.rivals) {
+            alone.add_rival(*notation, eid);
+        }
     }
-    for prints in [&mut cut.meant, &mut cut.possible, &mut cut.refused] {
-        prints.sort_by_cached_key(|found| found.print.place.start);
-    }
-    Ok(cut)
+    is_better.then_some(alone)
+}
+
+/// Where there is only hex, what follows the one print is bytes too many.
+fn goes_on_from(all: &Print, only: &Print) -> bool {
+    only.notation == Notation::Hex
+        && only.is_unbroken()
+        && all.fault.is_none()
+        && all.bytes.len() > only.bytes.len()
+        && all.bytes.starts_with(&only.bytes)
+}
+
+/// The text as hex, for the error of a call that must have bytes.
+fn as_hex(text: Source<'_>, mut context: Context) -> Option<Judged> {
+    let text = text.trimmed();
+    let opening = text.take_while(|byte| b"[({<\"'".contains(&byte));
+    context.only = Some(Format::Hex);
+    cut::alone(text.from(opening.end), &mut context)
 }
 
 fn has_other_words(prints: &[Judged], text: Source<'_>) -> bool {

@@ -5,37 +5,28 @@ use alloc::vec::Vec;
 
 use super::ending;
 use super::judge::{Judged, Standing};
-use super::print::{Format, Print};
+use super::print::{Format, Notation, Print};
 use super::read::number::Radix;
 use super::read::{Context, base64, diagnostic, dump, list, string};
-use crate::error::Fault;
+use super::tally::Tally;
 use crate::text::Source;
-use crate::tools::find::MOST_BUNDLES;
-use crate::{Code, Error, SchemeCodes};
-
-/// Bounds the result. Bundles have a limit of their own, which the finder reports.
-const MOST_PRINTS: usize = 4 * MOST_BUNDLES - 1;
-/// Only one of the first few prints can be the one whose bytes are shown in the text.
-const MOST_SHOWN: usize = 256;
-
-static TOO_MANY: Fault = Fault::new(
-    Code::TooLong,
-    "",
-    "Expected at most {found} runs of bytes that may be EIDs, found more",
-);
 
 type Reader = fn(Source<'_>, &mut Context) -> Option<Print>;
+
+const DIAGNOSTIC: (Format, Reader) = (Format::Diagnostic, diagnostic::read);
+const BASE64: (Format, Reader) = (Format::Base64, base64::read);
+const HEX: (Format, Reader) = (Format::Hex, |text, context| {
+    list::read(text, Radix::Hex, context)
+});
 
 /// Where two readings are as good, the earlier wins.
 const READERS: [(Format, Reader); 9] = [
     (Format::Hex, dump::read),
-    (Format::Diagnostic, diagnostic::read),
+    DIAGNOSTIC,
     (Format::Hex, string::read),
     (Format::Hex, string::read_bare),
-    (Format::Base64, base64::read),
-    (Format::Hex, |text, context| {
-        list::read(text, Radix::Hex, context)
-    }),
+    BASE64,
+    HEX,
     (Format::Hex, |text, context| {
         list::read(text, Radix::SignExtended, context)
     }),
@@ -48,36 +39,26 @@ const READERS: [(Format, Reader); 9] = [
 ];
 /// How many of them come before those of lists.
 const OTHER_READERS: usize = 5;
+/// Those that read more when the print stands alone.
+const ALONE: [(Format, Reader); 4] = [DIAGNOSTIC, HEX, BASE64, (Format::Text, string::read_text)];
 
-/// The prints of a text, in its order.
-#[derive(Default)]
-pub(super) struct Cut {
-    pub(super) meant: Vec<Judged>,
-    pub(super) possible: Vec<Judged>,
-    /// The dumps whose cells are not bytes.
-    pub(super) refused: Vec<Judged>,
-    /// The longest of the others.
-    pub(super) noise: Option<Judged>,
+/// All of the text as one print, if it may be one.
+pub(super) fn alone(text: Source<'_>, context: &mut Context) -> Option<Judged> {
+    context.is_alone = true;
+    let best = Cutter::new(context).best_at(text);
+    context.is_alone = false;
+    best.filter(|best| best.standing > Standing::Noise)
 }
 
-/// With `only`, no reading in another format is tried.
-pub(super) fn cut(
-    text: Source<'_>,
-    only: Option<Format>,
-    codes: SchemeCodes,
-) -> Result<Cut, Error> {
-    let mut cutter = Cutter {
-        only,
-        context: Context::new(codes),
-        read_up_to: [0; READERS.len()],
-    };
-    let mut cut = Cut::default();
-    let mut bundles = 0;
+/// The prints of a text, in its order. Of those that are noise, only the longest is kept.
+pub(super) fn cut(text: Source<'_>, context: &mut Context) -> Vec<Judged> {
+    let mut cutter = Cutter::new(context);
+    let mut tally = Tally::new(usize::MAX);
     // Inside a faulty or doubtful print, a sound EID is only a part of it. A bundle still counts.
     let mut claimed = 0;
     let mut rest = text;
     while let Some(start) = next_start(rest)
-        && bundles <= MOST_BUNDLES
+        && !tally.is_full()
     {
         rest = text.from(start);
         let token = rest.until(start + token_length(rest));
@@ -85,57 +66,38 @@ pub(super) fn cut(
         if is_plain_word(token, rest) {
             continue;
         }
-        let Some(mut found) = cutter.best_at(text.from(start)) else {
+        let Some(found) = cutter.best_at(text.from(start)) else {
             continue;
         };
         if start < claimed && !found.has_bundle {
             continue;
         }
         let end = found.print.place.end;
-        let is_settled = found.has_bundle
-            || found.print.label == dump::LABEL
-            || (found.standing == Standing::Meant && found.is_sound());
-        if is_settled {
+        let is_meant = found.standing == Standing::Meant;
+        if found.has_bundle
+            || found.print.notation == Notation::Dump
+            || (is_meant && found.is_sound())
+        {
             rest.start = rest.start.max(end);
         }
-        let list = match found.standing {
-            Standing::Meant => &mut cut.meant,
-            Standing::Possible if cut.possible.len() <= MOST_PRINTS => &mut cut.possible,
-            Standing::Noise if found.print.fault.is_some_and(dump::is_refusal) => &mut cut.refused,
-            Standing::Possible | Standing::Noise => {
-                let length = |judged: &Judged| judged.print.place.len();
-                if !found.print.bytes.is_empty()
-                    && cut
-                        .noise
-                        .as_ref()
-                        .is_none_or(|noise| length(noise) < length(&found))
-                {
-                    cut.noise = Some(found);
-                }
-                continue;
-            }
-        };
-        if found.standing == Standing::Meant {
+        if is_meant {
             claimed = end;
         }
-        if list.len() >= MOST_SHOWN {
-            found.print.origins = Vec::new();
-        }
-        bundles += usize::from(found.has_bundle);
-        list.push(found);
-        if cut.meant.len() - bundles > MOST_PRINTS {
-            return Err(TOO_MANY.at(start..end).number(MOST_PRINTS as u64));
+        tally.add(found);
+    }
+    let mut prints = tally.into_prints();
+    let mut next_start = None;
+    for found in prints.iter_mut().rev() {
+        if found.standing == Standing::Meant {
+            ending::mark_gap(&mut found.print, text, next_start, context.codes);
+            // A later row of a bundle may begin with one of its EIDs, and is then no print of its
+            // own.
+            if found.print.may_hold_bundle() || found.print.is_whole() {
+                next_start = Some(found.print.place.start);
+            }
         }
     }
-    if cut.meant.is_empty()
-        && let Some(extra) = cut.possible.get(MOST_PRINTS)
-    {
-        return Err(TOO_MANY
-            .at(extra.print.place.clone())
-            .number(MOST_PRINTS as u64));
-    }
-    mark_gaps(&mut cut.meant, text, codes);
-    Ok(cut)
+    prints
 }
 
 /// Where the next word, bracket, quote or sign begins.
@@ -178,78 +140,57 @@ fn is_plain_word(token: Source<'_>, rest: Source<'_>) -> bool {
         && !token.bytes().iter().all(u8::is_ascii_hexdigit)
 }
 
-struct Cutter {
-    only: Option<Format>,
-    context: Context,
+struct Cutter<'c> {
+    context: &'c mut Context,
     /// No reader is asked again inside what it has read. That keeps the time in step with the text,
     /// and a part of a list from passing for a list.
     read_up_to: [usize; READERS.len()],
 }
 
-impl Cutter {
+impl<'c> Cutter<'c> {
+    fn new(context: &'c mut Context) -> Self {
+        Self {
+            context,
+            read_up_to: [0; READERS.len()],
+        }
+    }
+
     fn best_at(&mut self, text: Source<'_>) -> Option<Judged> {
-        let mut best = None::<Judged>;
-        let count = if list::may_begin(text) {
-            READERS.len()
+        let readers = if self.context.is_alone {
+            &ALONE[..]
+        } else if list::may_begin(text) {
+            &READERS[..]
         } else {
-            OTHER_READERS
+            &READERS[..OTHER_READERS]
         };
-        for ((format, reader), read_up_to) in READERS[..count].iter().zip(&mut self.read_up_to) {
-            if text.start < *read_up_to || self.only.is_some_and(|only| only != *format) {
+        let mut best = None::<Judged>;
+        for ((format, reader), read_up_to) in readers.iter().zip(&mut self.read_up_to) {
+            if text.start < *read_up_to || !self.context.allows(*format) {
                 continue;
             }
-            let Some(print) = reader(text, &mut self.context) else {
+            let Some(print) = reader(text, self.context) else {
                 continue;
             };
             *read_up_to = print.place.end;
-            if print.bytes.len() < 2 && print.fault.is_none() {
+            if print.bytes.len() < 2 && print.fault.is_none() && !self.context.is_alone {
                 continue;
             }
-            let next = Judged::new(print, text, self.context.codes);
+            let next = Judged::new(print, text, self.context);
             // Read as a list, a dump's offsets would be bytes.
-            if next.print.label == dump::LABEL {
+            if next.print.notation == Notation::Dump || next.standing == Standing::Certain {
                 return Some(next);
             }
-            let rank = |judged: &Judged| {
-                (
-                    judged.standing,
-                    judged.is_sound(),
-                    judged.print.fault.is_none(),
-                    judged.print.place.end,
-                )
-            };
+            let rank = |judged: &Judged| (judged.rank(), judged.print.place.end);
             match &mut best {
                 Some(best) if rank(best) >= rank(&next) => {
                     if let Some(eid) = next.fit.eid().filter(|_| rank(best) == rank(&next)) {
-                        best.add_rival(next.print.label, eid);
+                        best.add_rival(next.print.notation, eid);
                     }
                 }
                 _ => best = Some(next),
             }
         }
         best
-    }
-}
-
-/// Marks each print that the text says is shortened, or that ends early before what looks like more
-/// of it.
-fn mark_gaps(prints: &mut [Judged], text: Source<'_>, codes: SchemeCodes) {
-    let mut next_start = None;
-    for Judged { print, .. } in prints.iter_mut().rev() {
-        if print.is_unbroken() {
-            print.gap = ending::stated_gap(print, text, codes);
-        }
-        if print.is_unbroken()
-            && print.format != Format::Diagnostic
-            && ending::ends_early(print, codes)
-        {
-            let after = print.rest(text).until(next_start.unwrap_or(text.end));
-            print.gap = ending::unread_rest(after, next_start.is_some());
-        }
-        // A later row of a bundle may begin with one of its EIDs, and is then no print of its own.
-        if print.may_hold_bundle() || print.is_whole() {
-            next_start = Some(print.place.start);
-        }
     }
 }
 
@@ -275,10 +216,10 @@ mod tests {
             ("00 82 02 82 01 02", &[]),
             ("took 130 ms, 2 tries", &[]),
         ] {
-            let cut = cut(Source::new(text), None, SchemeCodes::default()).unwrap();
-            let found: Vec<_> = cut
-                .meant
+            let mut context = Context::new(crate::SchemeCodes::default(), None);
+            let found: Vec<_> = cut(Source::new(text), &mut context)
                 .iter()
+                .filter(|found| found.standing == Standing::Meant)
                 .map(|found| hex::encode(&found.print.bytes))
                 .collect();
             assert_eq!(found, expected, "{text}");

@@ -3,7 +3,7 @@
 
 use core::ops::Range;
 
-use super::print::Print;
+use super::print::{Notation, Print};
 use super::read::base64::is_symbol;
 use super::read::number::Number;
 use crate::cbor::Cursor;
@@ -43,12 +43,25 @@ pub(super) fn ends_early(print: &Print, codes: SchemeCodes) -> bool {
     }
 }
 
-/// Where the text says that the print leaves bytes out.
-pub(super) fn stated_gap(
-    print: &Print,
+/// Marks a print that the text says is shortened, or that ends early before what looks like more of
+/// it. Nothing is sought past the `next_start` of a print.
+pub(super) fn mark_gap(
+    print: &mut Print,
     text: Source<'_>,
+    next_start: Option<usize>,
     codes: SchemeCodes,
-) -> Option<Range<usize>> {
+) {
+    if print.is_unbroken() {
+        print.gap = stated_gap(print, text, codes);
+    }
+    if print.is_unbroken() && print.notation != Notation::Diagnostic && ends_early(print, codes) {
+        let after = print.rest(text).until(next_start.unwrap_or(text.end));
+        print.gap = unread_rest(after, next_start.is_some());
+    }
+}
+
+/// Where the text says that the print leaves bytes out.
+fn stated_gap(print: &Print, text: Source<'_>, codes: SchemeCodes) -> Option<Range<usize>> {
     // Wireshark says so before the bytes.
     let label = text.from(print.place.start).before();
     if label.ends_with("[…]: ".as_bytes())
@@ -86,7 +99,7 @@ pub(super) fn stated_gap(
 
 /// Where the text after a print looks like more of its bytes. `after` ends where the next print
 /// begins.
-pub(super) fn unread_rest(after: Source<'_>, is_before_print: bool) -> Option<Range<usize>> {
+fn unread_rest(after: Source<'_>, is_before_print: bool) -> Option<Range<usize>> {
     if after
         .as_str()
         .trim_start()

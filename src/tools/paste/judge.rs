@@ -4,32 +4,41 @@
 use alloc::vec::Vec;
 
 use super::fit::Fit;
-use super::print::{Format, Print};
+use super::print::{Notation, Print};
+use super::read::{Context, dump};
 use crate::cbor::head::{self, OPEN_ARRAY, PAIR};
 use crate::text::Source;
+use crate::tools::bundle::BPV6;
 use crate::tools::find::{self, Setting, start};
-use crate::{Eid, SchemeCodes};
+use crate::{Code, Eid, SchemeCodes};
 
 /// Fewer bytes are no EID.
 const SHORTEST_EID: usize = 3;
 /// Fewer bytes that do not begin as an array are nothing that we know: `ipn:1.2` has so many.
 const SHORTEST_OTHER: usize = 7;
 
+/// How surely a print was meant. The prints of the highest standing are the answer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Standing {
     /// It is nothing that we know.
     Noise,
     /// It is something that many a list of numbers is by chance, such as `[1, 2]`.
     Possible,
+    /// It is plainly bytes, or all that the text has, but nothing sound.
+    Plausible,
+    /// It is a dump whose cells are not its bytes.
+    Refused,
     /// It is an EID or holds a bundle, or begins as one does.
     Meant,
+    /// It is all of the text, and sound.
+    Certain,
 }
 
 pub struct Judged {
     pub print: Print,
     pub fit: Fit,
     /// The other EIDs that the same characters spell, each with its notation.
-    pub rivals: Vec<(&'static str, Eid)>,
+    pub rivals: Vec<(Notation, Eid)>,
     /// Whether the finder sees a bundle in its bytes, even if they end at a fault.
     pub has_bundle: bool,
     pub(super) standing: Standing,
@@ -37,7 +46,8 @@ pub struct Judged {
 
 impl Judged {
     /// `text` is the text that the print stands in.
-    pub(super) fn new(print: Print, text: Source<'_>, codes: SchemeCodes) -> Self {
+    pub(super) fn new(print: Print, text: Source<'_>, context: &Context) -> Self {
+        let codes = context.codes;
         let bytes = &print.bytes;
         let is_worth_asking = bytes.len() >= SHORTEST_OTHER
             || bytes
@@ -52,25 +62,56 @@ impl Judged {
             && fit.eid().is_none()
             && (find::is_capture(bytes)
                 || find::extents(bytes, Setting::Alone, codes).next().is_some());
-        let own_text = text.from(print.place.start);
-        let standing = match fit {
-            _ if has_bundle || print.is_too_long() => Standing::Meant,
-            Fit::Eid(_) => Standing::Meant,
-            // A primary block alone has no signature, and must show an EID.
-            Fit::Bundle if has_eid_inside(bytes, codes) => Standing::Meant,
-            _ if bytes.len() < SHORTEST_EID && print.fault.is_none() => Standing::Noise,
-            Fit::BarePart(_) if follows_other_scheme(own_text.before()) => Standing::Noise,
-            Fit::BarePart(_) | Fit::Pattern | Fit::Text => Standing::Possible,
-            Fit::Nothing if begins_as_eid(&print, own_text, codes) => Standing::Meant,
-            Fit::Bundle | Fit::Bundles | Fit::Nothing => Standing::Noise,
-        };
-        Self {
+        let mut this = Self {
             print,
             fit,
             rivals: Vec::new(),
             has_bundle,
-            standing,
+            standing: Standing::Noise,
+        };
+        this.standing = if context.is_alone {
+            this.standing_alone(text, context.only.is_some())
+        } else {
+            this.standing_among_words(text.from(this.print.place.start), codes)
+        };
+        this
+    }
+
+    /// `text` begins with the print.
+    fn standing_among_words(&self, text: Source<'_>, codes: SchemeCodes) -> Standing {
+        let print = &self.print;
+        match self.fit {
+            _ if self.has_bundle || print.is_too_long() => Standing::Meant,
+            _ if print.fault.is_some_and(dump::is_refusal) => Standing::Refused,
+            Fit::Eid(_) => Standing::Meant,
+            // A primary block alone has no signature, and must show an EID.
+            Fit::Bundle if has_eid_inside(&print.bytes, codes) => Standing::Meant,
+            _ if print.bytes.len() < SHORTEST_EID && print.fault.is_none() => Standing::Noise,
+            Fit::BarePart(_) if follows_other_scheme(text.before()) => Standing::Noise,
+            Fit::BarePart(_) | Fit::Pattern | Fit::Text => Standing::Possible,
+            Fit::Nothing if begins_as_eid(print, text, codes) => Standing::Meant,
+            Fit::Bundle | Fit::Bundles | Fit::Nothing => Standing::Noise,
         }
+    }
+
+    /// `is_named` tells whether the caller has named the print's format.
+    fn standing_alone(&self, text: Source<'_>, is_named: bool) -> Standing {
+        let has = |part: &str| text.as_str().contains(part);
+        match (self.print.notation, &self.fit) {
+            (Notation::EscapedText, Fit::Text) => Standing::Certain,
+            // In a string with backslashes, the quotes and commas of a program would pass for bytes.
+            (Notation::EscapedText, _) if has("\\") || !self.is_sound() => Standing::Noise,
+            // In [0x82, 0x01, 0x00], the notation says that the numbers are bytes.
+            (Notation::Diagnostic, Fit::BarePart(_)) if has("0x") => Standing::Plausible,
+            _ if self.is_sound() || self.print.is_too_long() => Standing::Certain,
+            _ if is_named || looks_meant(&self.print, text) => Standing::Plausible,
+            _ => Standing::Noise,
+        }
+    }
+
+    /// Of two readings of the same characters, the one with the higher rank is kept.
+    pub(super) fn rank(&self) -> (Standing, bool, bool) {
+        (self.standing, self.is_sound(), self.print.fault.is_none())
     }
 
     /// Whether it is an EID or a pattern, or ends as a bundle does.
@@ -88,11 +129,11 @@ impl Judged {
     }
 
     /// Keeps the EID of another reading of the same characters.
-    pub(super) fn add_rival(&mut self, label: &'static str, eid: &Eid) {
+    pub(super) fn add_rival(&mut self, notation: Notation, eid: &Eid) {
         if self.fit.eid().is_some_and(|ours| ours != eid)
             && self.rivals.iter().all(|(_, known)| known != eid)
         {
-            self.rivals.push((label, eid.clone()));
+            self.rivals.push((notation, eid.clone()));
         }
     }
 }
@@ -106,9 +147,9 @@ fn begins_as_eid(print: &Print, text: Source<'_>, codes: SchemeCodes) -> bool {
     let is_code = |code: u8| {
         head::small(head::UINT, code).is_some_and(|code| codes.names_a_scheme(code.into()))
     };
-    match (print.format, print.fault, &print.bytes[..]) {
-        // It has no bytes, so its first characters must tell.
-        (Format::Diagnostic, Some(fault), _) => {
+    match (print.notation, print.fault, &print.bytes[..]) {
+        // Its first characters must tell, since it has no bytes.
+        (Notation::Diagnostic, Some(fault), _) => {
             let read = text.until(fault.span().map_or(text.start, |span| span.end));
             let start: Vec<u8> = read
                 .bytes()
@@ -123,16 +164,64 @@ fn begins_as_eid(print: &Print, text: Source<'_>, codes: SchemeCodes) -> bool {
             }
         }
         // Brackets show the shape of an EID, whatever its scheme.
-        (Format::Diagnostic, None, &[PAIR, code, part, ..])
+        (Notation::Diagnostic, None, &[PAIR, code, part, ..])
             if head::is_uint(code) && head::major(part) == head::ARRAY =>
         {
             true
         }
         // A word has a few bytes in common with an EID more easily than a list has.
-        (Format::Base64, ..) | (_, Some(_), _) => print.begins_eid(codes),
+        (Notation::Base64, ..) | (_, Some(_), _) => print.begins_eid(codes),
         (_, None, &[PAIR | OPEN_ARRAY, code, ..]) => is_code(code) || print.begins_eid(codes),
         _ => false,
     }
+}
+
+/// Whether all of the text was meant as these bytes, though they or their spelling are at fault.
+fn looks_meant(print: &Print, text: Source<'_>) -> bool {
+    let has_space = text.bytes().contains(&b' ');
+    match (print.notation, print.fault) {
+        // Many a plain word is base64 of something.
+        (Notation::Base64, fault) => {
+            fault.is_none() && print.begins_array() && print.bytes.len() > 1 && !has_space
+        }
+        (_, None) => !print.bytes.is_empty() && !is_date_or_time(text),
+        (Notation::Diagnostic, Some(fault)) if fault.code() == Code::TooLong => {
+            text.as_str().starts_with("[_")
+        }
+        // A log's line begins with a bracket too, as in [12:00] or [INFO].
+        (Notation::Diagnostic, Some(fault)) => {
+            let read = text.until(fault.span().unwrap_or_default().start).as_str();
+            read.contains([',', '_'])
+                || read.matches('[').count() > 1
+                || read.len() == text.bytes().len()
+        }
+        (_, Some(_)) => {
+            let begins_well = (print.bytes.first())
+                .is_some_and(|&first| head::major(first) == head::ARRAY || first == BPV6);
+            (begins_well && (print.bytes.len() > 2 || !has_space)) || is_nearly_hex(text)
+        }
+    }
+}
+
+pub(super) fn is_date_or_time(text: Source<'_>) -> bool {
+    matches!(
+        text.trimmed().bytes(),
+        [b'0'..=b'2', _, b':', _, _, b':', _, _]
+            | [b'0'..=b'2', _, b':', _, _, b':', _, _, b' ', ..]
+            | [b'2', b'0', _, _, b'-', _, _, b'-', ..]
+    )
+}
+
+/// Whether it begins as the hex of an array does, and four in five of its first characters are
+/// digits.
+fn is_nearly_hex(text: Source<'_>) -> bool {
+    let first = text.bytes().iter().take(64);
+    let digits = first
+        .clone()
+        .filter(|byte| byte.is_ascii_hexdigit())
+        .count();
+    let all = first.filter(|byte| byte.is_ascii_graphic()).count();
+    text.as_str().starts_with(['8', '9']) && digits >= 5 && 5 * digits >= 4 * all
 }
 
 /// Whether the text ends by naming a scheme other than ipn, as `3, ` and `iac ` do.
@@ -159,22 +248,23 @@ fn only_what_is_hardly_chance_is_meant() {
     use crate::tools::testing::{BUNDLE, bytes};
     use Standing::*;
 
-    for (format, hex, standing) in [
-        (Format::Hex, "8202820102", Meant),
-        (Format::Hex, "82028301", Meant),
-        (Format::Hex, "82020102", Meant),
-        (Format::Base64, "82020102", Noise),
-        (Format::Hex, "820705", Possible),
-        (Format::Hex, "123456", Noise),
-        (Format::Base64, BUNDLE, Meant),
-        (Format::Hex, &BUNDLE[2..48], Meant),
+    let context = Context::new(SchemeCodes::default(), None);
+    for (notation, hex, standing) in [
+        (Notation::Hex, "8202820102", Meant),
+        (Notation::Hex, "82028301", Meant),
+        (Notation::Hex, "82020102", Meant),
+        (Notation::Base64, "82020102", Noise),
+        (Notation::Hex, "820705", Possible),
+        (Notation::Hex, "123456", Noise),
+        (Notation::Base64, BUNDLE, Meant),
+        (Notation::Hex, &BUNDLE[2..48], Meant),
         // The word "igetdata", whose first two bytes are those of a primary block.
-        (Format::Base64, "8a07ad75ab5a", Noise),
+        (Notation::Base64, "8a07ad75ab5a", Noise),
     ] {
-        let mut print = Print::new(format, "", 0);
+        let mut print = Print::new(notation, 0);
         print.bytes = bytes(hex);
         assert_eq!(
-            Judged::new(print, Source::new(""), SchemeCodes::default()).standing,
+            Judged::new(print, Source::new(""), &context).standing,
             standing,
             "{hex}"
         );

@@ -5,8 +5,7 @@
 //! 3. `read` has a reader for each notation, which turns a print into bytes.
 //! 4. `judge` asks the codec and the finder what those bytes are.
 //!
-//! `whole` reads a text that is nothing but one print, and `answer` says what all of this adds up
-//! to.
+//! `answer` says what all of this adds up to.
 
 mod answer;
 mod cut;
@@ -15,15 +14,15 @@ mod fit;
 mod judge;
 mod print;
 mod read;
+mod tally;
 mod unwrap;
-mod whole;
 
 use alloc::vec::Vec;
 
-pub use answer::{Answer, read};
+pub use answer::{Answer, read, read_bundles};
 pub use fit::{Fit, begins_with_scheme};
 pub use judge::Judged;
-pub use print::{Format, Print};
+pub use print::{Format, Notation, Print};
 pub use read::base64::to_base64;
 
 use super::Problem;

@@ -26,6 +26,43 @@ words! {
     }
 }
 
+/// How a print spells its bytes. Callers know only the coarser [`Format`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Notation {
+    Hex,
+    List,
+    Dump,
+    String,
+    Base64,
+    Diagnostic,
+    /// The text of an EID, with percent signs or JSON's escapes.
+    EscapedText,
+}
+
+impl Notation {
+    pub fn format(self) -> Format {
+        match self {
+            Self::Hex | Self::List | Self::Dump | Self::String => Format::Hex,
+            Self::Base64 => Format::Base64,
+            Self::Diagnostic => Format::Diagnostic,
+            Self::EscapedText => Format::Text,
+        }
+    }
+
+    /// Its name in a sentence.
+    pub fn label(self) -> &'static str {
+        match self {
+            Self::Hex => "hex",
+            Self::List => "a list of bytes",
+            Self::Dump => "a hex dump",
+            Self::String => "an escaped string",
+            Self::Base64 => "base64",
+            Self::Diagnostic => "diagnostic notation",
+            Self::EscapedText => "escaped text",
+        }
+    }
+}
+
 /// Where a row of a print begins. A row is a line, a word of hex, or a string literal.
 #[derive(Debug)]
 pub(super) struct Row {
@@ -36,9 +73,7 @@ pub(super) struct Row {
 /// The bytes that a text spells, up to its first fault or gap.
 #[derive(Debug)]
 pub struct Print {
-    pub format: Format,
-    /// The notation in a sentence.
-    pub label: &'static str,
+    pub notation: Notation,
     pub bytes: Vec<u8>,
     pub fault: Option<Error>,
     /// Where the text leaves bytes out, as with "...", or goes on in a way that was not read.
@@ -55,10 +90,9 @@ pub struct Print {
 
 impl Print {
     /// One with no bytes yet, which begins at `start`.
-    pub(super) fn new(format: Format, label: &'static str, start: usize) -> Self {
+    pub(super) fn new(notation: Notation, start: usize) -> Self {
         Self {
-            format,
-            label,
+            notation,
             bytes: Vec::new(),
             fault: None,
             gap: None,
@@ -67,6 +101,18 @@ impl Print {
             rows: Vec::new(),
             has_signature: false,
         }
+    }
+
+    /// One that takes all of `text`, with the bytes that `decode` gives it.
+    pub(super) fn of_all(
+        notation: Notation,
+        text: Source<'_>,
+        decode: fn(&mut Self, Source<'_>) -> Result<(), Error>,
+    ) -> Self {
+        let mut print = Self::new(notation, text.start);
+        print.fault = decode(&mut print, text.unwrapped()).err();
+        print.place = text.span();
+        print
     }
 
     pub(super) fn push(&mut self, byte: u8, origin: Range<usize>) -> Result<(), Error> {
@@ -137,9 +183,9 @@ impl Print {
     }
 
     /// Moves each of its places into another text.
-    pub(super) fn relocate(&mut self, moved: impl Fn(&Range<usize>) -> Range<usize>) {
+    pub(super) fn relocate(&mut self, moved: &dyn Fn(&Range<usize>) -> Range<usize>) {
         self.place = moved(&self.place);
-        self.gap = self.gap.as_ref().map(&moved);
+        self.gap = self.gap.as_ref().map(moved);
         self.fault = self
             .fault
             .map(|fault| fault.span().map_or(fault, |span| fault.at(moved(&span))));
@@ -159,7 +205,7 @@ impl Print {
     /// Whether it is past a limit that every notation has. Diagnostic notation has a lower one of
     /// its own.
     pub fn is_too_long(&self) -> bool {
-        self.format != Format::Diagnostic
+        self.notation != Notation::Diagnostic
             && self
                 .fault
                 .is_some_and(|fault| fault.code() == Code::TooLong)
@@ -231,7 +277,7 @@ mod tests {
     use crate::tools::testing::{BUNDLE, bytes};
 
     fn print(hex: &str) -> Print {
-        let mut print = Print::new(Format::Hex, "", 0);
+        let mut print = Print::new(Notation::Hex, 0);
         for byte in bytes(hex) {
             print.push(byte, 0..0).unwrap();
         }

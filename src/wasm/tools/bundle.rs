@@ -63,14 +63,9 @@ pub fn find_in_text(
 ) -> JsValue {
     exchange::object(|_| {
         let options = bundle_options(crossing, iac, imc)?;
-        let answer = paste::read(text, None, options.codes);
-        let print = &answer.best.print;
-        match print.fault {
-            Some(fault) if print.is_too_long() => Err(Problem::in_text(fault, text).into()),
-            _ => Ok(to_js(
-                &find::find(&print.bytes, &answer.layout, options)?.bundles,
-            )),
-        }
+        let findings = paste::read_bundles(text, options.codes).bundles(options);
+        let findings = findings.map_err(|fault| Problem::in_text(fault, text))?;
+        Ok(to_js(&findings.bundles))
     })
 }
 

@@ -8,10 +8,9 @@ use base64::engine::general_purpose::{STANDARD, STANDARD_NO_PAD};
 use super::Context;
 use crate::error::Fault;
 use crate::text::{Source, is_space};
-use crate::tools::paste::print::{Format, Print};
+use crate::tools::paste::print::{MOST_ORIGINS, Notation, Print};
 use crate::{Code, Error};
 
-pub const LABEL: &str = "base64";
 /// No tool wraps base64 into shorter lines, and a shorter word has no room for a frame and a
 /// bundle.
 pub const SHORTEST_LINE: usize = 16;
@@ -66,6 +65,12 @@ pub fn decode(out: &mut Print, source: Source<'_>) -> Result<(), Error> {
 
 /// Reads the word that begins here, with the lines that it is wrapped into.
 pub fn read(source: Source<'_>, context: &mut Context) -> Option<Print> {
+    if context.is_alone {
+        // Any long text of plain words would be base64 of something.
+        let is_prose = source.bytes().len() > MOST_ORIGINS && source.bytes().contains(&b' ');
+        return (!is_prose || context.only.is_some())
+            .then(|| Print::of_all(Notation::Base64, source, decode));
+    }
     if source.before().last().is_some_and(|&last| is_symbol(last))
         && !matches!(source.before(), [.., b'\\', _])
     {
@@ -112,7 +117,7 @@ pub fn read(source: Source<'_>, context: &mut Context) -> Option<Print> {
 }
 
 fn row(word: Source<'_>, text: Source<'_>) -> Print {
-    let mut row = Print::new(Format::Base64, LABEL, word.start);
+    let mut row = Print::new(Notation::Base64, word.start);
     row.fault = decode(&mut row, word).err();
     row.place.end = text.from(word.end).take_while(|byte| byte == b'=').end;
     row

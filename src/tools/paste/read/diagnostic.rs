@@ -6,17 +6,19 @@ use core::ops::Range;
 use ciborium_ll::Header;
 
 use super::{Context, base64, string};
-use crate::cbor::head::{self, BREAK};
+use crate::cbor::head::{self, BREAK, OPEN_ARRAY};
 use crate::cbor::{self, MAX_DEPTH, TOO_DEEP};
 use crate::error::Fault;
 use crate::text::Source;
 use crate::text::hex::{self, NOT_HEX};
-use crate::tools::paste::print::{Format, Print};
+use crate::tools::bundle::heads::{BPV7, is_primary_head};
+use crate::tools::paste::print::{Notation, Print};
 use crate::tools::pattern::MAX_PATTERN;
 use crate::{Code, Error};
 
-pub const LABEL: &str = "diagnostic notation";
 const REFERENCE: &str = "RFC 8949 §8";
+/// A fault so near to the limit may be no more than a word that the limit has cut.
+const LONGEST_WORD: usize = 32;
 
 static TOO_LONG: Fault = Fault::new(
     Code::TooLong,
@@ -55,36 +57,9 @@ static NOT_EMPTY: Fault = Fault::new(
     "Expected a width from _0 to _3, found a lone underscore, which only an array, a map or an empty string can have",
 );
 
-/// Reads all of `source` as one item.
-pub fn decode(out: &mut Print, source: Source<'_>) -> Result<(), Error> {
-    if source.bytes().len() > MAX_PATTERN {
-        return Err(TOO_LONG.at(MAX_PATTERN..MAX_PATTERN));
-    }
-    let mut parser = Parser {
-        rest: source,
-        bytes: Vec::new(),
-    };
-    parser.item(0)?;
-    parser.take(",");
-    parser.skip_space();
-    if parser.rest.start < parser.rest.end {
-        return Err(parser.unexpected(&TRAILING));
-    }
-    parser
-        .bytes
-        .into_iter()
-        .try_for_each(|(byte, origin)| out.push(byte, origin))
-}
-
 /// Whether the text begins as an array or a comment does.
-pub fn may_be_meant(source: Source<'_>) -> bool {
-    Parser {
-        rest: source,
-        bytes: Vec::new(),
-    }
-    .take("[")
-        || source.as_str() == "true"
-        || begins_tuple(source)
+fn may_be_meant(source: Source<'_>) -> bool {
+    Parser::new(source).take("[") || source.as_str() == "true" || begins_tuple(source)
 }
 
 /// Most brackets of a log hold one word or a time, as in `[INFO]` and `[12:00]`.
@@ -116,46 +91,61 @@ fn begins_tuple(source: Source<'_>) -> bool {
     )
 }
 
-/// Reads the array that begins here. With a fault, it has no bytes.
-pub fn read(source: Source<'_>, _: &mut Context) -> Option<Print> {
-    if !begins_array(source) && !begins_tuple(source) {
+/// Reads the array that begins here. With a fault it has no bytes, but for a bundle's whole blocks.
+pub fn read(source: Source<'_>, context: &mut Context) -> Option<Print> {
+    let applies = if context.is_alone {
+        context.only.is_some() || may_be_meant(source)
+    } else {
+        begins_array(source) || begins_tuple(source)
+    };
+    if !applies {
         return None;
     }
-    let mut parser = Parser {
-        rest: source.until(source.start + source.as_str().floor_char_boundary(MAX_PATTERN)),
-        bytes: Vec::new(),
-    };
-    let mut print = Print::new(Format::Diagnostic, LABEL, source.start);
-    print.fault = parser.item(0).err();
-    let end = print
-        .fault
-        .and_then(|fault| fault.span())
-        .map_or(parser.rest.start, |span| span.start);
+    let limit = source.start + source.as_str().floor_char_boundary(MAX_PATTERN);
+    let mut parser = Parser::new(source.until(limit));
+    let mut fault = parser.item(0).err();
+    let place_of = |fault: Error| fault.span().unwrap_or_default().start;
+    let mut end = fault.map_or(parser.rest.start, place_of);
+    if limit < source.end && fault.is_some() && end + LONGEST_WORD > limit {
+        fault = Some(TOO_LONG.at(limit..limit));
+    }
     let after = source.from(end);
-    // A bracket too many shows that the array was meant to go on.
-    let more = after.take_while(|byte| byte.is_ascii_digit() || b", ".contains(&byte));
-    if after.byte(more.end) == Some(b']')
-        && let Some(index) = more.bytes().iter().position(u8::is_ascii_digit)
-    {
-        print
-            .fault
-            .get_or_insert(after.unexpected(end + index, &TRAILING));
-    }
-    if print.fault.is_none() {
-        print.fault = parser
-            .bytes
-            .into_iter()
-            .try_for_each(|(byte, origin)| print.push(byte, origin))
-            .err();
-    }
+    let stray = if context.is_alone {
+        end = source.end;
+        let mut rest = Parser::new(after);
+        rest.take(",");
+        rest.skip_space();
+        (rest.rest.start < end).then_some(rest.rest.start)
+    } else {
+        // A bracket too many shows that the array was meant to go on.
+        let more = after.take_while(|byte| byte.is_ascii_digit() || b", ".contains(&byte));
+        let index = more.bytes().iter().position(u8::is_ascii_digit);
+        index
+            .filter(|_| after.byte(more.end) == Some(b']'))
+            .map(|index| end + index)
+    };
+    let bytes = match (fault, stray) {
+        (None, None) => parser.bytes,
+        (None, Some(_)) => Vec::new(),
+        (Some(_), _) => parser.into_whole_blocks(source.start),
+    };
+    let mut print = Print::new(Notation::Diagnostic, source.start);
+    let pushed = (bytes.into_iter()).try_for_each(|(byte, origin)| print.push(byte, origin));
+    print.fault = fault
+        .or(stray.map(|at| source.unexpected(at, &TRAILING)))
+        .or(pushed.err());
     print.place.end = end;
     Some(print)
 }
 
+/// Each byte with the text that it came from.
+type Bytes = Vec<(u8, Range<usize>)>;
+
 struct Parser<'a> {
     rest: Source<'a>,
-    /// Each with the text that it came from.
-    bytes: Vec<(u8, Range<usize>)>,
+    bytes: Bytes,
+    /// How many of them are whole items of the outermost array.
+    whole: usize,
 }
 
 /// How a head is to be written.
@@ -167,7 +157,25 @@ enum Width {
     Power(u8),
 }
 
-impl Parser<'_> {
+impl<'a> Parser<'a> {
+    fn new(rest: Source<'a>) -> Self {
+        Self {
+            rest,
+            bytes: Vec::new(),
+            whole: 0,
+        }
+    }
+
+    /// After a fault: the start of the bundle whose bracket stands at `start`, if it is one.
+    fn into_whole_blocks(mut self, start: usize) -> Bytes {
+        self.bytes.truncate(self.whole);
+        if !matches!(self.bytes[..], [(primary, _), (BPV7, _), ..] if is_primary_head(primary)) {
+            return Vec::new();
+        }
+        self.bytes.insert(0, (OPEN_ARRAY, start..start + 1));
+        self.bytes
+    }
+
     fn unexpected(&self, fault: &'static Fault) -> Error {
         self.rest.unexpected(self.rest.start, fault)
     }
@@ -298,6 +306,9 @@ impl Parser<'_> {
                 self.item(depth + 1)?;
             }
             count += 1;
+            if depth == 0 {
+                self.whole = self.bytes.len();
+            }
             if self.take(",") || self.rest.as_str().starts_with(close) {
                 continue;
             }
@@ -456,7 +467,7 @@ impl Parser<'_> {
         if self.take("<<") {
             return self.items(">>", depth).map(|_| true);
         }
-        let mut content = Print::new(Format::Diagnostic, LABEL, self.rest.start);
+        let mut content = Print::new(Notation::Diagnostic, self.rest.start);
         self.rest = match self.rest.bytes() {
             [b'"' | b'\'', ..] => string::quoted(&mut content, self.rest)?,
             [b'h', b'\'', ..] => read_encoded(self.rest, 2, &mut content, read_commented_hex)?,
@@ -478,10 +489,7 @@ impl Parser<'_> {
 }
 
 fn read_commented_hex(out: &mut Print, source: Source<'_>) -> Result<(), Error> {
-    let mut parser = Parser {
-        rest: source,
-        bytes: Vec::new(),
-    };
+    let mut parser = Parser::new(source);
     let mut high = None;
     loop {
         parser.skip_space();

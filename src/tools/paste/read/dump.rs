@@ -10,10 +10,9 @@ use crate::text::Source;
 use crate::text::hex::NOT_HEX;
 use crate::tools::bundle::{self, MAX_BUNDLE};
 use crate::tools::find::{Setting, start};
-use crate::tools::paste::print::{Format, Print};
+use crate::tools::paste::print::{Notation, Print};
 use crate::{Code, Error};
 
-pub const LABEL: &str = "a hex dump";
 const USUAL_ROW: usize = 16;
 
 static WRONG_OFFSET: Fault = Fault::new(
@@ -213,7 +212,7 @@ fn rows(source: Source<'_>, first: Offset<'_>, radix: Radix, context: &mut Conte
 
 /// The cells after an offset. Its place is the whole line.
 fn row(offset: Offset<'_>, radix: Radix) -> Print {
-    let mut row = Print::new(Format::Hex, LABEL, offset.digits.start);
+    let mut row = Print::new(Notation::Dump, offset.digits.start);
     let mut rest = offset.rest;
     let width = offset.first_cell().map_or(0, |cell| cell.width());
     while row.is_unbroken() {
@@ -286,7 +285,7 @@ fn is_not_bytes(print: &Print, first: Offset<'_>, cell: Number<'_>, context: &Co
     if cell.width() <= 2 {
         return false;
     }
-    let mut swapped = Print::new(print.format, LABEL, 0);
+    let mut swapped = Print::new(Notation::Dump, 0);
     for &byte in print
         .bytes
         .chunks(cell.width().div_ceil(2))

@@ -3,15 +3,13 @@
 use super::number::{self, Number, Radix};
 use super::separator::{Next, Separator, skip_filler};
 use super::{Context, LONGEST_REMARK, dump};
-use crate::Code;
 use crate::cbor::head;
 use crate::error::Fault;
-use crate::text::Source;
 use crate::text::hex::NOT_HEX;
-use crate::tools::paste::print::{Format, Print};
+use crate::text::{Source, is_space};
+use crate::tools::paste::print::{Notation, Print};
+use crate::{Code, Error};
 
-pub const HEX: &str = "hex";
-const LIST: &str = "a list of bytes";
 /// A word that begins with so many hex digits is meant as bytes, even if it has a fault.
 const WORD_OF_HEX: usize = 6;
 /// No program writes wider groups. A longer first word is all that its line has of the print.
@@ -70,6 +68,9 @@ fn first_item(source: Source<'_>) -> Source<'_> {
 }
 
 pub fn read(source: Source<'_>, radix: Radix, context: &mut Context) -> Option<Print> {
+    if context.is_alone {
+        return Some(Print::of_all(Notation::Hex, source, all_words));
+    }
     let start = first_item(source);
     let Some(first) = Number::at(start).filter(|first| first.fits(radix)) else {
         return (radix == Radix::Hex).then(|| damaged_word(start)).flatten();
@@ -109,13 +110,30 @@ pub fn read(source: Source<'_>, radix: Radix, context: &mut Context) -> Option<P
     Some(print)
 }
 
+/// Words of hex, with any space, joining marks and comments between them.
+fn all_words(out: &mut Print, mut rest: Source<'_>) -> Result<(), Error> {
+    while let Some(first) = rest.as_str().chars().next() {
+        rest.start = match rest.bytes() {
+            [b'#', ..] | [b'/', b'/', ..] => rest.take_while(|byte| !b"\r\n".contains(&byte)).end,
+            [b'-', b' ', ..] => return Err(rest.unexpected(rest.start, &NOT_HEX)),
+            _ if is_space(first) || ":-_".contains(first) => rest.start + first.len_utf8(),
+            _ => {
+                let digits = rest.strip_prefix("0x").or(rest.strip_prefix("0X"));
+                number::push_pairs(out, digits.unwrap_or(rest))?;
+                out.place.end
+            }
+        };
+    }
+    Ok(())
+}
+
 /// A word of hex with a digit lost or mistyped. It is read up to there, so that it does not vanish.
 fn damaged_word(source: Source<'_>) -> Option<Print> {
     let digits = source.strip_prefix("0x").unwrap_or(source);
     let sound = digits.take_while(|byte| byte.is_ascii_hexdigit());
     (sound.bytes().len() >= WORD_OF_HEX).then(|| {
         let word = digits.take_while(|byte| byte.is_ascii_alphanumeric());
-        let mut print = Print::new(Format::Hex, HEX, source.start);
+        let mut print = Print::new(Notation::Hex, source.start);
         print.fault = number::push_pairs(&mut print, word).err();
         print.place.end = word.end;
         print
@@ -182,8 +200,11 @@ impl<'a> List<'a, '_> {
     fn row_of_one(&mut self, number: Number<'a>) -> Print {
         let is_plain_hex = self.radix == Radix::Hex && self.separator != Separator::Comma;
         let mut row = Print::new(
-            Format::Hex,
-            if is_plain_hex { HEX } else { LIST },
+            if is_plain_hex {
+                Notation::Hex
+            } else {
+                Notation::List
+            },
             number.text.start,
         );
         self.push(&mut row, number);
@@ -302,7 +323,7 @@ impl<'a> List<'a, '_> {
     }
 
     /// The fault in a word that stands where a pair of hex digits is due, if it was meant as one.
-    fn typo(&self, print: &Print, source: Source<'a>) -> Option<crate::Error> {
+    fn typo(&self, print: &Print, source: Source<'a>) -> Option<Error> {
         let word = source.take_while(|byte| byte.is_ascii_alphanumeric());
         let wrong = word.take_while(|byte| byte.is_ascii_hexdigit()).end;
         let is_like_the_others =

@@ -10,6 +10,7 @@ pub(super) mod number;
 mod separator;
 pub(super) mod string;
 
+use super::print::Format;
 use crate::SchemeCodes;
 use crate::tools::bundle::MAX_BUNDLE;
 
@@ -19,16 +20,27 @@ const LONGEST_REMARK: usize = 256;
 /// What the readers of one text share.
 pub(super) struct Context {
     pub(super) codes: SchemeCodes,
+    /// If the caller has named the format, no other is tried.
+    pub(super) only: Option<Format>,
+    /// Whether the print is to be all of the text. No other words stand by then, so space may stand
+    /// anywhere, and whatever does not belong is a fault and not the print's end.
+    pub(super) is_alone: bool,
     /// How many bytes the text's repeats may still add.
     budget: usize,
 }
 
 impl Context {
-    pub(super) fn new(codes: SchemeCodes) -> Self {
+    pub(super) fn new(codes: SchemeCodes, only: Option<Format>) -> Self {
         Self {
             codes,
+            only,
+            is_alone: false,
             budget: MAX_BUNDLE,
         }
+    }
+
+    pub(super) fn allows(&self, format: Format) -> bool {
+        self.only.is_none_or(|only| only == format)
     }
 }
 
@@ -41,7 +53,7 @@ fn check(
     for (text, expected) in cases {
         let print = reader(
             crate::text::Source::new(text),
-            &mut Context::new(SchemeCodes::default()),
+            &mut Context::new(SchemeCodes::default(), None),
         );
         let found = print.map(|print| {
             crate::text::hex::encode(&print.bytes) + if print.fault.is_some() { "!" } else { "" }

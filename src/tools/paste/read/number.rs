@@ -1,7 +1,8 @@
 //! One number of a list or a dump, and the bytes that it stands for in each radix.
 
 use crate::Error;
-use crate::text::{Source, hex};
+use crate::text::Source;
+use crate::text::hex::{self, NOT_HEX};
 use crate::tools::paste::print::Print;
 
 /// What the digits of a number are taken for, unless it says so itself, as `0x82` does.
@@ -131,12 +132,28 @@ impl<'a> Number<'a> {
     }
 }
 
-/// Fails where two hex digits are not.
-pub fn push_pairs(print: &mut Print, digits: Source<'_>) -> Result<(), Error> {
-    digits
-        .span()
-        .step_by(2)
-        .try_for_each(|at| print.push(hex::pair(digits, at)?, at..at + 2))
+/// Adds the run of hex digits with which `text` begins. Fails where two of them are not.
+pub fn push_pairs(print: &mut Print, text: Source<'_>) -> Result<(), Error> {
+    let digit = |at| text.byte(at).and_then(hex::digit);
+    let mut at = text.start;
+    loop {
+        let high = digit(at).ok_or_else(|| text.unexpected(at, &NOT_HEX))?;
+        // A long run may be wrapped in the middle of a byte.
+        let is_wrapped = at > text.start && matches!(text.byte(at + 1), Some(b'\r' | b'\n'));
+        let low_at = text
+            .from(at + 1)
+            .take_while(|byte| is_wrapped && byte.is_ascii_whitespace())
+            .end;
+        let low = digit(low_at).ok_or_else(|| text.unexpected(at + 1, &NOT_HEX))?;
+        print.push(16 * high + low, at..low_at + 1)?;
+        at = low_at + 1;
+        if !text
+            .byte(at)
+            .is_some_and(|next| next.is_ascii_alphanumeric())
+        {
+            return Ok(());
+        }
+    }
 }
 
 /// The length of a conversion such as `.toByte()`, or of the character that a debugger prints after

@@ -4,10 +4,8 @@
 use super::{Context, number};
 use crate::error::Fault;
 use crate::text::{Source, hex};
-use crate::tools::paste::print::{Format, Print};
+use crate::tools::paste::print::{MOST_ORIGINS, Notation, Print};
 use crate::{Code, Error};
-
-const LABEL: &str = "an escaped string";
 
 static UNCLOSED: Fault = Fault::new(Code::Syntax, "", "Expected a closing quote, found {found}");
 static BAD_ESCAPE: Fault = Fault::new(
@@ -102,7 +100,7 @@ pub fn content(source: Source<'_>) -> Option<Source<'_>> {
 
 /// How a literal spells what the escapes leave open.
 #[derive(Clone, Copy, Default)]
-pub struct Habits {
+struct Habits {
     /// Whether a character up to U+00FF is one byte, and not UTF-8.
     is_latin1: bool,
     /// Whether `\0` is a whole escape, whatever digits follow.
@@ -110,7 +108,7 @@ pub struct Habits {
 }
 
 /// Adds the bytes that the characters and escapes of `text` stand for.
-pub fn unescape(out: &mut Print, mut text: Source<'_>, habits: Habits) -> Result<(), Error> {
+fn unescape(out: &mut Print, mut text: Source<'_>, habits: Habits) -> Result<(), Error> {
     while let Some(first) = text.as_str().chars().next() {
         let (unit, end) = match text.bytes() {
             [b'\\', b'\n', ..] => {
@@ -183,6 +181,28 @@ pub fn read(source: Source<'_>, context: &mut Context) -> Option<Print> {
     Some(print)
 }
 
+/// Reads all of `source` as the text of an EID that is percent-encoded, or has JSON's escapes.
+pub fn read_text(source: Source<'_>, _: &mut Context) -> Option<Print> {
+    let applies = source.bytes().len() <= 3 * MOST_ORIGINS && source.as_str().contains(['%', '\\']);
+    applies.then(|| Print::of_all(Notation::EscapedText, source, unescape_text))
+}
+
+fn unescape_text(out: &mut Print, mut rest: Source<'_>) -> Result<(), Error> {
+    if rest.as_str().contains('\\') {
+        return unescape(out, rest, Habits::default());
+    }
+    while let Some(&first) = rest.bytes().first() {
+        let (byte, length) = if first == b'%' {
+            (hex::pair(rest, rest.start + 1)?, 3)
+        } else {
+            (first, 1)
+        };
+        out.push(byte, rest.start..rest.start + length)?;
+        rest.start += length;
+    }
+    Ok(())
+}
+
 /// Reads escapes with no quotes around them, up to the space after which they are whole.
 pub fn read_bare(source: Source<'_>, _: &mut Context) -> Option<Print> {
     let is_escape = matches!(
@@ -192,7 +212,7 @@ pub fn read_bare(source: Source<'_>, _: &mut Context) -> Option<Print> {
     if !is_escape || matches!(source.before(), [.., b'"' | b'\'' | b'`']) {
         return None;
     }
-    let mut print = Print::new(Format::Hex, LABEL, source.start);
+    let mut print = Print::new(Notation::String, source.start);
     loop {
         let rest = print.rest(source);
         let word = rest
@@ -243,7 +263,7 @@ impl<'a> Literal<'a> {
         let lost = text
             .find('\u{fffd}')
             .map(|index| self.content.start + index);
-        let mut print = Print::new(Format::Hex, LABEL, self.source.start);
+        let mut print = Print::new(Notation::String, self.source.start);
         print.fault = unescape(
             &mut print,
             self.content.until(lost.unwrap_or(self.content.end)),

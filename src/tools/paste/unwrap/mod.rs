@@ -9,12 +9,14 @@ use alloc::borrow::Cow;
 use alloc::vec::Vec;
 use core::ops::Range;
 
+use super::judge::Judged;
+use super::tally::sorted;
 use crate::text::Source;
 use crate::tools::layer::{Layer, Origins};
 
 /// Each gives nothing if it has nothing to do. A log may be wrapped again, and a record may hold
 /// colours.
-const STEPS: [fn(Source<'_>) -> Option<Layer>; 10] = [
+const STEPS: [fn(Source<'_>) -> Option<Layer>; 9] = [
     controls::remove,
     end_lines,
     trim_lines,
@@ -24,7 +26,6 @@ const STEPS: [fn(Source<'_>) -> Option<Layer>; 10] = [
     records::open,
     controls::remove,
     end_lines,
-    prefixes::set_aside,
 ];
 
 /// Stands between stretches that have nothing to do with each other. No print goes on over it.
@@ -38,24 +39,47 @@ pub(super) struct Unwrapped<'a> {
 }
 
 impl<'a> Unwrapped<'a> {
-    pub(super) fn new(text: &'a str) -> Self {
-        let mut this = Self {
+    /// The text without its controls, and with its records opened.
+    pub(super) fn opened(text: &'a str) -> Self {
+        STEPS.into_iter().fold(Self::new(text), Self::then)
+    }
+
+    /// An opened text in which the rows of each print meet. No print goes on over one of the
+    /// `fences`, whose own text is left out.
+    pub(super) fn in_rows(text: &'a str, fences: &[Range<usize>]) -> Self {
+        let edits = fences.iter().map(|span| (span.clone(), "\n!\n"));
+        Self::new(text)
+            .then(|text| Layer::replacing(text, edits))
+            .then(prefixes::set_aside)
+    }
+
+    fn new(text: &'a str) -> Self {
+        Self {
             text: text.into(),
             origins: Vec::new(),
-        };
-        for step in STEPS {
-            if let Some(layer) = step(Source::new(&this.text)) {
-                this.text = layer.text.into();
-                this.origins.push(layer.origins);
-            }
         }
-        this
+    }
+
+    fn then(mut self, step: impl FnOnce(Source<'_>) -> Option<Layer>) -> Self {
+        if let Some(layer) = step(Source::new(&self.text)) {
+            self.text = layer.text.into();
+            self.origins.push(layer.origins);
+        }
+        self
     }
 
     /// Where a span of the unwrapped text stands in the text as it was given.
-    pub(super) fn locate(&self, span: &Range<usize>) -> Range<usize> {
+    fn locate(&self, span: &Range<usize>) -> Range<usize> {
         let steps = self.origins.iter().rev();
         steps.fold(span.clone(), |span, origins| origins.locate(&span))
+    }
+
+    /// Moves prints of the unwrapped text into the text as it was given, and into its order.
+    pub(super) fn place(&self, mut prints: Vec<Judged>) -> Vec<Judged> {
+        for found in &mut prints {
+            found.print.relocate(&|span| self.locate(span));
+        }
+        sorted(prints)
     }
 }
 
@@ -87,9 +111,12 @@ mod tests {
     fn each_row_is_found_again_through_every_wrapping() {
         let given =
             "{\"log\":\"a | \\u001b[32m82 02\\u001b[0m\\r\\n\"}\r\n{\"log\":\"a | 82\\t01\\n\"}";
-        let unwrapped = Unwrapped::new(given);
-        let start = unwrapped.text.find("82 02\n82\t01").unwrap();
-        let found = |from: usize, to: usize| &given[unwrapped.locate(&(start + from..start + to))];
+        let opened = Unwrapped::opened(given);
+        let rows = Unwrapped::in_rows(&opened.text, &[]);
+        let start = rows.text.find("82 02\n82\t01").unwrap();
+        let found = |from: usize, to: usize| {
+            &given[opened.locate(&rows.locate(&(start + from..start + to)))]
+        };
         assert_eq!(
             [found(0, 5), found(8, 9), found(6, 11)],
             ["82 02", "\\t", "82\\t01"]
@@ -99,7 +126,7 @@ mod tests {
     #[test]
     fn plain_text_is_not_copied() {
         assert!(matches!(
-            Unwrapped::new("82 02\n82 01 02").text,
+            Unwrapped::opened("82 02\n82 01 02").text,
             Cow::Borrowed(_)
         ));
     }
