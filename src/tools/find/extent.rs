@@ -25,6 +25,8 @@ pub(in crate::tools) enum Ending {
 pub(in crate::tools) struct Extent {
     pub(in crate::tools) span: Range<usize>,
     pub(in crate::tools) ending: Ending,
+    /// Whether nothing lies between the last bundle and it, or only its own length.
+    pub(in crate::tools) follows_on: bool,
 }
 
 /// Whether the bundle at `start` is the data of another one's payload block.
@@ -110,6 +112,7 @@ impl Search<'_> {
             && start == self.done
             && bytes[limit - 1] == BREAK
             && !is_next_frame();
+        let follows_on = start == self.done || frame.is_some();
         let (end, ending) = match (known, frame, ending) {
             (Some(_), ..) if is_only || has_rest => (limit, Ending::Closed(limit)),
             (Some(end), ..) => (end, Ending::Closed(end)),
@@ -132,6 +135,7 @@ impl Search<'_> {
         Extent {
             span: start..end,
             ending,
+            follows_on,
         }
     }
 }
@@ -158,6 +162,7 @@ pub(in crate::tools) fn extents(
     let all = is_all.then_some(Extent {
         span: 0..bytes.len(),
         ending: Ending::Closed(bytes.len()),
+        follows_on: true,
     });
     let mut search = Search {
         bytes,

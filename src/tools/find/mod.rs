@@ -13,7 +13,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 pub(super) use capture::{file_name, is_capture};
-pub(super) use extent::{Ending, extents, is_payload};
+pub(super) use extent::{Ending, Extent, extents, is_payload};
 use serde::Serialize;
 pub(super) use walk::is_one_bundle;
 

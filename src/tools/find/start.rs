@@ -26,7 +26,7 @@ pub(in crate::tools) fn has_signature(bytes: &[u8]) -> bool {
 }
 
 /// One that RFC 9171 allows.
-fn has_right_signature(bytes: &[u8]) -> bool {
+pub(in crate::tools) fn has_right_signature(bytes: &[u8]) -> bool {
     matches!(*bytes, [OPEN_ARRAY, primary, BPV7, ..] if is_primary_head(primary))
 }
 

@@ -7,7 +7,7 @@ use super::print::{Format, Notation, Print, Row};
 use super::read::Context;
 use super::tally::{MOST_SHOWN, Tally};
 use super::unwrap::Unwrapped;
-use super::{Fit, MAX_TEXT, TOO_LONG, cut};
+use super::{Fit, MAX_TEXT, TOO_LONG, cut, lines};
 use crate::text::Source;
 use crate::tools::bundle::{self, MAX_BUNDLE, Options};
 use crate::tools::find::{self, Findings, Found, Layout, Setting, Stretch};
@@ -118,9 +118,8 @@ fn gather(
     // The bytes of a large text are not kept twice.
     alone = alone.filter(|it| !it.has_bundle || it.print.bytes.len() < MAX_BUNDLE / 16);
     let opened = Unwrapped::opened(text.as_str());
-    let rows = Unwrapped::in_rows(&opened.text, &[]);
     let mut tally = Tally::new(most_kept);
-    for found in opened.place(rows.place(cut::cut(Source::new(&rows.text), context))) {
+    for found in opened.place(lines::read(Source::new(&opened.text), context)) {
         tally.add(found);
     }
     tally.check()?;

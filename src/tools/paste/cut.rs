@@ -50,6 +50,13 @@ pub(super) fn alone(text: Source<'_>, context: &mut Context) -> Option<Judged> {
     best.filter(|best| best.standing > Standing::Noise)
 }
 
+/// The print with which the text begins.
+pub(super) fn first(text: Source<'_>, context: &mut Context) -> Option<Judged> {
+    let mut first = Cutter::new(context).best_at(text)?;
+    ending::mark_gap(&mut first.print, text, None, context.codes);
+    Some(first)
+}
+
 /// The prints of a text, in its order. Of those that are noise, only the longest is kept.
 pub(super) fn cut(text: Source<'_>, context: &mut Context) -> Vec<Judged> {
     let mut cutter = Cutter::new(context);

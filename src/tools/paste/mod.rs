@@ -1,19 +1,38 @@
-//! Bytes, however a person pastes them. A text goes through four steps:
+//! Bytes, however a person pastes them. A *print* is a stretch of text that spells bytes. Take this
+//! log, in which ␛ is ESC:
 //!
-//! 1. `unwrap` takes off what terminals and logs put around it.
-//! 2. `cut` goes through it from left to right, and finds each print: a stretch that spells bytes.
-//! 3. `read` has a reader for each notation, which turns a print into bytes.
-//! 4. `judge` asks the codec and the finder what those bytes are.
+//! ```text
+//! {"log":"␛[32mDEBUG:root:9f 88 07 … ff␛[0m"}
+//! {"log":"12:00 rx 0000: 9f 88 07 …"}
+//! {"log":"12:00 rx 0010: … ff"}
+//! {"log":"tx 9f|88|07|00|00|82|02|82"}
+//! ```
 //!
-//! `answer` says what all of this adds up to.
+//! It goes through these steps. A guess
+//! about the format comes late, so that it can only add to what is plain without it.
+//!
+//! | Step | Where | In the example |
+//! |---|---|---|
+//! | clean | `unwrap` | The colours go |
+//! | open | `unwrap` | The four values of `log` become four lines |
+//! | lines | `lines`, `starts` | Line 1 has a start, and read from there it is a whole bundle. It is settled |
+//! | rows | `lines`, `unwrap` | `12:00 rx ` is set aside, and lines 2 and 3 are read as one dump |
+//! | account | `lines` | No reader knows line 4, but it has a start. It is listed, with no verdict |
+//!
+//! Whatever the step, `cut` goes through its text from left to right and asks the readers in
+//! `read`, one for each notation. `judge` asks the codec and the finder what the bytes are, and
+//! gives each print a standing; `ending` sees whether the text has left bytes out. `answer` also
+//! has the readers take all of the text as one print, and keeps what has the highest standing.
 
 mod answer;
 mod cut;
 mod ending;
 mod fit;
 mod judge;
+mod lines;
 mod print;
 mod read;
+mod starts;
 mod tally;
 mod unwrap;
 

@@ -197,6 +197,11 @@ impl Print {
         }
     }
 
+    /// Moves it from a part of a text, which begins at `start`, into the whole.
+    pub(super) fn shift(&mut self, start: usize) {
+        self.relocate(&|span| start + span.start..start + span.end);
+    }
+
     /// The text after it.
     pub(super) fn rest<'a>(&self, text: Source<'a>) -> Source<'a> {
         text.from(self.place.end)

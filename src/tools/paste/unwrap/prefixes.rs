@@ -8,6 +8,7 @@ use super::DIVIDER;
 use crate::text::Source;
 use crate::tools::layer::{Layer, MOST_PIECES};
 use crate::tools::paste::read::number::Number;
+use crate::tools::paste::starts;
 
 /// So many characters of data in a row are the print itself. What follows them is a column beside
 /// it.
@@ -24,8 +25,9 @@ pub(super) fn set_aside(text: Source<'_>) -> Option<Layer> {
         let (shared_below, of_next) = lines
             .peek()
             .map_or((line.start, 0), |next| shared_ends(line, *next));
-        let prefix = line.until(shared_above.max(shared_below));
-        if prefix.start < prefix.end && may_be_row(line.from(prefix.end)) {
+        let end = shared_above.max(shared_below);
+        if line.start < end && may_be_row(line.from(end)) {
+            let prefix = before_bundle(line, end);
             layer.copy(text.from(done).until(line.start));
             // With words that the line above lacks, it cannot go on from there.
             if shared_below > shared_above {
@@ -43,6 +45,16 @@ pub(super) fn set_aside(text: Source<'_>) -> Option<Layer> {
         layer.copy(prefix);
     }
     layer.finished()
+}
+
+/// The line up to `end`, but never past the start of a bundle, which other lines may share too.
+fn before_bundle(line: Source<'_>, end: usize) -> Source<'_> {
+    let near = line.until(line.end.min(end + starts::REACH));
+    line.until(
+        starts::starts(near)
+            .next()
+            .map_or(end, |start| start.min(end)),
+    )
 }
 
 /// A sentence is no later row of a print, and so may keep its prefix.

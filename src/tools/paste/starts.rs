@@ -1,0 +1,104 @@
+//! Where a line seems to spell the first three bytes of a BPv7 bundle. This is a quick and generous
+//! look at the characters: the readers have the last word.
+
+use alloc::vec::Vec;
+
+use crate::text::Source;
+
+/// The three bytes lie within so many characters, whatever stands between them.
+pub(super) const REACH: usize = 24;
+
+/// For each notation: the first byte, each second byte that RFC 9171 allows, and the version.
+const SPELLINGS: [(&str, [&str; 4], &[&str]); 5] = [
+    ("9f", ["88", "89", "8a", "8b"], &["07", "7", "a"]),
+    ("159", ["136", "137", "138", "139"], &["7"]),
+    ("97", ["120", "119", "118", "117"], &["7"]),
+    ("237", ["210", "211", "212", "213"], &["007", "7", "a"]),
+    ("n4", ["g", "k", "o", "s"], &["h"]),
+];
+
+/// Each start, in order, with the sign, prefix or quote that belongs to it.
+pub(super) fn starts(line: Source<'_>) -> impl Iterator<Item = usize> {
+    let may_begin = |bytes: &[u8]| {
+        matches!(
+            bytes,
+            [b'9', b'f' | b'F', ..] | [b'1', b'5', b'9', ..] | [b'2', b'3', b'7', ..]
+        ) || matches!(bytes, [b'9', b'7', ..] | [b'n', b'4', ..])
+    };
+    line.span()
+        .filter(move |&at| may_begin(line.from(at).bytes()))
+        .filter(move |&at| is_signature(&symbols(line.from(at), REACH)))
+        .map(move |at| at - lead_length(line.until(at).bytes(), line.from(at).bytes()))
+}
+
+fn is_signature(symbols: &[u8]) -> bool {
+    let after = |rest, part: &str| <[u8]>::strip_prefix(rest, part.as_bytes());
+    SPELLINGS.iter().any(|(first, seconds, versions)| {
+        after(symbols, first)
+            .and_then(|rest| seconds.iter().find_map(|second| after(rest, second)))
+            .is_some_and(|rest| {
+                versions
+                    .iter()
+                    .any(|version| after(rest, version).is_some())
+            })
+    })
+}
+
+/// The letters and digits among the first `reach` characters, in small letters and with no `0x`
+/// or `\x`.
+pub(super) fn symbols(text: Source<'_>, reach: usize) -> Vec<u8> {
+    let mut rest = &text.bytes()[..text.bytes().len().min(reach)];
+    let mut symbols = Vec::new();
+    loop {
+        rest = match rest {
+            [] => return symbols,
+            [b'0' | b'\\', b'x' | b'X', rest @ ..] => rest,
+            [first, rest @ ..] => {
+                symbols.extend(
+                    first
+                        .is_ascii_alphanumeric()
+                        .then(|| first.to_ascii_lowercase()),
+                );
+                rest
+            }
+        };
+    }
+}
+
+fn lead_length(before: &[u8], digits: &[u8]) -> usize {
+    let (before, escape) = match before {
+        [before @ .., b'\\', b'x'] => (before, 2),
+        [before @ .., b'\\'] => (before, 1),
+        [.., b'0', b'x' | b'X'] => return 2,
+        [.., b'-'] if digits.starts_with(b"97") => return 1,
+        _ => return 0,
+    };
+    match before {
+        [.., b'b', b'"' | b'\''] => escape + 2,
+        [.., b'"' | b'\'' | b'`'] => escape + 1,
+        _ => escape,
+    }
+}
+
+#[cfg(test)]
+#[test]
+fn a_start_is_seen_in_any_notation_behind_any_prefix() {
+    for print in [
+        "9f8807",
+        "9F:89:07",
+        "0x9f, 0x8a, 0x7",
+        "159 139 7",
+        "-97, -120, 7",
+        r"b'\x9f\x88\x07",
+        r#""\237\211\a"#,
+        "n4gH",
+    ] {
+        let line = alloc::format!("DEBUG:root:{print}");
+        assert_eq!(
+            starts(Source::new(&line)).collect::<Vec<_>>(),
+            [11],
+            "{line}"
+        );
+    }
+    assert_eq!(starts(Source::new("9f8806 took 159 ms")).count(), 0);
+}

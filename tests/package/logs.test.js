@@ -1,0 +1,58 @@
+// Logs in any format: a sound bundle is never blamed, and no bundle is lost.
+
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { findBundles } from "ipn-eid/tools";
+import { bundle, payload, primary } from "../support/bundles.js";
+import { logs } from "../support/formats.js";
+import { PRINTS } from "../support/prints.js";
+
+const HEX = bundle(primary(), payload("00".repeat(20)));
+const BYTES = [...Buffer.from(HEX, "hex")];
+const joined = (hex, joint = " ") => hex.match(/../g).join(joint);
+const rowsOf = (hex, width) => hex.match(new RegExp(`.{1,${2 * width}}`, "g"));
+const verdictsOf = (text) => findBundles(text).map(({ line, report }) => [line, report.conforms]);
+const verdictsAlone = (text) => findBundles(text).map(({ report }) => report.conforms);
+
+test("a bundle on one line gets its own verdict in every generated format", () => {
+  for (const { text, wanted } of logs(1, 4000)) assert.deepEqual(verdictsOf(text), wanted, text);
+});
+
+const holding = (data) => bundle(primary(), payload(data));
+const OUTER = holding(HEX);
+const INNER_AT = OUTER.lastIndexOf(HEX);
+
+for (const [name, text, verdicts] of [
+  ["Python's default format", `DEBUG:root:${joined(HEX)}\n`.repeat(2), [true, true]],
+  ["a length and a comma", `len 98, ${joined(HEX)}`, [true]],
+  [
+    "a bundle that is cut off, behind a shared prefix",
+    `DEBUG:root:${joined(HEX.slice(0, -2))}\n`.repeat(2),
+    [false, false],
+  ],
+  [
+    "a payload that is a bundle, on a line of its own",
+    [OUTER.slice(0, INNER_AT), HEX, "ff"].map((row) => `rx ${joined(row)}`).join("\n"),
+    [true],
+  ],
+  [
+    "a stream whose first row has a bundle and a little more",
+    `$ xxd -p\n${rowsOf(HEX.repeat(3), BYTES.length + 2).join("\n")}`,
+    [true, true, true],
+  ],
+  ["hex and then a line of more bytes", `${HEX}\n00 00`, [false]],
+  [
+    "a count before a bundle with bytes too many",
+    `RX\t${BYTES.length + 2}\t${joined(`${HEX}0000`)}\n`.repeat(2),
+    [false, false],
+  ],
+  ["a separator that no reader knows", `rx ${joined(HEX, "|")}\nrx ${HEX}`, [null, true]],
+  [
+    "a dump whose line breaks rsyslog has spelled",
+    PRINTS.xxd(BYTES).replaceAll("\n", "#012"),
+    [true],
+  ],
+  ["a bundle, and 21 digits of another", HEX + HEX.slice(0, 21), [true, null]],
+  //MORE
+])
+  test(`the bundles of ${name}`, () => assert.deepEqual(verdictsAlone(text), verdicts, text));
