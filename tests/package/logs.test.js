@@ -56,3 +56,20 @@ for (const [name, text, verdicts] of [
   //MORE
 ])
   test(`the bundles of ${name}`, () => assert.deepEqual(verdictsAlone(text), verdicts, text));
+
+test("a long log has the bundles of its parts, wherever its windows end", () => {
+  const record = (line) => `${JSON.stringify({ log: `${line}\n`, n: "12" })}\n`;
+  const part = [...PRINTS.xxd(BYTES).split("\n"), "link is up", `rx ${HEX}`].map(record).join("");
+  const lines = part.split("\n").length - 1;
+  const wanted = Array.from({ length: 4000 }, (_, index) => [
+    [index * lines + 1, true],
+    [(index + 1) * lines, true],
+  ]);
+  assert.deepEqual(verdictsOf(part.repeat(4000)), wanted.flat());
+  const large = PRINTS.xxd([...Buffer.from(holding("ab".repeat(300_000)), "hex")]);
+  assert.deepEqual(verdictsAlone(`${"link is up\n".repeat(40_000)}${large}\nrx ${HEX}`), [
+    true,
+    true,
+  ]);
+  assert.deepEqual(verdictsAlone(`up ${HEX}, `.repeat(20_000)), Array(20_000).fill(true));
+});

@@ -5,9 +5,8 @@ use alloc::vec::Vec;
 use super::judge::{Judged, Standing, is_date_or_time};
 use super::print::{Format, Notation, Print, Row};
 use super::read::Context;
-use super::tally::{MOST_SHOWN, Tally};
-use super::unwrap::Unwrapped;
-use super::{Fit, MAX_TEXT, TOO_LONG, cut, lines};
+use super::tally::MOST_SHOWN;
+use super::{Fit, MAX_TEXT, TOO_LONG, cut, windows};
 use crate::text::Source;
 use crate::tools::bundle::{self, MAX_BUNDLE, Options};
 use crate::tools::find::{self, Findings, Found, Layout, Setting, Stretch};
@@ -117,13 +116,7 @@ fn gather(
     }
     // The bytes of a large text are not kept twice.
     alone = alone.filter(|it| !it.has_bundle || it.print.bytes.len() < MAX_BUNDLE / 16);
-    let opened = Unwrapped::opened(text.as_str());
-    let mut tally = Tally::new(most_kept);
-    for found in opened.place(lines::read(Source::new(&opened.text), context)) {
-        tally.add(found);
-    }
-    tally.check()?;
-    Ok((alone, tally.into_prints()))
+    Ok((alone, windows::read(text.as_str(), context, most_kept)?))
 }
 
 fn refusal_of(found: &Judged) -> Option<Error> {

@@ -8,7 +8,7 @@
 //! {"log":"tx 9f|88|07|00|00|82|02|82"}
 //! ```
 //!
-//! It goes through these steps. A guess
+//! `windows` takes a long text a part at a time, and each part goes through these steps. A guess
 //! about the format comes late, so that it can only add to what is plain without it.
 //!
 //! | Step | Where | In the example |
@@ -35,6 +35,7 @@ mod read;
 mod starts;
 mod tally;
 mod unwrap;
+mod windows;
 
 use alloc::vec::Vec;
 
