@@ -53,7 +53,8 @@ for (const [name, text, verdicts] of [
     [true],
   ],
   ["a bundle, and 21 digits of another", HEX + HEX.slice(0, 21), [true, null]],
-  //MORE
+  ["bytes joined by underscores", `rx ${joined(HEX, "_")}`, [true]],
+  ["groups joined by hyphens", `rx ${rowsOf(HEX, 2).join("-")}`, [true]],
 ])
   test(`the bundles of ${name}`, () => assert.deepEqual(verdictsAlone(text), verdicts, text));
 

@@ -140,6 +140,8 @@ test("small prints that are easy to lose or to misread", () => {
     ["word 'igetdata' here", [null], []],
     ["got 82 04 83 02 0e from peer", [null], ["error truncated"], { schemeCodes: { iac: 4 } }],
     ["rx 82 02 82 01\nlost 12\nlost 13", [null], ["error truncated"]],
+    ["rx 82_02_82_01_02", ["ipn:1.2"], []],
+    ["rx 8202:8201:02", ["ipn:1.2"], []],
     ["82 02 82 01 - 11", [null], ["error truncated"]],
   ]) {
     const { text, alternatives, problems } = explain(input, options);

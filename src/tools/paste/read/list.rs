@@ -28,7 +28,7 @@ pub fn may_begin(source: Source<'_>) -> bool {
     let Some(first) = Number::at(start) else {
         return damaged_word(start).is_some();
     };
-    let separator = Separator::of(source.from(first.end));
+    let separator = separator_after(first, Radix::Hex, source);
     let next = |number: &Number<'_>| separator.item(separator.skip(source.from(number.end))?);
     let items = core::iter::successors(Some(first), next).take(4);
     let digits: usize = items
@@ -61,6 +61,13 @@ pub fn may_begin(source: Source<'_>) -> bool {
             && (first.width() == WORD_OF_HEX || first.digits.bytes()[0] == b'8' || begins_array()))
 }
 
+fn separator_after(first: Number<'_>, radix: Radix, text: Source<'_>) -> Separator {
+    match text.from(first.end) {
+        after if first.is_group(radix) => Separator::of_groups(after, first.width()),
+        after => Separator::of(after),
+    }
+}
+
 fn first_item(source: Source<'_>) -> Source<'_> {
     source
         .strip_prefix("[")
@@ -78,17 +85,13 @@ pub fn read(source: Source<'_>, radix: Radix, context: &mut Context) -> Option<P
     if radix == Radix::SignExtended && !first.is_sign_extended() {
         return None;
     }
-    let separator = if first.is_group(radix) {
-        Separator::Space
-    } else {
-        Separator::of(source.from(first.end))
-    };
+    let separator = separator_after(first, radix, source);
     let is_literal = separator == Separator::Comma;
     let applies = match radix {
         // A program that writes 0x before hex means its plain numbers as decimal.
         Radix::Hex => !(is_literal && first.base.is_some()),
         Radix::SignExtended | Radix::Decimal => {
-            !matches!(separator, Separator::Joint(b':' | b'-' | b'%'))
+            !matches!(separator, Separator::Joint(b':' | b'-' | b'_' | b'%'))
         }
         Radix::Octal => is_literal,
     };
@@ -98,6 +101,7 @@ pub fn read(source: Source<'_>, radix: Radix, context: &mut Context) -> Option<P
         separator,
         is_closed: is_literal || start.start > source.start,
         is_padded: false,
+        has_groups: first.is_group(radix),
         context,
     };
     if !applies || list.is_label(first) {
@@ -148,6 +152,7 @@ struct List<'a, 'c> {
     is_closed: bool,
     /// Whether an item has had a leading zero, so that a lone digit is none.
     is_padded: bool,
+    has_groups: bool,
     context: &'c mut Context,
 }
 
@@ -183,6 +188,7 @@ impl<'a> List<'a, '_> {
             (Radix::Hex, Separator::Space) => {
                 number.fits(self.radix) && !(self.is_padded && number.text.bytes().len() == 1)
             }
+            _ if self.has_groups => number.fits(self.radix),
             _ => number.byte(self.radix).is_some(),
         }
     }

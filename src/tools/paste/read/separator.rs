@@ -30,11 +30,25 @@ impl Separator {
         match after.bytes() {
             // The second item has one or two digits, and the same mark after it.
             [mark, _, again, ..] | [mark, _, _, again, ..]
-                if mark == again && b":-%;".contains(mark) =>
+                if mark == again && b":-_%;".contains(mark) =>
             {
                 Self::Joint(*mark)
             }
             _ if Self::Comma.skip(after).is_some() => Self::Comma,
+            _ => Self::Space,
+        }
+    }
+
+    /// The one that follows a first group of `width` digits. Only groups that are as wide are joined
+    /// by a mark, unlike the parts of a date or a UUID.
+    pub fn of_groups(after: Source<'_>, width: usize) -> Self {
+        match after.bytes() {
+            [mark @ (b':' | b'-' | b'_'), ..]
+                if Number::at(after.from(after.start + 1))
+                    .is_some_and(|next| next.width() == width) =>
+            {
+                Self::Joint(*mark)
+            }
             _ => Self::Space,
         }
     }
