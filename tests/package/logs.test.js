@@ -10,6 +10,7 @@ import { PRINTS } from "../support/prints.js";
 const HEX = bundle(primary(), payload("00".repeat(20)));
 const BYTES = [...Buffer.from(HEX, "hex")];
 const joined = (hex, joint = " ") => hex.match(/../g).join(joint);
+const escaped = (hex) => hex.replace(/../g, "\\x$&");
 const rowsOf = (hex, width) => hex.match(new RegExp(`.{1,${2 * width}}`, "g"));
 const verdictsOf = (text) => findBundles(text).map(({ line, report }) => [line, report.conforms]);
 const verdictsAlone = (text) => findBundles(text).map(({ report }) => report.conforms);
@@ -55,6 +56,21 @@ for (const [name, text, verdicts] of [
   ["a bundle, and 21 digits of another", HEX + HEX.slice(0, 21), [true, null]],
   ["bytes joined by underscores", `rx ${joined(HEX, "_")}`, [true]],
   ["groups joined by hyphens", `rx ${rowsOf(HEX, 2).join("-")}`, [true]],
+  [
+    "a dump with another thread's line between its rows",
+    PRINTS.xxd(BYTES).replace("\n", "\nlink is up\nqueue is empty\n"),
+    [null],
+  ],
+  [
+    "a dump with another thread's bundle between its rows",
+    PRINTS.xxd(BYTES).replace("\n", `\nrx ${HEX}\n`),
+    [null, true],
+  ],
+  [
+    "strace's message in two parts",
+    `sendmsg(3, addr("${escaped("313237")}"), [${rowsOf(HEX, 40).map((part) => `{iov_base="${escaped(part)}", iov_len=40}`)}])`,
+    [null],
+  ],
 ])
   test(`the bundles of ${name}`, () => assert.deepEqual(verdictsAlone(text), verdicts, text));
 

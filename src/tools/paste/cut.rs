@@ -20,11 +20,10 @@ const HEX: (Format, Reader) = (Format::Hex, |text, context| {
 });
 
 /// Where two readings are as good, the earlier wins.
-const READERS: [(Format, Reader); 9] = [
+const READERS: [(Format, Reader); 8] = [
     (Format::Hex, dump::read),
     DIAGNOSTIC,
     (Format::Hex, string::read),
-    (Format::Hex, string::read_bare),
     BASE64,
     HEX,
     (Format::Hex, |text, context| {
@@ -38,7 +37,7 @@ const READERS: [(Format, Reader); 9] = [
     }),
 ];
 /// How many of them come before those of lists.
-const OTHER_READERS: usize = 5;
+const OTHER_READERS: usize = 4;
 /// Those that read more when the print stands alone.
 const ALONE: [(Format, Reader); 4] = [DIAGNOSTIC, HEX, BASE64, (Format::Text, string::read_text)];
 

@@ -14,8 +14,11 @@ use crate::{Code, SchemeCodes};
 const ELLIPSES: [&str; 6] = ["...", "..", "…", "truncated", "snip", "*\n"];
 /// A word of so many characters, with a digit among them, is more likely bytes than language.
 const LONG_WORD: usize = 16;
+/// So many numbers in a row, or a word so long, are rarely anything but a row of a print.
+const PLAIN_ROW: usize = 4;
+const PLAIN_WORD: usize = 24;
 /// How far after a print more of it is sought.
-const REACH: usize = 512;
+const REACH: usize = 1024;
 
 fn last_ending(print: &Print, codes: SchemeCodes) -> Option<Ending> {
     find::extents(&print.bytes, Setting::Alone, codes)
@@ -110,22 +113,33 @@ fn unread_rest(after: Source<'_>, is_before_print: bool) -> Option<Range<usize>>
     let near = after.until(after.start + after.as_str().floor_char_boundary(REACH));
     let mut lines = near.lines();
     let own_line = lines.next()?;
-    let next_line = lines
-        .take(2)
-        .find(|line| !line.trimmed().bytes().is_empty());
     if matches!(own_line.bytes(), [mark, next, ..] if !b" \t\"',;".contains(mark) && next.is_ascii_alphanumeric())
     {
         return Some(own_line.span());
     }
     // The line on which the next print begins is that print's.
     let is_ours = |line: &Source<'_>| !(is_before_print && line.end == after.end);
-    let mut candidates = [Some(own_line), next_line]
+    // Another thread may write between two rows. Further off, only what is plainly a row counts.
+    let mut empty_lines = 0;
+    let paragraph = lines.take_while(|line| {
+        empty_lines = if line.start == line.end {
+            empty_lines + 1
+        } else {
+            0
+        };
+        empty_lines < 2
+    });
+    let lines = [own_line]
         .into_iter()
-        .flatten()
-        .filter(is_ours);
-    candidates
-        .find(|line| looks_like_bytes(*line))
-        .map(|line| line.span())
+        .chain(paragraph.filter(|line| line.start < line.end));
+    let (_, line) = lines.filter(is_ours).enumerate().find(|&(index, line)| {
+        if index < 2 {
+            looks_like_bytes(line)
+        } else {
+            has_numbers(line, PLAIN_ROW) || has_word_of_data(line, PLAIN_WORD)
+        }
+    })?;
+    Some(line.span())
 }
 
 /// Whether it has an escape, a long word, or three numbers in a row, or ends as the last row of a
@@ -135,31 +149,42 @@ fn looks_like_bytes(line: Source<'_>) -> bool {
         .bytes()
         .windows(2)
         .any(|pair| matches!(pair, [b'\\', b'x' | b'0'..=b'3']));
-    let mut words = line.bytes().split(|&byte| !is_symbol(byte));
-    let has_long_word = words.any(|word| {
-        word.len() >= LONG_WORD
+    let mut last = words(line).rev();
+    let ends_in_numbers = last.clone().take(2).filter(|word| is_number(word)).count() == 2;
+    let ends_in_padding = last
+        .next()
+        .is_some_and(|it| it.ends_with('=') && it.len() > 3);
+    has_escape
+        || has_word_of_data(line, LONG_WORD)
+        || has_numbers(line, 3)
+        || ends_in_numbers
+        || ends_in_padding
+}
+
+fn has_word_of_data(line: Source<'_>, shortest: usize) -> bool {
+    line.bytes().split(|&byte| !is_symbol(byte)).any(|word| {
+        word.len() >= shortest
             && word.iter().any(u8::is_ascii_digit)
             && word.iter().filter(|byte| b"-/_".contains(byte)).count() * 8 < word.len()
-    });
+    })
+}
+
+/// Whether it has so many numbers in a row, or fewer that end as a bundle does.
+fn has_numbers(line: Source<'_>, count: usize) -> bool {
     let mut in_a_row = 0;
-    let mut last = "";
-    for word in line
-        .as_str()
-        .split([' ', '\t', ','])
-        .filter(|word| !word.is_empty())
-    {
-        let is_number =
-            Number::at(Source::new(word)).is_some_and(|number| number.end == word.len());
-        in_a_row = if is_number { in_a_row + 1 } else { 0 };
-        if in_a_row == 3 {
-            return true;
-        }
-        last = word;
-    }
-    let ends_bundle = in_a_row > 1
-        || (in_a_row > 0 && (last.ends_with("ff") || last.ends_with("FF")))
-        || last.ends_with('=') && last.len() > 3;
-    has_escape || has_long_word || ends_bundle
+    words(line).any(|word| {
+        in_a_row = if is_number(word) { in_a_row + 1 } else { 0 };
+        in_a_row == count || (in_a_row > 0 && (word.ends_with("ff") || word.ends_with("FF")))
+    })
+}
+
+fn words(line: Source<'_>) -> impl DoubleEndedIterator<Item = &str> + Clone {
+    let words = line.as_str().split([' ', '\t', ',']);
+    words.filter(|word| !word.is_empty())
+}
+
+fn is_number(word: &str) -> bool {
+    Number::at(Source::new(word)).is_some_and(|number| number.end == word.len())
 }
 
 #[cfg(test)]
@@ -174,6 +199,8 @@ fn more_bytes_are_told_from_the_next_message() {
         (" from 10.0.0.2:4556", false),
         ("]\n01 02 03", false),
         ("\n\n\n01 02 03", false),
+        ("\nlink is up\n0030: 69 ff  i.", true),
+        ("\nlink is up\nqueue 12 34 56", false),
     ] {
         assert_eq!(
             unread_rest(Source::new(after), false).is_some(),

@@ -142,8 +142,14 @@ pub(super) fn quoted<'a>(out: &mut Print, source: Source<'a>) -> Result<Source<'
     Ok(source.from(content.end + 1))
 }
 
-/// Reads the literals that begin here, if the first has an escape in it.
+/// Reads the escapes that begin here. One reader takes them with quotes and without, so that the
+/// inside of a literal is not read again as if it had none.
 pub fn read(source: Source<'_>, context: &mut Context) -> Option<Print> {
+    read_literals(source, context).or_else(|| read_bare(source))
+}
+
+/// Reads the literals that begin here, if the first has an escape in it.
+fn read_literals(source: Source<'_>, context: &mut Context) -> Option<Print> {
     if source.before().last() == Some(&b'\\') {
         return None;
     }
@@ -204,7 +210,7 @@ fn unescape_text(out: &mut Print, mut rest: Source<'_>) -> Result<(), Error> {
 }
 
 /// Reads escapes with no quotes around them, up to the space after which they are whole.
-pub fn read_bare(source: Source<'_>, _: &mut Context) -> Option<Print> {
+fn read_bare(source: Source<'_>) -> Option<Print> {
     let is_escape = matches!(
         source.bytes(),
         [b'\\', b'x', _, _, b'\\', ..] | [b'\\', b'0'..=b'3', _, _, b'\\', ..]
@@ -320,10 +326,7 @@ mod tests {
                 ("'no escape'", ""),
             ],
         );
-        check(
-            read_bare,
-            &[(r"\x82\x02\x82\x18 \x01 from a", "820282182001")],
-        );
+        check(read, &[(r"\x82\x02\x82\x18 \x01 from a", "820282182001")]);
     }
 
     #[test]
