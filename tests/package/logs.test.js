@@ -20,6 +20,7 @@ test("a bundle on one line gets its own verdict in every generated format", () =
 });
 
 const holding = (data) => bundle(primary(), payload(data));
+const SLASHES = Buffer.from(holding("ff".repeat(9)), "hex").toString("base64");
 const OUTER = holding(HEX);
 const INNER_AT = OUTER.lastIndexOf(HEX);
 
@@ -70,6 +71,20 @@ for (const [name, text, verdicts] of [
     "strace's message in two parts",
     `sendmsg(3, addr("${escaped("313237")}"), [${rowsOf(HEX, 40).map((part) => `{iov_base="${escaped(part)}", iov_len=40}`)}])`,
     [null],
+  ],
+  [
+    "escaped base64 in a JSON array",
+    JSON.stringify({ all: [SLASHES, SLASHES] })
+      .replaceAll("/", "\\/")
+      .replaceAll("=", "\\u003d"),
+    [true, true],
+  ],
+  [
+    "rows in records whose nested object has the same key",
+    rowsOf(HEX, 40)
+      .map((row) => JSON.stringify({ msg: joined(row), span: { msg: "rx" } }))
+      .join("\n"),
+    [true],
   ],
 ])
   test(`the bundles of ${name}`, () => assert.deepEqual(verdictsAlone(text), verdicts, text));

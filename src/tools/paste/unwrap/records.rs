@@ -10,44 +10,55 @@ use crate::tools::layer::{Layer, MOST_PIECES};
 use crate::tools::paste::read::string::{self, Unit};
 
 struct Field<'a> {
-    key: &'a str,
+    /// A string that has none, as in an array, is opened where it stands.
+    key: Option<&'a str>,
     /// Without its quotes.
     value: Source<'a>,
     line: usize,
+    /// How many fields before it in its line have the same key, as nested objects may.
+    index: usize,
 }
 
 pub(super) fn open(text: Source<'_>) -> Option<Layer> {
     memchr::memchr2(b'"', b'=', text.bytes())?;
     let mut layer = Layer::default();
-    let mut by_key = BTreeMap::<_, Vec<_>>::new();
+    let mut by_key = BTreeMap::<_, Vec<Field<'_>>>::new();
     let mut done = text.start;
     let mut count = 0;
     for (number, line) in text.lines().enumerate() {
-        for field in fields_of(line, number) {
+        for mut field in fields_of(line, number) {
             layer.copy(text.from(done).until(field.value.start));
             done = field.value.end;
-            by_key.entry(field.key).or_default().push(field);
             count += 1;
+            let Some(key) = field.key else {
+                unescape(field.value, &mut layer);
+                continue;
+            };
+            let fields = by_key.entry(key).or_default();
+            let last = fields.last().filter(|last| last.line == number);
+            field.index = last.map_or(0, |last| last.index + 1);
+            fields.push(field);
         }
         if count >= MOST_PIECES {
             return None;
         }
     }
-    if by_key.is_empty() {
+    if count == 0 {
         return None;
     }
     layer.copy(text.from(done));
-    for fields in by_key.values() {
+    for fields in by_key.values_mut() {
+        fields.sort_by_cached_key(|field| field.index);
         let mut next_line = None;
         for field in fields {
             let start = field.value.start..field.value.start;
-            if next_line != Some(field.line) {
+            if next_line != Some((field.index, field.line)) {
                 layer.put(DIVIDER, start);
             } else if !layer.text.ends_with('\n') {
                 layer.put("\n", start);
             }
             unescape(field.value, &mut layer);
-            next_line = Some(field.line + 1);
+            next_line = Some((field.index, field.line + 1));
         }
     }
     layer.finished()
@@ -89,14 +100,13 @@ fn fields_of(line: Source<'_>, number: usize) -> Vec<Field<'_>> {
             rest = rest.from(value.end);
             (value, &mut unquoted)
         };
-        if let Some(key) = key
-            && value.start < value.end
-            && is_text(value)
+        if value.start < value.end && is_text(value) && (key.is_some() || is_escaped_base64(value))
         {
             list.push(Field {
                 key,
                 value,
                 line: number,
+                index: 0,
             });
         }
     }
@@ -124,10 +134,20 @@ fn character(unit: Unit) -> Option<char> {
 }
 
 /// A string of bytes keeps its quotes, and is read as a print.
-fn is_text(mut rest: Source<'_>) -> bool {
+fn is_text(value: Source<'_>) -> bool {
+    are_all_escapes(value, |_| true)
+}
+
+/// JSON writers may escape each of the three marks that base64 has.
+fn is_escaped_base64(value: Source<'_>) -> bool {
+    value.bytes().contains(&b'\\') && are_all_escapes(value, |c| "/+=".contains(c))
+}
+
+/// Whether each escape stands for a character that passes the test.
+fn are_all_escapes(mut rest: Source<'_>, test: fn(char) -> bool) -> bool {
     while let (before, Some(_)) = rest.split(b'\\') {
         match string::escape(rest.from(before.end)) {
-            Ok((unit, end)) if character(unit).is_some() => rest = rest.from(end),
+            Ok((unit, end)) if character(unit).is_some_and(test) => rest = rest.from(end),
             _ => return false,
         }
     }
