@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { findBundles } from "ipn-eid/tools";
+import { explain, findBundles } from "ipn-eid/tools";
 import { bundle, payload, primary } from "../support/bundles.js";
 import { logs } from "../support/formats.js";
 import { PRINTS } from "../support/prints.js";
@@ -104,4 +104,17 @@ test("a long log has the bundles of its parts, wherever its windows end", () => 
     true,
   ]);
   assert.deepEqual(verdictsAlone(`up ${HEX}, `.repeat(20_000)), Array(20_000).fill(true));
+});
+
+test("a bundle that ends early among words may be only the beginning that a log shows", () => {
+  const first = HEX.slice(0, 80);
+  for (const [text, isDoubted] of [
+    [`rx 98 bytes, first 40: ${first}`, true],
+    [first, false],
+  ])
+    for (const { conforms, problems } of [findBundles(text)[0].report, explain(text).bundle])
+      assert.deepEqual(
+        [conforms, /only the beginning/.test(problems.at(-1).message)],
+        [false, isDoubted],
+      );
 });

@@ -110,6 +110,8 @@ pub struct Layout {
     pub stretches: Vec<Stretch>,
     /// The first byte of each row of the prints, with its line.
     pub lines: Vec<(usize, usize)>,
+    /// Whether other words stand around the prints, as in a log.
+    pub is_among_words: bool,
 }
 
 impl Layout {
@@ -127,6 +129,18 @@ impl Layout {
             .is_some_and(|stretch| stretch.setting == Setting::Shortened)
         {
             report.leave_open(length, SHORTENED.at(length..length));
+        }
+        self.doubt_the_end(report, length);
+    }
+
+    /// Many a program logs only the first bytes of a bundle, and does not mark where it stops.
+    fn doubt_the_end(&self, report: &mut Report, length: usize) {
+        let cut = report.problems.iter_mut().rfind(|problem| {
+            problem.code == Code::Truncated
+                && problem.span.as_ref().is_some_and(|span| span.end == length)
+        });
+        if let Some(problem) = cut.filter(|_| self.is_among_words) {
+            problem.message += ". The log may show only the beginning of the bundle";
         }
     }
 }
@@ -187,7 +201,7 @@ pub fn find(bytes: &[u8], layout: &Layout, options: Options) -> Result<Findings,
                     report.leave_open(block - extent.span.start, SPLIT.at(length..length));
                 }
                 _ if frame.is_some() => report.drop_cut_eid(),
-                _ => {}
+                _ => layout.doubt_the_end(&mut report, length),
             }
             findings.bundles.push(Found {
                 start,

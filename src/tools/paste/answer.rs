@@ -63,7 +63,10 @@ impl Answer {
             best.push(prints.remove(first_sound.unwrap_or(0)));
         }
         prints.retain(|other| other.standing != Standing::Refused);
-        let layout = lay_out(&best, text);
+        let layout = Layout {
+            is_among_words: is_inside,
+            ..lay_out(&best, text)
+        };
         let mut best = join(best);
         let own = best.print.fault.and_then(|fault| fault.span());
         refusals.retain(|refusal| refusal.span() != own);
