@@ -56,6 +56,8 @@ for (const [text, ...expected] of [
   [String.raw`{"log":"\u001b[32mipn:1.2\u001b[0m"}`, "eid ipn:1.2"],
   ["to#033[1mipn:1.2#011dtn://a/b#015#012ipn:3.4", "eid ipn:1.2", "eid dtn://a/b", "eid ipn:3.4"],
   ["\x1b]8;;http://host/ipn:9.9\x1b\\ipn:1.2\x1b]8;;\x07", "eid ipn:1.2"],
+  ["to ipn:974900.8.! now, or ipn:974900.8.~", "invalid ipn:974900.8.!", "invalid ipn:974900.8.~"],
+  ["trying ipn:1.2... and ipn:1.2.3.!", "eid ipn:1.2", "eid ipn:1.2.3"],
   ["ipn:1.2\x1b[5C3", "eid ipn:1.2"],
   [
     "ipn:1.* ipn:[2-3].* dtn://**/** *:**",

@@ -228,6 +228,9 @@ impl<'a> Reader<'a> {
                 // The dot before was a full stop.
                 if count > 0 && placeholder::is_joined(self.rest()) {
                     self.kind = HitKind::Template;
+                } else if (1..3).contains(&count) && self.peek(0).is_some_and(is_stand_in) {
+                    // Without the mark, the numbers so far would name another node.
+                    self.at += 1;
                 } else {
                     self.at -= usize::from(count > 0);
                 }
@@ -332,6 +335,12 @@ impl<'a> Reader<'a> {
             self.at -= 1;
         }
     }
+}
+
+/// Whether a mark straight after a dot stands where a number is due. None of these follows a full
+/// stop in a sentence.
+fn is_stand_in(mark: u8) -> bool {
+    b"!~?#@+".contains(&mark)
 }
 
 /// Whether a word after `dtn:` is hardly meant as an EID: a user, an image's tag, a module.
