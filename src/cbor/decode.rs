@@ -295,18 +295,35 @@ fn group_part(
     Ok(eid)
 }
 
+/// Whether the array whose head has just been read has two or three numbers, and nothing else.
+fn are_ipn_numbers(cursor: &Cursor<'_>, length: Option<usize>) -> bool {
+    let mut ahead = Cursor::new(cursor.bytes, cursor.at);
+    let mut count = 0;
+    while count <= 3 && ahead.has_more(length, count) {
+        if !matches!(ahead.head(), Ok(Header::Positive(_))) {
+            return false;
+        }
+        count += 1;
+    }
+    matches!(count, 2 | 3)
+}
+
+/// Whether the next item is a text that begins as the part of a dtn EID does.
+fn is_dtn_text(cursor: &Cursor<'_>) -> bool {
+    let mut ahead = Cursor::new(cursor.bytes, cursor.at);
+    matches!(ahead.head(), Ok(Header::Text(_)))
+        && matches!(cursor.bytes[ahead.at..], [b'/', b'/', ..])
+}
+
 fn numbers(
     cursor: &mut Cursor<'_>,
     code: u64,
     codes: SchemeCodes,
     context: &mut ReadContext,
 ) -> Result<View<'static>, Error> {
-    let is_text = cursor
-        .peek()
-        .is_some_and(|first| head::major(first) == head::TEXT);
     let array = cursor
         .array(
-            if is_text {
+            if is_dtn_text(cursor) {
                 &TEXT_FOR_NUMBERS
             } else {
                 &NOT_NUMBERS
@@ -399,7 +416,7 @@ fn dtn_part<'a>(
                 dtn_in_chunks(joined, start..cursor.at, context),
             )
         }
-        Header::Array(_) => {
+        Header::Array(count) if are_ipn_numbers(cursor, count) => {
             return Err(cursor
                 .unexpected(start, &NUMBERS_FOR_DTN)
                 .of(Component::Ssp));

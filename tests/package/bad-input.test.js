@@ -271,3 +271,20 @@ test("bytes in the place of an EID are sent to decodeCbor", () => {
     for (const given of [bytes, bytes.buffer, Buffer.from(bytes), [...bytes]])
       assert.throws(() => call(given), { code: "invalid-argument", message: /decodeCbor/ });
 });
+
+test("another scheme code is advised only for a part that would then be right", () => {
+  for (const [hex, isAdvised] of [
+    ["8201820102", true],
+    ["82019f010203ff", true],
+    ["8201848481f581f481f481f400820282181f04821b000000bd0ef8b80003", false],
+    ["820182016161", false],
+    ["8202642f2f612f", true],
+    ["820263312e32", false],
+  ])
+    assert.throws(
+      () => decodeCbor(hex),
+      ({ code, message }) =>
+        code === "unexpected-type" && /scheme code is/.test(message) === isAdvised,
+      hex,
+    );
+});
