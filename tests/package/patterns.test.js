@@ -14,7 +14,7 @@ import {
   parsePattern,
   scanText,
 } from "ipn-eid/tools";
-import { gradesOf, refuses, viaJson } from "../support/assertions.js";
+import { codesOf, gradesOf, refuses, viaJson } from "../support/assertions.js";
 import { hexOf } from "../support/bundles.js";
 import { cli } from "../support/cli.js";
 import { seeded } from "../support/random.js";
@@ -264,4 +264,9 @@ test("a pattern or an item that can match nothing gets a warning", () => {
       cli(["scan", "--match", match], "ipn:0.5").stderr,
       /^--match: warning\[matches-nothing]/,
     );
+});
+
+test("an unknown scheme's name is warned of only where no code stands beside it", () => {
+  assert.deepEqual(codesOf(explain("relay:**").problems), ["matches-nothing"]);
+  assert.deepEqual(explain("[70000,relay]:**").problems, []);
 });

@@ -180,7 +180,11 @@ impl Pattern {
                     .any(|item| !logic::share_an_eid(item, item)),
                 &ONLY_NODE_ZERO,
             ),
-            (self.schemes.iter().any(is_unknown), &NO_SUCH_NAME),
+            // A code beside the name may be that scheme's own.
+            (
+                self.schemes.iter().any(is_unknown) && !self.has_scheme_code(),
+                &NO_SUCH_NAME,
+            ),
         ];
         faults
             .into_iter()
