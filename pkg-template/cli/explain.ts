@@ -4,12 +4,12 @@ import { statSync } from "node:fs";
 import { checkUse, type Eid, type Problem } from "../index.js";
 import { furtherEidsOf, headlineOf } from "../tools/eid-words.js";
 import { type Examination, examine, withoutView } from "../tools/examine.js";
-import { hasError, reportsOf } from "../tools/findings.js";
+import { hasError, locator, ownProblemsOf, reportsOf } from "../tools/findings.js";
 import { counted } from "../tools/label.js";
 import { scanText } from "../tools.js";
 import { printExplanation } from "./explanation.js";
 import { filesOf, isFile, isLiteral, Source, STDIN, withSource } from "./input.js";
-import { complain, describe, print, printAside, printJson, safe } from "./output.js";
+import { complain, describe, paint, print, printAside, printJson, safe } from "./output.js";
 import { type Outcome, record } from "./record.js";
 import { bundlesOf, outcomeOfCaveats, outcomeOfReport, printBundles } from "./reports.js";
 import { printHit } from "./scan.js";
@@ -36,10 +36,22 @@ function isOnlyWords(text: string): boolean {
     : kind === "eid" && !eid && !hex;
 }
 
-function printList(explanation: Examination, count: number): void {
-  const { description, bundle, problems } = explanation;
+function printList(explanation: Examination, text: string, name: string, written: number): void {
+  const { description, view } = explanation;
+  const spelled = furtherEidsOf(explanation);
+  const problems = ownProblemsOf(explanation);
+  const count = written + spelled.length;
   print(count > 0 ? `A text with ${counted(count, "EID")} in it.` : `Read as ${description}.`);
-  if (!bundle) for (const problem of problems) print(describe(problem));
+  if (spelled.length + problems.length === 0) return;
+  const locate = locator(text);
+  const place = (at: number): string => {
+    const { line, column } = locate(at);
+    return `${safe(name)}:${line}:${column}: `;
+  };
+  for (const [index, at] of view.furtherEids.entries())
+    print(`${place(at)}${safe(spelled[index]?.text ?? "")} ${paint("dim", "(as bytes)")}`);
+  for (const problem of problems)
+    print(`${problem.input ? place(problem.input.start) : ""}${describe(problem)}`);
 }
 
 function show(input: string | Uint8Array, name: string, request: Request): Outcome {
@@ -71,15 +83,17 @@ function show(input: string | Uint8Array, name: string, request: Request): Outco
       for (const problem of problems.filter(({ severity }) => severity === "error"))
         printAside(`${safe(name)}:${line}:${column}: ${describe(problem, process.stderr)}`);
   } else {
-    if (kind === "list") printList(explanation, hits.length);
-    else if (bundles.length === 0) printExplanation(input, explanation, headline, request);
+    if (kind === "list") printList(explanation, String(input), name, hits.length);
+    else if (!explanation.bundle) printExplanation(input, explanation, headline, request);
     // One line with an EID and a bundle is about the bundle.
     for (const hit of hits)
       if (kind === "list" || hit.problems.length > 0) printHit(safe(name), hit, false);
+    // For any other kind, these have been printed among the problems.
+    const remarks = kind === "bundle" ? ownProblemsOf(explanation) : [];
     if (bundles.length > 0)
       printBundles(
         bundles,
-        view.caveats.map((caveat) => describe(caveat)),
+        remarks.map((problem) => describe(problem)),
         request,
       );
   }

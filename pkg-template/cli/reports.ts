@@ -14,7 +14,7 @@ import {
   tallyOf,
   verdictOf,
 } from "../tools/bundle-words.js";
-import { isFaulty } from "../tools/findings.js";
+import { hasError, isFaulty } from "../tools/findings.js";
 import { counted, labelOf } from "../tools/label.js";
 import { type BundleReport, checkImplementations, type Explanation } from "../tools.js";
 import { printTroubles } from "./implementations.js";
@@ -136,7 +136,8 @@ export function outcomeOfReport(report: BundleReport): Outcome {
   return report.conforms ? "read" : "irregular";
 }
 
-/** A warning says that a part of the input could not be searched. */
+/** A warning says that a part of the input could not be searched, and an error that it is at fault. */
 export function outcomeOfCaveats(caveats: Problem[]): Outcome {
+  if (hasError(caveats)) return "faulty";
   return caveats.some(({ severity }) => severity !== "note") ? "not judged" : "read";
 }

@@ -13,7 +13,8 @@ const DTN_EPOCH = Date.UTC(2000, 0);
 /** Why a BPv7 bundle has no verdict. */
 function whyNotJudged({ problems }: BundleReport): string {
   if (problems.some(({ code }) => code === "split-bundle")) return "the bundle is split";
-  if (problems.some(({ code }) => code === "shortened")) return "the print leaves bytes out";
+  if (problems.some(({ code }) => code === "shortened"))
+    return "the text shows only a part of its bytes";
   return "a part of the bundle is past a limit, and was not checked";
 }
 

@@ -17,12 +17,12 @@ type Alternatives = Examination["alternatives"];
 
 /** The EIDs that stand elsewhere in the input. */
 export function furtherEidsOf({ alternatives, view }: Examination): Alternatives {
-  return alternatives.slice(alternatives.length - view.furtherEids);
+  return alternatives.slice(alternatives.length - view.furtherEids.length);
 }
 
 /** What else the same characters or bytes can mean. */
 export function otherMeaningsOf({ alternatives, view }: Examination): Alternatives {
-  return alternatives.slice(0, alternatives.length - view.furtherEids);
+  return alternatives.slice(0, alternatives.length - view.furtherEids.length);
 }
 
 function meaningOf(eid: Eid, kind: string | undefined): string {
@@ -52,7 +52,7 @@ export function headlineOf(
   const { kind, eid, classification, problems, view } = explanation;
   if (kind !== "eid") return undefined;
   const faults = problems.filter(({ severity }) => severity !== "note");
-  const has = (wanted: string): boolean => problems.some(({ code }) => code === wanted);
+  const has = (wanted: string): boolean => faults.some(({ code }) => code === wanted);
   const level =
     faults.length === 0
       ? "good"
@@ -67,7 +67,7 @@ export function headlineOf(
         : "Not a valid EID.";
     return { text, level: "error" };
   }
-  const count = 1 + view.furtherEids;
+  const count = 1 + view.furtherEids.length;
   const meaning = meaningOf(eid, classification?.kind);
   if (count > 1 || level === "error") {
     const text =

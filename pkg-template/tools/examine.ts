@@ -10,10 +10,11 @@ import { codesOf } from "../boundary/settings.js";
 import { checkCrossing } from "../boundary/words.js";
 import { writeEid } from "../boundary/write.js";
 import type { Problem } from "../types.js";
+import { findBundles } from "./bundle.js";
 import type { Explanation } from "./explanation.js";
 import { checkBundleSize, checkedInput } from "./limits.js";
 import { encodePattern } from "./pattern.js";
-import { printedPattern, printedValue } from "./printed-value.js";
+import { mayBeObject, printedPattern, printedValue } from "./printed-value.js";
 
 type Format = Explanation["format"];
 
@@ -24,7 +25,7 @@ export interface Examination extends Explanation {
   view: {
     isLiteral: boolean;
     decoded: string | null;
-    furtherEids: number;
+    furtherEids: number[];
     hasOtherCode: boolean;
     isLog: boolean;
     caveats: Problem[];
@@ -60,7 +61,11 @@ export function examine(input: unknown, options?: unknown): Examination {
     const format = wanted === undefined ? undefined : checkWord(wanted, "format", FORMATS);
     const codes = codesOf(options);
 
-    const mayBePrinted = typeof input === "string" && (format === undefined || format === "value");
+    const mayBePrinted =
+      typeof input === "string" &&
+      mayBeObject(input) &&
+      // The record of a log may name a node and a service, and hold a bundle too.
+      (format === "value" || (format === undefined && findBundles(input).length === 0));
     const printed = mayBePrinted ? printedValue(input) : undefined;
     const pattern = mayBePrinted ? printedPattern(input) : undefined;
     if (printed || pattern) given = "value";

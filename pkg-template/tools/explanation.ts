@@ -71,8 +71,8 @@ export interface Explanation {
   /** The recommended text of `eid`. */
   text: string | null;
   /**
-   * What else the same bytes can mean, or the further EIDs of a text that has several.
-   * `description` says which.
+   * What else the same bytes can mean, or the further EIDs of a text that has several. For a
+   * `list`, the EIDs that it spells as bytes. `description` says which.
    */
   alternatives: { description: string; text: string; eid: Eid }[];
   forms: WrittenForm[];
@@ -94,8 +94,8 @@ export interface Explanation {
    */
   bundle: BundleReport | null;
   /**
-   * What `findBundles` gives, with each one's bytes, if the input is not itself a bundle. A `list`
-   * may have some too.
+   * What `findBundles` gives, with each one's bytes, if the input is not itself a bundle. Input of
+   * any `kind` may have some.
    */
   bundles: (FoundBundle & { hex: string })[];
   /** A pattern's canonical text and CBOR, and each of its items in words. */

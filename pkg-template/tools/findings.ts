@@ -47,3 +47,18 @@ export function endpointOf(hit: Hit): Hit {
   const numbers = hit.problems.find(({ code }) => code === "bundle-id")?.start;
   return (numbers && scanText(hit.text.slice(0, numbers - hit.start))[0]) || hit;
 }
+
+/** The problems of a list that are not those of its first bundle. */
+export const ownProblemsOf = ({ bundle, problems }: Explanation): Explanation["problems"] =>
+  problems.slice(bundle?.problems.length ?? 0);
+
+/** Gives the line and the column of places in `text`, which is quickest if they come in order. */
+export function locator(text: string): (at: number) => { line: number; column: number } {
+  const starts = [0, ...Array.from(text.matchAll(/\r\n?|\n/g), (end) => end.index + end[0].length)];
+  let line = 1;
+  return (at) => {
+    while ((starts[line - 1] as number) > at) line--;
+    while ((starts[line] ?? Number.POSITIVE_INFINITY) <= at) line++;
+    return { line, column: at - (starts[line - 1] as number) + 1 };
+  };
+}

@@ -7,7 +7,7 @@ const LONGEST = 1 << 16;
 const FIELD =
   /\s*["']?(\w+)["']?\s*:\s*(?:("(?:[^"\\]|\\.)*")|'([^'\\]*)'|(null)|([-\d.e+]+)n?)\s*(?:,\s*|$)/y;
 
-const mayBeObject = (text: string): boolean =>
+export const mayBeObject = (text: string): boolean =>
   text.length <= LONGEST && text.trimStart().startsWith("{");
 
 function parsed(json: string): unknown {
@@ -20,7 +20,7 @@ function parsed(json: string): unknown {
 
 /** Numbers are kept as their digits, and so stay exact. */
 export function printedValue(text: string): EidInput | undefined {
-  const inside = mayBeObject(text) && /^\{(.*)\},?$/s.exec(text.trim())?.[1];
+  const inside = /^\{(.*)\},?$/s.exec(text.trim())?.[1];
   if (!inside) return undefined;
   const value: Record<string, unknown> = Object.create(null);
   for (FIELD.lastIndex = 0; FIELD.lastIndex < inside.length; ) {
@@ -35,7 +35,7 @@ export function printedValue(text: string): EidInput | undefined {
 }
 
 export function printedPattern(text: string): Pattern | undefined {
-  const value = mayBeObject(text) && parsed(text);
+  const value = parsed(text);
   return value && typeof value === "object" && "schemes" in value && "ipn" in value
     ? (value as Pattern)
     : undefined;

@@ -117,7 +117,15 @@ const CARRIERS = {
   "file of bundles": (all) => bytes(all.join("")),
 };
 
-const verdictOf = ({ eids, ...rest }) => ({ ...rest, eids: eids.filter(({ eid }) => eid) });
+const verdictOf = ({ eids, problems, ...rest }) => ({
+  ...rest,
+  eids: eids.filter(({ eid }) => eid),
+  // Among words, this doubt is added to the same problem.
+  problems: problems.map((problem) => ({
+    ...problem,
+    message: problem.message.replace(". The log may show only the beginning of the bundle", ""),
+  })),
+});
 
 test("with any one byte lost or changed after its third, a bundle is found, and judged as it is alone", () => {
   const random = seeded(16);

@@ -10,7 +10,7 @@ use crate::context::ReadContext;
 use crate::error::Fault;
 use crate::text::hex;
 use crate::tools::bundle::{self, MAX_BUNDLE, Options};
-use crate::tools::find::{self, Findings, Found, Layout};
+use crate::tools::find::{self, Findings, Layout};
 use crate::tools::given::Given;
 use crate::tools::packing::Packing;
 use crate::tools::paste::{Fit, Format};
@@ -141,7 +141,7 @@ impl Bytes<'_> {
                 };
             }
         };
-        self.layout.mark_gap(&mut report, bytes.len());
+        self.layout.mark_gap(&mut report, bytes);
         let report = judged.unwrap_or(report);
         let locate = |inner: &Range<usize>| {
             (self.locate)(&(span.start + inner.start..span.start + inner.end))
@@ -162,13 +162,9 @@ impl Bytes<'_> {
     }
 
     /// The bundles among the bytes, and what could not be searched.
-    pub(super) fn found(&self, options: Options) -> (Vec<FoundBundle>, Vec<Error>) {
-        let with_hex = |found: Found| FoundBundle {
-            hex: hex::encode(&self.bytes[found.start..found.end]),
-            found,
-        };
+    fn found(&self, options: Options) -> (Vec<FoundBundle>, Vec<Error>) {
         match find::find(self.bytes, self.layout, options) {
-            Ok(Findings { bundles, notes }) => (bundles.into_iter().map(with_hex).collect(), notes),
+            Ok(Findings { bundles, notes }) => (FoundBundle::with_hex(bundles, self.bytes), notes),
             Err(error) => (Vec::new(), [error].into()),
         }
     }

@@ -14,7 +14,7 @@ use alloc::vec::Vec;
 use bytes::Bytes;
 pub use facts::Fact;
 pub use forms::{PatternForms, WrittenForm};
-use guess::Guess;
+use guess::{Evidence, Guess};
 pub use peers::Peer;
 use serde::Serialize;
 
@@ -23,16 +23,21 @@ use super::bundle_id::BundleId;
 use super::find::{Found, Layout};
 use super::given::Given;
 use super::implementations::{self, Judgement};
+use super::layer::Layer;
 use super::paste::{Fit, Format};
 use super::pattern::Pattern;
 pub use super::span::{Place, Span};
-use super::{Problem, findings};
+use super::{Problem, clean, findings};
 use crate::context::ReadContext;
+use crate::error::Fault;
 use crate::text::{self, Source};
-use crate::{Classification, Eid, Error, Severity};
+use crate::{Classification, Code, Eid, Error, Severity};
 
-const NO_EIDS: &str =
-    "text with no EID in it, written out or as hex, a list of bytes, base64 or diagnostic notation";
+static LIKE_WILDCARD: Fault = Fault::new(
+    Code::Ambiguous,
+    "",
+    "This looks like a wildcard. In an EID, \"*\" is a character as any other, and stands only for itself",
+);
 
 words! {
     pub enum Subject {
@@ -84,6 +89,17 @@ pub struct FoundBundle {
     pub hex: String,
 }
 
+impl FoundBundle {
+    /// `found` lies in `bytes`.
+    fn with_hex(found: Vec<Found>, bytes: &[u8]) -> Vec<Self> {
+        let with_hex = |found: Found| Self {
+            hex: text::hex::encode(&bytes[found.start..found.end]),
+            found,
+        };
+        found.into_iter().map(with_hex).collect()
+    }
+}
+
 /// What the command line and the page need to know, and `explain` does not give its callers.
 #[derive(Debug, Default, Serialize)]
 #[serde(rename_all = "camelCase")]
@@ -93,8 +109,8 @@ pub struct ViewFacts {
     pub is_literal: bool,
     /// The text that the input's bytes spell, in which the spans are then placed.
     pub decoded: Option<String>,
-    /// How many of the alternatives, at their end, stand elsewhere in the input.
-    pub further_eids: usize,
+    /// For each of the last alternatives that is a further EID, where it begins in the input.
+    pub further_eids: Vec<usize>,
     /// Whether it has a scheme code other than those of dtn and ipn.
     pub has_other_code: bool,
     /// Whether EIDs are written out in the text beside its bundles, so that it is worth scanning.
@@ -175,9 +191,19 @@ impl Explanation {
 
     /// With `only`, the text is read in that format.
     pub fn of_text(text: &str, only: Option<Format>, options: Options) -> Self {
-        match guess::guess(text, only, options.codes) {
-            Guess::Eid => Self::of_eid_text(text, options),
-            Guess::Pattern => Self::of_pattern_text(text),
+        let answer = super::paste::read(text, only, options.codes);
+        let given = Source::new(text);
+        // A demux may rightly hold what looks like a control, such as "#012".
+        let clean =
+            Layer::replacing(given, clean::controls(given)).filter(|_| Eid::parse(text).is_err());
+        let plain = clean.as_ref().map_or(text, |clean| &clean.text);
+        let guess = match only {
+            None | Some(Format::Text) => Evidence::of(plain, &answer, only, options.codes).guess(),
+            Some(_) => Guess::Bytes,
+        };
+        let mut this = match guess {
+            Guess::Eid => Self::of_eid_text(plain, options).placed_in(text, clean.as_ref()),
+            Guess::Pattern => Self::of_pattern_text(plain).placed_in(text, clean.as_ref()),
             Guess::Node(node) => {
                 let given = node.to_string();
                 Self::new(Format::Text, Subject::Eid, "a node number").with_eid(
@@ -186,18 +212,30 @@ impl Explanation {
                     options,
                 )
             }
-            Guess::List(has_eids) => Self::new(
-                Format::Text,
-                Subject::List,
-                if has_eids {
-                    "text with EIDs in it"
-                } else {
-                    NO_EIDS
-                },
-            ),
-            Guess::Bytes(answer) => paste::explain(text, &answer, options),
-            Guess::Log(answer) => paste::explain_log(text, &answer, options),
+            Guess::Bytes => paste::explain(text, &answer, options),
+            Guess::List(has_eids) => paste::explain_list(text, &answer, has_eids, options),
+        };
+        // Whatever the text is taken for, none of its bundles is dropped.
+        if this.bundles.is_empty() && (this.bundle.is_none() || this.kind == Subject::List) {
+            this.bundles = paste::bundles(&answer, options);
         }
+        this
+    }
+
+    /// For the explanation of a `clean` copy of `text`.
+    fn placed_in(mut self, text: &str, clean: Option<&Layer>) -> Self {
+        let Some(clean) = clean else { return self };
+        let locate = |place: &Place| clean.locate_units(place, 0, text, 0);
+        for span in &mut self.spans {
+            let place = locate(&(span.start..span.end));
+            (span.start, span.end) = (place.start, place.end);
+            span.input = Some(place);
+        }
+        for finding in &mut self.problems {
+            finding.input = finding.input.as_ref().map(locate);
+            finding.problem.span = finding.input.clone();
+        }
+        self
     }
 
     /// Text that has been decoded from something else, and is not decoded again.
@@ -240,6 +278,10 @@ impl Explanation {
                 "the source of the bundle with this ID",
                 source,
             ));
+        }
+        if let (Ok(Eid::Dtn(_)), Some(at)) = (&result, text.find('*')) {
+            let note = LIKE_WILDCARD.at(at..at + 1).rated(Severity::Note);
+            this.report_text([Problem::in_text(note, text)]);
         }
         this.with_eid(result.ok(), Given::text(text).ok(), options)
     }

@@ -1,11 +1,13 @@
 //! Explaining a text that spells bytes: its best reading, and what else it holds or could mean.
 
 use alloc::format;
+use alloc::string::String;
+use alloc::vec::Vec;
 use core::cell::Cell;
 use core::ops::Range;
 
 use super::bytes::Bytes;
-use super::{Alternative, Explanation, Finding, Place, Subject};
+use super::{Alternative, Explanation, Finding, FoundBundle, Place, Subject};
 use crate::error::Fault;
 use crate::text::utf16_length;
 use crate::tools::Problem;
@@ -13,6 +15,10 @@ use crate::tools::bundle::Options;
 use crate::tools::find::SHORTENED;
 use crate::tools::paste::{Answer, Fit, Format, Judged};
 use crate::{CborOptions, Code, Eid, Error, Severity};
+
+const WITH_EIDS: &str = "text with EIDs in it";
+const NO_EIDS: &str =
+    "text with no EID in it, written out or as hex, a list of bytes, base64 or diagnostic notation";
 
 static BARE_PART: Fault = Fault::new(
     Code::Ambiguous,
@@ -66,123 +72,161 @@ impl<'a> Units<'a> {
     }
 }
 
-fn with_bytes<T>(text: &str, answer: &Answer, call: impl FnOnce(Bytes<'_>) -> T) -> T {
-    let Answer {
-        best,
-        layout,
-        others,
-        ..
-    } = answer;
-    let units = Units::new(text);
-    let print = &best.print;
+/// The explanation of the best print's bytes.
+fn explain_best(answer: &Answer, units: &Units<'_>, options: Options) -> Explanation {
+    let print = &answer.best.print;
     let locate = |span: &Range<usize>| print.locate(span).map(|span| units.place(&span));
-    let label = format!(
-        "{}{}",
-        print.notation.label(),
-        if answer.is_inside && others.is_empty() {
-            " inside other text"
-        } else {
-            ""
-        }
-    );
-    call(Bytes {
+    let mut label = String::from(print.notation.label());
+    if answer.is_inside && answer.others.is_empty() {
+        label += " inside other text";
+    }
+    let bytes = Bytes {
         bytes: &print.bytes,
-        layout,
+        layout: &answer.layout,
         format: print.notation.format(),
         label: &label,
         locate: &locate,
-    })
-}
-
-/// For a text that has EIDs written out beside its prints. One line is about its bundle, and more
-/// are a list.
-pub(super) fn explain_log(text: &str, answer: &Answer, options: Options) -> Explanation {
-    let mut this = if answer.best.has_bundle || answer.best.print.is_too_long() {
-        explain(text, answer, options)
-    } else {
-        Explanation::new(Format::Text, Subject::List, "")
     };
-    if !answer.best.has_bundle {
-        add_refusals(&mut this, answer, &Units::new(text));
-    }
-    this.view.is_log = true;
-    if this.bundle.is_none() || text.trim().contains(['\n', '\r']) {
-        if answer.best.has_bundle && this.bundles.is_empty() {
-            this.bundles = with_bytes(text, answer, |bytes| bytes.found(options).0);
-        }
-        this.kind = Subject::List;
-        this.format = Format::Text;
-        this.description = "text with EIDs in it".into();
-    }
-    this
-}
-
-/// Warns of the dumps that were not read, since each may hide a bundle.
-fn add_refusals(this: &mut Explanation, answer: &Answer, units: &Units<'_>) {
-    for fault in &answer.refusals {
-        let finding = units.finding(
-            fault.rated(Severity::Warning).into(),
-            &fault.span().unwrap_or_default(),
-        );
-        this.view.caveats.push(finding.problem.clone());
-        this.problems.push(finding);
-    }
-}
-
-pub(super) fn explain(text: &str, answer: &Answer, options: Options) -> Explanation {
-    let Judged { print, fit, .. } = &answer.best;
-    let units = Units::new(text);
-    let mut this = with_bytes(text, answer, |bytes| {
-        bytes.explain(
-            if print.fault.is_none() {
-                fit
-            } else {
-                &Fit::Nothing
-            },
-            options,
-        )
-    });
-    if let Some(fault) = print.fault {
+    let fit = answer.best.fit_of_all(options.codes);
+    let mut this = bytes.explain(&fit, options);
+    if let Some(fault) = print.fault.filter(|_| !fit.is_good()) {
         // What the bytes before the fault spell is shown, but never given as the answer.
         this = Explanation {
             hex: this.hex,
             spans: this.spans,
-            ..Explanation::new(
-                print.notation.format(),
-                Subject::Eid,
-                print.notation.label(),
-            )
+            ..Explanation::new(bytes.format, Subject::Eid, print.notation.label())
         };
-        this.report_text([Problem::in_text(fault, text)]);
+        let problem = Problem::in_text(fault, units.text);
+        this.view
+            .caveats
+            .extend(answer.best.has_bundle.then(|| problem.clone()));
+        this.report_text([problem]);
     }
+    this
+}
+
+/// What `findBundles` gives, with each one's bytes.
+pub(super) fn bundles(answer: &Answer, options: Options) -> Vec<FoundBundle> {
+    let found = answer.bundles(options).unwrap_or_default();
+    FoundBundle::with_hex(found.bundles, &answer.best.print.bytes)
+}
+
+/// For a text that is not about its bytes alone. `has_eids` tells whether EIDs are written out in
+/// it. One line with a bundle is about that bundle, and any other text is a list.
+pub(super) fn explain_list(
+    text: &str,
+    answer: &Answer,
+    has_eids: bool,
+    options: Options,
+) -> Explanation {
+    let units = Units::new(text);
+    let mut this = Explanation::new(Format::Text, Subject::List, "");
+    if answer.best.has_bundle || answer.best.print.is_too_long() {
+        this = explain(text, answer, options);
+    } else {
+        add_refusals(&mut this, answer, &units);
+    }
+    this.view.is_log = has_eids;
+    let mut prints: Vec<_> = answer.others.iter().collect();
+    if !answer.best.has_bundle {
+        let start = answer.best.print.place.start;
+        prints.insert(
+            prints.partition_point(|it| it.print.place.start < start),
+            &answer.best,
+        );
+    }
+    for found in prints
+        .into_iter()
+        .filter(|it| it.is_plainly_eid(text, options.codes))
+    {
+        // Beside bundles, the EIDs have been listed already.
+        if !answer.best.has_bundle {
+            let description = format!("an EID in the text, as {}", found.print.notation.label());
+            add_eid(&mut this, found, description, &units);
+            add_gap(&mut this, found, &units);
+        }
+        if found.print.gap.is_none() && (!answer.best.has_bundle || this.bundle.is_some()) {
+            add_faults(&mut this, found, "In the bytes of an EID", &units, options);
+        }
+    }
+    if this.bundle.is_none() || text.trim().contains(['\n', '\r']) {
+        this.kind = Subject::List;
+        this.format = Format::Text;
+        this.description = if has_eids { WITH_EIDS } else { NO_EIDS }.into();
+    }
+    this
+}
+
+/// Tells of the prints that were not read, since each may hide a bundle.
+fn add_refusals(this: &mut Explanation, answer: &Answer, units: &Units<'_>) {
+    for &fault in &answer.refusals {
+        let is_told = |it: &Finding| it.input == fault.span().map(|span| units.place(&span));
+        let finding = units.finding(fault.into(), &fault.span().unwrap_or_default());
+        if !this.problems.first().is_some_and(is_told) {
+            this.view.caveats.push(finding.problem.clone());
+            this.problems.push(finding);
+        }
+    }
+}
+
+pub(super) fn explain(text: &str, answer: &Answer, options: Options) -> Explanation {
+    let units = Units::new(text);
+    let mut this = explain_best(answer, &units, options);
     // Several EIDs are listed in their order, so the other meanings of the first one's bytes give
     // way.
     if answer.others.iter().any(|other| other.fit.eid().is_some()) {
         this.alternatives.clear();
     }
-    add_doubts(&mut this, &answer.best, &units);
+    add_gap(&mut this, &answer.best, &units);
+    add_rivals(&mut this, &answer.best, &units);
     add_refusals(&mut this, answer, &units);
     if answer.is_inside && answer.best.is_guess() {
         let guess = BARE_PART.error().rated(Severity::Warning);
         this.problems
-            .push(units.finding(guess.into(), &print.place));
+            .push(units.finding(guess.into(), &answer.best.print.place));
     }
     for other in &answer.others {
-        if let Some(eid) = other.fit.eid() {
-            this.alternatives
-                .push(Alternative::new("another EID in the text", eid.clone()));
-            this.view.further_eids += 1;
-        }
+        add_eid(&mut this, other, "another EID in the text".into(), &units);
         // The problems of an explanation with bundles are those of its first bundle.
-        for error in faults_of(other, options).filter(|_| !fit.has_bundles()) {
-            let problem = Problem::from(error);
-            let message = format!("In another EID of the text: {}", problem.message);
-            this.problems
-                .push(units.finding(Problem { message, ..problem }, &other.print.place));
+        if this.bundle.is_none() {
+            add_faults(
+                &mut this,
+                other,
+                "In another EID of the text",
+                &units,
+                options,
+            );
         }
-        add_doubts(&mut this, other, &units);
+        add_gap(&mut this, other, &units);
+        add_rivals(&mut this, other, &units);
     }
     this
+}
+
+fn add_eid(this: &mut Explanation, found: &Judged, description: String, units: &Units<'_>) {
+    if let Some(eid) = found.fit.eid() {
+        this.alternatives
+            .push(Alternative::new(description, eid.clone()));
+        this.view
+            .further_eids
+            .push(units.at(found.print.place.start));
+    }
+}
+
+/// `lead` begins each message, and says which EID it is about.
+fn add_faults(
+    this: &mut Explanation,
+    found: &Judged,
+    lead: &str,
+    units: &Units<'_>,
+    options: Options,
+) {
+    for error in faults_of(found, options) {
+        let problem = Problem::from(error);
+        let message = format!("{lead}: {}", problem.message);
+        this.problems
+            .push(units.finding(Problem { message, ..problem }, &found.print.place));
+    }
 }
 
 /// What keeps an item from being an EID, or else each repair that it needs.
@@ -207,21 +251,22 @@ fn faults_of(Judged { print, fit, .. }: &Judged, options: Options) -> impl Itera
         .chain(fault)
 }
 
-/// Warns of a gap in the print, and of other bytes that the same characters spell.
-fn add_doubts(
-    this: &mut Explanation,
-    Judged {
-        print, fit, rivals, ..
-    }: &Judged,
-    units: &Units<'_>,
-) {
+fn add_gap(this: &mut Explanation, found: &Judged, units: &Units<'_>) {
     // A bundle's report has this warning already.
-    if let Some(gap) = print.gap.as_ref().filter(|_| !fit.has_bundles()) {
-        this.problems.insert(
-            0,
-            units.finding(SHORTENED.error().rated(Severity::Warning).into(), gap),
-        );
+    if let Some(gap) = found
+        .print
+        .gap
+        .as_ref()
+        .filter(|_| !found.fit.has_bundles())
+    {
+        let warning = units.finding(SHORTENED.error().rated(Severity::Warning).into(), gap);
+        let after_bundle = this.bundle.as_ref().map_or(0, |it| it.problems.len());
+        this.problems.insert(after_bundle, warning);
     }
+}
+
+/// Warns of the other EIDs that the same characters spell.
+fn add_rivals(this: &mut Explanation, Judged { print, rivals, .. }: &Judged, units: &Units<'_>) {
     for (notation, eid) in rivals {
         let label = notation.label();
         let message = format!(

@@ -18,6 +18,7 @@ use serde::Serialize;
 pub(super) use walk::is_one_bundle;
 
 use super::bundle::{self, Options, Report};
+use crate::cbor::head::BREAK;
 use crate::error::Fault;
 use crate::{Code, Error, Severity};
 
@@ -37,7 +38,7 @@ static NOT_JOINED: Fault = Fault::new(
 pub(super) static SHORTENED: Fault = Fault::new(
     Code::Shortened,
     "",
-    "The print leaves bytes out, is garbled, or seems to go on in a way that we cannot read, so only the bytes before that place are read. Print all of them, for example as one string of hex",
+    "The text shows only a part of the bytes, is garbled, or seems to go on in a way that we cannot read, so only the bytes before that place are read. Print all of them, for example as one string of hex",
 );
 static TOO_MANY: Fault = Fault::new(
     Code::TooLong,
@@ -61,7 +62,7 @@ impl Found {
     /// Takes all of the bytes for one bundle.
     pub fn all_of(bytes: &[u8], layout: &Layout, options: Options) -> Result<Self, Error> {
         let mut report = bundle::inspect(bytes, options)?;
-        layout.mark_gap(&mut report, bytes.len());
+        layout.mark_gap(&mut report, bytes);
         Ok(Self {
             start: 0,
             end: bytes.len(),
@@ -121,8 +122,9 @@ impl Layout {
             .map(|(_, line)| *line)
     }
 
-    /// For the report on `length` bytes that were all taken for one bundle.
-    pub fn mark_gap(&self, report: &mut Report, length: usize) {
+    /// For the report on `bytes` that were all taken for one bundle.
+    pub fn mark_gap(&self, report: &mut Report, bytes: &[u8]) {
+        let length = bytes.len();
         if self
             .stretches
             .last()
@@ -130,16 +132,19 @@ impl Layout {
         {
             report.leave_open(length, SHORTENED.at(length..length));
         }
-        self.doubt_the_end(report, length);
+        self.doubt_the_end(report, bytes);
     }
 
     /// Many a program logs only the first bytes of a bundle, and does not mark where it stops.
-    fn doubt_the_end(&self, report: &mut Report, length: usize) {
+    fn doubt_the_end(&self, report: &mut Report, bytes: &[u8]) {
         let cut = report.problems.iter_mut().rfind(|problem| {
             problem.code == Code::Truncated
-                && problem.span.as_ref().is_some_and(|span| span.end == length)
+                && problem
+                    .span
+                    .as_ref()
+                    .is_some_and(|span| span.end == bytes.len())
         });
-        if let Some(problem) = cut.filter(|_| self.is_among_words) {
+        if let Some(problem) = cut.filter(|_| self.is_among_words && !bytes.ends_with(&[BREAK])) {
             problem.message += ". The log may show only the beginning of the bundle";
         }
     }
@@ -201,7 +206,7 @@ pub fn find(bytes: &[u8], layout: &Layout, options: Options) -> Result<Findings,
                     report.leave_open(block - extent.span.start, SPLIT.at(length..length));
                 }
                 _ if frame.is_some() => report.drop_cut_eid(),
-                _ => layout.doubt_the_end(&mut report, length),
+                _ => layout.doubt_the_end(&mut report, &bytes[start..end]),
             }
             findings.bundles.push(Found {
                 start,

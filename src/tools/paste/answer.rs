@@ -47,7 +47,7 @@ impl Answer {
             print.fault = Some(fault);
             (None, [Judged::new(print, source, &context)].into())
         });
-        let mut refusals: Vec<_> = prints.iter().filter_map(refusal_of).collect();
+        let refusals = prints.iter().filter_map(refusal_of).collect();
         keep_highest(&mut prints, source);
         if let Some(alone) = alone.and_then(|alone| with_rivals(alone, &prints, source)) {
             prints = [alone].into();
@@ -68,8 +68,6 @@ impl Answer {
             ..lay_out(&best, text)
         };
         let mut best = join(best);
-        let own = best.print.fault.and_then(|fault| fault.span());
-        refusals.retain(|refusal| refusal.span() != own);
         // Among words, a first byte or two that suit a bundle are chance.
         if is_inside && best.standing < Standing::Meant && best.fit.has_bundles() {
             best.fit = Fit::Nothing;
@@ -157,6 +155,8 @@ fn keep_highest(prints: &mut Vec<Judged>, text: Source<'_>) {
 fn with_rivals(mut alone: Judged, prints: &[Judged], text: Source<'_>) -> Option<Judged> {
     let is_better = match prints {
         [] => true,
+        // A list so short is easily one by chance.
+        [only] if only.standing == Standing::Plausible && only.print.bytes.len() < 3 => true,
         [only] if goes_on_from(&alone.print, &only.print) => true,
         [first, ..] => alone.rank() > first.rank(),
     };

@@ -3,14 +3,15 @@
 
 use alloc::vec::Vec;
 
+use super::ending;
 use super::fit::Fit;
-use super::print::{Notation, Print};
+use super::print::{Format, Notation, Print};
 use super::read::{Context, dump};
 use crate::cbor::head::{self, OPEN_ARRAY, PAIR};
 use crate::text::Source;
 use crate::tools::bundle::BPV6;
 use crate::tools::find::{self, Setting, start};
-use crate::{Code, Eid, SchemeCodes};
+use crate::{Code, Eid, Scheme, SchemeCodes};
 
 /// Fewer bytes are no EID.
 const SHORTEST_EID: usize = 3;
@@ -128,6 +129,54 @@ impl Judged {
         matches!(self.fit, Fit::BarePart(_)) && self.standing == Standing::Possible
     }
 
+    /// What its bytes are, given that they may end at a fault or a gap. A fault spoils one bundle,
+    /// but not those before it.
+    pub fn fit_of_all(&self, codes: SchemeCodes) -> Fit {
+        let Print { bytes, fault, .. } = &self.print;
+        if self.print.is_unbroken() || !self.has_bundle {
+            return self.fit.clone();
+        }
+        let mut extents = find::extents(bytes, Setting::Shortened, codes);
+        let ends_early = extents
+            .next()
+            .is_some_and(|first| first.span.end < bytes.len());
+        let are_several = extents.next().is_some() && !find::is_capture(bytes);
+        match fault {
+            _ if self.print.is_too_long() => Fit::Nothing,
+            Some(_) if are_several => Fit::Bundles,
+            None if ends_early => Fit::Bundles,
+            _ => self.fit.clone(),
+        }
+    }
+
+    /// Whether it can hardly be anything but the bytes of an EID, sound or not, even in a log whose
+    /// other numbers and IDs are many. `text` is the text as it was given.
+    pub fn is_plainly_eid(&self, text: &str, codes: SchemeCodes) -> bool {
+        let Print { bytes, place, .. } = &self.print;
+        let text = text.as_bytes();
+        let own = &text[place.clone()];
+        // It may be a part of an EID's text, of a path or of a longer number.
+        let is_part = matches!(text[..place.start], [.., b'.' | b'/'])
+            || matches!(text[place.end..], [b'.', b'0'..=b'9', ..])
+            || (text[..place.start].last_chunk()).is_some_and(|&[a, b, c, colon]| {
+                colon == b':' && Scheme::from_name(&[a, b, c]).is_some()
+            });
+        let is_number = own.iter().all(u8::is_ascii_digit);
+        let is_spaced = self.print.notation.format() == Format::Hex
+            && self.print.notation != Notation::List
+            && !own.iter().all(u8::is_ascii_alphanumeric);
+        let begins_as_one = match bytes[..] {
+            [PAIR, 1, _, b'/', b'/', ..] | [PAIR, 1, _, _, b'/', b'/', ..] => true,
+            [PAIR, 1, 0] => !is_number && self.print.notation != Notation::Diagnostic,
+            [PAIR, 1, ..] => is_spaced && self.print.begins_eid(codes),
+            [PAIR, 2, _, ..] if is_spaced => true,
+            _ => bytes.len() > SHORTEST_EID && self.print.begins_eid(codes),
+        };
+        let may_be_chance =
+            is_number && !self.is_sound() && !ending::ends_early(&self.print, codes);
+        self.standing == Standing::Meant && begins_as_one && !is_part && !may_be_chance
+    }
+
     /// Keeps the EID of another reading of the same characters.
     pub(super) fn add_rival(&mut self, notation: Notation, eid: &Eid) {
         if self.fit.eid().is_some_and(|ours| ours != eid)
@@ -238,7 +287,7 @@ fn follows_other_scheme(before: &[u8]) -> bool {
         let is_code = word.iter().all(u8::is_ascii_digit)
             && word != b"2"
             && (word.len() == 1 || line.trim_ascii_end().ends_with(b","));
-        is_code || crate::Scheme::from_name(word).is_some_and(|scheme| scheme != crate::Scheme::Ipn)
+        is_code || Scheme::from_name(word).is_some_and(|scheme| scheme != Scheme::Ipn)
     })
 }
 

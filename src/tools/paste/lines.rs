@@ -217,7 +217,7 @@ fn unexplained(text: Source<'_>, context: &mut Context) -> Option<Judged> {
     Some(Judged::new(print, text, context))
 }
 
-/// The first hex digits of `text`, whatever marks stand between them.
+/// The first hex digits of `text`, whatever marks stand between them. The first mark is its fault.
 fn loose_hex(text: Source<'_>) -> Print {
     let mut print = Print::new(Notation::Hex, text.start);
     let byte = |pair: &[u8]| Some(16 * hex::digit(pair[0])? + hex::digit(pair[1])?);
@@ -226,5 +226,7 @@ fn loose_hex(text: Source<'_>) -> Print {
         // So few bytes are far from the limit.
         let _ = print.push(byte, text.start..text.start + 1);
     }
+    let first = text.take_while(|byte| byte.is_ascii_alphanumeric() || byte == b'\\');
+    print.fault = Some(text.unexpected(first.end, &hex::NOT_HEX));
     print
 }

@@ -34,7 +34,7 @@ pub fn inspect_text(
         let options = bundle_options(crossing, iac, imc)?;
         let (bytes, layout) = paste::read_bytes(text, options.codes)?;
         let mut report = bundle::inspect(&bytes, options)?;
-        layout.mark_gap(&mut report, bytes.len());
+        layout.mark_gap(&mut report, &bytes);
         Ok(to_js(&report))
     })
 }
