@@ -132,6 +132,12 @@ limit(
   384,
 );
 limit(
+  "a log of short records takes little more memory than its text",
+  'tools.findBundles("a=1 b=2\\n".repeat(over ? 32 * MiB + 1 : MiB))',
+  "too-long",
+  40,
+);
+limit(
   "64 KiB of filter, however many filters there have been",
   `for (let node = 1; node < 100_000; node++) tools.eidFilter(node + ", dtn://relay");
   tools.eidFilter("7".padEnd(65536 + over))`,
