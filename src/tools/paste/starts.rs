@@ -19,14 +19,18 @@ const SPELLINGS: [(&str, [&str; 4], &[&str]); 5] = [
 
 /// Each start, in order, with the sign, prefix or quote that belongs to it.
 pub(super) fn starts(line: Source<'_>) -> impl Iterator<Item = usize> {
-    let may_begin = |bytes: &[u8]| {
-        matches!(
-            bytes,
-            [b'9', b'f' | b'F', ..] | [b'1', b'5', b'9', ..] | [b'2', b'3', b'7', ..]
-        ) || matches!(bytes, [b'9', b'7', ..] | [b'n', b'4', ..])
+    let bytes = line.bytes();
+    let first_byte = move |at: usize| match bytes.split_at(at) {
+        (_, [b'9', b'f' | b'F', ..]) | ([.., b'-'], [b'9', b'7', ..]) => Some(at),
+        ([.., b'1', b'5'], [b'9', ..]) => Some(at - 2),
+        (_, [b'\\', b'2', b'3', b'7', ..]) => Some(at + 1),
+        ([.., b'n'], [b'4', ..]) => Some(at - 1),
+        _ => None,
     };
-    line.span()
-        .filter(move |&at| may_begin(line.from(at).bytes()))
+    // Each spelling of the first byte has one of these.
+    memchr::memchr3_iter(b'9', b'\\', b'4', bytes)
+        .filter_map(first_byte)
+        .map(move |index| line.start + index)
         .filter(move |&at| is_signature(&symbols(line.from(at), REACH)))
         .map(move |at| at - lead_length(line.until(at).bytes(), line.from(at).bytes()))
 }
