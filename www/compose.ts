@@ -1,8 +1,17 @@
-// The fields that show an EID's numbers, and make an EID of what is typed into them.
+// The fields that show an EID's numbers beside their meanings, and make an EID of what is typed.
 
 import type { Eid, EidInput } from "../pkg-template/index.js";
-import { explain } from "../pkg-template/tools.js";
-import { byId } from "./dom.js";
+import { type Explanation, explain } from "../pkg-template/tools.js";
+import { byId, element, fill, isKeystroke } from "./dom.js";
+import { cited } from "./views/citation.js";
+
+/** The topics of the facts that stand beside each field. */
+const TOPICS = {
+  scheme: ["kind", "scope"],
+  allocator: ["allocator"],
+  number: ["node", "group"],
+  service: ["service"],
+};
 
 const panel = byId("compose");
 const scheme = byId<HTMLSelectElement>("scheme");
@@ -31,31 +40,44 @@ function partsOf(eid: Eid | null, text: string): string[] | undefined {
   ];
 }
 
+/** The field shows the number with which a fact begins. */
+function factView({ text, reference }: Explanation["facts"][number]): HTMLElement {
+  const rest = text.replace(/^\d+ is (.)/, (_, first: string) => first.toUpperCase());
+  return element("span", { class: "fact" }, `${rest} `, cited(reference));
+}
+
 /** Fields that cannot show the input are put away, since typing in them would make another EID. */
 export function showFields(eid: Eid | null, text: string, isWanted: boolean): void {
   const [name, ...numbers] = (isWanted && partsOf(eid, text.trim())) || [];
   panel.hidden = name === undefined;
+  byId("compose-hint").hidden = panel.hidden;
   if (name) scheme.value = name;
   for (const [index, field] of fields.entries()) field.value = numbers[index] ?? "";
   nameNumberField();
 }
 
-export function startCompose(type: (text: string) => void): void {
-  panel.addEventListener("input", () => {
+/** Puts each fact beside its field, or where there are no fields, under the heading. */
+export function showFacts(facts: Explanation["facts"]): void {
+  for (const [id, topics] of Object.entries(TOPICS))
+    fill(byId(`${id}-meaning`), facts.filter(({ topic }) => topics.includes(topic)).map(factView));
+  fill(byId("facts"), panel.hidden && facts.map(factView));
+  byId("about").hidden = panel.hidden && facts.length === 0;
+}
+
+/** Numbers that make no EID go into the input as typed, where their fault is shown in place. */
+function composed(): string {
+  const [allocator = "", node = "", service = ""] = fields.map((field) => field.value.trim());
+  const value = { scheme: scheme.value, allocator: allocator || "0", node, group: node, service };
+  // Only the allocator may be left out. An empty node is not node 0.
+  const text = node && service && explain(value as EidInput).text;
+  // Without its allocator, a node number that is too large would be read as a packed one.
+  const hasAllocator = value.allocator !== "0" || (node !== "!" && node !== "");
+  return text || `${scheme.value}:${hasAllocator ? `${value.allocator}.` : ""}${node}.${service}`;
+}
+
+export function startCompose(type: (text: string, isKey: boolean) => void): void {
+  panel.addEventListener("input", (event) => {
     nameNumberField();
-    const numbers = fields.map((field) => field.value.trim() || "0");
-    const [allocator, node, service] = numbers;
-    const { text } = explain({
-      scheme: scheme.value,
-      allocator,
-      node,
-      group: node,
-      service,
-    } as EidInput);
-    // Numbers that make no EID go into the input as typed, where their fault is shown in place.
-    type(
-      text ??
-        `${scheme.value}:${numbers.slice(allocator === "0" && node === "!" ? 1 : 0).join(".")}`,
-    );
+    type(composed(), isKeystroke(event));
   });
 }

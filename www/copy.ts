@@ -31,24 +31,26 @@ export async function copy(text: string, from: HTMLElement): Promise<void> {
   }, CONFIRM_MS);
 }
 
-/** A button for each notation. `what` tells one row from another for screen readers. */
-export function copyButtons(what: string, text: string | null, cbor: Encoded | null): HTMLElement {
-  const notations = {
+/** `name` tells it from the other buttons with this label, for screen readers. */
+export function copyButton(label: string, name: string, text: string, look = ""): HTMLElement {
+  const made = button({ "aria-label": name, class: look }, label, () => copy(text, made));
+  return made;
+}
+
+/** A button for the hex, and a smaller one for each other notation. */
+export function copyButtons(what: string, cbor: Encoded, text?: string): HTMLElement {
+  const others = {
+    base64: cbor.base64,
+    diagnostic: cbor.diagnostic,
+    JS: `new Uint8Array([${cbor.hex.replace(/../g, "0x$&, ").slice(0, -2)}])`,
     text,
-    hex: cbor?.hex,
-    base64: cbor?.base64,
-    diagnostic: cbor?.diagnostic,
-    JS: cbor && `new Uint8Array([${cbor.hex.replace(/../g, "0x$&, ").slice(0, -2)}])`,
   };
-  const buttons = Object.entries(notations).map(([name, value]) => {
-    if (!value) return null;
-    const made = button({ "aria-label": `Copy ${what} as ${name}` }, name, () => copy(value, made));
-    return made;
-  });
   return element(
     "div",
     { class: "copy" },
-    element("span", { "aria-hidden": "true" }, "Copy"),
-    buttons,
+    copyButton("Copy hex", `Copy hex of ${what}`, cbor.hex),
+    Object.entries(others).map(
+      ([name, value]) => value && copyButton(name, `Copy ${what} as ${name}`, value, "minor"),
+    ),
   );
 }

@@ -37,6 +37,22 @@ export function button(
   return made;
 }
 
+/** An EID on one line, since a part of one would read as another. */
+export const eidText = (text: string): HTMLElement => element("code", { class: "eid" }, text);
+
+/** A sentence in which no EID breaks. */
+export function unbroken(sentence: string): Child[] {
+  const pieces = sentence.split(/(\b(?:ipn|iac|imc|dtn):\S*[^\s.,:;)"])/);
+  return pieces.map((piece, index) =>
+    index % 2 ? element("span", { class: "eid" }, piece) : piece,
+  );
+}
+
+/** A heading with a remark or controls beside it. */
+export function bar(title: string, ...children: (Child | Child[])[]): HTMLElement {
+  return element("div", { class: "bar" }, element("h2", {}, title), " ", ...children);
+}
+
 export function section(title: string, ...children: (Child | Child[])[]): HTMLElement {
   return element("section", {}, element("h2", {}, title), ...children);
 }
@@ -55,10 +71,22 @@ export function fold(name: string, summary: string, ...children: (Child | Child[
   );
   const made = element(
     "details",
-    { class: "folded", open: openFolds.has(name) ? "" : undefined },
+    { class: "folded", "data-name": name, open: openFolds.has(name) ? "" : undefined },
     head,
     ...children,
   );
   made.addEventListener("toggle", () => (made.open ? openFolds.add(name) : openFolds.delete(name)));
   return made;
 }
+
+/** Opens the fold with this name, and goes to it. */
+export function unfold(name: string): void {
+  const details = document.querySelector(`.folded[data-name="${name}"]`);
+  details?.setAttribute("open", "");
+  details?.scrollIntoView();
+  details?.querySelector("summary")?.focus({ preventScroll: true });
+}
+
+/** Whether a key has changed a field by one character, as against a paste. */
+export const isKeystroke = (event: Event): boolean =>
+  event instanceof InputEvent && (event.data?.length === 1 || event.inputType.startsWith("delete"));

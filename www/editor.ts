@@ -7,7 +7,8 @@ import { counted } from "../pkg-template/tools/label.js";
 import { checkBundleSize, checkPasteSize } from "../pkg-template/tools/limits.js";
 import { gathered, unpacked } from "../pkg-template/tools/unpack.js";
 import type { Explanation } from "../pkg-template/tools.js";
-import { byId, fill } from "./dom.js";
+import { byId, fill, isKeystroke } from "./dom.js";
+import { hexOf } from "./hex.js";
 import { faultMarks, fieldMark, marked, partsOf } from "./marks.js";
 
 /**
@@ -21,15 +22,23 @@ const input = byId<HTMLTextAreaElement>("input");
 
 export const isHeld = (text: string): boolean => text.length > LONGEST_SHOWN;
 
-export function showInput(text: string, explanation: Explanation): void {
+/** `spans` and `problems` are marked where they stand. Only bytes may wrap, since no EID may. */
+export function showInput(
+  text: string,
+  { spans, problems: all, bundle }: Pick<Explanation, "spans" | "problems" | "bundle">,
+  mayWrap: boolean,
+): void {
   const shown = isHeld(text) ? "" : text;
   if (input.value !== shown) input.value = shown;
   input.placeholder = isHeld(text) ? `${counted(text.length, "character")} loaded` : "";
-  input.parentElement?.classList.toggle("long", shown.length > 48 || shown.includes("\n"));
-  const problems = shown ? explanation.problems : [];
+  const layers = input.parentElement as HTMLElement;
+  layers.classList.toggle("long", shown.length > 48 || shown.includes("\n"));
+  layers.classList.toggle("wraps", mayWrap);
+  layers.style.setProperty("--characters", String(shown.length || 1));
+  const problems = shown ? all : [];
   input.setAttribute("aria-invalid", String(hasError(problems)));
-  const parts = explanation.spans.slice(0, MOST_MARKS).flatMap((span) => {
-    const mark = explanation.bundle ? fieldMark(span) : { part: partsOf(span.name) };
+  const parts = spans.slice(0, MOST_MARKS).flatMap((span) => {
+    const mark = bundle ? fieldMark(span) : { part: partsOf(span.name) };
     return span.input ? [{ ...mark, ...span.input }] : [];
   });
   const faults = faultMarks(
@@ -43,17 +52,14 @@ export function showInput(text: string, explanation: Explanation): void {
     marked(shown.length, [...parts, ...faults], (start, end) => shown.slice(start, end)),
     "\u200b",
   );
-}
-
-const DIGITS = new TextEncoder().encode("0123456789abcdef");
-
-function hexOf(bytes: Uint8Array): string {
-  const digits = new Uint8Array(2 * bytes.length);
-  bytes.forEach((byte, index) => {
-    digits[2 * index] = DIGITS[byte >> 4] as number;
-    digits[2 * index + 1] = DIGITS[byte & 15] as number;
-  });
-  return new TextDecoder().decode(digits);
+  // The text box has scrolled to follow the caret before the layer under it had grown.
+  input.scrollLeft = 0;
+  if (
+    document.activeElement === input &&
+    input.selectionStart === shown.length &&
+    !shown.includes("\n")
+  )
+    layers.parentElement?.scrollTo(layers.scrollWidth, layers.scrollHeight);
 }
 
 async function* chunksOf(stream: ReadableStream<Uint8Array>): Chunks {
@@ -72,11 +78,11 @@ async function readFile(file: File): Promise<[text: string, as?: string]> {
 }
 
 export function startEditor(
-  type: (text: string) => void,
+  type: (text: string, isKey: boolean) => void,
   open: (text: string, file?: string, as?: string) => void,
   refuse: (why: string) => void,
 ): void {
-  input.addEventListener("input", () => type(input.value));
+  input.addEventListener("input", (event) => type(input.value, isKeystroke(event)));
   input.addEventListener("paste", (event) => {
     const text = event.clipboardData?.getData("text/plain") ?? "";
     if (!isHeld(text)) return;

@@ -7,13 +7,17 @@ export interface State {
   iac: string;
   imc: string;
   crossing: string;
-  /** Which of several, from 1. */
+  /** Which of several, from 1, or nothing for the first that does not conform. */
   bundle: string;
   filter: string;
   /** The one EID whose lines are shown, and "1" for only those with a problem. */
   only: string;
   problems: string;
   try: string;
+  /** The form of the CBOR in a table, or nothing for the one that each row has. */
+  form: string;
+  /** "log" to see a column as a log. */
+  view: string;
   /** The name of the file that `q` came from. No link has it. */
   file: string;
   /** Whether `q` came from a file, and so stays out of the address until a link is asked for. */
@@ -33,11 +37,13 @@ const ABSENT: State = {
   iac: "3",
   imc: "3",
   crossing: "node",
-  bundle: "1",
+  bundle: "",
   filter: "",
   only: "",
   problems: "",
   try: "",
+  form: "",
+  view: "",
   file: "",
   isPrivate: false,
 };
@@ -45,10 +51,17 @@ const KEYS = Object.keys(ABSENT).filter((key) => key !== "file" && key !== "isPr
 
 export const FIRST_VISIT: State = { ...ABSENT, q: "ipn:977000.100.1" };
 
+export const isFiltered = ({ filter, only, problems }: State): boolean =>
+  Boolean(filter.trim() || only || problems);
+
+/** A link with a filter is to a log, even if its lines would make a column, unless it says so. */
+const absentIn = (state: State): State => ({ ...ABSENT, view: isFiltered(state) ? "log" : "" });
+
 /** `undefined` if the state is too large for a link. */
 export function toFragment(state: State): string | undefined {
   if (state.q.length > LONGEST) return undefined;
-  const changed = KEYS.filter((key) => state[key] !== ABSENT[key]).map((key) => [key, state[key]]);
+  const absent = absentIn(state);
+  const changed = KEYS.filter((key) => state[key] !== absent[key]).map((key) => [key, state[key]]);
   const fragment = `#${new URLSearchParams([["v", VERSION], ...changed])}`;
   return fragment.length > LONGEST ? undefined : fragment;
 }
@@ -62,5 +75,7 @@ export function fromFragment(fragment: string): State | undefined {
   for (const key of KEYS) state[key] = values.get(key) ?? ABSENT[key];
   if (!["none", "node", "domain"].includes(state.crossing)) state.crossing = ABSENT.crossing;
   if (!["text", "hex", "base64", "diagnostic", "value"].includes(state.as)) state.as = ABSENT.as;
+  if (!["recommended", "two-element", "three-element"].includes(state.form)) state.form = "";
+  state.view = values.get("view") ?? absentIn(state).view;
   return state;
 }

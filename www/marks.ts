@@ -92,14 +92,6 @@ export function spacedHex(hex: string, start: number, end: number): string {
   return spacedBytes(hex, start, end);
 }
 
-export function markedBytes(hex: string, marks: Mark[]): HTMLElement {
-  return element(
-    "p",
-    { class: "bytes" },
-    marked(hex.length / 2, marks, (start, end) => spacedHex(hex, start, end), " "),
-  );
-}
-
 const partAt = (target: Element | null | undefined): string | undefined =>
   target?.closest<HTMLElement>("[data-part]")?.dataset.part;
 
@@ -118,7 +110,8 @@ export function light(): void {
 
 function partAtCaret(): string | undefined {
   const input = document.activeElement;
-  if (!(input instanceof HTMLTextAreaElement)) return undefined;
+  if (!(input instanceof HTMLTextAreaElement) || input.selectionStart < input.selectionEnd)
+    return undefined;
   let offset = 0;
   for (const node of input.previousElementSibling?.childNodes ?? []) {
     offset += node.textContent?.length ?? 0;

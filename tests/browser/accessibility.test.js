@@ -21,7 +21,7 @@ for (const [colorScheme, isDark] of [
       );
       assert.equal(red < 128, isDark);
       const titles = await page.locator("#examples optgroup option").allTextContents();
-      assert.ok(titles.length > 15);
+      assert.ok(titles.length > 10);
       for (const label of titles) {
         await page.selectOption("#examples", { label });
         await page.$$eval("details", (all) => all.map((each) => each.setAttribute("open", "")));

@@ -7,24 +7,22 @@ import {
   shortVerdictOf,
   tallyOf,
 } from "../../pkg-template/tools/bundle-words.js";
-import type { Examination } from "../../pkg-template/tools/examine.js";
 import type { Explanation } from "../../pkg-template/tools.js";
-import { button, byId, type Child, element, fill } from "../dom.js";
-import { problemsView } from "./problems.js";
+import { button, byId, type Child, element, fill, unbroken } from "../dom.js";
 
 /** The list has this many from the start, and as many more of those that do not conform. */
 const MOST_LISTED = 200;
 
-/** The bundles that the list was drawn for. Stepping must not take the focus from it. */
-let drawn: Explanation["bundles"] | undefined;
+/** What the list was drawn for. Stepping must not take the focus from it. */
+let drawn: { bundles?: Explanation["bundles"]; kept?: string } = {};
 
-/** The bundle that `wanted` names, counted from 0. */
-export function bundleIndex({ bundles }: Explanation, wanted: string): number {
-  return Math.max(0, Math.min(bundles.length - 1, (Number.parseInt(wanted, 10) || 1) - 1));
-}
-
-function listView(bundles: Explanation["bundles"], choose: (bundle: string) => void): Child[] {
-  const all = [...bundles.entries()];
+function listView(
+  bundles: Explanation["bundles"],
+  kept: number[],
+  choose: (bundle: string) => void,
+): Child[] {
+  const wanted = new Set(kept);
+  const all = [...bundles.entries()].filter(([index]) => wanted.has(index));
   const faulty = all.slice(MOST_LISTED).filter(([, { report }]) => report.conforms === false);
   const shown = [...all.slice(0, MOST_LISTED), ...faulty.slice(0, MOST_LISTED)];
   const rows = shown.map(([index, found]) => {
@@ -34,8 +32,8 @@ function listView(bundles: Explanation["bundles"], choose: (bundle: string) => v
     const label = [
       element("span", { class: "source" }, `${index + 1}, ${placeOf(found, bundles)}`),
       element("strong", { class: look }, shortVerdictOf(report)),
-      report.eids.length > 0 && element("code", {}, routeOf(report)),
-      fate && element("span", { class: "source status" }, fate),
+      report.eids.length > 0 && element("code", {}, unbroken(routeOf(report))),
+      fate && element("span", { class: "source status" }, unbroken(fate)),
     ];
     return element(
       "li",
@@ -55,27 +53,34 @@ function listView(bundles: Explanation["bundles"], choose: (bundle: string) => v
   ];
 }
 
+/** `kept` are the indexes of those that the filters leave, and `index` is that of the one shown. */
 export function showBundleList(
-  explanation: Examination,
-  index: number,
+  { bundles }: Explanation,
+  kept: number[],
+  index: number | undefined,
   choose: (bundle: string) => void,
 ): void {
-  const { bundles, view } = explanation;
   const list = byId("bundle-list");
-  const caveats = problemsView(explanation.bundle ? view.caveats : []);
-  if (drawn !== bundles) fill(list, bundles.length > 1 && listView(bundles, choose), caveats);
-  drawn = bundles;
+  if (drawn.bundles !== bundles || drawn.kept !== kept.join())
+    fill(list, bundles.length > 1 && listView(bundles, kept, choose));
+  drawn = { bundles, kept: kept.join() };
   list.hidden = !list.hasChildNodes();
   for (const each of list.querySelectorAll("button")) {
     const isCurrent = each.dataset.index === String(index);
     each.setAttribute("aria-current", String(isCurrent));
   }
 
-  const found = bundles[index];
+  const found = bundles[index ?? -1];
   byId("stepper").hidden = bundles.length < 2;
-  byId<HTMLInputElement>("which").max = String(bundles.length);
-  byId("previous").setAttribute("aria-disabled", String(index === 0));
-  byId("next").setAttribute("aria-disabled", String(index === bundles.length - 1));
+  const which = byId<HTMLInputElement>("which");
+  which.max = String(bundles.length);
+  if (document.activeElement !== which) which.value = String(1 + (index ?? 0));
+  for (const [id, step] of Object.entries({ previous: -1, next: 1 })) {
+    const neighbour = kept[kept.indexOf(index ?? -1) + step];
+    byId(id).setAttribute("aria-disabled", String(neighbour === undefined));
+    byId(id).onclick = () => neighbour !== undefined && choose(String(neighbour + 1));
+  }
+  which.oninput = () => choose(which.value);
   fill(
     byId("stepper-result"),
     found && `of ${bundles.length.toLocaleString("en")}, at ${placeOf(found, bundles)}.`,

@@ -18,7 +18,7 @@ import {
   explain,
   type Span,
 } from "../../pkg-template/tools.js";
-import { button, byId, type Child, element, fill, section } from "../dom.js";
+import { button, byId, type Child, element, fill, section, unbroken } from "../dom.js";
 import { fieldMark } from "../marks.js";
 import { implementationsSummary, implementationsTable } from "./implementations.js";
 import { outlineView } from "./outline.js";
@@ -81,7 +81,7 @@ function payloadView(hex: string, spans: Span[]): Child {
 
 function contentView(report: BundleReport, hex: string, spans: Span[]): Child[] {
   const sentences = [
-    ...contentOf(report).map((sentence) => element("li", {}, sentence)),
+    ...contentOf(report).map((sentence) => element("li", {}, unbroken(sentence))),
     payloadView(hex, spans),
   ];
   const remarks = report.problems.filter(({ breach }) => !breach);
@@ -112,7 +112,7 @@ function eidsView(
         { class: "entry" },
         element("span", { class: "role" }, role),
         given
-          ? button({ class: "link" }, labelOf(eid), () =>
+          ? button({ class: "link eid" }, labelOf(eid), () =>
               open(given, "", version === 7 ? "hex" : ""),
             )
           : labelOf(eid),
@@ -123,8 +123,8 @@ function eidsView(
         element(
           "details",
           {},
-          element("summary", {}, `Implementations: ${implementationsSummary([["", checks]])}`),
-          implementationsTable([["these bytes", checks.filter(isTrouble)]]),
+          element("summary", {}, implementationsSummary(checks)),
+          implementationsTable([["These bytes", checks.filter(isTrouble)]]),
         ),
     );
   });
@@ -138,14 +138,15 @@ function eidsView(
   );
 }
 
+/** Without an `index`, the filters have left no bundle to show. */
 export function showBundle(
   explanation: Explanation,
-  index: number,
+  index: number | undefined,
   options: BundleOptions,
   open: Open,
 ): void {
-  const found = explanation.bundles[index];
-  const report = found?.report ?? explanation.bundle;
+  const found = explanation.bundles[index ?? -1];
+  const report = index === undefined ? null : (found?.report ?? explanation.bundle);
   byId("bundle").hidden = !report;
   const hex = found?.hex ?? explanation.hex ?? "";
   const { spans } =

@@ -2,8 +2,9 @@
 
 import { classify, type Eid } from "../../pkg-template/index.js";
 import { counted } from "../../pkg-template/tools/label.js";
-import { copy } from "../copy.js";
-import { button, type Child, element } from "../dom.js";
+import { copyButton } from "../copy.js";
+import { bar, button, type Child, eidText, element } from "../dom.js";
+import { nodeFilterOf } from "../selection.js";
 import type { Distinct, Group, Tally } from "../tally.js";
 
 const AT_FIRST = 8;
@@ -35,12 +36,16 @@ function inParts<T>(
   return [...shown, more];
 }
 
-export function distinctView({ groups, problems }: Tally, choose: (key: string) => void): Child[] {
+export function distinctView(
+  { groups }: Tally,
+  choose: (key: string) => void,
+  filterBy: (filter: string) => void,
+): Child[] {
   const chip = ({ key, hits, problems }: Distinct): HTMLElement =>
     button(
       { class: "chip", "data-key": key, "aria-pressed": "false" },
       [
-        element("code", {}, key),
+        eidText(key),
         " ",
         element("span", { class: "source" }, `×${hits.length.toLocaleString("en")}`),
         problems > 0 &&
@@ -50,13 +55,21 @@ export function distinctView({ groups, problems }: Tally, choose: (key: string) 
     );
   const groupView = ({ title, holds, members }: Group): HTMLElement => {
     const eid = holds === "node" && members[0]?.hits[0]?.eid;
+    const filter = eid && nodeFilterOf(eid);
     return element(
       "div",
       { class: "group" },
       element(
         "h3",
         {},
-        eid ? `Node ${title} ` : title,
+        filter
+          ? [
+              "Node ",
+              button({ class: "link eid", title: "Filter by this node" }, title, () =>
+                filterBy(filter),
+              ),
+            ]
+          : title,
         eid && element("small", { class: "source holder" }, holderOf(eid)),
       ),
       element("div", { class: "chips" }, inParts(members, chip)),
@@ -67,19 +80,7 @@ export function distinctView({ groups, problems }: Tally, choose: (key: string) 
     holds === "node" || holds === "eids" ? members.map(({ key }) => key) : [],
   );
   const nodes = groups.filter(({ holds }) => holds === "node").length;
-  const copyAll = button({}, "Copy the EIDs", () => copy(eids.join("\n"), copyAll));
-  const title = element(
-    "h2",
-    {},
-    `${counted(eids.length, "distinct EID")} of ${counted(nodes, "node")}, `,
-    element(
-      "span",
-      { class: problems > 0 ? "unreadable" : undefined },
-      counted(problems, "problem"),
-    ),
-  );
-  return [
-    element("div", { class: "log-head" }, title, eids.length > 0 && copyAll),
-    ...inParts(groups, groupView),
-  ];
+  const copyAll = copyButton("Copy the EIDs", "Copy the EIDs", eids.join("\n"), "push");
+  const title = `${counted(eids.length, "distinct EID")} of ${counted(nodes, "node")}`;
+  return [bar(title, eids.length > 0 && copyAll), ...inParts(groups, groupView)];
 }

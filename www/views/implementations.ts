@@ -1,33 +1,36 @@
 // Which implementations would refuse or misread an EID.
 
-import { troubledBy } from "../../pkg-template/tools/eid-words.js";
+import { isTrouble } from "../../pkg-template/tools/findings.js";
 import type { ImplementationCheck } from "../../pkg-template/tools.js";
-import { element } from "../dom.js";
+import { element, unbroken } from "../dom.js";
 
 const VERDICTS = {
-  reads: ["same", "✓ Reads it"],
-  refuses: ["unreadable", "✕ Refuses it"],
-  misreads: ["differs", "≠ Misreads it"],
-  unknown: ["source", "? Not known"],
+  reads: ["same", "✓", "Reads"],
+  refuses: ["unreadable", "✕", "Refuses"],
+  misreads: ["differs", "≠", "Misreads"],
+  unknown: ["source", "?", ""],
 } as const;
 const EVIDENCE = { tested: "tested", source: "from its source, not run" };
 
-type ByForm = [form: string, checks: ImplementationCheck[]][];
+export type ByForm = [title: string, checks: ImplementationCheck[]][];
 
-function cell({ verdict, readsAs, text }: ImplementationCheck): HTMLElement {
-  const [look, words] = VERDICTS[verdict];
-  const lead = `${words}${readsAs ? ` as ${readsAs}` : ""}.`;
+function cell({ verdict, readsAs, text }: ImplementationCheck, title: string): HTMLElement {
+  const [look, sign, verb] = VERDICTS[verdict];
+  // Most texts begin with the verdict themselves.
+  const [lead, reason] = text.startsWith(verb)
+    ? [text, ""]
+    : [`${verb} it${readsAs ? ` as ${readsAs}` : ""}.`, ` ${text}`];
   return element(
     "td",
-    {},
-    element("strong", { class: look }, lead),
-    verdict !== "reads" && ` ${text}`,
+    { "data-title": title },
+    element("span", { class: look }, unbroken(`${sign} ${lead}`)),
+    reason,
   );
 }
 
 /** A row for each implementation, and a column for each form. */
 export function implementationsTable(byForm: ByForm): HTMLElement {
-  const titles = ["Implementation", ...byForm.map(([form]) => `As ${form}`)];
+  const titles = ["Implementation", ...byForm.map(([title]) => title)];
   const rows = (byForm[0]?.[1] ?? []).map(({ name, version, evidence }, index) =>
     element(
       "tr",
@@ -39,7 +42,7 @@ export function implementationsTable(byForm: ByForm): HTMLElement {
         " ",
         element("small", { class: "source" }, `${version}, ${EVIDENCE[evidence]}`),
       ),
-      byForm.map(([, checks]) => checks[index] && cell(checks[index])),
+      byForm.map(([title, checks]) => checks[index] && cell(checks[index], title)),
     ),
   );
   const head = element(
@@ -55,10 +58,9 @@ export function implementationsTable(byForm: ByForm): HTMLElement {
   );
 }
 
-export function implementationsSummary(byForm: ByForm): string {
-  const troubled = troubledBy(byForm).length;
-  const all = byForm[0]?.[1].length;
+export function implementationsSummary(checks: ImplementationCheck[]): string {
+  const troubled = checks.filter(isTrouble).length;
   return troubled > 0
-    ? `${troubled} of ${all} would refuse or misread it`
-    : `None of ${all} is known to refuse or misread it`;
+    ? `${troubled} of ${checks.length} implementations would refuse or misread it`
+    : `None of ${checks.length} implementations is known to refuse or misread it`;
 }

@@ -3,7 +3,7 @@
 
 import { formatEid } from "../../pkg-template/index.js";
 import type { Hit } from "../../pkg-template/tools/scanner.js";
-import { button, type Child, element, fill } from "../dom.js";
+import { button, type Child, element, fill, unbroken } from "../dom.js";
 import { problemOf } from "../tally.js";
 import type { Open } from "./problems.js";
 
@@ -20,20 +20,26 @@ const SIGNS = { error: "✕", warning: "!", note: "Note:" };
 
 /** Without a terminal's colours, and other codes that would disturb the line. */
 const shown = (text: string): string =>
-  text.replace(/\p{Cc}\[[\d;]*m|\p{Cf}/gu, "").replace(/\p{Cc}/gu, " ");
+  text.replace(/\p{Cc}\[[\d;]*[mK]|\p{Cf}/gu, "").replace(/\p{Cc}/gu, " ");
 
 function remarkView(hit: Hit, isAlone: boolean): Child {
   const problem = problemOf(hit) ?? hit.problems[0];
   const words =
-    problem && `${SIGNS[problem.severity]} ${isAlone ? "" : `${hit.text}: `}${problem.message}`;
-  return words && element("div", { class: `remark ${problemOf(hit)?.severity ?? ""}` }, words);
+    problem &&
+    `${SIGNS[problem.severity]} ${isAlone ? "" : `${shown(hit.text)}: `}${problem.message}`;
+  return (
+    words && element("div", { class: `remark ${problemOf(hit)?.severity ?? ""}` }, unbroken(words))
+  );
 }
 
 function hitView(hit: Hit, open: Open): HTMLElement {
   const { kind, text, eid } = hit;
   // Out of its line, a node's name or an escaped EID would be read otherwise.
-  const input = eid && (kind === "node" || /[%\\]/.test(text)) ? formatEid(eid) : text;
-  const found = kind === "template" ? text : button({ class: "link" }, text, () => open(input));
+  const input = eid && (kind === "node" || /[%\\]/.test(text)) ? formatEid(eid) : shown(text);
+  const found =
+    kind === "template"
+      ? shown(text)
+      : button({ class: "link eid" }, shown(text), () => open(input));
   return element("mark", { class: problemOf(hit)?.severity }, found);
 }
 

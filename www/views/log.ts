@@ -1,89 +1,98 @@
-// A log: what it holds, and under that the lines that the filters leave.
+// A log: its filters, the EIDs that it holds, and the lines that the filters leave.
 
-import type { EidError } from "../../pkg-template/index.js";
 import { counted } from "../../pkg-template/tools/label.js";
-import type { Hit } from "../../pkg-template/tools/scanner.js";
-import { eidFilter } from "../../pkg-template/tools.js";
-import { schemeCodesOf } from "../codes.js";
-import { button, byId, type Child, element, fill } from "../dom.js";
-import type { State } from "../link.js";
-import { problemOf, type Tally, tally } from "../tally.js";
+import { button, byId, eidText, element, fill } from "../dom.js";
+import { isFiltered, type State } from "../link.js";
+import type { Reading } from "../reading.js";
+import { type Selection, widerFilterOf } from "../selection.js";
+import type { Tally } from "../tally.js";
 import { distinctView } from "./distinct.js";
 import { linesView } from "./lines.js";
 import type { Open } from "./problems.js";
 
+export type Narrow = (changes: Partial<State>) => void;
+
 const panel = byId("log");
 
-/** The last log. Filtering must not scan it again, and Back must find it as it was left. */
-let known: Tally | undefined;
+/** The last log. Filtering must not draw its EIDs again, and Back must find it as it was left. */
+let drawn: string | undefined;
 let left = { filters: "", scrollTop: 0 };
 
-function filtered(
-  { hits, distinct }: Tally,
-  state: State,
-): { kept: Hit[]; failure?: Child; meaning?: string } {
-  const chosen = state.only ? (distinct.get(state.only)?.hits ?? []) : hits;
-  const kept = state.problems ? chosen.filter(problemOf) : chosen;
-  if (state.filter.trim() === "") return { kept };
-  try {
-    const { text, test } = eidFilter(state.filter, { schemeCodes: schemeCodesOf(state) });
-    return { kept: kept.filter(({ eid }) => test(eid)), meaning: text };
-  } catch (error) {
-    return {
-      kept,
-      failure: element(
-        "span",
-        { class: "unreadable" },
-        `Not filtered. ${(error as EidError).message}.`,
-      ),
-    };
-  }
+/** How many things of each kind a log has, and how many of them are left. */
+function countsOf(
+  { tally, spelled, explanation }: Reading,
+  kept: Selection,
+): [number, number, string][] {
+  return [
+    [kept.hits.length + kept.rows.length, tally.hits.length + spelled.length, "EID"],
+    [kept.bundles.length, explanation.bundles.length, "bundle"],
+  ];
 }
 
-export function hideLog(): void {
-  panel.hidden = true;
-  fill(byId("lines"));
-}
-
-export function showLog(state: State, open: Open, choose: (only: string) => void): void {
-  if (known?.text !== state.q) {
-    known = tally(state.q);
-    left = { filters: "", scrollTop: 0 };
-    const toggle = (key: string): void => {
-      choose(key === panel.dataset.only ? "" : key);
-      byId("list-controls").scrollIntoView({ block: "nearest" });
-    };
-    fill(byId("distinct"), distinctView(known, toggle));
-  }
-  panel.hidden = known.hits.length === 0;
-  panel.dataset.only = state.only;
-  for (const chip of panel.querySelectorAll<HTMLElement>(".chip"))
-    chip.setAttribute("aria-pressed", String(chip.dataset.key === state.only));
+export function showFilters(reading: Reading, kept: Selection, state: State, narrow: Narrow): void {
+  const counts = countsOf(reading, kept).filter(([, all]) => all > 0);
+  byId("list-controls").hidden = reading.view !== "log" || counts.length === 0;
   byId<HTMLInputElement>("problems-only").checked = state.problems !== "";
-
-  const { kept, failure, meaning } = filtered(known, state);
-  const all = counted(known.hits.length, "EID");
-  const isFiltered = state.only || state.problems || state.filter.trim();
+  const matches = counts.map(
+    ([some, all, noun]) => `${some.toLocaleString("en")} of ${counted(all, noun)}`,
+  );
   fill(
     byId("filter-result"),
-    failure ?? (isFiltered ? `${kept.length.toLocaleString("en")} of ${all} match.` : `${all}.`),
+    kept.failure
+      ? element("span", { class: "unreadable" }, `Not filtered. ${kept.failure}.`)
+      : isFiltered(state) && `${matches.join(" and ")} match.`,
   );
-  fill(byId("filter-meaning"), ...(meaning ? ["Read as ", element("code", {}, meaning), "."] : []));
+  const wider = counts.every(([some]) => some === 0) && widerFilterOf(state.filter);
+  fill(
+    byId("filter-meaning"),
+    kept.meaning && [wider ? "That is the one endpoint " : "Read as ", eidText(kept.meaning), ". "],
+    wider &&
+      button({}, "Show all of its node", () => {
+        narrow({ filter: wider });
+        byId("filter").focus();
+      }),
+  );
   fill(
     byId("chosen"),
     state.only &&
       button(
         { class: "chip", "aria-label": `Show all, not only ${state.only}` },
-        ["Only ", element("code", {}, state.only), " ✕"],
-        () => choose(""),
+        ["Only ", eidText(state.only), " ✕"],
+        () => narrow({ only: "" }),
       ),
   );
+}
+
+export function showLog(
+  tally: Tally,
+  { hits }: Selection,
+  state: State,
+  open: Open,
+  narrow: Narrow,
+): void {
+  panel.hidden = tally.hits.length === 0;
+  fill(byId("lines"));
+  if (panel.hidden) return;
+  if (drawn !== tally.text) {
+    drawn = tally.text;
+    left = { filters: "", scrollTop: 0 };
+    const show = (changes: Partial<State>): void => {
+      narrow(changes);
+      byId("lines").firstElementChild?.scrollIntoView({ block: "nearest" });
+    };
+    const choose = (key: string): void => show({ only: key === panel.dataset.only ? "" : key });
+    fill(
+      byId("distinct"),
+      distinctView(tally, choose, (filter) => show({ filter, only: "" })),
+    );
+  }
+  panel.dataset.only = state.only;
+  for (const chip of panel.querySelectorAll<HTMLElement>(".chip"))
+    chip.setAttribute("aria-pressed", String(chip.dataset.key === state.only));
 
   const filters = JSON.stringify([state.only, state.problems, state.filter]);
-  const wanted = isFiltered ? new Set(kept) : undefined;
-  const rows = wanted
-    ? known.rows.filter((hits) => hits.some((hit) => wanted.has(hit)))
-    : known.rows;
+  const wanted = isFiltered(state) ? new Set(hits) : undefined;
+  const rows = wanted ? tally.rows.filter((row) => row.some((hit) => wanted.has(hit))) : tally.rows;
   const { viewport, draw } = linesView(state.q, rows, open);
   fill(byId("lines"), rows.length > 0 && viewport);
   if (left.filters === filters) viewport.scrollTop = left.scrollTop;

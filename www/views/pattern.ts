@@ -4,8 +4,8 @@ import { type SchemeCodes, safeParseEid } from "../../pkg-template/index.js";
 import { counted, labelOf } from "../../pkg-template/tools/label.js";
 import { type Explanation, matches } from "../../pkg-template/tools.js";
 import { copyButtons } from "../copy.js";
-import { byId, type Child, element, fill, section } from "../dom.js";
-import { markedBytes } from "../marks.js";
+import { byId, type Child, eidText, element, fill, section } from "../dom.js";
+import { spacedHex } from "../marks.js";
 
 function verdict(pattern: string, probe: string, schemeCodes: SchemeCodes): Child {
   if (probe.trim() === "") return null;
@@ -33,14 +33,17 @@ export function patternView(
     { class: "card" },
     element(
       "div",
-      { class: "card-head" },
-      element("h3", {}, "Canonical form"),
-      element("span", { class: "length" }, counted(cbor.length, "byte")),
+      { class: "form" },
+      element(
+        "div",
+        { class: "form-head" },
+        element("h3", {}, eidText(text)),
+        element("span", { class: "aside" }, counted(cbor.length, "byte")),
+      ),
+      element("p", { class: "pattern-bytes" }, spacedHex(cbor.hex, 0, cbor.length)),
+      element("p", { class: "form-foot" }, element("code", {}, cbor.diagnostic)),
+      copyButtons("the pattern", cbor, text),
     ),
-    element("p", { class: "eid-text" }, text),
-    markedBytes(cbor.hex, []),
-    element("p", { class: "bytes" }, cbor.diagnostic),
-    copyButtons("the pattern", text, cbor),
   );
   return [
     section(
@@ -51,6 +54,6 @@ export function patternView(
         items.map((item) => element("li", {}, item)),
       ),
     ),
-    section("On the wire", card),
+    section("Encoded as CBOR", card),
   ];
 }

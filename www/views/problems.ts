@@ -1,8 +1,8 @@
 import type { Problem } from "../../pkg-template/index.js";
-import { furtherEidsOf, otherMeaningsOf } from "../../pkg-template/tools/eid-words.js";
+import { otherMeaningsOf } from "../../pkg-template/tools/eid-words.js";
 import type { Examination } from "../../pkg-template/tools/examine.js";
 import type { Explanation } from "../../pkg-template/tools.js";
-import { button, type Child, element } from "../dom.js";
+import { button, type Child, eidText, element, unbroken } from "../dom.js";
 import { cited } from "./citation.js";
 
 export type Open = (input: string, file?: string, as?: string) => void;
@@ -28,7 +28,11 @@ export function atBytes(problems: Problem[]): Placed[] {
 /**
  * The problems of an input, each at its byte, counted from 0, and its character, counted from 1.
  */
-export function inInput({ problems, hex }: Explanation, text: string): Placed[] {
+export function inInput(
+  problems: Explanation["problems"],
+  hex: string | null,
+  text: string,
+): Placed[] {
   return problems.slice(0, MOST_SHOWN).map((problem) => {
     const { start, input } = problem;
     const places =
@@ -63,50 +67,45 @@ export function problemsView(problems: Placed[], open?: Open): Child[] {
         element(
           "p",
           {},
-          `${message}. `,
+          unbroken(`${message}. `),
           place && element("span", { class: "place" }, `At ${place}. `),
           element("span", { class: "source" }, element("code", {}, code), " ", cited(reference)),
         ),
         open &&
           suggestion &&
           !isOffered &&
-          button({ class: "fix" }, ["Fix: ", element("code", {}, suggestion)], () =>
-            open(suggestion),
-          ),
+          button({ class: "fix" }, ["Fix: ", eidText(suggestion)], () => open(suggestion)),
       );
     },
   );
 }
 
-/** The other meanings of the same bytes, and the other EIDs of the same text. */
+/** A remark with a button that acts on it. */
+export function offer(
+  title: string,
+  words: (Child | Child[])[],
+  label: Child[],
+  act: () => void,
+): HTMLElement {
+  return element(
+    "div",
+    { class: "problem note" },
+    element("strong", {}, title),
+    element("p", {}, ...words),
+    button({ class: "fix" }, label, act),
+  );
+}
+
+/** The other meanings of the same bytes. */
 export function alternativesView(explanation: Examination, open: Open): Child[] {
-  const { text } = explanation;
-  const show = (eid: string, label: Child[]): HTMLElement =>
-    button({ class: "fix" }, label, () => open(eid));
-  const note = (title: string, ...rest: (Child | Child[])[]): HTMLElement =>
-    element("div", { class: "problem note" }, element("strong", {}, title), ...rest);
-  const further = furtherEidsOf(explanation);
-  const meanings = otherMeaningsOf(explanation).slice(0, MOST_SHOWN);
-  return [
-    ...meanings.map((other) =>
-      note(
+  return otherMeaningsOf(explanation)
+    .slice(0, MOST_SHOWN)
+    .map(({ description, text }) =>
+      offer(
         "Another reading",
-        element(
-          "p",
-          {},
-          text && ["Shown as ", element("code", {}, text), ". "],
-          `It can also be taken as ${other.description}.`,
-        ),
-        show(other.text, ["Show ", element("code", {}, other.text)]),
+        [`It can also be taken as ${description}.`],
+        ["Show ", eidText(text)],
+        () => open(text),
       ),
-    ),
-    further.length > 0 &&
-      note(
-        "Then come",
-        further
-          .slice(0, MOST_SHOWN)
-          .map((other) => show(other.text, [element("code", {}, other.text)])),
-        further.length > MOST_SHOWN && element("p", {}, `and ${further.length - MOST_SHOWN} more.`),
-      ),
-  ];
+    );
 }
