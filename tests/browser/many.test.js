@@ -51,7 +51,8 @@ test("a dropped bundle has its verdict first, and then each EID judged", async (
 
 test("the outline names each field and each CRC's state, and is linked both ways to the bytes", async (t) => {
   const page = await openPlayground(t, browser);
-  await page.selectOption("#examples", { label: "A damaged bundle" });
+  await page.selectOption("#examples", { label: "A bundle" });
+  await page.fill("#input", (await page.inputValue("#input")).replace("68656c", "68616c"));
   assert.match(await page.textContent("#verdict"), /does not conform.*CRC.*At byte 73/);
   assert.deepEqual(await textsOf(page, ".crc"), ["✓ CRC right", "No CRC", "✕ CRC wrong"]);
   const created = new Date(Date.UTC(2000, 0) + 0xc62b05e600)
@@ -87,6 +88,8 @@ test("several bundles are stepped through, and the link keeps the step", async (
   await drop(page, Buffer.from(`0000${BUNDLE}0000${damaged}0000${BUNDLE}`, "hex"));
   await page.getByText("3 bundles: 2 conforming, 1 not conforming, 0 not judged.").waitFor();
   await page.getByRole("button", { name: "Next" }).click();
+  assert.equal(await page.inputValue("#which"), "3");
+  await page.getByRole("button", { name: "Previous" }).click();
   assert.match(
     await page.textContent('.bundles [aria-current="true"]'),
     /^2, byte \d+does not conformipn:7\.7 to/,
@@ -119,7 +122,7 @@ test("a file saved as UTF-16 opens as text", async (t) => {
   const buffer = Buffer.from("\ufeffipn:1.2\r\n\r\nipn:3.4\r\n", "utf16le");
   await page.setInputFiles("#file", { name: "log.txt", mimeType: "text/plain", buffer });
   await page.waitForSelector("tbody tr");
-  assert.deepEqual(await textsOf(page, "tbody :is(td:first-child, mark)"), [
+  assert.deepEqual(await textsOf(page, "tbody :is(td:first-child, button)"), [
     "1",
     "ipn:1.2",
     "3",
@@ -139,7 +142,7 @@ test("a log of 100,000 rows is a table that draws few rows, scrolls to its end a
       new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }),
     );
   });
-  assert.equal(await page.textContent("#filter-result"), "100,000 EIDs.");
+  assert.equal(await page.textContent("#headline"), "100,000 EIDs written out, all valid.");
   assert.equal(await page.textContent("#copy-link"), "Too long to link");
   await page.focus(".rows");
   await page.keyboard.press("End");
@@ -156,7 +159,7 @@ test("a log of 100,000 rows is a table that draws few rows, scrolls to its end a
     "ipn:100000.1",
   ]);
   await page.fill("#filter", "5, ipn:75.*");
-  assert.equal(await page.textContent("#filter-meaning"), "Read as ipn:0.5.*|ipn:0.75.*.");
+  assert.equal(await page.textContent("#filter-meaning"), "Read as ipn:0.5.*|ipn:0.75.*. ");
   await page.fill("#filter", "ipn:0.[5");
   assert.match(await page.textContent("#filter-result"), /^Not filtered/);
 });
@@ -171,20 +174,25 @@ test("a log leads with its distinct EIDs by node, and they lead to their lines",
     permissions: ["clipboard-read", "clipboard-write"],
   });
   await page.fill("#input", LOG);
-  assert.match(await page.innerText("#result"), /^4 distinct EIDs of 3 nodes, 2 problems/);
+  assert.match(await page.innerText("#log"), /^4 distinct EIDs of 3 nodes/);
+  assert.match(
+    await page.textContent("#headline"),
+    /^2 problems in 7 EIDs written out and 1 with a wildcard.*line 4/,
+  );
   assert.deepEqual(
     await page.$$eval(".group", (groups) =>
       groups.map((group) =>
-        [group.querySelector("h3").firstChild, ...group.querySelectorAll(".chip")].map((node) =>
-          node.textContent.trim(),
-        ),
+        [
+          group.querySelector("h3 button") ?? group.querySelector("h3"),
+          ...group.querySelectorAll(".chip"),
+        ].map((node) => node.textContent.trim()),
       ),
     ),
     [
       ["Invalid", "ipn:3.x1 ×1 1 problem"],
-      ["Node ipn:7.0", "ipn:7.1 ×3", "ipn:7.0 ×1"],
-      ["Node dtn://relay/", "dtn://relay/in ×1"],
-      ["Node ipn:1.0", "ipn:1.5 ×1 1 problem"],
+      ["ipn:7.0", "ipn:7.1 ×3", "ipn:7.0 ×1"],
+      ["dtn://relay/", "dtn://relay/in ×1"],
+      ["ipn:1.0", "ipn:1.5 ×1 1 problem"],
       ["Patterns", "ipn:7.* ×1"],
     ],
   );
@@ -238,7 +246,7 @@ test("Back returns to a log that is too large for a link, with its name and its 
   await page.locator("tbody button").nth(1).click();
   assert.deepEqual(
     [await page.inputValue("#input"), await page.textContent("#reading")],
-    ["ipn:3.4", "Read as the text of an EID."],
+    ["ipn:3.4", ""],
   );
   await page.goBack();
   await page.getByText("100,000 of 200,000").waitFor();
@@ -274,7 +282,7 @@ test("Back restores the scroll position and the focus, so that Space clears noth
   const place = () => page.evaluate(() => [scrollY, document.activeElement.textContent]);
   const before = await place();
   await page.keyboard.press("Enter");
-  await page.waitForSelector(".facts");
+  await page.waitForSelector(".strip");
   await page.goBack();
   await link.waitFor();
   assert.deepEqual([await place(), before[0] > 0], [before, true]);
@@ -333,4 +341,62 @@ test("a line with an EID and a bundle shows both, and bytes are marked inside a 
   assert.match(await page.innerText("#verdict"), /conforms/);
   assert.deepEqual(await textsOf(page, "#lines mark"), ["ipn:7.1"]);
   assert.deepEqual(await textsOf(page, '#mirror [data-role="destination"]'), ["820282194e2101"]);
+});
+
+const FAULTY = "9f8807000082028201028202820307820100820100008501010000426869ff";
+
+test("a log's headline speaks for all that it holds, the worst first, and leads to it", async (t) => {
+  const page = await openPlayground(t, browser, { viewport: { width: 1280, height: 500 } });
+  await page.fill("#input", `node ipn:3.0 up\nroute to ipn:1.0\nrx ${FAULTY}`);
+  assert.equal(
+    await page.textContent("#headline"),
+    "1 bundle, which does not conform (line 3). 2 EIDs written out, both valid.",
+  );
+  await page.click("#headline button");
+  const { y, height } = await page.locator("#verdict").boundingBox();
+  assert.ok(y >= 0 && y + height < 500);
+  await page.fill("#input", "sent ipn:1.2 as 82 02 82 01\nand ipn:1.05 as 8202820307");
+  assert.equal(
+    await page.textContent("#headline"),
+    "1 problem in the bytes. 1 problem in 2 EIDs written out (line 2). 1 EID given as bytes.",
+  );
+  assert.match(await page.textContent("#problems"), /truncated/);
+  assert.deepEqual((await textsOf(page, ".conversions td")).slice(0, 3), [
+    "2",
+    "ipn:3.7",
+    "8202820307",
+  ]);
+});
+
+test("the first bundle shown is the first that does not conform, and the filters apply to bundles", async (t) => {
+  const page = await openPlayground(t, browser);
+  const sound = bundle(primary({ source: ipn(9, 1) }), payload());
+  await page.fill("#input", [sound, FAULTY, sound].map((hex) => `rx ${hex}`).join("\n"));
+  const shown = async () => [
+    await page.inputValue("#which"),
+    (await textsOf(page, ".bundles button")).map((text) => text[0]),
+  ];
+  assert.deepEqual(await shown(), ["2", ["1", "2", "3"]]);
+  await page.fill("#filter", "9");
+  assert.deepEqual(await shown(), ["1", ["1", "3"]]);
+  await page.getByRole("button", { name: "Next" }).click();
+  assert.deepEqual(await shown(), ["3", ["1", "3"]]);
+  await page.getByLabel("Problems only").check();
+  assert.deepEqual(
+    [await page.textContent("#filter-result"), await page.isVisible("#verdict")],
+    ["0 of 3 bundles match.", false],
+  );
+  await page.fill("#filter", "");
+  assert.deepEqual(await shown(), ["2", ["2"]]);
+});
+
+test("a click on a node filters by it, and a filter for its .0 endpoint offers the node", async (t) => {
+  const page = await openPlayground(t, browser);
+  await page.fill("#input", "to ipn:977000.100.1\nto dtn://relay/in\nto ipn:977000.100.2");
+  await page.getByRole("button", { name: "dtn://relay/", exact: true }).click();
+  assert.deepEqual(await textsOf(page, ".line mark"), ["dtn://relay/in"]);
+  await page.fill("#filter", "ipn:977000.100.0");
+  assert.deepEqual(await textsOf(page, ".line mark"), []);
+  await page.getByRole("button", { name: "Show all of its node" }).click();
+  assert.deepEqual(await textsOf(page, ".line mark"), ["ipn:977000.100.1", "ipn:977000.100.2"]);
 });
