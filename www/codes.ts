@@ -13,6 +13,14 @@ export const schemeCodesOf = ({ iac, imc }: State): SchemeCodes => ({
   imc: imc.trim() || undefined,
 });
 
+/** Only those that are not the package's own. */
+export const changedCodesOf = (state: State): SchemeCodes =>
+  Object.fromEntries(
+    (["iac", "imc"] as const)
+      .map((name) => [name, state[name].trim()] as const)
+      .filter(([name, code]) => code !== "" && code !== FIRST_VISIT[name]),
+  );
+
 export function showCodes(state: State, explanation: Examination): void {
   const { kind, eid, view } = explanation;
   const entries = reportsOf(explanation).flatMap((report) => report.eids);

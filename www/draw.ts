@@ -1,7 +1,7 @@
 // Draws the page for a state, and for what has been read of its input.
 
 import { ownProblemsOf } from "../pkg-template/tools/findings.js";
-import { schemeCodesOf, showCodes } from "./codes.js";
+import { changedCodesOf, schemeCodesOf, showCodes } from "./codes.js";
 import { showFacts, showFields } from "./compose.js";
 import { byId, type Child, element, fill } from "./dom.js";
 import { showInput } from "./editor.js";
@@ -11,6 +11,7 @@ import { guessOf, optionsOf, type Reading } from "./reading.js";
 import { select, shownBundle } from "./selection.js";
 import { showBundle } from "./views/bundle.js";
 import { showBundleList } from "./views/bundle-list.js";
+import { codeView } from "./views/code.js";
 import { encodingView } from "./views/encoding.js";
 import { foldsView } from "./views/folds.js";
 import { headlineView } from "./views/headline.js";
@@ -63,6 +64,7 @@ function drawSingle(state: State, { view, explanation }: Reading, keepsFields: b
   if (!keepsFields) showFields(explanation.eid, state.q, isEid || view === "empty");
   showFacts(isEid ? explanation.facts : []);
   fill(byId("encoding"), isEid && encodingView(explanation, state.q, codes));
+  fill(byId("code"), isEid && codeView(explanation, state.q.trim(), changedCodesOf(state)));
   byId("pattern-controls").hidden = !pattern;
   fill(
     byId("single"),

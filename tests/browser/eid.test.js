@@ -4,6 +4,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { launch, openPlayground, PAGE, serve, textsOf } from "../support/browser.js";
+import { ROOT, run } from "../support/cli.js";
 
 const browser = await launch();
 const open = (t, options) => openPlayground(t, browser, options);
@@ -163,6 +164,54 @@ test("a notation that fails offers the one that guessing finds", async (t) => {
   await page.getByRole("button", { name: "Read it as text" }).click();
   assert.match(await page.textContent("#headline"), /^Valid/);
   assert.equal(await page.textContent("#as :checked"), "Input: text (guessed)");
+});
+
+test("the lines under In your code run, and give what their comments say", async (t) => {
+  const page = await open(t);
+  const examples = await page.$$eval("#examples optgroup option", (all) =>
+    all.map(({ value }) => value),
+  );
+  const others = [
+    `dtn://a/");process.exit(3);//</script>\${1}\\`,
+    " <ipn:1.2>",
+    "7",
+    "820705",
+    "ipn%3A1.2",
+    "82 09 83 01 02 03",
+    "imc:19.0",
+  ];
+  const ran = [];
+  for (const input of [...examples, ...others]) {
+    await page.fill("#input", input);
+    if (input === "imc:19.0") await page.fill("#imc", "4");
+    const [code] = await textsOf(page, "#code pre");
+    if (code === undefined) continue;
+    const checked = code
+      .replace(
+        /^(.*\));? \/\/ (\d+) bytes$/m,
+        "$1; assert.equal(bytes.length, $2); console.log(Buffer.from(bytes).toString('hex'));",
+      )
+      .replace(/^(\w+\(eid\)(?:\.kind)?); \/\/ (".*")$/gm, "assert.equal($1, $2);");
+    assert.match(checked, /assert\.equal\(classify/, code);
+    const printed = run(process.execPath, ["--input-type=module", "--eval", checked], {
+      cwd: ROOT,
+    }).trim();
+    assert.equal(printed, code.includes("encodeCbor") ? (await wire(page))[0] : "", code);
+    ran.push(/(parse|decode)\w+(?=\()/.exec(code)[0]);
+  }
+  assert.deepEqual(ran, [
+    ...[
+      "parseIpn",
+      "parseIpn",
+      "parseEid",
+      "parseEid",
+      "decodeCbor",
+      "decodeCbor",
+      "decodeCbor",
+      "parseIpn",
+    ],
+    ...["parseEid", "parseIpn", "parseIpn", "decodeCbor", "parseIpn", "decodeCbor", "parseEid"],
+  ]);
 });
 
 test("the headline tells valid from repaired and invalid", async (t) => {
