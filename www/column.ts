@@ -1,9 +1,11 @@
 // Several lines that are each meant as one EID, as a spreadsheet's column has them.
 
-import type { Eid, Problem } from "../pkg-template/index.js";
+import { type Eid, type Problem, safeDecodeCbor, safeParseEid } from "../pkg-template/index.js";
 import { furtherEidsOf } from "../pkg-template/tools/eid-words.js";
-import type { Examination } from "../pkg-template/tools/examine.js";
+import { type Examination, examine } from "../pkg-template/tools/examine.js";
 import { locator } from "../pkg-template/tools/findings.js";
+import type { ExplainOptions } from "../pkg-template/tools.js";
+import { scanText } from "../pkg-template/tools.js";
 
 export interface Row {
   line: number;
@@ -19,6 +21,80 @@ export interface Column {
   rows: Row[];
   lineCount: number;
   titleLine?: number;
+}
+
+type Reading = Pick<Row, "eid" | "problem"> & { isMeant: boolean };
+
+/** No EID takes more, even as a list of bytes. */
+const LONGEST_LINE = 32_768;
+/** A text whose lines with no EID lead by so many is no column, and is read no further. */
+const MOST_STRAY = 20;
+const NO_EID = { severity: "error", message: "Expected an EID, as text or as CBOR" } as const;
+
+/** A spreadsheet quotes a cell and doubles the quotes in it; a program puts commas after strings. */
+function unquoted(line: string): string {
+  const cell = line.trim();
+  const [, , inner] = /^(["'])([^\\]*)\1,?$/.exec(cell) ?? [];
+  return inner?.replaceAll('""', '"').trim() ?? cell;
+}
+
+/** Most lines are plain, and need no guessing, which takes a hundred times as long. */
+function readPlain(cell: string, { format, schemeCodes }: ExplainOptions): Eid | undefined {
+  if (format || /[,;|]/.test(cell)) return undefined;
+  const result = /^[\da-f ]+$/i.test(cell)
+    ? safeDecodeCbor(cell, { schemeCodes })
+    : safeParseEid(cell);
+  return result.success && result.notes.length === 0 ? result.data : undefined;
+}
+
+/** Nothing if the line is one of a log: it has a bundle, or EIDs and more. */
+function readLine(cell: string, options: ExplainOptions): Reading | undefined {
+  const plain = readPlain(cell, options);
+  if (plain) return { eid: plain, isMeant: true };
+  if (cell.length > LONGEST_LINE) return undefined;
+  const { kind, eid, hex, format, spans, problems, bundle, bundles, view } = examine(cell, options);
+  if (bundle || bundles.length > 0 || view.furtherEids.length > 0) return undefined;
+  if (kind === "list" && scanText(cell).length > 0) return undefined;
+  const problem =
+    problems.find(({ severity }) => severity === "error") ??
+    problems.find(({ severity }) => severity === "warning");
+  if (kind !== "eid") return { eid: null, problem: NO_EID, isMeant: false };
+  const isMeant =
+    eid !== null || hex !== null || format !== "text" || spans.length > 0 || cell.includes(".");
+  return { eid: problem?.severity === "error" ? null : eid, problem, isMeant };
+}
+
+/** Whether the parts of the first EID lie on several lines, as wrapped or annotated hex has them. */
+function isWrapped({ kind, format, hex, spans }: Examination, text: string): boolean {
+  const stretch = text.slice(spans[0]?.input?.start ?? 0, spans.at(-1)?.input?.end ?? 0);
+  return format === "value" || (kind === "eid" && hex !== null && stretch.includes("\n"));
+}
+
+/** `explanation` is that of the whole `text`. */
+export function columnOf(
+  text: string,
+  explanation: Examination,
+  options: ExplainOptions,
+): Column | undefined {
+  const hasBundles = explanation.bundle !== null || explanation.bundles.length > 0;
+  if (hasBundles || !text.trim().includes("\n") || isWrapped(explanation, text)) return undefined;
+  const lines = text.replace(/\n$/, "").split("\n");
+  const column: Column = { rows: [], lineCount: lines.length };
+  let lead = 0;
+  for (const [index, given] of lines.map(unquoted).entries()) {
+    if (given === "") continue;
+    const reading = readLine(given, options);
+    if (!reading || lead < -MOST_STRAY) return undefined;
+    const { eid, problem, isMeant } = reading;
+    const isFirst = column.rows.length === 0 && column.titleLine === undefined;
+    if (isFirst && !isMeant) column.titleLine = index + 1;
+    else {
+      column.rows.push({ line: index + 1, given, eid, problem });
+      lead += isMeant ? 1 : -1;
+    }
+  }
+  // Under a line of words, one EID is just that.
+  return lead > 0 && column.rows.length > 1 ? column : undefined;
 }
 
 /** The EIDs that a text which is no column spells as bytes, if they are not just its one answer. */

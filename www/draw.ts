@@ -18,6 +18,7 @@ import { headlineView } from "./views/headline.js";
 import { type Narrow, showFilters, showLog } from "./views/log.js";
 import { patternView } from "./views/pattern.js";
 import { alternativesView, inInput, type Open, offer, problemsView } from "./views/problems.js";
+import { showTable } from "./views/table.js";
 
 export interface Actions {
   /** Shows another input. */
@@ -79,6 +80,7 @@ function drawMany(state: State, reading: Reading, { open, narrow }: Actions): vo
   // A filter that is out of sight must hide nothing.
   const filters = view === "log" ? state : { ...state, filter: "", only: "", problems: "" };
   const kept = select(tally, spelled, explanation, filters);
+  showTable(column?.rows ?? kept.rows, column, state, open);
   // A log shows its EIDs by node only if they are written out.
   byId("other-view").hidden = !reading.column || explanation.kind !== "list";
   byId("switch-view").textContent = column ? "Group by node, and filter" : "Show as a table";

@@ -12,6 +12,7 @@ import { type How, notePlace, recall, record, returnToPlace } from "./history.js
 import { FIRST_VISIT, type State, toFragment } from "./link.js";
 import { startLighting } from "./marks.js";
 import { type Reading, read } from "./reading.js";
+import { startTable } from "./views/table.js";
 
 /** The controls that each hold one value of the state, by their ids. */
 const CONTROLS = {
@@ -130,6 +131,7 @@ copyLink.addEventListener("click", () => {
 startEditor((q, isKey) => type(q, { isKey }), open, notify);
 startCompose((q, isKey) => type(q, { isKey, isInFields: true }));
 startExamples(examples, open);
+startTable();
 startLighting();
 byId("registry-date").textContent = registryDate;
 history.scrollRestoration = "manual";

@@ -5,7 +5,7 @@ import { type Examination, examine } from "../pkg-template/tools/examine.js";
 import { hasError } from "../pkg-template/tools/findings.js";
 import type { ExplainOptions } from "../pkg-template/tools.js";
 import { schemeCodesOf } from "./codes.js";
-import { type Column, type Row, spelledRows } from "./column.js";
+import { type Column, columnOf, type Row, spelledRows } from "./column.js";
 import type { State } from "./link.js";
 import { type Tally, tally } from "./tally.js";
 
@@ -59,7 +59,7 @@ export function read(state: State): Reading {
     format: (state.as || undefined) as ExplainOptions["format"],
   };
   const explanation = examine(text, options);
-  const column = undefined;
+  const column = columnOf(state.q, explanation, options);
   const spelled = spelledRows(text, explanation);
   const hasHits = explanation.kind === "list" || explanation.view.isLog;
   let view: Reading["view"] = "single";

@@ -23,7 +23,13 @@ async function drive(frame, bundleHex) {
     for (let tries = 0; !isDone() && tries < 200; tries++)
       await new Promise((done) => setTimeout(done, 50));
   };
-  const seen = { eid: texts(".recommended .bytes").map((text) => text.replaceAll(" ", "")) };
+  const seen = { eid: texts(".form:first-child .strip code").join("").replaceAll(" ", "") };
+  const rightOf = (selector) =>
+    Math.round(page.querySelector(selector).getBoundingClientRect().right);
+  seen.fits = rightOf("#input") <= rightOf(".editor");
+
+  type("#input", "ipn:1.2\n820100");
+  seen.column = texts(".conversions :is(button, code)");
 
   type("#input", "82 02 83 1A 000EE868 64 01");
   const style = frame.contentWindow.getComputedStyle(page.querySelector("#mirror .fault"));
@@ -47,7 +53,7 @@ async function drive(frame, bundleHex) {
   await until(() => texts(".line").at(-1) === "to ipn:2000.1");
   const [last, rows] = [[...page.querySelectorAll(".line")].at(-1), page.querySelector(".rows")];
   seen.log = [
-    ...texts(".log-head h2"),
+    ...texts("#headline"),
     last.textContent,
     last.getBoundingClientRect().bottom < rows.getBoundingClientRect().bottom,
   ];
@@ -104,10 +110,12 @@ for (const [name, commandFor] of Object.entries(BROWSERS)) {
     const [event] = await Promise.race([once(reports, "seen"), ended]);
     assert.ok(event?.detail, `${name} ended early, with ${event}`);
     assert.deepEqual(JSON.parse(decodeURIComponent(event.detail)), {
-      eid: ["8202831a000ee868186401"],
+      eid: "8202831a000ee868186401",
+      fits: true,
+      column: ["ipn:1.2", "8202820102", "dtn:none", "820100"],
       fault: ["64", "underline", "wavy", "At byte 8, character 22. "],
       bundle: ["✓ The bundle conforms to RFC 9171.", "✓ CRC right", "No CRC", "report-to dtn:none"],
-      log: ["2,000 distinct EIDs of 2,000 nodes, 0 problems", "to ipn:2000.1", true],
+      log: ["2,000 EIDs written out, all valid.", "to ipn:2000.1", true],
       pattern: ["✓ ipn:3.4 matches."],
     });
   });

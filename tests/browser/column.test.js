@@ -1,0 +1,132 @@
+// The playground with a column of EIDs.
+
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { launch, openPlayground, textsOf } from "../support/browser.js";
+import { ipn } from "../support/bundles.js";
+
+const browser = await launch();
+const open = (t) =>
+  openPlayground(t, browser, { permissions: ["clipboard-read", "clipboard-write"] });
+const rowsOf = (page) =>
+  page.$$eval(".conversions tbody tr", (rows) =>
+    rows.map((row) => [...row.cells].map((cell) => cell.textContent.trim())),
+  );
+const upload = (page, text) =>
+  page.setInputFiles("#file", {
+    name: "eids.csv",
+    mimeType: "text/csv",
+    buffer: Buffer.from(text),
+  });
+
+async function copied(page, name) {
+  await page.getByRole("button", { name }).click();
+  await page.getByRole("button", { name }).and(page.locator('[data-outcome="Copied"]')).waitFor();
+  return (await page.evaluate(() => navigator.clipboard.readText())).split("\n");
+}
+
+test("lines in any notation give a table, with each fault in its own row", async (t) => {
+  const page = await open(t);
+  await page.fill(
+    "#input",
+    "ipn:977000.100.1\n82 02 82 05 06\nipn:7.x\n8202821b000ee8680000006401\nggEA\n[2, [7, 1]]\n82 02 82 01\nipn:1.05",
+  );
+  assert.equal(
+    await page.textContent("#headline"),
+    "8 lines: 5 valid, 1 with a warning, 2 invalid.",
+  );
+  const rows = await rowsOf(page);
+  assert.deepEqual(
+    rows.map((row) => row.slice(1, -1)),
+    [
+      ["ipn:977000.100.1", "8202831a000ee868186401"],
+      ["ipn:5.6", "8202820506"],
+      ["ipn:7.x"],
+      ["ipn:977000.100.1", "8202821b000ee8680000006401"],
+      ["dtn:none", "820100"],
+      ["ipn:7.1", "8202820701"],
+      ["82 02 82 01"],
+      ["ipn:1.5", "8202820105"],
+    ],
+  );
+  assert.match(rows[2].at(-1), /found "x"/);
+  assert.equal(rows[3].at(-1), "The same endpoint as line 1");
+  assert.match(rows[7].at(-1), /leading zero/);
+});
+
+test("the form can be chosen", async (t) => {
+  const page = await open(t);
+  await page.fill("#input", "ipn:1.2\n8202821b000ee8680000006401\ndtn:none");
+  for (const [form, ...wanted] of [
+    ["recommended", "8202820102", "8202831a000ee868186401"],
+    ["two-element", "8202820102", "8202821b000ee8680000006401"],
+    ["three-element", "820283000102", "8202831a000ee868186401"],
+  ]) {
+    await page.selectOption("#form", form);
+    assert.deepEqual(await textsOf(page, ".conversions code"), [...wanted, "820100"]);
+  }
+});
+
+test("a saved column is copied line for line, with nothing for its title, a blank or a fault", async (t) => {
+  const page = await open(t);
+  await upload(
+    page,
+    '\ufeff"Endpoint ID"\r\n"ipn:1.2"\r\n\r\nn/a\r\n"[1, ""//a/b""]"\r\n\'8202820307\',\r\n',
+  );
+  await page.getByText("Line 1 is taken for a title").waitFor();
+  assert.deepEqual(await copied(page, "Copy the text"), [
+    "",
+    "ipn:1.2",
+    "",
+    "",
+    "dtn://a/b",
+    "ipn:3.7",
+  ]);
+  assert.deepEqual(await copied(page, "Copy the hex"), [
+    "",
+    "8202820102",
+    "",
+    "",
+    "8201652f2f612f62",
+    "8202820307",
+  ]);
+});
+
+test("of 10,000 lines, some are drawn, a late fault among them, and all are copied", async (t) => {
+  const page = await open(t);
+  const lines = Array.from({ length: 10_000 }, (_, index) =>
+    index % 2 ? ipn(index + 1, 1) : `ipn:${index + 1}.1`,
+  );
+  await upload(page, [...lines, "ipn:7.x"].join("\n"));
+  await page.getByText("10,001 lines: 10,000 valid, 1 invalid.").waitFor();
+  const rows = await rowsOf(page);
+  assert.deepEqual([rows.length, rows.at(-1)[0]], [201, "10001"]);
+  assert.deepEqual(await copied(page, "Copy the hex"), [
+    ...lines.map((_, index) => ipn(index + 1, 1)),
+    "",
+  ]);
+});
+
+test("hex that is wrapped or annotated over several lines is one EID", async (t) => {
+  const page = await open(t);
+  for (const input of [
+    "8202831a000e\ne868186401",
+    "82 # array\n02 # ipn\n83\n1a 000ee868\n18 64\n01",
+    "[2,\n[977000, 100, 1]]",
+  ]) {
+    await page.fill("#input", input);
+    assert.deepEqual(
+      [await page.textContent(".uri"), await page.isVisible("#table")],
+      ["ipn:977000.100.1", false],
+    );
+  }
+});
+
+test("several EIDs on one line give the table too, and a column can be seen as a log", async (t) => {
+  const page = await open(t);
+  await page.fill("#input", "from 8202820102 to 8202820307");
+  assert.deepEqual(await textsOf(page, ".conversions button"), ["ipn:1.2", "ipn:3.7"]);
+  await page.fill("#input", "ipn:1.2\nipn:1.3");
+  await page.getByRole("button", { name: "Group by node" }).click();
+  assert.match(await page.textContent("#distinct"), /2 distinct EIDs of 1 node/);
+});
