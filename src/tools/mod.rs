@@ -11,6 +11,7 @@ pub mod pattern;
 mod problem;
 pub mod scan;
 mod shapes;
+mod sort;
 
 #[cfg(feature = "tools")]
 pub mod bundle;

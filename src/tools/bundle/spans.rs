@@ -10,6 +10,7 @@ use super::model::{BlockName, Bundle, Content, Crc};
 use super::read::MOST_FIELDS;
 use super::registered::{self, Registered};
 use crate::Eid;
+use crate::tools::sort::sort_by_key;
 use crate::tools::span::Span;
 
 pub(super) fn of(bundle: &Bundle<'_>) -> Vec<Span> {
@@ -83,6 +84,6 @@ fn named(bundle: &Bundle<'_>) -> Vec<Span> {
         }
         named.push(Span::new(field.name.as_str(), label, field.span.clone()));
     }
-    named.sort_by_cached_key(|span| span.start);
+    sort_by_key(&mut named, |span| span.start);
     named
 }

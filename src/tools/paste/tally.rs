@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 use super::judge::{Judged, Standing};
 use crate::error::Fault;
 use crate::tools::find::MOST_BUNDLES;
+use crate::tools::sort::sort_by_key;
 use crate::{Code, Error};
 
 /// Bounds the result. Bundles have a limit of their own, which the finder reports.
@@ -89,6 +90,6 @@ impl Tally {
 }
 
 pub(super) fn sorted(mut prints: Vec<Judged>) -> Vec<Judged> {
-    prints.sort_by_cached_key(|found| found.print.place.start);
+    sort_by_key(&mut prints, |found| found.print.place.start);
     prints
 }

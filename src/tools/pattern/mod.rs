@@ -16,6 +16,7 @@ pub(crate) use text::read;
 use crate::cbor::{DTN_CODE, IPN_CODE};
 use crate::error::Fault;
 use crate::text::is_scheme_byte;
+use crate::tools::sort::sorted;
 use crate::{Code, Component, Error, Ipn, Scheme, Severity};
 
 pub const MAX_PATTERN: usize = 64 << 10;
@@ -130,8 +131,8 @@ impl Pattern {
     };
 
     /// `schemes` must each be normalised.
-    pub fn new(mut schemes: Vec<SchemeId>, mut items: Vec<IpnItem>) -> Self {
-        schemes.sort_unstable();
+    pub fn new(schemes: Vec<SchemeId>, mut items: Vec<IpnItem>) -> Self {
+        let mut schemes = sorted(schemes);
         schemes.dedup();
         let has_all_ipn = schemes.contains(&SchemeId::ipn());
         let mut seen = BTreeSet::new();

@@ -1,5 +1,6 @@
 //! Sets of numbers, as intervals.
 
+use crate::tools::sort::sorted;
 use alloc::vec;
 use alloc::vec::Vec;
 
@@ -16,9 +17,8 @@ impl Set {
             }
         }
         intervals.retain(|&(first, _)| first <= most.into());
-        intervals.sort_unstable_by_key(|&(first, _)| first);
         let mut merged: Vec<(u64, u64)> = Vec::new();
-        for (first, last) in intervals {
+        for (first, last) in sorted(intervals) {
             let first = first as u64;
             let last = last.min(most.into()) as u64;
             match merged.last_mut() {

@@ -14,6 +14,7 @@ use crate::tools::bundle::field::FieldName as Name;
 use crate::tools::bundle::model::{
     BlockName, Bundle, Content, IS_ADMINISTRATIVE, IS_FRAGMENT, Number, StatusItem, StatusReport,
 };
+use crate::tools::sort::sort_by_key;
 use crate::{Code, Error, Role, Severity};
 
 const STATUS_REPORT: u64 = 1;
@@ -48,7 +49,7 @@ pub(super) fn read(bundle: &mut Bundle<'_>) {
             }
         }
     }
-    bundle.eids.sort_by_cached_key(|field| field.span.start);
+    sort_by_key(&mut bundle.eids, |field| field.span.start);
 }
 
 fn read_data(

@@ -6,6 +6,7 @@ use super::{Problems, rule};
 use crate::error::Fault;
 use crate::tools::bundle::model::BlockName::{self, BundleAge, HopCount, Payload, PreviousNode};
 use crate::tools::bundle::model::{Bundle, IS_ADMINISTRATIVE};
+use crate::tools::sort::sorted;
 
 const PAYLOAD_NUMBER: u64 = 1;
 const REPORT_IF_UNPROCESSED: u64 = 0x2;
@@ -80,11 +81,11 @@ pub(super) fn check(bundle: &Bundle<'_>, problems: &mut Problems) {
 }
 
 fn check_each(bundle: &Bundle<'_>, problems: &mut Problems) {
-    let mut by_number: Vec<_> = bundle
+    let by_number: Vec<_> = bundle
         .numbered()
         .map(|(number, block)| (number, block.span.start))
         .collect();
-    by_number.sort_unstable();
+    let by_number = sorted(by_number);
     let first_with = |number| by_number[by_number.partition_point(|(other, _)| *other < number)].1;
     let takes_no_reports = bundle.is_anonymous() || bundle.has_flag(IS_ADMINISTRATIVE);
     let mut seen = [false; SINGLE.len()];

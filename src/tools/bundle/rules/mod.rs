@@ -16,6 +16,7 @@ pub(super) use eids::check as check_eid;
 use super::model::{Block, BlockName, Bundle};
 use crate::error::Fault;
 use crate::tools::Problem;
+use crate::tools::sort::sort_by_key;
 use crate::{Code, Severity};
 
 /// A rule whose breach is a `bundle-structure` warning.
@@ -43,9 +44,9 @@ pub(super) fn check(bundle: &Bundle<'_>) -> Vec<Problem> {
         bpv6::check(bundle, &mut problems);
     }
     extensions::check(bundle, &mut problems);
-    problems
-        .0
-        .sort_by_cached_key(|problem| problem.span.as_ref().map_or(0, |span| span.start));
+    sort_by_key(&mut problems.0, |problem| {
+        problem.span.as_ref().map_or(0, |span| span.start)
+    });
     problems.0
 }
 

@@ -8,6 +8,7 @@ use super::DIVIDER;
 use crate::text::Source;
 use crate::tools::layer::{Layer, MOST_PIECES};
 use crate::tools::paste::read::string::{self, Unit};
+use crate::tools::sort::sort_by_key;
 
 struct Field<'a> {
     /// A string that has none, as in an array, is opened where it stands.
@@ -48,7 +49,7 @@ pub(super) fn open(text: Source<'_>) -> Option<Layer> {
     }
     layer.copy(text.from(done));
     for fields in by_key.values_mut() {
-        fields.sort_by_cached_key(|field| field.index);
+        sort_by_key(fields, |field| field.index);
         let mut next_line = None;
         for field in fields {
             let start = field.value.start..field.value.start;
@@ -113,7 +114,7 @@ fn fields_of(line: Source<'_>, number: usize) -> Vec<Field<'_>> {
     // Elsewhere, a value without quotes may have spaces in it.
     if is_all_pairs && rest.trimmed().bytes().is_empty() && fields.len() + unquoted.len() > 1 {
         fields.append(&mut unquoted);
-        fields.sort_by_cached_key(|field| field.value.start);
+        sort_by_key(&mut fields, |field| field.value.start);
     }
     fields
 }
