@@ -30,7 +30,8 @@ const charactersOf = (hex: string): string =>
 function labelOf({ name, label, start, end }: Span, hex: string, scheme?: string): string {
   const characters = (): string =>
     end - start > 40 ? "" : ` "${charactersOf(hex.slice(2 * start, 2 * end))}"`;
-  if (NUMBERS.includes(name)) return `${name} ${label.split(" ").at(-1)}`;
+  const value = hex.slice(2 * (WITH_HEAD.includes(end - start) ? start + 1 : start), 2 * end);
+  if (NUMBERS.includes(name)) return `${name} ${BigInt(`0x${value}`)}`;
   if (name === "eid") return "EID";
   if (name === "fqnn") return "64 bits";
   if (name === "scheme") return scheme && scheme !== "unknown" ? scheme : label;
