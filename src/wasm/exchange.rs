@@ -15,7 +15,7 @@ use crate::value::View;
 pub(super) const FAILED: i32 = -1;
 
 #[repr(C)]
-pub(super) struct Answer {
+pub(super) struct Reply {
     pub(super) record: Record,
     /// The code of an unknown scheme.
     pub(super) code: u64,
@@ -23,7 +23,7 @@ pub(super) struct Answer {
     pub(super) buffer: Buffer,
 }
 
-impl Answer {
+impl Reply {
     /// A dtn EID's names are placed by their distance from the address `base`.
     pub(super) fn give(&mut self, eid: &View<'_>, base: usize) {
         self.record.set(eid, base);
@@ -40,7 +40,7 @@ pub(super) struct Exchange {
     pub(super) scheme_codes: [u64; 2],
     pub(super) first: Argument,
     pub(super) second: Argument,
-    pub(super) answer: Answer,
+    pub(super) answer: Reply,
 }
 
 std::thread_local! {
@@ -50,7 +50,7 @@ std::thread_local! {
             scheme_codes: [0; 2],
             first: Argument::EMPTY,
             second: Argument::EMPTY,
-            answer: Answer {
+            answer: Reply {
                 record: Record::EMPTY,
                 code: 0,
                 buffer: Buffer::EMPTY,

@@ -20,7 +20,7 @@ use serde::Serialize;
 
 use super::bundle::{Options, Report};
 use super::bundle_id::BundleId;
-use super::find::{Found, Layout};
+use super::find::{Layout, Located};
 use super::given::Given;
 use super::implementations::{self, Judgement};
 use super::layer::Layer;
@@ -85,14 +85,14 @@ impl Alternative {
 #[derive(Debug, Serialize)]
 pub struct FoundBundle {
     #[serde(flatten)]
-    pub found: Found,
+    pub found: Located,
     pub hex: String,
 }
 
 impl FoundBundle {
     /// `found` lies in `bytes`.
-    fn with_hex(found: Vec<Found>, bytes: &[u8]) -> Vec<Self> {
-        let with_hex = |found: Found| Self {
+    fn with_hex(found: Vec<Located>, bytes: &[u8]) -> Vec<Self> {
+        let with_hex = |found: Located| Self {
             hex: text::hex::encode(&bytes[found.start..found.end]),
             found,
         };

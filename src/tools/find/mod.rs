@@ -47,7 +47,7 @@ static TOO_MANY: Fault = Fault::new(
 );
 
 #[derive(Clone, Debug, Serialize)]
-pub struct Found {
+pub struct Located {
     pub start: usize,
     pub end: usize,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -58,7 +58,7 @@ pub struct Found {
     pub report: Report,
 }
 
-impl Found {
+impl Located {
     /// Takes all of the bytes for one bundle.
     pub fn all_of(bytes: &[u8], layout: &Layout, options: Options) -> Result<Self, Error> {
         let mut report = bundle::inspect(bytes, options)?;
@@ -75,7 +75,7 @@ impl Found {
 
 #[derive(Default)]
 pub struct Findings {
-    pub bundles: Vec<Found>,
+    pub bundles: Vec<Located>,
     /// What could not be searched.
     pub notes: Vec<Error>,
 }
@@ -208,7 +208,7 @@ pub fn find(bytes: &[u8], layout: &Layout, options: Options) -> Result<Findings,
                 _ if frame.is_some() => report.drop_cut_eid(),
                 _ => layout.doubt_the_end(&mut report, &bytes[start..end]),
             }
-            findings.bundles.push(Found {
+            findings.bundles.push(Located {
                 start,
                 end,
                 line: layout.line_of(start),

@@ -44,7 +44,7 @@ enum Detail {
 }
 
 /// What one row says of one case.
-struct Finding {
+struct Ruling {
     verdict: Verdict,
     detail: Option<Detail>,
     text: Option<String>,
@@ -98,7 +98,7 @@ impl Row {
             .iter()
             .map(|&case| self.on(case, is_text, role))
             .collect();
-        let is_misreading = |finding: &Finding| finding.verdict == Verdict::Misreads;
+        let is_misreading = |finding: &Ruling| finding.verdict == Verdict::Misreads;
         let details: Vec<_> = findings
             .iter()
             .filter(|each| is_misreading(each))
@@ -129,7 +129,7 @@ impl Row {
             .max_by_key(|finding| (finding.verdict as u8, finding.text.is_some()))
         {
             Some(
-                worst @ Finding {
+                worst @ Ruling {
                     verdict,
                     text: Some(text),
                     ..
@@ -139,9 +139,9 @@ impl Row {
         }
     }
 
-    fn on(&self, case: Case, is_text: bool, role: Option<Role>) -> Finding {
+    fn on(&self, case: Case, is_text: bool, role: Option<Role>) -> Ruling {
         let holds = |detail| !(is_text && detail == Some(Detail::OnlyInCbor));
-        let plain = |verdict, text| Finding {
+        let plain = |verdict, text| Ruling {
             verdict,
             detail: None,
             text,
@@ -163,7 +163,7 @@ impl Row {
                     Some(Role::Source | Role::Destination | Role::PreviousNode) => Verdict::Refuses,
                     _ => verdict,
                 };
-                Finding {
+                Ruling {
                     verdict,
                     detail,
                     text: Some(text.into()),

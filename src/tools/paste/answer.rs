@@ -9,7 +9,7 @@ use super::tally::MOST_SHOWN;
 use super::{Fit, MAX_TEXT, TOO_LONG, cut, windows};
 use crate::text::Source;
 use crate::tools::bundle::{self, MAX_BUNDLE, Options};
-use crate::tools::find::{self, Findings, Found, Layout, Setting, Stretch};
+use crate::tools::find::{self, Findings, Layout, Located, Setting, Stretch};
 use crate::{Code, Error, SchemeCodes, Severity};
 
 /// All of its places are in the text as it was given.
@@ -92,7 +92,7 @@ impl Answer {
         // What is too damaged for the finder, such as a primary block alone, may still be all that
         // the text has.
         if findings.bundles.is_empty() && self.is_meant && matches!(fit, Fit::Bundle) {
-            let only = Found::all_of(&print.bytes, &self.layout, options)?;
+            let only = Located::all_of(&print.bytes, &self.layout, options)?;
             findings.bundles.push(only);
         }
         Ok(findings)

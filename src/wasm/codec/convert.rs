@@ -10,7 +10,7 @@ use crate::context::ReadContext;
 use crate::input::Input;
 use crate::text::{self, hex, utf16_length};
 use crate::value::View;
-use crate::wasm::exchange::{self, Answer, Exchange};
+use crate::wasm::exchange::{self, Exchange, Reply};
 use crate::wasm::flags::{FORM, LENIENT, NOTES, ONLY_IPN, PREFIX, cbor_options, form_from};
 use crate::wasm::tape::{Outcome, report};
 
@@ -42,7 +42,7 @@ fn reported<'a, 'e>(
     }
 }
 
-impl Answer {
+impl Reply {
     /// As [`Self::give`], for an EID read from `text`, out of which JS slices the names. Only a
     /// text that `may_be_wrapped` has characters before them that JS counts otherwise than UTF-8.
     pub(super) fn give_from(&mut self, eid: &View<'_>, text: &[u8], may_be_wrapped: bool) {

@@ -7,7 +7,7 @@ use core::ops::Range;
 use ciborium_ll::Header;
 
 use super::items::{Items, type_of};
-use super::split::{Layout, Split};
+use super::split::{Shape, Split};
 use super::{check_room, content, crc};
 use crate::cbor::Cursor;
 use crate::error::Fault;
@@ -34,17 +34,17 @@ static VERSION: Fault = Fault::new(
 );
 static NOT_A_CRC: Fault = Fault::new(Code::UnexpectedType, "RFC 9171 §4.2.2", "");
 
-const PRIMARY: Layout = Layout {
+const PRIMARY: Shape = Shape {
     count: |split| Some(primary_fields(split.number(1)?) + crc_fields(split.number(2)?)?),
     usual: 8..=11,
     pairs: 0..0,
 };
 /// The same, with the three EIDs and the timestamp taken for the pairs that they should be.
-const PRIMARY_IN_PAIRS: Layout = Layout {
+const PRIMARY_IN_PAIRS: Shape = Shape {
     pairs: 3..7,
     ..PRIMARY
 };
-const CANONICAL: Layout = Layout {
+const CANONICAL: Shape = Shape {
     count: |split| Some(BLOCK_FIELDS + crc_fields(split.number(3)?)?),
     usual: 5..=6,
     pairs: 0..0,
@@ -245,7 +245,7 @@ impl<'r, 'a> Fields<'r, 'a> {
         bundle: &'r mut Bundle<'a>,
         block: Block,
         split: &'r Split<'r>,
-        layout: &Layout,
+        shape: &Shape,
         reference: &'static str,
     ) -> Self {
         bundle.add_field(
@@ -257,7 +257,7 @@ impl<'r, 'a> Fields<'r, 'a> {
             bundle.add_field(FieldName::BlockEnd, end - 1..end, None);
         }
         let (miscount, is_in_order) = split
-            .miscount(layout)
+            .miscount(shape)
             .map_or((None, true), |(flaw, fits)| (Some(flaw), fits));
         Self {
             index: bundle.add_block(block),

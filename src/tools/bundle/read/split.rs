@@ -22,7 +22,7 @@ static NOT_A_BLOCK: Fault = Fault::new(
 static FIELD_COUNT: Fault = Fault::new(Code::ComponentCount, "RFC 9171 §4.3", "");
 
 /// What is known of a kind of block before its fields are read.
-pub(super) struct Layout {
+pub(super) struct Shape {
     /// How many fields there should be, by the first few.
     pub(super) count: fn(&Split<'_>) -> Option<usize>,
     /// How many a block of this kind may have at all.
@@ -46,7 +46,7 @@ pub(super) struct Split<'a> {
 
 impl<'a> Split<'a> {
     /// Fails if the item at `start` is no array.
-    pub(super) fn new(bytes: &'a [u8], start: usize, layout: &Layout) -> Result<Self, Error> {
+    pub(super) fn new(bytes: &'a [u8], start: usize, shape: &Shape) -> Result<Self, Error> {
         let mut cursor = Cursor::new(bytes, start);
         let Header::Array(claimed) = cursor.head()? else {
             return Err(cursor.unexpected(start, &NOT_A_BLOCK));
@@ -59,16 +59,16 @@ impl<'a> Split<'a> {
             count: 0,
             end: Ok(0),
         };
-        this.end = this.find_ends(&mut cursor, layout).map(|()| cursor.at);
+        this.end = this.find_ends(&mut cursor, shape).map(|()| cursor.at);
         Ok(this)
     }
 
-    fn find_ends(&mut self, cursor: &mut Cursor<'_>, layout: &Layout) -> Result<(), Error> {
+    fn find_ends(&mut self, cursor: &mut Cursor<'_>, shape: &Shape) -> Result<(), Error> {
         loop {
             let rest = &self.bytes[cursor.at..];
             let next = cursor.peek();
             let is_short_array = next.is_some_and(|next| head::small(head::ARRAY, next).is_some());
-            let is_pair = layout.pairs.contains(&self.count) && is_short_array;
+            let is_pair = shape.pairs.contains(&self.count) && is_short_array;
             let goes_on = match self.claimed {
                 None => cursor.has_more(None, 0),
                 Some(_) if ends_a_block(rest) && !is_pair => false,
@@ -76,7 +76,7 @@ impl<'a> Split<'a> {
                 // A field that the head has left out is a number or a byte string, and so no block.
                 Some(_) => {
                     next.is_some_and(|next| head::major(next) <= head::BYTES)
-                        && (layout.count)(self).is_some_and(|count| self.count < count)
+                        && (shape.count)(self).is_some_and(|count| self.count < count)
                 }
             };
             if !goes_on {
@@ -107,10 +107,10 @@ impl<'a> Split<'a> {
     }
 
     /// What is wrong with the number of fields, and whether each is in its place all the same.
-    pub(super) fn miscount(&self, layout: &Layout) -> Option<(Problem, bool)> {
+    pub(super) fn miscount(&self, shape: &Shape) -> Option<(Problem, bool)> {
         let count = self.count;
-        let expected = (layout.count)(self);
-        let usual = &layout.usual;
+        let expected = (shape.count)(self);
+        let usual = &shape.usual;
         let claimed = self.claimed.unwrap_or(count);
         let is_whole = self.end.is_ok();
         let message = match expected {
