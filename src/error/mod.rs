@@ -24,7 +24,7 @@ pub(crate) struct Fault {
 
 impl Fault {
     pub(crate) const fn new(code: Code, reference: &'static str, template: &'static str) -> Self {
-        assert!(template.len() <= u8::MAX as usize);
+        assert!(!template.is_empty() && template.len() <= u8::MAX as usize);
         let mut holes = [template.len() as u8; 2];
         let mut count = 0;
         let mut at = 0;

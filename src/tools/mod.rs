@@ -39,7 +39,7 @@ mod testing;
 use crate::context::ReadContext;
 pub use crate::shapes::Uint64;
 use crate::{Code, Eid, Error, Severity};
-pub use problem::Problem;
+pub use problem::{Problem, Weight};
 
 /// A repair is only a note to a caller who asked for leniency. The tools read other people's
 /// data, where it is a warning: a strict peer refuses it.

@@ -3,10 +3,7 @@
 use alloc::format;
 
 use super::Problem;
-use crate::Code;
-use crate::error::Fault;
-
-static PACKED: Fault = Fault::new(Code::NotFound, "", "");
+use crate::{Code, Severity};
 
 words! {
     pub enum Packing {
@@ -48,9 +45,6 @@ impl Packing {
         };
         let message =
             format!("No EID or bundle found: this is {what}. Unpack it first, with {command}");
-        Problem {
-            message,
-            ..PACKED.error().into()
-        }
+        Problem::worded(Code::NotFound, Severity::Error, message)
     }
 }

@@ -6,6 +6,17 @@ use core::ops::Range;
 use crate::input::Input;
 use crate::{CborOptions, Code, Component, Error, Severity, sink};
 
+/// What a problem means for the verdict on a bundle.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Weight {
+    /// The bundle does not conform.
+    Breach,
+    /// Nothing: it is only worth knowing.
+    Advice,
+    /// A part was not checked, so the bundle cannot be said to conform.
+    Unchecked,
+}
+
 #[derive(Clone, Debug)]
 pub struct Problem {
     pub code: Code,
@@ -16,8 +27,8 @@ pub struct Problem {
     pub component: Option<Component>,
     pub reference: Option<&'static str>,
     pub suggestion: Option<String>,
-    /// Whether a bundle does not conform because of it.
-    pub is_breach: bool,
+    /// For a problem of a bundle that can get a verdict.
+    pub weight: Option<Weight>,
 }
 
 impl From<Error> for Problem {
@@ -37,8 +48,35 @@ impl Problem {
             reference: error.reference(),
             suggestion: Some(sink::written(|out| input.suggest(&error, out)))
                 .filter(|text| !text.is_empty()),
-            is_breach: false,
+            weight: None,
         }
+    }
+
+    /// One whose message is put together where it arises.
+    #[cfg(feature = "tools")]
+    pub(super) fn worded(code: Code, severity: Severity, message: String) -> Self {
+        Self {
+            code,
+            message,
+            severity,
+            span: None,
+            component: None,
+            reference: None,
+            suggestion: None,
+            weight: None,
+        }
+    }
+
+    #[cfg(feature = "tools")]
+    pub(super) fn weighing(self, weight: Weight) -> Self {
+        Self {
+            weight: Some(weight),
+            ..self
+        }
+    }
+
+    pub fn is_breach(&self) -> bool {
+        self.weight == Some(Weight::Breach)
     }
 
     pub(crate) fn in_text(error: Error, text: &str) -> Self {

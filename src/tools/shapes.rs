@@ -37,7 +37,7 @@ impl Serialize for Problem {
             "component" optional: self.component.map(|component| component.as_str()),
             "reference" optional: self.reference,
             "suggestion" optional: self.suggestion.as_deref(),
-            "breach" optional: self.is_breach.then_some(true),
+            "breach" optional: self.is_breach().then_some(true),
         })
     }
 }

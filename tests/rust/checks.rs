@@ -194,6 +194,11 @@ pub fn bundle(data: &[u8]) {
     }
     for problem in report.all_problems() {
         assert!(!problem.message.is_empty());
+        assert_eq!(
+            problem.weight.is_some(),
+            report.version != Some(6),
+            "{problem:?}"
+        );
         inside(problem.span.clone(), data.len());
     }
 }

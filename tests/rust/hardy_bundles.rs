@@ -125,7 +125,7 @@ fn reason_for_difference(data: &[u8]) -> Result<&'static str, String> {
             };
             let reasons = report
                 .all_problems()
-                .filter(|problem| problem.is_breach)
+                .filter(|problem| problem.is_breach())
                 .map(|problem| {
                     let is_in_record = problem
                         .span

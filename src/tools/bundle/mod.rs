@@ -9,6 +9,7 @@ mod model;
 mod read;
 mod registered;
 mod report;
+mod rule;
 mod rules;
 mod spans;
 
@@ -20,6 +21,7 @@ pub(super) use model::IS_FRAGMENT;
 pub use model::{BlockName, Status};
 pub(super) use read::{BPV6, HAS_REFERENCES, IS_LAST, sdnv};
 pub use report::{CrcState, Report};
+pub(super) use rule::Rule;
 
 use super::span::Span;
 use crate::error::Fault;

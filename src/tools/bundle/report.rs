@@ -6,8 +6,8 @@ use serde::Serialize;
 
 use super::model::{self, BlockName, Bundle, Content, Crc, IS_FRAGMENT, Status};
 use super::{labels, rules};
-use crate::tools::{Problem, Uint64};
-use crate::{Code, Component, Crossing, Eid, Error, Role, Severity};
+use crate::tools::{Problem, Uint64, Weight};
+use crate::{Code, Crossing, Eid, Role};
 
 #[derive(Clone, Debug, Serialize)]
 #[serde(rename_all = "camelCase")]
@@ -146,14 +146,14 @@ impl Report {
 
     /// For a bundle of which we have only the start: takes back what is owed to the missing rest,
     /// and gives the `reason` instead. The bytes from `trusted` on may be other data.
-    pub(in crate::tools) fn leave_open(&mut self, trusted: usize, reason: Error) {
+    pub(in crate::tools) fn leave_open(&mut self, trusted: usize, reason: Problem) {
         let stands = |problem: &Problem| {
             problem
                 .span
                 .as_ref()
                 .is_some_and(|span| span.start < trusted)
         };
-        let end = reason.span().map_or(0, |span| span.end);
+        let end = reason.span.as_ref().map_or(0, |span| span.end);
         let is_cut = |problem: &Problem| {
             problem.code == Code::Truncated
                 && problem.span.as_ref().is_some_and(|span| span.end == end)
@@ -169,7 +169,7 @@ impl Report {
         {
             block.crc = CrcState::Unread;
         }
-        self.problems.push(reason.rated(Severity::Warning).into());
+        self.problems.push(reason);
         self.judge();
     }
 
@@ -186,47 +186,24 @@ impl Report {
         }
     }
 
-    /// Marks the breaches, and gives the verdict. There is none for BPv6, nor where a part has not
-    /// been checked and the rest has no breach.
+    /// Gives the verdict. There is none for BPv6, nor where a part has not been checked and the
+    /// rest has no breach.
     pub(in crate::tools) fn judge(&mut self) {
         if self.version == Some(6) {
-            return;
+            let of_eids = self.eids.iter_mut().flat_map(|entry| &mut entry.problems);
+            return of_eids
+                .chain(&mut self.problems)
+                .for_each(|problem| problem.weight = None);
         }
-        let mut has_breach = false;
-        let mut has_gap = false;
-        for problem in self
-            .problems
-            .iter_mut()
-            .chain(self.eids.iter_mut().flat_map(|entry| &mut entry.problems))
-        {
-            let is_gap = matches!(
-                problem.code,
-                Code::TooLong | Code::TooDeep | Code::SplitBundle | Code::Shortened
-            );
-            problem.is_breach = !is_gap && breaks_a_must(problem);
-            has_breach |= problem.is_breach;
-            has_gap |= is_gap;
-        }
-        self.conforms = (has_breach || !has_gap).then_some(!has_breach);
-    }
-}
-
-fn breaks_a_must(problem: &Problem) -> bool {
-    match (problem.code, problem.component) {
-        _ if problem.severity == Severity::Note => false,
-        // These depend on where the bundle goes, which its bytes do not show.
-        (Code::LocalNodeLeak | Code::PrivateUseLeak, _) => false,
-        (
-            Code::NullDestination
-            | Code::ExampleNumber
-            | Code::ExperimentalNumber
-            | Code::ReservedNumber,
-            _,
-        ) => false,
-        // Node 0 under an allocator is only unwise, and imc and other schemes have no RFC to break.
-        (Code::ZeroNode, Some(Component::Node)) | (Code::UnknownScheme, _) => false,
-        (Code::OutOfRange, Some(Component::Group)) => problem.severity == Severity::Error,
-        _ => true,
+        let has = |weight| {
+            self.all_problems()
+                .any(|problem| problem.weight == Some(weight))
+        };
+        self.conforms = if has(Weight::Breach) {
+            Some(false)
+        } else {
+            (!has(Weight::Unchecked)).then_some(true)
+        };
     }
 }
 

@@ -25,7 +25,6 @@ static BARE_PART: Fault = Fault::new(
     "",
     "These numbers have no scheme code, and stand among other words. They are read as the bare part of an ipn EID, but may be no EID at all",
 );
-static AMBIGUOUS: Fault = Fault::new(Code::Ambiguous, "", "");
 
 /// Turns positions in UTF-8 into those that JS counts. Counting from the start of a long text for
 /// each would take too long, so it counts from the last.
@@ -259,7 +258,7 @@ fn add_gap(this: &mut Explanation, found: &Judged, units: &Units<'_>) {
         .as_ref()
         .filter(|_| !found.fit.has_bundles())
     {
-        let warning = units.finding(SHORTENED.error().rated(Severity::Warning).into(), gap);
+        let warning = units.finding(SHORTENED.at(gap.clone()), gap);
         let after_bundle = this.bundle.as_ref().map_or(0, |it| it.problems.len());
         this.problems.insert(after_bundle, warning);
     }
@@ -272,10 +271,7 @@ fn add_rivals(this: &mut Explanation, Judged { print, rivals, .. }: &Judged, uni
         let message = format!(
             "The same characters also spell {eid}, as {label}. Give the bytes as plain hex to be sure"
         );
-        let problem = Problem {
-            message,
-            ..AMBIGUOUS.error().rated(Severity::Warning).into()
-        };
+        let problem = Problem::worded(Code::Ambiguous, Severity::Warning, message);
         let place = print.locate(&(0..print.bytes.len()));
         this.problems
             .push(units.finding(problem, place.as_ref().unwrap_or(&print.place)));

@@ -17,7 +17,7 @@ pub(super) use extent::{Ending, Extent, extents, is_payload};
 use serde::Serialize;
 pub(super) use walk::is_one_bundle;
 
-use super::bundle::{self, Options, Report};
+use super::bundle::{self, Options, Report, Rule};
 use crate::cbor::head::BREAK;
 use crate::error::Fault;
 use crate::{Code, Error, Severity};
@@ -25,9 +25,8 @@ use crate::{Code, Error, Severity};
 /// Bounds the result, as the limit on blocks does a report.
 pub(super) const MOST_BUNDLES: usize = 1 << 16;
 
-static SPLIT: Fault = Fault::new(
+static SPLIT: Rule = Rule::unchecked(
     Code::SplitBundle,
-    "",
     "The bundle does not end in this packet: it is split, or was captured in part, and only its start is read. docs/tools.md has a tshark command that joins the parts",
 );
 static NOT_JOINED: Fault = Fault::new(
@@ -35,16 +34,15 @@ static NOT_JOINED: Fault = Fault::new(
     "",
     "{found} packet(s) hold something other than one bundle. TCP streams, LTP segments and IP fragments are not joined, nor tunnels opened, so they may hide more bundles. BPv6 is not sought in them. docs/tools.md has a tshark command for this",
 );
-pub(super) static SHORTENED: Fault = Fault::new(
+pub(super) static SHORTENED: Rule = Rule::unchecked(
     Code::Shortened,
-    "",
     "The text shows only a part of the bytes, is garbled, or seems to go on in a way that we cannot read, so only the bytes before that place are read. Print all of them, for example as one string of hex",
 );
-static TOO_MANY: Fault = Fault::new(
+static TOO_MANY: Rule = Rule::unchecked(
     Code::TooLong,
-    "",
     "Expected at most {found} bundles, found more: those after this one are not read",
-);
+)
+.as_error(Code::TooLong);
 
 #[derive(Clone, Debug, Serialize)]
 pub struct Located {
@@ -187,7 +185,7 @@ pub fn find(bytes: &[u8], layout: &Layout, options: Options) -> Result<Findings,
             if let Some(last) = findings.bundles.get_mut(MOST_BUNDLES - 1) {
                 last.report
                     .problems
-                    .push(TOO_MANY.at(0..0).number(MOST_BUNDLES as u64).into());
+                    .push(TOO_MANY.with(0..0, &[&MOST_BUNDLES]));
                 last.report.judge();
                 break 'stretches;
             }

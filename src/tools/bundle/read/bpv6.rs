@@ -9,12 +9,12 @@ use super::check_room;
 use crate::cbor::{Cursor, TRUNCATED};
 use crate::context::ReadContext;
 use crate::error::Fault;
-use crate::tools::Problem;
 use crate::tools::bundle::field::FieldName as Name;
 use crate::tools::bundle::model::{
     Block, BlockName, Bundle, Content, Crc, EidField, IS_ADMINISTRATIVE, IS_FRAGMENT, Number,
     Spelling,
 };
+use crate::tools::bundle::rule::unreadable;
 use crate::value::dtn::MAX_CHARS;
 use crate::{Code, Dtn, Eid, Error, Ipn, Role, Severity, text};
 
@@ -70,7 +70,7 @@ pub(super) fn read(bundle: &mut Bundle<'_>) {
     if let Err(error) = reader.blocks() {
         let in_block = bundle.blocks.last_mut().filter(|block| block.is_cut);
         let flaws = in_block.map_or(&mut bundle.flaws, |block| &mut block.flaws);
-        flaws.push(error.citing_instead_of("RFC 8949", FRAMING).into());
+        flaws.push(unreadable(error.citing_instead_of("RFC 8949", FRAMING)));
     }
 }
 
@@ -273,11 +273,9 @@ impl Reader<'_, '_> {
         block.data = Some(data);
         match content.map_err(|error| error.citing_instead_of("RFC 8949", "RFC 5050 §6.1")) {
             Ok(content) => block.content = content,
-            Err(error) => block.flaws.extend(
-                is_whole
-                    .is_ok()
-                    .then(|| Problem::from(error.in_block_data())),
-            ),
+            Err(error) => block
+                .flaws
+                .extend(is_whole.is_ok().then(|| unreadable(error.in_block_data()))),
         }
         is_whole?;
         self.end(index);
@@ -295,7 +293,7 @@ impl Reader<'_, '_> {
         match (uri_at(strings, [0, part]), reference) {
             (Ok(uri), _) => self.add_uri(Role::PreviousNode, data.clone(), &uri),
             (_, Some(reference)) => self.add_reference(Role::PreviousNode, reference),
-            _ => return Err(NO_STRINGS.at(data.clone())),
+            _ => return Err(NO_STRINGS.at(data.clone()).rated(Severity::Warning)),
         }
         Ok(Content::PreviousNode)
     }

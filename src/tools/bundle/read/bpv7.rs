@@ -17,6 +17,7 @@ use crate::tools::bundle::heads::begins_as_primary;
 use crate::tools::bundle::model::{
     Block, BlockName, Bundle, Crc, Fragment, IS_FRAGMENT, Number, Primary, Wrapping,
 };
+use crate::tools::bundle::rule::{Rule, unreadable};
 use crate::{Code, Error, Role};
 
 /// How many fields a block other than the primary one has before any CRC.
@@ -32,7 +33,11 @@ static VERSION: Fault = Fault::new(
     "RFC 9171 §4.3.1",
     "Expected Bundle Protocol version 7, found {found}",
 );
-static NOT_A_CRC: Fault = Fault::new(Code::UnexpectedType, "RFC 9171 §4.2.2", "");
+static NOT_A_CRC: Rule = Rule::must(
+    "RFC 9171 §4.2.2",
+    "Expected the CRC as a byte string of {width} bytes, found {found}",
+)
+.as_error(Code::UnexpectedType);
 
 const PRIMARY: Shape = Shape {
     count: |split| Some(primary_fields(split.number(1)?) + crc_fields(split.number(2)?)?),
@@ -61,7 +66,7 @@ fn crc_fields(crc_type: u64) -> Option<usize> {
 
 pub(super) fn read(bundle: &mut Bundle<'_>) {
     if let Err(error) = read_blocks(bundle) {
-        bundle.flaws.push(error.into());
+        bundle.flaws.push(unreadable(error));
     }
     content::read(bundle);
 }
@@ -113,13 +118,14 @@ fn read_blocks(bundle: &mut Bundle<'_>) -> Result<(), Error> {
     let mut is_astray = primary(bundle, &split);
     let Ok(end) = split.end else { return Ok(()) };
     cursor.at = end;
-    // We read past a wrong head, but a peer would not. So its flaw gets a code that is an error.
+    // We read past a wrong head, but a peer would not. So its flaw is an error.
     for flaw in bundle.blocks[0]
         .flaws
         .iter_mut()
         .filter(|flaw| has_wrong_head && flaw.code == Code::BundleStructure)
     {
         flaw.code = Code::ComponentCount;
+        flaw.severity = crate::Severity::Error;
     }
 
     let mut count = 1;
@@ -142,7 +148,7 @@ fn read_blocks(bundle: &mut Bundle<'_>) -> Result<(), Error> {
             Err(error) if error.code() != Code::UnexpectedType => return Err(error),
             Err(error) => {
                 if !core::mem::replace(&mut is_astray, true) {
-                    bundle.flaws.push(error.into());
+                    bundle.flaws.push(unreadable(error));
                 }
                 is_complete = false;
                 if cursor.skip(0).is_err() {
@@ -351,7 +357,7 @@ impl<'r, 'a> Fields<'r, 'a> {
             flaws.push(miscount);
         }
         if let Err(error) = self.split.end {
-            flaws.push(error.into());
+            flaws.push(unreadable(error));
         }
         self.is_astray
     }
@@ -379,11 +385,9 @@ impl<'r, 'a> Fields<'r, 'a> {
             Ok(Header::Bytes(Some(length))) => format!("one of {length}"),
             _ => type_of(bytes[span.start]),
         };
-        let message = format!("Expected the CRC as a byte string of {width} bytes, found {found}");
-        self.block().flaws.push(Problem {
-            message,
-            ..NOT_A_CRC.at(span).into()
-        });
+        self.block()
+            .flaws
+            .push(NOT_A_CRC.with(span, &[&width, &found]));
         self.after_flaw();
         Crc::Unread
     }

@@ -8,12 +8,12 @@ use ciborium_ll::Header;
 
 use super::items::Items;
 use crate::cbor::Cursor;
-use crate::error::Fault;
 use crate::tools::Problem;
 use crate::tools::bundle::field::FieldName as Name;
 use crate::tools::bundle::model::{
     BlockName, Bundle, Content, IS_ADMINISTRATIVE, IS_FRAGMENT, Number, StatusItem, StatusReport,
 };
+use crate::tools::bundle::rule::{Rule, unreadable};
 use crate::tools::sort::sort_by_key;
 use crate::{Code, Error, Role, Severity};
 
@@ -23,8 +23,7 @@ const HAS_PARAMETERS: u64 = 0x1;
 /// longer list of targets repeats one within it, and that fault is still found.
 const MOST_ENTRIES: usize = 1 << 18;
 
-static MORE: Fault = Fault::new(
-    Code::BundleStructure,
+static MORE: Rule = Rule::must(
     "",
     "Expected the end of the block's data, found {found} more byte(s)",
 );
@@ -131,10 +130,10 @@ fn read_items(bundle: &mut Bundle<'_>, index: usize, data: Range<usize>) -> Cont
 /// Records the fault at which reading a block's data stopped. It is an error if it keeps the
 /// block's EID from being read, and else a warning.
 fn stop(items: &mut Items<'_, '_>, error: Error, name: BlockName) {
-    let problem = Problem::from(error.in_block_data());
+    let problem = unreadable(error.in_block_data());
     let problem = match (error.code(), error.span()) {
         _ if name == BlockName::PreviousNode => problem,
-        (Code::TrailingBytes, Some(rest)) => MORE.at(rest.clone()).number(rest.len() as u64).into(),
+        (Code::TrailingBytes, Some(rest)) => MORE.with(rest.clone(), &[&rest.len()]),
         _ if items.awaits_eid => problem,
         (Code::TooDeep, _) => Problem {
             severity: Severity::Warning,
@@ -142,6 +141,7 @@ fn stop(items: &mut Items<'_, '_>, error: Error, name: BlockName) {
         },
         _ => Problem {
             code: Code::BundleStructure,
+            severity: Severity::Warning,
             reference: None,
             ..problem
         },

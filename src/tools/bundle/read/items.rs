@@ -12,15 +12,14 @@ use ciborium_ll::simple::{FALSE, TRUE};
 
 use crate::cbor::{self, Cursor, Extent, head};
 use crate::context::ReadContext;
-use crate::error::Fault;
+use crate::tools::bundle::Rule;
 use crate::tools::bundle::field::FieldName;
 use crate::tools::bundle::model::{Bundle, EidField, Number, Pair, Spelling};
 use crate::tools::{Problem, findings};
 use crate::{CborOptions, Code, Error, Role};
 
-static MISFIT: Fault = Fault::new(Code::BundleStructure, "", "");
-/// For an item without which the block, or the EID in it, cannot be read.
-static ESSENTIAL_MISFIT: Fault = Fault::new(Code::UnexpectedType, "", "");
+static WRONG_TYPE: Rule = Rule::must("", "Expected the {field} as {type}, found {found}");
+static MISCOUNT: Rule = Rule::must("", "Expected {count} item(s) in the {field}, found {found}");
 
 pub(super) struct Items<'b, 'a> {
     bundle: &'b mut Bundle<'a>,
@@ -90,21 +89,30 @@ impl<'b, 'a> Items<'b, 'a> {
         }
     }
 
+    /// Without an item that `is_essential`, the block or the EID in it cannot be read.
     #[cold]
-    fn misfit(&mut self, is_essential: bool, span: Range<usize>, message: impl FnOnce() -> String) {
+    fn misfit(
+        &mut self,
+        rule: Rule,
+        is_essential: bool,
+        span: Range<usize>,
+        values: [&dyn Display; 3],
+    ) {
         // This tells why an EID is not listed, so it is kept after another flaw too.
         self.is_flawed &= !is_essential;
         if !self.is_flawed {
-            let fault = if is_essential {
-                &ESSENTIAL_MISFIT
+            let rule = if is_essential {
+                rule.as_error(Code::UnexpectedType)
             } else {
-                &MISFIT
+                rule
             };
-            self.flaw(Problem {
-                message: message(),
-                ..fault.at(span).into()
-            });
+            self.flaw(rule.with(span, &values));
         }
+    }
+
+    fn miscount(&mut self, array: &Array, is_essential: bool, expected: &dyn Display) {
+        let values = [expected, &array.name.phrase(), &array.length];
+        self.misfit(MISCOUNT, is_essential, array.head.clone(), values);
     }
 
     /// Passes over the item at `start`, whose head has been read and was not the `expected` one.
@@ -119,14 +127,12 @@ impl<'b, 'a> Items<'b, 'a> {
         let first = self.cursor.bytes[start];
         self.cursor.at = start;
         let skipped = self.cursor.skip(0);
-        let message = || {
-            format!(
-                "Expected the {} as {expected}, found {}",
-                name.phrase(),
-                type_of(first)
-            )
-        };
-        self.misfit(is_essential(name), head, message);
+        self.misfit(
+            WRONG_TYPE,
+            is_essential(name),
+            head,
+            [&name.phrase(), &expected, &type_of(first)],
+        );
         skipped.map(|()| None)
     }
 
@@ -205,7 +211,7 @@ impl<'b, 'a> Items<'b, 'a> {
     /// A flaw, unless the array's length `fits`.
     pub(super) fn check_length(&mut self, array: &Array, fits: bool, expected: &dyn Display) {
         if !fits && array.is_counted {
-            self.misfit(false, array.head.clone(), || array.miscount(expected));
+            self.miscount(array, false, expected);
         }
     }
 
@@ -220,7 +226,7 @@ impl<'b, 'a> Items<'b, 'a> {
             return Ok(None);
         };
         if array.length < least && array.is_counted {
-            self.misfit(true, array.head.clone(), || array.miscount(&expected));
+            self.miscount(&array, true, &expected);
             return Ok(None);
         }
         Ok(Some(array))
@@ -267,16 +273,6 @@ impl<'b, 'a> Items<'b, 'a> {
             FieldName::CreationTime,
             FieldName::SequenceNumber,
         ])
-    }
-}
-
-impl Array {
-    fn miscount(&self, expected: &dyn Display) -> String {
-        format!(
-            "Expected {expected} item(s) in the {}, found {}",
-            self.name.phrase(),
-            self.length
-        )
     }
 }
 

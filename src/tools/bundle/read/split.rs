@@ -1,6 +1,5 @@
 //! Splits one BPv7 block into its fields, even where its head miscounts them.
 
-use alloc::format;
 use core::ops::{Range, RangeInclusive};
 
 use ciborium_ll::Header;
@@ -8,6 +7,7 @@ use ciborium_ll::Header;
 use crate::cbor::{Cursor, head};
 use crate::error::Fault;
 use crate::tools::Problem;
+use crate::tools::bundle::Rule;
 use crate::tools::bundle::heads::{ends_a_block, may_be_block_head};
 use crate::{Code, Error};
 
@@ -19,7 +19,15 @@ static NOT_A_BLOCK: Fault = Fault::new(
     "RFC 9171 §4.3",
     "Expected a block as an array, found {found}",
 );
-static FIELD_COUNT: Fault = Fault::new(Code::ComponentCount, "RFC 9171 §4.3", "");
+static NOT_AS_CLAIMED: Rule =
+    miscount("Expected {claimed} fields, as the block's head says, found {found}");
+static NOT_AS_FLAGGED: Rule =
+    miscount("Expected {due} fields, by the block's flags and CRC type, found {found}");
+static UNUSUAL_COUNT: Rule = miscount("Expected {least} to {most} fields, found {found}");
+
+const fn miscount(template: &'static str) -> Rule {
+    Rule::must("RFC 9171 §4.3", template).as_error(Code::ComponentCount)
+}
 
 /// What is known of a kind of block before its fields are read.
 pub(super) struct Shape {
@@ -113,31 +121,18 @@ impl<'a> Split<'a> {
         let usual = &shape.usual;
         let claimed = self.claimed.unwrap_or(count);
         let is_whole = self.end.is_ok();
-        let message = match expected {
-            _ if is_whole && claimed != count => {
-                format!("Expected {claimed} fields, as the block's head says, found {count}")
-            }
+        let head = self.head.clone();
+        let problem = match expected {
+            _ if is_whole && claimed != count => NOT_AS_CLAIMED.with(head, &[&claimed, &count]),
             Some(expected) if (is_whole || self.claimed.is_some()) && claimed != expected => {
-                format!(
-                    "Expected {expected} fields, by the block's flags and CRC type, found {claimed}"
-                )
+                NOT_AS_FLAGGED.with(head, &[&expected, &claimed])
             }
             None if is_whole && count < *usual.start() || count > *usual.end() => {
-                format!(
-                    "Expected {} to {} fields, found {count}",
-                    usual.start(),
-                    usual.end()
-                )
+                UNUSUAL_COUNT.with(head, &[usual.start(), usual.end(), &count])
             }
             _ => return None,
         };
-        Some((
-            Problem {
-                message,
-                ..FIELD_COUNT.at(self.head.clone()).into()
-            },
-            is_whole && expected == Some(count),
-        ))
+        Some((problem, is_whole && expected == Some(count)))
     }
 
     /// The field at `index`, if it is whole.

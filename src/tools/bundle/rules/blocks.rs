@@ -2,8 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::{Problems, rule};
-use crate::error::Fault;
+use super::{Problems, Rule};
 use crate::tools::bundle::model::BlockName::{self, BundleAge, HopCount, Payload, PreviousNode};
 use crate::tools::bundle::model::{Bundle, IS_ADMINISTRATIVE};
 use crate::tools::sort::sorted;
@@ -11,32 +10,32 @@ use crate::tools::sort::sorted;
 const PAYLOAD_NUMBER: u64 = 1;
 const REPORT_IF_UNPROCESSED: u64 = 0x2;
 
-static PAYLOAD_NOT_1: Fault = rule(
+static PAYLOAD_NOT_1: Rule = Rule::must(
     "RFC 9171 §4.1",
     "Expected the payload to be block number 1, found {found}",
 );
-static RESERVED_NUMBER: Fault = rule(
+static RESERVED_NUMBER: Rule = Rule::must(
     "RFC 9171 §4.1",
     "Expected a block number from 2 up, since 0 is the primary block and 1 the payload, found {found}",
 );
-static NUMBER_TAKEN: Fault = rule(
+static NUMBER_TAKEN: Rule = Rule::must(
     "RFC 9171 §4.1",
     "Expected a block number of its own, found {found} again",
 );
-static SECOND: Fault = rule("", "Expected at most one block of this type, found another");
-static NOT_LAST: Fault = rule(
+static SECOND: Rule = Rule::must("", "Expected at most one block of this type, found another");
+static NOT_LAST: Rule = Rule::must(
     "RFC 9171 §4.1",
     "Expected the payload to be the last block, found more after it",
 );
-static NO_PAYLOAD: Fault = rule(
+static NO_PAYLOAD: Rule = Rule::must(
     "RFC 9171 §4.1",
     "Expected a payload block as the last block, found none",
 );
-static WANTS_REPORT: Fault = rule(
+static WANTS_REPORT: Rule = Rule::must(
     "RFC 9171 §4.2.4",
     "Expected \"report if it cannot be processed\" (0x2) to be clear with a Null source or an administrative record, found it set",
 );
-static NO_AGE: Fault = rule(
+static NO_AGE: Rule = Rule::must(
     "RFC 9171 §4.4.2",
     "Expected a Bundle Age block, since the creation time is 0, found none",
 );
@@ -92,15 +91,15 @@ fn check_each(bundle: &Bundle<'_>, problems: &mut Problems) {
     for (number, block) in bundle.numbered() {
         let single = SINGLE.iter().position(|(name, _)| *name == block.name);
         let second = single.filter(|&kind| core::mem::replace(&mut seen[kind], true));
-        let error = match (block.name, number, second) {
-            (.., Some(kind)) => Some(SECOND.error().citing(SINGLE[kind].1)),
+        let rule = match (block.name, number, second) {
+            (.., Some(kind)) => Some(SECOND.citing(SINGLE[kind].1)),
             (Payload, PAYLOAD_NUMBER, _) => None,
-            (Payload, ..) => Some(PAYLOAD_NOT_1.error()),
-            (_, 0 | PAYLOAD_NUMBER, _) => Some(RESERVED_NUMBER.error()),
-            _ => (first_with(number) < block.span.start).then(|| NUMBER_TAKEN.error()),
+            (Payload, ..) => Some(PAYLOAD_NOT_1),
+            (_, 0 | PAYLOAD_NUMBER, _) => Some(RESERVED_NUMBER),
+            _ => (first_with(number) < block.span.start).then_some(NUMBER_TAKEN),
         };
-        if let Some(error) = error {
-            problems.add(block, error.at(block.head.clone()).number(number));
+        if let Some(rule) = rule {
+            problems.add(block, rule.with(block.head.clone(), &[&number]));
         }
         if let Some(flags) = block
             .flag(REPORT_IF_UNPROCESSED)

@@ -1,18 +1,19 @@
 //! What is amiss in the framing and the EIDs of a BPv6 bundle. It gets no verdict, so these are
 //! warnings.
 
-use alloc::format;
-
-use super::{Problems, rule};
+use super::{Problems, Rule};
 use crate::error::Fault;
-use crate::tools::Problem;
 use crate::tools::bundle::model::{Bundle, EidField, Spelling};
+use crate::tools::{Problem, Weight};
 use crate::value::{ZERO_NODE, is_wide};
 use crate::{Code, Component, Eid, Error, Role, Severity};
 
 const SINGLETON_DESTINATION: u64 = 0x10;
 
-static BLOCK_LENGTH: Fault = rule("RFC 5050 §4.5.1", "");
+static BLOCK_LENGTH: Rule = Rule::must(
+    "RFC 5050 §4.5.1",
+    "Expected the block length {length}, which its fields take, found {found}",
+);
 static PACKED: Fault = Fault::new(
     Code::MeaningDiffers,
     "RFC 9758 §7.4",
@@ -23,7 +24,7 @@ static NEWER_TEXT: Fault = Fault::new(
     "RFC 9758 §7.4",
     "Expected ipn:node.service in digits, which is all that BPv6 has, found an allocator or \"!\"",
 );
-static MAY_BE_IMC: Fault = Fault::new(Code::MeaningDiffers, "RFC 5050 §4.2", "");
+static MAY_BE_IMC: Rule = Rule::advice(Code::MeaningDiffers, "RFC 5050 §4.2", "The flag \"destination is a singleton\" (0x10) is clear, so ION reads this as imc:{group}.{service}").as_warning();
 
 pub(super) fn check(bundle: &Bundle<'_>, problems: &mut Problems) {
     let Some(stated) = &bundle.primary.block_length else {
@@ -32,24 +33,19 @@ pub(super) fn check(bundle: &Bundle<'_>, problems: &mut Problems) {
     let primary = &bundle.blocks[0];
     let length = (primary.span.end - stated.span.end) as u64;
     if !primary.is_cut && length != stated.value {
-        let message = format!(
-            "Expected the block length {length}, which its fields take, found {}",
-            stated.value
-        );
         problems.add(
             primary,
-            Problem {
-                message,
-                ..BLOCK_LENGTH.at(stated.span.clone()).into()
-            },
+            BLOCK_LENGTH.with(stated.span.clone(), &[&length, &stated.value]),
         );
     }
 }
 
 pub(super) fn check_eid(bundle: &Bundle<'_>, field: &EidField, problems: &mut Problems) {
     let block = &bundle.blocks[field.block];
-    let warning =
-        |error: Error| Problem::from(error.at(field.span.clone()).rated(Severity::Warning));
+    let warning = |error: Error| {
+        Problem::from(error.at(field.span.clone()).rated(Severity::Warning))
+            .weighing(Weight::Advice)
+    };
     match &field.spelling {
         Spelling::Numbers([0, service @ 1..=u64::MAX]) => {
             problems.add(
@@ -75,15 +71,9 @@ pub(super) fn check_eid(bundle: &Bundle<'_>, field: &EidField, problems: &mut Pr
         (&field.spelling, field.role)
         && !bundle.has_flag(SINGLETON_DESTINATION)
     {
-        let message = format!(
-            "The flag \"destination is a singleton\" (0x10) is clear, so ION reads this as imc:{group}.{service}"
-        );
         problems.add(
             block,
-            Problem {
-                message,
-                ..warning(MAY_BE_IMC.error())
-            },
+            MAY_BE_IMC.with(field.span.clone(), &[group, service]),
         );
     }
 }

@@ -3,14 +3,14 @@
 use alloc::format;
 use alloc::vec::Vec;
 
-use super::{Problems, bpv6, encoding, rule};
+use super::{Problems, Rule, bpv6, encoding};
 use crate::cbor::{Cursor, head};
-use crate::error::Fault;
-use crate::tools::Problem;
 use crate::tools::bundle::model::{Bundle, EidField, Spelling};
-use crate::{CborOptions, Code, Crossing, Eid, Error};
+use crate::tools::bundle::rule::weight_of_error;
+use crate::tools::{Problem, Weight};
+use crate::{CborOptions, Code, Component, Crossing, Eid, Error, Severity};
 
-static RESERVED_CODE: Fault = rule(
+static RESERVED_CODE: Rule = Rule::must(
     "RFC 9171 §9.6",
     "Expected a scheme code other than 0, which is reserved",
 );
@@ -24,7 +24,10 @@ pub(in super::super) fn check(
     let is_bpv6 = bundle.version == Some(6);
     let mut problems = Problems(Vec::new());
     for &error in &field.findings {
-        problems.add(block, worded(bundle, field, error));
+        problems.add(
+            block,
+            worded(bundle, field, error).weighing(weight_of_spelling(error)),
+        );
     }
     if is_bpv6 {
         bpv6::check_eid(bundle, field, &mut problems);
@@ -39,8 +42,8 @@ pub(in super::super) fn check(
             &bundle.bytes[..end],
             end - unknown.ssp().len(),
         ));
-        if let Some(error) = padded {
-            problems.add(block, error);
+        if let Some(breach) = padded {
+            problems.add(block, breach);
         }
     }
     for error in field
@@ -50,10 +53,31 @@ pub(in super::super) fn check(
     {
         // Reading has already said that a scheme is unknown, and BPv6 has no node IDs.
         if error.code() != Code::UnknownScheme && !(is_bpv6 && error.code() == Code::NotANodeId) {
-            problems.add(block, error.at(field.span.clone()));
+            let problem = Problem::from(error.at(field.span.clone()));
+            problems.add(block, problem.weighing(weight_of_use(error)));
         }
     }
     problems.0
+}
+
+/// The codec knows nothing of bundles, so what it finds is weighed here. What strict reading
+/// refuses is a breach, unless no RFC has a rule on it.
+fn weight_of_spelling(error: Error) -> Weight {
+    match (error.severity(), error.code(), error.component()) {
+        (Severity::Note, ..) | (_, Code::UnknownScheme, _) => Weight::Advice,
+        // ION's packed imc.
+        (Severity::Warning, Code::OutOfRange, Some(Component::Group)) => Weight::Advice,
+        _ => weight_of_error(error),
+    }
+}
+
+/// RFC 9171 says which roles need a node ID. The other rules of use are advice, or depend on where
+/// the bundle goes, which its bytes do not show.
+fn weight_of_use(error: Error) -> Weight {
+    match error.code() {
+        Code::NotANodeId => Weight::Breach,
+        _ => Weight::Advice,
+    }
 }
 
 fn worded(bundle: &Bundle<'_>, field: &EidField, error: Error) -> Problem {

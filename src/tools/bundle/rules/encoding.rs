@@ -7,30 +7,33 @@ use core::ops::Range;
 
 use ciborium_ll::Header;
 
-use super::{Problems, rule};
+use super::{Problems, Rule};
 use crate::cbor::{self, Cursor, NON_SHORTEST, head};
-use crate::error::Fault;
-use crate::tools::Problem;
 use crate::tools::bundle::model::{Block, Bundle, Content, Crc, Wrapping};
+use crate::tools::{Problem, Weight};
 use crate::{Code, Error, Severity};
 
 /// A block's data may have millions of items.
 const MOST_PADDED: usize = 12;
 
-static DEFINITE: Fault = rule(
+static DEFINITE: Rule = Rule::must(
     "RFC 9171 §4.1",
     "Expected the bundle as an array of indefinite length (9f), found one of definite length",
 );
-static PRIMARY_ALONE: Fault = rule(
+static PRIMARY_ALONE: Rule = Rule::must(
     "RFC 9171 §4.1",
     "Expected a whole bundle, which begins with 9f, found a primary block alone",
 );
-static CRC_TYPE: Fault = Fault::new(
-    Code::OutOfRange,
+static CRC_TYPE: Rule = Rule::must(
     "RFC 9171 §4.2.1",
     "Expected the CRC type 0, 1 or 2, found {found}",
-);
-static MISMATCH: Fault = Fault::new(Code::CrcMismatch, "RFC 9171 §4.2.2", "");
+)
+.as_error(Code::OutOfRange);
+static MISMATCH: Rule = Rule::must(
+    "RFC 9171 §4.2.2",
+    "Expected the CRC {computed}, found {stated}",
+)
+.as_error(Code::CrcMismatch);
 
 pub(super) fn check(bundle: &Bundle<'_>, problems: &mut Problems) {
     match &bundle.wrapping {
@@ -42,7 +45,7 @@ pub(super) fn check(bundle: &Bundle<'_>, problems: &mut Problems) {
         check_shortest(bundle, block, problems);
         match &block.crc {
             Crc::UnknownType(code) => {
-                problems.add(block, CRC_TYPE.at(code.span.clone()).number(code.value))
+                problems.add(block, CRC_TYPE.with(code.span.clone(), &[&code.value]))
             }
             Crc::Read {
                 stated,
@@ -51,14 +54,10 @@ pub(super) fn check(bundle: &Bundle<'_>, problems: &mut Problems) {
                 span,
             } if stated != computed => {
                 let digits = 2 * width;
-                let message =
-                    format!("Expected the CRC {computed:0digits$x}, found {stated:0digits$x}");
+                let hex = |crc: &u32| format!("{crc:0digits$x}");
                 problems.add(
                     block,
-                    Problem {
-                        message,
-                        ..MISMATCH.at(span.clone()).into()
-                    },
+                    MISMATCH.with(span.clone(), &[&hex(computed), &hex(stated)]),
                 );
             }
             Crc::Read { .. } | Crc::None(_) | Crc::Unread => {}
@@ -74,14 +73,14 @@ fn check_shortest(bundle: &Bundle<'_>, block: &Block, problems: &mut Problems) {
         let mut cursor = Cursor::new(&bundle.bytes[..span.end.min(sound_end)], span.start);
         let mut count = 0;
         while count < MOST_PADDED
-            && let Some(error) = next_padded(&mut cursor)
+            && let Some(breach) = next_padded(&mut cursor)
         {
             // An EID has its own problems.
-            let at = error.span().map_or(0, |span| span.start);
+            let at = breach.span.as_ref().map_or(0, |span| span.start);
             let eids_before =
                 &bundle.eids[..bundle.eids.partition_point(|eid| eid.span.start <= at)];
             if eids_before.last().is_none_or(|eid| eid.span.end <= at) {
-                problems.add(block, error);
+                problems.add(block, breach);
                 count += 1;
             }
         }
@@ -94,7 +93,7 @@ fn check_shortest(bundle: &Bundle<'_>, block: &Block, problems: &mut Problems) {
 }
 
 /// The next head in a row of CBOR items, at any depth, that has more bytes than it needs.
-pub(super) fn next_padded(cursor: &mut Cursor<'_>) -> Option<Error> {
+pub(super) fn next_padded(cursor: &mut Cursor<'_>) -> Option<Problem> {
     loop {
         let start = cursor.at;
         let header = cursor.head().ok()?;
@@ -103,7 +102,7 @@ pub(super) fn next_padded(cursor: &mut Cursor<'_>) -> Option<Error> {
             cursor.at = cursor.at.saturating_add(length);
         }
         if let Some(error) = padded {
-            return Some(error.rated(Severity::Warning));
+            return Some(Problem::from(error.rated(Severity::Warning)).weighing(Weight::Breach));
         }
     }
 }

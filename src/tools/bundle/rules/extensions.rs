@@ -4,56 +4,71 @@
 use alloc::format;
 use alloc::string::String;
 
-use super::{Problems, rule};
-use crate::error::Fault;
+use super::{Problems, Rule};
+use crate::Code;
 use crate::tools::Problem;
 use crate::tools::bundle::model::{
     Block, BlockName, Bundle, Content, IS_ADMINISTRATIVE, Pair, StatusItem,
 };
 use crate::tools::bundle::registered;
-use crate::{Code, Error, Severity};
 
-static HOP_LIMIT: Fault = rule(
+static HOP_LIMIT: Rule = Rule::must(
     "RFC 9171 §4.4.3",
     "Expected a hop limit from 1 to 255, found {found}",
 );
-static TOO_MANY_HOPS: Fault = Fault::new(Code::HopLimitExceeded, "RFC 9171 §4.4.3", "");
-static EXPIRED: Fault = Fault::new(Code::Expired, "RFC 9171 §5.5", "");
-static TIME_OF_NOTHING: Fault = rule(
+static TOO_MANY_HOPS: Rule = Rule::advice(
+    Code::HopLimitExceeded,
+    "RFC 9171 §4.4.3",
+    "The bundle has made {count} hops, above its limit of {limit}",
+);
+static EXPIRED: Rule = Rule::advice(
+    Code::Expired,
+    "RFC 9171 §5.5",
+    "The bundle has expired: its age is {age} ms, and its lifetime {lifetime} ms",
+);
+static TIME_OF_NOTHING: Rule = Rule::must(
     "RFC 9171 §6.1.1",
     "Expected no time in a status item that asserts nothing, found one",
 );
-static NO_TIME: Fault = rule(
+static NO_TIME: Rule = Rule::must(
     "RFC 9171 §6.1.1",
     "Expected a time for this asserted status, since another has one, found none",
 );
 
-static UNKNOWN: Fault = Fault::new(
+// No rule of ours is about what these leave unread, so they take no verdict away.
+static UNKNOWN: Rule = Rule::advice(
     Code::UnknownBlock,
     "RFC 9171 §4.4",
     "Block type {found} is not known, so any EID in it is not listed",
 );
-static ENCRYPTED: Fault = Fault::new(
+static ENCRYPTED: Rule = Rule::advice(
     Code::UnreadBlock,
     "RFC 9172 §3.8",
     "It is encrypted, so its EID is not listed",
 );
-static PARTIAL: Fault = Fault::new(
+static PARTIAL: Rule = Rule::advice(
     Code::UnreadBlock,
     "RFC 9171 §5.8",
     "The payload is only a fragment of an administrative record, so it is not read",
 );
-static OTHER_RECORD: Fault = Fault::new(
+static OTHER_RECORD: Rule = Rule::advice(
     Code::UnreadBlock,
     "RFC 9171 §6.1",
     "Administrative record type {found} is not known, so any EID in it is not listed",
 );
 
+static REGISTERED_BLOCK: Rule = Rule::advice(
+    Code::UnknownBlock,
+    "RFC 9171 §4.4",
+    "Block type {code} is {name}. Its content is not read, so any EID in it is not listed",
+);
+static REGISTERED_RECORD: Rule = Rule::advice(
+    Code::UnreadBlock,
+    "RFC 9171 §6.1",
+    "Administrative record type {code} is {name}. Its content is not read, so any EID in it is not listed",
+);
+
 pub(super) fn check(bundle: &Bundle<'_>, problems: &mut Problems) {
-    let note = |error: Error, message| Problem {
-        message,
-        ..error.rated(Severity::Note).into()
-    };
     for block in &bundle.blocks {
         match (&block.content, bundle.primary.lifetime) {
             (
@@ -65,69 +80,34 @@ pub(super) fn check(bundle: &Bundle<'_>, problems: &mut Problems) {
                 _,
             ) => {
                 if !(1..=255).contains(limit) {
-                    problems.add(block, HOP_LIMIT.at(span.clone()).number(*limit));
+                    problems.add(block, HOP_LIMIT.with(span.clone(), &[&limit]));
                 }
                 if count > limit {
-                    let message =
-                        format!("The bundle has made {count} hops, above its limit of {limit}");
-                    problems.add(block, note(TOO_MANY_HOPS.at(span.clone()), message));
+                    problems.add(block, TOO_MANY_HOPS.with(span.clone(), &[count, limit]));
                 }
             }
             (Content::Age(age), Some(lifetime)) if age.value > lifetime => {
-                let message = format!(
-                    "The bundle has expired: its age is {} ms, and its lifetime {lifetime} ms",
-                    age.value
+                problems.add(
+                    block,
+                    EXPIRED.with(age.span.clone(), &[&age.value, &lifetime]),
                 );
-                problems.add(block, note(EXPIRED.at(age.span.clone()), message));
             }
             (Content::StatusReport(report), _) => {
-                if let Some(error) = check_times(&report.statuses) {
-                    problems.add(block, error);
+                if let Some(breach) = check_times(&report.statuses) {
+                    problems.add(block, breach);
                 }
             }
             _ => {
-                let Some(unread) = why_unread(bundle, block) else {
-                    continue;
-                };
-                let mut problem =
-                    Problem::from(unread.at(block.head.clone()).rated(Severity::Note));
-                if let Some(registered) = registered_type(bundle, block) {
-                    problem.message = format!(
-                        "{registered}. Its content is not read, so any EID in it is not listed"
-                    );
+                if let Some(note) = why_unread(bundle, block) {
+                    problems.add(block, note);
                 }
-                problems.add(block, problem);
             }
         }
     }
 }
 
-/// What IANA calls a block or a record that we do not read, as a sentence.
-fn registered_type(bundle: &Bundle<'_>, block: &Block) -> Option<String> {
-    let version = bundle.version?;
-    let (what, code, found) = if let Content::OtherRecord(code) = block.content {
-        (
-            "Administrative record",
-            code,
-            registered::record(version, code)?,
-        )
-    } else {
-        (
-            "Block",
-            block.code?,
-            registered::block(version, block.code?)?,
-        )
-    };
-    let document = found.document.map(|document| format!(" ({document})"));
-    Some(format!(
-        "{what} type {code} is {}{}",
-        found.name,
-        document.unwrap_or_default()
-    ))
-}
-
 /// One flag of the subject asks for the times, so all asserted statuses have one, or none has.
-fn check_times(statuses: &[StatusItem]) -> Option<Error> {
+fn check_times(statuses: &[StatusItem]) -> Option<Problem> {
     let has_times = statuses
         .iter()
         .any(|status| status.is_asserted && status.time.is_some());
@@ -141,24 +121,44 @@ fn check_times(statuses: &[StatusItem]) -> Option<Error> {
 }
 
 /// Why an EID that the block may hold is not listed.
-fn why_unread(bundle: &Bundle<'_>, block: &Block) -> Option<Error> {
-    let (error, in_bpv6) = match (block.name, &block.content) {
+fn why_unread(bundle: &Bundle<'_>, block: &Block) -> Option<Problem> {
+    let version = bundle.version?;
+    let (rule, in_bpv6, code, registered) = match (block.name, &block.content) {
         (BlockName::Unknown, _) if block.data.is_some() && block.number.is_some() => {
-            (UNKNOWN.error().number(block.code?), "RFC 5050 §4.6")
+            let registered = registered::block(version, block.code?);
+            let rule = if registered.is_some() {
+                REGISTERED_BLOCK
+            } else {
+                UNKNOWN
+            };
+            (rule, "RFC 5050 §4.6", block.code?, registered)
         }
         (BlockName::PreviousNode | BlockName::Integrity, Content::Encrypted) => {
-            (ENCRYPTED.error(), "")
+            (ENCRYPTED, "", 0, None)
         }
         (BlockName::Payload, Content::Encrypted) if bundle.has_flag(IS_ADMINISTRATIVE) => {
-            (ENCRYPTED.error(), "")
+            (ENCRYPTED, "", 0, None)
         }
-        (_, Content::PartOfRecord) => (PARTIAL.error(), "RFC 5050 §5.8"),
-        (_, Content::OtherRecord(code)) => (OTHER_RECORD.error().number(*code), "RFC 5050 §6.1"),
+        (_, Content::PartOfRecord) => (PARTIAL, "RFC 5050 §5.8", 0, None),
+        (_, &Content::OtherRecord(code)) => {
+            let registered = registered::record(version, code);
+            let rule = if registered.is_some() {
+                REGISTERED_RECORD
+            } else {
+                OTHER_RECORD
+            };
+            (rule, "RFC 5050 §6.1", code, registered)
+        }
         _ => return None,
     };
-    Some(if bundle.version == Some(6) {
-        error.citing(in_bpv6)
+    let name = registered.map_or_else(String::new, |found| match found.document {
+        Some(document) => format!("{} ({document})", found.name),
+        None => found.name.into(),
+    });
+    let rule = if version == 6 {
+        rule.citing(in_bpv6)
     } else {
-        error
-    })
+        rule
+    };
+    Some(rule.with(block.head.clone(), &[&code, &name]))
 }

@@ -1,4 +1,5 @@
-//! What is wrong with a bundle, or worth knowing of it. Each rule is a function of the model.
+//! What is wrong with a bundle, or worth knowing of it. Each rule is a function of the model, and
+//! says its own weight: see [`Rule`].
 
 mod blocks;
 mod bpv6;
@@ -14,15 +15,9 @@ use alloc::vec::Vec;
 pub(super) use eids::check as check_eid;
 
 use super::model::{Block, BlockName, Bundle};
-use crate::error::Fault;
+use super::rule::Rule;
 use crate::tools::Problem;
 use crate::tools::sort::sort_by_key;
-use crate::{Code, Severity};
-
-/// A rule whose breach is a `bundle-structure` warning.
-const fn rule(reference: &'static str, template: &'static str) -> Fault {
-    Fault::new(Code::BundleStructure, reference, template)
-}
 
 /// The problems of the bundle and its blocks, in wire order. [`check_eid`] has those of each EID.
 pub(super) fn check(bundle: &Bundle<'_>) -> Vec<Problem> {
@@ -53,8 +48,8 @@ pub(super) fn check(bundle: &Bundle<'_>) -> Vec<Problem> {
 struct Problems(Vec<Problem>);
 
 impl Problems {
-    fn add<'a>(&mut self, block: impl Into<Option<&'a Block>>, problem: impl Into<Problem>) {
-        self.add_worded(block.into(), problem.into());
+    fn add<'a>(&mut self, block: impl Into<Option<&'a Block>>, problem: Problem) {
+        self.add_worded(block.into(), problem);
     }
 
     /// Begins the message with the block that it is about.
@@ -69,9 +64,6 @@ impl Problems {
             } else {
                 format!("{place} ({}): {}", block.name.as_str(), problem.message)
             };
-        }
-        if problem.code == Code::BundleStructure {
-            problem.severity = Severity::Warning;
         }
         self.0.push(problem);
     }

@@ -1,42 +1,37 @@
 //! The primary block's flags, and what a fragment must be (RFC 9171 §4.2.3, §5.8).
 
-use super::{Problems, rule};
+use super::{Problems, Rule};
 use crate::Code;
-use crate::error::Fault;
 use crate::tools::bundle::model::{BlockName, Bundle, Fragment, IS_ADMINISTRATIVE, IS_FRAGMENT};
 
 const MUST_NOT_FRAGMENT: u64 = 0x4;
 /// The requests for reports of reception, forwarding, delivery and deletion.
 const REPORT_REQUESTS: u64 = 0x4000 | 0x1_0000 | 0x2_0000 | 0x4_0000;
 
-static MAY_FRAGMENT: Fault = Fault::new(
-    Code::AnonymousFlags,
+static MAY_FRAGMENT: Rule = Rule::must(
     "RFC 9171 §4.2.3",
-    "Expected \"must not be fragmented\" (0x4) to be set in a bundle with a Null source, found it clear",
-);
-static ANONYMOUS_FRAGMENT: Fault = Fault::new(
-    Code::AnonymousFlags,
+    "Expected \"must not be fragmented\" (0x4) to be set in a bundle with a Null source, found it clear",).as_error(Code::AnonymousFlags);
+static ANONYMOUS_FRAGMENT: Rule = Rule::must(
     "RFC 9171 §4.2.3, §5.8",
-    "Expected a whole bundle, since one with a Null source must not be fragmented, found a fragment (0x1)",
-);
-static WANTS_REPORTS: Fault = Fault::new(
-    Code::AnonymousFlags,
+    "Expected a whole bundle, since one with a Null source must not be fragmented, found a fragment (0x1)",).as_error(Code::AnonymousFlags);
+static WANTS_REPORTS: Rule = Rule::must(
     "RFC 9171 §4.2.3",
     "Expected no status report request in a bundle with a Null source, found one",
-);
-static RECORD_WANTS_REPORTS: Fault = rule(
+)
+.as_error(Code::AnonymousFlags);
+static RECORD_WANTS_REPORTS: Rule = Rule::must(
     "RFC 9171 §4.2.3",
     "Expected no status report request with an administrative record, found one",
 );
-static PAST_THE_END: Fault = rule(
+static PAST_THE_END: Rule = Rule::must(
     "RFC 9171 §4.3.1",
     "Expected a total length of at least {found}, the fragment's offset and its payload, found less",
 );
-static EMPTY_FRAGMENT: Fault = rule(
+static EMPTY_FRAGMENT: Rule = Rule::must(
     "RFC 9171 §5.8",
     "Expected at least one byte in a fragment's payload, found none",
 );
-static WHOLE_FRAGMENT: Fault = rule(
+static WHOLE_FRAGMENT: Rule = Rule::must(
     "RFC 9171 §5.8",
     "Expected a fragment to hold a part of the {found} bytes in all, found the whole of them",
 );
@@ -48,7 +43,7 @@ pub(super) fn check(bundle: &Bundle<'_>, problems: &mut Problems) {
     let primary = &bundle.blocks[0];
     let is_anonymous = bundle.is_anonymous();
     let has = |mask| flags.value & mask != 0;
-    for (is_broken, fault) in [
+    for (is_broken, rule) in [
         (is_anonymous && has(IS_FRAGMENT), &ANONYMOUS_FRAGMENT),
         (
             is_anonymous && !has(IS_FRAGMENT | MUST_NOT_FRAGMENT),
@@ -61,7 +56,7 @@ pub(super) fn check(bundle: &Bundle<'_>, problems: &mut Problems) {
         ),
     ] {
         if is_broken {
-            problems.add(primary, fault.at(flags.span.clone()));
+            problems.add(primary, rule.at(flags.span.clone()));
         }
     }
 
@@ -87,16 +82,13 @@ pub(super) fn check(bundle: &Bundle<'_>, problems: &mut Problems) {
         end if end.is_none_or(|end| end > total.value) => {
             problems.add(
                 primary,
-                PAST_THE_END
-                    .at(total.span.clone())
-                    .number(end.unwrap_or(u64::MAX)),
+                PAST_THE_END.with(total.span.clone(), &[&end.unwrap_or(u64::MAX)]),
             );
         }
         _ if length == 0 => problems.add(payload, EMPTY_FRAGMENT.at(payload.head.clone())),
-        _ if length == total.value => problems.add(
-            primary,
-            WHOLE_FRAGMENT.at(total.span.clone()).number(length),
-        ),
+        _ if length == total.value => {
+            problems.add(primary, WHOLE_FRAGMENT.with(total.span.clone(), &[&length]))
+        }
         _ => {}
     }
 }

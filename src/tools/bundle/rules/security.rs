@@ -4,51 +4,50 @@
 
 use alloc::collections::{BTreeMap, BTreeSet};
 
-use super::{Problems, rule};
-use crate::error::Fault;
+use super::{Problems, Rule};
 use crate::tools::bundle::model::BlockName::{Confidentiality, Integrity, Payload};
 use crate::tools::bundle::model::{Block, Bundle, Content, Crc, Number};
 
 const REPLICATE: u64 = 0x1;
 const DISCARD: u64 = 0x10;
 
-static UNPROTECTED: Fault = rule(
+static UNPROTECTED: Rule = Rule::must(
     "RFC 9171 §4.3.1",
     "Expected a CRC, or a BIB (an integrity block) that targets this block, found neither",
 );
-static NO_SUCH_BLOCK: Fault = rule(
+static NO_SUCH_BLOCK: Rule = Rule::must(
     "RFC 9172 §3.6",
     "Expected a target that is in the bundle, found block {found}",
 );
-static TWICE: Fault = rule(
+static TWICE: Rule = Rule::must(
     "RFC 9172 §3.2, §3.6",
     "Expected each target once among the blocks of this type, found block {found} again",
 );
-static SIGNS_SECURITY: Fault = rule(
+static SIGNS_SECURITY: Rule = Rule::must(
     "RFC 9172 §3.7",
     "Expected no security block as the target of a BIB, found block {found}",
 );
-static ENCRYPTS_BCB: Fault = rule(
+static ENCRYPTS_BCB: Rule = Rule::must(
     "RFC 9172 §3.8",
     "Expected no BCB as the target of a BCB, found block {found}",
 );
-static ENCRYPTS_PRIMARY: Fault = rule(
+static ENCRYPTS_PRIMARY: Rule = Rule::must(
     "RFC 9172 §3.8",
     "Expected a target other than the primary block, which a BCB cannot encrypt",
 );
-static ENCRYPTS_BIB_ALONE: Fault = rule(
+static ENCRYPTS_BIB_ALONE: Rule = Rule::must(
     "RFC 9172 §3.8",
     "Expected a BIB to be encrypted only along with its targets, found no encrypted block that this one could sign",
 );
-static SIGNS_CIPHERTEXT: Fault = rule(
+static SIGNS_CIPHERTEXT: Rule = Rule::must(
     "RFC 9172 §3.9",
     "Expected this BIB to be encrypted, since a BCB encrypts its target, block {found}",
 );
-static NOT_REPLICATED: Fault = rule(
+static NOT_REPLICATED: Rule = Rule::must(
     "RFC 9172 §3.8",
     "Expected \"replicate in every fragment\" (0x1) to be set in a BCB that targets the payload, found it clear",
 );
-static DISCARDABLE: Fault = rule(
+static DISCARDABLE: Rule = Rule::must(
     "RFC 9172 §3.8",
     "Expected \"discard if it cannot be processed\" (0x10) to be clear in a BCB, found it set",
 );
@@ -131,7 +130,7 @@ fn check_targets(bundle: &Bundle<'_>, by_number: &ByNumber<'_>, problems: &mut P
                  span,
              }| {
                 let target = by_number.get(number).filter(|_| *number != 0);
-                let fault = match (is_bcb, target.map(|target| target.name)) {
+                let rule = match (is_bcb, target.map(|target| target.name)) {
                     (true, _) if *number == 0 => &ENCRYPTS_PRIMARY,
                     (_, None) if *number != 0 && bundle.last_byte.is_some() => &NO_SUCH_BLOCK,
                     (true, Some(Confidentiality)) => &ENCRYPTS_BCB,
@@ -142,11 +141,11 @@ fn check_targets(bundle: &Bundle<'_>, by_number: &ByNumber<'_>, problems: &mut P
                     }
                     _ => return None,
                 };
-                Some(fault.at(span.clone()).number(*number))
+                Some(rule.with(span.clone(), &[number]))
             },
         );
-        if let Some(error) = first_breach {
-            problems.add(block, error);
+        if let Some(breach) = first_breach {
+            problems.add(block, breach);
         }
     }
 }
