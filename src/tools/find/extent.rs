@@ -70,72 +70,116 @@ impl Search<'_> {
         }
     }
 
+    /// Where the bundle can reach at most.
+    fn limit(&self) -> usize {
+        self.next.unwrap_or(self.bytes.len())
+    }
+
+    /// Each kind of evidence is asked in order of trust.
     fn extent(&mut self, start: usize) -> Extent {
-        let bytes = self.bytes;
         self.seek(start + SIGNATURE_LENGTH);
-        let mut frame = Frame::in_gap(bytes, self.done..start);
-        let next = self.next.unwrap_or(bytes.len());
-        let ending = match walk(bytes, start, next, usize::MAX) {
-            Ending::Closed(end) if next < end && has_swallowed(bytes, start..end, self.codes) => {
-                Ending::Broken(start)
-            }
-            ending => ending,
-        };
-        // Outside a stream, a length that reaches the packet's end may be that of one segment.
-        let is_datagram = matches!(self.setting, Setting::Packet | Setting::OpaquePacket);
-        frame.take_if(|frame| {
-            is_datagram && frame.end == bytes.len() && matches!(ending, Ending::Cut(_))
-        });
-        let framed = frame
-            .as_ref()
-            .map(|frame| frame.end)
-            .filter(|end| bytes[end - 1] == BREAK);
-        let known = framed.or(if let Ending::Closed(end) = ending {
-            Some(end)
-        } else {
-            None
-        });
-        if let Some(end) = known.filter(|end| self.next.is_some_and(|next| next < *end)) {
-            self.seek(end);
-        }
-        let limit = self.next.unwrap_or(bytes.len());
-        let is_only = start == 0 && self.next.is_none() && self.setting == Setting::Alone;
-        // If no frame gave its length, bytes that follow it and end with a break are taken for a
-        // part of it.
-        // The next one's length may end with that byte too.
-        let is_next_frame = || {
-            Frame::in_gap(bytes, known.unwrap_or(start).min(limit)..limit)
-                .is_some_and(|next| bytes[next.end - 1] == BREAK)
-        };
-        let has_rest = matches!(self.setting, Setting::Alone | Setting::Shortened)
-            && framed.is_none()
-            && start == self.done
-            && bytes[limit - 1] == BREAK
-            && !is_next_frame();
+        let walked = self.walk_blocks(start);
+        let frame = self.frame_before(start, walked);
         let follows_on = start == self.done || frame.is_some();
-        let (end, ending) = match (known, frame, ending) {
-            (Some(_), ..) if is_only || has_rest => (limit, Ending::Closed(limit)),
-            (Some(end), ..) => (end, Ending::Closed(end)),
-            (
-                None,
-                Some(Frame {
-                    end,
-                    may_be_segment: true,
-                }),
-                _,
-            ) if end <= limit => (end, Ending::Cut(start)),
-            (None, Some(Frame { end, .. }), _) => (end.min(limit), Ending::Broken(start)),
-            // It cannot go on in the next packet if another begins in this one.
-            (None, None, Ending::Cut(block)) if self.next.is_some() => {
-                (limit, Ending::Broken(block.min(limit)))
-            }
-            (None, None, ending) => (limit, ending),
-        };
+        let (end, ending) = self
+            .by_frame_and_break(frame.as_ref())
+            .or_else(|| self.by_blocks(start, walked))
+            .or_else(|| self.by_frame_alone(start, frame.as_ref()))
+            .unwrap_or_else(|| self.by_next_start(walked));
         self.done = end;
         Extent {
             span: start..end,
             ending,
             follows_on,
+        }
+    }
+
+    fn walk_blocks(&self, start: usize) -> Ending {
+        match walk(self.bytes, start, self.limit(), usize::MAX) {
+            Ending::Closed(end)
+                if self.limit() < end && has_swallowed(self.bytes, start..end, self.codes) =>
+            {
+                Ending::Broken(start)
+            }
+            ending => ending,
+        }
+    }
+
+    /// The length that stands before the bundle, if it can be the bundle's own.
+    fn frame_before(&self, start: usize, walked: Ending) -> Option<Frame> {
+        // Outside a stream, a length that reaches the packet's end may be that of one segment.
+        let is_datagram = matches!(self.setting, Setting::Packet | Setting::OpaquePacket);
+        Frame::in_gap(self.bytes, self.done..start).filter(|frame| {
+            !(is_datagram && frame.end == self.bytes.len() && matches!(walked, Ending::Cut(_)))
+        })
+    }
+
+    /// A start that lies before a sure `end` is inside the bundle, and no bundle of its own.
+    fn pass_over(&mut self, end: usize) {
+        if self.limit() < end {
+            self.seek(end);
+        }
+    }
+
+    /// The length before it leads to a break.
+    fn by_frame_and_break(&mut self, frame: Option<&Frame>) -> Option<(usize, Ending)> {
+        let end = frame
+            .filter(|frame| self.bytes[frame.end - 1] == BREAK)?
+            .end;
+        self.pass_over(end);
+        Some((end, Ending::Closed(end)))
+    }
+
+    /// Its blocks lead to its end.
+    fn by_blocks(&mut self, start: usize, walked: Ending) -> Option<(usize, Ending)> {
+        let Ending::Closed(end) = walked else {
+            return None;
+        };
+        self.pass_over(end);
+        let end = if self.owns_rest(start..end) {
+            self.limit()
+        } else {
+            end
+        };
+        Some((end, Ending::Closed(end)))
+    }
+
+    /// Whether the bytes after the `blocks`, up to the next bundle, are bytes too many of this one.
+    /// They are if it is all that there is, or if nothing stands before it and they end in a break.
+    fn owns_rest(&self, blocks: Range<usize>) -> bool {
+        let (bytes, limit) = (self.bytes, self.limit());
+        let is_only = blocks.start == 0 && self.next.is_none() && self.setting == Setting::Alone;
+        // A final ff may instead be the last byte of the next frame's length.
+        let is_next_frame = || {
+            Frame::in_gap(bytes, blocks.end.min(limit)..limit)
+                .is_some_and(|next| bytes[next.end - 1] == BREAK)
+        };
+        is_only
+            || (matches!(self.setting, Setting::Alone | Setting::Shortened)
+                && blocks.start == self.done
+                && bytes[limit - 1] == BREAK
+                && !is_next_frame())
+    }
+
+    /// Only the length before it says where it ends.
+    fn by_frame_alone(&self, start: usize, frame: Option<&Frame>) -> Option<(usize, Ending)> {
+        let &Frame {
+            end,
+            may_be_segment,
+        } = frame?;
+        Some(if may_be_segment && end <= self.limit() {
+            (end, Ending::Cut(start))
+        } else {
+            (end.min(self.limit()), Ending::Broken(start))
+        })
+    }
+
+    /// Nothing says where it ends, so it reaches up to the next.
+    fn by_next_start(&self, walked: Ending) -> (usize, Ending) {
+        match (walked, self.next) {
+            // It cannot go on in the next packet if another begins in this one.
+            (Ending::Cut(block), Some(next)) => (next, Ending::Broken(block.min(next))),
+            _ => (self.limit(), walked),
         }
     }
 }
