@@ -109,15 +109,19 @@ export function readRecord(view: DataView, at: number, base: Base): Eid {
 }
 
 function readOtherRecord(view: DataView, at: number, kind: number): Eid {
-  if (kind === layout.UNKNOWN) return readUnknown();
-  if (kind === layout.DTN_NONE) return { scheme: "dtn", nodeName: null, demux: null };
+  // The one kind that is no scheme is dtn:none, and any other dtn EID has been read by now.
+  const scheme = layout.SCHEMES[kind] ?? "dtn";
+  if (scheme === "dtn") return { scheme, nodeName: null, demux: null };
+  if (scheme === "unknown") return readUnknown();
   const allocator = view.getUint32(at + layout.RECORD_ALLOCATOR, true);
   const number = view.getUint32(at + layout.RECORD_NUMBER, true);
   const service = uint64At(view, at + layout.RECORD_SERVICE);
   const form = view.getUint32(at + layout.RECORD_FORM, true);
-  let eid: Eid;
-  if (kind === layout.IPN) eid = { scheme: "ipn", allocator, node: number, service };
-  else eid = { scheme: kind === layout.IAC ? "iac" : "imc", allocator, group: number, service };
+  // A new scheme fails the type check here.
+  const eid: Eid =
+    scheme === "ipn"
+      ? { scheme, allocator, node: number, service }
+      : { scheme, allocator, group: number, service };
   if (form) (eid as IpnEid).form = layout.FORMS[form - 1];
   return typeof service === "number" ? eid : withJson(eid);
 }

@@ -15,9 +15,6 @@ use crate::{Component, Error, Ipn, Scheme, Severity};
 pub(super) const CAPACITY: usize = 1 << 16;
 
 const IPN: u32 = Scheme::Ipn as u32;
-const IAC: u32 = Scheme::Iac as u32;
-const IMC: u32 = Scheme::Imc as u32;
-const DTN: u32 = Scheme::Dtn as u32;
 /// The kind of an argument that is an EID's text.
 pub(super) const TEXT: u32 = DTN_NONE + 1;
 
@@ -101,27 +98,24 @@ impl Argument {
     /// The EID, whether a value or its text.
     #[inline(never)]
     pub(super) fn eid(&mut self) -> Outcome<View<'_>> {
-        let (scheme, component) = match self.kind {
-            IPN => (Scheme::Ipn, Component::Node),
-            IAC => (Scheme::Iac, Component::Group),
-            IMC => (Scheme::Imc, Component::Group),
+        let scheme = match self.kind {
             DTN_NONE => return Ok(View::DtnNone),
-            DTN => {
+            TEXT => return self.parsed(),
+            // JS passes no other kind.
+            kind => *Scheme::WORDS.get(kind as usize).unwrap_or(&Scheme::Unknown),
+        };
+        let component = match scheme {
+            Scheme::Ipn => Component::Node,
+            Scheme::Iac | Scheme::Imc => Component::Group,
+            Scheme::Dtn => {
                 let node_name = &self.input()[..self.split];
                 let demux = &self.input()[self.split..];
                 dtn::check(node_name, demux)?;
                 return Ok(View::Dtn { node_name, demux });
             }
-            TEXT => {
-                return match text::quick::parse(self.input()) {
-                    Some(ipn) => Ok(View::Ipn(ipn)),
-                    None => match text::read(self.text(), false, &mut ReadContext::unread(false)) {
-                        Ok(eid) => Ok(eid),
-                        Err(error) => Err(report(&[error], &Input::EidText(self.text()))),
-                    },
-                };
+            Scheme::Unknown => {
+                return Ok(self.unknown().map_err(|error| error.of(Component::Ssp))?);
             }
-            _ => return Ok(self.unknown().map_err(|error| error.of(Component::Ssp))?),
         };
         let allocator = narrow(self.allocator, Component::Allocator)?;
         let number = narrow(self.number, component)
@@ -132,6 +126,14 @@ impl Argument {
             service: self.service,
         };
         Ok(View::numeric(scheme, numbers, form_from(self.form)))
+    }
+
+    fn parsed(&self) -> Outcome<View<'_>> {
+        match text::quick::parse(self.input()) {
+            Some(ipn) => Ok(View::Ipn(ipn)),
+            None => text::read(self.text(), false, &mut ReadContext::unread(false))
+                .map_err(|error| report(&[error], &Input::EidText(self.text()))),
+        }
     }
 
     /// What a value means if its node is a packed number, and it names no other allocator.

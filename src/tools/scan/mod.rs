@@ -221,3 +221,21 @@ fn judge(text: &str, token: token::Token, nodes: bool) -> Hit {
     }
     hit
 }
+
+/// `search.rs` looks only for the last letters of today's schemes, and `token.rs` for names of three.
+#[cfg(test)]
+#[test]
+fn the_scanner_sees_every_scheme() {
+    use crate::Scheme;
+
+    for scheme in Scheme::WORDS.iter().filter(|&&it| it != Scheme::Unknown) {
+        for colon in [":", "%3A"] {
+            let line = alloc::format!("to {}{colon}1.2.3 now", scheme.as_str());
+            let mut spans = Vec::new();
+            scan(&line, 0, true, false, |hit| {
+                spans.push((hit.span.start, hit.span.end))
+            });
+            assert_eq!(spans, [(3, line.len() - 4)], "{line}");
+        }
+    }
+}

@@ -96,6 +96,7 @@ pub fn describe_layout() -> String {
     }
     word_lists! {
         FORMS = Form,
+        SCHEMES = Scheme,
         HIT_KINDS = HitKind,
         ITEM_TYPES = crate::wasm::codec::cbor_value::ItemType,
     }
