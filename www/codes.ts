@@ -7,6 +7,8 @@ import { byId } from "./dom.js";
 import { FIRST_VISIT, type State } from "./link.js";
 
 const panel = byId("codes");
+for (const name of ["iac", "imc"] as const)
+  byId<HTMLInputElement>(name).placeholder = FIRST_VISIT[name];
 
 export const schemeCodesOf = ({ iac, imc }: State): SchemeCodes => ({
   iac: iac.trim() || undefined,

@@ -1,5 +1,7 @@
 // The page's state as a URL fragment. Links are kept for good: see docs/playground.md.
 
+import { DEFAULT_IAC_CODE, DEFAULT_IMC_CODE } from "#layout";
+
 export interface State {
   q: string;
   /** The notation of `q`, or nothing to have it guessed. */
@@ -30,7 +32,7 @@ const VERSION = "1";
 /** Browsers refuse URLs of 2 MB. */
 const LONGEST = 1_000_000;
 
-/** What an absent key means in a link of version 1. */
+/** What an absent key means in a link of version 1, whatever the package's defaults become. */
 const ABSENT: State = {
   q: "",
   as: "",
@@ -49,7 +51,12 @@ const ABSENT: State = {
 };
 const KEYS = Object.keys(ABSENT).filter((key) => key !== "file" && key !== "isPrivate") as Key[];
 
-export const FIRST_VISIT: State = { ...ABSENT, q: "ipn:977000.100.1" };
+export const FIRST_VISIT: State = {
+  ...ABSENT,
+  q: "ipn:977000.100.1",
+  iac: String(DEFAULT_IAC_CODE),
+  imc: String(DEFAULT_IMC_CODE),
+};
 
 export const isFiltered = ({ filter, only, problems }: State): boolean =>
   Boolean(filter.trim() || only || problems);

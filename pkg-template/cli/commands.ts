@@ -1,5 +1,6 @@
 // Each command with its options, and the help that is made from them.
 
+import { DEFAULT_IAC_CODE, DEFAULT_IMC_CODE } from "#layout";
 import { listed } from "../tools/label.js";
 
 interface OptionAbout {
@@ -25,8 +26,8 @@ export const OPTIONS = {
   verbose: { does: "Also print older peers, implementations and every note" },
   lenient: { does: "Also take what has one possible meaning, such as ipn:1.05" },
   json: { does: "Print JSON, one line for each result" },
-  "iac-code": { value: "N", does: "The CBOR scheme code of iac (3 by default)" },
-  "imc-code": { value: "N", does: "The CBOR scheme code of imc (3 by default)" },
+  "iac-code": { value: "N", does: `The CBOR scheme code of iac (${DEFAULT_IAC_CODE} by default)` },
+  "imc-code": { value: "N", does: `The CBOR scheme code of imc (${DEFAULT_IMC_CODE} by default)` },
   help: { short: "h", does: "Print this help, or that of a command" },
   version: { short: "V", does: "Print the version" },
 } satisfies Record<string, OptionAbout>;

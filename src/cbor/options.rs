@@ -5,6 +5,9 @@ use crate::error::Fault;
 use crate::value::IMC_DRAFT;
 use crate::{Code, Component, Error, Form, Imc, Scheme};
 
+/// What the iac draft proposes, and ION sends for imc. The command line and the page ask for it.
+const UNASSIGNED_CODE: u64 = 3;
+
 static CODE_TAKEN: Fault = Fault::new(
     Code::SchemeCodeConflict,
     "RFC 9171 §9.6",
@@ -36,7 +39,10 @@ pub struct SchemeCodes {
 
 impl Default for SchemeCodes {
     fn default() -> Self {
-        Self { iac: 3, imc: 3 }
+        Self {
+            iac: UNASSIGNED_CODE,
+            imc: UNASSIGNED_CODE,
+        }
     }
 }
 

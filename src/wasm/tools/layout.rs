@@ -1,4 +1,4 @@
-//! The offsets, flags and words that JS needs for the hot calls. The build calls this once, and
+//! The offsets, flags and words that JS needs, and the default scheme codes. The build calls this once, and
 //! writes the module `#layout` from it.
 
 use alloc::format;
@@ -14,7 +14,7 @@ use crate::wasm::exchange::Exchange;
 use crate::wasm::flags;
 use crate::wasm::record::{self, Record};
 use crate::wasm::tape::{self, Tape};
-use crate::{Form, Scheme};
+use crate::{Form, Scheme, SchemeCodes};
 
 /// A JSON object.
 #[wasm_bindgen]
@@ -93,6 +93,8 @@ pub fn describe_layout() -> String {
         ASCII = tape::ASCII,
 
         LOOK_BEHIND = scan::LOOK_BEHIND,
+        DEFAULT_IAC_CODE = SchemeCodes::default().iac,
+        DEFAULT_IMC_CODE = SchemeCodes::default().imc,
     }
     word_lists! {
         FORMS = Form,
