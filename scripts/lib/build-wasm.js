@@ -47,6 +47,11 @@ async function optimise(code, shrinkLevel) {
       Multivalue |
       binaryen.Features.SIMD128,
   );
+  // Only the build calls this export, and it has done so by now.
+  const layout = WebAssembly.Module.exports(new WebAssembly.Module(new Uint8Array(code)))
+    .map(({ name }) => name)
+    .find((name) => name.startsWith("describe_layout"));
+  if (layout) module.removeExport(layout);
   binaryen.setOptimizeLevel(3);
   binaryen.setShrinkLevel(shrinkLevel);
   module.optimize();
