@@ -1,5 +1,5 @@
 // node scripts/fuzz.js [SECONDS] [PARSER...]: fuzzes each parser. Needs cargo-fuzz and a nightly
-// Rust.
+// Rust, or RUSTC_BOOTSTRAP=1.
 
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -17,6 +17,8 @@ const PARSERS = [
   "paste",
 ];
 const [seconds = "180", ...chosen] = process.argv.slice(2);
+// With RUSTC_BOOTSTRAP=1, a stable Rust takes the nightly's flags too.
+const toolchain = process.env.RUSTC_BOOTSTRAP ? [] : ["+nightly"];
 const folder = join(root, "tests", "fuzz");
 const seeds = readFileSync(join(root, "tests", "vectors", "fuzz-seeds.txt"), "utf8")
   .trimEnd()
@@ -34,7 +36,7 @@ for (const parser of chosen.length > 0 ? chosen : PARSERS) {
   }
   // The crate has no unsafe code, so a sanitizer would only slow the search.
   const args = [
-    "+nightly",
+    ...toolchain,
     "fuzz",
     "run",
     "--fuzz-dir",

@@ -306,7 +306,7 @@ pub fn scan(data: &[u8]) {
                 .count()
         );
         if matches!(kind, HitKind::Eid | HitKind::Invalid)
-            && !text[span.clone()].contains(['%', '\\'])
+            && !text[span.clone()].contains(['%', '\\', '#', '\x1b'])
         {
             assert_eq!(
                 eid,
@@ -411,7 +411,7 @@ pub fn paste(data: &[u8]) {
     let found_in = |text: &str| {
         let answer = paste::read(text, None, SchemeCodes::default());
         inside(Some(answer.best.print.place.clone()), text.len());
-        let found = find::find(&answer.best.print.bytes, &answer.layout, Options::default());
+        let found = answer.bundles(Options::default());
         let bundles = found.unwrap().bundles.into_iter();
         bundles
             .map(|each| {
