@@ -319,6 +319,11 @@ for (const [name, change, message, eids] of [
     assert.match(allProblems(result)[0].message, message);
   });
 
+test("a field that puts the later ones out of step is an error", () => {
+  const [first] = inspectBundle(withPrimary({ timestamp: "8201f000" })).problems;
+  assert.deepEqual([first.code, first.severity, first.breach], ["unexpected-type", "error", true]);
+});
+
 for (const [name, hex, message] of [
   [
     "a previous node that ends early",

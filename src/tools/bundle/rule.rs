@@ -113,6 +113,14 @@ pub(super) fn unreadable(error: Error) -> Problem {
     Problem::from(error).weighing(weight_of_error(error))
 }
 
+/// For a breach that turns out to keep a peer from reading the rest of its block. That is an error,
+/// with the `code` that the codec has for such a fault.
+pub(super) fn escalate(problem: &mut Problem, code: Code) {
+    problem.code = code;
+    problem.severity = Severity::Error;
+    problem.weight = Some(Weight::Breach);
+}
+
 #[cfg(test)]
 #[test]
 fn values_fill_a_message_in_order() {

@@ -17,7 +17,7 @@ use crate::tools::bundle::heads::begins_as_primary;
 use crate::tools::bundle::model::{
     Block, BlockName, Bundle, Crc, Fragment, IS_FRAGMENT, Number, Primary, Wrapping,
 };
-use crate::tools::bundle::rule::{Rule, unreadable};
+use crate::tools::bundle::rule::{Rule, escalate, unreadable};
 use crate::{Code, Error, Role};
 
 /// How many fields a block other than the primary one has before any CRC.
@@ -124,8 +124,7 @@ fn read_blocks(bundle: &mut Bundle<'_>) -> Result<(), Error> {
         .iter_mut()
         .filter(|flaw| has_wrong_head && flaw.code == Code::BundleStructure)
     {
-        flaw.code = Code::ComponentCount;
-        flaw.severity = crate::Severity::Error;
+        escalate(flaw, Code::ComponentCount);
     }
 
     let mut count = 1;
@@ -287,7 +286,7 @@ impl<'r, 'a> Fields<'r, 'a> {
         if self.is_astray
             && let Some(flaw) = self.block().flaws.last_mut()
         {
-            flaw.code = Code::UnexpectedType;
+            escalate(flaw, Code::UnexpectedType);
         }
     }
 
