@@ -1,9 +1,10 @@
-//! The only part of the crate that knows of JS.
+//! The only part of the crate that calls JS, or that JS calls.
 //!
-//! An export reads its arguments from the [`exchange`], and leaves its result there or on the
-//! [`tape`]. One that fails returns [`exchange::FAILED`], or `undefined` in place of an object,
-//! with its problem on the tape. No export trusts what another has left, but for the cached
-//! patterns and the nodes of `indexNodes`.
+//! An export reads an EID from the [`exchange`], and any other argument as wasm-bindgen passes it.
+//! It leaves its result there or on the [`tape`], or returns an object. One that fails returns
+//! [`exchange::FAILED`], or `undefined` in place of an object, with its problem on the tape. No
+//! export trusts what another has left, but for the loaded patterns and filters, and the nodes of
+//! `indexNodes`.
 
 mod argument;
 mod buffer;

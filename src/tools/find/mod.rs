@@ -1,6 +1,9 @@
 //! Where bundles lie: in the packets of a capture, in the runs of bytes in a text, or in other
 //! bytes. `start` knows how one begins, `extent` where it ends, and `capture` where a packet's
 //! payload lies.
+//!
+//! Bytes that stand alone (a file, a print, a UDP datagram) and begin as a bundle are one, of either
+//! version, and get the verdict of `inspectBundle`. Behind a length or a header, only BPv7 is found.
 
 pub(super) mod bpv6;
 mod capture;

@@ -16,7 +16,7 @@ pub(super) const MOST_SHOWN: usize = 256;
 static TOO_MANY: Fault = Fault::new(
     Code::TooLong,
     "",
-    "Expected at most {found} runs of bytes that may be EIDs, found more",
+    "Expected at most {found} EIDs given as bytes, found more",
 );
 
 #[derive(Default)]

@@ -1,6 +1,10 @@
 //! One reader for each notation. A reader is given the text from some place on, and reads the print
 //! that begins there, if one does. It does not ask what the bytes are, except to see where they
 //! end.
+//!
+//! Where the notation says what a number is, that decides, even if the EID is then faulty: in a
+//! literal with a `0x` item, plain items are decimal. A count beside the bytes, as in
+//! `82 02 82 01, 4 bytes`, is not a byte. Repeats with a count are expanded.
 
 pub(super) mod base64;
 pub(super) mod diagnostic;
