@@ -60,11 +60,10 @@ export function headlineOf(
         ? "error"
         : "warning";
   if (!eid) {
-    const text = has("bundle-id")
-      ? "A bundle ID, not an EID."
-      : has("shortened")
-        ? "Only a part of the bytes is here."
-        : "Not a valid EID.";
+    let text = "Not a valid EID.";
+    if (has("bundle-id")) text = "A bundle ID, not an EID.";
+    else if (explanation.bundles.length > 0) text = "A bundle whose bytes cannot all be read.";
+    else if (has("shortened")) text = "Only a part of the bytes is here.";
     return { text, level: "error" };
   }
   const count = 1 + view.furtherEids.length;

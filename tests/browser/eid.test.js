@@ -219,6 +219,7 @@ test("the headline tells valid from repaired and invalid", async (t) => {
   for (const [input, headline] of [
     ["ipn:1.05", "Not valid as written, but it means service 5 on node 1."],
     ["ipn:1.x", "Not a valid EID."],
+    ["9f 88 07 00 00 zz 82", "A bundle whose bytes cannot all be read."],
     ["iac:2.14.1", "Valid: service 1 on any one member of group 14 of allocator 2."],
     ["[130, 1, 0]", "Ambiguous, and read as service 0 on node 1 of allocator 130."],
   ]) {

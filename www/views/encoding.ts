@@ -112,8 +112,9 @@ function uriView({ text, forms }: Examination): Child {
   return element("div", { class: "decoded" }, uri, copyButton("Copy", "Copy the URI", text));
 }
 
-function faultView({ hex, spans, problems, view }: Examination, input: string): Child[] {
-  if (hex === "" || (hex === null && spans.length === 0)) return [];
+function faultView({ hex, spans, problems, bundles, view }: Examination, input: string): Child[] {
+  // A bundle has a view of its own.
+  if (bundles.length > 0 || hex === "" || (hex === null && spans.length === 0)) return [];
   // A fault in the spelling of bytes is placed in the text, and lies after all that were read.
   const placed = problems.map((problem) =>
     problem.start === problem.input?.start && problem.end === problem.input?.end
