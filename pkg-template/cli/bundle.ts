@@ -2,6 +2,7 @@
 
 import { existsSync } from "node:fs";
 import { type Examination, examine } from "../tools/examine.js";
+import { reportsOf } from "../tools/findings.js";
 import { explain, inspectBundle } from "../tools.js";
 import { filesOf, type Source, STDIN, withSource } from "./input.js";
 import { describe, printAside, printJson, safe } from "./output.js";
@@ -24,7 +25,7 @@ interface Input {
 function inputsOf(given: string[]): Input[] {
   const isFile = (input: string): boolean => input === STDIN || existsSync(input);
   const isBytes = (input: string): boolean =>
-    /^(0x)?[\da-f]+$/i.test(input) || explain(input).bundle !== null;
+    /^(0x)?[\da-f]+$/i.test(input) || reportsOf(explain(input)).length > 0;
   // Hex with spaces in it need not be quoted.
   const isSpaced =
     given.some((input) => input.length <= 16) && !given.some(isFile) && given.every(isBytes);

@@ -234,3 +234,9 @@ test("findBundles, explain and the command line agree on the bundles of any text
     files.flatMap(([file, text]) => reportsIn(text).map(({ conforms }) => [file, conforms])),
   );
 });
+
+test("bundle takes a garbled bundle as an argument, lists it, and fails for its fault", () => {
+  const { status, stdout } = cli(["bundle", "rx 9f880700008"]);
+  assert.equal(status, 1);
+  assert.match(stdout, /^No verdict.*error\[invalid-hex\]/s);
+});
