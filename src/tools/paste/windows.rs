@@ -11,9 +11,10 @@ use super::unwrap::Unwrapped;
 use crate::Error;
 use crate::text::Source;
 
-const WINDOW: usize = 1 << 19;
+/// The copies of a window of short records take up to a hundred times its size.
+const WINDOW: usize = 1 << 17;
 /// What ends so near to a window's end may go on, and is left to the next window.
-const OVERLAP: usize = 1 << 13;
+const OVERLAP: usize = 1 << 12;
 
 /// The prints of the text, in its order. Of those with no bundle, `most_kept` of each standing are
 /// kept.
