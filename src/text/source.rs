@@ -68,8 +68,9 @@ impl<'a> Source<'a> {
     }
 
     pub(crate) fn strip_prefix(self, prefix: &str) -> Option<Self> {
-        self.bytes()
-            .starts_with(prefix.as_bytes())
+        // Most tries fail at the first byte, which is quicker to see than to call memcmp for.
+        let (bytes, prefix) = (self.bytes(), prefix.as_bytes());
+        (bytes.first() == prefix.first() && bytes.starts_with(prefix))
             .then(|| self.from(self.start + prefix.len()))
     }
 
