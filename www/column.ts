@@ -3,9 +3,9 @@
 import { type Eid, type Problem, safeDecodeCbor, safeParseEid } from "../pkg-template/index.js";
 import { furtherEidsOf } from "../pkg-template/tools/eid-words.js";
 import { type Examination, examine } from "../pkg-template/tools/examine.js";
-import { locator } from "../pkg-template/tools/findings.js";
-import type { ExplainOptions } from "../pkg-template/tools.js";
-import { scanText } from "../pkg-template/tools.js";
+import { locator, reportsOf } from "../pkg-template/tools/findings.js";
+import { type ExplainOptions, scanText } from "../pkg-template/tools.js";
+import { problemOf } from "./tally.js";
 
 export interface Row {
   line: number;
@@ -23,7 +23,7 @@ export interface Column {
   titleLine?: number;
 }
 
-type Reading = Pick<Row, "eid" | "problem"> & { isMeant: boolean };
+type LineReading = Pick<Row, "eid" | "problem"> & { isMeant: boolean };
 
 /** No EID takes more, even as a list of bytes. */
 const LONGEST_LINE = 32_768;
@@ -48,16 +48,15 @@ function readPlain(cell: string, { format, schemeCodes }: ExplainOptions): Eid |
 }
 
 /** Nothing if the line is one of a log: it has a bundle, or EIDs and more. */
-function readLine(cell: string, options: ExplainOptions): Reading | undefined {
+function readLine(cell: string, options: ExplainOptions): LineReading | undefined {
   const plain = readPlain(cell, options);
   if (plain) return { eid: plain, isMeant: true };
   if (cell.length > LONGEST_LINE) return undefined;
-  const { kind, eid, hex, format, spans, problems, bundle, bundles, view } = examine(cell, options);
-  if (bundle || bundles.length > 0 || view.furtherEids.length > 0) return undefined;
+  const explanation = examine(cell, options);
+  const { kind, eid, hex, format, spans, view } = explanation;
+  if (reportsOf(explanation).length > 0 || view.furtherEids.length > 0) return undefined;
   if (kind === "list" && scanText(cell).length > 0) return undefined;
-  const problem =
-    problems.find(({ severity }) => severity === "error") ??
-    problems.find(({ severity }) => severity === "warning");
+  const problem = problemOf(explanation);
   if (kind !== "eid") return { eid: null, problem: NO_EID, isMeant: false };
   const isMeant =
     eid !== null || hex !== null || format !== "text" || spans.length > 0 || cell.includes(".");
@@ -76,7 +75,7 @@ export function columnOf(
   explanation: Examination,
   options: ExplainOptions,
 ): Column | undefined {
-  const hasBundles = explanation.bundle !== null || explanation.bundles.length > 0;
+  const hasBundles = reportsOf(explanation).length > 0;
   if (hasBundles || !text.trim().includes("\n") || isWrapped(explanation, text)) return undefined;
   const lines = text.replace(/\n$/, "").split("\n");
   const column: Column = { rows: [], lineCount: lines.length };

@@ -1,6 +1,6 @@
 // The hits of a log, counted by EID and grouped by node.
 
-import { eidKey, formatEid, nodeId } from "../pkg-template/index.js";
+import { eidKey, formatEid, nodeId, type Problem } from "../pkg-template/index.js";
 import { endpointOf } from "../pkg-template/tools/findings.js";
 import type { Hit } from "../pkg-template/tools/scanner.js";
 import { scanText } from "../pkg-template/tools.js";
@@ -35,7 +35,8 @@ const ORDER = ["invalid", "node", "eids", "others"] as const;
 const MOST_IN_A_ROW = 50;
 const OTHERS = { invalid: "Invalid", pattern: "Patterns", template: "Templates" };
 
-export const problemOf = ({ problems }: Hit): Hit["problems"][number] | undefined =>
+/** The first error, or else the first warning. */
+export const problemOf = ({ problems }: { problems: Problem[] }): Problem | undefined =>
   problems.find(({ severity }) => severity === "error") ??
   problems.find(({ severity }) => severity === "warning");
 
