@@ -1,6 +1,7 @@
 import type { Problem } from "../../pkg-template/index.js";
 import { otherMeaningsOf } from "../../pkg-template/tools/eid-words.js";
 import type { Examination } from "../../pkg-template/tools/examine.js";
+import { locator } from "../../pkg-template/tools/findings.js";
 import type { Explanation } from "../../pkg-template/tools.js";
 import { button, type Child, eidText, element, unbroken } from "../dom.js";
 import { cited } from "./citation.js";
@@ -33,15 +34,16 @@ export function inInput(
   hex: string | null,
   text: string,
 ): Placed[] {
+  // A log is drawn again for each filter, and most have nothing to place.
+  if (problems.length === 0) return [];
+  const locate = locator(text);
   return problems.slice(0, MOST_SHOWN).map((problem) => {
     const { start, input } = problem;
     const places =
       hex !== null && start !== undefined && start !== input?.start ? [`byte ${start}`] : [];
     if (input) {
-      const lines = text.slice(0, input.start).split("\n");
-      places.push(
-        `${lines.length > 1 ? `line ${lines.length}, ` : ""}character ${(lines.at(-1)?.length ?? 0) + 1}`,
-      );
+      const { line, column } = locate(input.start);
+      places.push(`${line > 1 ? `line ${line}, ` : ""}character ${column}`);
     }
     return { ...problem, place: places.join(", ") };
   });
