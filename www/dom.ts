@@ -53,6 +53,12 @@ export function bar(title: string, ...children: (Child | Child[])[]): HTMLElemen
   return element("div", { class: "bar" }, element("h2", {}, title), " ", ...children);
 }
 
+/** The heading of one way to write a value. */
+export function formHead(title: Child, remark: string, badge?: Child): HTMLElement {
+  const aside = element("span", { class: "aside" }, remark);
+  return element("div", { class: "form-head" }, element("h3", {}, title), badge, aside);
+}
+
 export function section(title: string, ...children: (Child | Child[])[]): HTMLElement {
   return element("section", {}, element("h2", {}, title), ...children);
 }

@@ -10,7 +10,7 @@ import {
   type WrittenForm,
 } from "../../pkg-template/tools.js";
 import { copyButton, copyButtons } from "../copy.js";
-import { bar, button, type Child, element, unfold } from "../dom.js";
+import { bar, button, type Child, element, formHead, unfold } from "../dom.js";
 import { marked, partsOf } from "../marks.js";
 import { implementationsSummary } from "./implementations.js";
 import { byteStrip, textStrip } from "./strip.js";
@@ -53,15 +53,11 @@ export function formView(
     cbor?.hex === hex && "as given",
     isPacked && "for RFC 9171 peers",
   ];
-  const head = element(
-    "div",
-    { class: "form-head" },
-    element("h3", {}, title),
+  const badge =
     eid?.scheme === "ipn" &&
-      recommended &&
-      element("span", { class: "badge" }, "RFC 9758 recommends"),
-    element("span", { class: "aside" }, remarks.filter(Boolean).join(", ")),
-  );
+    recommended &&
+    element("span", { class: "badge" }, "RFC 9758 recommends");
+  const head = formHead(title, remarks.filter(Boolean).join(", "), badge);
   if (!cbor) return element("div", { class: "form" }, head, element("p", {}, `${reason}.`));
   return element(
     "div",
@@ -86,12 +82,7 @@ function ownBytesView({ eid, hex, spans, implementations }: Examination): Child 
     element(
       "div",
       { class: "form" },
-      element(
-        "div",
-        { class: "form-head" },
-        element("h3", {}, "Your bytes"),
-        element("span", { class: "aside" }, counted(hex.length / 2, "byte")),
-      ),
+      formHead("Your bytes", counted(hex.length / 2, "byte")),
       byteStrip(hex, spans, eid?.scheme),
       implementations.length > 0 &&
         element("p", { class: "form-foot" }, readersView(implementations)),

@@ -4,7 +4,7 @@ import { type SchemeCodes, safeParseEid } from "../../pkg-template/index.js";
 import { counted, labelOf } from "../../pkg-template/tools/label.js";
 import { type Explanation, matches } from "../../pkg-template/tools.js";
 import { copyButtons } from "../copy.js";
-import { byId, type Child, eidText, element, fill, section } from "../dom.js";
+import { byId, type Child, eidText, element, fill, formHead, section } from "../dom.js";
 import { spacedHex } from "../marks.js";
 
 function verdict(pattern: string, probe: string, schemeCodes: SchemeCodes): Child {
@@ -34,12 +34,7 @@ export function patternView(
     element(
       "div",
       { class: "form" },
-      element(
-        "div",
-        { class: "form-head" },
-        element("h3", {}, eidText(text)),
-        element("span", { class: "aside" }, counted(cbor.length, "byte")),
-      ),
+      formHead(eidText(text), counted(cbor.length, "byte")),
       element("p", { class: "pattern-bytes" }, spacedHex(cbor.hex, 0, cbor.length)),
       element("p", { class: "form-foot" }, element("code", {}, cbor.diagnostic)),
       copyButtons("the pattern", cbor, text),
