@@ -9,11 +9,11 @@ import { plain } from "../boundary/plain.js";
 import { codesOf } from "../boundary/settings.js";
 import { checkCrossing } from "../boundary/words.js";
 import { writeEid } from "../boundary/write.js";
-import type { Problem } from "../types.js";
+import type { EidInput, Problem } from "../types.js";
 import { findBundles } from "./bundle.js";
 import type { Explanation } from "./explanation.js";
 import { checkBundleSize, checkedInput } from "./limits.js";
-import { encodePattern } from "./pattern.js";
+import { encodePattern, type Pattern } from "./pattern.js";
 import { mayBeObject, printedPattern, printedValue } from "./printed-value.js";
 
 type Format = Explanation["format"];
@@ -41,6 +41,16 @@ function suits(format: Format, given: Format): boolean {
   return format === given || (given === "text" && format !== "bytes" && format !== "value");
 }
 
+/** The value or the pattern that a text is a print of, if any. */
+function printedIn(text: string, format?: Format): { printed?: EidInput; pattern?: Pattern } {
+  if (!mayBeObject(text) || (format && format !== "value")) return {};
+  const printed = printedValue(text);
+  const pattern = printedPattern(text);
+  // The record of a log may name a node and a service, and hold a bundle too.
+  const isRecord = !format && (printed || pattern) && findBundles(text).length > 0;
+  return isRecord ? {} : { printed, pattern };
+}
+
 function examineCborValue(item: unknown, options: unknown): Examination {
   const ofBytes = examine(bytesOfCborValue(item, options), options);
   const textOf = (hex: string): string => examine(hex, options).text ?? "";
@@ -61,13 +71,7 @@ export function examine(input: unknown, options?: unknown): Examination {
     const format = wanted === undefined ? undefined : checkWord(wanted, "format", FORMATS);
     const codes = codesOf(options);
 
-    const mayBePrinted =
-      typeof input === "string" &&
-      mayBeObject(input) &&
-      // The record of a log may name a node and a service, and hold a bundle too.
-      (format === "value" || (format === undefined && findBundles(input).length === 0));
-    const printed = mayBePrinted ? printedValue(input) : undefined;
-    const pattern = mayBePrinted ? printedPattern(input) : undefined;
+    const { printed, pattern } = typeof input === "string" ? printedIn(input, format) : {};
     if (printed || pattern) given = "value";
     if (format && !suits(format, given)) refuse(`input in the format ${format}`, input);
 
