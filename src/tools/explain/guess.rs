@@ -24,6 +24,7 @@ pub(super) enum Guess {
 /// What all of the text is, taken as it is written.
 enum Literal {
     Node(Eid),
+    /// One EID with no other written in it. A demux may hold commas, and so the rest of a list.
     Eid,
     Pattern,
     /// It begins with a scheme's name, and is no line of a log.
@@ -87,8 +88,7 @@ impl Evidence {
         match (self.literal, self.written, self.spelled) {
             // Digits are a node number, unless they are hex that begins as an EID.
             (Literal::Node(node), _, Nothing | Other) => Guess::Node(node),
-            // A demux may hold commas, and so the rest of a list.
-            (Literal::Eid, 0 | 1, _) => Guess::Eid,
+            (Literal::Eid, ..) => Guess::Eid,
             (_, _, Other | Faulty | Sound | Bundles) if self.is_all_bytes => Guess::Bytes,
             (Literal::Pattern, ..) => Guess::Pattern,
             (Literal::FaultyEid, 0, Nothing) | (Literal::FaultyEid, 1, Nothing | Sound) => {
