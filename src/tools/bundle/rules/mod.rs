@@ -48,13 +48,9 @@ pub(super) fn check(bundle: &Bundle<'_>) -> Vec<Problem> {
 struct Problems(Vec<Problem>);
 
 impl Problems {
-    fn add<'a>(&mut self, block: impl Into<Option<&'a Block>>, problem: Problem) {
-        self.add_worded(block.into(), problem);
-    }
-
     /// Begins the message with the block that it is about.
-    fn add_worded(&mut self, block: Option<&Block>, mut problem: Problem) {
-        if let Some(block) = block {
+    fn add<'a>(&mut self, block: impl Into<Option<&'a Block>>, mut problem: Problem) {
+        if let Some(block) = block.into() {
             let place = match block.number {
                 Some(number) => format!("Block {number}"),
                 None => format!("The block at byte {}", block.span.start),
