@@ -1,5 +1,5 @@
-//! The offsets, flags and words that JS needs, and the default scheme codes. The build calls this once, and
-//! writes the module `#layout` from it.
+//! The offsets, flags and words that JS needs, and the default scheme codes. The build calls
+//! this once, and writes the module `#layout` from it.
 
 use alloc::format;
 use alloc::string::String;

@@ -24,7 +24,12 @@ static NEWER_TEXT: Fault = Fault::new(
     "RFC 9758 §7.4",
     "Expected ipn:node.service in digits, which is all that BPv6 has, found an allocator or \"!\"",
 );
-static MAY_BE_IMC: Rule = Rule::advice(Code::MeaningDiffers, "RFC 5050 §4.2", "The flag \"destination is a singleton\" (0x10) is clear, so ION reads this as imc:{group}.{service}").as_warning();
+static MAY_BE_IMC: Rule = Rule::advice(
+    Code::MeaningDiffers,
+    "RFC 5050 §4.2",
+    "The flag \"destination is a singleton\" (0x10) is clear, so ION reads this as imc:{group}.{service}",
+)
+.as_warning();
 
 pub(super) fn check(bundle: &Bundle<'_>, problems: &mut Problems) {
     let Some(stated) = &bundle.primary.block_length else {

@@ -10,10 +10,14 @@ const REPORT_REQUESTS: u64 = 0x4000 | 0x1_0000 | 0x2_0000 | 0x4_0000;
 
 static MAY_FRAGMENT: Rule = Rule::must(
     "RFC 9171 §4.2.3",
-    "Expected \"must not be fragmented\" (0x4) to be set in a bundle with a Null source, found it clear",).as_error(Code::AnonymousFlags);
+    "Expected \"must not be fragmented\" (0x4) to be set in a bundle with a Null source, found it clear",
+)
+.as_error(Code::AnonymousFlags);
 static ANONYMOUS_FRAGMENT: Rule = Rule::must(
     "RFC 9171 §4.2.3, §5.8",
-    "Expected a whole bundle, since one with a Null source must not be fragmented, found a fragment (0x1)",).as_error(Code::AnonymousFlags);
+    "Expected a whole bundle, since one with a Null source must not be fragmented, found a fragment (0x1)",
+)
+.as_error(Code::AnonymousFlags);
 static WANTS_REPORTS: Rule = Rule::must(
     "RFC 9171 §4.2.3",
     "Expected no status report request in a bundle with a Null source, found one",
