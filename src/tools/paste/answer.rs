@@ -82,7 +82,7 @@ impl Answer {
         }
     }
 
-    /// The bundles of the text. Every caller gets them here, so that all agree.
+    /// The bundles of the text, as `findBundles` gives them.
     pub fn bundles(&self, options: Options) -> Result<Findings, Error> {
         let Judged { print, fit, .. } = &self.best;
         if let Some(fault) = print.fault.filter(|_| print.is_too_long()) {

@@ -197,7 +197,7 @@ fn begins_as_eid(print: &Print, text: Source<'_>, codes: SchemeCodes) -> bool {
         head::small(head::UINT, code).is_some_and(|code| codes.names_a_scheme(code.into()))
     };
     match (print.notation, print.fault, &print.bytes[..]) {
-        // Its first characters must tell, since it has no bytes.
+        // Its first characters must tell, since its bytes may be missing.
         (Notation::Diagnostic, Some(fault), _) => {
             let read = text.until(fault.span().map_or(text.start, |span| span.end));
             let start: Vec<u8> = read
