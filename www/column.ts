@@ -5,7 +5,7 @@ import { furtherEidsOf } from "../pkg-template/tools/eid-words.js";
 import { type Examination, examine } from "../pkg-template/tools/examine.js";
 import { locator, reportsOf } from "../pkg-template/tools/findings.js";
 import { type ExplainOptions, scanText } from "../pkg-template/tools.js";
-import { problemOf } from "./tally.js";
+import { gravestProblem } from "./tally.js";
 
 export interface Row {
   line: number;
@@ -56,7 +56,7 @@ function readLine(cell: string, options: ExplainOptions): LineReading | undefine
   const { kind, eid, hex, format, spans, view } = explanation;
   if (reportsOf(explanation).length > 0 || view.furtherEids.length > 0) return undefined;
   if (kind === "list" && scanText(cell).length > 0) return undefined;
-  const problem = problemOf(explanation);
+  const problem = gravestProblem(explanation);
   if (kind !== "eid") return { eid: null, problem: NO_EID, isMeant: false };
   const isMeant =
     eid !== null || hex !== null || format !== "text" || spans.length > 0 || cell.includes(".");

@@ -24,7 +24,7 @@ function nameNumberField(): void {
 }
 
 /** The scheme and the three fields: of the EID, or as they were typed if they make none. */
-function partsOf(eid: Eid | null, text: string): string[] | undefined {
+function fieldValuesOf(eid: Eid | null, text: string): string[] | undefined {
   if (eid) {
     return "service" in eid
       ? [eid.scheme, eid.allocator, "node" in eid ? eid.node : eid.group, eid.service].map(String)
@@ -48,7 +48,7 @@ function factView({ text, reference }: Explanation["facts"][number]): HTMLElemen
 
 /** Fields that cannot show the input are put away, since typing in them would make another EID. */
 export function showFields(eid: Eid | null, text: string, isWanted: boolean): void {
-  const [name, ...numbers] = (isWanted && partsOf(eid, text.trim())) || [];
+  const [name, ...numbers] = (isWanted && fieldValuesOf(eid, text.trim())) || [];
   panel.hidden = name === undefined;
   byId("compose-hint").hidden = panel.hidden;
   if (name) scheme.value = name;

@@ -43,7 +43,7 @@ function readingView({ file }: State, { view, explanation, column }: Reading): C
   return [(file || !isPlain) && `Read ${file ? `${file} ` : ""}as ${explanation.description}.`];
 }
 
-function problemsOf(state: State, reading: Reading, { open, narrow }: Actions): Child[] {
+function problemViews(state: State, reading: Reading, { open, narrow }: Actions): Child[] {
   const { view, explanation, betterGuess } = reading;
   const advice =
     betterGuess &&
@@ -114,7 +114,7 @@ export function draw(state: State, reading: Reading, actions: Actions, keepsFiel
   };
   fill(byId("headline"), headlineView(reading, lead));
   fill(byId("reading"), readingView(state, reading));
-  fill(byId("problems"), problemsOf(state, reading, actions));
+  fill(byId("problems"), problemViews(state, reading, actions));
   drawSingle(state, reading, keepsFields);
   drawMany(state, reading, actions);
   showCodes(state, explanation);

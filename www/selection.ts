@@ -7,7 +7,7 @@ import { type BundleReport, type Explanation, eidFilter } from "../pkg-template/
 import { schemeCodesOf } from "./codes.js";
 import type { Row } from "./column.js";
 import type { State } from "./link.js";
-import { problemOf, type Tally } from "./tally.js";
+import { gravestProblem, type Tally } from "./tally.js";
 
 export interface Selection {
   hits: Hit[];
@@ -61,7 +61,7 @@ export function select(
   const chosen = only ? (tally.distinct.get(only)?.hits ?? []) : tally.hits;
   return {
     ...reading,
-    hits: chosen.filter((hit) => passes(hit.eid) && (!problems || problemOf(hit))),
+    hits: chosen.filter((hit) => passes(hit.eid) && (!problems || gravestProblem(hit))),
     rows: rows.filter(({ eid }) => isWanted(eid) && !problems),
     bundles: bundles.flatMap(({ report }, index) => (isKept(report) ? [index] : [])),
   };

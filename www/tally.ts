@@ -36,7 +36,7 @@ const MOST_IN_A_ROW = 50;
 const OTHERS = { invalid: "Invalid", pattern: "Patterns", template: "Templates" };
 
 /** The first error, or else the first warning. */
-export const problemOf = ({ problems }: { problems: Problem[] }): Problem | undefined =>
+export const gravestProblem = ({ problems }: { problems: Problem[] }): Problem | undefined =>
   problems.find(({ severity }) => severity === "error") ??
   problems.find(({ severity }) => severity === "warning");
 
@@ -70,7 +70,7 @@ export function tally(text: string): Tally {
       groups.get(fresh.title)?.members.push(entry);
     }
     entry.hits.push(hit);
-    if (problemOf(hit)) {
+    if (gravestProblem(hit)) {
       entry.problems++;
       problems++;
     }

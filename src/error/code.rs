@@ -90,7 +90,7 @@ words! {
         HopLimitExceeded = "hop-limit-exceeded",
         /// Characters that spell more than one EID.
         Ambiguous = "ambiguous",
-        /// A print that leaves bytes out.
+        /// A text that leaves some of its bytes out.
         Shortened = "shortened",
     }
 }

@@ -410,7 +410,7 @@ pub fn paste(data: &[u8]) {
     };
     let found_in = |text: &str| {
         let answer = paste::read(text, None, SchemeCodes::default());
-        inside(Some(answer.best.print.place.clone()), text.len());
+        inside(Some(answer.best.run.place.clone()), text.len());
         let found = answer.bundles(Options::default());
         let bundles = found.unwrap().bundles.into_iter();
         bundles

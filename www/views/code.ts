@@ -24,7 +24,7 @@ const quoted = (text: string): string =>
   );
 
 /** The second argument of a call, if it needs one. */
-function optionsOf({ lenient, ssp, schemeCodes = {} }: DecodeOptions): string {
+function optionsArgument({ lenient, ssp, schemeCodes = {} }: DecodeOptions): string {
   const codes = Object.entries(schemeCodes).map(([name, code]) =>
     /^[1-9]\d{0,14}$/.test(String(code)) ? `${name}: ${code}` : `${name}: ${quoted(String(code))}`,
   );
@@ -53,7 +53,8 @@ function argumentsFor(
   for (const input of inputs)
     for (const options of choices) {
       const result = read(input, options);
-      if (result.success && equals(result.data, eid)) return quoted(input) + optionsOf(options);
+      if (result.success && equals(result.data, eid))
+        return quoted(input) + optionsArgument(options);
     }
   return undefined;
 }
@@ -83,7 +84,7 @@ function encoding(
     [`const eid = ${eid.scheme === "ipn" ? "parseIpn" : "parseEid"}(${given});`],
   ];
   const cbor = forms.find(({ recommended }) => recommended)?.cbor;
-  const encode = `const bytes = encodeCbor(eid${optionsOf({ schemeCodes })});`;
+  const encode = `const bytes = encodeCbor(eid${optionsArgument({ schemeCodes })});`;
   return cbor ? [...lines, [encode, counted(cbor.length, "byte")]] : lines;
 }
 

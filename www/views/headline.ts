@@ -9,7 +9,7 @@ import type { Column } from "../column.js";
 import { button, type Child, element } from "../dom.js";
 import type { State } from "../link.js";
 import type { Reading } from "../reading.js";
-import { problemOf, type Tally } from "../tally.js";
+import { gravestProblem, type Tally } from "../tally.js";
 
 const LEVELS = ["error", "warning", "good"] as const;
 
@@ -86,7 +86,7 @@ function ofHits({ hits, problems }: Tally): Sentence[] {
     others > 0 && `${number(others)} with a wildcard or a placeholder`,
   ];
   const subject = all.filter(Boolean).join(" and ");
-  const first = hits.find(({ kind }) => kind === "invalid") ?? hits.find(problemOf);
+  const first = hits.find(({ kind }) => kind === "invalid") ?? hits.find(gravestProblem);
   if (!first) {
     const text = others > 0 ? `${subject}, with no problem.` : `${subject}, ${allOf(eids)}valid.`;
     return hits.length > 0 ? [{ text, level: "good" }] : [];

@@ -4,7 +4,7 @@
 import { formatEid } from "../../pkg-template/index.js";
 import type { Hit } from "../../pkg-template/tools/scanner.js";
 import { button, type Child, element, fill, unbroken } from "../dom.js";
-import { problemOf } from "../tally.js";
+import { gravestProblem } from "../tally.js";
 import type { Open } from "./problems.js";
 
 /** A log of more rows than this scrolls in a box. So many always fill the box. */
@@ -23,12 +23,13 @@ const shown = (text: string): string =>
   text.replace(/\p{Cc}\[[\d;]*[mK]|\p{Cf}/gu, "").replace(/\p{Cc}/gu, " ");
 
 function remarkView(hit: Hit, isAlone: boolean): Child {
-  const problem = problemOf(hit) ?? hit.problems[0];
+  const problem = gravestProblem(hit) ?? hit.problems[0];
   const words =
     problem &&
     `${SIGNS[problem.severity]} ${isAlone ? "" : `${shown(hit.text)}: `}${problem.message}`;
   return (
-    words && element("div", { class: `remark ${problemOf(hit)?.severity ?? ""}` }, unbroken(words))
+    words &&
+    element("div", { class: `remark ${gravestProblem(hit)?.severity ?? ""}` }, unbroken(words))
   );
 }
 
@@ -40,7 +41,7 @@ function hitView(hit: Hit, open: Open): HTMLElement {
     kind === "template"
       ? shown(text)
       : button({ class: "link eid" }, shown(text), () => open(input));
-  return element("mark", { class: problemOf(hit)?.severity }, found);
+  return element("mark", { class: gravestProblem(hit)?.severity }, found);
 }
 
 function lineView(log: string, hits: Hit[], open: Open): HTMLElement {

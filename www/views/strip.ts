@@ -27,7 +27,7 @@ function partCell({ name }: Span, content: Child | Child[], label: string): HTML
 const charactersOf = (hex: string): string =>
   hex.replace(/../g, (pair) => String.fromCharCode(Number.parseInt(pair, 16)));
 
-function labelOf({ name, label, start, end }: Span, hex: string, scheme?: string): string {
+function cellLabel({ name, label, start, end }: Span, hex: string, scheme?: string): string {
   const characters = (): string =>
     end - start > 40 ? "" : ` "${charactersOf(hex.slice(2 * start, 2 * end))}"`;
   const value = hex.slice(2 * (WITH_HEAD.includes(end - start) ? start + 1 : start), 2 * end);
@@ -79,7 +79,7 @@ export function byteStrip(
     const content = hasHead
       ? [element("i", {}, spacedBytes(hex, start, start + 1)), ` ${textOf(start + 1, end)}`]
       : textOf(start, end);
-    return partCell(span, content, labelOf(span, hex, scheme));
+    return partCell(span, content, cellLabel(span, hex, scheme));
   });
   const rest = unread(problems, spans.at(-1)?.end ?? 0, hex.length / 2, textOf);
   return element("ol", { class: "strip", "aria-label": "The bytes" }, cells, rest);

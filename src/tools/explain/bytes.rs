@@ -4,7 +4,9 @@ use alloc::format;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::{Alternative, Explanation, Finding, FoundBundle, Place, Subject, ViewFacts, spans};
+use super::{
+    Alternative, Explanation, FoundBundle, Place, PlacedProblem, Subject, ViewFacts, spans,
+};
 use crate::cbor::head;
 use crate::context::ReadContext;
 use crate::error::Fault;
@@ -13,7 +15,7 @@ use crate::tools::bundle::{self, MAX_BUNDLE, Options};
 use crate::tools::find::{self, Findings, Layout};
 use crate::tools::given::Given;
 use crate::tools::packing::Packing;
-use crate::tools::paste::{Fit, Format};
+use crate::tools::paste::{Content, Format};
 use crate::tools::pattern::Pattern;
 use crate::tools::{Problem, findings};
 use crate::{CborOptions, Code, Eid, Error, Imc, Scheme, cbor};
@@ -32,11 +34,11 @@ pub(super) struct Bytes<'a> {
 }
 
 impl Bytes<'_> {
-    pub(super) fn explain(&self, fit: &Fit, options: Options) -> Explanation {
+    pub(super) fn explain(&self, content: &Content, options: Options) -> Explanation {
         if let Some(packing) = Packing::of(self.bytes) {
             let problem = packing.refusal();
             return Explanation {
-                problems: [Finding {
+                problems: [PlacedProblem {
                     problem,
                     input: None,
                 }]
@@ -44,28 +46,28 @@ impl Bytes<'_> {
                 ..self.begin(Subject::Eid, "a packed file", self.bytes)
             };
         }
-        match fit {
-            Fit::Bundle => self.bundle(0..self.bytes.len(), None, "a bundle", options),
-            Fit::Bundles => self.bundles(options),
-            Fit::Text => self.text(options),
-            Fit::Nothing if self.bytes.len() > MAX_BUNDLE => {
+        match content {
+            Content::Bundle => self.bundle(0..self.bytes.len(), None, "a bundle", options),
+            Content::Bundles => self.bundles(options),
+            Content::Text => self.text(options),
+            Content::Nothing if self.bytes.len() > MAX_BUNDLE => {
                 self.bundle(0..self.bytes.len(), None, "bytes", options)
             }
             // A few bytes are most likely meant as an EID, and their fault is worth telling.
-            Fit::Nothing
+            Content::Nothing
                 if self.format != Format::Diagnostic
                     && self.bytes.len() > 16
                     && !may_be_eid(self.bytes) =>
             {
                 self.nothing("bytes")
             }
-            Fit::Pattern => match Pattern::decode(self.bytes) {
+            Content::Pattern => match Pattern::decode(self.bytes) {
                 Ok(pattern) => self
                     .begin(Subject::Pattern, "an EID pattern in CBOR", self.bytes)
                     .with_pattern(&pattern),
                 Err(_) => self.eid(options),
             },
-            Fit::Eid(_) | Fit::BarePart(_) | Fit::Nothing => self.eid(options),
+            Content::Eid(_) | Content::BarePart(_) | Content::Nothing => self.eid(options),
         }
     }
 
@@ -88,7 +90,7 @@ impl Bytes<'_> {
             );
         }
         Explanation {
-            problems: [Finding {
+            problems: [PlacedProblem {
                 problem,
                 input: None,
             }]
@@ -149,7 +151,7 @@ impl Bytes<'_> {
         spans
             .iter_mut()
             .for_each(|each| each.input = locate(&(each.start..each.end)));
-        let place = |problem: &Problem| Finding {
+        let place = |problem: &Problem| PlacedProblem {
             input: problem.span.as_ref().and_then(locate),
             problem: problem.clone(),
         };
@@ -198,7 +200,8 @@ impl Bytes<'_> {
             }
         };
         this.view.caveats = notes.iter().map(|&note| note.into()).collect();
-        this.problems.extend(notes.into_iter().map(Finding::from));
+        this.problems
+            .extend(notes.into_iter().map(PlacedProblem::from));
         Explanation { bundles, ..this }
     }
 
@@ -207,7 +210,7 @@ impl Bytes<'_> {
         let cbor_options = CborOptions::new().scheme_codes(options.codes);
         let whole = Attempt::new(bytes, cbor_options);
         let bare = Attempt::new(bytes, cbor_options.ssp(true));
-        let place = |problem: Problem| Finding {
+        let place = |problem: Problem| PlacedProblem {
             input: problem.span.as_ref().and_then(locate),
             problem,
         };

@@ -3,7 +3,7 @@
 use crate::cbor::head;
 use crate::text::{Source, is_space};
 use crate::tools::bundle_id::BundleId;
-use crate::tools::paste::{self, Answer, Fit, Format, Notation};
+use crate::tools::paste::{self, Answer, Content, Format, Notation};
 use crate::tools::pattern::Pattern;
 use crate::tools::scan::{self, HitKind};
 use crate::{Eid, SchemeCodes};
@@ -35,7 +35,7 @@ enum Literal {
     Words,
 }
 
-/// What the best of the text's prints is.
+/// What the best of the text's runs is.
 #[derive(Clone, Copy)]
 enum Spelled {
     Nothing,
@@ -53,7 +53,7 @@ pub(super) struct Evidence {
     /// How many EIDs the scanner finds.
     written: usize,
     spelled: Spelled,
-    /// Whether the prints are all of the text, and have no fault in their spelling.
+    /// Whether the runs are all of the text, and have no fault in their spelling.
     is_all_bytes: bool,
     is_sampled: bool,
 }
@@ -77,7 +77,7 @@ impl Evidence {
             literal: literal(text, written, is_sound),
             written,
             spelled: spelled(text, answer, only, codes),
-            is_all_bytes: !answer.is_inside && answer.best.print.fault.is_none(),
+            is_all_bytes: !answer.is_inside && answer.best.run.fault.is_none(),
             is_sampled: text.len() > SAMPLE,
         }
     }
@@ -134,14 +134,14 @@ fn literal(text: &str, written: usize, is_sound: bool) -> Literal {
 fn spelled(text: &str, answer: &Answer, only: Option<Format>, codes: SchemeCodes) -> Spelled {
     let best = &answer.best;
     let has_words = || Source::new(text).unwrapped().as_str().contains(is_space);
-    match (&best.fit, &best.print.bytes[..]) {
+    match (&best.content, &best.run.bytes[..]) {
         _ if !answer.is_meant => Spelled::Nothing,
         // Words with an escape among them are no escaped EID.
-        (Fit::Text, _) if best.print.notation == Notation::EscapedText && has_words() => {
+        (Content::Text, _) if best.run.notation == Notation::EscapedText && has_words() => {
             Spelled::Nothing
         }
         _ if best.has_bundle => Spelled::Bundles,
-        (fit, _) if fit.is_good() => Spelled::Sound,
+        (content, _) if content.is_good() => Spelled::Sound,
         // If the text begins with a scheme such as "ipn:", only bytes that make sense count.
         _ if only.is_some() || paste::begins_with_scheme(text) => Spelled::Nothing,
         (_, &[head::PAIR, code, _, ..]) if codes.names_a_scheme(code.into()) => Spelled::Faulty,

@@ -24,7 +24,7 @@ use super::find::{Layout, Located};
 use super::given::Given;
 use super::implementations::{self, Judgement};
 use super::layer::Layer;
-use super::paste::{Fit, Format};
+use super::paste::{Content, Format};
 use super::pattern::Pattern;
 pub use super::span::{Place, Span};
 use super::{Problem, clean, findings};
@@ -49,14 +49,14 @@ words! {
 }
 
 #[derive(Debug, Serialize)]
-pub struct Finding {
+pub struct PlacedProblem {
     #[serde(flatten)]
     pub problem: Problem,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub input: Option<Place>,
 }
 
-impl From<Error> for Finding {
+impl From<Error> for PlacedProblem {
     fn from(error: Error) -> Self {
         Self {
             problem: error.into(),
@@ -126,7 +126,7 @@ pub struct Explanation {
     pub description: String,
     pub hex: Option<String>,
     pub spans: Vec<Span>,
-    pub problems: Vec<Finding>,
+    pub problems: Vec<PlacedProblem>,
     pub eid: Option<Eid>,
     pub text: Option<String>,
     pub alternatives: Vec<Alternative>,
@@ -186,7 +186,7 @@ impl Explanation {
             label: "bytes",
             locate: &|_| None,
         };
-        input.explain(&Fit::of(bytes, options.codes), options)
+        input.explain(&Content::of(bytes, options.codes), options)
     }
 
     /// With `only`, the text is read in that format.
@@ -304,7 +304,7 @@ impl Explanation {
 
     fn report_text(&mut self, problems: impl IntoIterator<Item = Problem>) {
         self.problems
-            .extend(problems.into_iter().map(|problem| Finding {
+            .extend(problems.into_iter().map(|problem| PlacedProblem {
                 input: problem.span.clone(),
                 problem,
             }));

@@ -7,13 +7,13 @@ use core::cell::Cell;
 use core::ops::Range;
 
 use super::bytes::Bytes;
-use super::{Alternative, Explanation, Finding, FoundBundle, Place, Subject};
+use super::{Alternative, Explanation, FoundBundle, Place, PlacedProblem, Subject};
 use crate::error::Fault;
 use crate::text::utf16_length;
 use crate::tools::Problem;
 use crate::tools::bundle::Options;
 use crate::tools::find::SHORTENED;
-use crate::tools::paste::{Answer, Fit, Format, Judged};
+use crate::tools::paste::{Answer, Candidate, Content, Format};
 use crate::{CborOptions, Code, Eid, Error, Severity};
 
 const WITH_EIDS: &str = "text with EIDs in it";
@@ -60,8 +60,8 @@ impl<'a> Units<'a> {
     }
 
     /// A problem that has a place in the text, and none in the bytes that are shown.
-    fn finding(&self, problem: Problem, span: &Range<usize>) -> Finding {
-        Finding {
+    fn finding(&self, problem: Problem, span: &Range<usize>) -> PlacedProblem {
+        PlacedProblem {
             problem: Problem {
                 span: None,
                 ..problem
@@ -71,29 +71,29 @@ impl<'a> Units<'a> {
     }
 }
 
-/// The explanation of the best print's bytes.
+/// The explanation of the best run's bytes.
 fn explain_best(answer: &Answer, units: &Units<'_>, options: Options) -> Explanation {
-    let print = &answer.best.print;
-    let locate = |span: &Range<usize>| print.locate(span).map(|span| units.place(&span));
-    let mut label = String::from(print.notation.label());
+    let run = &answer.best.run;
+    let locate = |span: &Range<usize>| run.locate(span).map(|span| units.place(&span));
+    let mut label = String::from(run.notation.label());
     if answer.is_inside && answer.others.is_empty() {
         label += " inside other text";
     }
     let bytes = Bytes {
-        bytes: &print.bytes,
+        bytes: &run.bytes,
         layout: &answer.layout,
-        format: print.notation.format(),
+        format: run.notation.format(),
         label: &label,
         locate: &locate,
     };
-    let fit = answer.best.fit_of_all(options.codes);
-    let mut this = bytes.explain(&fit, options);
-    if let Some(fault) = print.fault.filter(|_| !fit.is_good()) {
+    let content = answer.best.content_of_all(options.codes);
+    let mut this = bytes.explain(&content, options);
+    if let Some(fault) = run.fault.filter(|_| !content.is_good()) {
         // What the bytes before the fault spell is shown, but never given as the answer.
         this = Explanation {
             hex: this.hex,
             spans: this.spans,
-            ..Explanation::new(bytes.format, Subject::Eid, print.notation.label())
+            ..Explanation::new(bytes.format, Subject::Eid, run.notation.label())
         };
         let problem = Problem::in_text(fault, units.text);
         this.view
@@ -107,7 +107,7 @@ fn explain_best(answer: &Answer, units: &Units<'_>, options: Options) -> Explana
 /// What `findBundles` gives, with each one's bytes.
 pub(super) fn bundles(answer: &Answer, options: Options) -> Vec<FoundBundle> {
     let found = answer.bundles(options).unwrap_or_default();
-    FoundBundle::with_hex(found.bundles, &answer.best.print.bytes)
+    FoundBundle::with_hex(found.bundles, &answer.best.run.bytes)
 }
 
 /// For a text that is not about its bytes alone. `has_eids` tells whether EIDs are written out in
@@ -120,31 +120,31 @@ pub(super) fn explain_list(
 ) -> Explanation {
     let units = Units::new(text);
     let mut this = Explanation::new(Format::Text, Subject::List, "");
-    if answer.best.has_bundle || answer.best.print.is_too_long() {
+    if answer.best.has_bundle || answer.best.run.is_too_long() {
         this = explain(text, answer, options);
     } else {
         add_refusals(&mut this, answer, &units);
     }
     this.view.is_log = has_eids;
-    let mut prints: Vec<_> = answer.others.iter().collect();
+    let mut runs: Vec<_> = answer.others.iter().collect();
     if !answer.best.has_bundle {
-        let start = answer.best.print.place.start;
-        prints.insert(
-            prints.partition_point(|it| it.print.place.start < start),
+        let start = answer.best.run.place.start;
+        runs.insert(
+            runs.partition_point(|it| it.run.place.start < start),
             &answer.best,
         );
     }
-    for found in prints
+    for found in runs
         .into_iter()
         .filter(|it| it.is_plainly_eid(text, options.codes))
     {
         // Beside bundles, the EIDs have been listed already.
         if !answer.best.has_bundle {
-            let description = format!("an EID in the text, as {}", found.print.notation.label());
+            let description = format!("an EID in the text, as {}", found.run.notation.label());
             add_eid(&mut this, found, description, &units);
             add_gap(&mut this, found, &units);
         }
-        if found.print.gap.is_none() && (!answer.best.has_bundle || this.bundle.is_some()) {
+        if found.run.gap.is_none() && (!answer.best.has_bundle || this.bundle.is_some()) {
             add_faults(&mut this, found, "In the bytes of an EID", &units, options);
         }
     }
@@ -156,10 +156,10 @@ pub(super) fn explain_list(
     this
 }
 
-/// Tells of the prints that were not read, since each may hide a bundle.
+/// Tells of the runs that were not read, since each may hide a bundle.
 fn add_refusals(this: &mut Explanation, answer: &Answer, units: &Units<'_>) {
     for &fault in &answer.refusals {
-        let is_told = |it: &Finding| it.input == fault.span().map(|span| units.place(&span));
+        let is_told = |it: &PlacedProblem| it.input == fault.span().map(|span| units.place(&span));
         let finding = units.finding(fault.into(), &fault.span().unwrap_or_default());
         if !this.problems.first().is_some_and(is_told) {
             this.view.caveats.push(finding.problem.clone());
@@ -173,7 +173,11 @@ pub(super) fn explain(text: &str, answer: &Answer, options: Options) -> Explanat
     let mut this = explain_best(answer, &units, options);
     // Several EIDs are listed in their order, so the other meanings of the first one's bytes give
     // way.
-    if answer.others.iter().any(|other| other.fit.eid().is_some()) {
+    if answer
+        .others
+        .iter()
+        .any(|other| other.content.eid().is_some())
+    {
         this.alternatives.clear();
     }
     add_gap(&mut this, &answer.best, &units);
@@ -182,7 +186,7 @@ pub(super) fn explain(text: &str, answer: &Answer, options: Options) -> Explanat
     if answer.is_inside && answer.best.is_guess() {
         let guess = BARE_PART.error().rated(Severity::Warning);
         this.problems
-            .push(units.finding(guess.into(), &answer.best.print.place));
+            .push(units.finding(guess.into(), &answer.best.run.place));
     }
     for other in &answer.others {
         add_eid(&mut this, other, "another EID in the text".into(), &units);
@@ -202,20 +206,18 @@ pub(super) fn explain(text: &str, answer: &Answer, options: Options) -> Explanat
     this
 }
 
-fn add_eid(this: &mut Explanation, found: &Judged, description: String, units: &Units<'_>) {
-    if let Some(eid) = found.fit.eid() {
+fn add_eid(this: &mut Explanation, found: &Candidate, description: String, units: &Units<'_>) {
+    if let Some(eid) = found.content.eid() {
         this.alternatives
             .push(Alternative::new(description, eid.clone()));
-        this.view
-            .further_eids
-            .push(units.at(found.print.place.start));
+        this.view.further_eids.push(units.at(found.run.place.start));
     }
 }
 
 /// `lead` begins each message, and says which EID it is about.
 fn add_faults(
     this: &mut Explanation,
-    found: &Judged,
+    found: &Candidate,
     lead: &str,
     units: &Units<'_>,
     options: Options,
@@ -224,21 +226,21 @@ fn add_faults(
         let problem = Problem::from(error);
         let message = format!("{lead}: {}", problem.message);
         this.problems
-            .push(units.finding(Problem { message, ..problem }, &found.print.place));
+            .push(units.finding(Problem { message, ..problem }, &found.run.place));
     }
 }
 
 /// What keeps an item from being an EID, or else each repair that it needs.
-fn faults_of(Judged { print, fit, .. }: &Judged, options: Options) -> impl Iterator<Item = Error> {
+fn faults_of(
+    Candidate { run, content, .. }: &Candidate,
+    options: Options,
+) -> impl Iterator<Item = Error> {
     let cbor = CborOptions::new()
         .scheme_codes(options.codes)
         .lenient(true)
-        .ssp(matches!(fit, Fit::BarePart(_)));
-    let is_meant_as_eid = !matches!(fit, Fit::Pattern | Fit::Text);
-    let (notes, fault) = match print
-        .fault
-        .map_or_else(|| Eid::decode(&print.bytes, cbor), Err)
-    {
+        .ssp(matches!(content, Content::BarePart(_)));
+    let is_meant_as_eid = !matches!(content, Content::Pattern | Content::Text);
+    let (notes, fault) = match run.fault.map_or_else(|| Eid::decode(&run.bytes, cbor), Err) {
         Ok(reading) => (reading.notes, None),
         Err(fault) => (Default::default(), is_meant_as_eid.then_some(fault)),
     };
@@ -250,13 +252,13 @@ fn faults_of(Judged { print, fit, .. }: &Judged, options: Options) -> impl Itera
         .chain(fault)
 }
 
-fn add_gap(this: &mut Explanation, found: &Judged, units: &Units<'_>) {
+fn add_gap(this: &mut Explanation, found: &Candidate, units: &Units<'_>) {
     // A bundle's report has this warning already.
     if let Some(gap) = found
-        .print
+        .run
         .gap
         .as_ref()
-        .filter(|_| !found.fit.has_bundles())
+        .filter(|_| !found.content.has_bundles())
     {
         let warning = units.finding(SHORTENED.at(gap.clone()), gap);
         let after_bundle = this.bundle.as_ref().map_or(0, |it| it.problems.len());
@@ -265,16 +267,20 @@ fn add_gap(this: &mut Explanation, found: &Judged, units: &Units<'_>) {
 }
 
 /// Warns of the other EIDs that the same characters spell.
-fn add_rivals(this: &mut Explanation, Judged { print, rivals, .. }: &Judged, units: &Units<'_>) {
+fn add_rivals(
+    this: &mut Explanation,
+    Candidate { run, rivals, .. }: &Candidate,
+    units: &Units<'_>,
+) {
     for (notation, eid) in rivals {
         let label = notation.label();
         let message = format!(
             "The same characters also spell {eid}, as {label}. Give the bytes as plain hex to be sure"
         );
         let problem = Problem::worded(Code::Ambiguous, Severity::Warning, message);
-        let place = print.locate(&(0..print.bytes.len()));
+        let place = run.locate(&(0..run.bytes.len()));
         this.problems
-            .push(units.finding(problem, place.as_ref().unwrap_or(&print.place)));
+            .push(units.finding(problem, place.as_ref().unwrap_or(&run.place)));
         this.alternatives.insert(
             0,
             Alternative::new(

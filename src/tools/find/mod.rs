@@ -2,7 +2,7 @@
 //! bytes. `start` knows how one begins, `extent` where it ends, and `capture` where a packet's
 //! payload lies.
 //!
-//! Bytes that stand alone (a file, a print, a UDP datagram) and begin as a bundle are one, of either
+//! Bytes that stand alone (a file, a run, a UDP datagram) and begin as a bundle are one, of either
 //! version, and get the verdict of `inspectBundle`. Behind a length or a header, only BPv7 is found.
 
 pub(super) mod bpv6;
@@ -86,7 +86,7 @@ pub struct Findings {
 pub enum Setting {
     /// Nothing: they are a file, a run of bytes in a text, or a datagram that begins as a bundle.
     Alone,
-    /// The bytes that a print has left out.
+    /// The bytes that a run has left out.
     Shortened,
     /// The next packet of a TCP stream, in which a length before a bundle is that of the bundle.
     Stream,
@@ -110,9 +110,9 @@ pub struct Stretch {
 #[derive(Default)]
 pub struct Layout {
     pub stretches: Vec<Stretch>,
-    /// The first byte of each row of the prints, with its line.
+    /// The first byte of each row of the runs, with its line.
     pub lines: Vec<(usize, usize)>,
-    /// Whether other words stand around the prints, as in a log.
+    /// Whether other words stand around the runs, as in a log.
     pub is_among_words: bool,
 }
 

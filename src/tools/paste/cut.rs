@@ -1,17 +1,17 @@
-//! Cuts a text into prints, from left to right. At each word or mark, every reader is asked, and
+//! Cuts a text into runs, from left to right. At each word or mark, every reader is asked, and
 //! the best reading is kept.
 
 use alloc::vec::Vec;
 
+use super::candidate::{Candidate, Confidence};
 use super::ending;
-use super::judge::{Judged, Standing};
-use super::print::{Format, Notation, Print};
 use super::read::number::Radix;
 use super::read::{Context, base64, diagnostic, dump, list, string};
+use super::run::{ByteRun, Format, Notation};
 use super::tally::Tally;
 use crate::text::Source;
 
-type Reader = fn(Source<'_>, &mut Context) -> Option<Print>;
+type Reader = fn(Source<'_>, &mut Context) -> Option<ByteRun>;
 
 const DIAGNOSTIC: (Format, Reader) = (Format::Diagnostic, diagnostic::read);
 const BASE64: (Format, Reader) = (Format::Base64, base64::read);
@@ -38,29 +38,29 @@ const READERS: [(Format, Reader); 8] = [
 ];
 /// How many of them come before those of lists.
 const OTHER_READERS: usize = 4;
-/// Those that read more when the print stands alone.
+/// Those that read more when the run stands alone.
 const ALONE: [(Format, Reader); 4] = [DIAGNOSTIC, HEX, BASE64, (Format::Text, string::read_text)];
 
-/// All of the text as one print, if it may be one.
-pub(super) fn alone(text: Source<'_>, context: &mut Context) -> Option<Judged> {
+/// All of the text as one run, if it may be one.
+pub(super) fn alone(text: Source<'_>, context: &mut Context) -> Option<Candidate> {
     context.is_alone = true;
     let best = Cutter::new(context).best_at(text);
     context.is_alone = false;
-    best.filter(|best| best.standing > Standing::Noise)
+    best.filter(|best| best.confidence > Confidence::Noise)
 }
 
-/// The print with which the text begins.
-pub(super) fn first(text: Source<'_>, context: &mut Context) -> Option<Judged> {
+/// The run with which the text begins.
+pub(super) fn first(text: Source<'_>, context: &mut Context) -> Option<Candidate> {
     let mut first = Cutter::new(context).best_at(text)?;
-    ending::mark_gap(&mut first.print, text, None, context.codes);
+    ending::mark_gap(&mut first.run, text, None, context.codes);
     Some(first)
 }
 
-/// The prints of a text, in its order. Of those that are noise, only the longest is kept.
-pub(super) fn cut(text: Source<'_>, context: &mut Context) -> Vec<Judged> {
+/// The runs of a text, in its order. Of those that are noise, only the longest is kept.
+pub(super) fn cut(text: Source<'_>, context: &mut Context) -> Vec<Candidate> {
     let mut cutter = Cutter::new(context);
     let mut tally = Tally::new(usize::MAX);
-    // Inside a faulty or doubtful print, a sound EID is only a part of it. A bundle still counts.
+    // Inside a faulty or doubtful run, a sound EID is only a part of it. A bundle still counts.
     let mut claimed = 0;
     let mut rest = text;
     while let Some(start) = next_start(rest)
@@ -78,10 +78,10 @@ pub(super) fn cut(text: Source<'_>, context: &mut Context) -> Vec<Judged> {
         if start < claimed && !found.has_bundle {
             continue;
         }
-        let end = found.print.place.end;
-        let is_meant = found.standing == Standing::Meant;
+        let end = found.run.place.end;
+        let is_meant = found.confidence == Confidence::Meant;
         if found.has_bundle
-            || found.print.notation == Notation::Dump
+            || found.run.notation == Notation::Dump
             || (is_meant && found.is_sound())
         {
             rest.start = rest.start.max(end);
@@ -91,19 +91,19 @@ pub(super) fn cut(text: Source<'_>, context: &mut Context) -> Vec<Judged> {
         }
         tally.add(found);
     }
-    let mut prints = tally.into_prints();
+    let mut runs = tally.into_runs();
     let mut next_start = None;
-    for found in prints.iter_mut().rev() {
-        if found.standing == Standing::Meant {
-            ending::mark_gap(&mut found.print, text, next_start, context.codes);
-            // A later row of a bundle may begin with one of its EIDs, and is then no print of its
+    for found in runs.iter_mut().rev() {
+        if found.confidence == Confidence::Meant {
+            ending::mark_gap(&mut found.run, text, next_start, context.codes);
+            // A later row of a bundle may begin with one of its EIDs, and is then no run of its
             // own.
-            if found.print.may_hold_bundle() || found.print.is_whole() {
-                next_start = Some(found.print.place.start);
+            if found.run.may_hold_bundle() || found.run.is_whole() {
+                next_start = Some(found.run.place.start);
             }
         }
     }
-    prints
+    runs
 }
 
 /// Where the next word, bracket, quote or sign begins.
@@ -161,7 +161,7 @@ impl<'c> Cutter<'c> {
         }
     }
 
-    fn best_at(&mut self, text: Source<'_>) -> Option<Judged> {
+    fn best_at(&mut self, text: Source<'_>) -> Option<Candidate> {
         let readers = if self.context.is_alone {
             &ALONE[..]
         } else if list::may_begin(text) {
@@ -169,28 +169,28 @@ impl<'c> Cutter<'c> {
         } else {
             &READERS[..OTHER_READERS]
         };
-        let mut best = None::<Judged>;
+        let mut best = None::<Candidate>;
         for ((format, reader), read_up_to) in readers.iter().zip(&mut self.read_up_to) {
             if text.start < *read_up_to || !self.context.allows(*format) {
                 continue;
             }
-            let Some(print) = reader(text, self.context) else {
+            let Some(run) = reader(text, self.context) else {
                 continue;
             };
-            *read_up_to = print.place.end;
-            if print.bytes.len() < 2 && print.fault.is_none() && !self.context.is_alone {
+            *read_up_to = run.place.end;
+            if run.bytes.len() < 2 && run.fault.is_none() && !self.context.is_alone {
                 continue;
             }
-            let next = Judged::new(print, text, self.context);
+            let next = Candidate::new(run, text, self.context);
             // Read as a list, a dump's offsets would be bytes.
-            if next.print.notation == Notation::Dump || next.standing == Standing::Certain {
+            if next.run.notation == Notation::Dump || next.confidence == Confidence::Certain {
                 return Some(next);
             }
-            let rank = |judged: &Judged| (judged.rank(), judged.print.place.end);
+            let rank = |judged: &Candidate| (judged.rank(), judged.run.place.end);
             match &mut best {
                 Some(best) if rank(best) >= rank(&next) => {
-                    if let Some(eid) = next.fit.eid().filter(|_| rank(best) == rank(&next)) {
-                        best.add_rival(next.print.notation, eid);
+                    if let Some(eid) = next.content.eid().filter(|_| rank(best) == rank(&next)) {
+                        best.add_rival(next.run.notation, eid);
                     }
                 }
                 _ => best = Some(next),
@@ -206,7 +206,7 @@ mod tests {
     use crate::text::hex;
 
     #[test]
-    fn each_print_is_cut_out_once_and_in_order() {
+    fn each_run_is_cut_out_once_and_in_order() {
         for (text, expected) in [
             (
                 "to 8202820102, from [1, 0] and ggKCAwQ=",
@@ -225,8 +225,8 @@ mod tests {
             let mut context = Context::new(crate::SchemeCodes::default(), None);
             let found: Vec<_> = cut(Source::new(text), &mut context)
                 .iter()
-                .filter(|found| found.standing == Standing::Meant)
-                .map(|found| hex::encode(&found.print.bytes))
+                .filter(|found| found.confidence == Confidence::Meant)
+                .map(|found| hex::encode(&found.run.bytes))
                 .collect();
             assert_eq!(found, expected, "{text}");
         }

@@ -1,11 +1,11 @@
-//! Whether a print has all of its bytes. One that ends early is to blame for that only if the text
+//! Whether a run has all of its bytes. One that ends early is to blame for that only if the text
 //! shows no sign of more.
 
 use core::ops::Range;
 
-use super::print::{Notation, Print};
 use super::read::base64::is_symbol;
 use super::read::number::Number;
+use super::run::{ByteRun, Notation};
 use crate::cbor::Cursor;
 use crate::text::Source;
 use crate::tools::find::{self, Ending, Setting};
@@ -14,66 +14,65 @@ use crate::{Code, SchemeCodes};
 const ELLIPSES: [&str; 6] = ["...", "..", "…", "truncated", "snip", "*\n"];
 /// A word of so many characters, with a digit among them, is more likely bytes than language.
 const LONG_WORD: usize = 16;
-/// So many numbers in a row, or a word so long, are rarely anything but a row of a print.
+/// So many numbers in a row, or a word so long, are rarely anything but a row of a run.
 const PLAIN_ROW: usize = 4;
 const PLAIN_WORD: usize = 24;
-/// How far after a print more of it is sought.
+/// How far after a run more of it is sought.
 const REACH: usize = 1024;
 
-fn last_ending(print: &Print, codes: SchemeCodes) -> Option<Ending> {
-    find::extents(&print.bytes, Setting::Alone, codes)
+fn last_ending(run: &ByteRun, codes: SchemeCodes) -> Option<Ending> {
+    find::extents(&run.bytes, Setting::Alone, codes)
         .last()
         .map(|extent| extent.ending)
 }
 
 /// Whether the bytes end where an EID or a bundle does.
-pub(super) fn is_complete(print: &Print, codes: SchemeCodes) -> bool {
-    print.is_whole()
-        || (matches!(last_ending(print, codes), Some(Ending::Closed(_)))
-            && !ends_early(print, codes))
+pub(super) fn is_complete(run: &ByteRun, codes: SchemeCodes) -> bool {
+    run.is_whole()
+        || (matches!(last_ending(run, codes), Some(Ending::Closed(_))) && !ends_early(run, codes))
 }
 
 /// Whether the bytes end in the middle of an EID or a bundle.
-pub(super) fn ends_early(print: &Print, codes: SchemeCodes) -> bool {
-    match last_ending(print, codes) {
+pub(super) fn ends_early(run: &ByteRun, codes: SchemeCodes) -> bool {
+    match last_ending(run, codes) {
         Some(Ending::Cut(_)) => true,
         Some(Ending::Broken(_)) => false,
         // BPv6 has no mark at its end.
-        Some(Ending::Closed(_)) => find::bpv6::begins_alone(&print.bytes) && !print.is_whole(),
-        None => Cursor::new(&print.bytes, 0)
+        Some(Ending::Closed(_)) => find::bpv6::begins_alone(&run.bytes) && !run.is_whole(),
+        None => Cursor::new(&run.bytes, 0)
             .skip(0)
             .is_err_and(|error| error.code() == Code::Truncated),
     }
 }
 
-/// Marks a print that the text says is shortened, or that ends early before what looks like more of
-/// it. Nothing is sought past the `next_start` of a print.
+/// Marks a run that the text says is shortened, or that ends early before what looks like more of
+/// it. Nothing is sought past the `next_start` of a run.
 pub(super) fn mark_gap(
-    print: &mut Print,
+    run: &mut ByteRun,
     text: Source<'_>,
     next_start: Option<usize>,
     codes: SchemeCodes,
 ) {
-    if print.is_unbroken() {
-        print.gap = stated_gap(print, text, codes);
+    if run.is_unbroken() {
+        run.gap = stated_gap(run, text, codes);
     }
-    if print.is_unbroken() && print.notation != Notation::Diagnostic && ends_early(print, codes) {
-        let after = print.rest(text).until(next_start.unwrap_or(text.end));
-        print.gap = unread_rest(after, next_start.is_some());
+    if run.is_unbroken() && run.notation != Notation::Diagnostic && ends_early(run, codes) {
+        let after = run.rest(text).until(next_start.unwrap_or(text.end));
+        run.gap = unread_rest(after, next_start.is_some());
     }
 }
 
-/// Where the text says that the print leaves bytes out.
-fn stated_gap(print: &Print, text: Source<'_>, codes: SchemeCodes) -> Option<Range<usize>> {
+/// Where the text says that the run leaves bytes out.
+fn stated_gap(run: &ByteRun, text: Source<'_>, codes: SchemeCodes) -> Option<Range<usize>> {
     // Wireshark says so before the bytes.
-    let label = text.from(print.place.start).before();
+    let label = text.from(run.place.start).before();
     if label.ends_with("[…]: ".as_bytes())
         || label.ends_with(b"[truncated]: ")
         || label.ends_with(b"[...]: ")
     {
-        return (!is_complete(print, codes)).then_some(print.place.start..print.place.start);
+        return (!is_complete(run, codes)).then_some(run.place.start..run.place.start);
     }
-    let rest = print.rest(text);
+    let rest = run.rest(text);
     // Dots in a column of their own are the characters of a dump.
     if rest.as_str().starts_with("  ") && !rest.after_blanks().as_str().starts_with('\n') {
         return None;
@@ -97,12 +96,12 @@ fn stated_gap(print: &Print, text: Source<'_>, codes: SchemeCodes) -> Option<Ran
             || (digits.start > count.start && unit.starts_with(" bytes")));
     let end = dots.map_or(digits.end, |after| after.start);
     // After something whole, three dots are only punctuation.
-    (counts_more || (dots.is_some() && !is_complete(print, codes))).then_some(mark.start..end)
+    (counts_more || (dots.is_some() && !is_complete(run, codes))).then_some(mark.start..end)
 }
 
-/// Where the text after a print looks like more of its bytes. `after` ends where the next print
+/// Where the text after a run looks like more of its bytes. `after` ends where the next run
 /// begins.
-fn unread_rest(after: Source<'_>, is_before_print: bool) -> Option<Range<usize>> {
+fn unread_rest(after: Source<'_>, is_before_run: bool) -> Option<Range<usize>> {
     if after
         .as_str()
         .trim_start()
@@ -117,8 +116,8 @@ fn unread_rest(after: Source<'_>, is_before_print: bool) -> Option<Range<usize>>
     {
         return Some(own_line.span());
     }
-    // The line on which the next print begins is that print's.
-    let is_ours = |line: &Source<'_>| !(is_before_print && line.end == after.end);
+    // The line on which the next run begins is that run's.
+    let is_ours = |line: &Source<'_>| !(is_before_run && line.end == after.end);
     // Another thread may write between two rows. Further off, only what is plainly a row counts.
     let mut empty_lines = 0;
     let paragraph = lines.take_while(|line| {
@@ -143,7 +142,7 @@ fn unread_rest(after: Source<'_>, is_before_print: bool) -> Option<Range<usize>>
 }
 
 /// Whether it has an escape, a long word, or three numbers in a row, or ends as the last row of a
-/// print does.
+/// run does.
 fn looks_like_bytes(line: Source<'_>) -> bool {
     let has_escape = line
         .bytes()

@@ -5,10 +5,10 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
+use super::candidate::Candidate;
 use super::cut;
-use super::judge::Judged;
-use super::print::{Format, Notation, Print};
 use super::read::Context;
+use super::run::{ByteRun, Format, Notation};
 use super::starts::{starts, symbols};
 use super::tally::sorted;
 use super::unwrap::Unwrapped;
@@ -16,11 +16,11 @@ use crate::SchemeCodes;
 use crate::text::{Source, hex};
 use crate::tools::find::{self, Ending, Extent, MOST_BUNDLES, Setting, start};
 
-/// How much of a print that no reader knows is searched for hex digits.
+/// How much of a run that no reader knows is searched for hex digits.
 const LOOSE_REACH: usize = 96;
 
-/// The prints of an opened text, in its order.
-pub(super) fn read(text: Source<'_>, context: &mut Context) -> Vec<Judged> {
+/// The runs of an opened text, in its order.
+pub(super) fn read(text: Source<'_>, context: &mut Context) -> Vec<Candidate> {
     let mut lines = Lines::default();
     for line in text.lines() {
         if lines.settled.len() <= MOST_BUNDLES {
@@ -29,7 +29,7 @@ pub(super) fn read(text: Source<'_>, context: &mut Context) -> Vec<Judged> {
     }
     let rows = read_rows(text, &lines.fences, context);
     let codes = context.codes;
-    let is_open = |found: &Judged| found.has_bundle && !ends_with_bundle(&found.print, codes);
+    let is_open = |found: &Candidate| found.has_bundle && !ends_with_bundle(&found.run, codes);
     let may_be_wrapped =
         !lines.settled.is_empty() && lines.settled.iter().chain(&rows).any(is_open);
     let mut wrapping = Vec::new();
@@ -37,17 +37,17 @@ pub(super) fn read(text: Source<'_>, context: &mut Context) -> Vec<Judged> {
         wrapping = read_rows(text, &[], context);
         wrapping.retain(|outer| wraps(outer, &lines.settled, codes));
     }
-    let mut prints = lines.settled;
-    prints.extend(rows);
-    prints.retain(|found| overlapping(&wrapping, &found.print.place).is_empty());
-    prints.extend(wrapping);
-    account(sorted(prints), &lines.left, text, context)
+    let mut runs = lines.settled;
+    runs.extend(rows);
+    runs.retain(|found| overlapping(&wrapping, &found.run.place).is_empty());
+    runs.extend(wrapping);
+    account(sorted(runs), &lines.left, text, context)
 }
 
 #[derive(Default)]
 struct Lines {
-    /// The prints that have whole bundles within one line.
-    settled: Vec<Judged>,
+    /// The runs that have whole bundles within one line.
+    settled: Vec<Candidate>,
     /// Their places, and the starts of their lines.
     fences: Vec<Range<usize>>,
     /// Each other start, up to the next one or to the end of its line.
@@ -71,21 +71,21 @@ impl Lines {
             }
             let own = start..starts.peek().copied().unwrap_or(line.end);
             let mut around = None;
-            while let Some(found) = as_it_stands.next_if(|it| it.print.place.start <= start) {
-                let place = &found.print.place;
+            while let Some(found) = as_it_stands.next_if(|it| it.run.place.start <= start) {
+                let place = &found.run.place;
                 if place.start >= done && place.contains(&start) && found.has_bundle {
                     around = Some(found);
                 }
             }
-            let mut whole = around.filter(|found| is_closed(&found.print, codes));
+            let mut whole = around.filter(|found| is_closed(&found.run, codes));
             if whole.is_none() && start >= tried {
                 let found = read_from(line.from(start), context);
-                tried = found.as_ref().map_or(tried, |found| found.print.place.end);
-                whole = found.filter(|found| is_closed(&found.print, codes));
+                tried = found.as_ref().map_or(tried, |found| found.run.place.end);
+                whole = found.filter(|found| is_closed(&found.run, codes));
             }
             if whole.is_none() && own.end < line.end {
                 whole = read_from(line.from(start).until(own.end), context)
-                    .filter(|it| it.print.is_unbroken() && find::is_one_bundle(&it.print.bytes));
+                    .filter(|it| it.run.is_unbroken() && find::is_one_bundle(&it.run.bytes));
             }
             let Some(found) = whole else {
                 self.left.push(own);
@@ -94,61 +94,61 @@ impl Lines {
             if done == line.start {
                 self.fences.push(done..done);
             }
-            done = found.print.place.end;
-            self.fences.push(found.print.place.clone());
+            done = found.run.place.end;
+            self.fences.push(found.run.place.clone());
             self.settled.push(found);
         }
     }
 }
 
-/// The print with which `text` begins, read as if nothing stood before it.
-fn read_from(text: Source<'_>, context: &mut Context) -> Option<Judged> {
+/// The run with which `text` begins, read as if nothing stood before it.
+fn read_from(text: Source<'_>, context: &mut Context) -> Option<Candidate> {
     let mut found = cut::first(Source::new(text.as_str()), context)?;
-    found.print.shift(text.start);
+    found.run.shift(text.start);
     Some(found)
 }
 
-fn read_rows(text: Source<'_>, fences: &[Range<usize>], context: &mut Context) -> Vec<Judged> {
+fn read_rows(text: Source<'_>, fences: &[Range<usize>], context: &mut Context) -> Vec<Candidate> {
     let rows = Unwrapped::in_rows(text.as_str(), fences);
     rows.place(cut::cut(Source::new(&rows.text), context))
 }
 
-fn extents(print: &Print, codes: SchemeCodes) -> impl Iterator<Item = Extent> {
-    find::extents(&print.bytes, Setting::Alone, codes)
+fn extents(run: &ByteRun, codes: SchemeCodes) -> impl Iterator<Item = Extent> {
+    find::extents(&run.bytes, Setting::Alone, codes)
 }
 
-/// Whether the print shows that it was read rightly: it has bundles, each of which begins as it
+/// Whether the run shows that it was read rightly: it has bundles, each of which begins as it
 /// must, and has blocks that lead to its end.
-fn is_closed(print: &Print, codes: SchemeCodes) -> bool {
+fn is_closed(run: &ByteRun, codes: SchemeCodes) -> bool {
     let is_right = |extent: Extent| {
         matches!(extent.ending, Ending::Closed(_))
-            && start::has_right_signature(&print.bytes[extent.span])
+            && start::has_right_signature(&run.bytes[extent.span])
     };
-    let mut extents = extents(print, codes).peekable();
-    print.is_unbroken() && extents.peek().is_some() && extents.all(is_right)
+    let mut extents = extents(run, codes).peekable();
+    run.is_unbroken() && extents.peek().is_some() && extents.all(is_right)
 }
 
 /// Whether its last bundle is whole, and has no bytes too many.
-fn ends_with_bundle(print: &Print, codes: SchemeCodes) -> bool {
-    let last = extents(print, codes).last();
-    last.is_some_and(|last| find::is_one_bundle(&print.bytes[last.span]))
+fn ends_with_bundle(run: &ByteRun, codes: SchemeCodes) -> bool {
+    let last = extents(run, codes).last();
+    last.is_some_and(|last| find::is_one_bundle(&run.bytes[last.span]))
 }
 
-/// Those of `prints` that overlap `place`. They are in order, and do not overlap each other.
-fn overlapping<'a>(prints: &'a [Judged], place: &Range<usize>) -> &'a [Judged] {
-    let rest = &prints[prints.partition_point(|found| found.print.place.end <= place.start)..];
-    &rest[..rest.partition_point(|found| found.print.place.start < place.end)]
+/// Those of `runs` that overlap `place`. They are in order, and do not overlap each other.
+fn overlapping<'a>(runs: &'a [Candidate], place: &Range<usize>) -> &'a [Candidate] {
+    let rest = &runs[runs.partition_point(|found| found.run.place.end <= place.start)..];
+    &rest[..rest.partition_point(|found| found.run.place.start < place.end)]
 }
 
-/// Whether a print of several rows has settled lines among them, and explains their bundles too: as
+/// Whether a run of several rows has settled lines among them, and explains their bundles too: as
 /// a part of a bundle that began first, or as one of a stream or a capture.
-fn wraps(outer: &Judged, settled: &[Judged], codes: SchemeCodes) -> bool {
-    let bytes = &outer.print.bytes;
-    let lines = overlapping(settled, &outer.print.place);
+fn wraps(outer: &Candidate, settled: &[Candidate], codes: SchemeCodes) -> bool {
+    let bytes = &outer.run.bytes;
+    let lines = overlapping(settled, &outer.run.place);
     if lines.is_empty() || !outer.has_bundle {
         return false;
     }
-    let outers: Vec<_> = extents(&outer.print, codes).collect();
+    let outers: Vec<_> = extents(&outer.run, codes).collect();
     let mut at = 0;
     let mut is_explained = |inner: &[u8]| {
         let start = at
@@ -161,33 +161,33 @@ fn wraps(outer: &Judged, settled: &[Judged], codes: SchemeCodes) -> bool {
         Some(if span.start < start {
             find::is_one_bundle(&bytes[span]) || find::is_payload(bytes, start)
         } else if span == (start..at) {
-            next.is_some() || outer.print.is_unbroken()
+            next.is_some() || outer.run.is_unbroken()
         } else {
             // What seemed bytes too many is the beginning of the next bundle, or of its length.
             span.start == start && span.end < at && next.is_some_and(|next| next.follows_on)
         })
     };
     find::is_capture(bytes)
-        || lines.iter().all(|Judged { print, .. }| {
-            extents(print, codes).all(|inner| is_explained(&print.bytes[inner.span]) == Some(true))
+        || lines.iter().all(|Candidate { run, .. }| {
+            extents(run, codes).all(|inner| is_explained(&run.bytes[inner.span]) == Some(true))
         })
 }
 
-/// Adds a print with no verdict for each start that no bundle's print has taken. It replaces what
+/// Adds a run with no verdict for each start that no bundle's run has taken. It replaces what
 /// has been read from its later bytes.
 fn account(
-    prints: Vec<Judged>,
+    runs: Vec<Candidate>,
     left: &[Range<usize>],
     text: Source<'_>,
     context: &mut Context,
-) -> Vec<Judged> {
-    let mut all = Vec::with_capacity(prints.len());
-    let mut prints = prints.into_iter().peekable();
+) -> Vec<Candidate> {
+    let mut all = Vec::with_capacity(runs.len());
+    let mut runs = runs.into_iter().peekable();
     let mut taken = 0;
     for own in left {
-        while let Some(found) = prints.next_if(|found| found.print.place.start <= own.start) {
+        while let Some(found) = runs.next_if(|found| found.run.place.start <= own.start) {
             if found.has_bundle {
-                taken = taken.max(found.print.place.end);
+                taken = taken.max(found.run.place.end);
             }
             all.push(found);
         }
@@ -195,38 +195,38 @@ fn account(
             && all.len() <= 16 * MOST_BUNDLES
             && let Some(found) = unexplained(text.from(own.start).until(own.end), context)
         {
-            let end = found.print.place.end;
-            while prints.next_if(|it| it.print.place.start < end).is_some() {}
+            let end = found.run.place.end;
+            while runs.next_if(|it| it.run.place.start < end).is_some() {}
             all.push(found);
         }
     }
-    all.extend(prints);
+    all.extend(runs);
     all
 }
 
 /// The beginning of a bundle, if more than its first three bytes speak for one.
-fn unexplained(text: Source<'_>, context: &mut Context) -> Option<Judged> {
+fn unexplained(text: Source<'_>, context: &mut Context) -> Option<Candidate> {
     let codes = context.codes;
     let begins =
-        |setting| move |print: &Print| start::next(&print.bytes, 0, setting, codes) == Some(0);
-    let read = read_from(text, context).map(|found| found.print);
-    let mut print = read.filter(begins(Setting::Shortened)).or_else(|| {
+        |setting| move |run: &ByteRun| start::next(&run.bytes, 0, setting, codes) == Some(0);
+    let read = read_from(text, context).map(|found| found.run);
+    let mut run = read.filter(begins(Setting::Shortened)).or_else(|| {
         Some(loose_hex(text)).filter(|it| context.allows(Format::Hex) && begins(Setting::Alone)(it))
     })?;
-    print.gap = Some(print.place.end..print.place.end);
-    Some(Judged::new(print, text, context))
+    run.gap = Some(run.place.end..run.place.end);
+    Some(Candidate::new(run, text, context))
 }
 
 /// The first hex digits of `text`, whatever marks stand between them. The first mark is its fault.
-fn loose_hex(text: Source<'_>) -> Print {
-    let mut print = Print::new(Notation::Hex, text.start);
+fn loose_hex(text: Source<'_>) -> ByteRun {
+    let mut run = ByteRun::new(Notation::Hex, text.start);
     let byte = |pair: &[u8]| Some(16 * hex::digit(pair[0])? + hex::digit(pair[1])?);
     let digits = symbols(text, LOOSE_REACH);
     for byte in digits.chunks_exact(2).map_while(byte) {
         // So few bytes are far from the limit.
-        let _ = print.push(byte, text.start..text.start + 1);
+        let _ = run.push(byte, text.start..text.start + 1);
     }
     let first = text.take_while(|byte| byte.is_ascii_alphanumeric() || byte == b'\\');
-    print.fault = Some(text.unexpected(first.end, &hex::NOT_HEX));
-    print
+    run.fault = Some(text.unexpected(first.end, &hex::NOT_HEX));
+    run
 }

@@ -1,4 +1,4 @@
-//! Bytes, however a person pastes them. A *print* is a stretch of text that spells bytes. Take this
+//! Bytes, however a person pastes them. A *run* is a stretch of text that spells bytes. Take this
 //! log, in which ␛ is ESC:
 //!
 //! ```text
@@ -20,18 +20,18 @@
 //! | account | `lines` | No reader knows line 4, but it has a start. It is listed, with no verdict |
 //!
 //! Whatever the step, `cut` goes through its text from left to right and asks the readers in
-//! `read`, one for each notation. `judge` asks the codec and the finder what the bytes are, and
-//! gives each print a standing; `ending` sees whether the text has left bytes out. `answer` also
-//! has the readers take all of the text as one print, and keeps what has the highest standing.
+//! `read`, one for each notation. `candidate` asks the codec and the finder what the bytes are, and
+//! gives each run a confidence; `ending` sees whether the text has left bytes out. `answer` also
+//! has the readers take all of the text as one run, and keeps what has the highest confidence.
 
 mod answer;
+mod candidate;
+mod content;
 mod cut;
 mod ending;
-mod fit;
-mod judge;
 mod lines;
-mod print;
 mod read;
+mod run;
 mod starts;
 mod tally;
 mod unwrap;
@@ -40,10 +40,10 @@ mod windows;
 use alloc::vec::Vec;
 
 pub use answer::{Answer, read, read_bundles};
-pub use fit::{Fit, begins_with_scheme};
-pub use judge::Judged;
-pub use print::{Format, Notation, Print};
+pub use candidate::Candidate;
+pub use content::{Content, begins_with_scheme};
 pub use read::base64::to_base64;
+pub use run::{ByteRun, Format, Notation};
 
 use super::Problem;
 use super::bundle::MAX_BUNDLE;
@@ -69,12 +69,12 @@ pub fn read_bytes(text: &str, codes: SchemeCodes) -> Result<(Vec<u8>, Layout), P
         others,
         ..
     } = read(text, None, codes);
-    if let Some(fault) = best.print.fault {
+    if let Some(fault) = best.run.fault {
         return Err(Problem::in_text(fault, text));
     }
-    let mut bytes = best.print.bytes;
-    if !best.fit.has_bundles() {
-        bytes.extend(others.into_iter().flat_map(|other| other.print.bytes));
+    let mut bytes = best.run.bytes;
+    if !best.content.has_bundles() {
+        bytes.extend(others.into_iter().flat_map(|other| other.run.bytes));
     }
     Ok((bytes, layout))
 }

@@ -87,7 +87,7 @@ fn lead_length(before: &[u8], digits: &[u8]) -> usize {
 #[cfg(test)]
 #[test]
 fn a_start_is_seen_in_any_notation_behind_any_prefix() {
-    for print in [
+    for run in [
         "9f8807",
         "9F:89:07",
         "0x9f, 0x8a, 0x7",
@@ -97,7 +97,7 @@ fn a_start_is_seen_in_any_notation_behind_any_prefix() {
         r#""\237\211\a"#,
         "n4gH",
     ] {
-        let line = alloc::format!("DEBUG:root:{print}");
+        let line = alloc::format!("DEBUG:root:{run}");
         assert_eq!(
             starts(Source::new(&line)).collect::<Vec<_>>(),
             [11],

@@ -1,16 +1,16 @@
-//! Collects prints, within bounds.
+//! Collects runs, within bounds.
 
 use alloc::vec::Vec;
 
-use super::judge::{Judged, Standing};
+use super::candidate::{Candidate, Confidence};
 use crate::error::Fault;
 use crate::tools::find::MOST_BUNDLES;
 use crate::tools::sort::sort_by_key;
 use crate::{Code, Error};
 
 /// Bounds the result. Bundles have a limit of their own, which the finder reports.
-const MOST_PRINTS: usize = 4 * MOST_BUNDLES - 1;
-/// Only one of the first few prints can be the one whose bytes are shown in the text.
+const MOST_RUNS: usize = 4 * MOST_BUNDLES - 1;
+/// Only one of the first few runs can be the one whose bytes are shown in the text.
 pub(super) const MOST_SHOWN: usize = 256;
 
 static TOO_MANY: Fault = Fault::new(
@@ -21,75 +21,72 @@ static TOO_MANY: Fault = Fault::new(
 
 #[derive(Default)]
 pub(super) struct Tally {
-    prints: Vec<Judged>,
+    runs: Vec<Candidate>,
     /// The longest of those that are nothing that we know.
-    noise: Option<Judged>,
+    noise: Option<Candidate>,
     bundles: usize,
     meant: usize,
     possible: usize,
-    /// Of prints with no bundle, any more of one standing are only counted.
+    /// Of runs with no bundle, any more of one confidence are only counted.
     most_kept: usize,
-    /// For the last print that was one too many.
+    /// For the last run that was one too many.
     excess: Option<Error>,
 }
 
 impl Tally {
     pub(super) fn new(most_kept: usize) -> Self {
         Self {
-            most_kept: most_kept.min(MOST_PRINTS + 1),
+            most_kept: most_kept.min(MOST_RUNS + 1),
             ..Self::default()
         }
     }
 
-    pub(super) fn add(&mut self, mut found: Judged) {
-        let count = match found.standing {
-            Standing::Noise => return self.add_noise(found),
-            Standing::Possible => &mut self.possible,
+    pub(super) fn add(&mut self, mut found: Candidate) {
+        let count = match found.confidence {
+            Confidence::Noise => return self.add_noise(found),
+            Confidence::Possible => &mut self.possible,
             _ if found.has_bundle => &mut self.bundles,
             _ => &mut self.meant,
         };
         *count += 1;
-        if *count == MOST_PRINTS + 1 {
-            let place = found.print.place.clone();
-            self.excess = Some(TOO_MANY.at(place).number(MOST_PRINTS as u64));
+        if *count == MOST_RUNS + 1 {
+            let place = found.run.place.clone();
+            self.excess = Some(TOO_MANY.at(place).number(MOST_RUNS as u64));
         }
         if *count > MOST_SHOWN {
-            found.print.origins = Vec::new();
+            found.run.origins = Vec::new();
         }
         if *count <= self.most_kept || found.has_bundle {
-            self.prints.push(found);
+            self.runs.push(found);
         }
     }
 
-    fn add_noise(&mut self, found: Judged) {
-        let longest = self
-            .noise
-            .as_ref()
-            .map_or(0, |noise| noise.print.place.len());
-        if !found.print.bytes.is_empty() && found.print.place.len() > longest {
+    fn add_noise(&mut self, found: Candidate) {
+        let longest = self.noise.as_ref().map_or(0, |noise| noise.run.place.len());
+        if !found.run.bytes.is_empty() && found.run.place.len() > longest {
             self.noise = Some(found);
         }
     }
 
     /// Whether nothing more would be used.
     pub(super) fn is_full(&self) -> bool {
-        self.bundles > MOST_BUNDLES || self.meant > MOST_PRINTS
+        self.bundles > MOST_BUNDLES || self.meant > MOST_RUNS
     }
 
-    /// Fails if the prints that would be the answer are too many.
+    /// Fails if the runs that would be the answer are too many.
     pub(super) fn check(&self) -> Result<(), Error> {
-        let counts = self.meant > MOST_PRINTS || self.meant + self.bundles == 0;
+        let counts = self.meant > MOST_RUNS || self.meant + self.bundles == 0;
         self.excess.filter(|_| counts).map_or(Ok(()), Err)
     }
 
     /// In the order of the text.
-    pub(super) fn into_prints(mut self) -> Vec<Judged> {
-        self.prints.extend(self.noise);
-        sorted(self.prints)
+    pub(super) fn into_runs(mut self) -> Vec<Candidate> {
+        self.runs.extend(self.noise);
+        sorted(self.runs)
     }
 }
 
-pub(super) fn sorted(mut prints: Vec<Judged>) -> Vec<Judged> {
-    sort_by_key(&mut prints, |found| found.print.place.start);
-    prints
+pub(super) fn sorted(mut runs: Vec<Candidate>) -> Vec<Candidate> {
+    sort_by_key(&mut runs, |found| found.run.place.start);
+    runs
 }

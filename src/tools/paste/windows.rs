@@ -2,10 +2,10 @@
 
 use alloc::vec::Vec;
 
-use super::judge::{Judged, Standing};
+use super::candidate::{Candidate, Confidence};
 use super::lines;
-use super::print::Notation;
 use super::read::Context;
+use super::run::Notation;
 use super::tally::Tally;
 use super::unwrap::Unwrapped;
 use crate::Error;
@@ -16,51 +16,51 @@ const WINDOW: usize = 1 << 17;
 /// What ends so near to a window's end may go on, and is left to the next window.
 const OVERLAP: usize = 1 << 12;
 
-/// The prints of the text, in its order. Of those with no bundle, `most_kept` of each standing are
+/// The runs of the text, in its order. Of those with no bundle, `most_kept` of each confidence are
 /// kept.
 pub(super) fn read(
     text: &str,
     context: &mut Context,
     most_kept: usize,
-) -> Result<Vec<Judged>, Error> {
+) -> Result<Vec<Candidate>, Error> {
     let mut tally = Tally::new(most_kept);
     let mut start = 0;
     let mut size = WINDOW;
     while start < text.len() && !tally.is_full() {
         let window = &text[start..text.floor_char_boundary(start + size)];
         let opened = Unwrapped::opened(window);
-        let prints = opened.place(lines::read(Source::new(&opened.text), context));
+        let runs = opened.place(lines::read(Source::new(&opened.text), context));
         let is_last = start + window.len() == text.len();
         let done = if is_last {
             window.len()
         } else {
-            done_with(window, &prints)
+            done_with(window, &runs)
         };
-        // One print takes most of the window, and needs a larger one.
+        // One run takes most of the window, and needs a larger one.
         if !is_last && done < size / 4 {
             size *= 4;
             continue;
         }
-        for mut found in prints.into_iter().filter(|it| it.print.place.start < done) {
-            found.print.shift(start);
+        for mut found in runs.into_iter().filter(|it| it.run.place.start < done) {
+            found.run.shift(start);
             tally.add(found);
         }
         start += done;
         size = WINDOW;
     }
     tally.check()?;
-    Ok(tally.into_prints())
+    Ok(tally.into_runs())
 }
 
-/// Where the next window takes over: near the end of this one, and not inside a print that counts.
-fn done_with(window: &str, prints: &[Judged]) -> usize {
-    let counts = |found: &&Judged| {
-        found.standing > Standing::Noise || found.print.notation == Notation::Dump
+/// Where the next window takes over: near the end of this one, and not inside a run that counts.
+fn done_with(window: &str, runs: &[Candidate]) -> usize {
+    let counts = |found: &&Candidate| {
+        found.confidence > Confidence::Noise || found.run.notation == Notation::Dump
     };
     let mut done = boundary(window, window.len() - OVERLAP);
-    for Judged { print, .. } in prints.iter().rev().filter(counts) {
-        if print.place.start < done && done <= print.place.end {
-            done = boundary(window, print.place.start);
+    for Candidate { run, .. } in runs.iter().rev().filter(counts) {
+        if run.place.start < done && done <= run.place.end {
+            done = boundary(window, run.place.start);
         }
     }
     done

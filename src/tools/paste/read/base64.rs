@@ -8,7 +8,7 @@ use base64::engine::general_purpose::{STANDARD, STANDARD_NO_PAD};
 use super::Context;
 use crate::error::Fault;
 use crate::text::{Source, is_space};
-use crate::tools::paste::print::{MOST_ORIGINS, Notation, Print};
+use crate::tools::paste::run::{ByteRun, MOST_ORIGINS, Notation};
 use crate::{Code, Error};
 
 /// No tool wraps base64 into shorter lines, and a shorter word has no room for a frame and a
@@ -26,7 +26,7 @@ pub fn is_symbol(byte: u8) -> bool {
 }
 
 /// Reads all of `source`, which may have space anywhere.
-pub fn decode(out: &mut Print, source: Source<'_>) -> Result<(), Error> {
+pub fn decode(out: &mut ByteRun, source: Source<'_>) -> Result<(), Error> {
     let start = source.trimmed().start;
     let text = source.trimmed().as_str().trim_end_matches('=');
     if let Some(index) = text.find(|c: char| !u8::try_from(c).is_ok_and(is_symbol) && !is_space(c))
@@ -64,12 +64,12 @@ pub fn decode(out: &mut Print, source: Source<'_>) -> Result<(), Error> {
 }
 
 /// Reads the word that begins here, with the lines that it is wrapped into.
-pub fn read(source: Source<'_>, context: &mut Context) -> Option<Print> {
+pub fn read(source: Source<'_>, context: &mut Context) -> Option<ByteRun> {
     if context.is_alone {
         // Any long text of plain words would be base64 of something.
         let is_prose = source.bytes().len() > MOST_ORIGINS && source.bytes().contains(&b' ');
         return (!is_prose || context.only.is_some())
-            .then(|| Print::of_all(Notation::Base64, source, decode));
+            .then(|| ByteRun::of_all(Notation::Base64, source, decode));
     }
     if source.before().last().is_some_and(|&last| is_symbol(last))
         && !matches!(source.before(), [.., b'\\', _])
@@ -83,8 +83,8 @@ pub fn read(source: Source<'_>, context: &mut Context) -> Option<Print> {
     if !may_be_item || word.bytes().iter().all(u8::is_ascii_hexdigit) {
         return None;
     }
-    let mut print = row(word, source);
-    while print.is_unbroken()
+    let mut run = row(word, source);
+    while run.is_unbroken()
         && word.bytes().len() >= SHORTEST_LINE
         && word.bytes().len().is_multiple_of(4)
     {
@@ -100,24 +100,24 @@ pub fn read(source: Source<'_>, context: &mut Context) -> Option<Print> {
         let is_last_row = next.bytes.last() == Some(&crate::cbor::head::BREAK);
         if next.bytes.is_empty()
             || (is_sentence && !is_last_row)
-            || print.ends_before(&next, context.codes)
+            || run.ends_before(&next, context.codes)
         {
             break;
         }
-        print.append(next);
+        run.append(next);
     }
-    // A print that is shortened, or goes on with escapes, may end anywhere in a group.
+    // A run that is shortened, or goes on with escapes, may end anywhere in a group.
     let is_cut = ["..", "…", "%", "\\"]
         .iter()
-        .any(|mark| print.rest(source).as_str().starts_with(mark));
-    if is_cut && !print.is_too_long() {
-        print.fault = None;
+        .any(|mark| run.rest(source).as_str().starts_with(mark));
+    if is_cut && !run.is_too_long() {
+        run.fault = None;
     }
-    Some(print)
+    Some(run)
 }
 
-fn row(word: Source<'_>, text: Source<'_>) -> Print {
-    let mut row = Print::new(Notation::Base64, word.start);
+fn row(word: Source<'_>, text: Source<'_>) -> ByteRun {
+    let mut row = ByteRun::new(Notation::Base64, word.start);
     row.fault = decode(&mut row, word).err();
     row.place.end = text.from(word.end).take_while(|byte| byte == b'=').end;
     row

@@ -12,7 +12,7 @@ use crate::error::Fault;
 use crate::text::Source;
 use crate::text::hex::{self, NOT_HEX};
 use crate::tools::bundle::heads::{BPV7, is_primary_head};
-use crate::tools::paste::print::{Notation, Print};
+use crate::tools::paste::run::{ByteRun, Notation};
 use crate::tools::pattern::MAX_PATTERN;
 use crate::{Code, Error};
 
@@ -92,7 +92,7 @@ fn begins_tuple(source: Source<'_>) -> bool {
 }
 
 /// Reads the array that begins here. With a fault it has no bytes, but for a bundle's whole blocks.
-pub fn read(source: Source<'_>, context: &mut Context) -> Option<Print> {
+pub fn read(source: Source<'_>, context: &mut Context) -> Option<ByteRun> {
     let applies = if context.is_alone {
         context.only.is_some() || may_be_meant(source)
     } else {
@@ -129,13 +129,13 @@ pub fn read(source: Source<'_>, context: &mut Context) -> Option<Print> {
         (None, Some(_)) => Vec::new(),
         (Some(_), _) => parser.into_whole_blocks(source.start),
     };
-    let mut print = Print::new(Notation::Diagnostic, source.start);
-    let pushed = (bytes.into_iter()).try_for_each(|(byte, origin)| print.push(byte, origin));
-    print.fault = fault
+    let mut run = ByteRun::new(Notation::Diagnostic, source.start);
+    let pushed = (bytes.into_iter()).try_for_each(|(byte, origin)| run.push(byte, origin));
+    run.fault = fault
         .or(stray.map(|at| source.unexpected(at, &TRAILING)))
         .or(pushed.err());
-    print.place.end = end;
-    Some(print)
+    run.place.end = end;
+    Some(run)
 }
 
 /// Each byte with the text that it came from.
@@ -467,7 +467,7 @@ impl<'a> Parser<'a> {
         if self.take("<<") {
             return self.items(">>", depth).map(|_| true);
         }
-        let mut content = Print::new(Notation::Diagnostic, self.rest.start);
+        let mut content = ByteRun::new(Notation::Diagnostic, self.rest.start);
         self.rest = match self.rest.bytes() {
             [b'"' | b'\'', ..] => string::quoted(&mut content, self.rest)?,
             [b'h', b'\'', ..] => read_encoded(self.rest, 2, &mut content, read_commented_hex)?,
@@ -488,7 +488,7 @@ impl<'a> Parser<'a> {
     }
 }
 
-fn read_commented_hex(out: &mut Print, source: Source<'_>) -> Result<(), Error> {
+fn read_commented_hex(out: &mut ByteRun, source: Source<'_>) -> Result<(), Error> {
     let mut parser = Parser::new(source);
     let mut high = None;
     loop {
@@ -508,8 +508,8 @@ fn read_commented_hex(out: &mut Print, source: Source<'_>) -> Result<(), Error> 
 fn read_encoded<'a>(
     source: Source<'a>,
     prefix: usize,
-    out: &mut Print,
-    read: fn(&mut Print, Source<'_>) -> Result<(), Error>,
+    out: &mut ByteRun,
+    read: fn(&mut ByteRun, Source<'_>) -> Result<(), Error>,
 ) -> Result<Source<'a>, Error> {
     let (content, rest) = source.from(source.start + prefix).split(b'\'');
     let rest = rest.ok_or_else(|| content.unexpected(content.end, &UNCLOSED))?;

@@ -10,7 +10,7 @@ use crate::text::Source;
 use crate::text::hex::NOT_HEX;
 use crate::tools::bundle::{self, MAX_BUNDLE};
 use crate::tools::find::{Setting, start};
-use crate::tools::paste::print::{Notation, Print};
+use crate::tools::paste::run::{ByteRun, Notation};
 use crate::{Code, Error};
 
 const USUAL_ROW: usize = 16;
@@ -87,29 +87,26 @@ impl<'a> Offset<'a> {
     }
 }
 
-pub fn read(source: Source<'_>, context: &mut Context) -> Option<Print> {
+pub fn read(source: Source<'_>, context: &mut Context) -> Option<ByteRun> {
     let first = Offset::at(source)?;
     let cell = first.first_cell().filter(|cell| first.stands_out(cell))?;
-    let mut print = rows(source, first, radix_of(first), context);
+    let mut run = rows(source, first, radix_of(first), context);
     // One row, or rows so short that they may agree by chance, are a dump only if the offset is
     // plainly one.
-    let has_rows = print
+    let has_rows = run
         .rows
         .first()
         .is_some_and(|second| first.has_colon || second.byte >= 4);
     if !has_rows && !first.is_padded() {
-        print.bytes.clear();
-        print.fault = None;
-        print.place.end = print
-            .origins
-            .last()
-            .map_or(source.start, |origin| origin.end);
-    } else if is_not_bytes(&print, first, cell, context) {
-        print.bytes.clear();
-        print.fault = Some(NOT_BYTES.at(cell.text.span()));
-        print.place.end = last_row_end(source);
+        run.bytes.clear();
+        run.fault = None;
+        run.place.end = run.origins.last().map_or(source.start, |origin| origin.end);
+    } else if is_not_bytes(&run, first, cell, context) {
+        run.bytes.clear();
+        run.fault = Some(NOT_BYTES.at(cell.text.span()));
+        run.place.end = last_row_end(source);
     }
-    Some(print)
+    Some(run)
 }
 
 /// Whether a row that is plainly a dump's begins here.
@@ -141,17 +138,17 @@ fn radix_of(first: Offset<'_>) -> Radix {
     }
 }
 
-fn rows(source: Source<'_>, first: Offset<'_>, radix: Radix, context: &mut Context) -> Print {
-    let mut print = row(first, radix);
-    print.place.start = source.start;
+fn rows(source: Source<'_>, first: Offset<'_>, radix: Radix, context: &mut Context) -> ByteRun {
+    let mut run = row(first, radix);
+    run.place.start = source.start;
     // od counts in octal, with seven digits.
     let mut bases = Vec::from([16, 10]);
     if first.digits.bytes().len() == 7 {
         bases.insert(0, 8);
     }
-    let mut row_length = print.bytes.len();
-    while print.is_unbroken() && row_length > 0 {
-        let mut line = print
+    let mut row_length = run.bytes.len();
+    while run.is_unbroken() && row_length > 0 {
+        let mut line = run
             .rest(source)
             .strip_prefix("\n")
             .unwrap_or(source.from(source.end))
@@ -164,7 +161,7 @@ fn rows(source: Source<'_>, first: Offset<'_>, radix: Radix, context: &mut Conte
             break;
         };
         let next = row(offset, radix);
-        let length = print.bytes.len() as u64;
+        let length = run.bytes.len() as u64;
         bases.retain(|&base| {
             offset
                 .distance(&first, base)
@@ -189,30 +186,30 @@ fn rows(source: Source<'_>, first: Offset<'_>, radix: Radix, context: &mut Conte
                     && offset.is_padded()
                     && offset.distance(&first, 16) > Some(0))
             {
-                print.fault = Some(WRONG_OFFSET.at(offset.digits.span()).number(length));
-                print.place.end = last_row_end(source.from(line.start));
+                run.fault = Some(WRONG_OFFSET.at(offset.digits.span()).number(length));
+                run.place.end = last_row_end(source.from(line.start));
             }
             break;
         };
         if let Some(star) = star {
             if distance > MAX_BUNDLE as u64 {
-                print.fault = Some(bundle::TOO_LONG.at(offset.digits.span()));
+                run.fault = Some(bundle::TOO_LONG.at(offset.digits.span()));
                 break;
             }
             let times = 1 + (distance - length) as usize / row_length;
-            print.repeat(row_length, times, star..star + 1, &mut context.budget);
+            run.repeat(row_length, times, star..star + 1, &mut context.budget);
         }
         row_length = next.bytes.len();
-        if print.is_unbroken() {
-            print.append(next);
+        if run.is_unbroken() {
+            run.append(next);
         }
     }
-    print
+    run
 }
 
 /// The cells after an offset. Its place is the whole line.
-fn row(offset: Offset<'_>, radix: Radix) -> Print {
-    let mut row = Print::new(Notation::Dump, offset.digits.start);
+fn row(offset: Offset<'_>, radix: Radix) -> ByteRun {
+    let mut row = ByteRun::new(Notation::Dump, offset.digits.start);
     let mut rest = offset.rest;
     let width = offset.first_cell().map_or(0, |cell| cell.width());
     while row.is_unbroken() {
@@ -281,30 +278,30 @@ fn typo(source: Source<'_>, width: usize) -> Option<Error> {
 
 /// Whether the cells are words, octal, bits or characters. Groups of bytes look like words, and are
 /// taken for bytes if they make sense so.
-fn is_not_bytes(print: &Print, first: Offset<'_>, cell: Number<'_>, context: &Context) -> bool {
+fn is_not_bytes(run: &ByteRun, first: Offset<'_>, cell: Number<'_>, context: &Context) -> bool {
     if cell.width() <= 2 {
         return false;
     }
-    let mut swapped = Print::new(Notation::Dump, 0);
-    for &byte in print
+    let mut swapped = ByteRun::new(Notation::Dump, 0);
+    for &byte in run
         .bytes
         .chunks(cell.width().div_ceil(2))
         .flat_map(|word| word.iter().rev())
     {
-        // It is no longer than the print.
+        // It is no longer than the run.
         let _ = swapped.push(byte, 0..0);
     }
     let is_bits = cell.width() == 8
-        && print.bytes.len() > 4
-        && print.bytes.iter().all(|byte| byte & !0x11 == 0)
-        && print.bytes[0] != 0;
+        && run.bytes.len() > 4
+        && run.bytes.iter().all(|byte| byte & !0x11 == 0)
+        && run.bytes[0] != 0;
     // The programs that write words by default have seven digits in an offset, and no colon.
     let is_plain = !first.has_colon && first.digits.bytes().len() == 7;
-    let holds_item = |print: &Print| {
-        print.begins_eid(context.codes)
-            || start::next(&print.bytes, 0, Setting::Alone, context.codes).is_some()
+    let holds_item = |run: &ByteRun| {
+        run.begins_eid(context.codes)
+            || start::next(&run.bytes, 0, Setting::Alone, context.codes).is_some()
     };
-    is_bits || (!holds_item(print) && (is_plain || holds_item(&swapped)))
+    is_bits || (!holds_item(run) && (is_plain || holds_item(&swapped)))
 }
 
 /// Where the lines end that begin as rows do, up to the start of another dump.

@@ -7,12 +7,12 @@ use crate::cbor::head;
 use crate::error::Fault;
 use crate::text::hex::NOT_HEX;
 use crate::text::{Source, is_space};
-use crate::tools::paste::print::{Notation, Print};
+use crate::tools::paste::run::{ByteRun, Notation};
 use crate::{Code, Error};
 
 /// A word that begins with so many hex digits is meant as bytes, even if it has a fault.
 const WORD_OF_HEX: usize = 6;
-/// No program writes wider groups. A longer first word is all that its line has of the print.
+/// No program writes wider groups. A longer first word is all that its line has of the run.
 const WIDEST_GROUP: usize = 32;
 
 static NOT_A_BYTE: Fault = Fault::new(
@@ -74,9 +74,9 @@ fn first_item(source: Source<'_>) -> Source<'_> {
         .map_or(source, |inside| skip_filler(inside).0)
 }
 
-pub fn read(source: Source<'_>, radix: Radix, context: &mut Context) -> Option<Print> {
+pub fn read(source: Source<'_>, radix: Radix, context: &mut Context) -> Option<ByteRun> {
     if context.is_alone {
-        return Some(Print::of_all(Notation::Hex, source, all_words));
+        return Some(ByteRun::of_all(Notation::Hex, source, all_words));
     }
     let start = first_item(source);
     let Some(first) = Number::at(start).filter(|first| first.fits(radix)) else {
@@ -107,15 +107,15 @@ pub fn read(source: Source<'_>, radix: Radix, context: &mut Context) -> Option<P
     if !applies || list.is_label(first) {
         return None;
     }
-    let mut print = list.row(first);
-    print.place.start = source.start;
-    while print.is_unbroken() && list.go_on(&mut print, first).is_some() {}
-    list.pass_over_rest(&mut print);
-    Some(print)
+    let mut run = list.row(first);
+    run.place.start = source.start;
+    while run.is_unbroken() && list.go_on(&mut run, first).is_some() {}
+    list.pass_over_rest(&mut run);
+    Some(run)
 }
 
 /// Words of hex, with any space, joining marks and comments between them.
-fn all_words(out: &mut Print, mut rest: Source<'_>) -> Result<(), Error> {
+fn all_words(out: &mut ByteRun, mut rest: Source<'_>) -> Result<(), Error> {
     while let Some(first) = rest.as_str().chars().next() {
         rest.start = match rest.bytes() {
             [b'#', ..] | [b'/', b'/', ..] => rest.take_while(|byte| !b"\r\n".contains(&byte)).end,
@@ -132,15 +132,15 @@ fn all_words(out: &mut Print, mut rest: Source<'_>) -> Result<(), Error> {
 }
 
 /// A word of hex with a digit lost or mistyped. It is read up to there, so that it does not vanish.
-fn damaged_word(source: Source<'_>) -> Option<Print> {
+fn damaged_word(source: Source<'_>) -> Option<ByteRun> {
     let digits = source.strip_prefix("0x").unwrap_or(source);
     let sound = digits.take_while(|byte| byte.is_ascii_hexdigit());
     (sound.bytes().len() >= WORD_OF_HEX).then(|| {
         let word = digits.take_while(|byte| byte.is_ascii_alphanumeric());
-        let mut print = Print::new(Notation::Hex, source.start);
-        print.fault = number::push_pairs(&mut print, word).err();
-        print.place.end = word.end;
-        print
+        let mut run = ByteRun::new(Notation::Hex, source.start);
+        run.fault = number::push_pairs(&mut run, word).err();
+        run.place.end = word.end;
+        run
     })
 }
 
@@ -203,9 +203,9 @@ impl<'a> List<'a, '_> {
             .filter(|number| self.takes(number))
     }
 
-    fn row_of_one(&mut self, number: Number<'a>) -> Print {
+    fn row_of_one(&mut self, number: Number<'a>) -> ByteRun {
         let is_plain_hex = self.radix == Radix::Hex && self.separator != Separator::Comma;
-        let mut row = Print::new(
+        let mut row = ByteRun::new(
             if is_plain_hex {
                 Notation::Hex
             } else {
@@ -219,7 +219,7 @@ impl<'a> List<'a, '_> {
 
     /// The like items of one line: single bytes, or groups of two or of four. Any other word of hex
     /// is a row by itself.
-    fn row(&mut self, first: Number<'a>) -> Print {
+    fn row(&mut self, first: Number<'a>) -> ByteRun {
         let radix = self.radix;
         let is_like = |next: &Number<'_>| {
             if first.is_group(radix) {
@@ -237,7 +237,7 @@ impl<'a> List<'a, '_> {
         row
     }
 
-    fn push(&mut self, row: &mut Print, number: Number<'a>) {
+    fn push(&mut self, row: &mut ByteRun, number: Number<'a>) {
         self.is_padded |= matches!(number.text.bytes(), [b'0', _]);
         row.fault = number.push_to(row, self.radix).err();
         if let Some((times, end)) = number::repeats(row.rest(self.text)) {
@@ -245,12 +245,12 @@ impl<'a> List<'a, '_> {
         }
     }
 
-    /// Adds the next row to the print. `None` if there is none.
-    fn go_on(&mut self, print: &mut Print, first: Number<'a>) -> Option<()> {
-        let next = self.next_row(print)?;
+    /// Adds the next row to the run. `None` if there is none.
+    fn go_on(&mut self, run: &mut ByteRun, first: Number<'a>) -> Option<()> {
+        let next = self.next_row(run)?;
         let is_dump_next = next.is_new_line
-            && !print.may_hold_bundle()
-            && !print.begins_array()
+            && !run.may_hold_bundle()
+            && !run.begins_array()
             && dump::begins(next.text);
         if is_dump_next || (!next.is_new_line && first.width() > WIDEST_GROUP) {
             return None;
@@ -260,34 +260,34 @@ impl<'a> List<'a, '_> {
             Some(number) if self.takes(&number) => self.row(number),
             // A word of hex among commas is a field of its own, and no fault.
             Some(number) if self.is_closed && !number.is_group(self.radix) => {
-                print.fault = Some(NOT_A_BYTE.at(number.text.span()));
+                run.fault = Some(NOT_A_BYTE.at(number.text.span()));
                 return None;
             }
             _ if self.radix != Radix::Hex => return None,
             _ if next.is_new_line => damaged_word(next.text).filter(|word| word.fault.is_some())?,
             _ => {
-                print.fault = self.typo(print, next.text);
+                run.fault = self.typo(run, next.text);
                 return None;
             }
         };
         let ends = || {
-            print.ends_before(&row, self.context.codes)
-                || (next.is_new_line && self.is_unrelated(print, &row))
+            run.ends_before(&row, self.context.codes)
+                || (next.is_new_line && self.is_unrelated(run, &row))
         };
         if self.separator != Separator::Comma && ends() {
             return None;
         }
-        print.append(row);
+        run.append(row);
         Some(())
     }
 
     /// Where the next row is due. The characters that a dump shows beside its bytes are passed
     /// over.
-    fn next_row(&self, print: &Print) -> Option<Next<'a>> {
-        let after = print.rest(self.text);
+    fn next_row(&self, run: &ByteRun) -> Option<Next<'a>> {
+        let after = run.rest(self.text);
         let next = self.separator.skip(after)?;
         let is_column = matches!(after.bytes(), [b' ', b' ' | b'|', ..])
-            && print.bytes.len() >= 4
+            && run.bytes.len() >= 4
             && Number::at(next.text).is_none();
         if !is_column || next.is_new_line || self.is_closed {
             return Some(next);
@@ -298,14 +298,14 @@ impl<'a> List<'a, '_> {
             .filter(|next| next.is_new_line)
     }
 
-    /// Whether a line break stands between a print and a number of a sentence, as in "12 packets
+    /// Whether a line break stands between a run and a number of a sentence, as in "12 packets
     /// dropped", or after one, as in "length 12".
-    fn is_unrelated(&self, print: &Print, row: &Print) -> bool {
-        let is_one_word = |print: &Print| {
+    fn is_unrelated(&self, run: &ByteRun, row: &ByteRun) -> bool {
+        let is_one_word = |run: &ByteRun| {
             !self
                 .text
-                .from(print.place.start)
-                .until(print.place.end)
+                .from(run.place.start)
+                .until(run.place.end)
                 .as_str()
                 .contains([' ', '\t', '\n'])
         };
@@ -314,10 +314,10 @@ impl<'a> List<'a, '_> {
             && row.bytes.last() != Some(&head::BREAK)
             && matches!(words.bytes(), [b' ', next, ..] if next.is_ascii_alphabetic())
             && Number::at(words.after_blanks()).is_none();
-        let ends_sentence = print.bytes.len() <= 2
-            && !print.begins_array()
+        let ends_sentence = run.bytes.len() <= 2
+            && !run.begins_array()
             && !self.is_closed
-            && is_one_word(print)
+            && is_one_word(run)
             && self
                 .text
                 .before()
@@ -329,21 +329,21 @@ impl<'a> List<'a, '_> {
     }
 
     /// The fault in a word that stands where a pair of hex digits is due, if it was meant as one.
-    fn typo(&self, print: &Print, source: Source<'a>) -> Option<Error> {
+    fn typo(&self, run: &ByteRun, source: Source<'a>) -> Option<Error> {
         let word = source.take_while(|byte| byte.is_ascii_alphanumeric());
         let wrong = word.take_while(|byte| byte.is_ascii_hexdigit()).end;
         let is_like_the_others =
-            word.bytes().len() == 2 && wrong < word.end && print.origins.first()?.len() == 2;
-        let is_among_bytes = !print.is_whole() && self.next_on_line(word.end).is_some();
+            word.bytes().len() == 2 && wrong < word.end && run.origins.first()?.len() == 2;
+        let is_among_bytes = !run.is_whole() && self.next_on_line(word.end).is_some();
         let is_near = word.bytes().iter().any(u8::is_ascii_digit)
-            && !crate::tools::find::is_one_bundle(&print.bytes);
+            && !crate::tools::find::is_one_bundle(&run.bytes);
         (is_like_the_others && (is_among_bytes || is_near))
             .then(|| source.unexpected(wrong, &NOT_HEX))
     }
 
-    /// After a fault, the rest of the line's items are no print of their own.
-    fn pass_over_rest(&self, print: &mut Print) {
-        let Some(fault) = print.fault.and_then(|fault| fault.span()) else {
+    /// After a fault, the rest of the line's items are no run of their own.
+    fn pass_over_rest(&self, run: &mut ByteRun) {
+        let Some(fault) = run.fault.and_then(|fault| fault.span()) else {
             return;
         };
         let word_end = |at| {
@@ -352,12 +352,12 @@ impl<'a> List<'a, '_> {
                 .take_while(|byte| byte.is_ascii_alphanumeric())
                 .end
         };
-        print.place.end = print.place.end.max(word_end(fault.start));
+        run.place.end = run.place.end.max(word_end(fault.start));
         while let Some(number) = self
-            .next_on_line(print.place.end)
+            .next_on_line(run.place.end)
             .filter(|number| !number.is_group(self.radix))
         {
-            print.place.end = number.end;
+            run.place.end = number.end;
         }
     }
 }

@@ -1,4 +1,4 @@
-//! One reader for each notation. A reader is given the text from some place on, and reads the print
+//! One reader for each notation. A reader is given the text from some place on, and reads the run
 //! that begins there, if one does. It does not ask what the bytes are, except to see where they
 //! end.
 //!
@@ -14,7 +14,7 @@ pub(super) mod number;
 mod separator;
 pub(super) mod string;
 
-use super::print::Format;
+use super::run::Format;
 use crate::SchemeCodes;
 use crate::tools::bundle::MAX_BUNDLE;
 
@@ -26,8 +26,8 @@ pub(super) struct Context {
     pub(super) codes: SchemeCodes,
     /// If the caller has named the format, no other is tried.
     pub(super) only: Option<Format>,
-    /// Whether the print is to be all of the text. No other words stand by then, so space may stand
-    /// anywhere, and whatever does not belong is a fault and not the print's end.
+    /// Whether the run is to be all of the text. No other words stand by then, so space may stand
+    /// anywhere, and whatever does not belong is a fault and not the run's end.
     pub(super) is_alone: bool,
     /// How many bytes the text's repeats may still add.
     budget: usize,
@@ -51,16 +51,16 @@ impl Context {
 /// Checks that `reader` makes of each text the bytes given as hex, with `!` after them for a fault.
 #[cfg(test)]
 fn check(
-    reader: impl Fn(crate::text::Source<'_>, &mut Context) -> Option<super::Print>,
+    reader: impl Fn(crate::text::Source<'_>, &mut Context) -> Option<super::ByteRun>,
     cases: &[(&str, &str)],
 ) {
     for (text, expected) in cases {
-        let print = reader(
+        let run = reader(
             crate::text::Source::new(text),
             &mut Context::new(SchemeCodes::default(), None),
         );
-        let found = print.map(|print| {
-            crate::text::hex::encode(&print.bytes) + if print.fault.is_some() { "!" } else { "" }
+        let found = run.map(|run| {
+            crate::text::hex::encode(&run.bytes) + if run.fault.is_some() { "!" } else { "" }
         });
         assert_eq!(found.unwrap_or_default(), *expected, "{text}");
     }

@@ -3,7 +3,7 @@
 use crate::Error;
 use crate::text::Source;
 use crate::text::hex::{self, NOT_HEX};
-use crate::tools::paste::print::Print;
+use crate::tools::paste::run::ByteRun;
 
 /// What the digits of a number are taken for, unless it says so itself, as `0x82` does.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -121,19 +121,19 @@ impl<'a> Number<'a> {
         self.digits.as_str().starts_with(SIGN_EXTENSION)
     }
 
-    /// Adds its bytes to the print. It must fit the radix.
-    pub fn push_to(&self, print: &mut Print, radix: Radix) -> Result<(), Error> {
+    /// Adds its bytes to the run. It must fit the radix.
+    pub fn push_to(&self, run: &mut ByteRun, radix: Radix) -> Result<(), Error> {
         match self.byte(radix) {
-            Some(byte) => print.push(byte, self.text.start..self.type_end)?,
-            None => push_pairs(print, self.digits)?,
+            Some(byte) => run.push(byte, self.text.start..self.type_end)?,
+            None => push_pairs(run, self.digits)?,
         }
-        print.place.end = self.end;
+        run.place.end = self.end;
         Ok(())
     }
 }
 
 /// Adds the run of hex digits with which `text` begins. Fails where two of them are not.
-pub fn push_pairs(print: &mut Print, text: Source<'_>) -> Result<(), Error> {
+pub fn push_pairs(run: &mut ByteRun, text: Source<'_>) -> Result<(), Error> {
     let digit = |at| text.byte(at).and_then(hex::digit);
     let mut at = text.start;
     loop {
@@ -145,7 +145,7 @@ pub fn push_pairs(print: &mut Print, text: Source<'_>) -> Result<(), Error> {
             .take_while(|byte| is_wrapped && byte.is_ascii_whitespace())
             .end;
         let low = digit(low_at).ok_or_else(|| text.unexpected(at + 1, &NOT_HEX))?;
-        print.push(16 * high + low, at..low_at + 1)?;
+        run.push(16 * high + low, at..low_at + 1)?;
         at = low_at + 1;
         if !text
             .byte(at)

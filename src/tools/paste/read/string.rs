@@ -4,7 +4,7 @@
 use super::{Context, number};
 use crate::error::Fault;
 use crate::text::{Source, hex};
-use crate::tools::paste::print::{MOST_ORIGINS, Notation, Print};
+use crate::tools::paste::run::{ByteRun, MOST_ORIGINS, Notation};
 use crate::{Code, Error};
 
 static UNCLOSED: Fault = Fault::new(Code::Syntax, "", "Expected a closing quote, found {found}");
@@ -108,7 +108,7 @@ struct Habits {
 }
 
 /// Adds the bytes that the characters and escapes of `text` stand for.
-fn unescape(out: &mut Print, mut text: Source<'_>, habits: Habits) -> Result<(), Error> {
+fn unescape(out: &mut ByteRun, mut text: Source<'_>, habits: Habits) -> Result<(), Error> {
     while let Some(first) = text.as_str().chars().next() {
         let (unit, end) = match text.bytes() {
             [b'\\', b'\n', ..] => {
@@ -136,7 +136,7 @@ fn unescape(out: &mut Print, mut text: Source<'_>, habits: Habits) -> Result<(),
 }
 
 /// Reads the one string whose quote begins `source`, and returns what follows it.
-pub(super) fn quoted<'a>(out: &mut Print, source: Source<'a>) -> Result<Source<'a>, Error> {
+pub(super) fn quoted<'a>(out: &mut ByteRun, source: Source<'a>) -> Result<Source<'a>, Error> {
     let content = content(source).ok_or_else(|| source.unexpected(source.line().end, &UNCLOSED))?;
     unescape(out, content, Habits::default())?;
     Ok(source.from(content.end + 1))
@@ -144,56 +144,56 @@ pub(super) fn quoted<'a>(out: &mut Print, source: Source<'a>) -> Result<Source<'
 
 /// Reads the escapes that begin here. One reader takes them with quotes and without, so that the
 /// inside of a literal is not read again as if it had none.
-pub fn read(source: Source<'_>, context: &mut Context) -> Option<Print> {
+pub fn read(source: Source<'_>, context: &mut Context) -> Option<ByteRun> {
     read_literals(source, context).or_else(|| read_bare(source))
 }
 
 /// Reads the literals that begin here, if the first has an escape in it.
-fn read_literals(source: Source<'_>, context: &mut Context) -> Option<Print> {
+fn read_literals(source: Source<'_>, context: &mut Context) -> Option<ByteRun> {
     if source.before().last() == Some(&b'\\') {
         return None;
     }
     let first = Literal::at(source).filter(|first| first.content.bytes().contains(&b'\\'))?;
-    let (mut print, mut has_count) = first.read(context);
-    while print.is_unbroken() {
-        let rest = print.rest(source);
+    let (mut run, mut has_count) = first.read(context);
+    while run.is_unbroken() {
+        let rest = run.rest(source);
         let joint = rest.take_while(|byte| b" \t\n,+\\.".contains(&byte));
         let Some(next) = Literal::at(rest.from(joint.end))
             .filter(|_| !joint.as_str().contains("\n\n") && !joint.as_str().contains(".."))
         else {
             // Something that we cannot work out is added, as in b"..." + bytes(20).
-            if joint.as_str().contains('+') && !print.is_whole() {
-                print.gap = Some(joint.span());
+            if joint.as_str().contains('+') && !run.is_whole() {
+                run.gap = Some(joint.span());
             }
             break;
         };
         let (row, row_has_count) = next.read(context);
         // A debugger puts a comma beside a count. Any other comma parts two strings.
         let is_listed = joint.as_str().contains(',') && !has_count && !row_has_count;
-        if is_listed || !next.is_closed || print.ends_before(&row, context.codes) {
+        if is_listed || !next.is_closed || run.ends_before(&row, context.codes) {
             break;
         }
-        print.append(row);
+        run.append(row);
         has_count = row_has_count;
     }
     // Some programs put the dots of a shortened string inside its quotes.
-    if !print.is_whole()
-        && let Some(at) = print.bytes.windows(3).position(|three| three == b"...")
-        && !crate::tools::paste::ending::is_complete(&print, context.codes)
+    if !run.is_whole()
+        && let Some(at) = run.bytes.windows(3).position(|three| three == b"...")
+        && !crate::tools::paste::ending::is_complete(&run, context.codes)
     {
-        print.gap = Some(print.locate(&(at..at + 3)).unwrap_or(print.place.clone()));
-        print.bytes.truncate(at);
+        run.gap = Some(run.locate(&(at..at + 3)).unwrap_or(run.place.clone()));
+        run.bytes.truncate(at);
     }
-    Some(print)
+    Some(run)
 }
 
 /// Reads all of `source` as the text of an EID that is percent-encoded, or has JSON's escapes.
-pub fn read_text(source: Source<'_>, _: &mut Context) -> Option<Print> {
+pub fn read_text(source: Source<'_>, _: &mut Context) -> Option<ByteRun> {
     let applies = source.bytes().len() <= 3 * MOST_ORIGINS && source.as_str().contains(['%', '\\']);
-    applies.then(|| Print::of_all(Notation::EscapedText, source, unescape_text))
+    applies.then(|| ByteRun::of_all(Notation::EscapedText, source, unescape_text))
 }
 
-fn unescape_text(out: &mut Print, mut rest: Source<'_>) -> Result<(), Error> {
+fn unescape_text(out: &mut ByteRun, mut rest: Source<'_>) -> Result<(), Error> {
     if rest.as_str().contains('\\') {
         return unescape(out, rest, Habits::default());
     }
@@ -210,7 +210,7 @@ fn unescape_text(out: &mut Print, mut rest: Source<'_>) -> Result<(), Error> {
 }
 
 /// Reads escapes with no quotes around them, up to the space after which they are whole.
-fn read_bare(source: Source<'_>) -> Option<Print> {
+fn read_bare(source: Source<'_>) -> Option<ByteRun> {
     let is_escape = matches!(
         source.bytes(),
         [b'\\', b'x', _, _, b'\\', ..] | [b'\\', b'0'..=b'3', _, _, b'\\', ..]
@@ -218,16 +218,16 @@ fn read_bare(source: Source<'_>) -> Option<Print> {
     if !is_escape || matches!(source.before(), [.., b'"' | b'\'' | b'`']) {
         return None;
     }
-    let mut print = Print::new(Notation::String, source.start);
+    let mut run = ByteRun::new(Notation::String, source.start);
     loop {
-        let rest = print.rest(source);
+        let rest = run.rest(source);
         let word = rest
             .from(rest.start + 1)
             .take_while(|byte| !byte.is_ascii_whitespace());
-        print.fault = unescape(&mut print, rest.until(word.end), Habits::default()).err();
-        print.place.end = word.end;
-        if print.fault.is_some() || print.is_whole() || source.byte(word.end) != Some(b' ') {
-            return Some(print);
+        run.fault = unescape(&mut run, rest.until(word.end), Habits::default()).err();
+        run.place.end = word.end;
+        if run.fault.is_some() || run.is_whole() || source.byte(word.end) != Some(b' ') {
+            return Some(run);
         }
     }
 }
@@ -255,7 +255,7 @@ impl<'a> Literal<'a> {
     }
 
     /// Also tells whether a count of repeats follows it.
-    fn read(self, context: &mut Context) -> (Print, bool) {
+    fn read(self, context: &mut Context) -> (ByteRun, bool) {
         let text = self.content.as_str();
         let has_byte_escape = text
             .as_bytes()
@@ -269,20 +269,20 @@ impl<'a> Literal<'a> {
         let lost = text
             .find('\u{fffd}')
             .map(|index| self.content.start + index);
-        let mut print = Print::new(Notation::String, self.source.start);
-        print.fault = unescape(
-            &mut print,
+        let mut run = ByteRun::new(Notation::String, self.source.start);
+        run.fault = unescape(
+            &mut run,
             self.content.until(lost.unwrap_or(self.content.end)),
             habits,
         )
         .err();
-        print.place.end = self.content.end + usize::from(self.is_closed);
-        print.gap = lost.map(|at| at..at + '\u{fffd}'.len_utf8());
-        if !self.is_closed && !print.is_whole() {
-            print.gap.get_or_insert(print.place.end..print.place.end);
+        run.place.end = self.content.end + usize::from(self.is_closed);
+        run.gap = lost.map(|at| at..at + '\u{fffd}'.len_utf8());
+        if !self.is_closed && !run.is_whole() {
+            run.gap.get_or_insert(run.place.end..run.place.end);
         }
 
-        let rest = print.rest(self.source);
+        let rest = run.rest(self.source);
         let multiplied = || {
             let digits = rest
                 .after_blanks()
@@ -294,16 +294,11 @@ impl<'a> Literal<'a> {
         };
         let count = number::repeats(rest)
             .or_else(multiplied)
-            .filter(|_| print.is_unbroken());
+            .filter(|_| run.is_unbroken());
         if let Some((times, end)) = count {
-            print.repeat(
-                print.bytes.len(),
-                times,
-                rest.start..end,
-                &mut context.budget,
-            );
+            run.repeat(run.bytes.len(), times, rest.start..end, &mut context.budget);
         }
-        (print, count.is_some())
+        (run, count.is_some())
     }
 }
 

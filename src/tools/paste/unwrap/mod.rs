@@ -1,5 +1,5 @@
-//! Takes off what terminals, logs and mail put around a print, so that no reader need know of them.
-//! No words are dropped: what stands between the rows of a print is moved to the end of the text.
+//! Takes off what terminals, logs and mail put around a run, so that no reader need know of them.
+//! No words are dropped: what stands between the rows of a run is moved to the end of the text.
 
 mod controls;
 mod prefixes;
@@ -9,7 +9,7 @@ use alloc::borrow::Cow;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::judge::Judged;
+use super::candidate::Candidate;
 use super::tally::sorted;
 use crate::text::Source;
 use crate::tools::layer::{Layer, Origins};
@@ -28,7 +28,7 @@ const STEPS: [fn(Source<'_>) -> Option<Layer>; 9] = [
     end_lines,
 ];
 
-/// Stands between stretches that have nothing to do with each other. No print goes on over it.
+/// Stands between stretches that have nothing to do with each other. No run goes on over it.
 const DIVIDER: &str = "\n\n\n";
 
 pub(super) struct Unwrapped<'a> {
@@ -44,7 +44,7 @@ impl<'a> Unwrapped<'a> {
         STEPS.into_iter().fold(Self::new(text), Self::then)
     }
 
-    /// An opened text in which the rows of each print meet. No print goes on over one of the
+    /// An opened text in which the rows of each run meet. No run goes on over one of the
     /// `fences`, whose own text is left out.
     pub(super) fn in_rows(text: &'a str, fences: &[Range<usize>]) -> Self {
         let edits = fences.iter().map(|span| (span.clone(), "\n!\n"));
@@ -74,12 +74,12 @@ impl<'a> Unwrapped<'a> {
         steps.fold(span.clone(), |span, origins| origins.locate(&span))
     }
 
-    /// Moves prints of the unwrapped text into the text as it was given, and into its order.
-    pub(super) fn place(&self, mut prints: Vec<Judged>) -> Vec<Judged> {
-        for found in &mut prints {
-            found.print.relocate(&|span| self.locate(span));
+    /// Moves runs of the unwrapped text into the text as it was given, and into its order.
+    pub(super) fn place(&self, mut runs: Vec<Candidate>) -> Vec<Candidate> {
+        for found in &mut runs {
+            found.run.relocate(&|span| self.locate(span));
         }
-        sorted(prints)
+        sorted(runs)
     }
 }
 

@@ -10,7 +10,7 @@ use crate::tools::layer::{Layer, MOST_PIECES};
 use crate::tools::paste::read::number::Number;
 use crate::tools::paste::starts;
 
-/// So many characters of data in a row are the print itself. What follows them is a column beside
+/// So many characters of data in a row are the run itself. What follows them is a column beside
 /// it.
 const MUCH_DATA: usize = 20;
 const MOST_WORDS: usize = 32;
@@ -57,7 +57,7 @@ fn before_bundle(line: Source<'_>, end: usize) -> Source<'_> {
     )
 }
 
-/// A sentence is no later row of a print, and so may keep its prefix.
+/// A sentence is no later row of a run, and so may keep its prefix.
 fn may_be_row(rest: Source<'_>) -> bool {
     let (word, after) = rest.after_blanks().split(b' ');
     after.is_none() || is_data(word) || !word.bytes().iter().all(u8::is_ascii_alphabetic)
@@ -177,7 +177,7 @@ fn shape(word: Source<'_>) -> impl Iterator<Item = u8> {
     })
 }
 
-/// Whether it may be an item, an offset or a bracket of a print.
+/// Whether it may be an item, an offset or a bracket of a run.
 fn is_data(word: Source<'_>) -> bool {
     let inner = word.from(word.take_while(|byte| b"[({<_".contains(&byte)).end);
     match word.bytes() {

@@ -1,5 +1,5 @@
 //! Opens the text fields of lines that are JSON or `key=value` pairs. The values of each key become
-//! a paragraph at the end of the text, so that the rows of a print meet again.
+//! a paragraph at the end of the text, so that the rows of a run meet again.
 
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
@@ -75,7 +75,7 @@ fn fields_of(line: Source<'_>, number: usize) -> Vec<Field<'_>> {
     let mut unquoted = Vec::new();
     while let Some(index) = memchr::memchr2(b'"', b'=', rest.bytes()) {
         let before = rest.until(rest.start + index);
-        if may_be_print(before) || fields.len() + unquoted.len() >= MOST_PIECES {
+        if may_be_run(before) || fields.len() + unquoted.len() >= MOST_PIECES {
             break;
         }
         rest = rest.from(before.end);
@@ -120,7 +120,7 @@ fn fields_of(line: Source<'_>, number: usize) -> Vec<Field<'_>> {
 }
 
 /// Whether text outside double quotes opens a string of bytes, in which the next quote may be one.
-fn may_be_print(text: Source<'_>) -> bool {
+fn may_be_run(text: Source<'_>) -> bool {
     memchr::memchr2(b'\'', b'\\', text.bytes()).is_some()
         || text.bytes().windows(2).any(|pair| pair == b"<<")
 }
@@ -134,7 +134,7 @@ fn character(unit: Unit) -> Option<char> {
     (!character.is_control() || "\t\n\r\x1b".contains(character)).then_some(character)
 }
 
-/// A string of bytes keeps its quotes, and is read as a print.
+/// A string of bytes keeps its quotes, and is read as a run.
 fn is_text(value: Source<'_>) -> bool {
     are_all_escapes(value, |_| true)
 }

@@ -1,12 +1,12 @@
-//! Whether a print was meant as an EID or a bundle. Any text is full of numbers and words that
+//! Whether a run was meant as an EID or a bundle. Any text is full of numbers and words that
 //! spell bytes by chance.
 
 use alloc::vec::Vec;
 
+use super::content::Content;
 use super::ending;
-use super::fit::Fit;
-use super::print::{Format, Notation, Print};
 use super::read::{Context, dump};
+use super::run::{ByteRun, Format, Notation};
 use crate::cbor::head::{self, OPEN_ARRAY, PAIR};
 use crate::text::Source;
 use crate::tools::bundle::BPV6;
@@ -18,9 +18,9 @@ const SHORTEST_EID: usize = 3;
 /// Fewer bytes that do not begin as an array are nothing that we know: `ipn:1.2` has so many.
 const SHORTEST_OTHER: usize = 7;
 
-/// How surely a print was meant. The prints of the highest standing are the answer.
+/// How surely a run was meant. The runs of the highest confidence are the answer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Standing {
+pub(super) enum Confidence {
     /// It is nothing that we know.
     Noise,
     /// It is something that many a list of numbers is by chance, such as `[1, 2]`.
@@ -35,106 +35,106 @@ pub(super) enum Standing {
     Certain,
 }
 
-pub struct Judged {
-    pub print: Print,
-    pub fit: Fit,
+pub struct Candidate {
+    pub run: ByteRun,
+    pub content: Content,
     /// The other EIDs that the same characters spell, each with its notation.
     pub rivals: Vec<(Notation, Eid)>,
     /// Whether the finder sees a bundle in its bytes, even if they end at a fault.
     pub has_bundle: bool,
-    pub(super) standing: Standing,
+    pub(super) confidence: Confidence,
 }
 
-impl Judged {
-    /// `text` is the text that the print stands in.
-    pub(super) fn new(print: Print, text: Source<'_>, context: &Context) -> Self {
+impl Candidate {
+    /// `text` is the text that the run stands in.
+    pub(super) fn new(run: ByteRun, text: Source<'_>, context: &Context) -> Self {
         let codes = context.codes;
-        let bytes = &print.bytes;
+        let bytes = &run.bytes;
         let is_worth_asking = bytes.len() >= SHORTEST_OTHER
             || bytes
                 .first()
                 .is_some_and(|&first| matches!(head::major(first), head::ARRAY | head::SIMPLE));
-        let fit = if is_worth_asking && print.fault.is_none() {
-            Fit::of(bytes, codes)
+        let content = if is_worth_asking && run.fault.is_none() {
+            Content::of(bytes, codes)
         } else {
-            Fit::Nothing
+            Content::Nothing
         };
         let has_bundle = is_worth_asking
-            && fit.eid().is_none()
+            && content.eid().is_none()
             && (find::is_capture(bytes)
                 || find::extents(bytes, Setting::Alone, codes).next().is_some());
         let mut this = Self {
-            print,
-            fit,
+            run,
+            content,
             rivals: Vec::new(),
             has_bundle,
-            standing: Standing::Noise,
+            confidence: Confidence::Noise,
         };
-        this.standing = if context.is_alone {
-            this.standing_alone(text, context.only.is_some())
+        this.confidence = if context.is_alone {
+            this.confidence_alone(text, context.only.is_some())
         } else {
-            this.standing_among_words(text.from(this.print.place.start), codes)
+            this.confidence_among_words(text.from(this.run.place.start), codes)
         };
         this
     }
 
-    /// `text` begins with the print.
-    fn standing_among_words(&self, text: Source<'_>, codes: SchemeCodes) -> Standing {
-        let print = &self.print;
-        match self.fit {
-            _ if self.has_bundle || print.is_too_long() => Standing::Meant,
-            _ if print.fault.is_some_and(dump::is_refusal) => Standing::Refused,
-            Fit::Eid(_) => Standing::Meant,
+    /// `text` begins with the run.
+    fn confidence_among_words(&self, text: Source<'_>, codes: SchemeCodes) -> Confidence {
+        let run = &self.run;
+        match self.content {
+            _ if self.has_bundle || run.is_too_long() => Confidence::Meant,
+            _ if run.fault.is_some_and(dump::is_refusal) => Confidence::Refused,
+            Content::Eid(_) => Confidence::Meant,
             // A primary block alone has no signature, and must show an EID.
-            Fit::Bundle if has_eid_inside(&print.bytes, codes) => Standing::Meant,
-            _ if print.bytes.len() < SHORTEST_EID && print.fault.is_none() => Standing::Noise,
-            Fit::BarePart(_) if follows_other_scheme(text.before()) => Standing::Noise,
-            Fit::BarePart(_) | Fit::Pattern | Fit::Text => Standing::Possible,
-            Fit::Nothing if begins_as_eid(print, text, codes) => Standing::Meant,
-            Fit::Bundle | Fit::Bundles | Fit::Nothing => Standing::Noise,
+            Content::Bundle if has_eid_inside(&run.bytes, codes) => Confidence::Meant,
+            _ if run.bytes.len() < SHORTEST_EID && run.fault.is_none() => Confidence::Noise,
+            Content::BarePart(_) if follows_other_scheme(text.before()) => Confidence::Noise,
+            Content::BarePart(_) | Content::Pattern | Content::Text => Confidence::Possible,
+            Content::Nothing if begins_as_eid(run, text, codes) => Confidence::Meant,
+            Content::Bundle | Content::Bundles | Content::Nothing => Confidence::Noise,
         }
     }
 
-    /// `is_named` tells whether the caller has named the print's format.
-    fn standing_alone(&self, text: Source<'_>, is_named: bool) -> Standing {
+    /// `is_named` tells whether the caller has named the run's format.
+    fn confidence_alone(&self, text: Source<'_>, is_named: bool) -> Confidence {
         let has = |part: &str| text.as_str().contains(part);
-        match (self.print.notation, &self.fit) {
-            (Notation::EscapedText, Fit::Text) => Standing::Certain,
+        match (self.run.notation, &self.content) {
+            (Notation::EscapedText, Content::Text) => Confidence::Certain,
             // In a string with backslashes, the quotes and commas of a program would pass for bytes.
-            (Notation::EscapedText, _) if has("\\") || !self.is_sound() => Standing::Noise,
+            (Notation::EscapedText, _) if has("\\") || !self.is_sound() => Confidence::Noise,
             // In [0x82, 0x01, 0x00], the notation says that the numbers are bytes.
-            (Notation::Diagnostic, Fit::BarePart(_)) if has("0x") => Standing::Plausible,
-            _ if self.is_sound() || self.print.is_too_long() => Standing::Certain,
-            _ if is_named || looks_meant(&self.print, text) => Standing::Plausible,
-            _ => Standing::Noise,
+            (Notation::Diagnostic, Content::BarePart(_)) if has("0x") => Confidence::Plausible,
+            _ if self.is_sound() || self.run.is_too_long() => Confidence::Certain,
+            _ if is_named || looks_meant(&self.run, text) => Confidence::Plausible,
+            _ => Confidence::Noise,
         }
     }
 
     /// Of two readings of the same characters, the one with the higher rank is kept.
-    pub(super) fn rank(&self) -> (Standing, bool, bool) {
-        (self.standing, self.is_sound(), self.print.fault.is_none())
+    pub(super) fn rank(&self) -> (Confidence, bool, bool) {
+        (self.confidence, self.is_sound(), self.run.fault.is_none())
     }
 
     /// Whether it is an EID or a pattern, or ends as a bundle does.
     pub(super) fn is_sound(&self) -> bool {
-        if self.fit.has_bundles() {
-            self.print.is_whole()
+        if self.content.has_bundles() {
+            self.run.is_whole()
         } else {
-            self.fit.is_good()
+            self.content.is_good()
         }
     }
 
     /// Whether it is an EID only if these numbers are the bare part of one.
     pub fn is_guess(&self) -> bool {
-        matches!(self.fit, Fit::BarePart(_)) && self.standing == Standing::Possible
+        matches!(self.content, Content::BarePart(_)) && self.confidence == Confidence::Possible
     }
 
     /// What its bytes are, given that they may end at a fault or a gap. A fault spoils one bundle,
     /// but not those before it.
-    pub fn fit_of_all(&self, codes: SchemeCodes) -> Fit {
-        let Print { bytes, fault, .. } = &self.print;
-        if self.print.is_unbroken() || !self.has_bundle {
-            return self.fit.clone();
+    pub fn content_of_all(&self, codes: SchemeCodes) -> Content {
+        let ByteRun { bytes, fault, .. } = &self.run;
+        if self.run.is_unbroken() || !self.has_bundle {
+            return self.content.clone();
         }
         let mut extents = find::extents(bytes, Setting::Shortened, codes);
         let ends_early = extents
@@ -142,17 +142,17 @@ impl Judged {
             .is_some_and(|first| first.span.end < bytes.len());
         let are_several = extents.next().is_some() && !find::is_capture(bytes);
         match fault {
-            _ if self.print.is_too_long() => Fit::Nothing,
-            Some(_) if are_several => Fit::Bundles,
-            None if ends_early => Fit::Bundles,
-            _ => self.fit.clone(),
+            _ if self.run.is_too_long() => Content::Nothing,
+            Some(_) if are_several => Content::Bundles,
+            None if ends_early => Content::Bundles,
+            _ => self.content.clone(),
         }
     }
 
     /// Whether it can hardly be anything but the bytes of an EID, sound or not, even in a log whose
     /// other numbers and IDs are many. `text` is the text as it was given.
     pub fn is_plainly_eid(&self, text: &str, codes: SchemeCodes) -> bool {
-        let Print { bytes, place, .. } = &self.print;
+        let ByteRun { bytes, place, .. } = &self.run;
         let text = text.as_bytes();
         let own = &text[place.clone()];
         // It may be a part of an EID's text, of a path or of a longer number.
@@ -162,24 +162,23 @@ impl Judged {
                 colon == b':' && Scheme::from_name(&[a, b, c]).is_some()
             });
         let is_number = own.iter().all(u8::is_ascii_digit);
-        let is_spaced = self.print.notation.format() == Format::Hex
-            && self.print.notation != Notation::List
+        let is_spaced = self.run.notation.format() == Format::Hex
+            && self.run.notation != Notation::List
             && !own.iter().all(u8::is_ascii_alphanumeric);
         let begins_as_one = match bytes[..] {
             [PAIR, 1, _, b'/', b'/', ..] | [PAIR, 1, _, _, b'/', b'/', ..] => true,
-            [PAIR, 1, 0] => !is_number && self.print.notation != Notation::Diagnostic,
-            [PAIR, 1, ..] => is_spaced && self.print.begins_eid(codes),
+            [PAIR, 1, 0] => !is_number && self.run.notation != Notation::Diagnostic,
+            [PAIR, 1, ..] => is_spaced && self.run.begins_eid(codes),
             [PAIR, 2, _, ..] if is_spaced => true,
-            _ => bytes.len() > SHORTEST_EID && self.print.begins_eid(codes),
+            _ => bytes.len() > SHORTEST_EID && self.run.begins_eid(codes),
         };
-        let may_be_chance =
-            is_number && !self.is_sound() && !ending::ends_early(&self.print, codes);
-        self.standing == Standing::Meant && begins_as_one && !is_part && !may_be_chance
+        let may_be_chance = is_number && !self.is_sound() && !ending::ends_early(&self.run, codes);
+        self.confidence == Confidence::Meant && begins_as_one && !is_part && !may_be_chance
     }
 
     /// Keeps the EID of another reading of the same characters.
     pub(super) fn add_rival(&mut self, notation: Notation, eid: &Eid) {
-        if self.fit.eid().is_some_and(|ours| ours != eid)
+        if self.content.eid().is_some_and(|ours| ours != eid)
             && self.rivals.iter().all(|(_, known)| known != eid)
         {
             self.rivals.push((notation, eid.clone()));
@@ -191,12 +190,12 @@ fn has_eid_inside(bytes: &[u8], codes: SchemeCodes) -> bool {
     (0..bytes.len().min(64)).any(|at| start::has_eid_head(&bytes[at..], codes) == Some(true))
 }
 
-/// For a print that is no sound EID.
-fn begins_as_eid(print: &Print, text: Source<'_>, codes: SchemeCodes) -> bool {
+/// For a run that is no sound EID.
+fn begins_as_eid(run: &ByteRun, text: Source<'_>, codes: SchemeCodes) -> bool {
     let is_code = |code: u8| {
         head::small(head::UINT, code).is_some_and(|code| codes.names_a_scheme(code.into()))
     };
-    match (print.notation, print.fault, &print.bytes[..]) {
+    match (run.notation, run.fault, &run.bytes[..]) {
         // Its first characters must tell, since its bytes may be missing.
         (Notation::Diagnostic, Some(fault), _) => {
             let read = text.until(fault.span().map_or(text.start, |span| span.end));
@@ -219,21 +218,21 @@ fn begins_as_eid(print: &Print, text: Source<'_>, codes: SchemeCodes) -> bool {
             true
         }
         // A word has a few bytes in common with an EID more easily than a list has.
-        (Notation::Base64, ..) | (_, Some(_), _) => print.begins_eid(codes),
-        (_, None, &[PAIR | OPEN_ARRAY, code, ..]) => is_code(code) || print.begins_eid(codes),
+        (Notation::Base64, ..) | (_, Some(_), _) => run.begins_eid(codes),
+        (_, None, &[PAIR | OPEN_ARRAY, code, ..]) => is_code(code) || run.begins_eid(codes),
         _ => false,
     }
 }
 
 /// Whether all of the text was meant as these bytes, though they or their spelling are at fault.
-fn looks_meant(print: &Print, text: Source<'_>) -> bool {
+fn looks_meant(run: &ByteRun, text: Source<'_>) -> bool {
     let has_space = text.bytes().contains(&b' ');
-    match (print.notation, print.fault) {
+    match (run.notation, run.fault) {
         // Many a plain word is base64 of something.
         (Notation::Base64, fault) => {
-            fault.is_none() && print.begins_array() && print.bytes.len() > 1 && !has_space
+            fault.is_none() && run.begins_array() && run.bytes.len() > 1 && !has_space
         }
-        (_, None) => !print.bytes.is_empty() && !is_date_or_time(text),
+        (_, None) => !run.bytes.is_empty() && !is_date_or_time(text),
         (Notation::Diagnostic, Some(fault)) if fault.code() == Code::TooLong => {
             text.as_str().starts_with("[_")
         }
@@ -245,9 +244,9 @@ fn looks_meant(print: &Print, text: Source<'_>) -> bool {
                 || read.len() == text.bytes().len()
         }
         (_, Some(_)) => {
-            let begins_well = (print.bytes.first())
+            let begins_well = (run.bytes.first())
                 .is_some_and(|&first| head::major(first) == head::ARRAY || first == BPV6);
-            (begins_well && (print.bytes.len() > 2 || !has_space)) || is_nearly_hex(text)
+            (begins_well && (run.bytes.len() > 2 || !has_space)) || is_nearly_hex(text)
         }
     }
 }
@@ -293,12 +292,12 @@ fn follows_other_scheme(before: &[u8]) -> bool {
 
 #[cfg(test)]
 #[test]
-fn only_what_is_hardly_chance_is_meant() {
+fn eid_heads_and_bundles_are_meant_and_other_bytes_are_noise() {
     use crate::tools::testing::{BUNDLE, bytes};
-    use Standing::*;
+    use Confidence::*;
 
     let context = Context::new(SchemeCodes::default(), None);
-    for (notation, hex, standing) in [
+    for (notation, hex, confidence) in [
         (Notation::Hex, "8202820102", Meant),
         (Notation::Hex, "82028301", Meant),
         (Notation::Hex, "82020102", Meant),
@@ -310,11 +309,11 @@ fn only_what_is_hardly_chance_is_meant() {
         // The word "igetdata", whose first two bytes are those of a primary block.
         (Notation::Base64, "8a07ad75ab5a", Noise),
     ] {
-        let mut print = Print::new(notation, 0);
-        print.bytes = bytes(hex);
+        let mut run = ByteRun::new(notation, 0);
+        run.bytes = bytes(hex);
         assert_eq!(
-            Judged::new(print, Source::new(""), &context).standing,
-            standing,
+            Candidate::new(run, Source::new(""), &context).confidence,
+            confidence,
             "{hex}"
         );
     }

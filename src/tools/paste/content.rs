@@ -8,7 +8,7 @@ use crate::tools::pattern::Pattern;
 use crate::{CborOptions, Eid, Scheme, SchemeCodes, cbor};
 
 #[derive(Clone, Debug)]
-pub enum Fit {
+pub enum Content {
     Eid(Eid),
     /// The scheme-specific part of an ipn EID, without the scheme code.
     BarePart(Eid),
@@ -21,7 +21,7 @@ pub enum Fit {
     Nothing,
 }
 
-impl Fit {
+impl Content {
     pub fn of(bytes: &[u8], codes: SchemeCodes) -> Self {
         let read = |ssp| {
             let options = CborOptions::new().scheme_codes(codes).ssp(ssp);

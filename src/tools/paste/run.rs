@@ -1,4 +1,4 @@
-//! A print: a stretch of text, read as bytes in one notation.
+//! A run: a stretch of text, read as bytes in one notation.
 
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -26,7 +26,7 @@ words! {
     }
 }
 
-/// How a print spells its bytes. Callers know only the coarser [`Format`].
+/// How a run spells its bytes. Callers know only the coarser [`Format`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Notation {
     Hex,
@@ -63,7 +63,7 @@ impl Notation {
     }
 }
 
-/// Where a row of a print begins. A row is a line, a word of hex, or a string literal.
+/// Where a row of a run begins. A row is a line, a word of hex, or a string literal.
 #[derive(Debug)]
 pub(super) struct Row {
     pub(super) byte: usize,
@@ -72,7 +72,7 @@ pub(super) struct Row {
 
 /// The bytes that a text spells, up to its first fault or gap.
 #[derive(Debug)]
-pub struct Print {
+pub struct ByteRun {
     pub notation: Notation,
     pub bytes: Vec<u8>,
     pub fault: Option<Error>,
@@ -88,7 +88,7 @@ pub struct Print {
     has_signature: bool,
 }
 
-impl Print {
+impl ByteRun {
     /// One with no bytes yet, which begins at `start`.
     pub(super) fn new(notation: Notation, start: usize) -> Self {
         Self {
@@ -109,10 +109,10 @@ impl Print {
         text: Source<'_>,
         decode: fn(&mut Self, Source<'_>) -> Result<(), Error>,
     ) -> Self {
-        let mut print = Self::new(notation, text.start);
-        print.fault = decode(&mut print, text.unwrapped()).err();
-        print.place = text.span();
-        print
+        let mut run = Self::new(notation, text.start);
+        run.fault = decode(&mut run, text.unwrapped()).err();
+        run.place = text.span();
+        run
     }
 
     pub(super) fn push(&mut self, byte: u8, origin: Range<usize>) -> Result<(), Error> {
@@ -248,7 +248,7 @@ impl Print {
         self.begins_eid(codes) || self.begins_bundle(codes)
     }
 
-    /// Whether `row`, which comes next in the text, is no part of this print.
+    /// Whether `row`, which comes next in the text, is no part of this run.
     pub(super) fn ends_before(&self, row: &Self, codes: SchemeCodes) -> bool {
         if self.is_whole() {
             // In a listing of one byte a line, a further byte is a fault that must be seen.
@@ -262,7 +262,7 @@ impl Print {
         if row.begins_eid(codes) && !self.may_hold_bundle() {
             return true;
         }
-        // A bundle may lie inside a frame or a payload. The rows of such a print are all as long.
+        // A bundle may lie inside a frame or a payload. The rows of such a run are all as long.
         let is_wrapped = self
             .rows
             .first()
@@ -281,16 +281,16 @@ mod tests {
     use super::*;
     use crate::tools::testing::{BUNDLE, bytes};
 
-    fn print(hex: &str) -> Print {
-        let mut print = Print::new(Notation::Hex, 0);
+    fn run(hex: &str) -> ByteRun {
+        let mut run = ByteRun::new(Notation::Hex, 0);
         for byte in bytes(hex) {
-            print.push(byte, 0..0).unwrap();
+            run.push(byte, 0..0).unwrap();
         }
-        print
+        run
     }
 
     #[test]
-    fn a_print_ends_when_it_is_whole_or_another_begins() {
+    fn a_run_ends_when_it_is_whole_or_another_begins() {
         let start = &BUNDLE[..20];
         for (so_far, row, ends) in [
             ("8202820102", "0304", true),
@@ -304,7 +304,7 @@ mod tests {
             ("850101000058 21", BUNDLE, false),
         ] {
             assert_eq!(
-                print(so_far).ends_before(&print(row), SchemeCodes::default()),
+                run(so_far).ends_before(&run(row), SchemeCodes::default()),
                 ends,
                 "{so_far} {row}"
             );
