@@ -25,14 +25,15 @@ pub(crate) fn for_bytes(error: &Error, bytes: &[u8], options: CborOptions, out: 
     for ssp in [options.ssp, !options.ssp && may_be_bare] {
         let mut joined = Vec::new();
         let mut repaired = Vec::new();
+        let mut context = ReadContext::new(true);
         match read(
             &mut Cursor::new(bytes, 0),
             options.ssp(ssp),
             Extent::Whole,
             &mut joined,
-            &mut ReadContext::unread(true),
+            &mut context,
         ) {
-            Ok(eid) if eid.may_be_bundle_id() => return,
+            Ok(eid) if eid.may_be_bundle_id() || context.has_guessed() => return,
             Ok(eid)
                 if eid.scheme() == Scheme::Ipn
                     || (ssp == options.ssp && eid.scheme() != Scheme::Unknown) =>
@@ -59,6 +60,8 @@ mod tests {
             ("820705", "8202820705"),
             // This may be a whole EID that has lost an array.
             ("83020705", ""),
+            // [1, "//none"] may be Null or a node.
+            ("8201662f2f6e6f6e65", ""),
             // The last byte may be a third number.
             ("8202820102 03", ""),
         ] {

@@ -18,6 +18,11 @@ static NO_DELIMITER: Fault = Fault::new(
     REFERENCE,
     "Expected \"/\" after the node name, found nothing",
 );
+pub(crate) static NONE_OR_NODE: Fault = Fault::new(
+    Code::Syntax,
+    REFERENCE,
+    "This may mean dtn:none, the Null EID, or dtn://none/, a node named \"none\". Write one of the two",
+);
 
 /// Reads the part at `span` in `whole`. An error's position assumes that `whole` is UTF-8. A caller
 /// that does not know it to be checks that if this fails.
@@ -54,7 +59,13 @@ pub(crate) fn read<'a>(
         }
         context.part(Some(Component::Demux), demux.clone(), None);
     } else {
-        context.repair(NO_DELIMITER.at(span.end..span.end).of(Component::NodeName))?;
+        // Some programs print the Null EID as dtn://none.
+        let fault = if text[name.clone()].eq_ignore_ascii_case(b"none") {
+            &NONE_OR_NODE
+        } else {
+            &NO_DELIMITER
+        };
+        context.repair(fault.at(span.end..span.end).of(Component::NodeName))?;
     }
     let node_name = &text[name];
     let demux = &text[demux];

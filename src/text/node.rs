@@ -1,6 +1,6 @@
 //! The node that an operator means by a number, by a dotted pair, or by an EID.
 
-use super::{Source, body_of, numeric, read};
+use super::{Source, body_of, dtn, numeric, read};
 use crate::context::ReadContext;
 use crate::value::{NOT_ONE_NODE, View, is_wide, too_wide};
 use crate::{Code, Component, Eid, Error, Ipn, Scheme, Severity};
@@ -9,7 +9,7 @@ impl Eid {
     /// The node ID that `text` means: `7`, a packed number, `1.5` for allocator 1 and node 5,
     /// `ipn:7`, or any EID of one node.
     ///
-    /// Fails for Null and for groups, and for a leading zero, which some programs read as octal.
+    /// Fails for Null and for groups, for `dtn://none`, and for a leading zero, which some programs read as octal.
     ///
     /// ```
     /// use ipn_eid::Eid;
@@ -31,7 +31,7 @@ pub(crate) fn read_node(text: &str) -> Result<View<'_>, Error> {
     match context
         .notes
         .iter()
-        .find(|note| note.code() == Code::LeadingZero)
+        .find(|note| note.code() == Code::LeadingZero || note.is(&dtn::NONE_OR_NODE))
     {
         Some(note) => Err(note.rated(Severity::Error)),
         None => Ok(node),
@@ -41,7 +41,9 @@ pub(crate) fn read_node(text: &str) -> Result<View<'_>, Error> {
 /// Writes the node that a text with leading zeros means if they are not octal, or the EID that
 /// three numbers mean. What is suggested for an EID would be another node: `ipn:1.5` for `1.05`.
 pub(crate) fn suggest(text: &str, out: &mut dyn crate::sink::Sink) {
-    match leniently(text, &mut ReadContext::unread(true)) {
+    let mut context = ReadContext::new(true);
+    match leniently(text, &mut context) {
+        Ok(_) if context.has_guessed() => {}
         Ok(node) => node.write_text(None, out),
         Err(error)
             if error.code() == Code::MissingScheme

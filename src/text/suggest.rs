@@ -44,11 +44,12 @@ pub(crate) fn for_text(text: &str, out: &mut dyn Sink) {
             push_narrowed(&mut spelt, piece);
         }
         let spelt = str::from_utf8(&spelt).unwrap_or_default();
-        if let Ok(eid) = read(spelt, false, &mut ReadContext::unread(true)) {
+        let mut context = ReadContext::new(true);
+        if let Ok(eid) = read(spelt, false, &mut context) {
             // Only text that names the scheme itself is known to mean Null by 0.5.
             let is_doubtful_null =
                 scheme.is_none() && matches!(eid, View::Ipn(_)) && eid.is_null() && part != b"0.0";
-            if !is_doubtful_null && !eid.may_be_bundle_id() {
+            if !is_doubtful_null && !context.has_guessed() && !eid.may_be_bundle_id() {
                 eid.write_text(None, out);
             }
             return;
@@ -164,6 +165,10 @@ mod tests {
             "ipn:1.2.",
             "0.5",
             "dtn:12",
+            "dtn://none",
+            "DTN://None",
+            "dtn:/none",
+            "//none",
             "ipn:1,2",
             "http://relay/",
             "hello",
