@@ -4,10 +4,19 @@
 
 use core::ops::Range;
 
-use crate::text::Source;
+use crate::Scheme;
+use crate::text::{Source, hex};
 
 const BELL: u8 = 0x07;
+const SHIFT_OUT: u8 = 0x0e;
+const SHIFT_IN: u8 = 0x0f;
 const ESCAPE: u8 = 0x1b;
+// The C1 forms of ESC [, of ESC \ and of ESC ].
+const CSI: u8 = 0x9b;
+const ST: u8 = 0x9c;
+const OSC: u8 = 0x9d;
+/// The first byte of a C1 control in UTF-8.
+const C1_LEAD: u8 = 0xc2;
 /// No sequence is longer, and a longer run of them parts words.
 pub(super) const LONGEST: usize = 2048;
 
@@ -16,25 +25,39 @@ pub(super) const LONGEST: usize = 2048;
 pub(super) type Control = (Range<usize>, &'static str);
 
 /// All those of the text, in order. None has a line break in it.
-pub(super) fn controls(mut rest: Source<'_>) -> impl Iterator<Item = Control> {
+pub(super) fn controls(text: Source<'_>) -> impl Iterator<Item = Control> {
+    // memchr seeks three bytes at most, so two searches take turns.
+    let mut searches = [[ESCAPE, b'#', b'\\'], [b'^', C1_LEAD, SHIFT_IN]]
+        .map(|[a, b, c]| memchr::memchr3_iter(a, b, c, text.bytes()).peekable());
+    let mut done = text.start;
     core::iter::from_fn(move || {
         loop {
-            let start = rest.start + memchr::memchr3(ESCAPE, b'#', b'\\', rest.bytes())?;
-            rest.start = start + 1;
-            let Some((length, replacement)) = run(rest.from(start).bytes()) else {
-                continue;
-            };
-            rest.start = start + length;
-            return Some((start..rest.start, replacement));
+            let index = *searches.iter_mut().filter_map(|it| it.peek()).min()?;
+            for search in &mut searches {
+                search.next_if_eq(&index);
+            }
+            let start = text.start + index;
+            if start >= done
+                && let Some((length, replacement)) = run(text.from(start).bytes())
+            {
+                done = start + length;
+                return Some((start..done, replacement));
+            }
         }
     })
 }
 
+/// Whether the text begins with a control that is spelled in characters which a demux may hold, and
+/// that is no colour.
+pub(super) fn may_be_text(text: &str) -> bool {
+    text.starts_with('#') && run(text.as_bytes()).is_some_and(|(_, put)| !put.is_empty())
+}
+
 /// The length of the controls with which `bytes` begin, and what takes their place.
 fn run(bytes: &[u8]) -> Option<(usize, &'static str)> {
-    let (mut length, mut replacement) = control(bytes)?;
+    let (mut length, mut replacement) = control(bytes, false)?;
     while replacement.is_empty()
-        && let Some((more, "")) = control(&bytes[length..])
+        && let Some((more, "")) = control(&bytes[length..], true)
     {
         length += more;
         if length > LONGEST {
@@ -44,74 +67,105 @@ fn run(bytes: &[u8]) -> Option<(usize, &'static str)> {
     Some((length, replacement))
 }
 
-fn control(bytes: &[u8]) -> Option<(usize, &'static str)> {
+fn control(bytes: &[u8], follows_control: bool) -> Option<(usize, &'static str)> {
     let bytes = &bytes[..bytes.len().min(LONGEST)];
     let (code, length) = character(bytes)?;
-    match code {
-        b'\t' if bytes[0] == b'#' => Some((length, "\t")),
-        b'\n' if bytes[0] == b'#' => Some((length, "\n")),
-        b'\r' if bytes[0] == b'#' => Some((length, "\r")),
-        ESCAPE => match sequence(&bytes[length..]) {
-            Some((more, replacement)) => Some((length + more, replacement)),
-            // A spelled ESC that begins no sequence is just text, as in "issue #0337".
-            None => (length == 1).then_some((1, " ")),
-        },
-        _ => None,
-    }
+    let rest = &bytes[length..];
+    // Most spellings are also ordinary text, as in "issue #0337", "C:\etc" and "^[a-z]".
+    let is_certain = follows_control || length == 1 || bytes[..length].contains(&b'u');
+    let (more, replacement) = match code {
+        b'\t' if bytes[0] == b'#' => (0, "\t"),
+        b'\n' if bytes[0] == b'#' => (0, "\n"),
+        b'\r' if bytes[0] == b'#' => (0, "\r"),
+        SHIFT_OUT | SHIFT_IN if follows_control || length == 1 => (0, ""),
+        CSI => control_sequence(rest)?,
+        OSC => (string_length(rest)?, ""),
+        ESCAPE => escape_sequence(rest, is_certain).or((length == 1).then_some((0, " ")))?,
+        _ => return None,
+    };
+    Some((length + more, replacement))
 }
 
-/// The control character with which `bytes` begin, and its length. It may be raw, JSON's `\u001b`
-/// or rsyslog's `#033`.
+/// The control character with which `bytes` begin, and its length. It may be raw, or spelled as
+/// rsyslog (`#033`), `cat -v` (`^[`) or a programming language (`\x1b`) does.
 fn character(bytes: &[u8]) -> Option<(u8, usize)> {
     // JSON in a JSON string has more backslashes.
     let backslashes = bytes.iter().take(4).take_while(|byte| **byte == b'\\');
     let backslashes = backslashes.count();
-    match (backslashes, &bytes[backslashes..]) {
-        (0, &[code @ ..0x20, ..]) => Some((code, 1)),
+    let number = |high, low| Some(16 * hex::digit(high)? + hex::digit(low)?);
+    let (code, length) = match (backslashes, &bytes[backslashes..]) {
+        (0, &[code @ ..0x20, ..]) => (code, 1),
+        (0, &[C1_LEAD, code, ..]) => (code, 2),
+        (0, &[b'^', letter @ b'@'..=b'_', ..]) => (letter - b'@', 2),
         (0, &[b'#', b'0', high @ b'0'..=b'3', low @ b'0'..=b'7', ..]) => {
-            Some((8 * (high - b'0') + (low - b'0'), 4))
+            (8 * (high - b'0') + (low - b'0'), 4)
         }
-        (1.., [b'u', b'0', b'0', b'1', b'b' | b'B', ..]) => Some((ESCAPE, backslashes + 5)),
-        (1.., [b'u', b'0', b'0', b'0', b'7', ..]) => Some((BELL, backslashes + 5)),
-        _ => None,
-    }
+        (1.., &[b'0', high @ b'0'..=b'3', low @ b'0'..=b'7', ..]) => {
+            (8 * (high - b'0') + (low - b'0'), 3)
+        }
+        (1.., &[b'x', high, low, ..]) => (number(high, low)?, 3),
+        (1.., &[b'u', b'0', b'0', high, low, ..] | &[b'u', b'{', high, low, b'}', ..]) => {
+            (number(high, low)?, 5)
+        }
+        (1.., [b'u', b'{', b'7', b'}', ..]) => (BELL, 4),
+        (1.., [b'u', b'{', b'f', b'}', ..]) => (SHIFT_IN, 4),
+        (1.., [b'a', ..]) => (BELL, 1),
+        (1.., [b'e', ..]) => (ESCAPE, 1),
+        _ => return None,
+    };
+    Some((code, backslashes + length))
 }
 
-/// The length of the sequence that follows an ESC, and what takes its place.
-fn sequence(bytes: &[u8]) -> Option<(usize, &'static str)> {
+fn begins_eid(bytes: &[u8]) -> bool {
+    matches!(*bytes, [a, b, c, b':', ..] if Scheme::from_name(&[a, b, c]).is_some())
+}
+
+/// The last byte of a sequence. One that is cut off must not take the first letter of an EID, or
+/// the backslash of the next escape.
+fn final_byte(bytes: &[u8]) -> Option<u8> {
+    let last = *bytes.first()?;
+    (matches!(last, b'0'..=b'~') && last != b'\\' && !begins_eid(bytes)).then_some(last)
+}
+
+/// The length of what follows an ESC, and what takes its place.
+fn escape_sequence(bytes: &[u8], is_certain: bool) -> Option<(usize, &'static str)> {
     match bytes {
-        // A control sequence: parameters, intermediate bytes, and one final byte.
-        [b'[', rest @ ..] => {
-            let inner = rest.iter().take_while(|byte| matches!(byte, b' '..=b'?'));
-            let inner = inner.count();
-            match rest.get(inner)? {
-                // Colours, erasing to the end of the line, and setting modes leave the cursor be.
-                b'm' | b'K' | b'h' | b'l' => Some((inner + 2, "")),
-                b'@'..=b'~' => Some((inner + 2, " ")),
-                _ => None,
-            }
-        }
+        [b'[', rest @ ..] => return control_sequence(rest).map(|(length, put)| (length + 1, put)),
         // A control string, such as a link or a window's title.
-        [b']' | b'P' | b'X' | b'^' | b'_', ..] => string_length(bytes).map(|length| (length, "")),
-        // The choice of a character set.
-        [b'('..=b'+', b'0'..=b'9' | b'A'..=b'Z', ..] => Some((2, "")),
-        [b'@'..=b'Z' | b'=' | b'>' | b'c', ..] => Some((1, " ")),
-        _ => None,
+        [b']' | b'P' | b'X' | b'^' | b'_', ..] if let Some(length) = string_length(bytes) => {
+            return Some((length, ""));
+        }
+        _ => {}
     }
+    // Any other has intermediate bytes and a final one, as the choice of a character set has.
+    let inner = bytes.iter().take_while(|byte| matches!(byte, b' '..=b'/'));
+    let inner = inner.count();
+    let last = final_byte(&bytes[inner..])?;
+    let rest = &bytes[inner + 1..];
+    let counts = is_certain || bytes[0] == b'(' || begins_eid(rest) || character(rest).is_some();
+    // ESC 7 only saves the cursor's place.
+    let moves_cursor = inner == 0 && last != b'7';
+    counts.then_some((inner + 1, if moves_cursor { " " } else { "" }))
 }
 
-/// Up to the BEL or the ESC and backslash that end it, if its line has one.
+/// Parameters, intermediate bytes, and one final byte.
+fn control_sequence(bytes: &[u8]) -> Option<(usize, &'static str)> {
+    let inner = bytes.iter().take_while(|byte| matches!(byte, b' '..=b'?'));
+    let inner = inner.count();
+    // Colours, erasing to the end of the line, and setting modes leave the cursor be.
+    let moves_cursor = !b"mKhl".contains(&final_byte(&bytes[inner..])?);
+    Some((inner + 1, if moves_cursor { " " } else { "" }))
+}
+
+/// Up to the BEL or the string terminator that ends it, if its line has one.
 fn string_length(bytes: &[u8]) -> Option<usize> {
     for at in 0..bytes.len() {
         match character(&bytes[at..]) {
-            Some((BELL, length)) => return Some(at + length),
+            Some((BELL | ST, length)) => return Some(at + length),
             Some((ESCAPE, length)) => {
                 // Where ESC has backslashes before it, this one has twice as many.
-                let wanted = if bytes[at] == b'\\' {
-                    2 * (length - 5)
-                } else {
-                    1
-                };
+                let own = bytes[at..].iter().take_while(|byte| **byte == b'\\');
+                let wanted = (2 * own.count()).max(1);
                 let end = bytes.get(at + length..at + length + wanted)?;
                 let is_end = end.iter().all(|byte| *byte == b'\\');
                 return is_end.then_some(at + length + wanted);
@@ -139,7 +193,11 @@ fn controls_go_however_they_are_spelled() {
         // The cursor moves, so these are two words.
         ("1\x1b[5C2", "1 2"),
         ("a\x1b", "a "),
-        ("\x1b]0;no end\nb\x07", " ]0;no end\nb\x07"),
+        ("\x1b]0;no end\nb\x07", " 0;no end\nb\x07"),
+        ("\x1b7a\x1b%Gb\u{9b}1mc\x1b[m\x0fd\x1b8e", "abcd e"),
+        (r"\x1b[1ma\033[mb\e[mc\u{1b}[md^[[m^Oe", "abcde"),
+        ("\x1bipn:1.2", " ipn:1.2"),
+        (r"C:\etc ^[a-z] \x1b\x00", r"C:\etc ^[a-z] \x1b\x00"),
         (r"issue #0337, \u001b\u0000", r"issue #0337, \u001b\u0000"),
     ] {
         let text = Source::new(given);

@@ -8,33 +8,45 @@ use crate::tools::clean;
 use crate::tools::layer::Layer;
 
 pub(super) fn remove(text: Source<'_>) -> Option<Layer> {
-    let mut line_end = text.start;
-    let mut string = 0..0;
+    let mut strings = strings_of_bytes(text).peekable();
     let edits = clean::controls(text).filter(|(span, _)| {
-        if span.start >= line_end {
-            let before = text.from(line_end).until(span.start);
-            let start = memchr::memrchr(b'\n', before.bytes()).map_or(0, |index| index + 1);
-            let line = text.from(before.start + start).line();
-            line_end = line.end;
-            string = string_of_bytes(line).unwrap_or_default();
-        }
         let is_raw = text.byte(span.start).is_some_and(|byte| byte < b' ');
-        is_raw || !string.contains(&span.start)
+        is_raw || {
+            while strings.next_if(|it| it.end <= span.start).is_some() {}
+            strings.peek().is_none_or(|it| span.end <= it.start)
+        }
     });
     Layer::replacing(text, edits)
 }
 
-/// From the line's first escape of a byte beyond ASCII to its last quote.
-fn string_of_bytes(line: Source<'_>) -> Option<Range<usize>> {
-    let bytes = line.bytes();
-    let start = memchr::memchr_iter(b'\\', bytes).find(|&at| {
-        matches!(
-            bytes[at + 1..],
-            [b'x', b'8' | b'9', ..] | [b'2', b'0'..=b'7', ..] | [b'u', b'0', b'0', b'8' | b'9', ..]
-        )
-    })?;
-    let end = memchr::memrchr2(b'"', b'\'', bytes)?;
-    Some(line.start + start..line.start + end)
+/// In each line, from the first escape of a byte beyond ASCII to the last, or to the quotes around
+/// them. A literal on the next line goes on with it.
+fn strings_of_bytes(text: Source<'_>) -> impl Iterator<Item = Range<usize>> {
+    let mut is_open = false;
+    text.lines().filter_map(move |line| {
+        let bytes = line.bytes();
+        let mut escapes = memchr::memchr_iter(b'\\', bytes).filter(|&at| {
+            matches!(
+                bytes[at + 1..],
+                [b'x', b'8' | b'9' | b'a'..=b'f' | b'A'..=b'F', ..]
+                    | [b'2' | b'3', b'0'..=b'7', ..]
+                    | [b'u', b'0', b'0', b'8' | b'9', ..]
+            )
+        });
+        let goes_on = is_open
+            && matches!(
+                line.after_blanks().bytes(),
+                [b'"' | b'\'', ..] | [b'b', b'"' | b'\'', ..]
+            );
+        let start = if goes_on { Some(0) } else { escapes.next() };
+        is_open = start.is_some();
+        let start = start?;
+        let start = memchr::memrchr2(b'"', b'\'', &bytes[..start]).unwrap_or(start);
+        let end = escapes
+            .next_back()
+            .max(memchr::memrchr2(b'"', b'\'', bytes))?;
+        Some(line.start + start..line.start + end)
+    })
 }
 
 #[cfg(test)]
