@@ -20,10 +20,10 @@ const WITH_EIDS: &str = "text with EIDs in it";
 const NO_EIDS: &str =
     "text with no EID in it, written out or as hex, a list of bytes, base64 or diagnostic notation";
 
-static BARE_PART: Fault = Fault::new(
+static MAY_BE_NONE: Fault = Fault::new(
     Code::Ambiguous,
     "",
-    "These numbers have no scheme code, and stand among other words. They are read as the bare part of an ipn EID, but may be no EID at all",
+    "These numbers stand among other words. They can be read as an EID, but may be no EID at all",
 );
 
 /// Turns positions in UTF-8 into those that JS counts. Counting from the start of a long text for
@@ -184,7 +184,7 @@ pub(super) fn explain(text: &str, answer: &Answer, options: Options) -> Explanat
     add_rivals(&mut this, &answer.best, &units);
     add_refusals(&mut this, answer, &units);
     if answer.is_inside && answer.best.is_guess() {
-        let guess = BARE_PART.error().rated(Severity::Warning);
+        let guess = MAY_BE_NONE.error().rated(Severity::Warning);
         this.problems
             .push(units.finding(guess.into(), &answer.best.run.place));
     }

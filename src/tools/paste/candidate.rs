@@ -124,9 +124,12 @@ impl Candidate {
         }
     }
 
-    /// Whether it is an EID only if these numbers are the bare part of one.
+    /// Whether it is two or three plain numbers, which among words may as well be anything else.
     pub fn is_guess(&self) -> bool {
-        matches!(self.content, Content::BarePart(_)) && self.confidence == Confidence::Possible
+        match &self.content {
+            Content::BarePart(_) => self.confidence == Confidence::Possible,
+            _ => self.run.notation == Notation::Diagnostic && self.run.bytes == [PAIR, 1, 0],
+        }
     }
 
     /// What its bytes are, given that they may end at a fault or a gap. A fault spoils one bundle,
@@ -196,6 +199,7 @@ fn begins_as_eid(run: &ByteRun, text: Source<'_>, codes: SchemeCodes) -> bool {
         head::small(head::UINT, code).is_some_and(|code| codes.names_a_scheme(code.into()))
     };
     match (run.notation, run.fault, &run.bytes[..]) {
+        (Notation::Diagnostic, ..) if is_source_code(run, text) => false,
         // Its first characters must tell, since its bytes may be missing.
         (Notation::Diagnostic, Some(fault), _) => {
             let read = text.until(fault.span().map_or(text.start, |span| span.end));
@@ -222,6 +226,15 @@ fn begins_as_eid(run: &ByteRun, text: Source<'_>, codes: SchemeCodes) -> bool {
         (_, None, &[PAIR | OPEN_ARRAY, code, ..]) => is_code(code) || run.begins_eid(codes),
         _ => false,
     }
+}
+
+/// Whether brackets that hold no sound EID are more likely a call, an index or a program's own data.
+fn is_source_code(run: &ByteRun, text: Source<'_>) -> bool {
+    let own = text.until(run.place.end);
+    let follows_name = (text.before().last()).is_some_and(|last| last.is_ascii_alphanumeric());
+    let is_other_string = matches!(run.bytes[..], [PAIR, _, part, ..] if head::major(part) == head::TEXT)
+        && !own.as_str().contains(['/', ':']);
+    follows_name || is_other_string
 }
 
 /// Whether all of the text was meant as these bytes, though they or their spelling are at fault.

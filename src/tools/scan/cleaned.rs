@@ -3,10 +3,10 @@
 
 use super::{Hit, HitKind, Lines, scan_plain};
 use crate::error::Fault;
-use crate::text::Source;
+use crate::text::{Source, utf16_length};
 use crate::tools::clean::{self, LONGEST};
 use crate::tools::layer::Layer;
-use crate::{Code, Scheme};
+use crate::{Code, Eid, Scheme, Severity};
 
 /// How much further a token may reach for the controls in it: those that it may hide, and a last
 /// run, which may pass its limit by one sequence.
@@ -16,6 +16,11 @@ static HIDES_TOO_MUCH: Fault = Fault::new(
     Code::TooLong,
     "",
     "Expected at most {found} bytes of colour codes inside an EID, found more",
+);
+static MAY_GO_ON: Fault = Fault::new(
+    Code::Ambiguous,
+    "",
+    "The \"#\" and three digits after this EID are taken for a control character, as rsyslog writes one, but may be a part of the EID",
 );
 
 /// The window without its controls, if it has any. Its lines are those of the window.
@@ -61,6 +66,11 @@ pub(super) fn scan(
         for problem in &mut hit.problems {
             let locate = |units| clean.locate_units(units, hit.span.start, window, span.start);
             problem.span = problem.span.as_ref().map(locate);
+        }
+        if matches!(hit.eid, Some(Eid::Dtn(_))) && clean::may_be_text(&window[span.end..]) {
+            let end = utf16_length(&window.as_bytes()[span.clone()]);
+            let warning = MAY_GO_ON.at(end..end).rated(Severity::Warning);
+            hit.problems.push(warning.into());
         }
         report(Hit {
             span,

@@ -56,6 +56,12 @@ pub(super) fn length(text: &[u8], place: Place) -> Option<usize> {
     }
 }
 
+/// Whether a word is a number in which 0 or 1 was typed as a letter that looks like it.
+pub(super) fn is_mistyped_number(word: &[u8]) -> bool {
+    word.iter()
+        .all(|byte| byte.is_ascii_digit() || b"OoIl".contains(byte))
+}
+
 /// Whether a word stands for a number, as in `ipn:x.0`, `ipn:node.service` and `ipn:MY_NODE.7`. One
 /// such as `x1` or `abc` is more likely a mistake.
 pub(super) fn is_name(word: &[u8]) -> bool {
@@ -66,6 +72,7 @@ pub(super) fn is_name(word: &[u8]) -> bool {
                 .any(|part| part.iter().eq(name.as_bytes()))
     };
     (word[0].is_ascii_alphabetic() || word[0] == b'_')
+        && !is_mistyped_number(word)
         && (word.iter().all(|letter| *letter == word[0])
             || word
                 .iter()

@@ -165,8 +165,7 @@ impl<'a> Reader<'a> {
         let is_dtn = self.text.as_bytes()[self.at..colon].eq_ignore_ascii_case(b"dtn");
         self.at = colon + 1;
         if self.rest().starts_with(b"**") && !self.is_emphasised {
-            self.at += 2;
-            self.mark(HitKind::Pattern);
+            self.wildcard(2);
         } else if is_dtn {
             self.dtn();
         } else {
@@ -176,15 +175,29 @@ impl<'a> Reader<'a> {
         match self.kind {
             _ if part.iter().all(|byte| *byte == b'/') => false,
             HitKind::Eid if is_dtn => !is_other_name(part, follows_slash),
-            HitKind::Eid => !part.iter().all(u8::is_ascii_alphabetic),
+            HitKind::Eid => {
+                !part.iter().all(u8::is_ascii_alphabetic) || placeholder::is_mistyped_number(part)
+            }
             HitKind::Pattern | HitKind::Template | HitKind::Invalid | HitKind::Node => true,
         }
     }
 
     fn mark(&mut self, kind: HitKind) {
-        if self.kind != HitKind::Template {
+        if !matches!(self.kind, HitKind::Template | HitKind::Invalid) {
             self.kind = kind;
         }
+    }
+
+    /// Takes a wildcard or a range of this length. A word that is glued to it makes it invalid.
+    fn wildcard(&mut self, length: usize) {
+        self.at += length;
+        let end = self.at;
+        self.word();
+        self.mark(if self.at > end {
+            HitKind::Invalid
+        } else {
+            HitKind::Pattern
+        });
     }
 
     /// Takes letters and digits.
@@ -239,7 +252,15 @@ impl<'a> Reader<'a> {
             count += 1;
             let element = &self.text.as_bytes()[start..self.at];
             names += usize::from(placeholder::is_name(element));
-            if self.peek(0) != Some(b'.') {
+            // One number is no EID, and would name a node without the number after a mistyped dot.
+            let is_mistyped_dot = count == 1
+                && self.kind == HitKind::Eid
+                && element[0].is_ascii_digit()
+                && matches!(
+                    self.rest(),
+                    [b',' | b';' | b':' | b'/' | b'-', b'0'..=b'9', ..]
+                );
+            if self.peek(0) != Some(b'.') && !is_mistyped_dot {
                 break;
             }
             self.at += 1;
@@ -255,18 +276,14 @@ impl<'a> Reader<'a> {
             [b'0'..=b'9', ..] => {}
             [b'!', b'.', ..] | [b'+' | b'-', b'0'..=b'9', ..] => self.at += 1,
             [b'*', b'*', ..] if self.is_emphasised => return,
-            [b'*', ..] => {
-                self.at += 1;
-                return self.mark(HitKind::Pattern);
-            }
+            [b'*', ..] => return self.wildcard(1),
             [b'[', rest @ ..] => {
                 let inside = rest
                     .iter()
                     .take_while(|byte| matches!(byte, b'0'..=b'9' | b',' | b'-' | b'+'))
                     .count();
                 if rest.get(inside) == Some(&b']') {
-                    self.at += inside + 2;
-                    self.mark(HitKind::Pattern);
+                    self.wildcard(inside + 2);
                 } else {
                     self.placeholder(Place::Number);
                 }
@@ -278,10 +295,7 @@ impl<'a> Reader<'a> {
         self.word();
         // A glob or a substitution may go on from a number: ipn:1*, ipn:10${n}.0
         match self.peek(0) {
-            Some(b'*') if self.at > start && !self.is_emphasised => {
-                self.at += 1;
-                self.mark(HitKind::Pattern);
-            }
+            Some(b'*') if self.at > start && !self.is_emphasised => self.wildcard(1),
             Some(b'$') if self.placeholder(Place::Number) => self.word(),
             _ => {}
         }
