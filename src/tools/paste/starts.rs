@@ -72,7 +72,7 @@ pub(super) fn symbols(text: Source<'_>, reach: usize) -> Vec<u8> {
 fn lead_length(before: &[u8], digits: &[u8]) -> usize {
     let (before, escape) = match before {
         [before @ .., b'\\', b'x'] => (before, 2),
-        [before @ .., b'\\'] => (before, 1),
+        [before @ .., b'\\'] if digits.starts_with(b"237") => (before, 1),
         [.., b'0', b'x' | b'X'] => return 2,
         [.., b'-'] if digits.starts_with(b"97") => return 1,
         _ => return 0,

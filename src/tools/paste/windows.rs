@@ -1,4 +1,4 @@
-//! Works through a long text a part at a time, so that its unwrapped copies stay small.
+//! Works through a long text some lines at a time, so that its unwrapped copies stay small.
 
 use alloc::vec::Vec;
 
@@ -27,7 +27,10 @@ pub(super) fn read(
     let mut start = 0;
     let mut size = WINDOW;
     while start < text.len() && !tally.is_full() {
-        let window = &text[start..text.floor_char_boundary(start + size)];
+        // Half of a line may be read otherwise than the whole, as an open JSON string is.
+        let least = text.len().min(start + size);
+        let line_end = memchr::memchr2(b'\n', b'\r', &text.as_bytes()[least..]);
+        let window = &text[start..line_end.map_or(text.len(), |index| least + index)];
         let opened = Unwrapped::opened(window);
         let runs = opened.place(lines::read(Source::new(&opened.text), context));
         let is_last = start + window.len() == text.len();
@@ -37,8 +40,8 @@ pub(super) fn read(
             done_with(window, &runs)
         };
         // One run takes most of the window, and needs a larger one.
-        if !is_last && done < size / 4 {
-            size *= 4;
+        if !is_last && done < window.len() / 4 {
+            size = window.len().saturating_mul(4).min(text.len());
             continue;
         }
         for mut found in runs.into_iter().filter(|it| it.run.place.start < done) {
@@ -57,19 +60,16 @@ fn done_with(window: &str, runs: &[Candidate]) -> usize {
     let counts = |found: &&Candidate| {
         found.confidence > Confidence::Noise || found.run.notation == Notation::Dump
     };
-    let mut done = boundary(window, window.len() - OVERLAP);
+    let mut done = line_start(window, window.len() - OVERLAP);
     for Candidate { run, .. } in runs.iter().rev().filter(counts) {
         if run.place.start < done && done <= run.place.end {
-            done = boundary(window, run.place.start);
+            done = line_start(window, run.place.start);
         }
     }
     done
 }
 
-/// The start of the line that `at` is on, or of its word if the window has no earlier line.
-fn boundary(window: &str, at: usize) -> usize {
+fn line_start(window: &str, at: usize) -> usize {
     let before = &window.as_bytes()[..at];
-    memchr::memrchr2(b'\n', b'\r', before)
-        .or_else(|| memchr::memrchr3(b' ', b'\t', b',', before))
-        .map_or(0, |index| index + 1)
+    memchr::memrchr2(b'\n', b'\r', before).map_or(0, |index| index + 1)
 }

@@ -119,10 +119,12 @@ pub fn skip_filler(mut rest: Source<'_>) -> (Source<'_>, usize) {
                 line_breaks = 0;
                 rest.near_line(LONGEST_REMARK).bytes().len()
             }
-            [b'/', b'*', ..]
-                if let Some(index) = rest.near_line(LONGEST_REMARK).as_str().find("*/") =>
+            [b'/', b'*', inside @ ..]
+                if let Some(index) =
+                    (inside.windows(2).take(4 * LONGEST_REMARK)).position(|it| it == b"*/") =>
             {
-                index + 2
+                line_breaks = line_breaks.min(1);
+                index + "/**/".len()
             }
             _ => break,
         };

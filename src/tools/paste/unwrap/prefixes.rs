@@ -21,12 +21,20 @@ pub(super) fn set_aside(text: Source<'_>) -> Option<Layer> {
     let mut done = text.start;
     let mut lines = text.lines().peekable();
     let mut shared_above = text.start;
+    let mut is_in_literal = false;
     while let Some(line) = lines.next().filter(|_| prefixes.len() < MOST_PIECES) {
         let (shared_below, of_next) = lines
             .peek()
             .map_or((line.start, 0), |next| shared_ends(line, *next));
         let end = shared_above.max(shared_below);
-        if line.start < end && may_be_row(line.from(end)) {
+        // Between the items of a literal, the mark of a comment is no prefix.
+        let code = line
+            .take_while(|byte| !b"/#*".contains(&byte))
+            .bytes()
+            .trim_ascii();
+        let is_comment = is_in_literal && code.is_empty();
+        is_in_literal = is_comment || code.ends_with(b",");
+        if line.start < end && !is_comment && may_be_row(line.from(end)) {
             let prefix = before_bundle(line, end);
             layer.copy(text.from(done).until(line.start));
             // With words that the line above lacks, it cannot go on from there.

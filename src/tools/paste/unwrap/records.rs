@@ -7,12 +7,13 @@ use alloc::vec::Vec;
 use super::DIVIDER;
 use crate::text::Source;
 use crate::tools::layer::{Layer, MOST_PIECES};
+use crate::tools::paste::read::dump;
 use crate::tools::paste::read::string::{self, Unit};
 use crate::tools::sort::sort_by_key;
 
 struct Field<'a> {
-    /// A string that has none, as in an array, is opened where it stands.
-    key: Option<&'a str>,
+    /// Empty for a string that stands bare, or in an array.
+    key: &'a str,
     /// Without its quotes.
     value: Source<'a>,
     line: usize,
@@ -26,17 +27,17 @@ pub(super) fn open(text: Source<'_>) -> Option<Layer> {
     let mut by_key = BTreeMap::<_, Vec<Field<'_>>>::new();
     let mut done = text.start;
     let mut count = 0;
+    let mut follows_bytes = false;
     for (number, line) in text.lines().enumerate() {
-        for mut field in fields_of(line, number) {
+        for mut field in fields_of(line, number, &mut follows_bytes) {
             layer.copy(text.from(done).until(field.value.start));
             done = field.value.end;
             count += 1;
-            let Some(key) = field.key else {
-                unescape(field.value, &mut layer);
-                continue;
-            };
-            let fields = by_key.entry(key).or_default();
-            let last = fields.last().filter(|last| last.line == number);
+            let fields = by_key.entry(field.key).or_default();
+            // The strings of an array follow each other, as lines do.
+            let last = fields
+                .last()
+                .filter(|last| last.line == number && !last.key.is_empty());
             field.index = last.map_or(0, |last| last.index + 1);
             fields.push(field);
         }
@@ -50,23 +51,25 @@ pub(super) fn open(text: Source<'_>) -> Option<Layer> {
     layer.copy(text.from(done));
     for fields in by_key.values_mut() {
         sort_by_key(fields, |field| field.index);
-        let mut next_line = None;
+        let mut last = None;
         for field in fields {
             let start = field.value.start..field.value.start;
-            if next_line != Some((field.index, field.line)) {
+            if last.is_none_or(|(index, line)| index != field.index || line + 1 < field.line) {
                 layer.put(DIVIDER, start);
             } else if !layer.text.ends_with('\n') {
                 layer.put("\n", start);
             }
             unescape(field.value, &mut layer);
-            next_line = Some((field.index, field.line + 1));
+            last = Some((field.index, field.line));
         }
     }
     layer.finished()
 }
 
-/// Those before any string of bytes, whose quotes may be a part of it.
-fn fields_of(line: Source<'_>, number: usize) -> Vec<Field<'_>> {
+/// Those before any string of bytes, whose quotes may be a part of it. `follows_bytes` tells
+/// whether the last literal was one of bytes, so that the next may go on with it.
+fn fields_of<'a>(line: Source<'a>, number: usize, follows_bytes: &mut bool) -> Vec<Field<'a>> {
+    *follows_bytes &= line.after_blanks().bytes().starts_with(b"\"");
     let mut fields = Vec::new();
     let mut rest = line;
     // The string that would be the key of a JSON field.
@@ -101,10 +104,12 @@ fn fields_of(line: Source<'_>, number: usize) -> Vec<Field<'_>> {
             rest = rest.from(value.end);
             (value, &mut unquoted)
         };
-        if value.start < value.end && is_text(value) && (key.is_some() || is_escaped_base64(value))
-        {
+        let is_text = is_text(value);
+        *follows_bytes |= !is_text;
+        let is_json = key.is_some() || (!*follows_bytes && needs_opening(value, before));
+        if value.start < value.end && is_text && is_json {
             list.push(Field {
-                key,
+                key: key.unwrap_or_default(),
                 value,
                 line: number,
                 index: 0,
@@ -134,21 +139,17 @@ fn character(unit: Unit) -> Option<char> {
     (!character.is_control() || "\t\n\r\x1b".contains(character)).then_some(character)
 }
 
+/// For a string with no key. The readers know plain strings, and those of `b"…"` and `[1, "//…"]`.
+fn needs_opening(value: Source<'_>, before: Source<'_>) -> bool {
+    let is_readers = before.bytes().ends_with(b"b") || before.as_str().trim_end().ends_with("1,");
+    !is_readers && (value.bytes().contains(&b'\\') || dump::begins(value))
+}
+
 /// A string of bytes keeps its quotes, and is read as a run.
-fn is_text(value: Source<'_>) -> bool {
-    are_all_escapes(value, |_| true)
-}
-
-/// JSON writers may escape each of the three marks that base64 has.
-fn is_escaped_base64(value: Source<'_>) -> bool {
-    value.bytes().contains(&b'\\') && are_all_escapes(value, |c| "/+=".contains(c))
-}
-
-/// Whether each escape stands for a character that passes the test.
-fn are_all_escapes(mut rest: Source<'_>, test: fn(char) -> bool) -> bool {
+fn is_text(mut rest: Source<'_>) -> bool {
     while let (before, Some(_)) = rest.split(b'\\') {
         match string::escape(rest.from(before.end)) {
-            Ok((unit, end)) if character(unit).is_some_and(test) => rest = rest.from(end),
+            Ok((unit, end)) if character(unit).is_some() => rest = rest.from(end),
             _ => return false,
         }
     }
