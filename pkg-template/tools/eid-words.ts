@@ -66,6 +66,10 @@ export function headlineOf(
     else if (has("shortened")) text = "Only a part of the bytes is here.";
     return { text, level: "error" };
   }
+  if (view.isNode) {
+    const lead = level === "good" ? "A node number" : "Ambiguous, and read as a node number";
+    return { text: `${lead}, not an EID. The node's ID is ${explanation.text}.`, level };
+  }
   const count = 1 + view.furtherEids.length;
   const meaning = meaningOf(eid, classification?.kind);
   if (count > 1 || level === "error") {

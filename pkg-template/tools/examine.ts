@@ -24,6 +24,7 @@ const FORMATS: readonly Format[] = ["text", "value", "bytes", "hex", "base64", "
 export interface Examination extends Explanation {
   view: {
     isLiteral: boolean;
+    isNode: boolean;
     decoded: string | null;
     furtherEids: number[];
     hasOtherCode: boolean;

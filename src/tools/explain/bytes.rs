@@ -12,7 +12,7 @@ use crate::context::ReadContext;
 use crate::error::Fault;
 use crate::text::hex;
 use crate::tools::bundle::{self, MAX_BUNDLE, Options};
-use crate::tools::find::{self, Findings, Layout};
+use crate::tools::find::{self, Findings, Layout, start};
 use crate::tools::given::Given;
 use crate::tools::packing::Packing;
 use crate::tools::paste::{Content, Format};
@@ -215,7 +215,7 @@ impl Bytes<'_> {
             problem,
         };
         let alternatives = alternatives(&whole, &bare);
-        let is_bare = bare.beats(&whole);
+        let is_bare = bare.beats(&whole, bytes);
         let (attempt, what) = if is_bare {
             (bare, "the bare part of an ipn EID in CBOR")
         } else {
@@ -226,6 +226,7 @@ impl Bytes<'_> {
         let mut this = Explanation {
             view: ViewFacts {
                 has_other_code: attempt.has_other_code(),
+                is_bare,
                 ..ViewFacts::default()
             },
             alternatives,
@@ -291,7 +292,8 @@ impl Attempt {
     }
 
     /// Whether this reading as a bare part fits better than the one as a `whole` EID.
-    fn beats(&self, whole: &Self) -> bool {
+    fn beats(&self, whole: &Self, bytes: &[u8]) -> bool {
+        let has_code_and_part = start::has_eid_head_but_for_first(bytes, whole.options.codes);
         let reach = |error: &Error| error.span().map_or(0, |span| span.start);
         let has_unknown_scheme = whole
             .context
@@ -302,7 +304,9 @@ impl Attempt {
             (Ok(_), _) => !whole.is_known(),
             // A known scheme code speaks for a whole EID, however the rest is broken.
             (Err(ours), Err(theirs)) => {
-                reach(ours) > reach(theirs) && (has_unknown_scheme || reach(theirs) == 0)
+                reach(ours) > reach(theirs)
+                    && (has_unknown_scheme || reach(theirs) == 0)
+                    && !has_code_and_part
             }
             (Err(_), Ok(_)) => false,
         }

@@ -24,7 +24,8 @@ pub(super) enum Guess {
 /// What all of the text is, taken as it is written.
 enum Literal {
     Node(Eid),
-    /// One EID with no other written in it. A demux may hold commas, and so the rest of a list.
+    /// One EID with no other written in it, or what a spreadsheet has left of one. A demux may hold
+    /// commas, and so the rest of a list.
     Eid,
     Pattern,
     /// It begins with a scheme's name, and is no line of a log.
@@ -115,7 +116,8 @@ fn literal(text: &str, written: usize, is_sound: bool) -> Literal {
         && let Ok(node) = Eid::parse_node(body)
     {
         Literal::Node(node)
-    } else if has_scheme && written <= 1 && is_eid() {
+    } else if (has_scheme && written <= 1 && is_eid()) || super::digits::scientific(text).is_some()
+    {
         Literal::Eid
     } else if has_wildcard && is_pattern() {
         Literal::Pattern

@@ -1,6 +1,7 @@
 //! Works out what a pasted input is, and says all that can be said of it.
 
 mod bytes;
+mod digits;
 mod facts;
 mod forms;
 mod guess;
@@ -107,6 +108,8 @@ pub struct ViewFacts {
     /// Whether the input is itself the text of an EID or a pattern, so that how it was read goes
     /// without saying.
     pub is_literal: bool,
+    pub is_node: bool,
+    pub is_bare: bool,
     /// The text that the input's bytes spell, in which the spans are then placed.
     pub decoded: Option<String>,
     /// For each of the last alternatives that is a further EID, where it begins in the input.
@@ -204,22 +207,51 @@ impl Explanation {
         let mut this = match guess {
             Guess::Eid => Self::of_eid_text(plain, options).placed_in(text, clean.as_ref()),
             Guess::Pattern => Self::of_pattern_text(plain).placed_in(text, clean.as_ref()),
-            Guess::Node(node) => {
-                let given = node.to_string();
-                Self::new(Format::Text, Subject::Eid, "a node number").with_eid(
-                    Some(node),
-                    Given::text(&given).ok(),
-                    options,
-                )
-            }
+            Guess::Node(node) => Self::of_node(node, options),
             Guess::Bytes => paste::explain(text, &answer, options),
             Guess::List(has_eids) => paste::explain_list(text, &answer, has_eids, options),
         };
+        this.doubt_digits(plain, only, options);
         // Whatever the text is taken for, none of its bundles is dropped.
         if this.bundles.is_empty() && (this.bundle.is_none() || this.kind == Subject::List) {
             this.bundles = paste::bundles(&answer, options);
         }
         this
+    }
+
+    fn of_node(node: Eid, options: Options) -> Self {
+        let given = node.to_string();
+        let mut this = Self::new(Format::Text, Subject::Eid, "a node number");
+        this.view.is_node = true;
+        this.with_eid(Some(node), Given::text(&given).ok(), options)
+    }
+
+    /// Warns where digits have been read as a node number or a bare part, and may be something else.
+    fn doubt_digits(&mut self, text: &str, only: Option<Format>, options: Options) {
+        let body = Source::new(text).unwrapped().as_str();
+        let is_bare = self.view.is_bare && self.eid.is_some() && self.format == Format::Hex;
+        let slip = match &self.hex {
+            Some(hex) if is_bare => {
+                digits::slip(hex, "an ipn EID without its scheme code", options.codes)
+            }
+            None if self.view.is_node && only.is_none() => {
+                digits::slip(body, "a node number", options.codes)
+            }
+            _ => None,
+        };
+        let has_slip = slip.is_some();
+        self.report_text(slip);
+        if is_bare
+            && only.is_none()
+            && body.bytes().all(|byte| byte.is_ascii_digit())
+            && let Ok(node) = Eid::parse_node(body)
+        {
+            self.alternatives
+                .push(Alternative::new("a node number", node));
+            let message = "These digits are read as the hex of an ipn EID without its scheme code, but are also a node number";
+            let warning = Problem::worded(Code::Ambiguous, Severity::Warning, message.into());
+            self.report_text((!has_slip).then_some(warning));
+        }
     }
 
     /// For the explanation of a `clean` copy of `text`.
@@ -250,7 +282,8 @@ impl Explanation {
 
     fn of_eid_text(text: &str, options: Options) -> Self {
         let mut context = ReadContext::tracing();
-        let result = text::parse(text, false, &mut context);
+        let result = text::parse(text, false, &mut context)
+            .map_err(|error| digits::scientific(text).unwrap_or(error));
         let mut this = Self::new(Format::Text, Subject::Eid, "the text of an EID");
         this.view.is_literal = true;
         this.spans = spans::of_text(text, &context);

@@ -51,6 +51,11 @@ pub(in crate::tools) fn has_eid_head(bytes: &[u8], codes: SchemeCodes) -> Option
     })
 }
 
+/// Whether they would begin as an EID does, if their first byte were right.
+pub(in crate::tools) fn has_eid_head_but_for_first(bytes: &[u8], codes: SchemeCodes) -> bool {
+    matches!(*bytes, [_, code, part, ..] if has_eid_head(&[PAIR, code, part], codes) == Some(true))
+}
+
 /// Whether the flags, the CRC type and the head of the destination follow the signature. `None` if
 /// the bytes end before that is known.
 fn has_sound_head(bytes: &[u8], codes: SchemeCodes) -> Option<bool> {
