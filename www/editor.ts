@@ -1,14 +1,13 @@
 // The one input, with a layer under it that marks its parts and faults.
 
-import { textOrBytes } from "../pkg-template/tools/file-text.js";
 import { hasError } from "../pkg-template/tools/findings.js";
 import type { Chunks } from "../pkg-template/tools/gunzip.js";
+import { hexOf } from "../pkg-template/tools/hex.js";
 import { counted } from "../pkg-template/tools/label.js";
 import { checkBundleSize, checkPasteSize } from "../pkg-template/tools/limits.js";
-import { gathered, unpacked } from "../pkg-template/tools/unpack.js";
+import { wholeFile } from "../pkg-template/tools/unpack.js";
 import type { Explanation } from "../pkg-template/tools.js";
 import { byId, fill, isKeystroke } from "./dom.js";
-import { hexOf } from "./hex.js";
 import { faultMarks, fieldMark, marked, partsOf } from "./marks.js";
 
 /**
@@ -68,13 +67,13 @@ async function* chunksOf(stream: ReadableStream<Uint8Array>): Chunks {
   for (let next = await reader.read(); !next.done; next = await reader.read()) yield next.value;
 }
 
-/** Its text, with the notation if that is known. */
-async function readFile(file: File): Promise<[text: string, as?: string]> {
+/** Its text, with the notation if that is known, and why it is only a part of the file. */
+async function readFile(file: File): Promise<{ text: string; as?: string; damage?: Error }> {
   checkPasteSize(file.size);
-  const content = textOrBytes(await gathered(unpacked(chunksOf(file.stream()))));
-  if (typeof content === "string") return [content];
+  const { content, damage } = await wholeFile(chunksOf(file.stream()));
+  if (typeof content === "string") return { text: content, damage };
   checkBundleSize(content.length);
-  return [hexOf(content), "hex"];
+  return { text: hexOf(content), as: "hex", damage };
 }
 
 export function startEditor(
@@ -93,7 +92,10 @@ export function startEditor(
   const openFile = (file: File | undefined): void => {
     if (file)
       readFile(file).then(
-        ([text, as]) => open(text, file.name, as),
+        ({ text, as, damage }) => {
+          open(text, file.name, as);
+          if (damage) refuse(`${damage.message}.`);
+        },
         (error: Error) => refuse(`${file.name} was not opened. ${error.message}.`),
       );
   };

@@ -2,9 +2,9 @@
 
 import { createReadStream, existsSync, fstatSync } from "node:fs";
 import { EidError } from "../index.js";
-import { FileText, hasBinaryData, isBinary, textOrBytes } from "../tools/file-text.js";
+import { FileText, hasBinaryData, isBinary } from "../tools/file-text.js";
 import { type Chunks, JunkAfterGzip } from "../tools/gunzip.js";
-import { gathered, unpacked } from "../tools/unpack.js";
+import { unpacked, wholeFile } from "../tools/unpack.js";
 import { explain } from "../tools.js";
 import { complain, flush, print, safe } from "./output.js";
 import { type Outcome, record } from "./record.js";
@@ -60,7 +60,9 @@ export class Source {
 
   /** Its text, or its bytes if it is binary. */
   async whole(): Promise<string | Uint8Array> {
-    return textOrBytes(await gathered(this.content()));
+    const { content, damage } = await wholeFile(this.stored());
+    this.lateError = damage;
+    return content;
   }
 
   /** Calls `each` with its text, a piece at a time. */

@@ -12,29 +12,58 @@ export function joined(chunks: Uint8Array[]): Uint8Array {
   return all;
 }
 
+type Encoding = "utf-8" | "utf-16le" | "utf-16be";
+
+/** So many bytes of a line tell its encoding. */
+const LINE_START = 64;
+
 /**
  * Turns a file into text a chunk at a time: UTF-8, UTF-16 or Latin-1, with or without a byte-order
- * mark.
+ * mark. The encoding may change on the way, as when PowerShell's `>>` adds UTF-16 to a UTF-8 log.
  */
 export class FileText {
   private held: Uint8Array = new Uint8Array(0);
-  private encoding: string | undefined;
+  private encoding: Encoding | undefined;
+  /** In binary data, anything may look like a change of encoding. */
+  private isBinary = false;
+  private isAtLineStart = false;
   private utf16: TextDecoder | undefined;
   private readonly utf8 = new TextDecoder("utf-8", { ignoreBOM: true });
 
   decode(chunk: Uint8Array, isLast: boolean): string {
     let bytes = this.held.length > 0 ? joined([this.held, chunk]) : chunk;
-    if (this.encoding === undefined && (isLast || bytes.length >= 4)) {
-      this.encoding = sniff(bytes);
-      if (bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf) bytes = bytes.subarray(3);
+    if (this.encoding === undefined && !isLast && bytes.length < 4) {
+      this.held = Uint8Array.from(bytes);
+      return "";
     }
-    let whole = this.encoding === undefined ? 0 : bytes.length;
-    if (this.encoding === "utf-8" && !isLast) whole = lastBoundary(bytes);
+    if (this.encoding === undefined) {
+      this.encoding = sniff(bytes);
+      this.isBinary = isBinary(bytes);
+      bytes = withoutUtf8Mark(bytes);
+    }
+    let text = "";
+    while (!this.isBinary) {
+      const change =
+        this.encoding === "utf-8"
+          ? startOfUtf16(bytes)
+          : startOfUtf8(bytes, this.encoding, this.isAtLineStart);
+      if (change === undefined) break;
+      text += this.decodePart(bytes.subarray(0, change), true);
+      this.isAtLineStart = false;
+      bytes = withoutUtf8Mark(bytes.subarray(change));
+      this.encoding = this.encoding === "utf-8" ? "utf-16le" : "utf-8";
+    }
+    const whole = isLast ? bytes.length : decidedLength(bytes, this.encoding);
     this.held = Uint8Array.from(bytes.subarray(whole));
-    if (this.encoding === undefined) return "";
-    if (this.encoding === "utf-8") return this.utf8OrLatin1(bytes.subarray(0, whole));
-    this.utf16 ??= new TextDecoder(this.encoding);
-    return this.utf16.decode(bytes, { stream: !isLast });
+    text += this.decodePart(bytes.subarray(0, whole), isLast);
+    if (text !== "") this.isAtLineStart = text.endsWith("\n");
+    return text;
+  }
+
+  private decodePart(bytes: Uint8Array, isLast: boolean): string {
+    if (this.encoding === "utf-8") return this.utf8OrLatin1(bytes);
+    if (this.utf16?.encoding !== this.encoding) this.utf16 = new TextDecoder(this.encoding);
+    return (this.utf16 as TextDecoder).decode(bytes, { stream: !isLast });
   }
 
   /** Decides line by line, since a log may have more than one writer. */
@@ -50,6 +79,57 @@ export class FileText {
       .map((line, index) => (isLatin1(line, index) ? latin1[index] : line))
       .join("\n");
   }
+}
+
+const withoutUtf8Mark = (bytes: Uint8Array): Uint8Array =>
+  bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf ? bytes.subarray(3) : bytes;
+
+/** Where Windows' UTF-16 begins in other text: four characters, each with a zero after it. */
+function startOfUtf16(bytes: Uint8Array): number | undefined {
+  for (let zero = bytes.indexOf(0, 1); zero > 0; zero = bytes.indexOf(0, zero + 1)) {
+    if (![0, 2, 4, 6].every((step) => bytes[zero + step - 1] && bytes[zero + step] === 0)) continue;
+    return bytes[zero - 3] === 0xff && bytes[zero - 2] === 0xfe ? zero - 3 : zero - 1;
+  }
+  return undefined;
+}
+
+/** Where each line of UTF-16 begins, after the first. */
+function* lineStarts(bytes: Uint8Array, encoding: Encoding): Generator<number> {
+  const low = encoding === "utf-16le" ? 0 : 1;
+  for (let at = bytes.indexOf(0x0a); at >= 0; at = bytes.indexOf(0x0a, at + 1))
+    if (at % 2 === low && bytes[at + 1 - 2 * low] === 0) yield at + 2 - low;
+}
+
+/** Where a line begins that is UTF-8 with no zero in it, as hardly any line of UTF-16 is. */
+function startOfUtf8(
+  bytes: Uint8Array,
+  encoding: Encoding,
+  isLineStart: boolean,
+): number | undefined {
+  for (const start of [...(isLineStart ? [0] : []), ...lineStarts(bytes, encoding)]) {
+    const sample = bytes.subarray(start, start + LINE_START);
+    const zero = sample.indexOf(0);
+    // Before a zero, only whole lines count: more UTF-16 may follow them.
+    const line =
+      zero < 0
+        ? sample
+        : sample.subarray(0, sample.subarray(0, Math.max(0, zero - 1)).lastIndexOf(0x0a) + 1);
+    if (line.length < "ipn:1.2".length) continue;
+    if (!new TextDecoder().decode(line, { stream: true }).includes("\ufffd")) return start;
+  }
+  return undefined;
+}
+
+/** How many bytes can be decoded before more come. A short last line waits, to be seen whole. */
+function decidedLength(bytes: Uint8Array, encoding: Encoding): number {
+  const near = Math.max(0, bytes.length - LINE_START - (bytes.length % 2));
+  const tail = bytes.subarray(near);
+  if (encoding === "utf-8") {
+    const lineStart = tail.lastIndexOf(0x0a) + 1;
+    return lineStart > 0 ? near + lineStart : lastBoundary(bytes.subarray(0, near));
+  }
+  const lineStart = [...lineStarts(tail, encoding)].at(-1);
+  return near + (lineStart ?? 0);
 }
 
 /** The end of the last character that is certainly whole. */
@@ -74,7 +154,7 @@ function isUtf32(bytes: Uint8Array): boolean {
   return start.some(Boolean) && (fits(0) || fits(2));
 }
 
-function sniff(bytes: Uint8Array): string {
+function sniff(bytes: Uint8Array): Encoding {
   const [a, b, c, d] = bytes;
   if (isUtf32(bytes)) {
     const message = "Expected UTF-8, UTF-16 or Latin-1 text, found UTF-32: save the file as UTF-8";
@@ -88,9 +168,9 @@ function sniff(bytes: Uint8Array): string {
 /** How much of a file, or of each chunk of it, is looked at. */
 const SAMPLE = 4096;
 
-/** Control codes that no text has: all but a backspace, white space and a terminal's escape. */
+/** Control codes that no text has: all but white space and those that steer a terminal. */
 const isControl = (unit: number): boolean =>
-  unit < 0x08 || (unit > 0x0d && unit < 0x20 && unit !== 0x1b) || unit === 0x7f;
+  unit < 0x07 || (unit > 0x0f && unit < 0x20 && unit !== 0x1b) || unit === 0x7f;
 
 /** Zeros are left out, since a crash or a rotation leaves runs of them in a log. */
 export function hasBinaryData(text: string, isStart: boolean): boolean {
@@ -112,9 +192,4 @@ export function isBinary(bytes: Uint8Array): boolean {
   if ((first >= 0x80 && first <= 0x9f) || first === 6) return true;
   const start = bytes.subarray(0, SAMPLE);
   return !isUtf32(start) && hasBinaryData(new TextDecoder(sniff(start)).decode(start), true);
-}
-
-/** A whole file as text, or as it is if it is binary. */
-export function textOrBytes(bytes: Uint8Array): string | Uint8Array {
-  return isBinary(bytes) ? bytes : new FileText().decode(bytes, true);
 }

@@ -4,8 +4,9 @@ import * as wasm from "#wasm";
 import { beginCall } from "../boundary/engine.js";
 import { checked } from "../boundary/outcome.js";
 import { EidError } from "../error.js";
-import { joined } from "./file-text.js";
-import { type Chunks, gunzip } from "./gunzip.js";
+import { FileText, isBinary, joined } from "./file-text.js";
+import { type Chunks, gunzip, JunkAfterGzip } from "./gunzip.js";
+import { hexOf } from "./hex.js";
 import { checkPasteSize } from "./limits.js";
 
 /** So many bytes tell how a file is packed. */
@@ -42,14 +43,37 @@ export async function* unpacked(chunks: Chunks, layers = 0): Chunks {
     });
 }
 
-/** All the bytes. It stops as soon as they are past the limit. */
-export async function gathered(chunks: Chunks): Promise<Uint8Array> {
+/** What could be read of a file, and the damage that kept the rest from being read. */
+export interface WholeFile {
+  /** Its text, or its bytes if it is binary. */
+  content: string | Uint8Array;
+  damage?: EidError;
+}
+
+/** What stands at the place where a file is cut off must not pass for whole, nor be blamed. */
+function beforeCut(content: string | Uint8Array): string {
+  if (typeof content !== "string") return `${hexOf(content)}...`;
+  return content.slice(0, Math.max(content.lastIndexOf("\n"), content.lastIndexOf("\r")) + 1);
+}
+
+/** Unpacks and decodes all of a file. It stops as soon as that is past the limit. */
+export async function wholeFile(chunks: Chunks): Promise<WholeFile> {
   const all: Uint8Array[] = [];
   let length = 0;
-  for await (const chunk of chunks) {
-    length += chunk.length;
-    checkPasteSize(length);
-    all.push(chunk);
+  let damage: EidError | undefined;
+  try {
+    for await (const chunk of unpacked(chunks)) {
+      length += chunk.length;
+      checkPasteSize(length);
+      all.push(chunk);
+    }
+  } catch (error) {
+    if (!(error instanceof EidError) || error.code !== "truncated") throw error;
+    damage = error;
   }
-  return joined(all);
+  const bytes = joined(all);
+  let content = isBinary(bytes) ? bytes : new FileText().decode(bytes, true);
+  if (damage && !(damage instanceof JunkAfterGzip)) content = beforeCut(content);
+  if (damage && content.length === 0) throw damage;
+  return { content, damage };
 }

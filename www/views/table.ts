@@ -9,12 +9,12 @@ import {
   encodeCbor,
   type Form,
 } from "../../pkg-template/index.js";
+import { hexOf } from "../../pkg-template/tools/hex.js";
 import { counted, labelOf } from "../../pkg-template/tools/label.js";
 import { schemeCodesOf } from "../codes.js";
 import type { Column, Row } from "../column.js";
 import { copy } from "../copy.js";
 import { button, byId, type Child, element, fill, unbroken } from "../dom.js";
-import { hexOf } from "../hex.js";
 import type { State } from "../link.js";
 import type { Open } from "./problems.js";
 
