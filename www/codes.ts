@@ -1,8 +1,8 @@
 // The scheme codes of iac and imc, which are shown only where they can change the answer.
 
+import { reportsOf } from "../pkg-template/findings/problems.js";
 import type { SchemeCodes } from "../pkg-template/index.js";
 import { type Examination, examine } from "../pkg-template/tools/examine.js";
-import { reportsOf } from "../pkg-template/tools/findings.js";
 import { byId } from "./dom.js";
 import { FIRST_VISIT, type State } from "./link.js";
 

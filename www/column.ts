@@ -1,9 +1,9 @@
 // Several lines that are each meant as one EID, as a spreadsheet's column has them.
 
+import { furtherEidsOf } from "../pkg-template/findings/eid-words.js";
+import { locator, reportsOf } from "../pkg-template/findings/problems.js";
 import { type Eid, type Problem, safeDecodeCbor, safeParseEid } from "../pkg-template/index.js";
-import { furtherEidsOf } from "../pkg-template/tools/eid-words.js";
 import { type Examination, examine } from "../pkg-template/tools/examine.js";
-import { locator, reportsOf } from "../pkg-template/tools/findings.js";
 import { type ExplainOptions, scanText } from "../pkg-template/tools.js";
 import { gravestProblem } from "./tally.js";
 

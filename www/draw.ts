@@ -1,6 +1,6 @@
 // Draws the page for a state, and for what has been read of its input.
 
-import { ownProblemsOf } from "../pkg-template/tools/findings.js";
+import { ownProblemsOf } from "../pkg-template/findings/problems.js";
 import { changedCodesOf, schemeCodesOf, showCodes } from "./codes.js";
 import { showFacts, showFields } from "./compose.js";
 import { byId, type Child, element, fill } from "./dom.js";

@@ -1,9 +1,9 @@
 // The one input, with a layer under it that marks its parts and faults.
 
-import { hasError } from "../pkg-template/tools/findings.js";
+import { counted } from "../pkg-template/findings/label.js";
+import { hasError } from "../pkg-template/findings/problems.js";
 import type { Chunks } from "../pkg-template/tools/gunzip.js";
 import { hexOf } from "../pkg-template/tools/hex.js";
-import { counted } from "../pkg-template/tools/label.js";
 import { checkBundleSize, checkPasteSize } from "../pkg-template/tools/limits.js";
 import { wholeFile } from "../pkg-template/tools/unpack.js";
 import type { Explanation } from "../pkg-template/tools.js";

@@ -1,7 +1,7 @@
 // The page's state, and all that changes it.
 
+import { hasError } from "../pkg-template/findings/problems.js";
 import { registryDate } from "../pkg-template/index.js";
-import { hasError } from "../pkg-template/tools/findings.js";
 import { startCompose } from "./compose.js";
 import { copy } from "./copy.js";
 import { byId, NARROW } from "./dom.js";

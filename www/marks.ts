@@ -1,8 +1,8 @@
 // Marked stretches of text or bytes, and lighting up all that belongs to one part.
 
 import { ROLES } from "../pkg-template/boundary/words.js";
+import { spacedBytes } from "../pkg-template/findings/label.js";
 import type { Problem } from "../pkg-template/index.js";
-import { spacedBytes } from "../pkg-template/tools/label.js";
 import { element } from "./dom.js";
 
 export interface Mark {

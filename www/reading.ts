@@ -1,8 +1,8 @@
 // All that the page makes of its input. It is worked out once, and not for each step or filter.
 
+import { hasError } from "../pkg-template/findings/problems.js";
 import type { Crossing } from "../pkg-template/index.js";
 import { type Examination, examine } from "../pkg-template/tools/examine.js";
-import { hasError } from "../pkg-template/tools/findings.js";
 import type { ExplainOptions } from "../pkg-template/tools.js";
 import { schemeCodesOf } from "./codes.js";
 import { type Column, columnOf, type Row, spelledRows } from "./column.js";

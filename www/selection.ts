@@ -1,7 +1,7 @@
 // What the filter, the chosen EID and "Problems only" leave of a log's EIDs and bundles.
 
+import { isFaulty } from "../pkg-template/findings/problems.js";
 import { type Eid, type EidError, eidKey, nodeId, safeParseEid } from "../pkg-template/index.js";
-import { isFaulty } from "../pkg-template/tools/findings.js";
 import type { Hit } from "../pkg-template/tools/scanner.js";
 import { type BundleReport, type Explanation, eidFilter } from "../pkg-template/tools.js";
 import { schemeCodesOf } from "./codes.js";

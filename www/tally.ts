@@ -1,7 +1,7 @@
 // The hits of a log, counted by EID and grouped by node.
 
+import { endpointOf } from "../pkg-template/findings/problems.js";
 import { eidKey, formatEid, nodeId, type Problem } from "../pkg-template/index.js";
-import { endpointOf } from "../pkg-template/tools/findings.js";
 import type { Hit } from "../pkg-template/tools/scanner.js";
 import { scanText } from "../pkg-template/tools.js";
 

@@ -1,8 +1,8 @@
 // `bundle`: judges the bundles of some files, or of hex that is given in their place.
 
 import { existsSync } from "node:fs";
+import { reportsOf } from "../findings/problems.js";
 import { type Examination, examine } from "../tools/examine.js";
-import { reportsOf } from "../tools/findings.js";
 import { explain, inspectBundle } from "../tools.js";
 import { filesOf, type Source, STDIN, withSource } from "./input.js";
 import { describe, printAside, printJson, safe } from "./output.js";

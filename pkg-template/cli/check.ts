@@ -2,8 +2,8 @@
 
 import { existsSync } from "node:fs";
 import { faultsOf } from "../faults.js";
+import { counted } from "../findings/label.js";
 import { safeParseEid } from "../index.js";
-import { counted } from "../tools/label.js";
 import { scanText } from "../tools.js";
 import { filesOf, withSource } from "./input.js";
 import { complain, describe, forShell, print, printJson, safe, shortened } from "./output.js";

@@ -1,7 +1,7 @@
 // Each command with its options, and the help that is made from them.
 
 import { DEFAULT_IAC_CODE, DEFAULT_IMC_CODE } from "#layout";
-import { listed } from "../tools/label.js";
+import { listed } from "../findings/label.js";
 
 interface OptionAbout {
   /** What the help calls its value, if it takes one. */

@@ -1,6 +1,7 @@
 // encode, decode and classify: one line out for each input.
 
 import { existsSync } from "node:fs";
+import { labelOf } from "../findings/label.js";
 import {
   classify,
   type Eid,
@@ -11,7 +12,6 @@ import {
   safeDecodeCbor,
   safeParseEid,
 } from "../index.js";
-import { labelOf } from "../tools/label.js";
 import { STDIN, withSource } from "./input.js";
 import {
   complain,

@@ -1,11 +1,11 @@
 // The command with no name: explains an input or a file.
 
 import { statSync } from "node:fs";
+import { furtherEidsOf, headlineOf } from "../findings/eid-words.js";
+import { counted } from "../findings/label.js";
+import { hasError, locator, ownProblemsOf, reportsOf } from "../findings/problems.js";
 import { checkUse, type Eid, type Problem } from "../index.js";
-import { furtherEidsOf, headlineOf } from "../tools/eid-words.js";
 import { type Examination, examine, withoutView } from "../tools/examine.js";
-import { hasError, locator, ownProblemsOf, reportsOf } from "../tools/findings.js";
-import { counted } from "../tools/label.js";
 import { scanText } from "../tools.js";
 import { printExplanation } from "./explanation.js";
 import { filesOf, isFile, isLiteral, Source, STDIN, withSource } from "./input.js";

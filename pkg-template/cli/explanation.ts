@@ -6,10 +6,10 @@ import {
   otherMeaningsOf,
   PEER_NAMES,
   troubledBy,
-} from "../tools/eid-words.js";
+} from "../findings/eid-words.js";
+import { listed, spacedBytes } from "../findings/label.js";
+import { checksByForm, isTrouble } from "../findings/problems.js";
 import type { Examination } from "../tools/examine.js";
-import { checksByForm, isTrouble } from "../tools/findings.js";
-import { listed, spacedBytes } from "../tools/label.js";
 import type { Explanation, Span, WrittenForm } from "../tools.js";
 import { printTroubles } from "./implementations.js";
 import { describe, paint, print, printTable, safe } from "./output.js";

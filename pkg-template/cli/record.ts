@@ -1,6 +1,6 @@
 // How each input ended. The exit status and the tallies come from here alone.
 
-import { counted } from "../tools/label.js";
+import { counted } from "../findings/label.js";
 
 /**
  * An `irregular` input breaks a rule but can be read, as an EID that needs a repair can. It and one

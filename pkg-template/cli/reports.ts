@@ -1,6 +1,5 @@
 // Prints bundles: one in a few sentences, or several a line each.
 
-import type { Problem } from "../index.js";
 import {
   contentOf,
   fateOf,
@@ -13,9 +12,10 @@ import {
   shortVerdictOf,
   tallyOf,
   verdictOf,
-} from "../tools/bundle-words.js";
-import { hasError, isFaulty } from "../tools/findings.js";
-import { counted, labelOf } from "../tools/label.js";
+} from "../findings/bundle-words.js";
+import { counted, labelOf } from "../findings/label.js";
+import { hasError, isFaulty } from "../findings/problems.js";
+import type { Problem } from "../index.js";
 import { type BundleReport, checkImplementations, type Explanation } from "../tools.js";
 import { printTroubles } from "./implementations.js";
 import { describe, paint, print, safe } from "./output.js";

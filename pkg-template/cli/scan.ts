@@ -1,6 +1,6 @@
 import { statSync } from "node:fs";
+import { hasError } from "../findings/problems.js";
 import { checkUse, type Eid, type Problem } from "../index.js";
-import { hasError } from "../tools/findings.js";
 import { type Hit, Scanner } from "../tools/scanner.js";
 import { type Explanation, eidFilter, encodePattern, explain, scanText } from "../tools.js";
 import { filesOf, type Source, STDIN, withSource } from "./input.js";

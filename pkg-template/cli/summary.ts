@@ -1,7 +1,7 @@
 // `scan --summary`: how often each distinct EID stands in the files.
 
+import { endpointOf } from "../findings/problems.js";
 import { eidKey, type Problem } from "../index.js";
-import { endpointOf } from "../tools/findings.js";
 import type { Hit } from "../tools/scanner.js";
 import { describe, flush, paint, print, printAside, printJson, safe } from "./output.js";
 

@@ -6,7 +6,7 @@ import {
   routeOf,
   shortVerdictOf,
   tallyOf,
-} from "../../pkg-template/tools/bundle-words.js";
+} from "../../pkg-template/findings/bundle-words.js";
 import type { Explanation } from "../../pkg-template/tools.js";
 import { button, byId, type Child, element, fill, unbroken } from "../dom.js";
 

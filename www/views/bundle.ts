@@ -7,9 +7,9 @@ import {
   NOT_VERIFIED,
   namedProblemsOf,
   verdictOf,
-} from "../../pkg-template/tools/bundle-words.js";
-import { isFaulty, isTrouble } from "../../pkg-template/tools/findings.js";
-import { counted, labelOf } from "../../pkg-template/tools/label.js";
+} from "../../pkg-template/findings/bundle-words.js";
+import { counted, labelOf } from "../../pkg-template/findings/label.js";
+import { isFaulty, isTrouble } from "../../pkg-template/findings/problems.js";
 import {
   type BundleOptions,
   type BundleReport,

@@ -1,5 +1,6 @@
 // A few lines of JS that do with the package what the page has just done.
 
+import { counted } from "../../pkg-template/findings/label.js";
 import {
   type DecodeOptions,
   type Eid,
@@ -9,7 +10,6 @@ import {
   safeParseEid,
 } from "../../pkg-template/index.js";
 import type { Examination } from "../../pkg-template/tools/examine.js";
-import { counted } from "../../pkg-template/tools/label.js";
 import { copyButton } from "../copy.js";
 import { bar, type Child, element } from "../dom.js";
 

@@ -1,7 +1,7 @@
 // What a log holds: its distinct EIDs with their counts, by node.
 
+import { counted } from "../../pkg-template/findings/label.js";
 import { classify, type Eid } from "../../pkg-template/index.js";
-import { counted } from "../../pkg-template/tools/label.js";
 import { copyButton } from "../copy.js";
 import { bar, button, type Child, eidText, element } from "../dom.js";
 import { nodeFilterOf } from "../selection.js";

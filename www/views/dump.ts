@@ -1,6 +1,6 @@
 // Bytes in rows with their offsets. Long stretches are folded.
 
-import { counted, spacedBytes } from "../../pkg-template/tools/label.js";
+import { counted, spacedBytes } from "../../pkg-template/findings/label.js";
 import { button, type Child, element, NARROW } from "../dom.js";
 import { type Mark, marked } from "../marks.js";
 

@@ -1,9 +1,9 @@
 // The answer for one EID: the CBOR of a text, or the text of some bytes.
 
+import { counted } from "../../pkg-template/findings/label.js";
+import { isTrouble } from "../../pkg-template/findings/problems.js";
 import type { SchemeCodes } from "../../pkg-template/index.js";
 import type { Examination } from "../../pkg-template/tools/examine.js";
-import { isTrouble } from "../../pkg-template/tools/findings.js";
-import { counted } from "../../pkg-template/tools/label.js";
 import {
   checkImplementations,
   type ImplementationCheck,

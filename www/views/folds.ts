@@ -1,9 +1,9 @@
 // What is folded under the answer for one EID.
 
+import { PEER_NAMES } from "../../pkg-template/findings/eid-words.js";
+import { listed } from "../../pkg-template/findings/label.js";
 import type { IpnEid, SchemeCodes } from "../../pkg-template/index.js";
-import { PEER_NAMES } from "../../pkg-template/tools/eid-words.js";
 import type { Examination } from "../../pkg-template/tools/examine.js";
-import { listed } from "../../pkg-template/tools/label.js";
 import { checkImplementations } from "../../pkg-template/tools.js";
 import { type Child, element, fold, unbroken } from "../dom.js";
 import { cited } from "./citation.js";

@@ -1,9 +1,9 @@
 // The answer in a sentence or two. It speaks for all that is below it, the worst first.
 
-import { placeOf } from "../../pkg-template/tools/bundle-words.js";
-import { headlineOf } from "../../pkg-template/tools/eid-words.js";
-import { isFaulty, ownProblemsOf, reportsOf } from "../../pkg-template/tools/findings.js";
-import { counted } from "../../pkg-template/tools/label.js";
+import { placeOf } from "../../pkg-template/findings/bundle-words.js";
+import { headlineOf } from "../../pkg-template/findings/eid-words.js";
+import { counted } from "../../pkg-template/findings/label.js";
+import { isFaulty, ownProblemsOf, reportsOf } from "../../pkg-template/findings/problems.js";
 import type { BundleReport, Explanation } from "../../pkg-template/tools.js";
 import type { Column } from "../column.js";
 import { button, type Child, element } from "../dom.js";

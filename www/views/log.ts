@@ -1,6 +1,6 @@
 // A log: its filters, the EIDs that it holds, and the lines that the filters leave.
 
-import { counted } from "../../pkg-template/tools/label.js";
+import { counted } from "../../pkg-template/findings/label.js";
 import { button, byId, eidText, element, fill } from "../dom.js";
 import { isFiltered, type State } from "../link.js";
 import type { Reading } from "../reading.js";

@@ -1,7 +1,7 @@
 // A bundle's blocks with each field named, beside its bytes. Each leads to the other.
 
-import { problemsOf } from "../../pkg-template/tools/findings.js";
-import { counted } from "../../pkg-template/tools/label.js";
+import { counted } from "../../pkg-template/findings/label.js";
+import { problemsOf } from "../../pkg-template/findings/problems.js";
 import type { BundleReport, Span } from "../../pkg-template/tools.js";
 import { type Child, element } from "../dom.js";
 import { faultMarks, fieldMark } from "../marks.js";

@@ -1,7 +1,7 @@
 // A pattern in words, and whether it matches an EID.
 
+import { counted, labelOf } from "../../pkg-template/findings/label.js";
 import { type SchemeCodes, safeParseEid } from "../../pkg-template/index.js";
-import { counted, labelOf } from "../../pkg-template/tools/label.js";
 import { type Explanation, matches } from "../../pkg-template/tools.js";
 import { copyButtons } from "../copy.js";
 import { byId, type Child, eidText, element, fill, formHead, section } from "../dom.js";

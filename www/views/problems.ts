@@ -1,7 +1,7 @@
+import { otherMeaningsOf } from "../../pkg-template/findings/eid-words.js";
+import { locator } from "../../pkg-template/findings/problems.js";
 import type { Problem } from "../../pkg-template/index.js";
-import { otherMeaningsOf } from "../../pkg-template/tools/eid-words.js";
 import type { Examination } from "../../pkg-template/tools/examine.js";
-import { locator } from "../../pkg-template/tools/findings.js";
 import type { Explanation } from "../../pkg-template/tools.js";
 import { button, type Child, eidText, element, unbroken } from "../dom.js";
 import { cited } from "./citation.js";

@@ -1,7 +1,7 @@
 // The parts of an EID side by side, each over its name. A fault shows how far the reading got.
 
+import { spacedBytes } from "../../pkg-template/findings/label.js";
 import type { Problem } from "../../pkg-template/index.js";
-import { spacedBytes } from "../../pkg-template/tools/label.js";
 import type { Span } from "../../pkg-template/tools.js";
 import { type Child, element } from "../dom.js";
 import { partsOf, spacedHex } from "../marks.js";

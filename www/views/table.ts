@@ -1,5 +1,6 @@
 // A table of EIDs as text and as CBOR, and the two buttons that copy its columns.
 
+import { counted, labelOf } from "../../pkg-template/findings/label.js";
 import {
   type Classification,
   classify,
@@ -10,7 +11,6 @@ import {
   type Form,
 } from "../../pkg-template/index.js";
 import { hexOf } from "../../pkg-template/tools/hex.js";
-import { counted, labelOf } from "../../pkg-template/tools/label.js";
 import { schemeCodesOf } from "../codes.js";
 import type { Column, Row } from "../column.js";
 import { copy } from "../copy.js";

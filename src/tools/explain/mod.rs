@@ -5,9 +5,10 @@ mod digits;
 mod facts;
 mod forms;
 mod guess;
-mod paste;
+
 mod peers;
 mod spans;
+mod spelled;
 
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
@@ -208,13 +209,13 @@ impl Explanation {
             Guess::Eid => Self::of_eid_text(plain, options).placed_in(text, clean.as_ref()),
             Guess::Pattern => Self::of_pattern_text(plain).placed_in(text, clean.as_ref()),
             Guess::Node(node) => Self::of_node(node, options),
-            Guess::Bytes => paste::explain(text, &answer, options),
-            Guess::List(has_eids) => paste::explain_list(text, &answer, has_eids, options),
+            Guess::Bytes => spelled::explain(text, &answer, options),
+            Guess::List(has_eids) => spelled::explain_list(text, &answer, has_eids, options),
         };
         this.doubt_digits(plain, only, options);
         // Whatever the text is taken for, none of its bundles is dropped.
         if this.bundles.is_empty() && (this.bundle.is_none() || this.kind == Subject::List) {
-            this.bundles = paste::bundles(&answer, options);
+            this.bundles = spelled::bundles(&answer, options);
         }
         this
     }

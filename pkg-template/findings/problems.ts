@@ -1,11 +1,11 @@
 // What the command line and the playground both gather from a result.
 
+import type { BundleReport } from "../tools/bundle-report.js";
+import type { Explanation } from "../tools/explanation.js";
+import { checkImplementations, type ImplementationCheck } from "../tools/implementations.js";
+import { scanText } from "../tools/scan.js";
+import type { Hit } from "../tools/scanner.js";
 import type { Problem, SchemeCodes } from "../types.js";
-import type { BundleReport } from "./bundle-report.js";
-import type { Explanation } from "./explanation.js";
-import { checkImplementations, type ImplementationCheck } from "./implementations.js";
-import { scanText } from "./scan.js";
-import type { Hit } from "./scanner.js";
 
 export const hasError = (problems: Problem[]): boolean =>
   problems.some(({ severity }) => severity === "error");

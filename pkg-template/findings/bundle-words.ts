@@ -2,11 +2,11 @@
 
 import * as wasm from "#wasm";
 import { beginCall, endCall } from "../boundary/engine.js";
+import type { FoundBundle } from "../tools/bundle.js";
+import type { BundleEid, BundleReport } from "../tools/bundle-report.js";
 import type { Problem, Uint64 } from "../types.js";
-import type { FoundBundle } from "./bundle.js";
-import type { BundleEid, BundleReport } from "./bundle-report.js";
-import { problemsOf } from "./findings.js";
 import { counted, labelOf, listed } from "./label.js";
+import { problemsOf } from "./problems.js";
 
 const DTN_EPOCH = Date.UTC(2000, 0);
 

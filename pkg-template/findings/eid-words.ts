@@ -1,10 +1,10 @@
 // The explanation of an EID in sentences, for the command line and the playground.
 
+import type { Examination } from "../tools/examine.js";
+import type { ImplementationCheck } from "../tools/implementations.js";
 import type { Eid } from "../types.js";
-import type { Examination } from "./examine.js";
-import { isTrouble } from "./findings.js";
-import type { ImplementationCheck } from "./implementations.js";
 import { counted } from "./label.js";
+import { isTrouble } from "./problems.js";
 
 export const PEER_NAMES = {
   rfc9171: "RFC 9171",
