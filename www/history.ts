@@ -25,12 +25,19 @@ const controls = (): HTMLElement[] => [
   ),
 ];
 
-const SETTLE_MS = 500;
+/** WebKit allows 100 changes of the address in 10 seconds. After half of them, we slow down. */
+const PERIOD_MS = 10_000;
+const MOST_AT_ONCE = 50;
+const PAUSE_MS = 250;
 const MOST_HELD_CHARACTERS = 1 << 28;
 
 /** Copying megabytes into the history for each key typed would be slow. */
 const held = new Map<number, string>();
-let settling: ReturnType<typeof setTimeout> | undefined;
+/** When the address was changed in the last period. */
+let changes: number[] = [];
+/** The state that waits to be written. */
+let pending: State | undefined;
+let isPausing = false;
 
 function hold(text: string): number {
   let size = text.length;
@@ -48,6 +55,8 @@ function hold(text: string): number {
 function write(state: State, how: How, place?: Place): void {
   const fragment = state.isPrivate ? undefined : toFragment(state);
   const large = fragment ? {} : { held: hold(state.q), rest: toFragment({ ...state, q: "" }) };
+  changes.push(Date.now());
+  pending = undefined;
   try {
     history[how](
       { file: state.file, isPrivate: state.isPrivate, place, ...large } satisfies Entry,
@@ -55,14 +64,27 @@ function write(state: State, how: How, place?: Place): void {
       fragment ?? "#",
     );
   } catch {
-    // Browsers limit how often the address may change; it is written again once typing rests.
+    writeLater(state);
   }
 }
 
+function writePending(): void {
+  isPausing = false;
+  if (pending) write(pending, "replaceState");
+}
+
+function writeLater(state: State): void {
+  pending = state;
+  if (!isPausing) setTimeout(writePending, PAUSE_MS);
+  isPausing = true;
+}
+
+addEventListener("beforeunload", writePending);
+
 export function record(state: State, how: How): void {
-  write(state, how);
-  clearTimeout(settling);
-  settling = setTimeout(write, SETTLE_MS, state, "replaceState");
+  changes = changes.filter((time) => Date.now() - time < PERIOD_MS);
+  if (how === "replaceState" && changes.length >= MOST_AT_ONCE) writeLater(state);
+  else write(state, how);
 }
 
 /** Call before a step that Back undoes, with the state that it leaves. */
@@ -85,7 +107,7 @@ export function returnToPlace(): void {
 
 /** The state of the current entry, and why it is empty if it could not be had. */
 export function recall(): { state: State; notice?: string } {
-  clearTimeout(settling);
+  pending = undefined;
   const { file = "", held: key, rest, isPrivate = false }: Entry = history.state ?? {};
   const linked = fromFragment(rest ?? location.hash);
   const empty = { ...FIRST_VISIT, q: "" };
