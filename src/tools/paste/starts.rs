@@ -35,6 +35,26 @@ pub(super) fn starts(line: Source<'_>) -> impl Iterator<Item = usize> {
         .map(move |at| at - lead_length(line.until(at).bytes(), line.from(at).bytes()))
 }
 
+/// Where the end of a prefix is the first byte of an EID, as in `DEBUG:root:82 ` before `02 82`.
+pub(super) fn eid_across(line: Source<'_>, end: usize) -> Option<usize> {
+    const HEADS: [&str; 8] = [
+        "820282", "820283", "82038", "820100", "82016", "82017", "1302130", "1302131",
+    ];
+    let prefix = line.until(end).bytes().trim_ascii_end();
+    let digits = prefix
+        .iter()
+        .rev()
+        .take_while(|byte| byte.is_ascii_alphanumeric());
+    let start = line.start + prefix.len() - digits.count();
+    let is_first_byte = matches!(&prefix[start - line.start..], b"82" | b"0x82" | b"130");
+    let begins = |symbols: Vec<u8>| {
+        HEADS
+            .iter()
+            .any(|head| symbols.starts_with(head.as_bytes()))
+    };
+    (is_first_byte && begins(symbols(line.from(start), REACH))).then_some(start)
+}
+
 fn is_signature(symbols: &[u8]) -> bool {
     let after = |rest, part: &str| <[u8]>::strip_prefix(rest, part.as_bytes());
     SPELLINGS.iter().any(|(first, seconds, versions)| {

@@ -35,7 +35,7 @@ pub(super) fn set_aside(text: Source<'_>) -> Option<Layer> {
         let is_comment = is_in_literal && code.is_empty();
         is_in_literal = is_comment || code.ends_with(b",");
         if line.start < end && !is_comment && may_be_row(line.from(end)) {
-            let prefix = before_bundle(line, end);
+            let prefix = before_item(line, end);
             layer.copy(text.from(done).until(line.start));
             // With words that the line above lacks, it cannot go on from there.
             if shared_below > shared_above {
@@ -55,8 +55,10 @@ pub(super) fn set_aside(text: Source<'_>) -> Option<Layer> {
     layer.finished()
 }
 
-/// The line up to `end`, but never past the start of a bundle, which other lines may share too.
-fn before_bundle(line: Source<'_>, end: usize) -> Source<'_> {
+/// The line up to `end`, but never past the start of a bundle or an EID, which other lines may
+/// share too.
+fn before_item(line: Source<'_>, end: usize) -> Source<'_> {
+    let end = starts::eid_across(line, end).unwrap_or(end);
     let near = line.until(line.end.min(end + starts::REACH));
     line.until(
         starts::starts(near)
