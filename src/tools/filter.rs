@@ -106,6 +106,38 @@ impl Filter {
             || matches!(eid.view(), View::Dtn { node_name, .. } if self.node_names.iter().any(|name| name == node_name))
             || self.endpoints.contains(eid)
     }
+
+    /// Whether it takes some EID of a pattern that stands in a text. Other programs have patterns
+    /// that we cannot read, and such a one may match any EID of its scheme.
+    #[cfg(feature = "tools")]
+    pub fn overlaps(&self, pattern: &str) -> bool {
+        let scheme = pattern.split(':').next().unwrap_or_default();
+        let Ok(other) = Self::parse(pattern, self.codes)
+            .or_else(|_| Self::parse(&format!("{scheme}:**"), self.codes))
+        else {
+            return true;
+        };
+        self.pattern.overlaps(&other.pattern, self.codes) != Ok(false)
+            || self.takes_a_name_of(&other)
+            || other.takes_a_name_of(self)
+    }
+
+    /// Whether it takes one of the endpoints or dtn nodes that `other` lists.
+    #[cfg(feature = "tools")]
+    fn takes_a_name_of(&self, other: &Self) -> bool {
+        let node = |node_name| {
+            View::Dtn {
+                node_name,
+                demux: &[],
+            }
+            .to_eid()
+        };
+        other
+            .node_names
+            .iter()
+            .any(|name| self.takes(Some(&node(name))))
+            || other.endpoints.iter().any(|eid| self.takes(Some(eid)))
+    }
 }
 
 fn spelled_out(pattern: &Pattern, node_names: &[Vec<u8>], endpoints: &[Eid]) -> String {
