@@ -1,9 +1,7 @@
-import * as wasm from "#wasm";
 import type { Absent } from "./absent.js";
 import { checkFlag, checkOptions, refuse } from "./boundary/arguments.js";
-import { checked, problemOf } from "./boundary/outcome.js";
-import { readEid } from "./boundary/read.js";
-import { writeEid } from "./boundary/write.js";
+import { problemOf } from "./boundary/outcome.js";
+import { readValue } from "./boundary/value.js";
 import { type ParseOptions, safeParseEid } from "./codec.js";
 import { faultsOf } from "./faults.js";
 import { checkUse, type UseOptions } from "./rules.js";
@@ -39,12 +37,9 @@ function isWholeForm(input: unknown): boolean {
   return !("scheme" in input) && !("node" in input && "service" in input);
 }
 
-function readValue(input: unknown): SafeResult<Eid> {
+function readField(input: unknown): SafeResult<Eid> {
   try {
-    if (isWholeForm(input)) refuse(WHOLE_FORM, input);
-    const names = writeEid(input);
-    checked(wasm.normalise());
-    return { success: true, data: readEid(names), notes: [] };
+    return isWholeForm(input) ? refuse(WHOLE_FORM, input) : readValue(input);
   } catch (error) {
     return { success: false, error: problemOf(error) };
   }
@@ -64,7 +59,7 @@ export function eidSchema(options?: Options<SchemaOptions>): EidSchema {
   checkUse("dtn:none", use);
 
   const validate: EidSchema["~standard"]["validate"] = (input) => {
-    const result = typeof input === "string" ? safeParseEid(input, reading) : readValue(input);
+    const result = typeof input === "string" ? safeParseEid(input, reading) : readField(input);
     const faults = faultsOf(result, use);
     if (result.success && faults.length === 0) return { value: result.data };
     return {
