@@ -1,8 +1,8 @@
 // The scheme codes of iac and imc, which are shown only where they can change the answer.
 
-import { reportsOf } from "../pkg-template/findings/problems.js";
 import type { SchemeCodes } from "../pkg-template/index.js";
-import { type Examination, examine } from "../pkg-template/tools/examine.js";
+import { examine } from "../pkg-template/tools/examine.js";
+import type { Findings, Item } from "../pkg-template/tools/items.js";
 import { byId } from "./dom.js";
 import { FIRST_VISIT, type State } from "./link.js";
 
@@ -23,16 +23,20 @@ export const changedCodesOf = (state: State): SchemeCodes =>
       .filter(([name, code]) => code !== "" && code !== FIRST_VISIT[name]),
   );
 
-export function showCodes(state: State, explanation: Examination): void {
-  const { kind, eid, view } = explanation;
-  const entries = reportsOf(explanation).flatMap((report) => report.eids);
-  const eids = [eid, ...entries.map((entry) => entry.eid)];
+const isOther = ({ eid }: { eid?: Item["eid"] | null }): boolean =>
+  eid ? eid.scheme !== "ipn" && eid.scheme !== "dtn" : false;
+
+/** The text of an EID in a log means the same under any code. */
+const hasOtherScheme = (item: Item): boolean =>
+  item.text === undefined && (isOther(item) || (item.bundle?.report.eids.some(isOther) ?? false));
+
+export function showCodes(state: State, { shape, items, details }: Findings): void {
   panel.hidden = !(
     state.iac !== FIRST_VISIT.iac ||
     state.imc !== FIRST_VISIT.imc ||
     panel.contains(document.activeElement) ||
-    eids.some((each) => each && each.scheme !== "ipn" && each.scheme !== "dtn") ||
-    view.hasOtherCode ||
-    (kind === "list" && examine(state.filter).view.hasOtherCode)
+    items.some(hasOtherScheme) ||
+    details.hasOtherCode ||
+    (shape !== "one" && examine(state.filter).details.hasOtherCode)
   );
 }

@@ -1,11 +1,10 @@
 // Several lines that are each meant as one EID, as a spreadsheet's column has them.
 
-import { furtherEidsOf } from "../pkg-template/findings/eid-words.js";
-import { locator, reportsOf } from "../pkg-template/findings/problems.js";
+import { gravestProblem } from "../pkg-template/findings/problems.js";
+import { bundlesIn, singleOf, survey } from "../pkg-template/findings/survey.js";
 import { type Eid, type Problem, safeDecodeCbor, safeParseEid } from "../pkg-template/index.js";
-import { type Examination, examine } from "../pkg-template/tools/examine.js";
-import { type ExplainOptions, scanText } from "../pkg-template/tools.js";
-import { gravestProblem } from "./tally.js";
+import type { Findings } from "../pkg-template/tools/items.js";
+import type { ExplainOptions } from "../pkg-template/tools.js";
 
 export interface Row {
   line: number;
@@ -52,11 +51,10 @@ function readLine(cell: string, options: ExplainOptions): LineReading | undefine
   const plain = readPlain(cell, options);
   if (plain) return { eid: plain, isMeant: true };
   if (cell.length > LONGEST_LINE) return undefined;
-  const explanation = examine(cell, options);
-  const { kind, eid, hex, format, spans, view } = explanation;
-  if (reportsOf(explanation).length > 0 || view.furtherEids.length > 0) return undefined;
-  if (kind === "list" && scanText(cell).length > 0) return undefined;
-  const problem = gravestProblem(explanation);
+  const findings = survey(cell, options, false);
+  const { kind, eid = null, hex, format, spans, problems } = singleOf(findings);
+  if (findings.items.some((item) => item.bundle || findings.shape !== "one")) return undefined;
+  const problem = gravestProblem(problems);
   if (kind !== "eid") return { eid: null, problem: NO_EID, isMeant: false };
   const isMeant =
     eid !== null || hex !== null || format !== "text" || spans.length > 0 || cell.includes(".");
@@ -64,19 +62,20 @@ function readLine(cell: string, options: ExplainOptions): LineReading | undefine
 }
 
 /** Whether the parts of the first EID lie on several lines, as wrapped or annotated hex has them. */
-function isWrapped({ kind, format, hex, spans }: Examination, text: string): boolean {
+function isWrapped({ kind, format, hex, spans }: Findings["details"], text: string): boolean {
   const stretch = text.slice(spans[0]?.input?.start ?? 0, spans.at(-1)?.input?.end ?? 0);
   return format === "value" || (kind === "eid" && hex !== null && stretch.includes("\n"));
 }
 
-/** `explanation` is that of the whole `text`. */
+/** `findings` are those of the whole `text`. */
 export function columnOf(
   text: string,
-  explanation: Examination,
+  findings: Findings,
   options: ExplainOptions,
 ): Column | undefined {
-  const hasBundles = reportsOf(explanation).length > 0;
-  if (hasBundles || !text.trim().includes("\n") || isWrapped(explanation, text)) return undefined;
+  const hasBundles = bundlesIn(findings.items).length > 0;
+  if (hasBundles || !text.trim().includes("\n") || isWrapped(findings.details, text))
+    return undefined;
   const lines = text.replace(/\n$/, "").split("\n");
   const column: Column = { rows: [], lineCount: lines.length };
   let lead = 0;
@@ -94,15 +93,4 @@ export function columnOf(
   }
   // Under a line of words, one EID is just that.
   return lead > 0 && column.rows.length > 1 ? column : undefined;
-}
-
-/** The EIDs that a text which is no column spells as bytes, if they are not just its one answer. */
-export function spelledRows(text: string, explanation: Examination): Row[] {
-  const further = furtherEidsOf(explanation);
-  if (further.length === 0) return [];
-  const { eid, spans, view } = explanation;
-  const locate = locator(text);
-  const row = (found: Eid, at = 0): Row => ({ line: locate(at).line, given: "", eid: found });
-  const first = eid ? [row(eid, spans[0]?.input?.start)] : [];
-  return [...first, ...further.map((other, index) => row(other.eid, view.furtherEids[index]))];
 }

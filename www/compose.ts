@@ -1,83 +1,76 @@
-// The fields that show an EID's numbers beside their meanings, and make an EID of what is typed.
+// The fields that show an EID's parts beside their meanings, and make an EID of what is typed.
 
-import type { Eid, EidInput } from "../pkg-template/index.js";
-import { type Explanation, explain } from "../pkg-template/tools.js";
+import { type Fields, fieldsOf } from "../pkg-template/findings/fields.js";
+import type { Single } from "../pkg-template/findings/survey.js";
 import { byId, element, fill, isKeystroke } from "./dom.js";
 import { cited } from "./views/citation.js";
 
-/** The topics of the facts that stand beside each field. */
+/** For each field, the topics of its facts and the components of its problems. */
 const TOPICS = {
   scheme: ["kind", "scope"],
   allocator: ["allocator"],
   number: ["node", "group"],
   service: ["service"],
+  "node-name": ["nodeName"],
+  demux: ["demux"],
 };
 
 const panel = byId("compose");
 const scheme = byId<HTMLSelectElement>("scheme");
-const fields = ["allocator", "number", "service"].map((id) => byId<HTMLInputElement>(id));
+const inputsOf = (ids: string[]): HTMLInputElement[] => ids.map((id) => byId<HTMLInputElement>(id));
+const NUMBERS = inputsOf(["allocator", "number", "service"]);
+const NAMES = inputsOf(["node-name", "demux"]);
 
-function nameNumberField(): void {
+/** Shows the fields that the chosen scheme has, and gives them. */
+function arrange(): HTMLInputElement[] {
+  const isDtn = scheme.value === "dtn";
   const isNode = scheme.value === "ipn";
+  byId("numbers").hidden = isDtn;
+  byId("names").hidden = !isDtn;
   byId("number-name").textContent = isNode ? "Node" : "Group";
   byId("number-name").parentElement?.setAttribute("data-part", isNode ? "node" : "group");
-}
-
-/** The scheme and the three fields: of the EID, or as they were typed if they make none. */
-function fieldValuesOf(eid: Eid | null, text: string): string[] | undefined {
-  if (eid) {
-    return "service" in eid
-      ? [eid.scheme, eid.allocator, "node" in eid ? eid.node : eid.group, eid.service].map(String)
-      : undefined;
-  }
-  if (text === "") return [scheme.value, "", "", ""];
-  const [, name, rest = ""] = /^(ipn|iac|imc):(\S{0,200})$/i.exec(text) ?? [];
-  const typed = rest.split(".");
-  if (!name || typed.length > 3) return undefined;
-  return [
-    name.toLowerCase(),
-    ...(typed.length === 3 ? typed : ["", typed[0] ?? "", typed[1] ?? ""]),
-  ];
+  return isDtn ? NAMES : NUMBERS;
 }
 
 /** The field shows the number with which a fact begins. */
-function factView({ text, reference }: Explanation["facts"][number]): HTMLElement {
+function factView({ text, reference }: Single["facts"][number]): HTMLElement {
   const rest = text.replace(/^\d+ is (.)/, (_, first: string) => first.toUpperCase());
   return element("span", { class: "fact" }, `${rest} `, cited(reference));
 }
 
-/** Fields that cannot show the input are put away, since typing in them would make another EID. */
-export function showFields(eid: Eid | null, text: string, isWanted: boolean): void {
-  const [name, ...numbers] = (isWanted && fieldValuesOf(eid, text.trim())) || [];
+/** What the fields show for an input. An empty one keeps the scheme. */
+export function fieldsFor({ text }: Single, input: string): Fields | undefined {
+  return input.trim() === "" ? [scheme.value] : fieldsOf(text ?? input);
+}
+
+/** Without values, the fields are put away, since typing in them would make another EID. */
+export function showFields([name, ...values]: Fields = []): void {
   panel.hidden = name === undefined;
   byId("compose-hint").hidden = panel.hidden;
   if (name) scheme.value = name;
-  for (const [index, field] of fields.entries()) field.value = numbers[index] ?? "";
-  nameNumberField();
+  for (const input of [...NUMBERS, ...NAMES]) input.value = "";
+  for (const [index, input] of arrange().entries()) input.value = values[index] ?? "";
 }
 
-/** Puts each fact beside its field, or where there are no fields, under the heading. */
-export function showFacts(facts: Explanation["facts"]): void {
-  for (const [id, topics] of Object.entries(TOPICS))
-    fill(byId(`${id}-meaning`), facts.filter(({ topic }) => topics.includes(topic)).map(factView));
+/** Puts each fact and each error beside its field. Without fields, the facts go under the heading. */
+export function showMeanings({ facts, problems }: Pick<Single, "facts" | "problems">): void {
+  for (const [id, topics] of Object.entries(TOPICS)) {
+    const error = problems.find(
+      ({ severity, component = "" }) => severity === "error" && topics.includes(component),
+    );
+    byId(id).setAttribute("aria-invalid", String(error !== undefined));
+    fill(
+      byId(`${id}-meaning`),
+      error && element("span", { class: "remark error" }, `${error.message}.`),
+      facts.filter(({ topic }) => topics.includes(topic)).map(factView),
+    );
+  }
   fill(byId("facts"), panel.hidden && facts.map(factView));
   byId("about").hidden = panel.hidden && facts.length === 0;
 }
 
-/** Numbers that make no EID go into the input as typed, where their fault is shown in place. */
-function composed(): string {
-  const [allocator = "", node = "", service = ""] = fields.map((field) => field.value.trim());
-  const value = { scheme: scheme.value, allocator: allocator || "0", node, group: node, service };
-  // Only the allocator may be left out. An empty node is not node 0.
-  const text = node && service && explain(value as EidInput).text;
-  // Without its allocator, a node number that is too large would be read as a packed one.
-  const hasAllocator = value.allocator !== "0" || (node !== "!" && node !== "");
-  return text || `${scheme.value}:${hasAllocator ? `${value.allocator}.` : ""}${node}.${service}`;
-}
-
-export function startCompose(type: (text: string, isKey: boolean) => void): void {
-  panel.addEventListener("input", (event) => {
-    nameNumberField();
-    type(composed(), isKeystroke(event));
-  });
+export function startCompose(type: (fields: Fields, isKey: boolean) => void): void {
+  panel.addEventListener("input", (event) =>
+    type([scheme.value, ...arrange().map(({ value }) => value)], isKeystroke(event)),
+  );
 }

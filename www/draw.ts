@@ -1,14 +1,13 @@
 // Draws the page for a state, and for what has been read of its input.
 
-import { ownProblemsOf } from "../pkg-template/findings/problems.js";
 import { changedCodesOf, schemeCodesOf, showCodes } from "./codes.js";
-import { showFacts, showFields } from "./compose.js";
+import { fieldsFor, showFields, showMeanings } from "./compose.js";
 import { byId, type Child, element, fill } from "./dom.js";
 import { showInput } from "./editor.js";
-import type { State } from "./link.js";
+import { type State, typedFields, UNFILTERED } from "./link.js";
 import { light } from "./marks.js";
 import { guessOf, optionsOf, type Reading } from "./reading.js";
-import { select, shownBundle } from "./selection.js";
+import { select } from "./selection.js";
 import { showBundle } from "./views/bundle.js";
 import { showBundleList } from "./views/bundle-list.js";
 import { codeView } from "./views/code.js";
@@ -25,90 +24,101 @@ export interface Actions {
   open: Open;
   /** Shows the same input in another way. */
   narrow: Narrow;
+  /** The same, as a step that Back undoes. */
+  step: Narrow;
 }
 
-const UNMARKED = { spans: [], problems: [], bundle: null };
+/** While these show the answer to an earlier input, neither a click nor a key may copy from them. */
+function setWaiting(isWaiting: boolean): void {
+  document.body.classList.toggle("waiting", isWaiting);
+  for (const id of ["encoding", "code", "result"]) byId(id).inert = isWaiting;
+}
 
 /** For input that may be half typed: the answer is greyed out, and nothing is called a fault yet. */
-export function drawWaiting({ q }: State, { explanation }: Reading): void {
-  showInput(q, { ...UNMARKED, spans: explanation.spans }, explanation.hex !== null);
-  document.body.classList.add("waiting");
+export function drawWaiting({ q }: State, reading: Reading): void {
+  showInput(q, reading, false);
+  setWaiting(true);
 }
 
-function readingView({ file }: State, { view, explanation, column }: Reading): Child[] {
+function readingView(state: State, { view, single, column }: Reading): Child[] {
+  const { file } = state;
   if (view === "empty") return ["Type or paste above, drop a file, or pick an example."];
   const title = column?.titleLine && ` Line ${column.titleLine} is taken for a title.`;
   if (view === "column") return [file && `Read ${file} as a column.`, title || null];
-  const isPlain = explanation.view.isLiteral || (view === "log" && explanation.view.isLog);
-  return [(file || !isPlain) && `Read ${file ? `${file} ` : ""}as ${explanation.description}.`];
+  const isPlain = single.isLiteral || single.kind === "list" || typedFields(state);
+  return [(file || !isPlain) && `Read ${file ? `${file} ` : ""}as ${single.description}.`];
 }
 
-function problemViews(state: State, reading: Reading, { open, narrow }: Actions): Child[] {
-  const { view, explanation, betterGuess } = reading;
-  const advice =
-    betterGuess &&
-    offer(
-      "Another notation",
-      [`It can be read as ${betterGuess}.`],
-      [`Read it as ${betterGuess}`],
-      () => narrow({ as: "" }),
-    );
+function problemViews(state: State, reading: Reading, { open, step }: Actions): Child[] {
+  const { view, single, findings, betterGuess } = reading;
+  const readAs = (as: string, name: string, words: string): HTMLElement =>
+    offer("Another notation", [words], [`Read it as ${name}`], () => step({ as }));
+  const advice = betterGuess && readAs("", betterGuess, `It can be read as ${betterGuess}.`);
   if (view === "empty" || view === "column") return [advice];
-  const problems = inInput(ownProblemsOf(explanation), explanation.hex, state.q);
-  return [advice, ...problemsView(problems, open), ...alternativesView(explanation, open)];
+  if (view !== "one") {
+    // The headline has said that nothing was found.
+    const caveats = findings.caveats.filter(({ code }) => code !== "not-found");
+    return [advice, ...problemsView(inInput(caveats, null, state.q))];
+  }
+  const mayBeHex = findings.main?.kind === "node" && single.problems.length > 0;
+  return [
+    advice,
+    ...problemsView(inInput(single.problems, single.hex, state.q), open),
+    mayBeHex && readAs("hex", "hex", "As hex, it shows how far the reading gets."),
+    ...alternativesView(single, open),
+  ];
 }
 
-function drawSingle(state: State, { view, explanation }: Reading, keepsFields: boolean): void {
-  const isEid = view === "single" && explanation.kind === "eid";
-  const pattern = view === "single" ? explanation.pattern : null;
+function drawSingle(state: State, { view, single, bundles }: Reading, keepsFields: boolean): void {
+  const isEid = view === "one" && single.kind === "eid";
+  const pattern = view === "one" ? single.pattern : null;
   const codes = schemeCodesOf(state);
-  if (!keepsFields) showFields(explanation.eid, state.q, isEid || view === "empty");
-  showFacts(isEid ? explanation.facts : []);
-  fill(byId("encoding"), isEid && encodingView(explanation, state.q, codes));
-  fill(byId("code"), isEid && codeView(explanation, state.q.trim(), changedCodesOf(state)));
+  if (!keepsFields)
+    showFields(isEid || view === "empty" ? (typedFields(state) ?? fieldsFor(single, state.q)) : []);
+  showMeanings(isEid ? single : { facts: [], problems: [] });
+  // A bundle that cannot all be read has a view of its own.
+  const hasEncoding = isEid && (single.eid !== undefined || bundles.length === 0);
+  fill(byId("encoding"), hasEncoding && encodingView(single, state.q, codes));
+  fill(byId("code"), isEid && codeView(single, state.q.trim(), changedCodesOf(state)));
   byId("pattern-controls").hidden = !pattern;
   fill(
     byId("single"),
-    isEid && foldsView(explanation, codes),
+    isEid && foldsView(single, codes),
     pattern && patternView(pattern, state.try, codes),
   );
 }
 
-function drawMany(state: State, reading: Reading, { open, narrow }: Actions): void {
-  const { view, explanation, tally, spelled } = reading;
-  const column = view === "column" ? reading.column : undefined;
-  // A filter that is out of sight must hide nothing.
-  const filters = view === "log" ? state : { ...state, filter: "", only: "", problems: "" };
-  const kept = select(tally, spelled, explanation, filters);
-  showTable(column?.rows ?? kept.rows, column, state, open);
-  // A log shows its EIDs by node only if they are written out.
-  byId("other-view").hidden = !reading.column || explanation.kind !== "list";
+function drawMany(state: State, reading: Reading, actions: Actions): void {
+  const { open, narrow, step } = actions;
+  const column = reading.view === "column" ? reading.column : undefined;
+  showTable(column?.rows ?? [], column, state, open);
+  byId("other-view").hidden = !reading.column;
   byId("switch-view").textContent = column ? "Group by node, and filter" : "Show as a table";
-  showFilters(reading, kept, filters, narrow);
-  showLog(tally, kept, filters, open, narrow);
-  const index = shownBundle(explanation, kept.bundles, state.bundle);
-  showBundleList(explanation, kept.bundles, index, (bundle) => narrow({ bundle }));
-  showBundle(explanation, index, optionsOf(state), open);
+  const kept = select(reading, state);
+  // Whoever asks for a bundle that the filter hides wants the bundle more than the filter.
+  const choose = (bundle: string): void => {
+    const isHidden =
+      reading.bundles[Number(bundle) - 1] && !kept.bundles.includes(Number(bundle) - 1);
+    narrow({ bundle, ...(isHidden && UNFILTERED) });
+  };
+  showFilters(reading, kept, state, step);
+  showLog(reading, kept, state, { open, step, choose });
+  showBundleList(reading.bundles, kept, choose);
+  showBundle(reading.findings, reading.bundles[kept.shown ?? -1], optionsOf(state), open);
 }
 
 /** With `keepsFields`, the user is typing into the fields, which must neither change nor move. */
 export function draw(state: State, reading: Reading, actions: Actions, keepsFields: boolean): void {
-  const { view, explanation } = reading;
   const answer = byId("answer");
   answer.style.minHeight = keepsFields ? `${answer.offsetHeight}px` : "";
-  document.body.classList.remove("waiting");
-  const hasMarks = view === "single" || view === "log";
-  showInput(
-    state.q,
-    hasMarks ? explanation : UNMARKED,
-    hasMarks && explanation.hex !== null && !explanation.view.isLog,
-  );
+  setWaiting(false);
+  showInput(state.q, reading, true);
   const guessed =
-    state.as || view === "empty" ? "Input: guess it" : `Input: ${guessOf(reading)} (guessed)`;
+    state.as || state.q.trim() === "" ? "Input: guess it" : `Input: ${guessOf(reading)} (guessed)`;
   fill(byId("as").firstElementChild as Element, guessed);
 
   const lead = (target: string, changes: Partial<State>): void => {
-    actions.narrow({ filter: "", only: "", problems: "", ...changes });
+    actions.step({ ...UNFILTERED, ...changes });
     byId(target).scrollIntoView();
     byId(target).focus({ preventScroll: true });
   };
@@ -117,7 +127,7 @@ export function draw(state: State, reading: Reading, actions: Actions, keepsFiel
   fill(byId("problems"), problemViews(state, reading, actions));
   drawSingle(state, reading, keepsFields);
   drawMany(state, reading, actions);
-  showCodes(state, explanation);
+  showCodes(state, reading.findings);
   light();
 }
 

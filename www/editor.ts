@@ -1,14 +1,14 @@
 // The one input, with a layer under it that marks its parts and faults.
 
 import { counted } from "../pkg-template/findings/label.js";
-import { hasError } from "../pkg-template/findings/problems.js";
+import { placeInText } from "../pkg-template/findings/problems.js";
 import type { Chunks } from "../pkg-template/tools/gunzip.js";
 import { hexOf } from "../pkg-template/tools/hex.js";
 import { checkBundleSize, checkPasteSize } from "../pkg-template/tools/limits.js";
 import { wholeFile } from "../pkg-template/tools/unpack.js";
-import type { Explanation } from "../pkg-template/tools.js";
 import { byId, fill, isKeystroke } from "./dom.js";
-import { faultMarks, fieldMark, marked, partsOf } from "./marks.js";
+import { faultMarks, fieldMark, type Mark, marked, partsOf } from "./marks.js";
+import type { Reading } from "./reading.js";
 
 /**
  * Browsers take seconds to lay out more than this in a text box, so such text is held outside it.
@@ -19,36 +19,47 @@ const MOST_MARKS = 500;
 
 const input = byId<HTMLTextAreaElement>("input");
 
-export const isHeld = (text: string): boolean => text.length > LONGEST_SHOWN;
+const isHeld = (text: string): boolean => text.length > LONGEST_SHOWN;
 
-/** `spans` and `problems` are marked where they stand. Only bytes may wrap, since no EID may. */
-export function showInput(
-  text: string,
-  { spans, problems: all, bundle }: Pick<Explanation, "spans" | "problems" | "bundle">,
-  mayWrap: boolean,
-): void {
-  const shown = isHeld(text) ? "" : text;
-  if (input.value !== shown) input.value = shown;
-  input.placeholder = isHeld(text) ? `${counted(text.length, "character")} loaded` : "";
-  const layers = input.parentElement as HTMLElement;
-  layers.classList.toggle("long", shown.length > 48 || shown.includes("\n"));
-  layers.classList.toggle("wraps", mayWrap);
-  layers.style.setProperty("--characters", String(shown.length || 1));
-  const problems = shown ? all : [];
-  input.setAttribute("aria-invalid", String(hasError(problems)));
-  const parts = spans.slice(0, MOST_MARKS).flatMap((span) => {
-    const mark = bundle ? fieldMark(span) : { part: partsOf(span.name) };
+function marksOf({ findings }: Reading, withFaults: boolean): Mark[] {
+  const { items, main, caveats, details } = findings;
+  const parts = details.spans.slice(0, MOST_MARKS).flatMap((span) => {
+    const mark = main?.bundle ? fieldMark(span) : { part: partsOf(span.name) };
     return span.input ? [{ ...mark, ...span.input }] : [];
   });
-  const faults = faultMarks(
-    problems
-      .flatMap((problem) => (problem.input ? [{ ...problem, ...problem.input }] : []))
-      .slice(0, 100),
+  if (!withFaults) return parts;
+  const ofItems = items.flatMap((item) =>
+    item.problems.map((problem) => {
+      const { start, end } = placeInText(item, problem);
+      return { ...problem, start, end };
+    }),
   );
+  const ofCaveats = caveats.flatMap((caveat) =>
+    caveat.input ? [{ ...caveat, ...caveat.input }] : [],
+  );
+  return [...parts, ...faultMarks([...ofItems, ...ofCaveats]).slice(0, MOST_MARKS)];
+}
+
+/** Parts and faults are marked where they stand. Only bytes may wrap, since no EID may. */
+export function showInput(text: string, reading: Reading, withFaults: boolean): void {
+  const { view, single, findings } = reading;
+  // The hex of a capture file is of no use to a reader.
+  const isCapture =
+    view === "capture" && /^[\da-f]+$/i.test(text) && findings.items[0]?.bundle?.start !== 0;
+  const shown = isHeld(text) || isCapture ? "" : text;
+  if (input.value !== shown) input.value = shown;
+  const size = isCapture ? counted(text.length / 2, "byte") : counted(text.length, "character");
+  input.placeholder = shown === text ? "" : `${size} loaded`;
+  const layers = input.parentElement as HTMLElement;
+  layers.classList.toggle("long", shown.length > 48 || shown.includes("\n"));
+  layers.classList.toggle("wraps", single.hex !== null && (view === "one" || view === "capture"));
+  layers.style.setProperty("--characters", String(shown.length || 1));
+  const marks = shown.trim() ? marksOf(reading, withFaults) : [];
+  input.setAttribute("aria-invalid", String(marks.some(({ severity }) => severity === "error")));
   // The last line needs something on it to have a height.
   fill(
     byId("mirror"),
-    marked(shown.length, [...parts, ...faults], (start, end) => shown.slice(start, end)),
+    marked(shown.length, marks, (start, end) => shown.slice(start, end)),
     "\u200b",
   );
   // The text box has scrolled to follow the caret before the layer under it had grown.
@@ -77,11 +88,19 @@ async function readFile(file: File): Promise<{ text: string; as?: string; damage
 }
 
 export function startEditor(
-  type: (text: string, isKey: boolean) => void,
+  type: (text: string, typing: { isKey: boolean; replacesAll: boolean }) => void,
   open: (text: string, file?: string, as?: string) => void,
   refuse: (why: string) => void,
 ): void {
-  input.addEventListener("input", (event) => type(input.value, isKeystroke(event)));
+  let replacesAll = false;
+  input.addEventListener("beforeinput", () => {
+    replacesAll = input.selectionEnd - input.selectionStart >= input.value.trim().length;
+  });
+  input.addEventListener("input", (event) => {
+    type(input.value, { isKey: isKeystroke(event), replacesAll });
+    // Text of several lines may arrive as several events.
+    replacesAll = false;
+  });
   input.addEventListener("paste", (event) => {
     const text = event.clipboardData?.getData("text/plain") ?? "";
     if (!isHeld(text)) return;

@@ -20,6 +20,8 @@ export interface State {
   form: string;
   /** "log" to see a column as a log. */
   view: string;
+  /** What the fields hold, as a JSON array, while that makes no EID. `q` is then empty. */
+  fields: string;
   /** The name of the file that `q` came from. No link has it. */
   file: string;
   /** Whether `q` came from a file, and so stays out of the address until a link is asked for. */
@@ -46,6 +48,7 @@ const ABSENT: State = {
   try: "",
   form: "",
   view: "",
+  fields: "",
   file: "",
   isPrivate: false,
 };
@@ -57,6 +60,20 @@ export const FIRST_VISIT: State = {
   iac: String(DEFAULT_IAC_CODE),
   imc: String(DEFAULT_IMC_CODE),
 };
+
+/** A state with nothing chosen for its input. Scheme codes are a network's, and so are kept. */
+export const freshState = (q: string, { iac, imc }: State): State => ({ ...ABSENT, q, iac, imc });
+
+export const UNFILTERED = { filter: "", only: "", problems: "" };
+
+export function typedFields({ fields }: State): string[] | undefined {
+  try {
+    return fields ? JSON.parse(fields).map(String) : undefined;
+  } catch {
+    // Someone has edited the link.
+    return undefined;
+  }
+}
 
 export const isFiltered = ({ filter, only, problems }: State): boolean =>
   Boolean(filter.trim() || only || problems);

@@ -1,15 +1,16 @@
 // The page's state, and all that changes it.
 
+import { composed } from "../pkg-template/findings/fields.js";
 import { hasError } from "../pkg-template/findings/problems.js";
 import { registryDate } from "../pkg-template/index.js";
 import { startCompose } from "./compose.js";
 import { copy } from "./copy.js";
 import { byId, NARROW } from "./dom.js";
 import { draw, drawWaiting, notify } from "./draw.js";
-import { isHeld, startEditor } from "./editor.js";
+import { startEditor } from "./editor.js";
 import { startExamples } from "./examples.js";
 import { type How, notePlace, recall, record, returnToPlace } from "./history.js";
-import { FIRST_VISIT, type State, toFragment } from "./link.js";
+import { FIRST_VISIT, freshState, type State, toFragment, UNFILTERED } from "./link.js";
 import { startLighting } from "./marks.js";
 import { type Reading, read } from "./reading.js";
 import { startTable } from "./views/table.js";
@@ -44,9 +45,9 @@ let waiting: ReturnType<typeof setTimeout> | undefined;
 /** A text box has only line feeds, and positions must agree with it. */
 const withLineFeeds = (text: string): string => text.replace(/\r\n?/g, "\n");
 
-function mayBeHalfTyped({ view, explanation, column }: Reading): boolean {
+function mayBeHalfTyped({ view, single, findings, column }: Reading): boolean {
   if (view === "column") return column?.rows.at(-1)?.eid === null;
-  return view === "single" && !explanation.bundle && hasError(explanation.problems);
+  return view === "one" && !findings.main?.bundle && hasError(single.problems);
 }
 
 function show({ isInFields = false, isKey = false }: Typing = {}): void {
@@ -61,42 +62,51 @@ function show({ isInFields = false, isKey = false }: Typing = {}): void {
   if (isKey && mayBeHalfTyped(reading)) {
     drawWaiting(state, reading);
     waiting = setTimeout(() => show({ isInFields }), PATIENCE_MS);
-  } else draw(state, reading, { open, narrow }, isInFields);
+  } else draw(state, reading, { open, narrow, step }, isInFields);
 }
 
 function change(changes: Partial<State>, how: How, typing?: Typing): void {
   if (how === "pushState") notePlace(state);
-  state = {
-    ...state,
-    ...changes,
-    ...(changes.q !== undefined && { q: withLineFeeds(changes.q), bundle: "", only: "" }),
-  };
+  state = { ...state, ...changes };
   if (Object.keys(changes).some((key) => !OF_THE_VIEW.includes(key))) reading = read(state);
   show(typing);
   record(state, how);
 }
 
+/** The one rule of the state: a new input resets all that was chosen for the old one. */
+const newInput = (q: string): State => freshState(withLineFeeds(q), state);
+
 /** Shows another input, as a step that Back undoes. */
 function open(q: string, file = "", as = ""): void {
   const focused = document.activeElement;
-  change({ q, file, as, view: "", isPrivate: file !== "" }, "pushState");
+  change({ ...newInput(q), file, as, isPrivate: file !== "" }, "pushState");
   if (focused?.isConnected === false) byId("input").focus();
 }
 
-function narrow(changes: Partial<State>): void {
-  change(changes, "replaceState");
+const narrow = (changes: Partial<State>): void => change(changes, "replaceState");
+const step = (changes: Partial<State>): void => change(changes, "pushState");
+
+function type(q: string, { isKey, replacesAll }: { isKey: boolean; replacesAll: boolean }): void {
+  // An edited file is still that file's text, while one that is replaced is gone.
+  const isAlike = q !== "" && (state.q.startsWith(q.slice(0, 8)) || state.q.endsWith(q.slice(-8)));
+  const isPrivate = state.isPrivate && isAlike;
+  // What is chosen while the box is empty is meant for the input to come.
+  if (q === "" || (replacesAll && state.q !== "")) {
+    change({ ...newInput(q), isPrivate }, "pushState", { isKey });
+    return;
+  }
+  const edited = { q: withLineFeeds(q), fields: "", file: "", bundle: "", only: "", isPrivate };
+  change(edited, state.file ? "pushState" : "replaceState", { isKey });
 }
 
-function type(q: string, typing: Typing): void {
-  // A key pressed by mistake must not lose a file or a long paste.
-  const as = typing.isInFields || state.file ? "" : state.as;
-  // An edited file is still that file's text, while one that is replaced is gone.
-  const isEdit = q !== "" && (state.q.startsWith(q.slice(0, 8)) || state.q.endsWith(q.slice(-8)));
-  change(
-    { q, as, file: "", view: isEdit ? state.view : "", isPrivate: state.isPrivate && isEdit },
-    state.file || isHeld(state.q) ? "pushState" : "replaceState",
-    typing,
-  );
+/** Fields that make no EID leave the input empty, since as one text they might spell another. */
+function typeFields(fields: string[], isKey: boolean): void {
+  const result = composed(fields);
+  const next =
+    typeof result === "string"
+      ? newInput(result)
+      : { ...newInput(""), fields: JSON.stringify(fields) };
+  change(next, "replaceState", { isKey, isInFields: true });
 }
 
 function restore(): void {
@@ -117,8 +127,12 @@ problemsOnly.addEventListener("change", () =>
   narrow({ problems: problemsOnly.checked ? "1" : "" }),
 );
 byId("switch-view").addEventListener("click", () =>
-  narrow({ view: reading.view === "column" ? "log" : "" }),
+  step({ view: reading.view === "column" ? "log" : "" }),
 );
+byId("clear-filter").addEventListener("click", () => {
+  step(UNFILTERED);
+  byId("filter").focus();
+});
 const more = byId("more");
 more.addEventListener("click", () => {
   more.ariaExpanded = String(more.ariaExpanded !== "true");
@@ -128,8 +142,8 @@ copyLink.addEventListener("click", () => {
   if (state.isPrivate) narrow({ isPrivate: false });
   copy(new URL(toFragment(state) ?? "", location.href).href, copyLink);
 });
-startEditor((q, isKey) => type(q, { isKey }), open, notify);
-startCompose((q, isKey) => type(q, { isKey, isInFields: true }));
+startEditor(type, open, notify);
+startCompose(typeFields);
 startExamples(examples, open);
 startTable();
 startLighting();

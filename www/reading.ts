@@ -1,23 +1,34 @@
 // All that the page makes of its input. It is worked out once, and not for each step or filter.
 
+import { composed } from "../pkg-template/findings/fields.js";
+import { headlineOf, type Sentence } from "../pkg-template/findings/headline.js";
+import { type Nodes, nodesOf } from "../pkg-template/findings/nodes.js";
 import { hasError } from "../pkg-template/findings/problems.js";
+import {
+  type BundleItem,
+  bundlesIn,
+  type Single,
+  singleOf,
+  survey,
+} from "../pkg-template/findings/survey.js";
 import type { Crossing } from "../pkg-template/index.js";
-import { type Examination, examine } from "../pkg-template/tools/examine.js";
+import { refusal } from "../pkg-template/tools/examine.js";
+import type { Findings } from "../pkg-template/tools/items.js";
 import type { ExplainOptions } from "../pkg-template/tools.js";
 import { schemeCodesOf } from "./codes.js";
-import { type Column, columnOf, type Row, spelledRows } from "./column.js";
-import type { State } from "./link.js";
-import { type Tally, tally } from "./tally.js";
+import { type Column, columnOf } from "./column.js";
+import { type State, typedFields } from "./link.js";
 
 export interface Reading {
-  explanation: Examination;
+  findings: Findings;
   /** If the lines make a column, even while they are shown as a log. */
   column?: Column;
-  /** Which view has the answer. A `log` is any text with more than one thing in it. */
-  view: "empty" | "single" | "column" | "log";
-  /** The EIDs that are written out in a log, and those that it spells as bytes. */
-  tally: Tally;
-  spelled: Row[];
+  /** Which view has the answer. */
+  view: "empty" | "column" | Findings["shape"];
+  single: Single;
+  headline: Sentence[];
+  bundles: BundleItem[];
+  nodes: Nodes;
   /** If the chosen notation fails, the one that guessing would find. */
   betterGuess?: string;
 }
@@ -36,44 +47,51 @@ export const optionsOf = (state: State): ExplainOptions => ({
   crossing: state.crossing === "none" ? undefined : (state.crossing as Crossing),
 });
 
+/** Whether it is a list of items, with nodes and a filter. */
+export const isList = ({ view }: Pick<Reading, "view">): boolean =>
+  view === "log" || view === "capture";
+
 /** What the input was taken for, in a word or two. */
-export function guessOf({ view, explanation }: Reading): string {
+export function guessOf({ view, single }: Reading): string {
   if (view === "column") return "a column";
-  return explanation.kind === "list" ? "a log" : NOTATIONS[explanation.format];
+  return single.kind === "list" ? "a log" : NOTATIONS[single.format];
 }
 
-/** Whether the input could be read, even if it is a bundle that does not conform. */
-function isRead({ view, explanation, column, tally }: Reading): boolean {
-  const { bundle, problems, kind } = explanation;
+/** Whether the input could be read for certain, even if it is a bundle that does not conform. */
+function isRead({ view, single, column, findings, bundles }: Reading): boolean {
   if (view === "column") return column?.rows.every(({ eid }) => eid) ?? false;
-  if (kind === "list") return tally.hits.length > 0 || bundle !== null;
-  return bundle !== null || !hasError(problems);
+  if (single.kind === "list") return findings.items.length > 0;
+  const isGuess = single.problems.some(({ code }) => code === "ambiguous");
+  return view === "capture" || bundles.length > 0 || !(hasError(single.problems) || isGuess);
+}
+
+function findingsOf(state: State, options: ExplainOptions): Findings {
+  const fields = typedFields(state);
+  const fault = fields && composed(fields);
+  if (typeof fault === "object") return refusal(fault, "text");
+  // A line that is copied whole brings its line break along.
+  const trimmed = state.q.trimEnd();
+  return survey(state.q.includes("\n", trimmed.length) ? trimmed : state.q, options, true);
 }
 
 export function read(state: State): Reading {
-  // A line that is copied whole brings its line break along.
-  const trimmed = state.q.trimEnd();
-  const text = state.q.includes("\n", trimmed.length) ? trimmed : state.q;
-  const options = {
-    ...optionsOf(state),
-    format: (state.as || undefined) as ExplainOptions["format"],
-  };
-  const explanation = examine(text, options);
-  const column = columnOf(state.q, explanation, options);
-  const spelled = spelledRows(text, explanation);
-  const hasHits = explanation.kind === "list" || explanation.view.isLog;
-  let view: Reading["view"] = "single";
-  if (trimmed === "") view = "empty";
+  const format = (state.as || undefined) as ExplainOptions["format"];
+  const options = { ...optionsOf(state), format };
+  const findings = findingsOf(state, options);
+  const column = columnOf(state.q, findings, options);
+  let view: Reading["view"] = findings.shape;
+  if (state.q.trim() === "" && !typedFields(state)) view = "empty";
   else if (column && state.view !== "log") view = "column";
-  else if (hasHits || spelled.length > 0 || explanation.bundles.length > 1) view = "log";
-  const reading = {
-    explanation,
+  const reading: Reading = {
+    findings,
     column,
     view,
-    spelled,
-    tally: tally(view === "log" && hasHits ? state.q : ""),
+    single: singleOf(findings),
+    headline: view === "empty" ? [] : headlineOf(findings),
+    bundles: bundlesIn(findings.items),
+    nodes: nodesOf(isList({ view }) ? findings.items : [], state.q),
   };
-  if (state.as === "" || view === "empty" || isRead(reading)) return reading;
+  if (state.as === "" || view === "empty" || reading.single.eid || isRead(reading)) return reading;
   const guessed = read({ ...state, as: "" });
   return { ...reading, betterGuess: isRead(guessed) ? guessOf(guessed) : undefined };
 }

@@ -1,19 +1,16 @@
 // `bundle`: judges the bundles of some files, or of hex that is given in their place.
 
 import { existsSync } from "node:fs";
-import { reportsOf } from "../findings/problems.js";
-import { type Examination, examine } from "../tools/examine.js";
-import { explain, inspectBundle } from "../tools.js";
+import { tallyOf } from "../findings/bundle-words.js";
+import { type Outcome, outcomeOfCaveats, outcomeOfReport } from "../findings/problems.js";
+import { bundlesIn, singleOf } from "../findings/survey.js";
+import { examine } from "../tools/examine.js";
+import type { Findings } from "../tools/items.js";
+import { inspectBundle, type Problem } from "../tools.js";
 import { filesOf, type Source, STDIN, withSource } from "./input.js";
-import { describe, printAside, printJson, safe } from "./output.js";
-import { type Outcome, record } from "./record.js";
-import {
-  bundlesOf,
-  type Listed,
-  outcomeOfCaveats,
-  outcomeOfReport,
-  printBundles,
-} from "./reports.js";
+import { describe, paint, print, printAside, printJson, safe } from "./output.js";
+import { record, unreadSources } from "./record.js";
+import { bundlesOf, type Listed, printBundles } from "./reports.js";
 import type { Request } from "./usage.js";
 
 interface Input {
@@ -25,7 +22,7 @@ interface Input {
 function inputsOf(given: string[]): Input[] {
   const isFile = (input: string): boolean => input === STDIN || existsSync(input);
   const isBytes = (input: string): boolean =>
-    /^(0x)?[\da-f]+$/i.test(input) || reportsOf(explain(input)).length > 0;
+    /^(0x)?[\da-f]+$/i.test(input) || bundlesIn(examine(input).items).length > 0;
   // Hex with spaces in it need not be quoted.
   const isSpaced =
     given.some((input) => input.length <= 16) && !given.some(isFile) && given.every(isBytes);
@@ -39,41 +36,45 @@ function inputsOf(given: string[]): Input[] {
 
 /** What one input holds. */
 interface Judgement {
-  explanation: Examination;
-  /** The report that says why its bytes are no bundle is listed too. */
+  findings: Findings;
+  /** Its bundles, or else the report that says why its bytes are none. */
   listed: Listed[];
-  /** If it has nothing to list, a sentence that says so. */
+  /** If there is nothing to tell but that it has no bundle, a sentence that says so. */
   absence?: string;
 }
 
-function judge(input: string | Uint8Array, name: string, options: Request["options"]): Judgement {
-  const explanation = examine(input, options);
-  const { bundle, bundles, description, hex, kind, problems } = explanation;
-  const listed = () => bundlesOf(explanation, name);
-  if (bundle || bundles.length > 0) return { explanation, listed: listed() };
+const isNotFound = ({ code }: Problem): boolean => code === "not-found";
 
-  const notFound = problems.find(({ code }) => code === "not-found");
+function judge(input: string | Uint8Array, name: string, options: Request["options"]): Judgement {
+  const findings = examine(input, options);
+  const listed = bundlesOf(findings, name);
+  if (listed.length > 0) return { findings, listed };
+
+  const { description, hex, kind, problems } = singleOf(findings);
+  const notFound = problems.find(isNotFound);
   const isRefused = problems.some(({ code }) => code === "too-long" || code === "invalid-argument");
   const spellsNoBytes = kind === "list" || (hex === null && !isRefused);
-  explanation.bundle = inspectBundle(spellsNoBytes ? new Uint8Array(0) : input, options);
-  if (!spellsNoBytes && !notFound) return { explanation, listed: listed() };
+  const report = inspectBundle(spellsNoBytes ? new Uint8Array(0) : input, options);
+  listed.push({ report, hex: hex ?? "", name });
+  if (!spellsNoBytes && !notFound) return { findings, listed };
   const reading = notFound || kind === "list" ? ` Read as ${description}.` : "";
-  return {
-    explanation,
-    listed: [],
-    absence: `${notFound?.message ?? "No bundle found"}.${reading}`,
-  };
+  return { findings, listed, absence: `${notFound?.message ?? "No bundle found"}.${reading}` };
 }
 
 /** What is said of the input as a whole, beside its bundles. */
-function remarksOf({ explanation, absence }: Judgement, stream: NodeJS.WriteStream): string[] {
-  const caveats = explanation.view.caveats.map((caveat) => describe(caveat, stream));
-  return absence ? [absence, ...caveats] : caveats;
+function remarksOf({ findings, absence }: Judgement, stream: NodeJS.WriteStream): string[] {
+  const caveats = findings.caveats.filter((caveat) => !isNotFound(caveat));
+  const lines = caveats.map((caveat) => describe(caveat, stream));
+  return absence ? [absence, ...lines] : lines;
 }
 
-function printAsJson({ bundle, bundles }: Examination, file: string | undefined): void {
-  if (bundles.length === 0) printJson({ ...bundle, file });
-  for (const { report, hex: _, ...place } of bundles) printJson({ ...report, ...place, file });
+function printAsJson({ findings, listed }: Judgement, file: string | undefined): void {
+  const found = bundlesIn(findings.items).filter(({ bundle }) => bundle.hex !== undefined);
+  if (found.length === 0) printJson({ ...listed[0]?.report, file });
+  for (const { bundle } of found) {
+    const { report, hex: _, ...place } = bundle;
+    printJson({ ...report, ...place, file });
+  }
 }
 
 export async function bundleCommand(request: Request): Promise<void> {
@@ -86,10 +87,10 @@ export async function bundleCommand(request: Request): Promise<void> {
     const lines = remarksOf(judgement, json ? process.stderr : process.stdout);
     const named = lines.map((line) => (file ? `${safe(file)}: ${line}` : line));
     if (json) {
-      printAsJson(judgement.explanation, file);
+      printAsJson(judgement, file);
       for (const line of named) printAside(line);
     } else {
-      all.push(judgement.listed);
+      if (!judgement.absence) all.push(judgement.listed);
       remarks.push(...named);
     }
   }
@@ -97,11 +98,16 @@ export async function bundleCommand(request: Request): Promise<void> {
   for (const { name, text } of inputs) {
     const read = async (source: Source): Promise<Outcome> => {
       const judgement = judge(text ?? (await source.whole()), source.name, options);
-      for (const { report } of judgement.listed) record("item", outcomeOfReport(report));
+      if (!judgement.absence)
+        for (const { report } of judgement.listed) record("item", outcomeOfReport(report));
       show(judgement, inputs.length > 1 ? source.name : undefined);
-      return judgement.absence ? "faulty" : outcomeOfCaveats(judgement.explanation.view.caveats);
+      return judgement.absence ? "faulty" : outcomeOfCaveats(judgement.findings.caveats);
     };
     await withSource(name, read, !json);
   }
-  if (!json) printBundles(all.flat(), remarks, request);
+  if (json) return;
+  const bundles = all.flat();
+  printBundles(bundles, remarks, request);
+  if (bundles.length > 1)
+    print(paint("bold", tallyOf(bundles.map(({ report }) => report)) + unreadSources()));
 }

@@ -1,26 +1,41 @@
 // The command with no name: explains an input or a file.
 
 import { statSync } from "node:fs";
-import { furtherEidsOf, headlineOf } from "../findings/eid-words.js";
-import { counted } from "../findings/label.js";
-import { hasError, locator, ownProblemsOf, reportsOf } from "../findings/problems.js";
-import { checkUse, type Eid, type Problem } from "../index.js";
-import { type Examination, examine, withoutView } from "../tools/examine.js";
-import { scanText } from "../tools.js";
+import { headlineOf, type Sentence } from "../findings/headline.js";
+import { labelOf } from "../findings/label.js";
+import { hasError, type Outcome, outcomeOf, outcomeOfCaveats } from "../findings/problems.js";
+import { bundlesIn, locator, singleOf, survey } from "../findings/survey.js";
+import { checkUse, type Problem } from "../index.js";
+import { examine } from "../tools/examine.js";
+import type { Findings, Item } from "../tools/items.js";
+import { explanationOf } from "../tools/released.js";
 import { printExplanation } from "./explanation.js";
 import { filesOf, isFile, isLiteral, Source, STDIN, withSource } from "./input.js";
-import { complain, describe, paint, print, printAside, printJson, safe } from "./output.js";
-import { type Outcome, record } from "./record.js";
-import { bundlesOf, outcomeOfCaveats, outcomeOfReport, printBundles } from "./reports.js";
-import { printHit } from "./scan.js";
+import {
+  complain,
+  describe,
+  paint,
+  print,
+  printAside,
+  printJson,
+  safe,
+  shortened,
+} from "./output.js";
+import { record } from "./record.js";
+import { bundlesOf, printBundles } from "./reports.js";
+import { printItem } from "./scan.js";
 import { noSuchCommand, type Request, UsageError } from "./usage.js";
 
-/** What speaks against an EID, as a destination, if `--crossing` was given. */
-function crossingProblems(
-  eid: Eid | null | undefined,
-  { crossing }: Request["options"],
-): Problem[] {
-  return eid && crossing ? checkUse(eid, { crossing }) : [];
+/**
+ * Adds what speaks against each EID as a destination, if `--crossing` was given. Gives those of the
+ * problems that belong in the explanation, which has no hits of the scanner.
+ */
+function judgeCrossing(items: Item[], { crossing }: Request["options"]): Problem[] {
+  return items.flatMap((item) => {
+    const problems = item.eid && crossing ? checkUse(item.eid, { crossing }) : [];
+    item.problems.push(...problems);
+    return item.text === undefined ? problems : [];
+  });
 }
 
 /** A path from a drive, a share or a known folder; or one word with an extension or a folder. */
@@ -30,74 +45,61 @@ const looksLikeFile = (argument: string): boolean =>
 
 /** Whether nothing in a text is even meant as an EID, a pattern or bytes. */
 function isOnlyWords(text: string): boolean {
-  const { kind, eid, hex, problems } = examine(text);
-  return kind === "list"
-    ? scanText(text).length + problems.length === 0 && !hex
-    : kind === "eid" && !eid && !hex;
+  const { items, caveats, details } = survey(text, {}, false);
+  if (details.hex) return false;
+  return details.kind === "list"
+    ? items.length + caveats.length === 0
+    : details.kind === "eid" && !items[0]?.eid;
 }
 
-function printList(explanation: Examination, text: string, name: string, written: number): void {
-  const { description, view } = explanation;
-  const spelled = furtherEidsOf(explanation);
-  const problems = ownProblemsOf(explanation);
-  const count = written + spelled.length;
-  print(count > 0 ? `A text with ${counted(count, "EID")} in it.` : `Read as ${description}.`);
-  if (spelled.length + problems.length === 0) return;
+function printHeadline(sentences: Sentence[]): void {
+  if (sentences.length > 0)
+    print(sentences.map(({ text, level }) => paint(level, safe(text))).join(" "));
+}
+
+/** Each item but the bundles, and then the caveats. */
+function printList({ items, caveats }: Findings, text: string, name: string): void {
+  for (const item of items) {
+    if (item.bundle) continue;
+    const shown =
+      item.text ?? (item.eid ? labelOf(item.eid) : shortened(text.slice(item.start, item.end)));
+    printItem(safe(name), item, shown);
+  }
   const locate = locator(text);
-  const place = (at: number): string => {
-    const { line, column } = locate(at);
-    return `${safe(name)}:${line}:${column}: `;
-  };
-  for (const [index, at] of view.furtherEids.entries())
-    print(`${place(at)}${safe(spelled[index]?.text ?? "")} ${paint("dim", "(as bytes)")}`);
-  for (const problem of problems)
-    print(`${problem.input ? place(problem.input.start) : ""}${describe(problem)}`);
+  for (const caveat of caveats) {
+    const place = caveat.input && locate(caveat.input.start);
+    print(`${place ? `${safe(name)}:${place.line}:${place.column}: ` : ""}${describe(caveat)}`);
+  }
 }
 
 function show(input: string | Uint8Array, name: string, request: Request): Outcome {
   const { json, options } = request;
-  const explanation = examine(input, options);
-  const { kind, eid, view } = explanation;
-  if (kind === "pattern" && options.crossing)
+  const findings = survey(input, options, false);
+  const { shape, items, caveats, details } = findings;
+  if (details.kind === "pattern" && options.crossing)
     throw new UsageError("--crossing does not go with a pattern");
-  const hits = kind === "list" || view.isLog ? scanText(String(input)) : [];
-  const bundles = bundlesOf(explanation, name);
+  const explanation = json && explanationOf(findings);
+  const ofSingle = shape === "one" ? headlineOf(findings) : undefined;
+  const ofCrossing = judgeCrossing(items, options);
+  for (const item of items) record("item", outcomeOf(item));
 
-  const headline = headlineOf(explanation);
-  const eids = [eid, ...furtherEidsOf(explanation).map((other) => other.eid)];
-  const ofCrossing = eids.flatMap((each) => crossingProblems(each, options));
-  for (const problem of ofCrossing) explanation.problems.push(problem);
-  if (headline && hasError(ofCrossing)) {
-    headline.level = "error";
-    headline.text = `Must not leave its ${options.crossing}. ${headline.text}`;
+  if (explanation) {
+    printJson({ ...explanation, problems: [...explanation.problems, ...ofCrossing] });
+    for (const { text, line, column, problems } of items)
+      for (const problem of problems)
+        if (text !== undefined && problem.severity === "error")
+          printAside(`${safe(name)}:${line}:${column}: ${describe(problem, process.stderr)}`);
+    return outcomeOfCaveats(caveats);
   }
-  for (const hit of hits) hit.problems.push(...crossingProblems(hit.eid, options));
-  for (const { problems } of [explanation, ...hits])
-    record("item", hasError(problems) ? "faulty" : "read");
-  for (const { report } of bundles) record("item", outcomeOfReport(report));
-
-  if (json) {
-    printJson(withoutView(explanation));
-    // The explanation of a list does not have its hits.
-    for (const { line, column, problems } of hits)
-      for (const problem of problems.filter(({ severity }) => severity === "error"))
-        printAside(`${safe(name)}:${line}:${column}: ${describe(problem, process.stderr)}`);
-  } else {
-    if (kind === "list") printList(explanation, String(input), name, hits.length);
-    else if (!explanation.bundle) printExplanation(input, explanation, headline, request);
-    // One line with an EID and a bundle is about the bundle.
-    for (const hit of hits)
-      if (kind === "list" || hit.problems.length > 0) printHit(safe(name), hit, false);
-    // For any other kind, these have been printed among the problems.
-    const remarks = kind === "bundle" ? ownProblemsOf(explanation) : [];
-    if (bundles.length > 0)
-      printBundles(
-        bundles,
-        remarks.map((problem) => describe(problem)),
-        request,
-      );
-  }
-  return outcomeOfCaveats(view.caveats);
+  if (ofSingle && hasError(ofCrossing))
+    ofSingle.unshift({ text: `Must not leave its ${options.crossing}.`, level: "error" });
+  printHeadline(ofSingle ?? headlineOf(findings));
+  if (!ofSingle) printList(findings, typeof input === "string" ? input : "", name);
+  else if (!findings.main?.bundle) printExplanation(input, singleOf(findings), request);
+  const remarks =
+    ofSingle && findings.main?.bundle ? caveats.map((caveat) => describe(caveat)) : [];
+  printBundles(bundlesOf(findings, name), remarks, request);
+  return outcomeOfCaveats(caveats);
 }
 
 /**
@@ -126,7 +128,7 @@ async function refuseUnknownCommand([word = "", ...rest]: string[]): Promise<voi
   const content = statSync(file, { throwIfNoEntry: false })?.isFile()
     ? await new Source(file).whole().catch(() => "")
     : "";
-  throw noSuchCommand(word, reportsOf(examine(content)).length > 0 ? ["bundle"] : undefined);
+  throw noSuchCommand(word, bundlesIn(examine(content).items).length > 0 ? ["bundle"] : undefined);
 }
 
 /**

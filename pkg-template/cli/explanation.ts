@@ -1,16 +1,15 @@
 // Prints the explanation of an EID or a pattern: the answer first, and the rest only if asked.
 
-import {
-  furtherEidsOf,
-  type headlineOf,
-  otherMeaningsOf,
-  PEER_NAMES,
-  troubledBy,
-} from "../findings/eid-words.js";
 import { listed, spacedBytes } from "../findings/label.js";
-import { checksByForm, isTrouble } from "../findings/problems.js";
-import type { Examination } from "../tools/examine.js";
-import type { Explanation, Span, WrittenForm } from "../tools.js";
+import {
+  checksByForm,
+  isTrouble,
+  PEER_NAMES,
+  publishedPeers,
+  troubledBy,
+} from "../findings/readers.js";
+import type { Single } from "../findings/survey.js";
+import type { Span, WrittenForm } from "../tools.js";
 import { printTroubles } from "./implementations.js";
 import { describe, paint, print, printTable, safe } from "./output.js";
 import type { Request } from "./usage.js";
@@ -34,7 +33,7 @@ function charactersOf(span: Span, input: string | Uint8Array, decoded: string | 
   return decoded === null ? given : [...given, decoded.slice(span.start, span.end)];
 }
 
-function printProblems(input: string | Uint8Array, { problems }: Explanation): void {
+function printProblems(input: string | Uint8Array, { problems }: Single): void {
   for (const problem of problems) {
     print(describe(problem));
     if (typeof input !== "string" || !problem.input) continue;
@@ -68,12 +67,12 @@ function printForm(
   else if (withParts) printBytes(cbor.hex, cbor.spans);
 }
 
-function printReaders(explanation: Explanation, { verbose, options }: Request): void {
-  const byForm = checksByForm(explanation, options.schemeCodes);
+function printReaders(single: Single, { verbose, options }: Request): void {
+  const byForm = checksByForm(single, options.schemeCodes);
   if (verbose) {
     heading("Older peers");
     printTable(
-      explanation.peers.map(({ dialect, text, reference }) => [dialect, `${text} (${reference})`]),
+      single.peers.map(({ dialect, text, reference }) => [dialect, `${text} (${reference})`]),
     );
     for (const [form, checks] of byForm) {
       if (checks.some(isTrouble)) heading(`Implementations that have trouble with ${form}`);
@@ -81,10 +80,7 @@ function printReaders(explanation: Explanation, { verbose, options }: Request): 
     }
     return;
   }
-  // Hardly any peer follows the two drafts.
-  const peers = explanation.peers.filter(
-    ({ dialect, verdict }) => verdict !== "same" && !dialect.startsWith("draft"),
-  );
+  const peers = publishedPeers(single).filter(({ verdict }) => verdict !== "same");
   const who = [
     ...troubledBy(byForm),
     ...peers.map(({ dialect }) => `${PEER_NAMES[dialect]} peers`),
@@ -94,21 +90,16 @@ function printReaders(explanation: Explanation, { verbose, options }: Request): 
 
 export function printExplanation(
   input: string | Uint8Array,
-  explanation: Examination,
-  headline: ReturnType<typeof headlineOf>,
+  single: Single,
   request: Request,
 ): void {
-  const { description, eid, text, hex, spans, forms, facts, pattern, view } = explanation;
+  const { description, eid, hex, spans, forms, facts, pattern } = single;
   const { verbose } = request;
-  if (headline) print(paint(headline.level, safe(headline.text)));
   if (pattern) print(paint("good", `A pattern: ${safe(pattern.text)}`));
-  if (!view.isLiteral) print(paint("dim", `Read as ${description}.`));
-  const further = furtherEidsOf(explanation).map((other) => [other.text]);
-  if (further.length > 0) printTable([[text ?? ""], ...further]);
-  for (const other of otherMeaningsOf(explanation))
+  if (!single.isLiteral) print(paint("dim", `Read as ${description}.`));
+  for (const other of single.alternatives)
     print(safe(`It could also be ${other.text}, as ${other.description}.`));
-  printProblems(input, explanation);
-  if (further.length > 0 && !verbose) return;
+  printProblems(input, single);
 
   const shownForms = forms.filter(({ recommended }) => recommended || verbose);
   const showsGiven =
@@ -118,7 +109,7 @@ export function printExplanation(
     if (hex) printBytes(hex, spans);
     else
       printTable(
-        spans.map((span) => [...charactersOf(span, input, view.decoded), `# ${span.label}`]),
+        spans.map((span) => [...charactersOf(span, input, single.decoded), `# ${span.label}`]),
       );
   }
   for (const form of shownForms) printForm(form, verbose || !showsGiven);
@@ -127,7 +118,7 @@ export function printExplanation(
     printTable(
       facts.map(({ topic, text, reference }) => [topic, verbose ? `${text} (${reference})` : text]),
     );
-    printReaders(explanation, request);
+    printReaders(single, request);
   }
   if (pattern) {
     heading("It matches");

@@ -1,4 +1,4 @@
-import { isTrouble } from "../findings/problems.js";
+import { isTrouble } from "../findings/readers.js";
 import type { ImplementationCheck } from "../tools.js";
 import { paint, print } from "./output.js";
 

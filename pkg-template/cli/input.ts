@@ -1,13 +1,14 @@
 // Opens files and standard input. Every command does it here: unpacked, decoded and recognised.
 
 import { createReadStream, existsSync, fstatSync } from "node:fs";
+import type { Outcome } from "../findings/problems.js";
 import { EidError } from "../index.js";
+import { examine } from "../tools/examine.js";
 import { FileText, hasBinaryData, isBinary } from "../tools/file-text.js";
 import { type Chunks, JunkAfterGzip } from "../tools/gunzip.js";
 import { unpacked, wholeFile } from "../tools/unpack.js";
-import { explain } from "../tools.js";
 import { complain, flush, print, safe } from "./output.js";
-import { type Outcome, record } from "./record.js";
+import { record } from "./record.js";
 import { UsageError } from "./usage.js";
 
 export const STDIN = "-";
@@ -132,8 +133,11 @@ export function filesOf(inputs: string[], what: string): string[] {
 
 /** Whether an argument is itself an EID, a pattern or bytes. */
 export function isLiteral(argument: string): boolean {
-  const { eid, bundle, pattern, format } = explain(argument);
-  return Boolean(eid || bundle || pattern) || (format === "hex" && /^[\da-f]+$/i.test(argument));
+  const { main, details } = examine(argument);
+  return (
+    (main !== undefined && main.kind !== "invalid") ||
+    (details.format === "hex" && /^[\da-f]+$/i.test(argument))
+  );
 }
 
 export function isFile(argument: string): boolean {

@@ -1,12 +1,7 @@
 // How each input ended. The exit status and the tallies come from here alone.
 
 import { counted } from "../findings/label.js";
-
-/**
- * An `irregular` input breaks a rule but can be read, as an EID that needs a repair can. It and one
- * that is `not judged` fail only under `--strict`.
- */
-export type Outcome = "read" | "faulty" | "irregular" | "not judged";
+import type { Outcome } from "../findings/problems.js";
 
 /** An item is a line, an EID or a bundle. A source is a file or standard input, as a whole. */
 type Level = "item" | "source";

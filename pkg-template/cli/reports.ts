@@ -10,16 +10,15 @@ import {
   placeOf,
   routeOf,
   shortVerdictOf,
-  tallyOf,
   verdictOf,
 } from "../findings/bundle-words.js";
 import { counted, labelOf } from "../findings/label.js";
-import { hasError, isFaulty } from "../findings/problems.js";
+import { bundlesIn } from "../findings/survey.js";
 import type { Problem } from "../index.js";
-import { type BundleReport, checkImplementations, type Explanation } from "../tools.js";
+import type { Findings } from "../tools/items.js";
+import { type BundleReport, checkImplementations } from "../tools.js";
 import { printTroubles } from "./implementations.js";
 import { describe, paint, print, safe } from "./output.js";
-import { type Outcome, unreadSources } from "./record.js";
 import type { Request } from "./usage.js";
 
 export interface Listed {
@@ -30,15 +29,13 @@ export interface Listed {
   place?: string;
 }
 
-/** Each bundle of an explanation. */
-export function bundlesOf({ bundle, bundles, hex }: Explanation, name: string): Listed[] {
-  if (bundles.length === 0) return bundle ? [{ report: bundle, hex: hex ?? "", name }] : [];
-  return bundles.map((found) => ({
-    report: found.report,
-    hex: found.hex,
-    name,
-    place: placeOf(found, bundles),
-  }));
+export function bundlesOf({ items, details }: Findings, name: string): Listed[] {
+  const bundles = bundlesIn(items);
+  return bundles.map((item) => {
+    const { report, hex } = item.bundle;
+    if (hex === undefined) return { report, hex: details.hex ?? "", name };
+    return { report, hex, name, place: placeOf(item, bundles) };
+  });
 }
 
 const isFault = ({ breach, severity }: Problem): boolean => breach === true || severity === "error";
@@ -127,17 +124,4 @@ export function printBundles(bundles: Listed[], caveats: string[], request: Requ
   const signed = bundles.filter(({ report }) => isSigned(report)).length;
   if (signed > 0)
     print(second ? `${NOT_VERIFIED} They are in ${counted(signed, "bundle")}.` : NOT_VERIFIED);
-  if (second) print(paint("bold", tallyOf(bundles.map(({ report }) => report)) + unreadSources()));
-}
-
-export function outcomeOfReport(report: BundleReport): Outcome {
-  if (isFaulty(report)) return "faulty";
-  if (report.conforms === null) return "not judged";
-  return report.conforms ? "read" : "irregular";
-}
-
-/** A warning says that a part of the input could not be searched, and an error that it is at fault. */
-export function outcomeOfCaveats(caveats: Problem[]): Outcome {
-  if (hasError(caveats)) return "faulty";
-  return caveats.some(({ severity }) => severity !== "note") ? "not judged" : "read";
 }

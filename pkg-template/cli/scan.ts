@@ -1,26 +1,28 @@
 import { statSync } from "node:fs";
-import { hasError } from "../findings/problems.js";
+import { type Outcome, outcomeOf } from "../findings/problems.js";
+import { singleOf } from "../findings/survey.js";
 import { checkUse, type Eid, type Problem } from "../index.js";
+import { examine } from "../tools/examine.js";
+import type { Item } from "../tools/items.js";
 import { type Hit, Scanner } from "../tools/scanner.js";
-import { type Explanation, eidFilter, encodePattern, explain, scanText } from "../tools.js";
+import { eidFilter, encodePattern, scanText } from "../tools.js";
 import { filesOf, type Source, STDIN, withSource } from "./input.js";
 import { complain, describe, paint, print, printAside, printJson, safe } from "./output.js";
-import { type Outcome, record } from "./record.js";
+import { record } from "./record.js";
 import { Summary } from "./summary.js";
 import { asUsage, type Request } from "./usage.js";
 
 const PROGRESS_MS = 200;
 
-/** `name` must be safe to print already, unless it goes into JSON. */
-export function printHit(name: string, hit: Hit, json: boolean): void {
-  const { kind, text, line, column, problems } = hit;
-  if (json) {
-    printJson({ file: name, ...hit });
-    return;
-  }
-  let remarks = kind === "eid" ? "" : `  ${paint("dim", `(${kind})`)}`;
+/** `name` must be safe to print already. `shown` is what stands for the item. */
+export function printItem(name: string, item: Item, shown: string): void {
+  const { kind, notation, line, column, problems } = item;
+  const about = [kind !== "eid" && kind, notation && `given as ${notation}`]
+    .filter(Boolean)
+    .join(", ");
+  let remarks = about && `  ${paint("dim", `(${about})`)}`;
   for (const problem of problems) remarks += `  ${describe(problem)}`;
-  print(`${name}:${line}:${column}: ${paint("bold", safe(text))}${remarks}`);
+  print(`${name}:${line}:${column}: ${paint("bold", safe(shown))}${remarks}`);
 }
 
 /** One line on a terminal that tells how far a long scan has come. */
@@ -49,11 +51,6 @@ class Progress {
 
 const BINARY =
   "warning: this is a binary file, so an EID may run on into other bytes, and one in CBOR is not found. To read CBOR, use ipn-eid bundle";
-
-function outcomeOf({ eid, problems }: Hit): Outcome {
-  if (hasError(problems)) return "faulty";
-  return eid && problems.some(({ severity }) => severity === "warning") ? "irregular" : "read";
-}
 
 /** The problem for which a hit sets the exit status. */
 function faultOf({ problems }: Hit, isStrict: boolean): Problem | undefined {
@@ -103,9 +100,9 @@ async function scanSource(
 function filterOf(match: string, options: Request["options"]): (eid: Eid) => boolean {
   const { text, test } = asUsage("--match", () => eidFilter(match, options));
   // Text without a wildcard might be explained as an EID.
-  const explained = (pattern: string): Explanation =>
-    explain(pattern.includes("*") ? pattern : encodePattern(pattern));
-  const asTyped = match.includes("*") ? explain(match) : undefined;
+  const explained = (pattern: string) =>
+    singleOf(examine(pattern.includes("*") ? pattern : encodePattern(pattern)));
+  const asTyped = match.includes("*") ? explained(match) : undefined;
   let problems: Problem[] = [];
   if (asTyped?.pattern) problems = asTyped.problems;
   else {
@@ -133,7 +130,8 @@ export async function scanCommand(request: Request): Promise<void> {
       return scanSource(source, request, isWanted, (hit) => {
         if (!node && !request.nodes && mayBeNode(hit)) node = hit.text;
         if (summary) summary.add(hit, faultOf(hit, strict));
-        else printHit(name, hit, json);
+        else if (json) printJson({ file: name, ...hit });
+        else printItem(name, hit, hit.text);
       });
     });
   }

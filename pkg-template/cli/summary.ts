@@ -1,6 +1,6 @@
 // `scan --summary`: how often each distinct EID stands in the files.
 
-import { endpointOf } from "../findings/problems.js";
+import { endpointOf } from "../findings/nodes.js";
 import { eidKey, type Problem } from "../index.js";
 import type { Hit } from "../tools/scanner.js";
 import { describe, flush, paint, print, printAside, printJson, safe } from "./output.js";
@@ -19,7 +19,8 @@ export class Summary {
 
   /** Invalid hits are counted too, so that none is hidden. */
   add(hit: Hit, problem: Problem | undefined): void {
-    const { kind, text, eid } = endpointOf(hit);
+    const { kind, text } = hit;
+    const eid = endpointOf(hit);
     if (!eid && kind !== "invalid") return;
     const key = eid ? eidKey(eid) : text;
     let entry = this.entries.get(key);

@@ -2,24 +2,26 @@
 
 import * as wasm from "#wasm";
 import { beginCall, endCall } from "../boundary/engine.js";
-import type { FoundBundle } from "../tools/bundle.js";
 import type { BundleEid, BundleReport } from "../tools/bundle-report.js";
 import type { Problem, Uint64 } from "../types.js";
 import { counted, labelOf, listed } from "./label.js";
-import { problemsOf } from "./problems.js";
+import { outcomeOfReport, problemsOf } from "./problems.js";
+import type { BundleItem } from "./survey.js";
 
 const DTN_EPOCH = Date.UTC(2000, 0);
 
 /** Why a BPv7 bundle has no verdict. */
-function whyNotJudged({ problems }: BundleReport): string {
+function whyNotJudged({ version, problems }: BundleReport): string {
   if (problems.some(({ code }) => code === "split-bundle")) return "the bundle is split";
+  if (version === null) return "the hex stands among bundles, and does not begin as one";
   if (problems.some(({ code }) => code === "shortened"))
     return "the text shows only a part of its bytes";
   return "a part of the bundle is past a limit, and was not checked";
 }
 
 export function verdictOf(report: BundleReport): string {
-  if (report.version === null) return "This is no bundle of version 7 or 6.";
+  if (report.version === null && report.conforms === false)
+    return "This is no bundle of version 7 or 6.";
   if (report.version === 6) return "A BPv6 bundle: only its framing and its EIDs are read.";
   if (report.conforms === null) return `No verdict: ${whyNotJudged(report)}.`;
   return `The bundle ${report.conforms ? "conforms" : "does not conform"} to RFC 9171.`;
@@ -27,7 +29,9 @@ export function verdictOf(report: BundleReport): string {
 
 /** The verdict in a few words, for a list. */
 export function shortVerdictOf(report: BundleReport): string {
-  if (report.conforms !== null) return report.conforms ? "conforms" : "does not conform";
+  if (report.conforms === false) return "does not conform";
+  if (report.conforms)
+    return outcomeOfReport(report) === "faulty" ? "conforms, but has an error" : "conforms";
   return `not judged (${report.version === 6 ? "BPv6" : whyNotJudged(report)})`;
 }
 
@@ -41,12 +45,10 @@ export function tallyOf(reports: Pick<BundleReport, "conforms">[]): string {
  * A line number tells nothing where `all` the bundles are on line 1, as those of a binary file in
  * hex are.
  */
-export function placeOf({ start, line, frame }: FoundBundle, all: FoundBundle[]): string {
-  return frame
-    ? `frame ${frame}`
-    : line && all.at(-1)?.line !== 1
-      ? `line ${line}`
-      : `byte ${start}`;
+export function placeOf({ bundle }: BundleItem, all: BundleItem[]): string {
+  const { start, line, frame } = bundle;
+  if (frame) return `frame ${frame}`;
+  return line && all.at(-1)?.bundle.line !== 1 ? `line ${line}` : `byte ${start}`;
 }
 
 export const NOT_VERIFIED = "Signatures are not verified.";

@@ -1,64 +1,57 @@
-// What the command line and the playground both gather from a result.
+// How grave an item is. The exit status and the headline both count these outcomes.
 
 import type { BundleReport } from "../tools/bundle-report.js";
-import type { Explanation } from "../tools/explanation.js";
-import { checkImplementations, type ImplementationCheck } from "../tools/implementations.js";
-import { scanText } from "../tools/scan.js";
-import type { Hit } from "../tools/scanner.js";
-import type { Problem, SchemeCodes } from "../types.js";
+import type { Place } from "../tools/explanation.js";
+import type { Item, PlacedProblem } from "../tools/items.js";
+import type { Problem } from "../types.js";
+
+/**
+ * An `irregular` item breaks a rule but can be read, as an EID that needs a repair can. It and one
+ * that is `not judged` fail only under `--strict`.
+ */
+export type Outcome = "read" | "faulty" | "irregular" | "not judged";
 
 export const hasError = (problems: Problem[]): boolean =>
   problems.some(({ severity }) => severity === "error");
+
+/** The first error, or else the first warning. */
+export const gravestProblem = <T extends Problem>(problems: T[]): T | undefined =>
+  problems.find(({ severity }) => severity === "error") ??
+  problems.find(({ severity }) => severity === "warning");
 
 /** The bundle's own, and then those of its EIDs. */
 export function problemsOf({ eids, problems }: BundleReport): Problem[] {
   return [...problems, ...eids.flatMap((entry) => entry.problems)];
 }
 
-export const isFaulty = (report: BundleReport): boolean => hasError(problemsOf(report));
-
-/** Each bundle of the input, once. */
-export function reportsOf({ bundle, bundles }: Explanation): BundleReport[] {
-  return bundles.length > 0 || !bundle ? bundles.map(({ report }) => report) : [bundle];
+export function outcomeOfReport(report: BundleReport): Outcome {
+  if (hasError(problemsOf(report))) return "faulty";
+  if (report.conforms === null) return "not judged";
+  return report.conforms ? "read" : "irregular";
 }
 
-export const isTrouble = ({ verdict }: ImplementationCheck): boolean =>
-  verdict === "refuses" || verdict === "misreads";
-
-/**
- * The checks of the form given, with its name. Text is not what goes on the wire, so its CBOR is
- * checked too.
- */
-export function checksByForm(
-  { format, hex, forms, implementations }: Explanation,
-  schemeCodes: SchemeCodes,
-): [form: string, checks: ImplementationCheck[]][] {
-  if (hex !== null) return [["these bytes", implementations]];
-  if (format === "value") return [["its CBOR", implementations]];
-  const sent = forms.find(({ recommended }) => recommended)?.cbor;
-  const ofText: [string, ImplementationCheck[]] = ["this text", implementations];
-  return sent
-    ? [ofText, ["its recommended CBOR", checkImplementations(sent.hex, { schemeCodes })]]
-    : [ofText];
+export function outcomeOf({ kind, problems, bundle }: Item): Outcome {
+  if (bundle) return outcomeOfReport(bundle.report);
+  if (hasError(problems)) return "faulty";
+  // A pattern that matches nothing breaks no rule.
+  return kind !== "pattern" && gravestProblem(problems) ? "irregular" : "read";
 }
 
-/** The ID of a bundle stands for the bundle's source, and is no endpoint of its own. */
-export function endpointOf(hit: Hit): Hit {
-  const numbers = hit.problems.find(({ code }) => code === "bundle-id")?.start;
-  return (numbers && scanText(hit.text.slice(0, numbers - hit.start))[0]) || hit;
+/** A warning says that a part of the input could not be searched, and an error that it is at fault. */
+export function outcomeOfCaveats(caveats: Problem[]): Outcome {
+  if (hasError(caveats)) return "faulty";
+  return gravestProblem(caveats) ? "not judged" : "read";
 }
 
-/** The problems of a list that are not those of its first bundle. */
-export const ownProblemsOf = ({ bundle, problems }: Explanation): Explanation["problems"] =>
-  problems.slice(bundle?.problems.length ?? 0);
+/** Whether "Problems only" keeps it. A BPv6 bundle never has a verdict. */
+export function hasProblem(item: Item): boolean {
+  if (!item.bundle || item.bundle.report.version === 6)
+    return gravestProblem(item.problems) !== undefined;
+  return outcomeOf(item) !== "read";
+}
 
-/** Gives the line and the column of places in `text`, which is quickest if they come in order. */
-export function locator(text: string): (at: number) => { line: number; column: number } {
-  const starts = [0, ...Array.from(text.matchAll(/\r\n?|\n/g), (end) => end.index + end[0].length)];
-  let line = 1;
-  return (at) => {
-    while ((starts[line - 1] as number) > at) line--;
-    while ((starts[line] ?? Number.POSITIVE_INFINITY) <= at) line++;
-    return { line, column: at - (starts[line - 1] as number) + 1 };
-  };
+/** Where one of an item's problems stands in the text, as exactly as that is known. */
+export function placeInText(item: Item, { input, start, end }: PlacedProblem): Place {
+  const isInText = item.text !== undefined && start !== undefined && end !== undefined;
+  return input ?? (isInText ? { start, end } : item);
 }

@@ -1,4 +1,4 @@
-// `explain`, with the facts that only the command line and the playground are given.
+// Reads any input into its shape and its items, but for the EIDs that stand written among words.
 
 import * as wasm from "#wasm";
 import { checkOptions, checkWord, isBinary, isCborValue, refuse } from "../boundary/arguments.js";
@@ -7,34 +7,30 @@ import { beginCall } from "../boundary/engine.js";
 import { present, problemOf } from "../boundary/outcome.js";
 import { plain } from "../boundary/plain.js";
 import { codesOf } from "../boundary/settings.js";
+import { readValue } from "../boundary/value.js";
 import { checkCrossing } from "../boundary/words.js";
 import { writeEid } from "../boundary/write.js";
 import type { EidInput, Problem } from "../types.js";
 import { findBundles } from "./bundle.js";
 import type { Explanation } from "./explanation.js";
+import { type Examined, type Findings, type Item, merged } from "./items.js";
 import { checkBundleSize, checkedInput } from "./limits.js";
 import { encodePattern, type Pattern } from "./pattern.js";
-import { mayBeObject, printedPattern, printedValue } from "./printed-value.js";
+import { mayBeObject, printedLines, printedPattern, printedValue } from "./printed-value.js";
 
 type Format = Explanation["format"];
 
 const FORMATS: readonly Format[] = ["text", "value", "bytes", "hex", "base64", "diagnostic"];
 
-/** `ViewFacts` in `src/tools/explain/mod.rs` describes each field of `view`. */
-export interface Examination extends Explanation {
-  view: {
-    isLiteral: boolean;
-    isNode: boolean;
-    decoded: string | null;
-    furtherEids: number[];
-    hasOtherCode: boolean;
-    isLog: boolean;
-    caveats: Problem[];
-  };
-}
+const taken = (examined: Examined | undefined): Findings => {
+  const { main, ...rest } = plain(present(examined));
+  return { ...rest, main: rest.items[main ?? -1] };
+};
 
-export function withoutView({ view: _, ...explanation }: Examination): Explanation {
-  return explanation;
+/** For input that was refused before it could be read. */
+export function refusal(problem: Problem, format: Format): Findings {
+  beginCall();
+  return { ...taken(wasm.explain_refusal(format)), caveats: [problem] };
 }
 
 /** A text may spell bytes in any notation. Other input is only what it is. */
@@ -52,16 +48,37 @@ function printedIn(text: string, format?: Format): { printed?: EidInput; pattern
   return isRecord ? {} : { printed, pattern };
 }
 
-function examineCborValue(item: unknown, options: unknown): Examination {
-  const ofBytes = examine(bytesOfCborValue(item, options), options);
-  const textOf = (hex: string): string => examine(hex, options).text ?? "";
-  const problems = ofBytes.problems.map((problem) => unplaced(problem, textOf));
+function examineCborValue(item: unknown, options: unknown): Findings {
+  const findings = examine(bytesOfCborValue(item, options), options);
+  const textOf = (hex: string): string => examine(hex, options).details.text ?? "";
+  for (const each of findings.items)
+    each.problems = each.problems.map((problem) => unplaced(problem, textOf));
   const description = "an EID as a CBOR library decodes it";
-  return { ...ofBytes, format: "value", description, hex: null, spans: [], problems };
+  Object.assign(findings.details, { format: "value", description, hex: null, spans: [] });
+  return findings;
+}
+
+/** The lines of a log that are each one of our values. */
+function printedItems(text: string): Item[] {
+  return printedLines(text).flatMap(({ value, start, end }): Item[] => {
+    const result = readValue(value);
+    const place = { start, end, notation: "JSON" };
+    if (result.success) return [{ kind: "eid", ...place, eid: result.data, problems: [] }];
+    // Any record of a log may have the fields `node` and `service`.
+    return "scheme" in value ? [{ kind: "invalid", ...place, problems: [result.error] }] : [];
+  });
+}
+
+function withPrintedValues(text: string, findings: Findings): Findings {
+  const { shape, items, details } = findings;
+  const printed = details.isLiteral || shape === "capture" ? [] : printedItems(text);
+  if (printed.length === 0) return findings;
+  if (details.kind === "list") details.description = "text with EIDs in it";
+  return { ...findings, shape: shape === "one" ? "log" : shape, items: merged(items, printed) };
 }
 
 /** Never throws on its arguments. */
-export function examine(input: unknown, options?: unknown): Examination {
+export function examine(input: unknown, options?: unknown): Findings {
   let given: Format = typeof input === "string" ? "text" : "value";
   try {
     const isDecoded = isCborValue(input);
@@ -82,23 +99,24 @@ export function examine(input: unknown, options?: unknown): Examination {
         schemeCodes: fields.schemeCodes,
       });
     if (pattern) {
-      const ofCbor = examine(encodePattern(pattern));
-      return { ...ofCbor, format: given, description: "a pattern's value", hex: null };
+      const findings = examine(encodePattern(pattern));
+      Object.assign(findings.details, {
+        format: given,
+        description: "a pattern's value",
+        hex: null,
+      });
+      return findings;
     }
     if (given === "value") {
       writeEid(printed ?? input);
-      return plain(present(wasm.explain_value(crossing, ...codes)));
+      return taken(wasm.explain_value(crossing, ...codes));
     }
     const checked = checkedInput(checkBundleSize, input);
     beginCall();
-    const examination =
-      typeof checked === "string"
-        ? wasm.explain_text(checked, format, crossing, ...codes)
-        : wasm.explain_bytes(checked, crossing, ...codes);
-    return plain(present(examination));
+    if (typeof checked !== "string") return taken(wasm.explain_bytes(checked, crossing, ...codes));
+    const findings = taken(wasm.explain_text(checked, format, crossing, ...codes));
+    return format ? findings : withPrintedValues(checked, findings);
   } catch (error) {
-    const problems = [problemOf(error)];
-    beginCall();
-    return { ...present(wasm.explain_refusal(given)), problems };
+    return refusal(problemOf(error), given);
   }
 }

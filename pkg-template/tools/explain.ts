@@ -1,7 +1,8 @@
 import type { BytesInput, EidInput, Options } from "../types.js";
 import type { BundleOptions } from "./bundle.js";
-import { examine, withoutView } from "./examine.js";
+import { examine } from "./examine.js";
 import type { Explanation } from "./explanation.js";
+import { explanationOf } from "./released.js";
 
 export interface ExplainOptions extends BundleOptions {
   /** Reads the input in this notation, without guessing. */
@@ -19,5 +20,5 @@ export function explain(
   input: BytesInput | EidInput | readonly unknown[],
   options?: Options<ExplainOptions>,
 ): Explanation {
-  return withoutView(examine(input, options));
+  return explanationOf(examine(input, options));
 }

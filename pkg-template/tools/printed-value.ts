@@ -3,7 +3,12 @@
 import type { EidInput } from "../types.js";
 import type { Pattern } from "./pattern.js";
 
+type Value = Exclude<EidInput, string>;
+
 const LONGEST = 1 << 16;
+/** A field that every value has one of. Seeking these is quicker than looking at each line. */
+const SIGN =
+  /s(?:cheme["']?\s*:\s*["'](?:ipn|iac|imc|dtn|unknown)|ervice["']?\s*:\s*["']?\d)[^\r\n]*/g;
 const FIELD =
   /\s*["']?(\w+)["']?\s*:\s*(?:("(?:[^"\\]|\\.)*")|'([^'\\]*)'|(null)|([-\d.e+]+)n?)\s*(?:,\s*|$)/y;
 
@@ -19,7 +24,7 @@ function parsed(json: string): unknown {
 }
 
 /** Numbers are kept as their digits, and so stay exact. */
-export function printedValue(text: string): EidInput | undefined {
+export function printedValue(text: string): Value | undefined {
   const inside = /^\{(.*)\},?$/s.exec(text.trim())?.[1];
   if (!inside) return undefined;
   const value: Record<string, unknown> = Object.create(null);
@@ -30,8 +35,20 @@ export function printedValue(text: string): EidInput | undefined {
   }
   const hasScheme = /^(ipn|iac|imc|dtn|unknown)$/.test(String(value.scheme));
   return hasScheme || (!("scheme" in value) && "node" in value && "service" in value)
-    ? (value as EidInput)
+    ? (value as Value)
     : undefined;
+}
+
+/** The lines of a text that are each a value. */
+export function printedLines(text: string): { value: Value; start: number; end: number }[] {
+  return Array.from(text.matchAll(SIGN)).flatMap(({ index, 0: rest }) => {
+    let start = index;
+    while (start > 0 && !"\r\n".includes(text[start - 1] as string)) start--;
+    const end = index + rest.length;
+    const line = text.slice(start, end);
+    const value = mayBeObject(line) && printedValue(line);
+    return value ? [{ value, start, end }] : [];
+  });
 }
 
 export function printedPattern(text: string): Pattern | undefined {

@@ -47,6 +47,13 @@ pub(super) fn controls(text: Source<'_>) -> impl Iterator<Item = Control> {
     })
 }
 
+/// The text as a person should see it.
+#[cfg(feature = "tools")]
+pub fn cleaned(text: &str) -> alloc::string::String {
+    let source = Source::new(text);
+    super::layer::Layer::replacing(source, controls(source)).map_or(text.into(), |layer| layer.text)
+}
+
 /// Whether the text begins with a control that is spelled in characters which a demux may hold, and
 /// that is no colour.
 pub(super) fn may_be_text(text: &str) -> bool {
@@ -177,11 +184,9 @@ fn string_length(bytes: &[u8]) -> Option<usize> {
     None
 }
 
-#[cfg(test)]
+#[cfg(all(test, feature = "tools"))]
 #[test]
 fn controls_go_however_they_are_spelled() {
-    use super::layer::Layer;
-
     for (given, clean) in [
         ("\x1b[1;32m82\x1b[0m\x1b[K", "82"),
         ("82\x1b(B\x1b[m 02", "82 02"),
@@ -200,8 +205,6 @@ fn controls_go_however_they_are_spelled() {
         (r"C:\etc ^[a-z] \x1b\x00", r"C:\etc ^[a-z] \x1b\x00"),
         (r"issue #0337, \u001b\u0000", r"issue #0337, \u001b\u0000"),
     ] {
-        let text = Source::new(given);
-        let layer = Layer::replacing(text, controls(text));
-        assert_eq!(layer.map_or(given.into(), |layer| layer.text), clean);
+        assert_eq!(cleaned(given), clean);
     }
 }

@@ -4,7 +4,7 @@
 #![allow(missing_docs)]
 
 mod bundle_id;
-mod clean;
+pub mod clean;
 pub mod filter;
 mod layer;
 pub mod pattern;

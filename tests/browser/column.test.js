@@ -122,10 +122,10 @@ test("hex that is wrapped or annotated over several lines is one EID", async (t)
   }
 });
 
-test("several EIDs on one line give the table too, and a column can be seen as a log", async (t) => {
+test("several EIDs on one line are listed, and a column can be seen as a log", async (t) => {
   const page = await open(t);
   await page.fill("#input", "from 8202820102 to 8202820307");
-  assert.deepEqual(await textsOf(page, ".conversions button"), ["ipn:1.2", "ipn:3.7"]);
+  assert.deepEqual(await textsOf(page, ".chip .eid"), ["ipn:1.2", "ipn:3.7"]);
   await page.fill("#input", "ipn:1.2\nipn:1.3");
   await page.getByRole("button", { name: "Group by node" }).click();
   assert.match(await page.textContent("#distinct"), /2 distinct EIDs of 1 node/);

@@ -313,8 +313,8 @@ test("the fields compose an EID, and never leave a stale one in view", async (t)
     [0, "4294967296"],
   );
   await page.fill("#number", "");
-  await page.getByText("Not a valid EID.").waitFor();
-  assert.equal(await page.inputValue("#input"), "ipn:.18446744073709551615");
+  await page.locator("#number-meaning", { hasText: "The node number is missing." }).waitFor();
+  assert.equal(await page.inputValue("#input"), "");
   await page.fill("#number", "14");
   await page.fill("#service", "1");
   await page.selectOption("#scheme", "iac");
@@ -341,6 +341,64 @@ test("the fields keep what was typed around a fault, and go where they cannot sh
     await page.fill("#input", input);
     assert.equal(await page.isVisible("#service"), false, input);
   }
+});
+
+test("a bad value is told at its field, and never spills into another EID", async (t) => {
+  const page = await open(t, { viewport: { width: 375, height: 667 } });
+  for (const [id, value, words, right] of [
+    ["number", "4294967296", /at most 4294967295/, "100"],
+    ["service", "2 3", /found a space/, "1"],
+    ["service", "2.3", /found "\."/, "1"],
+    ["number", "*", /found "\*"/, "100"],
+    ["allocator", "-1", /allocator.*found "-"/, "977000"],
+  ]) {
+    await page.fill(`#${id}`, value);
+    await page.locator(`#${id}-meaning`, { hasText: words }).waitFor();
+    const invalid = await page.$$eval('[aria-invalid="true"]', (all) => all.map((each) => each.id));
+    assert.deepEqual([invalid, await page.textContent("#headline")], [[id], "Not a valid EID."]);
+    const linked = await open(t, { url: await page.evaluate(() => location.href) });
+    assert.deepEqual(await fields(linked), await fields(page));
+    await page.fill(`#${id}`, right);
+  }
+  assert.equal(await page.inputValue("#input"), "ipn:977000.100.1");
+});
+
+test("a dtn EID has fields too", async (t) => {
+  const page = await open(t);
+  await page.selectOption("#scheme", "dtn");
+  assert.equal(await page.inputValue("#input"), "dtn:none");
+  await page.getByLabel("Node name").fill("relay");
+  await page.getByLabel("Demux").fill("in/1");
+  assert.equal(await page.inputValue("#input"), "dtn://relay/in/1");
+  await page.getByLabel("Node name").fill("a/b");
+  assert.equal(await page.getAttribute("#node-name", "aria-invalid"), "true");
+  await page.fill("#input", "8201652f2f612f62");
+  assert.deepEqual(
+    [await page.inputValue("#node-name"), await page.inputValue("#demux")],
+    ["a", "b"],
+  );
+});
+
+test("while a half-typed EID waits, the last one cannot be copied", async (t) => {
+  const page = await open(t);
+  await page.clock.install();
+  await page.clock.pauseAt(Date.now() + 60_000);
+  await page.keyboard.press("End");
+  await page.keyboard.type("x");
+  const takesFocus = await page.$eval(".copy button", (button) => {
+    button.focus();
+    return document.activeElement === button;
+  });
+  assert.equal(takesFocus, false);
+});
+
+test("digits that are nearly hex are not called valid, and can be read as hex", async (t) => {
+  const page = await open(t);
+  await page.fill("#input", "8302820102");
+  assert.match(await page.textContent("#headline"), /^Ambiguous, and read as a node number/);
+  await page.getByRole("button", { name: "Read it as hex" }).click();
+  assert.equal(await page.textContent("#headline"), "Not a valid EID.");
+  assert.match(await page.textContent("#problems"), /At (byte 0, )?character 1\./);
 });
 
 test("a field, its characters and its bytes light up together", async (t) => {

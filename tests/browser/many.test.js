@@ -142,7 +142,7 @@ test("a log of 100,000 rows is a table that draws few rows, scrolls to its end a
       new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }),
     );
   });
-  assert.equal(await page.textContent("#headline"), "100,000 EIDs written out, all valid.");
+  assert.equal(await page.textContent("#headline"), "100,000 EIDs, all valid.");
   assert.equal(await page.textContent("#copy-link"), "Too long to link");
   await page.focus(".rows");
   await page.keyboard.press("End");
@@ -177,7 +177,7 @@ test("a log leads with its distinct EIDs by node, and they lead to their lines",
   assert.match(await page.innerText("#log"), /^4 distinct EIDs of 3 nodes/);
   assert.match(
     await page.textContent("#headline"),
-    /^2 problems in 7 EIDs written out and 1 with a wildcard.*line 4/,
+    /^2 problems in 6 EIDs, 1 node number and 1 with a wildcard.*line 4/,
   );
   assert.deepEqual(
     await page.$$eval(".group", (groups) =>
@@ -259,8 +259,9 @@ test("a dropped file stays out of the address until Copy link, even when it is e
   const page = await openPlayground(t, browser);
   await drop(page, Buffer.from(`secret ${LOG}`));
   await page.waitForSelector(".line");
-  await page.fill("#filter", "ipn:0.7.*");
   await page.fill("#input", `secret ${LOG} and more`);
+  await page.fill("#filter", "ipn:0.7.*");
+  await page.press("#input", "x");
   assert.doesNotMatch(
     await page.evaluate(() => location.href + JSON.stringify(history.state)),
     /secret/,
@@ -339,7 +340,7 @@ test("a line with an EID and a bundle shows both, and bytes are marked inside a 
   const hex = bundle(primary(), payload());
   await page.fill("#input", JSON.stringify({ log: `\x1b[32mrx from ipn:7.1: ${hex}\x1b[0m\n` }));
   assert.match(await page.innerText("#verdict"), /conforms/);
-  assert.deepEqual(await textsOf(page, "#lines mark"), ["ipn:7.1"]);
+  assert.deepEqual(await textsOf(page, "#lines mark"), ["ipn:7.1", `${hex.slice(0, 48)}…`]);
   assert.deepEqual(await textsOf(page, '#mirror [data-role="destination"]'), ["820282194e2101"]);
 });
 
@@ -350,22 +351,16 @@ test("a log's headline speaks for all that it holds, the worst first, and leads 
   await page.fill("#input", `node ipn:3.0 up\nroute to ipn:1.0\nrx ${FAULTY}`);
   assert.equal(
     await page.textContent("#headline"),
-    "1 bundle, which does not conform (line 3). 2 EIDs written out, both valid.",
+    "1 bundle, which does not conform (line 3). 2 EIDs, both valid.",
   );
   await page.click("#headline button");
   const { y, height } = await page.locator("#verdict").boundingBox();
   assert.ok(y >= 0 && y + height < 500);
   await page.fill("#input", "sent ipn:1.2 as 82 02 82 01\nand ipn:1.05 as 8202820307");
-  assert.equal(
-    await page.textContent("#headline"),
-    "1 problem in the bytes. 1 problem in 2 EIDs written out (line 2). 1 EID given as bytes.",
-  );
-  assert.match(await page.textContent("#problems"), /truncated/);
-  assert.deepEqual((await textsOf(page, ".conversions td")).slice(0, 3), [
-    "2",
-    "ipn:3.7",
-    "8202820307",
-  ]);
+  assert.equal(await page.textContent("#headline"), "2 problems in 4 EIDs (see line 1).");
+  const [truncated, , spelled] = await textsOf(page, "#lines .remark");
+  assert.match(truncated, /^✕ 82 02 82 01: Expected/);
+  assert.equal(spelled, "ipn:3.7, given as hex.");
 });
 
 test("the first bundle shown is the first that does not conform, and the filters apply to bundles", async (t) => {

@@ -39,7 +39,8 @@ test("gzip that is cut off gives what could be unpacked, unblamed, and then the 
     for (const content of [`rx ${SOUND}\n`.repeat(3), Buffer.from(SOUND.repeat(3), "hex")]) {
       const { status, stdout, stderr } = cli(args, cut(content));
       assert.equal(status, 1);
-      assert.match(stdout, /2 conforming, 0 not conforming/);
+      assert.equal(stdout.match(/: conforms/g).length, 2);
+      assert.doesNotMatch(stdout, /not conform\b/);
       assert.match(stderr, /gzip data is cut off/);
     }
   }

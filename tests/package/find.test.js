@@ -270,7 +270,7 @@ test("what a capture may hide is said", () => {
   assert.deepEqual(gradesFor(pcap([ipv4(udp(A)), ipv4(tcp(SIX))])), ["note split-bundle"]);
   assert.match(
     explain(pcap([ipv4(tcp(SIX))])).problems[1].message,
-    /streams.*fragments.*BPv6 is not sought/,
+    /streams.*fragments.*seek BPv6/,
   );
   assert.deepEqual(gradesFor(pcap([ipv4(udp(B.slice(0, 128)), "2000")])), [
     "warning split-bundle",

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use ipn_eid::tools::bundle::{self, Options};
 use ipn_eid::tools::dialect::{self, Dialect};
-use ipn_eid::tools::explain::{Explanation, Subject};
+use ipn_eid::tools::explain::{Examination, ItemKind};
 use ipn_eid::tools::find::{self, Layout};
 use ipn_eid::tools::paste;
 use ipn_eid::tools::pattern::Pattern;
@@ -337,32 +337,42 @@ pub fn explain(data: &[u8]) {
     let text = str::from_utf8(data)
         .ok()
         .filter(|_| !(has_repeats && has_large_number));
-    let of_text = text.map(|text| Explanation::of_text(text, None, Options::default()));
-    for explanation in of_text
+    let of_text = text.map(|text| Examination::of_text(text, None, Options::default()));
+    let main_eid = |it: &Examination| it.items[it.main?].eid.clone();
+    for examination in of_text
         .into_iter()
-        .chain([Explanation::of_bytes(data, Options::default())])
+        .chain([Examination::of_bytes(data, Options::default())])
     {
+        let Examination {
+            items,
+            caveats,
+            details,
+            ..
+        } = &examination;
         let units = text.map_or(0, |text| text.encode_utf16().count());
-        let places = explanation.spans.iter().map(|span| span.input.clone());
+        let problems = items.iter().flat_map(|item| &item.problems).chain(caveats);
+        let places = details.spans.iter().map(|span| span.input.clone());
         for place in places
-            .chain(
-                explanation
-                    .problems
-                    .iter()
-                    .map(|finding| finding.input.clone()),
-            )
+            .chain(problems.map(|placed| placed.input.clone()))
             .flatten()
         {
             inside(Some(place), units);
         }
-        let mut own = explanation
-            .problems
-            .iter()
-            // The problems of a further EID have no position in the first one's bytes.
-            .filter(|finding| explanation.eid.is_none() || finding.problem.span.is_some());
-        let has_error = own.any(|finding| finding.problem.severity == Severity::Error);
-        if explanation.kind == Subject::Eid {
-            assert_ne!(explanation.eid.is_some(), has_error);
+        assert!(items.is_sorted_by_key(|item| item.start));
+        for item in items {
+            inside(Some(item.start..item.end), units);
+            let has = |severity| {
+                item.problems
+                    .iter()
+                    .any(|it| it.problem.severity == severity)
+            };
+            match item.kind {
+                ItemKind::Eid | ItemKind::Node => {
+                    assert!(item.eid.is_some() && !has(Severity::Error))
+                }
+                ItemKind::Invalid => assert!(has(Severity::Error) || has(Severity::Warning)),
+                _ => assert!(item.eid.is_none()),
+            }
         }
         let tiles = |spans: &[ipn_eid::tools::explain::Span], length| {
             assert_eq!(
@@ -373,13 +383,15 @@ pub fn explain(data: &[u8]) {
             );
         };
         if let (Some(hex), true) = (
-            &explanation.hex,
-            explanation.eid.is_some() || explanation.bundle.is_some(),
+            &details.hex,
+            examination
+                .main
+                .is_some_and(|main| items[main].eid.is_some() || items[main].bundle.is_some()),
         ) {
-            tiles(&explanation.spans, hex.len() / 2);
+            tiles(&details.spans, hex.len() / 2);
         }
         // The bytes of an unknown scheme may be those of a bare part too.
-        for cbor in explanation
+        for cbor in details
             .forms
             .iter()
             .filter(|form| form.text.is_some())
@@ -391,8 +403,8 @@ pub fn explain(data: &[u8]) {
                 .chain(&cbor.diagnostic)
             {
                 assert_eq!(
-                    Explanation::of_text(notation, None, Options::default()).eid,
-                    explanation.eid,
+                    main_eid(&Examination::of_text(notation, None, Options::default())),
+                    main_eid(&examination),
                     "{notation}"
                 );
             }

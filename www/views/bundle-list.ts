@@ -7,82 +7,128 @@ import {
   shortVerdictOf,
   tallyOf,
 } from "../../pkg-template/findings/bundle-words.js";
-import type { Explanation } from "../../pkg-template/tools.js";
-import { button, byId, type Child, element, fill, unbroken } from "../dom.js";
+import { outcomeOf } from "../../pkg-template/findings/problems.js";
+import type { BundleItem } from "../../pkg-template/findings/survey.js";
+import { byId, type Child, element, fill, unbroken } from "../dom.js";
+import type { Selection } from "../selection.js";
+
+/** Shows the bundle with this number, from 1. */
+export type Choose = (bundle: string) => void;
 
 /** The list has this many from the start, and as many more of those that do not conform. */
 const MOST_LISTED = 200;
+const LOOKS = {
+  read: "same",
+  faulty: "unreadable",
+  irregular: "unreadable",
+  "not judged": "source",
+};
+
+const list = byId("bundle-list");
 
 /** What the list was drawn for. Stepping must not take the focus from it. */
-let drawn: { bundles?: Explanation["bundles"]; kept?: string } = {};
+let drawn: { bundles?: BundleItem[]; listed?: string } = {};
 
-function listView(
-  bundles: Explanation["bundles"],
-  kept: number[],
-  choose: (bundle: string) => void,
-): Child[] {
-  const wanted = new Set(kept);
-  const all = [...bundles.entries()].filter(([index]) => wanted.has(index));
-  const faulty = all.slice(MOST_LISTED).filter(([, { report }]) => report.conforms === false);
-  const shown = [...all.slice(0, MOST_LISTED), ...faulty.slice(0, MOST_LISTED)];
-  const rows = shown.map(([index, found]) => {
-    const { report } = found;
-    const fate = fateOf(report);
-    const look = report.conforms ? "same" : report.conforms === false ? "unreadable" : "source";
-    const label = [
-      element("span", { class: "source" }, `${index + 1}, ${placeOf(found, bundles)}`),
-      element("strong", { class: look }, shortVerdictOf(report)),
-      report.eids.length > 0 && element("code", {}, unbroken(routeOf(report))),
-      fate && element("span", { class: "source status" }, unbroken(fate)),
-    ];
-    return element(
-      "li",
-      {},
-      button({ "data-index": String(index) }, label, () => choose(String(index + 1))),
-    );
-  });
+/** The one that is shown is always among them. */
+function listedOf(all: BundleItem[], { bundles, shown }: Selection): number[] {
+  let room = MOST_LISTED;
+  return bundles.filter(
+    (index, rank) =>
+      rank < MOST_LISTED ||
+      (all[index]?.bundle.report.conforms === false && room-- > 0) ||
+      index === shown,
+  );
+}
+
+function rowView(bundles: BundleItem[], index: number): HTMLElement {
+  const item = bundles[index] as BundleItem;
+  const { report } = item.bundle;
+  const fate = fateOf(report);
+  const label = [
+    element("span", { class: "source" }, `${index + 1}, ${placeOf(item, bundles)}`),
+    element("strong", { class: LOOKS[outcomeOf(item)] }, shortVerdictOf(report)),
+    report.eids.length > 0 && element("code", {}, unbroken(routeOf(report))),
+    fate && element("span", { class: "source status" }, unbroken(fate)),
+  ];
+  return element(
+    "li",
+    {},
+    element("button", { type: "button", "data-number": String(index + 1) }, label),
+  );
+}
+
+function listView(bundles: BundleItem[], listed: number[], unlisted: number): Child[] {
   return [
-    element("h2", {}, tallyOf(bundles.map(({ report }) => report))),
-    element("ol", { class: "bundles" }, rows),
-    shown.length < all.length &&
-      element(
-        "p",
-        { class: "source" },
-        `${all.length - shown.length} more are not listed. Step to them below.`,
-      ),
+    element("h2", {}, tallyOf(bundles.map(({ bundle }) => bundle.report))),
+    element(
+      "ol",
+      { class: "bundles" },
+      listed.map((index) => rowView(bundles, index)),
+    ),
+    unlisted > 0 &&
+      element("p", { class: "source" }, `${unlisted} more are not listed. Step to them below.`),
   ];
 }
 
-/** `kept` are the indexes of those that the filters leave, and `index` is that of the one shown. */
-export function showBundleList(
-  { bundles }: Explanation,
-  kept: number[],
-  index: number | undefined,
-  choose: (bundle: string) => void,
-): void {
-  const list = byId("bundle-list");
-  if (drawn.bundles !== bundles || drawn.kept !== kept.join())
-    fill(list, bundles.length > 1 && listView(bundles, kept, choose));
-  drawn = { bundles, kept: kept.join() };
-  list.hidden = !list.hasChildNodes();
-  for (const each of list.querySelectorAll("button")) {
-    const isCurrent = each.dataset.index === String(index);
-    each.setAttribute("aria-current", String(isCurrent));
+/** The list is one Tab stop, which is the row of the bundle that is shown. It is kept in view. */
+function markCurrent(number: string): void {
+  const hadFocus = list.contains(document.activeElement);
+  for (const row of list.querySelectorAll("button")) {
+    const isCurrent = row.dataset.number === number;
+    row.setAttribute("aria-current", String(isCurrent));
+    row.tabIndex = isCurrent ? 0 : -1;
+    if (!isCurrent) continue;
+    const box = row.closest("ol") as HTMLElement;
+    const lowest = row.offsetTop + row.offsetHeight - box.clientHeight;
+    box.scrollTop = Math.min(row.offsetTop, Math.max(box.scrollTop, lowest));
+    if (hadFocus) row.focus({ preventScroll: true });
   }
+}
 
-  const found = bundles[index ?? -1];
+function showStepper(bundles: BundleItem[], kept: Selection, choose: Choose): void {
+  const { shown = -1 } = kept;
+  const item = bundles[shown];
   byId("stepper").hidden = bundles.length < 2;
   const which = byId<HTMLInputElement>("which");
   which.max = String(bundles.length);
-  if (document.activeElement !== which) which.value = String(1 + (index ?? 0));
-  for (const [id, step] of Object.entries({ previous: -1, next: 1 })) {
-    const neighbour = kept[kept.indexOf(index ?? -1) + step];
-    byId(id).setAttribute("aria-disabled", String(neighbour === undefined));
-    byId(id).onclick = () => neighbour !== undefined && choose(String(neighbour + 1));
-  }
+  if (document.activeElement !== which) which.value = String(shown + 1);
   which.oninput = () => choose(which.value);
+  const go = (step: number): void => {
+    const neighbour = kept.bundles[kept.bundles.indexOf(shown) + step];
+    if (neighbour !== undefined) choose(String(neighbour + 1));
+  };
+  for (const [id, step] of Object.entries({ previous: -1, next: 1 })) {
+    const isLast = kept.bundles[kept.bundles.indexOf(shown) + step] === undefined;
+    byId(id).setAttribute("aria-disabled", String(isLast));
+    byId(id).onclick = () => go(step);
+  }
+  list.onkeydown = (event) => {
+    const step = { ArrowUp: -1, ArrowDown: 1 }[event.key];
+    if (!step) return;
+    event.preventDefault();
+    go(step);
+  };
+  const other = Number(which.value) === shown + 1 ? "" : `is not here. This is ${shown + 1} `;
   fill(
     byId("stepper-result"),
-    found && `of ${bundles.length.toLocaleString("en")}, at ${placeOf(found, bundles)}.`,
+    item && `${other}of ${bundles.length.toLocaleString("en")}, at ${placeOf(item, bundles)}.`,
   );
+}
+
+export function showBundleList(bundles: BundleItem[], kept: Selection, choose: Choose): void {
+  const listed = listedOf(bundles, kept);
+  byId("bundle").hidden = kept.shown === undefined;
+  if (drawn.bundles !== bundles || drawn.listed !== listed.join())
+    fill(
+      list,
+      bundles.length > 1 && listView(bundles, listed, kept.bundles.length - listed.length),
+    );
+  drawn = { bundles, listed: listed.join() };
+  list.hidden = !list.hasChildNodes();
+  list.onclick = ({ target }) => {
+    const number = (target as Element).closest("button")?.dataset.number;
+    if (number) choose(number);
+  };
+  markCurrent(String((kept.shown ?? -1) + 1));
+  showStepper(bundles, kept, choose);
 }

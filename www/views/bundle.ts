@@ -8,14 +8,16 @@ import {
   namedProblemsOf,
   verdictOf,
 } from "../../pkg-template/findings/bundle-words.js";
-import { counted, labelOf } from "../../pkg-template/findings/label.js";
-import { isFaulty, isTrouble } from "../../pkg-template/findings/problems.js";
+import { counted, labelOf, spacedBytes } from "../../pkg-template/findings/label.js";
+import { outcomeOfReport } from "../../pkg-template/findings/problems.js";
+import { isTrouble } from "../../pkg-template/findings/readers.js";
+import type { BundleItem } from "../../pkg-template/findings/survey.js";
+import { examine } from "../../pkg-template/tools/examine.js";
+import type { Findings } from "../../pkg-template/tools/items.js";
 import {
   type BundleOptions,
   type BundleReport,
   checkImplementations,
-  type Explanation,
-  explain,
   type Span,
 } from "../../pkg-template/tools.js";
 import { button, byId, type Child, element, fill, section, unbroken } from "../dom.js";
@@ -39,7 +41,7 @@ function verdictView(report: BundleReport): Child[] {
   const { conforms } = report;
   const [look, sign] = conforms
     ? ["good", "✓"]
-    : conforms === false || isFaulty(report)
+    : conforms === false || outcomeOfReport(report) === "faulty"
       ? ["error", "✕"]
       : ["note", "?"];
   const breaches = namedProblemsOf(report).filter(({ breach }) => breach);
@@ -101,7 +103,8 @@ function eidsView(
 ): Child {
   const rows = eids.slice(0, MOST_SHOWN).map(({ role, block, start, end, eid, problems }) => {
     // BPv6 has no CBOR, and its EIDs do not lie in one piece.
-    const given = version === 7 ? hex.slice(2 * start, 2 * end) : eid && labelOf(eid);
+    // With spaces between them, no bytes can be taken for a node number.
+    const given = version === 7 ? spacedBytes(hex, start, end) : eid && labelOf(eid);
     const checks =
       version === 7 && eid && given ? checkImplementations(given, { role, schemeCodes }) : [];
     return element(
@@ -111,11 +114,7 @@ function eidsView(
         "div",
         { class: "entry" },
         element("span", { class: "role" }, role),
-        given
-          ? button({ class: "link eid" }, labelOf(eid), () =>
-              open(given, "", version === 7 ? "hex" : ""),
-            )
-          : labelOf(eid),
+        given ? button({ class: "link eid" }, labelOf(eid), () => open(given)) : labelOf(eid),
         element("span", { class: "source" }, `block ${block}, bytes ${start}–${end - 1}`),
       ),
       problemsView(atBytes(problems.filter(({ breach }) => !breach))),
@@ -138,27 +137,23 @@ function eidsView(
   );
 }
 
-/** Without an `index`, the filters have left no bundle to show. */
+/** Without an `item`, there is no bundle, or the filters have left none. */
 export function showBundle(
-  explanation: Explanation,
-  index: number | undefined,
+  { main, details }: Findings,
+  item: BundleItem | undefined,
   options: BundleOptions,
   open: Open,
 ): void {
-  const found = explanation.bundles[index ?? -1];
-  const report = index === undefined ? null : (found?.report ?? explanation.bundle);
-  byId("bundle").hidden = !report;
-  const hex = found?.hex ?? explanation.hex ?? "";
+  const report = item?.bundle.report;
+  const hex = item?.bundle.hex ?? details.hex ?? "";
   const { spans } =
-    !found || (index === 0 && explanation.bundle)
-      ? explanation
-      : explain(hex, { ...options, format: "hex" });
+    !item || item === main ? details : examine(hex, { ...options, format: "hex" }).details;
   fill(byId("verdict"), report && verdictView(report));
   fill(byId("content"), report && contentView(report, hex, spans));
   fill(byId("bundle-eids"), report && eidsView(report, hex, options, open));
   fill(
     byId("blocks"),
-    report &&
+    report?.version &&
       section(
         `${counted(report.blocks.length, "block")} in ${counted(hex.length / 2, "byte")}`,
         outlineView(report, hex, spans),

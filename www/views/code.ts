@@ -1,6 +1,7 @@
 // A few lines of JS that do with the package what the page has just done.
 
 import { counted } from "../../pkg-template/findings/label.js";
+import type { Single } from "../../pkg-template/findings/survey.js";
 import {
   type DecodeOptions,
   type Eid,
@@ -9,7 +10,6 @@ import {
   safeDecodeCbor,
   safeParseEid,
 } from "../../pkg-template/index.js";
-import type { Examination } from "../../pkg-template/tools/examine.js";
 import { copyButton } from "../copy.js";
 import { bar, type Child, element } from "../dom.js";
 
@@ -60,7 +60,7 @@ function argumentsFor(
 }
 
 function decoding(
-  { hex, text }: Examination,
+  { hex, text }: Single,
   eid: Eid,
   typed: string,
   schemeCodes: SchemeCodes,
@@ -73,7 +73,7 @@ function decoding(
 }
 
 function encoding(
-  { text, forms }: Examination,
+  { text, forms }: Single,
   eid: Eid,
   typed: string,
   schemeCodes: SchemeCodes,
@@ -89,11 +89,9 @@ function encoding(
 }
 
 /** `schemeCodes` has only those that the user has changed. */
-export function codeView(explanation: Examination, typed: string, schemeCodes: SchemeCodes): Child {
-  const { eid, hex, classification } = explanation;
-  const steps = eid
-    ? (hex === null ? encoding : decoding)(explanation, eid, typed, schemeCodes)
-    : [];
+export function codeView(single: Single, typed: string, schemeCodes: SchemeCodes): Child {
+  const { eid, hex, classification } = single;
+  const steps = eid ? (hex === null ? encoding : decoding)(single, eid, typed, schemeCodes) : [];
   if (steps.length === 0) return null;
   const body: Line[] = [...steps, ["classify(eid).kind;", `"${classification?.kind}"`]];
   const calls = body.map(([code]) => /(\w+)\(/.exec(code)?.[1]).sort();

@@ -1,11 +1,11 @@
 // What a log holds: its distinct EIDs with their counts, by node.
 
+import { nodeFilterOf } from "../../pkg-template/findings/filter.js";
 import { counted } from "../../pkg-template/findings/label.js";
+import type { Distinct, Group, Nodes } from "../../pkg-template/findings/nodes.js";
 import { classify, type Eid } from "../../pkg-template/index.js";
 import { copyButton } from "../copy.js";
 import { bar, button, type Child, eidText, element } from "../dom.js";
-import { nodeFilterOf } from "../selection.js";
-import type { Distinct, Group, Tally } from "../tally.js";
 
 const AT_FIRST = 8;
 const AT_A_TIME = 200;
@@ -37,24 +37,24 @@ function inParts<T>(
 }
 
 export function distinctView(
-  { groups }: Tally,
+  { groups }: Nodes,
   choose: (key: string) => void,
   filterBy: (filter: string) => void,
 ): Child[] {
-  const chip = ({ key, hits, problems }: Distinct): HTMLElement =>
+  const chip = ({ key, items, problems }: Distinct): HTMLElement =>
     button(
       { class: "chip", "data-key": key, "aria-pressed": "false" },
       [
         eidText(key),
         " ",
-        element("span", { class: "source" }, `×${hits.length.toLocaleString("en")}`),
+        element("span", { class: "source" }, `×${items.length.toLocaleString("en")}`),
         problems > 0 &&
           element("span", { class: "chip-problems" }, ` ${counted(problems, "problem")}`),
       ],
       () => choose(key),
     );
   const groupView = ({ title, holds, members }: Group): HTMLElement => {
-    const eid = holds === "node" && members[0]?.hits[0]?.eid;
+    const eid = holds === "node" && members[0]?.eid;
     const filter = eid && nodeFilterOf(eid);
     return element(
       "div",

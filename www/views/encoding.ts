@@ -1,9 +1,9 @@
 // The answer for one EID: the CBOR of a text, or the text of some bytes.
 
 import { counted } from "../../pkg-template/findings/label.js";
-import { isTrouble } from "../../pkg-template/findings/problems.js";
+import { isTrouble } from "../../pkg-template/findings/readers.js";
+import type { Single } from "../../pkg-template/findings/survey.js";
 import type { SchemeCodes } from "../../pkg-template/index.js";
-import type { Examination } from "../../pkg-template/tools/examine.js";
 import {
   checkImplementations,
   type ImplementationCheck,
@@ -18,11 +18,11 @@ import { byteStrip, textStrip } from "./strip.js";
 export const FORMS = { "two-element": "Two elements", "three-element": "Three elements" };
 
 /** The forms that are worth the first screen, and the others. The bytes that were given come first. */
-export function formsOf({ eid, hex, forms }: Examination): {
+export function formsOf({ eid, hex, forms }: Single): {
   shown: WrittenForm[];
   folded: WrittenForm[];
 } {
-  const hasAllocator = eid !== null && "allocator" in eid && eid.allocator !== 0;
+  const hasAllocator = eid !== undefined && "allocator" in eid && eid.allocator !== 0;
   const rank = ({ cbor, recommended }: WrittenForm): number =>
     cbor?.hex === hex ? 0 : recommended ? 1 : 2;
   const sorted = [...forms].sort((a, b) => rank(a) - rank(b));
@@ -31,7 +31,7 @@ export function formsOf({ eid, hex, forms }: Examination): {
 }
 
 /** Whether the input is bytes that we would not write: a bare part, or some that need a repair. */
-export const hasOwnBytes = ({ hex, forms }: Examination): boolean =>
+export const hasOwnBytes = ({ hex, forms }: Single): boolean =>
   hex !== null && !forms.some(({ cbor }) => cbor?.hex === hex);
 
 function readersView(checks: ImplementationCheck[]): HTMLElement {
@@ -42,7 +42,7 @@ function readersView(checks: ImplementationCheck[]): HTMLElement {
 }
 
 export function formView(
-  { eid, hex }: Examination,
+  { eid, hex }: Single,
   { form, recommended, cbor, reason }: WrittenForm,
   schemeCodes: SchemeCodes,
 ): HTMLElement {
@@ -76,7 +76,7 @@ export function formView(
   );
 }
 
-function ownBytesView({ eid, hex, spans, implementations }: Examination): Child {
+function ownBytesView({ eid, hex, spans, implementations }: Single): Child {
   return (
     hex &&
     element(
@@ -90,7 +90,7 @@ function ownBytesView({ eid, hex, spans, implementations }: Examination): Child 
   );
 }
 
-function uriView({ text, forms }: Examination): Child {
+function uriView({ text, forms }: Single): Child {
   if (!text) return null;
   const spans = forms.find((form) => form.text === text)?.spans ?? [];
   const marks = spans.map(({ name, start, end }) => ({ start, end, part: partsOf(name) }));
@@ -103,9 +103,8 @@ function uriView({ text, forms }: Examination): Child {
   return element("div", { class: "decoded" }, uri, copyButton("Copy", "Copy the URI", text));
 }
 
-function faultView({ hex, spans, problems, bundles, view }: Examination, input: string): Child[] {
-  // A bundle has a view of its own.
-  if (bundles.length > 0 || hex === "" || (hex === null && spans.length === 0)) return [];
+function faultView({ hex, spans, problems, decoded }: Single, input: string): Child[] {
+  if (hex === "" || (hex === null && spans.length === 0)) return [];
   // A fault in the spelling of bytes is placed in the text, and lies after all that were read.
   const placed = problems.map((problem) =>
     problem.start === problem.input?.start && problem.end === problem.input?.end
@@ -114,7 +113,7 @@ function faultView({ hex, spans, problems, bundles, view }: Examination, input: 
   );
   const strip =
     hex === null
-      ? textStrip(view.decoded ?? input, spans, problems)
+      ? textStrip(decoded ?? input, spans, problems)
       : byteStrip(hex, spans, undefined, placed);
   return [
     bar("Read before the fault"),
@@ -122,14 +121,10 @@ function faultView({ hex, spans, problems, bundles, view }: Examination, input: 
   ];
 }
 
-export function encodingView(
-  explanation: Examination,
-  input: string,
-  schemeCodes: SchemeCodes,
-): Child[] {
-  const { eid, hex, text } = explanation;
-  if (!eid) return faultView(explanation, input);
-  const { shown } = formsOf(explanation);
+export function encodingView(single: Single, input: string, schemeCodes: SchemeCodes): Child[] {
+  const { eid, hex, text } = single;
+  if (!eid) return faultView(single, input);
+  const { shown } = formsOf(single);
   const remark =
     shown.length > 1 && element("span", { class: "aside" }, "Both forms name the same endpoint");
   return [
@@ -137,9 +132,9 @@ export function encodingView(
     element(
       "div",
       { class: "card" },
-      text !== input.trim() && uriView(explanation),
-      hasOwnBytes(explanation) && ownBytesView(explanation),
-      shown.map((form) => formView(explanation, form, schemeCodes)),
+      text !== input.trim() && uriView(single),
+      hasOwnBytes(single) && ownBytesView(single),
+      shown.map((form) => formView(single, form, schemeCodes)),
     ),
   ];
 }

@@ -1,9 +1,9 @@
 // What is folded under the answer for one EID.
 
-import { PEER_NAMES } from "../../pkg-template/findings/eid-words.js";
 import { listed } from "../../pkg-template/findings/label.js";
+import { PEER_NAMES, publishedPeers } from "../../pkg-template/findings/readers.js";
+import type { Single } from "../../pkg-template/findings/survey.js";
 import type { IpnEid, SchemeCodes } from "../../pkg-template/index.js";
-import type { Examination } from "../../pkg-template/tools/examine.js";
 import { checkImplementations } from "../../pkg-template/tools.js";
 import { type Child, element, fold, unbroken } from "../dom.js";
 import { cited } from "./citation.js";
@@ -48,7 +48,8 @@ function packingView({ allocator, node }: IpnEid): HTMLElement {
   );
 }
 
-function peersFold({ eid, peers }: Examination): Child {
+function peersFold(single: Single): Child {
+  const { eid, peers } = single;
   const name = "Older specifications";
   if (!eid || peers.length === 0) return null;
   if (eid.scheme !== "ipn" && eid.scheme !== "dtn") {
@@ -74,8 +75,7 @@ function peersFold({ eid, peers }: Examination): Child {
       element("dd", {}, unbroken(`${text} `), cited(reference)),
     ),
   );
-  // Hardly any peer follows the two drafts.
-  const published = peers.filter(({ dialect }) => !dialect.startsWith("draft"));
+  const published = publishedPeers(single);
   const others = published.filter(({ verdict }) => verdict !== "same");
   const names = listed(
     (others.length > 0 ? others : published).map(({ dialect }) => PEER_NAMES[dialect]),
@@ -84,12 +84,12 @@ function peersFold({ eid, peers }: Examination): Child {
   return fold(name, summary, element("dl", {}, rows));
 }
 
-function implementationsFold(explanation: Examination, schemeCodes: SchemeCodes): Child {
-  const { hex, format, implementations } = explanation;
+function implementationsFold(single: Single, schemeCodes: SchemeCodes): Child {
+  const { hex, format, implementations } = single;
   const byForm: ByForm = [];
   if (hex === null && format !== "value") byForm.push(["As text", implementations]);
-  if (hasOwnBytes(explanation)) byForm.push(["Your bytes", implementations]);
-  const { shown, folded } = formsOf(explanation);
+  if (hasOwnBytes(single)) byForm.push(["Your bytes", implementations]);
+  const { shown, folded } = formsOf(single);
   for (const { form, cbor } of [...shown, ...folded])
     if (cbor)
       byForm.push([
@@ -102,13 +102,13 @@ function implementationsFold(explanation: Examination, schemeCodes: SchemeCodes)
   );
 }
 
-export function foldsView(explanation: Examination, schemeCodes: SchemeCodes): Child {
-  const { eid } = explanation;
-  const others = formsOf(explanation).folded.map((other) =>
+export function foldsView(single: Single, schemeCodes: SchemeCodes): Child {
+  const { eid } = single;
+  const others = formsOf(single).folded.map((other) =>
     fold(
       "The other form",
       other.form ? FORMS[other.form] : "",
-      element("div", { class: "card" }, formView(explanation, other, schemeCodes)),
+      element("div", { class: "card" }, formView(single, other, schemeCodes)),
     ),
   );
   return (
@@ -117,8 +117,8 @@ export function foldsView(explanation: Examination, schemeCodes: SchemeCodes): C
       "div",
       { class: "folds" },
       others,
-      implementationsFold(explanation, schemeCodes),
-      peersFold(explanation),
+      implementationsFold(single, schemeCodes),
+      peersFold(single),
       eid.scheme === "ipn" &&
         fold("Bits", "How allocator and node share one number", packingView(eid)),
     )

@@ -1,6 +1,6 @@
 // Which implementations would refuse or misread an EID.
 
-import { isTrouble } from "../../pkg-template/findings/problems.js";
+import { isTrouble } from "../../pkg-template/findings/readers.js";
 import type { ImplementationCheck } from "../../pkg-template/tools.js";
 import { element, unbroken } from "../dom.js";
 

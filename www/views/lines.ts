@@ -1,12 +1,30 @@
-// The lines of a log, each once with its EIDs marked. Of a long log, only the rows in view are
+// The lines of a log, each once with its items marked. Of a long log, only the rows in view are
 // drawn.
 
-import { formatEid } from "../../pkg-template/index.js";
-import type { Hit } from "../../pkg-template/tools/scanner.js";
-import { button, type Child, element, fill, unbroken } from "../dom.js";
-import { gravestProblem } from "../tally.js";
+import { routeOf, shortVerdictOf } from "../../pkg-template/findings/bundle-words.js";
+import { withoutControls } from "../../pkg-template/findings/clean.js";
+import { labelOf } from "../../pkg-template/findings/label.js";
+import { gravestProblem, hasProblem } from "../../pkg-template/findings/problems.js";
+import type { Item } from "../../pkg-template/tools/items.js";
+import { button, byId, type Child, element, fill, unbroken } from "../dom.js";
+import type { Choose } from "./bundle-list.js";
 import type { Open } from "./problems.js";
 
+export interface LineActions {
+  open: Open;
+  choose: Choose;
+}
+
+/** The log, with what a row needs beside its own items. */
+interface Log extends LineActions {
+  text: string;
+  bundles: Item[];
+}
+
+/** A line with more items than this is cut into several rows. */
+const MOST_IN_A_ROW = 50;
+/** How much of a bundle's or an EID's bytes is shown. */
+const LONGEST_BYTES = 48;
 /** A log of more rows than this scrolls in a box. So many always fill the box. */
 const MOST_DRAWN = 18;
 /** So many always fit into the box, as the style sheet bounds a row's height. */
@@ -20,43 +38,79 @@ const SIGNS = { error: "✕", warning: "!", note: "Note:" };
 
 /** Without a terminal's colours, and other codes that would disturb the line. */
 const shown = (text: string): string =>
-  text.replace(/\p{Cc}\[[\d;]*[mK]|\p{Cf}/gu, "").replace(/\p{Cc}/gu, " ");
+  withoutControls(text)
+    .replace(/\p{Cf}/gu, "")
+    .replace(/\p{Cc}/gu, " ");
 
-function remarkView(hit: Hit, isAlone: boolean): Child {
-  const problem = gravestProblem(hit) ?? hit.problems[0];
-  const words =
-    problem &&
-    `${SIGNS[problem.severity]} ${isAlone ? "" : `${shown(hit.text)}: `}${problem.message}`;
-  return (
-    words &&
-    element("div", { class: `remark ${gravestProblem(hit)?.severity ?? ""}` }, unbroken(words))
-  );
+export function rowsOf(items: Item[]): Item[][] {
+  const rows: Item[][] = [];
+  for (const item of items) {
+    const row = rows.at(-1);
+    if (row && row[0]?.line === item.line && row.length < MOST_IN_A_ROW) row.push(item);
+    else rows.push([item]);
+  }
+  return rows;
 }
 
-function hitView(hit: Hit, open: Open): HTMLElement {
-  const { kind, text, eid } = hit;
-  // Out of its line, a node's name or an escaped EID would be read otherwise.
-  const input = eid && (kind === "node" || /[%\\]/.test(text)) ? formatEid(eid) : shown(text);
-  const found =
-    kind === "template"
-      ? shown(text)
-      : button({ class: "link eid" }, shown(text), () => open(input));
-  return element("mark", { class: gravestProblem(hit)?.severity }, found);
+function charactersOf({ text, start, end }: Item, log: string): string {
+  if (text !== undefined) return shown(text);
+  const first = shown(log.slice(start, Math.min(end, start + LONGEST_BYTES)));
+  return end - start > LONGEST_BYTES ? `${first}…` : first;
 }
 
-function lineView(log: string, hits: Hit[], open: Open): HTMLElement {
-  const pieces = hits.flatMap((hit, index) => {
-    const from = hits[index - 1]?.end ?? hit.start - hit.column + 1;
+function levelOf(item: Item): string | undefined {
+  if (!hasProblem(item)) return undefined;
+  return item.bundle?.report.conforms === false
+    ? "error"
+    : (gravestProblem(item.problems)?.severity ?? "warning");
+}
+
+/** What the characters do not show: a problem, a bundle's verdict, or the EID that bytes spell. */
+function remarkView(item: Item, isAlone: boolean, log: Log): Child {
+  const { bundle, eid, notation, problems } = item;
+  const problem = gravestProblem(problems) ?? problems[0];
+  const about = isAlone ? "" : `${charactersOf(item, log.text)}: `;
+  let words = problem && `${SIGNS[problem.severity]} ${about}${problem.message}`;
+  if (bundle) {
+    const route = bundle.report.eids.length > 0 ? ` From ${routeOf(bundle.report)}.` : "";
+    words = `Bundle ${log.bundles.indexOf(item) + 1}: ${shortVerdictOf(bundle.report)}.${route}`;
+  } else if (eid && notation)
+    words = `${labelOf(eid)}, given as ${notation}. ${words ?? ""}`.trim();
+  return words && element("div", { class: `remark ${levelOf(item) ?? ""}` }, unbroken(words));
+}
+
+function itemView(item: Item, log: Log): HTMLElement {
+  const { kind, text, eid, start, end } = item;
+  const act = (): void => {
+    if (kind === "bundle") {
+      log.choose(String(log.bundles.indexOf(item) + 1));
+      byId("verdict").focus();
+      return;
+    }
+    // Out of its line, a node's name or an escaped EID would be read otherwise.
+    const isRespelled = text !== undefined && (kind === "node" || /[%\\]/.test(text));
+    log.open(eid && isRespelled ? labelOf(eid) : withoutControls(log.text.slice(start, end)));
+  };
+  const characters = charactersOf(item, log.text);
+  const look = text === undefined ? "link" : "link eid";
+  const found = kind === "template" ? characters : button({ class: look }, characters, act);
+  return element("mark", { class: levelOf(item) }, found);
+}
+
+function lineView(items: Item[], log: Log): HTMLElement {
+  const { text } = log;
+  const pieces = items.flatMap((item, index) => {
+    const from = items[index - 1]?.end ?? item.start - (item.column ?? 1) + 1;
     const head = index > 0 ? from + CONTEXT : from;
-    const tail = hit.start - CONTEXT;
+    const tail = item.start - CONTEXT;
     const before =
       tail > head
-        ? `${log.slice(from, head)}…${log.slice(tail, hit.start)}`
-        : log.slice(from, hit.start);
-    return [shown(before), hitView(hit, open)];
+        ? `${text.slice(from, head)}…${text.slice(tail, item.start)}`
+        : text.slice(from, item.start);
+    return [shown(before), itemView(item, log)];
   });
-  const end = hits.at(-1)?.end ?? 0;
-  const [after = ""] = log.slice(end, end + CONTEXT + 1).split("\n");
+  const end = items.at(-1)?.end ?? 0;
+  const [after = ""] = text.slice(end, end + CONTEXT + 1).split("\n");
   return element(
     "div",
     { class: "line" },
@@ -65,22 +119,24 @@ function lineView(log: string, hits: Hit[], open: Open): HTMLElement {
   );
 }
 
-function rowView(log: string, hits: Hit[], index: number, open: Open): HTMLElement {
-  const remarks = hits.map((hit) => remarkView(hit, hits.length === 1));
+function rowView(items: Item[], index: number, log: Log): HTMLElement {
+  const remarks = items.map((item) => remarkView(item, items.length === 1, log));
   return element(
     "tr",
     { "aria-rowindex": String(index + 2) },
-    element("td", {}, String(hits[0]?.line)),
-    element("td", {}, element("div", { class: "cell" }, lineView(log, hits, open), remarks)),
+    element("td", {}, String(items[0]?.line)),
+    element("td", {}, element("div", { class: "cell" }, lineView(items, log), remarks)),
   );
 }
 
 /** `draw` brings the rows into line with the scroll position, without waiting for its event. */
 export function linesView(
-  log: string,
-  rows: Hit[][],
-  open: Open,
+  text: string,
+  rows: Item[][],
+  bundles: Item[],
+  actions: LineActions,
 ): { viewport: HTMLElement; draw: () => void } {
+  const log = { ...actions, text, bundles };
   const body = element("tbody", {});
   const head = element(
     "tr",
@@ -102,7 +158,7 @@ export function linesView(
       class: hidden > 0 ? "rows long" : "rows",
       tabindex: "0",
       role: "region",
-      "aria-label": "Lines with EIDs",
+      "aria-label": "Lines with EIDs or bundles",
     },
     element("div", { class: "window" }, table),
     runway,
@@ -122,7 +178,7 @@ export function linesView(
       body,
       rows
         .slice(first, first + MOST_DRAWN)
-        .map((hits, index) => rowView(log, hits, first + index, open)),
+        .map((items, index) => rowView(items, first + index, log)),
     );
   };
   viewport.addEventListener("scroll", draw, { passive: true });

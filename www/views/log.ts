@@ -1,37 +1,36 @@
 // A log: its filters, the EIDs that it holds, and the lines that the filters leave.
 
+import { widerFilterOf } from "../../pkg-template/findings/filter.js";
 import { counted } from "../../pkg-template/findings/label.js";
 import { button, byId, eidText, element, fill } from "../dom.js";
 import { isFiltered, type State } from "../link.js";
-import type { Reading } from "../reading.js";
-import { type Selection, widerFilterOf } from "../selection.js";
-import type { Tally } from "../tally.js";
+import { isList, type Reading } from "../reading.js";
+import type { Selection } from "../selection.js";
 import { distinctView } from "./distinct.js";
-import { linesView } from "./lines.js";
-import type { Open } from "./problems.js";
+import { type LineActions, linesView, rowsOf } from "./lines.js";
 
 export type Narrow = (changes: Partial<State>) => void;
 
 const panel = byId("log");
 
-/** The last log. Filtering must not draw its EIDs again, and Back must find it as it was left. */
-let drawn: string | undefined;
-let left = { filters: "", scrollTop: 0 };
+/** Filtering must not draw the EIDs again. */
+let drawn: Reading["nodes"] | undefined;
+/** Back must find the last log as it was left. */
+let left = { text: "", filters: "", scrollTop: 0 };
 
-/** How many things of each kind a log has, and how many of them are left. */
-function countsOf(
-  { tally, spelled, explanation }: Reading,
-  kept: Selection,
-): [number, number, string][] {
+/** How many things of each kind are left, and how many there are. */
+function countsOf({ findings, bundles }: Reading, kept: Selection): [number, number, string][] {
+  const all = findings.items.length;
   return [
-    [kept.hits.length + kept.rows.length, tally.hits.length + spelled.length, "EID"],
-    [kept.bundles.length, explanation.bundles.length, "bundle"],
+    [(kept.items?.size ?? all) - kept.bundles.length, all - bundles.length, "EID"],
+    [kept.bundles.length, bundles.length, "bundle"],
   ];
 }
 
 export function showFilters(reading: Reading, kept: Selection, state: State, narrow: Narrow): void {
   const counts = countsOf(reading, kept).filter(([, all]) => all > 0);
-  byId("list-controls").hidden = reading.view !== "log" || counts.length === 0;
+  byId("list-controls").hidden = !isList(reading) || counts.length === 0;
+  byId("clear-filter").hidden = !isFiltered(state);
   byId<HTMLInputElement>("problems-only").checked = state.problems !== "";
   const matches = counts.map(
     ([some, all, noun]) => `${some.toLocaleString("en")} of ${counted(all, noun)}`,
@@ -64,39 +63,40 @@ export function showFilters(reading: Reading, kept: Selection, state: State, nar
 }
 
 export function showLog(
-  tally: Tally,
-  { hits }: Selection,
+  reading: Reading,
+  { items: wanted }: Selection,
   state: State,
-  open: Open,
-  narrow: Narrow,
+  actions: LineActions & { step: Narrow },
 ): void {
-  panel.hidden = tally.hits.length === 0;
+  const { view, findings, nodes } = reading;
+  panel.hidden = !isList(reading) || findings.items.length === 0;
   fill(byId("lines"));
   if (panel.hidden) return;
-  if (drawn !== tally.text) {
-    drawn = tally.text;
-    left = { filters: "", scrollTop: 0 };
-    const show = (changes: Partial<State>): void => {
-      narrow(changes);
+  if (drawn !== nodes) {
+    drawn = nodes;
+    const show = (filter: string, only: string): void => {
+      actions.step({ filter, only });
       byId("lines").firstElementChild?.scrollIntoView({ block: "nearest" });
     };
-    const choose = (key: string): void => show({ only: key === panel.dataset.only ? "" : key });
+    const choose = (key: string): void => show("", key === panel.dataset.only ? "" : key);
     fill(
       byId("distinct"),
-      distinctView(tally, choose, (filter) => show({ filter, only: "" })),
+      distinctView(nodes, choose, (filter) => show(filter, "")),
     );
   }
   panel.dataset.only = state.only;
   for (const chip of panel.querySelectorAll<HTMLElement>(".chip"))
     chip.setAttribute("aria-pressed", String(chip.dataset.key === state.only));
+  // A capture has no lines, and its bundles have a list of their own.
+  if (view === "capture") return;
 
   const filters = JSON.stringify([state.only, state.problems, state.filter]);
-  const wanted = isFiltered(state) ? new Set(hits) : undefined;
-  const rows = wanted ? tally.rows.filter((row) => row.some((hit) => wanted.has(hit))) : tally.rows;
-  const { viewport, draw } = linesView(state.q, rows, open);
+  const all = rowsOf(findings.items);
+  const rows = wanted ? all.filter((row) => row.some((item) => wanted.has(item))) : all;
+  const { viewport, draw } = linesView(state.q, rows, reading.bundles, actions);
   fill(byId("lines"), rows.length > 0 && viewport);
-  if (left.filters === filters) viewport.scrollTop = left.scrollTop;
-  else left = { filters, scrollTop: 0 };
+  if (left.text === state.q && left.filters === filters) viewport.scrollTop = left.scrollTop;
+  else left = { text: state.q, filters, scrollTop: 0 };
   draw();
   viewport.addEventListener(
     "scroll",

@@ -1,8 +1,5 @@
-import { otherMeaningsOf } from "../../pkg-template/findings/eid-words.js";
-import { locator } from "../../pkg-template/findings/problems.js";
+import { locator, type Single } from "../../pkg-template/findings/survey.js";
 import type { Problem } from "../../pkg-template/index.js";
-import type { Examination } from "../../pkg-template/tools/examine.js";
-import type { Explanation } from "../../pkg-template/tools.js";
 import { button, type Child, eidText, element, unbroken } from "../dom.js";
 import { cited } from "./citation.js";
 
@@ -29,11 +26,7 @@ export function atBytes(problems: Problem[]): Placed[] {
 /**
  * The problems of an input, each at its byte, counted from 0, and its character, counted from 1.
  */
-export function inInput(
-  problems: Explanation["problems"],
-  hex: string | null,
-  text: string,
-): Placed[] {
+export function inInput(problems: Single["problems"], hex: string | null, text: string): Placed[] {
   // A log is drawn again for each filter, and most have nothing to place.
   if (problems.length === 0) return [];
   const locate = locator(text);
@@ -99,8 +92,8 @@ export function offer(
 }
 
 /** The other meanings of the same bytes. */
-export function alternativesView(explanation: Examination, open: Open): Child[] {
-  return otherMeaningsOf(explanation)
+export function alternativesView(single: Single, open: Open): Child[] {
+  return single.alternatives
     .slice(0, MOST_SHOWN)
     .map(({ description, text }) =>
       offer(

@@ -7,8 +7,8 @@ import { type Child, element } from "../dom.js";
 import { partsOf, spacedHex } from "../marks.js";
 
 const NUMBERS = ["allocator", "node", "group", "service"];
-/** The lengths of a number whose head is a byte of its own. The halves of a packed one have none. */
-const WITH_HEAD = [2, 3, 5, 9];
+/** The halves of a packed number have so many bytes. Any other of several begins with its head. */
+const HALF = 4;
 
 function cell(
   attributes: Record<string, string | undefined>,
@@ -30,8 +30,8 @@ const charactersOf = (hex: string): string =>
 function cellLabel({ name, label, start, end }: Span, hex: string, scheme?: string): string {
   const characters = (): string =>
     end - start > 40 ? "" : ` "${charactersOf(hex.slice(2 * start, 2 * end))}"`;
-  const value = hex.slice(2 * (WITH_HEAD.includes(end - start) ? start + 1 : start), 2 * end);
-  if (NUMBERS.includes(name)) return `${name} ${BigInt(`0x${value}`)}`;
+  // "node number 100" is too wide for its bytes.
+  if (NUMBERS.includes(name)) return `${name} ${label.split(" ").at(-1)}`;
   if (name === "eid") return "EID";
   if (name === "fqnn") return "64 bits";
   if (name === "scheme") return scheme && scheme !== "unknown" ? scheme : label;
@@ -75,7 +75,7 @@ export function byteStrip(
   const textOf = (start: number, end: number): string => spacedHex(hex, start, end);
   const cells = spans.map((span) => {
     const { name, start, end } = span;
-    const hasHead = NUMBERS.includes(name) && WITH_HEAD.includes(end - start);
+    const hasHead = NUMBERS.includes(name) && end - start > 1 && end - start !== HALF;
     const content = hasHead
       ? [element("i", {}, spacedBytes(hex, start, start + 1)), ` ${textOf(start + 1, end)}`]
       : textOf(start, end);

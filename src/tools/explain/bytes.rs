@@ -1,26 +1,26 @@
-//! Explaining bytes: an EID or a pattern in CBOR, a bundle, or bundles among other data.
+//! Reading bytes: an EID or a pattern in CBOR, a bundle, or bundles among other data.
 
 use alloc::format;
+use alloc::string::String;
 use alloc::vec::Vec;
 use core::ops::Range;
 
+use super::attempt::{self, Attempt};
+use super::item::ListedBundle;
 use super::{
-    Alternative, Explanation, FoundBundle, Place, PlacedProblem, Subject, ViewFacts, spans,
+    Details, Examination, Item, ItemKind, Place, PlacedProblem, Shape, Subject, digits, spans,
+    written,
 };
 use crate::cbor::head;
-use crate::context::ReadContext;
-use crate::error::Fault;
 use crate::text::hex;
 use crate::tools::bundle::{self, MAX_BUNDLE, Options};
-use crate::tools::find::{self, Findings, Layout, start};
+use crate::tools::find::{self, Findings, Layout, Located};
 use crate::tools::given::Given;
 use crate::tools::packing::Packing;
 use crate::tools::paste::{Content, Format};
 use crate::tools::pattern::Pattern;
 use crate::tools::{Problem, findings};
-use crate::{CborOptions, Code, Eid, Error, Imc, Scheme, cbor};
-
-static NOT_FOUND: Fault = Fault::new(Code::NotFound, "", "No EID or bundle found");
+use crate::{Code, Error, Severity, cbor};
 
 /// Bytes, and where they came from.
 pub(super) struct Bytes<'a> {
@@ -31,28 +31,19 @@ pub(super) struct Bytes<'a> {
     pub(super) label: &'a str,
     /// Where a span of them stands in the text, if they came from one.
     pub(super) locate: &'a dyn Fn(&Range<usize>) -> Option<Place>,
+    pub(super) options: Options,
 }
 
 impl Bytes<'_> {
-    pub(super) fn explain(&self, content: &Content, options: Options) -> Explanation {
+    pub(super) fn examine(&self, content: &Content) -> Examination {
         if let Some(packing) = Packing::of(self.bytes) {
-            let problem = packing.refusal();
-            return Explanation {
-                problems: [PlacedProblem {
-                    problem,
-                    input: None,
-                }]
-                .into(),
-                ..self.begin(Subject::Eid, "a packed file", self.bytes)
-            };
+            return self.unread("a packed file", packing.refusal());
         }
         match content {
-            Content::Bundle => self.bundle(0..self.bytes.len(), None, "a bundle", options),
-            Content::Bundles => self.bundles(options),
-            Content::Text => self.text(options),
-            Content::Nothing if self.bytes.len() > MAX_BUNDLE => {
-                self.bundle(0..self.bytes.len(), None, "bytes", options)
-            }
+            Content::Bundle => self.one_bundle("a bundle"),
+            Content::Bundles => self.bundles(find::find(self.bytes, self.layout, self.options)),
+            Content::Text => self.text(),
+            Content::Nothing if self.bytes.len() > MAX_BUNDLE => self.one_bundle("bytes"),
             // A few bytes are most likely meant as an EID, and their fault is worth telling.
             Content::Nothing
                 if self.format != Format::Diagnostic
@@ -61,191 +52,196 @@ impl Bytes<'_> {
             {
                 self.nothing("bytes")
             }
-            Content::Pattern => match Pattern::decode(self.bytes) {
-                Ok(pattern) => self
-                    .begin(Subject::Pattern, "an EID pattern in CBOR", self.bytes)
-                    .with_pattern(&pattern),
-                Err(_) => self.eid(options),
-            },
-            Content::Eid(_) | Content::BarePart(_) | Content::Nothing => self.eid(options),
+            Content::Pattern if let Ok(pattern) = Pattern::decode(self.bytes) => {
+                let details = self.details(Subject::Pattern, "an EID pattern in CBOR", self.bytes);
+                written::with_pattern(Item::new(ItemKind::Pattern), details, &pattern)
+            }
+            Content::Eid(_) | Content::BarePart(_) | Content::Pattern | Content::Nothing => {
+                self.eid()
+            }
         }
     }
 
-    fn begin(&self, kind: Subject, what: &str, shown: &[u8]) -> Explanation {
-        let description = format!("{what}, given as {}", self.label);
-        Explanation {
+    fn details(&self, kind: Subject, what: &str, shown: &[u8]) -> Details {
+        // The page holds a capture as hex, but nobody gave it so.
+        let description = if find::is_capture(self.bytes) {
+            what.into()
+        } else {
+            format!("{what}, given as {}", self.label)
+        };
+        Details {
             hex: (shown.len() <= MAX_BUNDLE).then(|| hex::encode(shown)),
-            ..Explanation::new(self.format, kind, description)
+            ..Details::new(self.format, kind, description)
         }
     }
 
-    fn nothing(&self, what: &str) -> Explanation {
-        let mut problem = Problem::from(NOT_FOUND.error());
-        if self.format != Format::Bytes {
+    fn unread(&self, what: &str, why: Problem) -> Examination {
+        let mut this = Examination::empty(self.details(Subject::Eid, what, self.bytes));
+        this.caveats.push(PlacedProblem::new(None, why));
+        this
+    }
+
+    fn nothing(&self, what: &str) -> Examination {
+        let mut message = String::from("No EID or bundle found");
+        if self.format != Format::Bytes && !find::is_capture(self.bytes) {
             let tried = "as an EID, a pattern, a bundle, and data with bundles in it";
-            problem.message += &format!(
+            message += &format!(
                 " in the {} bytes that this spells as {}. They were tried {tried}",
                 self.bytes.len(),
                 self.label
             );
         }
-        Explanation {
-            problems: [PlacedProblem {
-                problem,
-                input: None,
-            }]
-            .into(),
-            ..self.begin(Subject::Eid, what, self.bytes)
-        }
+        self.unread(
+            what,
+            Problem::worded(Code::NotFound, Severity::Error, message),
+        )
     }
 
-    fn text(&self, options: Options) -> Explanation {
+    fn text(&self) -> Examination {
         let text = str::from_utf8(self.bytes).unwrap_or_default();
-        let mut this = Explanation::of_plain_text(text, options);
+        let mut this = written::eid_or_pattern(text, self.options.codes);
         // Only ASCII has the same positions in the bytes as in the text.
-        let locate = |place: Option<Place>| {
-            place
-                .filter(|_| text.is_ascii())
-                .and_then(|place| (self.locate)(&place))
-        };
-        this.spans
-            .iter_mut()
-            .for_each(|span| span.input = locate(span.input.take()));
-        this.problems
-            .iter_mut()
-            .for_each(|finding| finding.input = locate(finding.input.take()));
-        this.view.is_literal = false;
-        this.view.decoded = Some(text.into());
-        Explanation {
-            format: self.format,
-            description: format!("{}, given as {}", this.description, self.label),
-            ..this
-        }
+        this.relocate(|place| (self.locate)(&place).filter(|_| text.is_ascii()));
+        let details = &mut this.details;
+        details.format = self.format;
+        details.description += &format!(", given as {}", self.label);
+        details.is_literal = false;
+        details.decoded = Some(text.into());
+        this
     }
 
-    /// `hex`, `spans` and `problems` are those of the bundle at `span` alone, which the finder may
-    /// have `judged`.
-    fn bundle(
-        &self,
-        span: Range<usize>,
-        judged: Option<bundle::Report>,
-        what: &str,
-        options: Options,
-    ) -> Explanation {
-        let bytes = &self.bytes[span.clone()];
-        let this = self.begin(Subject::Bundle, what, bytes);
-        let (mut report, mut spans) = match bundle::inspect_and_name(bytes, options) {
-            Ok(both) => both,
-            Err(error) => {
-                return Explanation {
-                    problems: [error.into()].into(),
-                    ..this
-                };
-            }
-        };
-        self.layout.mark_gap(&mut report, bytes);
-        let report = judged.unwrap_or(report);
-        let locate = |inner: &Range<usize>| {
-            (self.locate)(&(span.start + inner.start..span.start + inner.end))
-        };
-        spans
-            .iter_mut()
-            .for_each(|each| each.input = locate(&(each.start..each.end)));
-        let place = |problem: &Problem| PlacedProblem {
-            input: problem.span.as_ref().and_then(locate),
+    /// Where a span of the bundle that begins at `start` stands in the text.
+    fn locate_from(&self, start: usize, span: &Range<usize>) -> Option<Place> {
+        (self.locate)(&(start + span.start..start + span.end))
+    }
+
+    pub(super) fn bundle_item(&self, bundle: ListedBundle) -> Item {
+        let Located { start, report, .. } = &bundle.found;
+        let own = report.problems.iter().map(|problem| (None, problem));
+        let of_eids = (report.eids.iter()).flat_map(|entry| {
+            entry
+                .problems
+                .iter()
+                .map(|problem| (Some(entry.role), problem))
+        });
+        let problems = own.chain(of_eids).map(|(role, problem)| PlacedProblem {
+            input: (problem.span.as_ref()).and_then(|span| self.locate_from(*start, span)),
             problem: problem.clone(),
-        };
-        Explanation {
-            spans,
-            problems: report.problems.iter().map(place).collect(),
-            bundle: Some(report),
-            ..this
+            role,
+        });
+        Item {
+            problems: problems.collect(),
+            bundle: Some(bundle),
+            ..Item::new(ItemKind::Bundle)
         }
     }
 
-    /// The bundles among the bytes, and what could not be searched.
-    fn found(&self, options: Options) -> (Vec<FoundBundle>, Vec<Error>) {
-        match find::find(self.bytes, self.layout, options) {
-            Ok(Findings { bundles, notes }) => (FoundBundle::with_hex(bundles, self.bytes), notes),
+    /// The details and the report of the bundle at `span`.
+    fn inspect(&self, span: Range<usize>, what: &str) -> (Details, Result<bundle::Report, Error>) {
+        let bytes = &self.bytes[span.clone()];
+        let mut details = self.details(Subject::Bundle, what, bytes);
+        let report = bundle::inspect_and_name(bytes, self.options).map(|(report, spans)| {
+            details.spans = spans;
+            report
+        });
+        for each in &mut details.spans {
+            each.input = self.locate_from(span.start, &(each.start..each.end));
+        }
+        (details, report)
+    }
+
+    fn one_bundle(&self, what: &str) -> Examination {
+        match self.inspect(0..self.bytes.len(), what) {
+            (details, Ok(report)) => {
+                let found = Located::all_of(self.bytes, report, self.layout);
+                Examination::of_one(self.bundle_item(ListedBundle { found, hex: None }), details)
+            }
+            (details, Err(error)) => Examination {
+                caveats: [error.into()].into(),
+                ..Examination::empty(details)
+            },
+        }
+    }
+
+    /// For what the finder has `found` among the bytes.
+    pub(super) fn bundles(&self, found: Result<Findings, Error>) -> Examination {
+        let (bundles, notes) = match found {
+            Ok(Findings { bundles, notes }) => (bundles, notes),
             Err(error) => (Vec::new(), [error].into()),
-        }
-    }
-
-    fn bundles(&self, options: Options) -> Explanation {
-        let (bundles, notes) = self.found(options);
+        };
         let capture = find::file_name(self.bytes);
         let mut this = match bundles.first() {
             None => self.nothing(capture.unwrap_or("bytes")),
-            Some(FoundBundle { found: first, .. }) => {
+            Some(&Located { start, end, .. }) => {
+                let length = self.bytes.len();
                 let what = match (capture, bundles.len()) {
                     (Some(capture), 1) => format!("{capture} with a bundle"),
                     (Some(capture), count) => format!("{capture} with {count} bundles"),
-                    (None, 1) => {
-                        format!("a bundle at byte {} of {}", first.start, self.bytes.len())
-                    }
+                    (None, 1) => format!("a bundle at byte {start} of {length}"),
                     (None, count) => {
-                        format!(
-                            "{count} bundles, the first at byte {} of {}",
-                            first.start,
-                            self.bytes.len()
-                        )
+                        format!("{count} bundles, the first at byte {start} of {length}")
                     }
                 };
-                self.bundle(
-                    first.start..first.end,
-                    Some(first.report.clone()),
-                    &what,
-                    options,
-                )
+                Examination {
+                    main: Some(0),
+                    ..Examination::empty(self.inspect(start..end, &what).0)
+                }
             }
         };
-        this.view.caveats = notes.iter().map(|&note| note.into()).collect();
-        this.problems
-            .extend(notes.into_iter().map(PlacedProblem::from));
-        Explanation { bundles, ..this }
+        if capture.is_some() || bundles.len() > 1 {
+            this.shape = Shape::Capture;
+        }
+        let listed = |found| self.bundle_item(ListedBundle::among(found, self.bytes));
+        this.items = bundles.into_iter().map(listed).collect();
+        this.caveats.extend(notes.into_iter().map(Into::into));
+        this
     }
 
-    fn eid(&self, options: Options) -> Explanation {
-        let Self { bytes, locate, .. } = *self;
-        let cbor_options = CborOptions::new().scheme_codes(options.codes);
-        let whole = Attempt::new(bytes, cbor_options);
-        let bare = Attempt::new(bytes, cbor_options.ssp(true));
-        let place = |problem: Problem| PlacedProblem {
-            input: problem.span.as_ref().and_then(locate),
-            problem,
-        };
-        let alternatives = alternatives(&whole, &bare);
-        let is_bare = bare.beats(&whole, bytes);
-        let (attempt, what) = if is_bare {
-            (bare, "the bare part of an ipn EID in CBOR")
-        } else {
-            (whole, "an EID in CBOR")
-        };
-        let problems = findings(&attempt.context, &attempt.result)
-            .map(|error| place(Problem::in_eid_bytes(error, bytes, attempt.options)));
-        let mut this = Explanation {
-            view: ViewFacts {
-                has_other_code: attempt.has_other_code(),
-                is_bare,
-                ..ViewFacts::default()
-            },
-            alternatives,
-            problems: problems.collect(),
-            spans: spans::of_cbor(bytes, &attempt.context, attempt.result.is_ok()),
-            ..self.begin(Subject::Eid, what, bytes)
-        };
-        this.spans
-            .iter_mut()
-            .for_each(|span| span.input = locate(&(span.start..span.end)));
-        let given = attempt.result.is_ok().then(|| {
-            let mut wrapped = Vec::new();
-            if is_bare {
-                cbor::push_wrapper(&mut wrapped, cbor::IPN_CODE);
-            }
-            wrapped.extend(bytes);
-            Given::cbor(&wrapped, options.codes).ok()
-        });
-        this.with_eid(attempt.result.ok(), given.flatten(), options)
+    /// The bytes as an EID, sound or not, with no details.
+    pub(super) fn eid_item(&self) -> Item {
+        self.item_of(&attempt::best(self.bytes, self.options.codes))
+    }
+
+    fn item_of(&self, attempt: &Attempt) -> Item {
+        let mut item = Item::of_eid(attempt.result.clone().ok());
+        for error in findings(&attempt.context, &attempt.result) {
+            let problem = Problem::in_eid_bytes(error, self.bytes, attempt.options);
+            let input = problem.span.as_ref().and_then(self.locate);
+            item.problems.push(PlacedProblem::new(input, problem));
+        }
+        if attempt.is_bare() && attempt.result.is_ok() && self.format == Format::Hex {
+            let read_as = "an ipn EID without its scheme code";
+            item.report(digits::slip(
+                &hex::encode(self.bytes),
+                read_as,
+                self.options.codes,
+            ));
+        }
+        item
+    }
+
+    fn eid(&self) -> Examination {
+        let (bytes, codes) = (self.bytes, self.options.codes);
+        let attempt = attempt::best(bytes, codes);
+        let mut item = self.item_of(&attempt);
+        item.alternatives.extend(attempt.other_meaning(bytes));
+        let mut whole = Vec::new();
+        let mut what = "an EID in CBOR";
+        if attempt.is_bare() {
+            what = "the bare part of an ipn EID in CBOR";
+            cbor::push_wrapper(&mut whole, cbor::IPN_CODE);
+        }
+        let mut details = self.details(Subject::Eid, what, bytes);
+        details.has_other_code = attempt.has_other_code();
+        details.spans = spans::of_cbor(bytes, &attempt.context, attempt.result.is_ok());
+        for span in &mut details.spans {
+            span.input = (self.locate)(&(span.start..span.end));
+        }
+        if let Ok(eid) = &attempt.result {
+            whole.extend(bytes);
+            details.describe(eid, Given::cbor(&whole, codes).ok(), codes);
+        }
+        Examination::of_one(item, details)
     }
 }
 
@@ -257,75 +253,4 @@ fn may_be_eid(bytes: &[u8]) -> bool {
         && (matches!(head::low_bits(first), 1..=4) || head::low_bits(first) >= head::IN_1_BYTE);
     let is_tag = head::major(first) == head::TAG && head::low_bits(first) <= head::IN_2_BYTES;
     bytes.len() <= cbor::MAX_BYTES + 1 && (is_array || is_tag)
-}
-
-/// One way to read bytes as an EID.
-struct Attempt {
-    options: CborOptions,
-    context: ReadContext,
-    result: Result<Eid, Error>,
-}
-
-impl Attempt {
-    fn new(bytes: &[u8], options: CborOptions) -> Self {
-        let mut context = ReadContext::tracing();
-        Self {
-            options,
-            result: cbor::decode_all(bytes, options, &mut context),
-            context,
-        }
-    }
-
-    /// Whether it has a scheme code, and that is neither dtn's nor ipn's.
-    fn has_other_code(&self) -> bool {
-        let parts = self.context.parts.iter().flatten();
-        let mut codes = parts
-            .filter(|part| part.component == Some(crate::Component::Scheme))
-            .filter_map(|part| part.number);
-        codes.any(|code| code != cbor::DTN_CODE && code != cbor::IPN_CODE)
-    }
-
-    fn is_known(&self) -> bool {
-        self.result
-            .as_ref()
-            .is_ok_and(|eid| eid.scheme() != Scheme::Unknown)
-    }
-
-    /// Whether this reading as a bare part fits better than the one as a `whole` EID.
-    fn beats(&self, whole: &Self, bytes: &[u8]) -> bool {
-        let has_code_and_part = start::has_eid_head_but_for_first(bytes, whole.options.codes);
-        let reach = |error: &Error| error.span().map_or(0, |span| span.start);
-        let has_unknown_scheme = whole
-            .context
-            .notes
-            .iter()
-            .any(|note| note.code() == Code::UnknownScheme);
-        match (&self.result, &whole.result) {
-            (Ok(_), _) => !whole.is_known(),
-            // A known scheme code speaks for a whole EID, however the rest is broken.
-            (Err(ours), Err(theirs)) => {
-                reach(ours) > reach(theirs)
-                    && (has_unknown_scheme || reach(theirs) == 0)
-                    && !has_code_and_part
-            }
-            (Err(_), Ok(_)) => false,
-        }
-    }
-}
-
-fn alternatives(whole: &Attempt, bare: &Attempt) -> Vec<Alternative> {
-    let other = match (&whole.result, &bare.result) {
-        (_, Ok(eid)) if whole.is_known() => {
-            Some(("the bare part of an ipn EID (RFC 9758 §6.4)", eid.clone()))
-        }
-        (Ok(Eid::Iac(iac)), _) if whole.options.codes.iac == whole.options.codes.imc => Some((
-            "imc, as current ION sends it under the same scheme code; give iac another code to read it so",
-            Imc::new(iac.allocator(), iac.group(), iac.service()).into(),
-        )),
-        _ => None,
-    };
-    other
-        .map(|(description, eid)| Alternative::new(description, eid))
-        .into_iter()
-        .collect()
 }

@@ -1,6 +1,5 @@
 //! What a pasted text is meant to be. The evidence is gathered first, and one table then decides.
 
-use crate::cbor::head;
 use crate::text::{Source, is_space};
 use crate::tools::bundle_id::BundleId;
 use crate::tools::paste::{self, Answer, Content, Format, Notation};
@@ -9,7 +8,7 @@ use crate::tools::scan::{self, HitKind};
 use crate::{Eid, SchemeCodes};
 
 /// How much of a text is searched for EIDs. Any longer text of many words is taken for a log.
-const SAMPLE: usize = 1 << 20;
+pub(super) const SAMPLE: usize = 1 << 20;
 
 #[derive(Debug, PartialEq)]
 pub(super) enum Guess {
@@ -17,8 +16,9 @@ pub(super) enum Guess {
     Pattern,
     Node(Eid),
     Bytes,
-    /// With whether EIDs are written out in it, or may be.
-    List(bool),
+    /// EIDs are written out in it, or may be.
+    Log,
+    Words,
 }
 
 /// What all of the text is, taken as it is written.
@@ -95,10 +95,11 @@ impl Evidence {
             (Literal::FaultyEid, 0, Nothing) | (Literal::FaultyEid, 1, Nothing | Sound) => {
                 Guess::Eid
             }
-            (_, 1.., _) => Guess::List(true),
+            (_, 1.., _) => Guess::Log,
             (Literal::NearEid, _, Nothing | Other | Faulty) => Guess::Eid,
             (_, _, Other | Faulty | Sound | Bundles) => Guess::Bytes,
-            (Literal::Words, _, Nothing) => Guess::List(self.is_sampled),
+            (Literal::Words, _, Nothing) if self.is_sampled => Guess::Log,
+            (Literal::Words, _, Nothing) => Guess::Words,
             (_, _, Nothing) => Guess::Eid,
         }
     }
@@ -111,7 +112,12 @@ fn literal(text: &str, written: usize, is_sound: bool) -> Literal {
     let is_one_word = !body.contains(is_space);
     let has_wildcard = body.contains(":**") || (has_scheme && body.contains(['*', '[', '|']));
     let is_eid = || Eid::parse_lenient(text).is_ok() || BundleId::parse(body).is_some();
-    let is_pattern = || (written <= 1 && is_one_word) || Pattern::parse(text, true).is_ok();
+    // A space in a list of numbers, as in [1, 2], is a fault of the pattern and parts no words.
+    let mut outside_brackets = body.split(['[', ']']).step_by(2);
+    let is_one_item = has_wildcard
+        && !body.contains('\n')
+        && outside_brackets.all(|part| !part.contains(is_space));
+    let is_pattern = || (written <= 1 && is_one_item) || Pattern::parse(text, true).is_ok();
     if body.bytes().all(|byte| byte.is_ascii_digit())
         && let Ok(node) = Eid::parse_node(body)
     {
@@ -146,7 +152,7 @@ fn spelled(text: &str, answer: &Answer, only: Option<Format>, codes: SchemeCodes
         (content, _) if content.is_good() => Spelled::Sound,
         // If the text begins with a scheme such as "ipn:", only bytes that make sense count.
         _ if only.is_some() || paste::begins_with_scheme(text) => Spelled::Nothing,
-        (_, &[head::PAIR, code, _, ..]) if codes.names_a_scheme(code.into()) => Spelled::Faulty,
+        (_, [_, _, _, ..]) if best.begins_with_code(codes) => Spelled::Faulty,
         _ => Spelled::Other,
     }
 }
@@ -169,7 +175,7 @@ mod tests {
     #[test]
     fn a_valid_eid_is_one_whatever_its_demux_spells() {
         assert_eq!(guess("dtn://a/8202820102"), Guess::Eid);
-        assert_eq!(guess("dtn://a/b,dtn://c/d"), Guess::List(true));
+        assert_eq!(guess("dtn://a/b,dtn://c/d"), Guess::Log);
     }
 
     #[test]
@@ -189,7 +195,7 @@ mod tests {
 
     #[test]
     fn an_eid_among_words_makes_a_list() {
-        assert_eq!(guess("ipn:1.2 = 8202820307"), Guess::List(true));
+        assert_eq!(guess("ipn:1.2 = 8202820307"), Guess::Log);
     }
 
     #[test]
@@ -205,7 +211,7 @@ mod tests {
 
     #[test]
     fn other_words_are_an_empty_list() {
-        assert_eq!(guess("link is up"), Guess::List(false));
+        assert_eq!(guess("link is up"), Guess::Words);
     }
 
     #[test]

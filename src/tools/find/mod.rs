@@ -30,12 +30,12 @@ pub(super) const MOST_BUNDLES: usize = 1 << 16;
 
 static SPLIT: Rule = Rule::unchecked(
     Code::SplitBundle,
-    "The bundle does not end in this packet: it is split, or was captured in part, and only its start is read. docs/tools.md has a tshark command that joins the parts",
+    "The bundle does not end in this packet: it is split, or was captured in part, and only its start is read. Wireshark and tshark can join the parts",
 );
 static NOT_JOINED: Fault = Fault::new(
     Code::SplitBundle,
     "",
-    "{found} packet(s) hold something other than one bundle. TCP streams, LTP segments and IP fragments are not joined, nor tunnels opened, so they may hide more bundles. BPv6 is not sought in them. docs/tools.md has a tshark command for this",
+    "Bundles may be hidden in {found} of the packets. We do not join TCP streams, LTP segments or IP fragments, open tunnels, or seek BPv6 in any of them. Wireshark and tshark can join them",
 );
 pub(super) static SHORTENED: Rule = Rule::unchecked(
     Code::Shortened,
@@ -61,16 +61,15 @@ pub struct Located {
 
 impl Located {
     /// Takes all of the bytes for one bundle.
-    pub fn all_of(bytes: &[u8], layout: &Layout, options: Options) -> Result<Self, Error> {
-        let mut report = bundle::inspect(bytes, options)?;
+    pub fn all_of(bytes: &[u8], mut report: Report, layout: &Layout) -> Self {
         layout.mark_gap(&mut report, bytes);
-        Ok(Self {
+        Self {
             start: 0,
             end: bytes.len(),
             line: layout.line_of(0),
             frame: None,
             report,
-        })
+        }
     }
 }
 
@@ -88,6 +87,8 @@ pub enum Setting {
     Alone,
     /// The bytes that a run has left out.
     Shortened,
+    /// Anything: they stand where a bundle is due, and do not even begin as one.
+    Garbled,
     /// The next packet of a TCP stream, in which a length before a bundle is that of the bundle.
     Stream,
     /// The next datagram or fragment, or what the capture has cut off. A length before a bundle may
@@ -183,6 +184,18 @@ pub fn find(bytes: &[u8], layout: &Layout, options: Options) -> Result<Findings,
         frame,
     } in stretches
     {
+        if *setting == Setting::Garbled {
+            let mut report = bundle::inspect(&[], options)?;
+            report.leave_open(0, SHORTENED.at(0..0));
+            findings.bundles.push(Located {
+                start: stretch.start,
+                end: stretch.end,
+                line: layout.line_of(stretch.start),
+                frame: None,
+                report,
+            });
+            continue;
+        }
         let mut extents = extents(&bytes[stretch.clone()], *setting, options.codes).peekable();
         while let Some(extent) = extents.next() {
             if let Some(last) = findings.bundles.get_mut(MOST_BUNDLES - 1) {

@@ -1,6 +1,7 @@
 //! What the runs of a text add up to.
 
 use alloc::vec::Vec;
+use core::ops::Range;
 
 use super::candidate::{Candidate, Confidence, is_date_or_time};
 use super::read::Context;
@@ -19,6 +20,8 @@ pub struct Answer {
     pub best: Candidate,
     /// How the bytes of `best` stand in the text.
     pub layout: Layout,
+    /// The runs whose bytes have been added to those of `best`, each with where its bytes begin.
+    joined: Vec<(usize, ByteRun)>,
     /// The other runs, in order.
     pub others: Vec<Candidate>,
     /// Why some runs were not read, each of which may hide a bundle.
@@ -67,7 +70,7 @@ impl Answer {
             is_among_words: is_inside,
             ..lay_out(&best, text)
         };
-        let mut best = join(best);
+        let (mut best, joined) = join(best);
         // Among words, a first byte or two that suit a bundle are chance.
         if is_inside && best.confidence < Confidence::Meant && best.content.has_bundles() {
             best.content = Content::Nothing;
@@ -75,11 +78,38 @@ impl Answer {
         Self {
             best,
             layout,
+            joined,
             others: runs,
             refusals,
             is_meant,
             is_inside,
         }
+    }
+
+    pub fn is_capture(&self) -> bool {
+        find::is_capture(&self.best.run.bytes)
+    }
+
+    /// The run that has this span of the bytes of `best`, and the span within that run.
+    fn run_with(&self, span: &Range<usize>) -> (&ByteRun, Range<usize>) {
+        // An empty span is the end of what comes before it.
+        let byte = span.start.min(span.end.saturating_sub(1));
+        match self.joined[..self.joined.partition_point(|(start, _)| *start <= byte)].last() {
+            Some((start, run)) => (run, span.start - start..span.end - start),
+            None => (&self.best.run, span.clone()),
+        }
+    }
+
+    /// Where a span of the bytes of `best` stands in the text, if that is known exactly.
+    pub fn locate(&self, span: &Range<usize>) -> Option<Range<usize>> {
+        let (run, span) = self.run_with(span);
+        run.locate(&span)
+    }
+
+    /// The same, or else the place of its whole run; and how that is spelled.
+    pub fn place_of(&self, span: &Range<usize>) -> (Range<usize>, Notation) {
+        let (run, span) = self.run_with(span);
+        (run.locate(&span).unwrap_or(run.place.clone()), run.notation)
     }
 
     /// The bundles of the text, as `findBundles` gives them.
@@ -92,7 +122,8 @@ impl Answer {
         // What is too damaged for the finder, such as a primary block alone, may still be all that
         // the text has.
         if findings.bundles.is_empty() && self.is_meant && matches!(content, Content::Bundle) {
-            let only = Located::all_of(&run.bytes, &self.layout, options)?;
+            let report = bundle::inspect(&run.bytes, options)?;
+            let only = Located::all_of(&run.bytes, report, &self.layout);
             findings.bundles.push(only);
         }
         Ok(findings)
@@ -219,9 +250,14 @@ fn lay_out(runs: &[Candidate], text: &str) -> Layout {
         line: 1,
     };
     let mut start = 0;
-    for Candidate { run, .. } in runs {
+    for Candidate {
+        run, is_garbled, ..
+    } in runs
+    {
         // What follows a fault is as unknown as what a run leaves out.
-        let setting = if run.is_unbroken() {
+        let setting = if *is_garbled {
+            Setting::Garbled
+        } else if run.is_unbroken() {
             Setting::Alone
         } else {
             Setting::Shortened
@@ -273,10 +309,11 @@ impl LineCounter<'_> {
     }
 }
 
-/// The first run, with the bytes of the others after its own.
-fn join(mut runs: Vec<Candidate>) -> Candidate {
+/// The first run, with the bytes of the others after its own; and the others.
+fn join(mut runs: Vec<Candidate>) -> (Candidate, Vec<(usize, ByteRun)>) {
     let mut first = runs.remove(0);
-    for Candidate { run, .. } in runs {
+    let mut joined = Vec::new();
+    for Candidate { mut run, .. } in runs {
         if first.run.bytes.len() + run.bytes.len() > MAX_BUNDLE || run.is_too_long() {
             first.content = Content::Nothing;
             first.run.fault = Some(bundle::TOO_LONG.at(run.place));
@@ -284,7 +321,9 @@ fn join(mut runs: Vec<Candidate>) -> Candidate {
         }
         first.content = Content::Bundles;
         first.run.fault = None;
-        first.run.bytes.extend(run.bytes);
+        let start = first.run.bytes.len();
+        first.run.bytes.extend(core::mem::take(&mut run.bytes));
+        joined.push((start, run));
     }
-    first
+    (first, joined)
 }

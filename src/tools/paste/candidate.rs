@@ -7,7 +7,7 @@ use super::content::Content;
 use super::ending;
 use super::read::{Context, dump};
 use super::run::{ByteRun, Format, Notation};
-use crate::cbor::head::{self, OPEN_ARRAY, PAIR};
+use crate::cbor::head::{self, OPEN_ARRAY, PAIR, TRIPLE};
 use crate::text::Source;
 use crate::tools::bundle::BPV6;
 use crate::tools::find::{self, Setting, start};
@@ -42,6 +42,8 @@ pub struct Candidate {
     pub rivals: Vec<(Notation, Eid)>,
     /// Whether the finder sees a bundle in its bytes, even if they end at a fault.
     pub has_bundle: bool,
+    /// Whether it counts as a bundle only for where it stands.
+    pub(super) is_garbled: bool,
     pub(super) confidence: Confidence,
 }
 
@@ -68,6 +70,7 @@ impl Candidate {
             content,
             rivals: Vec::new(),
             has_bundle,
+            is_garbled: false,
             confidence: Confidence::Noise,
         };
         this.confidence = if context.is_alone {
@@ -76,6 +79,18 @@ impl Candidate {
             this.confidence_among_words(text.from(this.run.place.start), codes)
         };
         this
+    }
+
+    /// For a run that stands where a bundle is due, and is none.
+    pub(super) fn garbled(run: ByteRun) -> Self {
+        Self {
+            run,
+            content: Content::Bundles,
+            rivals: Vec::new(),
+            has_bundle: true,
+            is_garbled: true,
+            confidence: Confidence::Meant,
+        }
     }
 
     /// `text` begins with the run.
@@ -91,6 +106,11 @@ impl Candidate {
             Content::BarePart(_) if follows_other_scheme(text.before()) => Confidence::Noise,
             Content::BarePart(_) | Content::Pattern | Content::Text => Confidence::Possible,
             Content::Nothing if begins_as_eid(run, text, codes) => Confidence::Meant,
+            Content::Nothing
+                if nearly_begins_as_eid(run, codes) && fills_line(text, run.place.end) =>
+            {
+                Confidence::Meant
+            }
             Content::Bundle | Content::Bundles | Content::Nothing => Confidence::Noise,
         }
     }
@@ -124,12 +144,31 @@ impl Candidate {
         }
     }
 
-    /// Whether it is two or three plain numbers, which among words may as well be anything else.
-    pub fn is_guess(&self) -> bool {
-        match &self.content {
+    /// Whether it is a few plain numbers, or an index or a call, which among words may as well be
+    /// anything else. `text` is the text as it was given.
+    pub fn is_guess(&self, text: &str) -> bool {
+        let own = Source::new(text).from(self.run.place.start);
+        let is_null = self.run.bytes == [PAIR, 1, 0] && !self.is_whole_line(text);
+        match self.content {
             Content::BarePart(_) => self.confidence == Confidence::Possible,
-            _ => self.run.notation == Notation::Diagnostic && self.run.bytes == [PAIR, 1, 0],
+            Content::Eid(_) => {
+                self.run.notation == Notation::Diagnostic && (is_null || follows_name(own))
+            }
+            _ => false,
         }
+    }
+
+    /// Whether it is all that its lines have, in the `text` as it was given.
+    pub fn is_whole_line(&self, text: &str) -> bool {
+        fills_line(
+            Source::new(text).from(self.run.place.start),
+            self.run.place.end,
+        )
+    }
+
+    /// Whether its first two bytes are those of an EID.
+    pub fn begins_with_code(&self, codes: SchemeCodes) -> bool {
+        matches!(self.run.bytes[..], [PAIR, code, ..] if codes.names_a_scheme(code.into()))
     }
 
     /// What its bytes are, given that they may end at a fault or a gap. A fault spoils one bundle,
@@ -156,6 +195,7 @@ impl Candidate {
     /// other numbers and IDs are many. `text` is the text as it was given.
     pub fn is_plainly_eid(&self, text: &str, codes: SchemeCodes) -> bool {
         let ByteRun { bytes, place, .. } = &self.run;
+        let is_alone = self.is_whole_line(text) && !self.content.has_bundles();
         let text = text.as_bytes();
         let own = &text[place.clone()];
         // It may be a part of an EID's text, of a path or of a longer number.
@@ -176,7 +216,8 @@ impl Candidate {
             _ => bytes.len() > SHORTEST_EID && self.run.begins_eid(codes),
         };
         let may_be_chance = is_number && !self.is_sound() && !ending::ends_early(&self.run, codes);
-        self.confidence == Confidence::Meant && begins_as_one && !is_part && !may_be_chance
+        self.confidence == Confidence::Meant
+            && (is_alone || (begins_as_one && !is_part && !may_be_chance))
     }
 
     /// Keeps the EID of another reading of the same characters.
@@ -228,13 +269,33 @@ fn begins_as_eid(run: &ByteRun, text: Source<'_>, codes: SchemeCodes) -> bool {
     }
 }
 
+/// Whether one of an EID's first two bytes is wrong, and the other and the third are right.
+fn nearly_begins_as_eid(run: &ByteRun, codes: SchemeCodes) -> bool {
+    let has_head = matches!(
+        run.bytes[..],
+        [PAIR, _, PAIR | TRIPLE, ..] | [PAIR, _, _, b'/', b'/', ..]
+    ) || start::has_eid_head_but_for_first(&run.bytes, codes);
+    let is_dtn_none = run.bytes.get(2) == Some(&0);
+    has_head && !is_dtn_none && run.notation != Notation::Diagnostic
+}
+
+/// Whether the run with which `text` begins, and which ends at `end`, is all that its line has.
+fn fills_line(text: Source<'_>, end: usize) -> bool {
+    let is_break = |byte: Option<&u8>| byte.is_none_or(|byte| b"\r\n".contains(byte));
+    let before = text.before().iter().rfind(|byte| !b" \t".contains(byte));
+    is_break(before) && is_break(text.from(end).after_blanks().bytes().first())
+}
+
+fn follows_name(text: Source<'_>) -> bool {
+    text.before().last().is_some_and(u8::is_ascii_alphanumeric)
+}
+
 /// Whether brackets that hold no sound EID are more likely a call, an index or a program's own data.
 fn is_source_code(run: &ByteRun, text: Source<'_>) -> bool {
     let own = text.until(run.place.end);
-    let follows_name = (text.before().last()).is_some_and(|last| last.is_ascii_alphanumeric());
     let is_other_string = matches!(run.bytes[..], [PAIR, _, part, ..] if head::major(part) == head::TEXT)
         && !own.as_str().contains(['/', ':']);
-    follows_name || is_other_string
+    follows_name(text) || is_other_string
 }
 
 /// Whether all of the text was meant as these bytes, though they or their spelling are at fault.

@@ -5,7 +5,7 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::candidate::Candidate;
+use super::candidate::{Candidate, Confidence};
 use super::cut;
 use super::read::Context;
 use super::run::{ByteRun, Format, Notation};
@@ -18,6 +18,8 @@ use crate::tools::find::{self, Ending, Extent, MOST_BUNDLES, Setting, start};
 
 /// How much of a run that no reader knows is searched for hex digits.
 const LOOSE_REACH: usize = 96;
+/// Fewer digits are not most of a bundle.
+const SHORTEST_HEX: usize = 32;
 
 /// The runs of an opened text, in its order.
 pub(super) fn read(text: Source<'_>, context: &mut Context) -> Vec<Candidate> {
@@ -37,11 +39,65 @@ pub(super) fn read(text: Source<'_>, context: &mut Context) -> Vec<Candidate> {
         wrapping = read_rows(text, &[], context);
         wrapping.retain(|outer| wraps(outer, &lines.settled, codes));
     }
+    let garbled = garbled_lines(text, &lines.settled, context);
     let mut runs = lines.settled;
     runs.extend(rows);
     runs.retain(|found| overlapping(&wrapping, &found.run.place).is_empty());
     runs.extend(wrapping);
-    account(sorted(runs), &lines.left, text, context)
+    let mut runs = account(sorted(runs), &lines.left, text, context);
+    let is_free = |place: &Range<usize>| {
+        (overlapping(&runs, place).iter()).all(|it| it.confidence < Confidence::Meant)
+    };
+    let garbled: Vec<_> = garbled
+        .into_iter()
+        .filter(|it| is_free(&it.run.place))
+        .collect();
+    runs.retain(|found| overlapping(&garbled, &found.run.place).is_empty());
+    runs.extend(garbled);
+    sorted(runs)
+}
+
+/// The lines that end in a long word of hex, where others that begin alike end in a bundle. The word
+/// must end as a bundle does, unless every other line has one.
+fn garbled_lines(text: Source<'_>, settled: &[Candidate], context: &Context) -> Vec<Candidate> {
+    if settled.is_empty() || !context.allows(Format::Hex) {
+        return Vec::new();
+    }
+    let (mut bundle_leads, mut suspects, mut others) = (Vec::new(), Vec::new(), 0);
+    for line in text.lines().filter(|line| line.start < line.end) {
+        let digits = line
+            .bytes()
+            .iter()
+            .rev()
+            .take_while(|byte| byte.is_ascii_hexdigit());
+        let word = line.from(line.end - digits.count());
+        // The times of two lines differ, so their digits do not count.
+        let lead = || {
+            let lead = line.until(word.start).bytes().iter().copied();
+            lead.filter(|byte| !byte.is_ascii_digit())
+                .collect::<Vec<_>>()
+        };
+        match overlapping(settled, &line.span()) {
+            [] if word.bytes().len() >= SHORTEST_HEX => suspects.push((lead(), word)),
+            [] => others += 1,
+            [only] if only.run.place == word.span() && only.run.is_whole() => {
+                bundle_leads.push(lead())
+            }
+            _ => {}
+        }
+    }
+    bundle_leads.dedup();
+    let is_only = suspects.len() + others == 1;
+    suspects.retain(|(lead, word)| {
+        let ends_well = matches!(word.bytes(), [.., b'f' | b'F', b'f' | b'F']);
+        (ends_well || is_only) && bundle_leads.contains(lead)
+    });
+    let garbled = |(_, word): (_, Source<'_>)| {
+        let mut run = loose_hex(word);
+        (run.place, run.fault) = (word.span(), None);
+        Candidate::garbled(run)
+    };
+    suspects.into_iter().map(garbled).collect()
 }
 
 #[derive(Default)]

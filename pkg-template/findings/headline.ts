@@ -1,0 +1,139 @@
+// The answer in a sentence or two. It speaks for all that is below it, the worst first.
+
+import type { BundleReport } from "../tools/bundle-report.js";
+import type { Findings, Item } from "../tools/items.js";
+import type { Eid } from "../types.js";
+import { placeOf } from "./bundle-words.js";
+import { counted, listed } from "./label.js";
+import { gravestProblem, hasError, hasProblem, outcomeOfReport } from "./problems.js";
+import { type BundleItem, bundlesIn, singleOf } from "./survey.js";
+
+const LEVELS = ["error", "warning", "good"] as const;
+
+export interface Sentence {
+  text: string;
+  level: (typeof LEVELS)[number];
+  /** The first of the items that it finds fault with. */
+  item?: Item;
+}
+
+const number = (count: number): string => count.toLocaleString("en");
+const allOf = (count: number): string => (count === 1 ? "" : count === 2 ? "both " : "all ");
+
+function meaningOf(eid: Eid, kind: string | undefined): string {
+  if (kind === "null") return "the Null EID, which names no endpoint";
+  if (eid.scheme === "unknown") return `an EID of the unknown scheme ${eid.code}`;
+  if (eid.scheme === "dtn") {
+    const endpoint = eid.demux
+      ? `the ${kind === "non-singleton" ? "group " : ""}endpoint "${eid.demux}"`
+      : "the administrative endpoint";
+    return `${endpoint} ${kind === "non-singleton" ? "under the name" : "on the node"} "${eid.nodeName}"`;
+  }
+  if (kind === "local-node") return `service ${eid.service} on whichever node reads it`;
+  const place =
+    eid.scheme === "ipn"
+      ? `node ${eid.node}`
+      : `${eid.scheme === "iac" ? "any one" : "every"} member of group ${eid.group}`;
+  return `service ${eid.service} on ${place}${eid.allocator === 0 ? "" : ` of allocator ${eid.allocator}`}`;
+}
+
+/** A pattern or a bundle that is all of the input has a view of its own to say it. */
+function ofSingle(findings: Findings): Sentence[] {
+  const { kind, eid, text, classification, problems } = singleOf(findings);
+  if (kind !== "eid") return [];
+  const has = (wanted: string): boolean =>
+    problems.some(({ code, severity }) => code === wanted && severity !== "note");
+  if (!eid) {
+    let text = "Not a valid EID.";
+    if (has("bundle-id")) text = "A bundle ID, not an EID.";
+    else if (bundlesIn(findings.items).length > 0)
+      text = "A bundle whose bytes cannot all be read.";
+    else if (has("shortened")) text = "Only a part of the bytes is here.";
+    return [{ text, level: "error" }];
+  }
+  const level = hasError(problems) ? "error" : gravestProblem(problems) ? "warning" : "good";
+  if (findings.main?.kind === "node") {
+    const lead = level === "good" ? "A node number" : "Ambiguous, and read as a node number";
+    return [{ text: `${lead}, not an EID. The node's ID is ${text}.`, level }];
+  }
+  const meaning = meaningOf(eid, classification?.kind);
+  if (eid.scheme === "unknown") return [{ text: `Not checked: ${meaning}.`, level: "warning" }];
+  let lead = level === "good" ? "Valid:" : "Not valid as written, but it means";
+  if (has("ambiguous")) lead = "Ambiguous, and read as";
+  else if (has("shortened")) lead = "Shortened, and begins with";
+  return [{ text: `${lead} ${meaning}.`, level }];
+}
+
+/** For each trouble: its level, its test, and its words for one bundle and for several. */
+const TROUBLES: [Sentence["level"], (report: BundleReport) => boolean, string, string][] = [
+  ["error", ({ conforms }) => conforms === false, "does not conform", "do not conform"],
+  [
+    "error",
+    (report) => report.conforms !== false && outcomeOfReport(report) === "faulty",
+    "has an error",
+    "have errors",
+  ],
+  [
+    "warning",
+    (report) => outcomeOfReport(report) === "not judged",
+    "has no verdict",
+    "have no verdict",
+  ],
+];
+
+function ofBundles(bundles: BundleItem[]): Sentence[] {
+  const all = counted(bundles.length, "bundle");
+  const troubles = TROUBLES.flatMap(([level, test, ofOne, ofSeveral]): Sentence[] => {
+    const troubled = bundles.filter(({ bundle }) => test(bundle.report));
+    const [item, second] = troubled;
+    if (!item) return [];
+    const subject = bundles.length === 1 ? `${all}, which` : `${number(troubled.length)} of ${all}`;
+    const place = `${second ? "the first at " : ""}${placeOf(item, bundles)}`;
+    return [{ text: `${subject} ${second ? ofSeveral : ofOne} (${place}).`, level, item }];
+  });
+  const [first, second] = bundles;
+  if (troubles.length > 0 || !first) return troubles;
+  const rest = second
+    ? `${allOf(bundles.length)}conforming`
+    : `which conforms (${placeOf(first, bundles)})`;
+  return [{ text: `${all}, ${rest}.`, level: "good" }];
+}
+
+function ofEids(items: Item[]): Sentence[] {
+  const count = (...kinds: Item["kind"][]): number =>
+    items.reduce((sum, { kind }) => sum + Number(kinds.includes(kind)), 0);
+  const [eids, nodes, others] = [
+    count("eid", "invalid"),
+    count("node"),
+    count("pattern", "template"),
+  ];
+  const parts = [
+    eids > 0 && counted(eids, "EID"),
+    nodes > 0 && counted(nodes, "node number"),
+    others > 0 && `${number(others)} with a wildcard or a placeholder`,
+  ].filter((part) => part !== false);
+  if (parts.length === 0) return [];
+  const troubled = items.filter((item) => !item.bundle && hasProblem(item));
+  const item = troubled.find(({ problems }) => hasError(problems)) ?? troubled[0];
+  if (!item) {
+    const verdict = nodes + others > 0 ? "with no problem" : `${allOf(eids)}valid`;
+    return [{ text: `${listed(parts)}, ${verdict}.`, level: "good" }];
+  }
+  const place = `${troubled.length > 1 ? "see " : ""}line ${item.line}`;
+  const text = `${counted(troubled.length, "problem")} in ${listed(parts)} (${place}).`;
+  return [{ text, level: hasError(item.problems) ? "error" : "warning", item }];
+}
+
+export function headlineOf(findings: Findings): Sentence[] {
+  const { shape, items, caveats } = findings;
+  if (shape === "one") return ofSingle(findings);
+  if (shape === "capture" && items.length === 0)
+    return [{ text: "No bundle found in this capture.", level: "warning" }];
+  const sentences = [...ofBundles(bundlesIn(items)), ...ofEids(items)];
+  if (sentences.length === 0) sentences.push({ text: "No EID or bundle found.", level: "warning" });
+  if (gravestProblem(caveats)) {
+    const level = hasError(caveats) ? "error" : "warning";
+    sentences.push({ text: "A part of the input could not be read.", level });
+  }
+  return sentences.sort((a, b) => LEVELS.indexOf(a.level) - LEVELS.indexOf(b.level));
+}
