@@ -33,7 +33,7 @@ export async function* unpacked(chunks: Chunks, layers = 0): Chunks {
   }
 
   beginCall();
-  if (checked(wasm.is_gzipped(start.subarray(0, SIGNATURE))) === 0) yield* all();
+  if (checked(wasm.is_gzipped(start)) === 0) yield* all();
   else if (layers < MOST_LAYERS) yield* unpacked(gunzip(all()), layers + 1);
   else
     throw new EidError({

@@ -3,7 +3,14 @@
 use alloc::format;
 
 use super::Problem;
+use crate::error::Fault;
 use crate::{Code, Severity};
+
+static WORKBOOK: Fault = Fault::new(
+    Code::NotFound,
+    "",
+    "No EID or bundle found: this is a workbook, such as an xlsx, xls or ods file. Save the sheet as CSV, or copy its cells and paste them",
+);
 
 words! {
     pub enum Packing {
@@ -12,11 +19,12 @@ words! {
         Xz = "xz",
         Bzip2 = "bzip2",
         Zip = "zip",
+        Workbook = "workbook",
     }
 }
 
 impl Packing {
-    /// Six bytes are enough to tell.
+    /// Six bytes are enough to tell, and the first few thousand tell a workbook from another zip.
     pub fn of(bytes: &[u8]) -> Option<Self> {
         match bytes {
             [0x1f, 0x8b, 0x08, ..] => Some(Self::Gzip),
@@ -26,6 +34,8 @@ impl Packing {
             // empty.
             [b'B', b'Z', b'h', b'1'..=b'9', 0x31, 0x41, ..]
             | [b'B', b'Z', b'h', b'1'..=b'9', 0x17, 0x72, ..] => Some(Self::Bzip2),
+            [b'P', b'K', 3, 4, ..] if is_workbook(bytes) => Some(Self::Workbook),
+            [0xd0, 0xcf, 0x11, 0xe0, 0xa1, 0xb1, ..] => Some(Self::Workbook),
             [b'P', b'K', 3, 4, ..] | [b'P', b'K', 5, 6, ..] => Some(Self::Zip),
             _ => None,
         }
@@ -42,9 +52,29 @@ impl Packing {
             Self::Xz => ("an xz file", "xzcat"),
             Self::Bzip2 => ("a bzip2 file", "bzcat"),
             Self::Zip => ("a zip archive", "unzip"),
+            Self::Workbook => return WORKBOOK.error().into(),
         };
         let message =
             format!("No EID or bundle found: this is {what}. Unpack it first, with {command}");
         Problem::worded(Code::NotFound, Severity::Error, message)
     }
+}
+
+/// By the names of a zip archive's first files.
+fn is_workbook(bytes: &[u8]) -> bool {
+    let start = &bytes[..bytes.len().min(1 << 16)];
+    let has = |name: &&str| {
+        start
+            .windows(name.len())
+            .any(|part| part == name.as_bytes())
+    };
+    [
+        "xl/work",
+        "xl/_rels",
+        "xl/theme",
+        "xl/styles",
+        "opendocument.spreadsheet",
+    ]
+    .iter()
+    .any(has)
 }
