@@ -6,6 +6,7 @@ import type { Eid } from "../types.js";
 import { placeOf } from "./bundle-words.js";
 import { counted, listed } from "./label.js";
 import { gravestProblem, hasError, hasProblem, outcomeOfReport } from "./problems.js";
+import { cellsIn } from "./sheet.js";
 import { type BundleItem, bundlesIn, singleOf } from "./survey.js";
 
 const LEVELS = ["error", "warning", "good"] as const;
@@ -124,12 +125,40 @@ function ofEids(items: Item[]): Sentence[] {
   return [{ text, level: hasError(item.problems) ? "error" : "warning", item }];
 }
 
+function ofCells(cells: Item[], noun: string): Sentence[] {
+  const invalid = cells.filter(({ problems }) => hasError(problems));
+  const doubtful = cells.filter((item) => hasProblem(item) && !hasError(item.problems));
+  const sound = cells.length - invalid.length - doubtful.length;
+  const word = cells.some(({ kind }) => kind === "node") ? "with a node number" : "valid";
+  const all = counted(cells.length, noun);
+  const item = invalid[0] ?? doubtful[0];
+  if (cells.length === 0) return [{ text: "The column is empty.", level: "warning" }];
+  if (!item) return [{ text: `${all}, ${allOf(sound)}${word}.`, level: "good" }];
+  const counts = { [word]: sound, "with a warning": doubtful.length, invalid: invalid.length };
+  const parts = Object.entries(counts).flatMap(([name, count]) =>
+    count > 0 ? [`${number(count)} ${name}`] : [],
+  );
+  const level = invalid.length > 0 ? "error" : "warning";
+  return [
+    {
+      text: `${all}: ${parts.join(", ")}. The first ${level} is on line ${item.line}.`,
+      level,
+      item,
+    },
+  ];
+}
+
 export function headlineOf(findings: Findings): Sentence[] {
-  const { shape, items, caveats } = findings;
+  const { shape, items, caveats, table } = findings;
   if (shape === "one") return ofSingle(findings);
   if (shape === "capture" && items.length === 0)
     return [{ text: "No bundle found in this capture.", level: "warning" }];
-  const sentences = [...ofBundles(bundlesIn(items)), ...ofEids(items)];
+  const others = table ? items.filter(({ cell }) => !cell) : items;
+  const sentences = [...ofBundles(bundlesIn(others)), ...ofEids(others)];
+  if (table) {
+    for (const sentence of sentences) sentence.text = `In other cells: ${sentence.text}`;
+    sentences.unshift(...ofCells(cellsIn(items), table.columns.length > 1 ? "cell" : "row"));
+  }
   if (sentences.length === 0) sentences.push({ text: "No EID or bundle found.", level: "warning" });
   if (gravestProblem(caveats)) {
     const level = hasError(caveats) ? "error" : "warning";

@@ -2,6 +2,7 @@
 
 import { examine } from "../tools/examine.js";
 import {
+  type Choice,
   type Details,
   type Findings,
   type Item,
@@ -30,13 +31,33 @@ export function locator(text: string): (at: number) => { line: number; column: n
  * Adds the EIDs that are written out in a log, and gives each item its line. With `nodes`, `ipn:7`
  * is a node and no invalid EID.
  */
-export function survey(input: string | Uint8Array, options: unknown, nodes: boolean): Findings {
-  const findings = examine(input, options);
+export function survey(
+  input: string | Uint8Array,
+  options: unknown,
+  nodes: boolean,
+  choice: Choice = {},
+): Findings {
+  const findings = examine(input, options, choice);
   if (typeof input !== "string") return findings;
+  const { shape, items, table } = findings;
   const locate = locator(input);
-  for (const item of findings.items) Object.assign(item, locate(item.start));
-  if (findings.shape !== "log") return findings;
-  return { ...findings, items: merged(findings.items, scanText(input, { nodes })) };
+  for (const item of items) {
+    if (item.cell) item.line = item.cell.line;
+    else Object.assign(item, locate(item.start));
+  }
+  // Whoever names a column asks about that one alone.
+  if (shape !== "log" && (!table || choice.column)) return findings;
+  const hits = scanText(input, { nodes });
+  return { ...findings, items: merged(items, table ? outsideCells(hits, items) : hits) };
+}
+
+function outsideCells(hits: Item[], items: Item[]): Item[] {
+  const cells = items.filter(({ cell }) => cell);
+  let next = 0;
+  return hits.filter(({ start, end }) => {
+    while ((cells[next]?.end ?? Number.POSITIVE_INFINITY) <= start) next++;
+    return end <= (cells[next]?.start ?? end);
+  });
 }
 
 export type BundleItem = Item & { bundle: NonNullable<Item["bundle"]> };

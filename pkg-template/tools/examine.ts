@@ -13,7 +13,7 @@ import { writeEid } from "../boundary/write.js";
 import type { EidInput, Problem } from "../types.js";
 import { findBundles } from "./bundle.js";
 import type { Explanation } from "./explanation.js";
-import { type Examined, type Findings, type Item, merged } from "./items.js";
+import { type Choice, type Examined, type Findings, type Item, merged } from "./items.js";
 import { checkBundleSize, checkedInput } from "./limits.js";
 import { encodePattern, type Pattern } from "./pattern.js";
 import { mayBeObject, printedLines, printedPattern, printedValue } from "./printed-value.js";
@@ -71,14 +71,19 @@ function printedItems(text: string): Item[] {
 
 function withPrintedValues(text: string, findings: Findings): Findings {
   const { shape, items, details } = findings;
-  const printed = details.isLiteral || shape === "capture" ? [] : printedItems(text);
+  const printed =
+    details.isLiteral || shape === "capture" || shape === "table" ? [] : printedItems(text);
   if (printed.length === 0) return findings;
   if (details.kind === "list") details.description = "text with EIDs in it";
   return { ...findings, shape: shape === "one" ? "log" : shape, items: merged(items, printed) };
 }
 
 /** Never throws on its arguments. */
-export function examine(input: unknown, options?: unknown): Findings {
+export function examine(
+  input: unknown,
+  options?: unknown,
+  { view, column }: Choice = {},
+): Findings {
   let given: Format = typeof input === "string" ? "text" : "value";
   try {
     const isDecoded = isCborValue(input);
@@ -114,7 +119,7 @@ export function examine(input: unknown, options?: unknown): Findings {
     const checked = checkedInput(checkBundleSize, input);
     beginCall();
     if (typeof checked !== "string") return taken(wasm.explain_bytes(checked, crossing, ...codes));
-    const findings = taken(wasm.explain_text(checked, format, crossing, ...codes));
+    const findings = taken(wasm.explain_text(checked, format, view, column, crossing, ...codes));
     return format ? findings : withPrintedValues(checked, findings);
   } catch (error) {
     return refusal(problemOf(error), given);

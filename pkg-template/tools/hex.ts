@@ -1,4 +1,5 @@
-const DIGITS = new TextEncoder().encode("0123456789abcdef");
+const DIGITS = /* @__PURE__ */ new TextEncoder().encode("0123456789abcdef");
+const decoder = /* @__PURE__ */ new TextDecoder();
 
 export function hexOf(bytes: Uint8Array): string {
   const digits = new Uint8Array(2 * bytes.length);
@@ -6,5 +7,5 @@ export function hexOf(bytes: Uint8Array): string {
     digits[2 * index] = DIGITS[byte >> 4] as number;
     digits[2 * index + 1] = DIGITS[byte & 15] as number;
   });
-  return new TextDecoder().decode(digits);
+  return decoder.decode(digits);
 }

@@ -29,6 +29,23 @@ export interface Item extends Place {
   alternatives?: Explanation["alternatives"];
   /** A bundle that is all of the input has its `hex` in the details. */
   bundle?: FoundBundle & { hex?: string };
+  /** In a column of EIDs. `row` counts from 0, as blank rows do too; the others count from 1. */
+  cell?: { row: number; line: number; column: number; input: string };
+}
+
+/** `Table` in `src/tools/explain/table/mod.rs` describes each field. */
+export interface Table {
+  separator: string | null;
+  height: number;
+  titleRow: number | null;
+  titles: string[];
+  columns: number[];
+}
+
+/** What the user has said of a text: that it is a `table` or a `log`, or which column has EIDs. */
+export interface Choice {
+  view?: string;
+  column?: string;
 }
 
 /** `Details` in `src/tools/explain/details.rs` describes the three fields that `explain` drops. */
@@ -49,6 +66,7 @@ export interface Findings {
   /** What could not be searched or read, and belongs to no item. */
   caveats: PlacedProblem[];
   details: Details;
+  table?: Table;
 }
 
 /** As it crosses from the wasm, with the index of the main item. */

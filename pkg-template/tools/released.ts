@@ -11,11 +11,12 @@ const isOfReading = ({ code }: PlacedProblem): boolean =>
   code === "shortened" || code === "ambiguous";
 
 /** Its positions would count in other bytes than `hex`, so it is placed in the input alone. */
-function furtherProblems({ problems, start, end }: Item, lead: string): Problems {
+function furtherProblems({ problems, start, end, cell }: Item, usualLead: string): Problems {
+  const lead = cell ? `In line ${cell.line}, column ${cell.column}` : usualLead;
   return problems
     .filter(({ severity }) => severity !== "note")
     .map(({ start: _start, end: _end, suggestion: _suggestion, ...problem }) =>
-      isOfReading(problem)
+      isOfReading(problem) && !cell
         ? problem
         : { ...problem, message: `${lead}: ${problem.message}`, input: { start, end } },
     );

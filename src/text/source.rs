@@ -25,6 +25,14 @@ pub(crate) fn utf16_length(text: &[u8]) -> usize {
         .sum()
 }
 
+/// How many lines end within `span` of the text. A line ends at LF, CRLF or CR.
+#[cfg(feature = "tools")]
+pub(crate) fn line_breaks(text: &[u8], span: Range<usize>) -> usize {
+    let ends = memchr::memchr2_iter(b'\n', b'\r', &text[span.clone()]);
+    ends.filter(|index| !text[span.start + index..].starts_with(b"\r\n"))
+        .count()
+}
+
 impl<'a> Source<'a> {
     pub(crate) fn new(whole: &'a str) -> Self {
         Self {

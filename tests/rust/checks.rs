@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use ipn_eid::tools::bundle::{self, Options};
 use ipn_eid::tools::dialect::{self, Dialect};
+use ipn_eid::tools::explain::table::Choice;
 use ipn_eid::tools::explain::{Examination, ItemKind};
 use ipn_eid::tools::find::{self, Layout};
 use ipn_eid::tools::paste;
@@ -337,7 +338,8 @@ pub fn explain(data: &[u8]) {
     let text = str::from_utf8(data)
         .ok()
         .filter(|_| !(has_repeats && has_large_number));
-    let of_text = text.map(|text| Examination::of_text(text, None, Options::default()));
+    let of_text =
+        text.map(|text| Examination::of_text(text, None, Choice::Guess, Options::default()));
     let main_eid = |it: &Examination| it.items[it.main?].eid.clone();
     for examination in of_text
         .into_iter()
@@ -368,7 +370,7 @@ pub fn explain(data: &[u8]) {
             };
             match item.kind {
                 ItemKind::Eid | ItemKind::Node => {
-                    assert!(item.eid.is_some() && !has(Severity::Error))
+                    assert!(item.eid.is_some() && (item.cell.is_some() || !has(Severity::Error)))
                 }
                 ItemKind::Invalid => assert!(has(Severity::Error) || has(Severity::Warning)),
                 _ => assert!(item.eid.is_none()),
@@ -403,7 +405,12 @@ pub fn explain(data: &[u8]) {
                 .chain(&cbor.diagnostic)
             {
                 assert_eq!(
-                    main_eid(&Examination::of_text(notation, None, Options::default())),
+                    main_eid(&Examination::of_text(
+                        notation,
+                        None,
+                        Choice::Guess,
+                        Options::default()
+                    )),
                     main_eid(&examination),
                     "{notation}"
                 );

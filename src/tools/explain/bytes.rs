@@ -131,7 +131,7 @@ impl Bytes<'_> {
         });
         Item {
             problems: problems.collect(),
-            bundle: Some(bundle),
+            bundle: Some(bundle.into()),
             ..Item::new(ItemKind::Bundle)
         }
     }

@@ -29,7 +29,9 @@ fn is_one_slip_from_eid(digits: &[u8], codes: SchemeCodes) -> bool {
         let joined: Vec<u8> = parts.concat();
         str::from_utf8(&joined).is_ok_and(|joined| decode(joined, codes).is_ok())
     };
-    (0..=digits.len()).any(|at| {
+    // What stands before the slip is right, and every EID begins with 82.
+    let mut places = (0..=digits.len()).take_while(|&at| b"82".starts_with(&digits[..at.min(2)]));
+    places.any(|at| {
         let (before, from) = digits.split_at(at);
         let after = from.get(1..).unwrap_or_default();
         is_eid([before, b"", after])

@@ -1,5 +1,6 @@
 //! The list of what an input holds. `pkg-template/tools/items.ts` has the same shapes.
 
+use alloc::boxed::Box;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
@@ -48,7 +49,21 @@ pub struct Item {
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub alternatives: Vec<Alternative>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub bundle: Option<ListedBundle>,
+    pub bundle: Option<Box<ListedBundle>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub cell: Option<Box<Cell>>,
+}
+
+/// Where an item stands in a table.
+#[derive(Debug, Serialize)]
+pub struct Cell {
+    /// As a spreadsheet counts, from 0.
+    pub row: usize,
+    /// The line on which its row begins, and its column, each from 1.
+    pub line: usize,
+    pub column: usize,
+    /// Its text, without quotes.
+    pub input: String,
 }
 
 impl Item {
@@ -62,6 +77,7 @@ impl Item {
             problems: Vec::new(),
             alternatives: Vec::new(),
             bundle: None,
+            cell: None,
         }
     }
 

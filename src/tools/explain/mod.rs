@@ -1,5 +1,6 @@
 //! Reads any input into its shape and one list of items, and says all that can be said of the main
 //! one. `guess` decides what a text is meant to be; `written`, `bytes` and `spelled` then read it.
+//! If the text is a `table`, its cells then take the place of what was found in them.
 //!
 //! The EIDs that are written out among other words are not in this list. They come in great
 //! numbers, so JS has the scanner find them, and merges them in.
@@ -16,6 +17,7 @@ mod item;
 mod peers;
 mod spans;
 mod spelled;
+pub mod table;
 mod written;
 
 use alloc::string::ToString;
@@ -26,17 +28,18 @@ pub use details::{Details, Subject};
 use guess::{Evidence, Guess};
 pub use item::{Item, ItemKind, PlacedProblem, Shape};
 use serde::Serialize;
+use table::{Cells, Choice};
 
 use super::bundle::Options;
 use super::clean;
 use super::find::Layout;
 use super::given::Given;
 use super::layer::Layer;
-use super::paste::{self, Content, Format};
+use super::paste::{self, Answer, Content, Format};
 use super::sort::sort_by_key;
 pub use super::span::{Place, Span};
-use crate::Eid;
 use crate::text::{Source, utf16_length};
+use crate::{Eid, Severity};
 
 #[derive(Debug, Serialize)]
 pub struct Examination {
@@ -48,6 +51,8 @@ pub struct Examination {
     /// What could not be searched or read, and belongs to no item.
     pub caveats: Vec<PlacedProblem>,
     pub details: Details,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub table: Option<table::Table>,
 }
 
 impl Examination {
@@ -58,6 +63,7 @@ impl Examination {
             main: None,
             caveats: Vec::new(),
             details,
+            table: None,
         }
     }
 
@@ -97,9 +103,67 @@ impl Examination {
     }
 
     /// With `only`, the text is read in that format.
-    pub fn of_text(text: &str, only: Option<Format>, options: Options) -> Self {
+    pub fn of_text(text: &str, only: Option<Format>, choice: Choice<'_>, options: Options) -> Self {
         let answer = paste::read(text, only, options.codes);
-        let spelled = spelled::Spelled::new(text, &answer, only, options);
+        let mut this = Self::searched(text, &answer, only, options);
+        let run = &answer.best.run;
+        // One EID over several lines, as a dump has it, is one thing.
+        let is_wrapped = this.shape == Shape::One
+            && answer.best.content.is_good()
+            && answer.others.is_empty()
+            && text[run.place.clone()].trim_end().contains(['\n', '\r']);
+        let has_bundle = answer.best.has_bundle || this.items.iter().any(|it| it.bundle.is_some());
+        if choice == Choice::Guess && (has_bundle || is_wrapped) {
+            return this;
+        }
+        drop(answer);
+        match table::read(text, choice, only, options.codes) {
+            Ok(Some(cells)) => this.take_for_table(cells),
+            Ok(None) => {}
+            // It has been searched, but not checked.
+            Err(error) => this.caveats.push(error.rated(Severity::Warning).into()),
+        }
+        this
+    }
+
+    /// Each cell of a column of EIDs takes the place of what was found there.
+    fn take_for_table(
+        &mut self,
+        Cells {
+            table,
+            items,
+            caveat,
+        }: Cells,
+    ) {
+        let cell_at = |found: &Item| {
+            let index = items.partition_point(|cell| cell.end <= found.start);
+            items
+                .get(index)
+                .filter(|cell| cell.start < found.end)
+                .map(|_| index)
+        };
+        let first = self
+            .main
+            .map(|main| &self.items[main])
+            .filter(|first| first.eid.is_some());
+        self.main =
+            first.and_then(|first| cell_at(first).filter(|&index| items[index].eid == first.eid));
+        if self.main.is_none() {
+            self.details = Details::new(Format::Text, Subject::List, "");
+        }
+        self.details.description = "a table".into();
+        let mut others = core::mem::take(&mut self.items);
+        others.retain(|found| cell_at(found).is_none() && found.notation.is_some());
+        self.items = items;
+        self.merge(others);
+        self.caveats = caveat.into_iter().collect();
+        self.shape = Shape::Table;
+        self.table = Some(table);
+    }
+
+    /// The text as one thing, or as a log.
+    fn searched(text: &str, answer: &Answer, only: Option<Format>, options: Options) -> Self {
+        let spelled = spelled::Spelled::new(text, answer, only, options);
         if only.is_some_and(|format| format != Format::Text) {
             return spelled.as_bytes();
         }
@@ -108,7 +172,7 @@ impl Examination {
         let clean =
             Layer::replacing(given, clean::controls(given)).filter(|_| Eid::parse(text).is_err());
         let plain = clean.as_ref().map_or(text, |clean| &clean.text);
-        let mut this = match Evidence::of(plain, &answer, only, options.codes).guess() {
+        let mut this = match Evidence::of(plain, answer, only, options.codes).guess() {
             Guess::Bytes => return spelled.as_bytes(),
             Guess::Log => return spelled.as_list("text with EIDs in it"),
             Guess::Words => return spelled.as_list(NO_EIDS),

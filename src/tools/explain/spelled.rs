@@ -299,7 +299,7 @@ impl<'a> Spelled<'a> {
 
     fn place_bundles(&self, items: &mut [Item]) {
         for item in items {
-            let Some(ListedBundle { found, .. }) = &item.bundle else {
+            let Some(ListedBundle { found, .. }) = item.bundle.as_deref() else {
                 continue;
             };
             let (place, notation) = self.answer.place_of(&(found.start..found.end));

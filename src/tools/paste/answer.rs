@@ -8,7 +8,7 @@ use super::read::Context;
 use super::run::{ByteRun, Format, Notation, Row};
 use super::tally::MOST_SHOWN;
 use super::{Content, MAX_TEXT, TOO_LONG, cut, windows};
-use crate::text::Source;
+use crate::text::{Source, line_breaks};
 use crate::tools::bundle::{self, MAX_BUNDLE, Options};
 use crate::tools::find::{self, Findings, Layout, Located, Setting, Stretch};
 use crate::{Code, Error, SchemeCodes, Severity};
@@ -294,11 +294,7 @@ struct LineCounter<'a> {
 
 impl LineCounter<'_> {
     fn line_at(&mut self, at: usize) -> usize {
-        let from = at.min(self.at);
-        let ends = memchr::memchr2_iter(b'\n', b'\r', &self.text[from..at.max(self.at)]);
-        let breaks = ends
-            .filter(|index| !self.text[from + index..].starts_with(b"\r\n"))
-            .count();
+        let breaks = line_breaks(self.text, at.min(self.at)..at.max(self.at));
         self.line = if at < self.at {
             self.line - breaks
         } else {

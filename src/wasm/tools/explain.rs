@@ -7,6 +7,7 @@ use wasm_bindgen::prelude::*;
 use super::bundle_options;
 
 use crate::Scheme;
+use crate::tools::explain::table::Choice;
 use crate::tools::explain::{Examination, fields};
 use crate::tools::filter::Filter;
 use crate::tools::paste::Format;
@@ -21,15 +22,24 @@ const TYPES: &str = r##"import type { Examined } from "#package/tools/items.js";
 pub fn explain_text(
     text: &str,
     format: Option<String>,
+    view: Option<String>,
+    column: Option<String>,
     crossing: Option<String>,
     iac: Option<u64>,
     imc: Option<u64>,
 ) -> JsValue {
     exchange::object(|_| {
         let only = optional_word(format, Format::from_word)?;
+        let choice = match (view.as_deref(), column.as_deref()) {
+            (Some("log"), _) => Choice::Log,
+            (_, Some(name)) => Choice::Column(name),
+            (Some("table"), _) => Choice::Table,
+            _ => Choice::Guess,
+        };
         Ok(to_js(&Examination::of_text(
             text,
             only,
+            choice,
             bundle_options(crossing, iac, imc)?,
         )))
     })

@@ -8,6 +8,7 @@ mod layout;
 mod limits;
 mod packing;
 mod pattern;
+mod table;
 
 use alloc::string::String;
 

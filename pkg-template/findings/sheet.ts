@@ -1,0 +1,107 @@
+// The answer for each cell of a table, and how it is written back into a spreadsheet.
+
+import { encodeCbor } from "../codec.js";
+import { eidKey } from "../identity.js";
+import { hexOf } from "../tools/hex.js";
+import type { Item, Table } from "../tools/items.js";
+import type { Eid, Form, SchemeCodes } from "../types.js";
+import { labelOf } from "./label.js";
+import { gravestProblem } from "./problems.js";
+
+export type CellItem = Item & { cell: NonNullable<Item["cell"]> };
+
+export interface Answer {
+  item: CellItem;
+  text: string | null;
+  /** Without `0x`. */
+  hex: string | null;
+  /** The first line of its column that has this endpoint, if that is an earlier one. */
+  sameAs?: number;
+}
+
+export interface Encoding {
+  /** Without one, each ipn EID keeps the form that it was given in. */
+  form?: Form | "recommended";
+  schemeCodes: SchemeCodes;
+}
+
+export const cellsIn = (items: Item[]): CellItem[] =>
+  items.filter((item): item is CellItem => item.cell !== undefined);
+
+function inForm(eid: Eid, form: Encoding["form"]): Eid {
+  if (!form || eid.scheme !== "ipn") return eid;
+  return { ...eid, form: form === "recommended" ? undefined : form };
+}
+
+export function answersOf(items: Item[], { form, schemeCodes }: Encoding): Answer[] {
+  const firstLines: Map<string, number>[] = [];
+  const options = { schemeCodes };
+  return cellsIn(items).map((item) => {
+    const { eid, cell, problems } = item;
+    if (!eid) return { item, text: null, hex: null };
+    firstLines[cell.column] ??= new Map();
+    const seen = firstLines[cell.column] as Map<string, number>;
+    const key = eidKey(eid);
+    const sameAs = seen.get(key);
+    if (sameAs === undefined) seen.set(key, cell.line);
+    const hasCbor = !problems.some(({ code }) => code === "scheme-code-conflict");
+    const hex = hasCbor ? hexOf(encodeCbor(inForm(eid, form), options)) : null;
+    return { item, text: labelOf(eid), hex, sameAs };
+  });
+}
+
+/** Empty for a sound cell that repeats no other. */
+function statusOf({ item, sameAs }: Answer): string {
+  const problem = gravestProblem(item.problems);
+  const same = sameAs ? `The same endpoint as line ${sameAs}` : "";
+  if (!problem) return same;
+  const { severity, message, suggestion } = problem;
+  return [`${severity}: ${message}`, suggestion && `Try ${suggestion}`, same]
+    .filter(Boolean)
+    .join(". ");
+}
+
+/**
+ * For each row of the table in turn, our three cells for each column of EIDs. Without `0x` as the
+ * `prefix`, a spreadsheet takes some hex for a number, and rounds it.
+ */
+export function* addedCells(table: Table, answers: Answer[], prefix: string): Generator<string[]> {
+  let next = 0;
+  for (let row = 0; row < table.height; row++) {
+    const cells = Array<string>(3 * table.columns.length).fill("");
+    if (row === table.titleRow) {
+      for (const [index, column] of table.columns.entries()) {
+        const titles = ["text", "CBOR", "status"].map((name) =>
+          `${table.titles[column - 1]} ${name}`.trim(),
+        );
+        cells.splice(3 * index, 3, ...titles);
+      }
+    }
+    for (; answers[next]?.item.cell.row === row; next++) {
+      const answer = answers[next] as Answer;
+      const at = 3 * table.columns.indexOf(answer.item.cell.column);
+      cells.splice(
+        at,
+        3,
+        answer.text ?? "",
+        answer.hex ? prefix + answer.hex : "",
+        statusOf(answer),
+      );
+    }
+    yield cells;
+  }
+}
+
+/** What a spreadsheet would run as a formula, and what only looks like one. */
+const FORMULA = /^\s*[=+\-@]/;
+const NUMBER = /^\s*[+-](\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?\s*$/i;
+
+/** One row by RFC 4180, in which every cell stays text. */
+export function rowText(cells: string[], separator: string): string {
+  const written = cells.map((given) => {
+    const cell = FORMULA.test(given) && !NUMBER.test(given) ? `'${given}` : given;
+    // A spreadsheet may split at any of the three separators.
+    return /[",;\t\r\n]/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell;
+  });
+  return written.join(separator);
+}
