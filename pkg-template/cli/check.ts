@@ -4,15 +4,20 @@ import { existsSync } from "node:fs";
 import { faultsOf } from "../faults.js";
 import { counted } from "../findings/label.js";
 import { safeParseEid } from "../index.js";
+import { examine } from "../tools/examine.js";
 import { scanText } from "../tools.js";
 import { filesOf, withSource } from "./input.js";
 import { complain, describe, forShell, print, printJson, safe, shortened } from "./output.js";
 import { countOf, record, unreadSources } from "./record.js";
 import type { Request } from "./usage.js";
 
+/** So many lines show whether a file is a table. */
+const FIRST_LINES = 50;
+
 export async function checkCommand({ inputs, json, options }: Request): Promise<void> {
   const { lenient, crossing } = options;
   let hasEidInside = false;
+  let hasTable = false;
 
   function checkLine(file: string, whole: string, line: number): void {
     const input = whole.trim();
@@ -30,7 +35,14 @@ export async function checkCommand({ inputs, json, options }: Request): Promise<
 
   for (const file of filesOf(inputs, "a file")) {
     await withSource(file, async (source) => {
-      await source.forEachLine((line, number) => checkLine(source.name, line, number));
+      const first: string[] = [];
+      const faultsBefore = countOf("faulty");
+      await source.forEachLine((line, number) => {
+        if (number <= FIRST_LINES) first.push(line);
+        checkLine(source.name, line, number);
+      });
+      const table = countOf("faulty") > faultsBefore && examine(first.join("\n")).table;
+      if (table && (table.separator || table.titleRow !== null)) hasTable = true;
       return "read";
     });
     if (!existsSync(file) && scanText(file)[0]?.start === 0)
@@ -47,6 +59,10 @@ export async function checkCommand({ inputs, json, options }: Request): Promise<
     print(
       `${counted(valid + invalid, "line")} checked: ${valid} valid, ${invalid} invalid.${unread}`,
     );
-  if (hasEidInside)
+  if (hasTable)
+    complain(
+      "check takes each line for one EID. For a table with titles or columns, use ipn-eid table.",
+    );
+  else if (hasEidInside)
     complain("check takes each line for one EID. To find EIDs inside lines, use ipn-eid scan.");
 }

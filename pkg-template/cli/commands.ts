@@ -14,6 +14,7 @@ interface OptionAbout {
 export const OPTIONS = {
   match: { value: "FILTER", does: "Print only the EIDs that match, as in '7, dtn://relay'" },
   nodes: { does: "Take ipn:7 for a node, and not for an invalid EID" },
+  column: { value: "TITLE|N", does: "Read this column as EIDs, whatever it seems to hold" },
   summary: { does: "Count each distinct EID" },
   strict: { does: "Also fail on what breaks a rule but can be read, or was not judged" },
   crossing: {
@@ -67,6 +68,8 @@ export const COMMANDS = {
   encode: {
     usage: "encode [EID...]",
     does: "Print each EID as CBOR, in hex",
+    details: `A spreadsheet takes some hex for a number and rounds it, which may give another EID. For a
+spreadsheet, use ipn-eid table, which writes 0x before the hex.`,
     options: ["form", "ssp", "keep-lines", "lenient", "json", ...CODES],
     examples: ["encode ipn:977000.100.1 dtn:none", "encode --keep-lines < column.txt"],
     guesses: ["cbor", "hex"],
@@ -109,6 +112,15 @@ read by ipn-eid bundle. With --strict, it also exits with 1 for a repaired EID o
       "scan --strict --nodes node.conf",
     ],
     guesses: ["grep", "find", "search", "list"],
+  },
+  table: {
+    usage: "table [FILE]",
+    does: "Check a CSV file, and add the text, the CBOR and the status of each EID",
+    details:
+      "The table goes to standard output and a tally to standard error. With --strict, a warning fails too.",
+    options: ["column", "form", "strict", "crossing", "json", ...CODES],
+    examples: ["table plan.csv > checked.csv", "table --column Destination --json plan.tsv"],
+    guesses: ["csv", "sheet", "convert"],
   },
 } satisfies Record<string, About>;
 

@@ -3,7 +3,13 @@
 import { statSync } from "node:fs";
 import { headlineOf, type Sentence } from "../findings/headline.js";
 import { labelOf } from "../findings/label.js";
-import { hasError, type Outcome, outcomeOf, outcomeOfCaveats } from "../findings/problems.js";
+import {
+  hasError,
+  hasProblem,
+  type Outcome,
+  outcomeOf,
+  outcomeOfCaveats,
+} from "../findings/problems.js";
 import { bundlesIn, locator, singleOf, survey } from "../findings/survey.js";
 import { checkUse, type Problem } from "../index.js";
 import { examine } from "../tools/examine.js";
@@ -57,12 +63,14 @@ function printHeadline(sentences: Sentence[]): void {
     print(sentences.map(({ text, level }) => paint(level, safe(text))).join(" "));
 }
 
-/** Each item but the bundles, and then the caveats. */
+/** Each item but the bundles and the sound cells of a table, and then the caveats. */
 function printList({ items, caveats }: Findings, text: string, name: string): void {
   for (const item of items) {
-    if (item.bundle) continue;
+    if (item.bundle || (item.cell && !hasProblem(item))) continue;
     const shown =
-      item.text ?? (item.eid ? labelOf(item.eid) : shortened(text.slice(item.start, item.end)));
+      item.text ??
+      (item.cell && shortened(item.cell.input)) ??
+      (item.eid ? labelOf(item.eid) : shortened(text.slice(item.start, item.end)));
     printItem(safe(name), item, shown);
   }
   const locate = locator(text);
@@ -96,6 +104,8 @@ function show(input: string | Uint8Array, name: string, request: Request): Outco
   printHeadline(ofSingle ?? headlineOf(findings));
   if (!ofSingle) printList(findings, typeof input === "string" ? input : "", name);
   else if (!findings.main?.bundle) printExplanation(input, singleOf(findings), request);
+  if (shape === "table")
+    print(paint("dim", "For the text and the CBOR of each row, use ipn-eid table."));
   const remarks =
     ofSingle && findings.main?.bundle ? caveats.map((caveat) => describe(caveat)) : [];
   printBundles(bundlesOf(findings, name), remarks, request);

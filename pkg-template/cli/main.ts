@@ -8,6 +8,7 @@ import { explainCommand } from "./explain.js";
 import { complain, flush, print } from "./output.js";
 import { beStrict } from "./record.js";
 import { scanCommand } from "./scan.js";
+import { tableCommand } from "./table.js";
 import { type Request, readRequest, UsageError } from "./usage.js";
 
 const COMMANDS: Record<Command, (request: Request) => Promise<void>> = {
@@ -18,6 +19,7 @@ const COMMANDS: Record<Command, (request: Request) => Promise<void>> = {
   classify: classifyCommand,
   bundle: bundleCommand,
   scan: scanCommand,
+  table: tableCommand,
 };
 
 try {

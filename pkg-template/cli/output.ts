@@ -31,6 +31,10 @@ export function safe(text: string): string {
   return text.replace(UNSAFE, (character) => character.split("").map(escaped).join(""));
 }
 
+/** Cells keep their tabs and line breaks, and in a file the invisible marks of their script too. */
+export const safeInSheet = (text: string): string =>
+  text.replace(stdout.isTTY ? /[^\t\r\n -~]+/g : /[^\P{Cc}\t\r\n]+/gu, safe);
+
 export const shortened = (input: string): string =>
   input.length > 80 ? `${input.slice(0, 80)}…` : input;
 

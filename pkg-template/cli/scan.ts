@@ -16,7 +16,8 @@ const PROGRESS_MS = 200;
 
 /** `name` must be safe to print already. `shown` is what stands for the item. */
 export function printItem(name: string, item: Item, shown: string): void {
-  const { kind, notation, line, column, problems } = item;
+  const { kind, notation, line, problems } = item;
+  const column = item.cell?.column ?? item.column;
   const about = [kind !== "eid" && kind, notation && `given as ${notation}`]
     .filter(Boolean)
     .join(", ");
@@ -59,10 +60,13 @@ function faultOf({ problems }: Hit, isStrict: boolean): Problem | undefined {
 }
 
 /** Adds what forbids its EID as a destination that is so far away. */
-function judgeCrossing({ eid, problems, start, end }: Hit, { crossing }: Request["options"]): void {
+export function judgeCrossing(
+  { eid, problems, start, end, cell }: Item,
+  { crossing }: Request["options"],
+): void {
   const ofUse = eid && crossing ? checkUse(eid, { crossing }) : [];
   for (const problem of ofUse)
-    if (problem.severity === "error") problems.push({ ...problem, start, end });
+    if (problem.severity === "error") problems.push(cell ? problem : { ...problem, start, end });
 }
 
 async function scanSource(

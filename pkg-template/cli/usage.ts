@@ -47,6 +47,7 @@ export interface Request {
   verbose: boolean;
   keepLines: boolean;
   match: string | undefined;
+  column: string | undefined;
   options: {
     lenient: boolean;
     ssp: boolean;
@@ -135,6 +136,7 @@ export function readRequest(args: string[]): Request | string {
     verbose: values.verbose ?? false,
     keepLines: values["keep-lines"] ?? false,
     match,
+    column: values.column,
     options: { lenient, ssp, form, crossing, schemeCodes },
   };
 }

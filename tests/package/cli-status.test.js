@@ -219,7 +219,7 @@ test("the help lists each option once, with the commands that take it", () => {
   const { stdout } = cli(["--help"]);
   const options = stdout.match(/(?<=^ {2})--[a-z-]+/gm);
   assert.deepEqual(options, [...new Set(options)]);
-  assert.match(stdout, /--strict .*\n +For bundle and scan\n/);
+  assert.match(stdout, /--strict .*\n +For bundle, scan and table\n/);
   assert.match(cli(["help", "scan"]).stdout, /--match.*inside the hex.*ipn-eid bundle/s);
 });
 
@@ -237,7 +237,7 @@ test("a word that is no command is wrong usage before a file too, and a missing 
   for (const [args, status, words] of [
     ["verify good.bin", 2, /Try ipn-eid bundle\./],
     ["frobnicate good.bin bad.bin", 2, /Try ipn-eid bundle\./],
-    ["verify --strict good.bin", 2, /Try ipn-eid bundle or ipn-eid scan\./],
+    ["verify --strict good.bin", 2, /Try ipn-eid bundle or ipn-eid scan or ipn-eid table\./],
     ["verify eids.txt", 2, /Try ipn-eid check\./],
     ["grep eids.txt", 2, /Try ipn-eid scan\./],
     ["good.bin gone.bin bad.bin", 1, /gone\.bin: no such file/],
