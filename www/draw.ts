@@ -40,11 +40,10 @@ export function drawWaiting({ q }: State, reading: Reading): void {
   setWaiting(true);
 }
 
-function readingView(state: State, { view, single, column }: Reading): Child[] {
+function readingView(state: State, { view, single }: Reading): Child[] {
   const { file } = state;
   if (view === "empty") return ["Type or paste above, drop a file, or pick an example."];
-  const title = column?.titleLine && ` Line ${column.titleLine} is taken for a title.`;
-  if (view === "column") return [file && `Read ${file} as a column.`, title || null];
+  if (view === "table") return [file && `Read ${file} as a table.`];
   const isPlain = single.isLiteral || single.kind === "list" || typedFields(state);
   return [(file || !isPlain) && `Read ${file ? `${file} ` : ""}as ${single.description}.`];
 }
@@ -54,7 +53,7 @@ function problemViews(state: State, reading: Reading, { open, step }: Actions): 
   const readAs = (as: string, name: string, words: string): HTMLElement =>
     offer("Another notation", [words], [`Read it as ${name}`], () => step({ as }));
   const advice = betterGuess && readAs("", betterGuess, `It can be read as ${betterGuess}.`);
-  if (view === "empty" || view === "column") return [advice];
+  if (view === "empty") return [advice];
   if (view !== "one") {
     // The headline has said that nothing was found.
     const caveats = findings.caveats.filter(({ code }) => code !== "not-found");
@@ -90,10 +89,14 @@ function drawSingle(state: State, { view, single, bundles }: Reading, keepsField
 
 function drawMany(state: State, reading: Reading, actions: Actions): void {
   const { open, narrow, step } = actions;
-  const column = reading.view === "column" ? reading.column : undefined;
-  showTable(column?.rows ?? [], column, state, open);
-  byId("other-view").hidden = !reading.column;
-  byId("switch-view").textContent = column ? "Group by node, and filter" : "Show as a table";
+  const isTable = reading.view === "table";
+  showTable(reading.findings, state, open);
+  const mayBeTable =
+    reading.bundles.length === 0 &&
+    (reading.view === "log" || state.view === "log") &&
+    state.q.trim().includes("\n");
+  byId("other-view").hidden = !isTable && !mayBeTable;
+  byId("switch-view").textContent = isTable ? "Show as a log, by node" : "Show as a table";
   const kept = select(reading, state);
   // Whoever asks for a bundle that the filter hides wants the bundle more than the filter.
   const choose = (bundle: string): void => {

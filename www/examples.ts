@@ -4,7 +4,7 @@ const BUNDLE =
   "9f 89 07 00 01 8202831a000ee868186401 82028219400107 82028219400100 821b000000c62b05e600 00 1a0036ee80 42507d\n85 06 02 00 00 47 82028219400200\n86 01 01 00 01 45 68656c6c6f 424bf3 ff";
 const DAMAGED = BUNDLE.replace("68656c6c6f", "68616c6c6f");
 
-/** EIDs and patterns are the specifications' own examples; the bundle and the log are made up. */
+/** EIDs and patterns are the specifications' own examples; the table, the bundle and the log are made up. */
 const EXAMPLES: Record<string, [title: string, input: string][]> = {
   Encode: [
     ["Node and service", "ipn:1.2"],
@@ -22,6 +22,18 @@ const EXAMPLES: Record<string, [title: string, input: string][]> = {
     ["A byte is missing", "82 02 83 1A 000EE868 64 01"],
   ],
   "More than one EID": [
+    [
+      "A table",
+      [
+        "Name,EID,Site",
+        "Relay,ipn:75.100.1,Cebreros",
+        "Rover,ipn:268435456.0,Jezero",
+        "Lander,inp:75.103.1,Jezero",
+        "Gateway,dtn://gateway/in,Kiruna",
+        "Backup,0x820283184b186401,Kiruna",
+        "Planned,TBD,",
+      ].join("\n"),
+    ],
     ["A column", "ipn:977000.100.1\n82 02 82 05 06\nipn:7.x\n8202821b000ee8680000006401"],
     ["A bundle", BUNDLE],
     [

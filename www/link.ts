@@ -18,8 +18,12 @@ export interface State {
   try: string;
   /** The form of the CBOR in a table, or nothing for the one that each row has. */
   form: string;
-  /** "log" to see a column as a log. */
+  /** "1" for a table's hex without 0x. */
+  plain: string;
+  /** "table" or "log", or nothing to have it guessed. */
   view: string;
+  /** A table's column of EIDs, from 1, or nothing to have them guessed. */
+  column: string;
   /** What the fields hold, as a JSON array, while that makes no EID. `q` is then empty. */
   fields: string;
   /** The name of the file that `q` came from. No link has it. */
@@ -47,7 +51,9 @@ const ABSENT: State = {
   problems: "",
   try: "",
   form: "",
+  plain: "",
   view: "",
+  column: "",
   fields: "",
   file: "",
   isPrivate: false,
@@ -78,7 +84,7 @@ export function typedFields({ fields }: State): string[] | undefined {
 export const isFiltered = ({ filter, only, problems }: State): boolean =>
   Boolean(filter.trim() || only || problems);
 
-/** A link with a filter is to a log, even if its lines would make a column, unless it says so. */
+/** A link with a filter is to a log, even if its lines would make a table, unless it says so. */
 const absentIn = (state: State): State => ({ ...ABSENT, view: isFiltered(state) ? "log" : "" });
 
 /** `undefined` if the state is too large for a link. */

@@ -24,9 +24,10 @@ const CONTROLS = {
   filter: "filter",
   probe: "try",
   form: "form",
+  column: "column",
 } as const;
 /** A change to these needs no new reading of the input. */
-const OF_THE_VIEW = ["bundle", "filter", "only", "problems", "try", "form", "isPrivate"];
+const OF_THE_VIEW = ["bundle", "filter", "only", "problems", "try", "form", "plain", "isPrivate"];
 /** How long typing must rest before an EID is called invalid. */
 const PATIENCE_MS = 700;
 
@@ -45,8 +46,8 @@ let waiting: ReturnType<typeof setTimeout> | undefined;
 /** A text box has only line feeds, and positions must agree with it. */
 const withLineFeeds = (text: string): string => text.replace(/\r\n?/g, "\n");
 
-function mayBeHalfTyped({ view, single, findings, column }: Reading): boolean {
-  if (view === "column") return column?.rows.at(-1)?.eid === null;
+function mayBeHalfTyped({ view, single, findings }: Reading): boolean {
+  if (view === "table") return findings.items.at(-1)?.kind === "invalid";
   return view === "one" && !findings.main?.bundle && hasError(single.problems);
 }
 
@@ -122,12 +123,12 @@ for (const [id, key] of Object.entries(CONTROLS)) {
   const control = byId<HTMLInputElement>(id);
   control.addEventListener("input", () => narrow({ [key]: control.value }));
 }
-const problemsOnly = byId<HTMLInputElement>("problems-only");
-problemsOnly.addEventListener("change", () =>
-  narrow({ problems: problemsOnly.checked ? "1" : "" }),
-);
+for (const [id, key] of Object.entries({ "problems-only": "problems", "plain-hex": "plain" })) {
+  const box = byId<HTMLInputElement>(id);
+  box.addEventListener("change", () => narrow({ [key]: box.checked ? "1" : "" }));
+}
 byId("switch-view").addEventListener("click", () =>
-  step({ view: reading.view === "column" ? "log" : "" }),
+  step({ view: reading.view === "table" ? "log" : "table", column: "", ...UNFILTERED }),
 );
 byId("clear-filter").addEventListener("click", () => {
   step(UNFILTERED);

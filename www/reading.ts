@@ -16,15 +16,12 @@ import { refusal } from "../pkg-template/tools/examine.js";
 import type { Findings } from "../pkg-template/tools/items.js";
 import type { ExplainOptions } from "../pkg-template/tools.js";
 import { schemeCodesOf } from "./codes.js";
-import { type Column, columnOf } from "./column.js";
 import { type State, typedFields } from "./link.js";
 
 export interface Reading {
   findings: Findings;
-  /** If the lines make a column, even while they are shown as a log. */
-  column?: Column;
   /** Which view has the answer. */
-  view: "empty" | "column" | Findings["shape"];
+  view: "empty" | Findings["shape"];
   single: Single;
   headline: Sentence[];
   bundles: BundleItem[];
@@ -53,13 +50,13 @@ export const isList = ({ view }: Pick<Reading, "view">): boolean =>
 
 /** What the input was taken for, in a word or two. */
 export function guessOf({ view, single }: Reading): string {
-  if (view === "column") return "a column";
+  if (view === "table") return "a table";
   return single.kind === "list" ? "a log" : NOTATIONS[single.format];
 }
 
 /** Whether the input could be read for certain, even if it is a bundle that does not conform. */
-function isRead({ view, single, column, findings, bundles }: Reading): boolean {
-  if (view === "column") return column?.rows.every(({ eid }) => eid) ?? false;
+function isRead({ view, single, findings, bundles }: Reading): boolean {
+  if (view === "table") return findings.items.every(({ eid }) => eid);
   if (single.kind === "list") return findings.items.length > 0;
   const isGuess = single.problems.some(({ code }) => code === "ambiguous");
   return view === "capture" || bundles.length > 0 || !(hasError(single.problems) || isGuess);
@@ -71,20 +68,19 @@ function findingsOf(state: State, options: ExplainOptions): Findings {
   if (typeof fault === "object") return refusal(fault, "text");
   // A line that is copied whole brings its line break along.
   const trimmed = state.q.trimEnd();
-  return survey(state.q.includes("\n", trimmed.length) ? trimmed : state.q, options, true);
+  return survey(state.q.includes("\n", trimmed.length) ? trimmed : state.q, options, true, {
+    view: state.view,
+    column: state.column || undefined,
+  });
 }
 
 export function read(state: State): Reading {
   const format = (state.as || undefined) as ExplainOptions["format"];
   const options = { ...optionsOf(state), format };
   const findings = findingsOf(state, options);
-  const column = columnOf(state.q, findings, options);
-  let view: Reading["view"] = findings.shape;
-  if (state.q.trim() === "" && !typedFields(state)) view = "empty";
-  else if (column && state.view !== "log") view = "column";
+  const view = state.q.trim() === "" && !typedFields(state) ? "empty" : findings.shape;
   const reading: Reading = {
     findings,
-    column,
     view,
     single: singleOf(findings),
     headline: view === "empty" ? [] : headlineOf(findings),

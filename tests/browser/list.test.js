@@ -96,13 +96,14 @@ test("after each of many steps, the view is that of its own link, freshly opened
   const page = await openPlayground(t, browser);
   const log = `up ipn:7.1\nup ipn:8.05\nrx ${from(7)}\nrx ${from(9)}`;
   const click = (name) => page.getByRole("button", { name, exact: true }).first().click();
-  const viewOf = (shown) =>
-    shown.$eval("main", (main) => [
-      main.innerText,
-      [...main.querySelectorAll("input, select, textarea")]
+  const viewOf = async (shown) => [
+    await shown.innerText("main"),
+    await shown.$$eval("main :is(input, select, textarea)", (controls) =>
+      controls
         .filter((control) => control.checkVisibility())
         .map((control) => (control.type === "checkbox" ? control.checked : control.value)),
-    ]);
+    ),
+  ];
   const steps = [
     [() => page.fill("#input", from(7)), "#verdict", /conforms/],
     [() => click("ipn:7.1"), "#headline", /^Valid/],
