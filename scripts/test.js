@@ -8,6 +8,7 @@ import { buildAll, buildQuickly } from "./lib/build-all.js";
 import { root, run, runTool, say, stop } from "./lib/run.js";
 import {
   setUpChromium,
+  setUpLibreOffice,
   setUpLinters,
   setUpNpm,
   setUpOtherBrowsers,
@@ -117,6 +118,7 @@ else if (suite === "installed") {
   nodeTests(testsIn(suite), { ...env, CHROMIUM: setUpChromium(), ...setUpOtherBrowsers() });
 } else if (suite === "interop") {
   await buildAll();
+  setUpLibreOffice();
   nodeTests(testsIn(suite), { PYTHONPATH: setUpPeers() });
 } else if (suite === "field") {
   const folder = resolve(data ?? stop("usage: test.js field FOLDER"));

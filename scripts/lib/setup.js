@@ -147,6 +147,16 @@ export function setUpOtherBrowsers() {
   return { FIREFOX: firefox(), WEBKIT: webkit() };
 }
 
+export function setUpLibreOffice() {
+  // On Debian, soffice is there with any part of LibreOffice, and localc with the spreadsheet.
+  if (!onPath(onPath("apt-get") ? "localc" : "soffice"))
+    onDebianAsRoot(
+      "LibreOffice",
+      aptInstall("libreoffice-calc"),
+      "Install it, with soffice on PATH.",
+    );
+}
+
 /** Gets tshark and pyd3tn. Returns the folder to put on PYTHONPATH. */
 export function setUpPeers() {
   if (!onPath("tshark") || !onPath("text2pcap"))
