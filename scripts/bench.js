@@ -10,7 +10,7 @@ import { output, run, stop } from "./lib/run.js";
  */
 const PROCESSES = 5;
 const RACES = ["calls", "entries", "dashboard", "filters", "bundles", "tools"];
-const ALL = [...RACES, "start", "stream", "memory", "native"];
+const ALL = [...RACES, "start", "stream", "table", "memory", "native"];
 
 /** Prints the median of each ratio, with the least and the greatest. @param {string[]} args */
 function race(args) {
