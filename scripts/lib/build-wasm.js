@@ -20,6 +20,8 @@ const BUILDS = {
 };
 
 const target = join(root, "target");
+/** The functions of `core` that do nothing but panic, such as `core::option::unwrap_failed`. */
+const PANICS = /^core(\[\w+\])?::(panicking::panic|[\w:]+_fail(ed)?\b)/;
 
 /**
  * @param {Buffer} code
@@ -52,6 +54,13 @@ async function optimise(code, shrinkLevel) {
     .map(({ name }) => name)
     .find((name) => name.startsWith("describe_layout"));
   if (layout) module.removeExport(layout);
+  // Nothing prints a panic's message, so a plain trap spares the code that would put it together.
+  for (let index = 0; index < module.getNumFunctions(); index++) {
+    const each = module.getFunctionByIndex(index);
+    if (PANICS.test(binaryen.getFunctionInfo(each).name))
+      // @ts-expect-error: binaryen's types lack this.
+      binaryen.Function.setBody(each, module.unreachable());
+  }
   binaryen.setOptimizeLevel(3);
   binaryen.setShrinkLevel(shrinkLevel);
   module.optimize();
@@ -60,7 +69,13 @@ async function optimise(code, shrinkLevel) {
     module.runPasses(passes);
     module.optimize();
   }
-  module.runPasses(["strip-debug", "strip-producers", "strip-target-features"]);
+  // Functions of like names have like code, which gzips better side by side.
+  module.runPasses([
+    "reorder-functions-by-name",
+    "strip-debug",
+    "strip-producers",
+    "strip-target-features",
+  ]);
   if (!module.validate()) throw new Error("The optimised wasm is not valid");
   const optimised = module.emitBinary();
   module.dispose();
@@ -83,6 +98,8 @@ export async function compileWasm(name, env) {
   const rustFlags = name === "codec" ? remap : [...remap, "-Ctarget-feature=+simd128"];
   // The data lies above the stack, and addresses under 1 MiB are a byte shorter.
   const stack = BUILDS[name].isSmall ? ["-Clink-arg=-zstack-size=262144"] : [];
+  // With LLVM's own limit of 325 for `#[inline]` functions, the tools are 8 KiB larger and no faster.
+  const inlining = name === "tools" ? ["-Cllvm-args=-inlinehint-threshold=80"] : [];
   const args = [
     "rustc",
     "--lib",
@@ -95,7 +112,7 @@ export async function compileWasm(name, env) {
   ];
   await runQuietly(
     "cargo",
-    [...args, "--target", WASM_TARGET, "--target-dir", target, "--", ...stack],
+    [...args, "--target", WASM_TARGET, "--target-dir", target, "--", ...stack, ...inlining],
     {
       env: { ...env, CARGO_ENCODED_RUSTFLAGS: rustFlags.join("\x1f") },
     },
