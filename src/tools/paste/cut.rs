@@ -9,6 +9,7 @@ use super::read::number::Radix;
 use super::read::{Context, base64, diagnostic, dump, list, string};
 use super::run::{ByteRun, Format, Notation};
 use super::tally::Tally;
+use crate::Scheme;
 use crate::text::Source;
 
 type Reader = fn(Source<'_>, &mut Context) -> Option<ByteRun>;
@@ -69,6 +70,10 @@ pub(super) fn cut(text: Source<'_>, context: &mut Context) -> Vec<Candidate> {
         rest = text.from(start);
         let token = rest.until(start + token_length(rest));
         rest.start = token.end;
+        if let Some(end) = end_of_written_eid(token, rest) {
+            rest.start = end;
+            continue;
+        }
         if is_plain_word(token, rest) {
             continue;
         }
@@ -125,6 +130,15 @@ fn token_length(rest: Source<'_>) -> usize {
             .len()
             .max(1),
     }
+}
+
+/// The numbers of `ipn:977000.100.1` are no bytes. The last is left, since a run may follow on it.
+fn end_of_written_eid(token: Source<'_>, rest: Source<'_>) -> Option<usize> {
+    Scheme::from_name(token.bytes())?;
+    let numbers = rest
+        .strip_prefix(":")?
+        .take_while(|byte| byte.is_ascii_digit() || byte == b'.');
+    Some(numbers.start + numbers.bytes().iter().rposition(|byte| *byte == b'.')?)
 }
 
 /// Whether it is a short word of a sentence, which no reader need be asked about. Base64 of an EID
