@@ -37,29 +37,45 @@ async function printAnswers(answers: Answer[]): Promise<void> {
   }
 }
 
+/** The cells of each row in turn, blank ones too. */
+function* rowsOf(text: string, { separator, height }: Table): Generator<string[], undefined> {
+  beginCall();
+  const [all, numbers] = present(wasm.split_table(text, separator?.charCodeAt(0)));
+  let [next, start] = [0, 0];
+  for (let row = 0; row < height; row++) {
+    const cells: string[] = [];
+    if (numbers[next] === row) {
+      const end = next + 2 + (numbers[next + 1] as number);
+      for (next += 2; next < end; next++) {
+        const length = numbers[next] as number;
+        cells.push(all.slice(start, start + length));
+        start += length;
+      }
+    }
+    yield cells;
+  }
+}
+
 async function printSheet(
   text: string,
   name: string,
   table: Table,
   answers: Answer[],
 ): Promise<void> {
-  beginCall();
-  const rows = present(wasm.split_table(text, table.separator?.charCodeAt(0)));
-  for (const { item } of answers) {
-    const { row, column, input } = item.cell;
-    if (item.notation === "hex" && LIKE_NUMBER.test(input))
-      rows[row]?.splice(column - 1, 1, `0x${input}`);
-  }
   const separator = table.separator ?? (/\.csv$/i.test(name) ? "," : "\t");
   if (/^sep=.[\r\n]/.test(text)) print(`sep=${separator}`);
-  const width = rows.reduce((widest, cells) => Math.max(widest, cells.length), 0);
-  let row = 0;
-  for (const added of addedCells(table, answers, "0x")) {
-    const cells = rows[row++] ?? [];
+  const rows = rowsOf(text, table);
+  let count = 0;
+  for (const { added, own } of addedCells(table, answers, "0x")) {
+    const cells = rows.next().value ?? [];
+    for (const { item } of own) {
+      const { column, input } = item.cell;
+      if (item.notation === "hex" && LIKE_NUMBER.test(input)) cells[column - 1] = `0x${input}`;
+    }
     const isBlank = cells.length === 0;
-    while (cells.length < width) cells.push("");
+    while (cells.length < table.width) cells.push("");
     print(isBlank ? "" : safeInSheet(rowText(cells.concat(added), separator)));
-    if (row % ROWS_AT_A_TIME === 0) await flush();
+    if (++count % ROWS_AT_A_TIME === 0) await flush();
   }
 }
 

@@ -25,6 +25,8 @@ export interface Encoding {
   schemeCodes: SchemeCodes;
 }
 
+const TITLES = ["text", "CBOR", "status"];
+
 export const cellsIn = (items: Item[]): CellItem[] =>
   items.filter((item): item is CellItem => item.cell !== undefined);
 
@@ -62,33 +64,28 @@ function statusOf({ item, sameAs }: Answer): string {
 }
 
 /**
- * For each row of the table in turn, our three cells for each column of EIDs. Without `0x` as the
- * `prefix`, a spreadsheet takes some hex for a number, and rounds it.
+ * For each row of the table in turn, its `own` answers and our three cells for each column of EIDs.
+ * Without `0x` as the `prefix`, a spreadsheet takes some hex for a number, and rounds it.
  */
-export function* addedCells(table: Table, answers: Answer[], prefix: string): Generator<string[]> {
+export function* addedCells(
+  table: Table,
+  answers: Answer[],
+  prefix: string,
+): Generator<{ added: string[]; own: Answer[] }> {
   let next = 0;
   for (let row = 0; row < table.height; row++) {
-    const cells = Array<string>(3 * table.columns.length).fill("");
-    if (row === table.titleRow) {
-      for (const [index, column] of table.columns.entries()) {
-        const titles = ["text", "CBOR", "status"].map((name) =>
-          `${table.titles[column - 1]} ${name}`.trim(),
-        );
-        cells.splice(3 * index, 3, ...titles);
-      }
+    const added: string[] = [];
+    const first = next;
+    for (const column of table.columns) {
+      const answer = answers[next];
+      if (answer?.item.cell.row === row && answer.item.cell.column === column) {
+        added.push(answer.text ?? "", answer.hex ? prefix + answer.hex : "", statusOf(answer));
+        next++;
+      } else if (row === table.titleRow) {
+        added.push(...TITLES.map((name) => `${table.titles[column - 1]} ${name}`.trim()));
+      } else added.push("", "", "");
     }
-    for (; answers[next]?.item.cell.row === row; next++) {
-      const answer = answers[next] as Answer;
-      const at = 3 * table.columns.indexOf(answer.item.cell.column);
-      cells.splice(
-        at,
-        3,
-        answer.text ?? "",
-        answer.hex ? prefix + answer.hex : "",
-        statusOf(answer),
-      );
-    }
-    yield cells;
+    yield { added, own: answers.slice(first, next) };
   }
 }
 

@@ -37,6 +37,8 @@ export interface Item extends Place {
 export interface Table {
   separator: string | null;
   height: number;
+  /** How many cells its longest row has. */
+  width: number;
   titleRow: number | null;
   titles: string[];
   columns: number[];

@@ -167,7 +167,10 @@ export function startTable(): void {
     byId(id).addEventListener("click", () => {
       if (!shown) return;
       const rows = addedCells(shown.table, shown.answers, shown.prefix);
-      copy(Array.from(rows, (cells) => rowText(cells.slice(from, to), "\t")).join("\n"), byId(id));
+      copy(
+        Array.from(rows, ({ added }) => rowText(added.slice(from, to), "\t")).join("\n"),
+        byId(id),
+      );
     });
   }
 }

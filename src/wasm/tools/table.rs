@@ -1,13 +1,15 @@
 //! Tables, for the command line, which writes them out again.
 
+use alloc::string::String;
 use alloc::vec::Vec;
 
+use js_sys::{Array, Uint32Array};
 use wasm_bindgen::prelude::*;
 
+use crate::text::utf16_length;
 use crate::tools::explain::table::split::Rows;
 use crate::tools::explain::table::{MOST_LINES, TOO_LARGE};
 use crate::wasm::exchange;
-use crate::wasm::object::to_js;
 
 #[wasm_bindgen]
 pub fn check_table_size(lines: usize) -> i32 {
@@ -20,16 +22,20 @@ pub fn check_table_size(lines: usize) -> i32 {
     })
 }
 
-/// The cells of each row. A blank line has none.
-#[wasm_bindgen(unchecked_return_type = "string[][] | undefined")]
+/// All cells without their quotes as one string, and how to cut it: for each row that is not
+/// blank, its index, the number of its cells and the length of each.
+#[wasm_bindgen(unchecked_return_type = "[string, Uint32Array] | undefined")]
 pub fn split_table(text: &str, separator: Option<u8>) -> JsValue {
     exchange::object(|_| {
-        let mut rows = Vec::new();
+        let (mut all, mut numbers) = (String::new(), Vec::new());
         for row in Rows::new(text, separator) {
             let row = row?;
-            rows.resize_with(row.index, Vec::new);
-            rows.push(row.cells.into_iter().map(|(text, _)| text).collect());
+            numbers.extend([row.index as u32, row.cells.len() as u32]);
+            for (cell, _) in row.cells {
+                numbers.push(utf16_length(cell.as_bytes()) as u32);
+                all += &cell;
+            }
         }
-        Ok(to_js(&rows))
+        Ok(Array::of2(&all.into(), &Uint32Array::from(&numbers[..])).into())
     })
 }

@@ -60,6 +60,8 @@ pub struct Table {
     pub separator: Option<char>,
     /// How many rows it has, blank ones too.
     pub height: usize,
+    /// How many cells its longest row has.
+    pub width: usize,
     pub title_row: Option<usize>,
     /// One for each column, and empty where it has none.
     pub titles: Vec<String>,
@@ -192,6 +194,7 @@ fn cells_of(text: &str, sheet: &Sheet<'_>, columns: Vec<Column<'_>>, codes: Sche
     let table = Table {
         separator: sheet.separator.map(char::from),
         height: sheet.height,
+        width: sheet.width,
         title_row,
         titles: (0..sheet.columns.len())
             .map(|column| title(column).into())

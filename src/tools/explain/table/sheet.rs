@@ -35,6 +35,7 @@ pub(super) struct Sheet<'a> {
     pub(super) columns: Vec<Vec<Filled<'a>>>,
     /// How many rows it has, blank ones too.
     pub(super) height: usize,
+    pub(super) width: usize,
     /// How many rows hold cells, and how many of those have the separator.
     filled_rows: usize,
     pub(super) split_rows: usize,
@@ -47,6 +48,7 @@ impl<'a> Sheet<'a> {
             separator,
             columns: Vec::new(),
             height: 0,
+            width: 0,
             filled_rows: 0,
             split_rows: 0,
             fault: None,
@@ -55,6 +57,7 @@ impl<'a> Sheet<'a> {
         for row in Rows::new(text, separator) {
             let row = row?;
             sheet.height = row.index + 1;
+            sheet.width = sheet.width.max(row.cells.len());
             if let Some((_, last)) = row.cells.last().filter(|(_, last)| last.end == text.len()) {
                 let raw = &text[last.clone()];
                 let is_open = raw.starts_with('"') && raw.matches('"').count() % 2 == 1;
