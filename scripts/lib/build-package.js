@@ -29,6 +29,8 @@ export async function buildPackage(engines) {
   for (const folder of [pkg, join(pkg, "cjs")]) cpSync(types, folder, { recursive: true });
   writeFileSync(join(pkg, "cjs", "package.json"), '{ "type": "commonjs", "sideEffects": false }\n');
 
+  cpSync(join(root, "tests", "vectors", "eids.json"), join(pkg, "vectors.json"));
+
   for (const [entry, engine] of Object.entries(engines)) {
     const entryPoints = [`pkg-template/${entry}.ts`];
     await bundle(engine, "inline", { entryPoints, outdir: pkg });

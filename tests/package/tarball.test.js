@@ -3,6 +3,7 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { dirname, join } from "node:path";
 import { test } from "node:test";
+import { readJson } from "../support/assertions.js";
 import { ROOT } from "../support/cli.js";
 import { consumer, EXPECTED, FOUR_ANSWERS, IMPORTS } from "../support/consumer.js";
 import { EVERY_CALL, GETTERS, OVERFLOWS } from "../support/mishaps.js";
@@ -26,6 +27,11 @@ test("the tarball works as ESM, as CommonJS, in a worker thread and as a command
     EXPECTED,
   );
   assert.equal(bin("ipn-eid", "encode", "ipn:977000.100.1"), "8202831a000ee868186401");
+});
+
+test("the test vectors come with it", () => {
+  const script = 'console.log(JSON.stringify(require("ipn-eid/vectors.json")))';
+  assert.deepEqual(JSON.parse(node("vectors.cjs", script)), readJson("vectors/eids.json"));
 });
 
 test("after a stack overflow in any call, the next one works", () => {

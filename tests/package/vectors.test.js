@@ -1,7 +1,9 @@
 // tests/vectors/, through the package.
 
 import assert from "node:assert/strict";
+import { createRequire } from "node:module";
 import { test } from "node:test";
+import * as cborg from "cborg";
 import {
   classify,
   decodeCbor,
@@ -18,20 +20,21 @@ import { readJson, refuses, viaJson } from "../support/assertions.js";
 import { hexOf } from "../support/bundles.js";
 import { ipnText, seeded } from "../support/random.js";
 
-const vectors = readJson("vectors/eids.json");
+const { cases } = createRequire(import.meta.url)("ipn-eid/vectors.json");
+const inFormat = (wanted) => cases.filter(({ format }) => format === wanted);
 
 function checkRepair(result, { error, lenient }) {
   assert.deepEqual(viaJson(result.data), lenient);
   assert.equal(result.notes[0].code, error);
 }
 
-for (const vector of vectors.text) {
+for (const vector of inFormat("text")) {
   const { input, eid, text, cbor, error, suggestion } = vector;
-  test(`text vector ${JSON.stringify(input)}`, () => {
+  test(`text vector ${JSON.stringify(input.slice(0, 60))}`, () => {
     if (error) {
       refuses(() => parseEid(input), error, suggestion ? { suggestion } : {});
       const { start, end, reference } = safeParseEid(input).error;
-      assert.ok(start <= end && end <= input.length && reference);
+      assert.ok(start <= end && end <= input.length && (reference || error === "too-long"));
       assert.equal(isValid(input), false);
       if (vector.lenient) checkRepair(safeParseEid(input, { lenient: true }), vector);
       else refuses(() => parseEid(input, { lenient: true }), error);
@@ -49,8 +52,9 @@ for (const vector of vectors.text) {
   });
 }
 
-for (const vector of vectors.cbor) {
-  const { input, eid, reencoded, error } = vector;
+for (const vector of inFormat("cbor")) {
+  const { input, eid, text, cbor, error } = vector;
+  const reencoded = eid?.form ? input : cbor;
   test(`CBOR vector ${input || "(empty)"}`, () => {
     for (const given of [input, Buffer.from(input, "hex")]) {
       if (error) {
@@ -60,12 +64,14 @@ for (const vector of vectors.cbor) {
         assert.deepEqual(viaJson(decodeCbor(given)), eid);
         assert.equal(hexOf(encodeCbor(decodeCbor(given))), reencoded);
         assert.equal(hexOf(encodeCbor(eid)), reencoded);
+        assert.equal(formatEid(eid), text);
+        assert.equal(hexOf(encodeCbor(text)), cbor);
       }
     }
   });
 }
 
-for (const { input, use, ...expected } of vectors.classify) {
+for (const { input, use, ...expected } of readJson("vectors/classify.json").cases) {
   test(`classification vector ${input}`, () => {
     const { kind, scope, administrative, ...rest } = classify(input);
     assert.deepEqual({ kind, scope, administrative }, expected);
@@ -73,6 +79,32 @@ for (const { input, use, ...expected } of vectors.classify) {
       assert.equal(rest[name].use, expectedUse);
   });
 }
+
+/** The array of RFC 9171 for the parts of an EID, in the form that they name or the recommended one. */
+function arrayOf({ scheme, allocator, node, group, service, nodeName, demux, form }) {
+  if (scheme === "dtn") return [1, nodeName === null ? 0 : `//${nodeName}/${demux}`];
+  const isThree = form ? form === "three-element" : scheme === "iac" || allocator > 0;
+  const packed = (BigInt(allocator) << 32n) | BigInt(node ?? group);
+  const first = isThree ? [allocator, node ?? group] : [packed];
+  return [scheme === "ipn" ? 2 : 3, [...first, BigInt(service)]];
+}
+
+test("cborg writes the bytes that each valid vector has", () => {
+  for (const { eid, cbor, input } of cases.filter(({ error }) => !error)) {
+    assert.equal(hexOf(cborg.encode(arrayOf({ ...eid, form: undefined }))), cbor, input);
+    if (eid.form) assert.equal(hexOf(cborg.encode(arrayOf(eid))), input);
+  }
+});
+
+test("any language can read the vectors, and each says what it is about", () => {
+  JSON.stringify(cases, (_, value) => {
+    assert.ok(typeof value !== "number" || Number.isSafeInteger(value));
+    return value;
+  });
+  assert.equal(inFormat("text").length + inFormat("cbor").length, cases.length);
+  for (const { input, reference, description, text, cbor, error } of cases)
+    assert.ok(reference && description && (error ? !text && !cbor : text && cbor), input);
+});
 
 test("each registry boundary, from both sides", () => {
   const registries = readJson("vectors/registries.json");

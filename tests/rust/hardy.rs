@@ -5,6 +5,7 @@ use hardy_bpv7::eid::Eid as Theirs;
 use ipn_eid::{CborOptions, Eid, Form, Ipn};
 
 use crate::support::{CBOR_ALPHABET, TEXT_ALPHABET, any_ipn, bytes, mutated};
+use crate::vectors::cases;
 
 fn their_decoding(bytes: &[u8]) -> Option<Theirs> {
     let (eid, _, length) = hardy_cbor::decode::parse::<(Theirs, bool, usize)>(bytes).ok()?;
@@ -84,6 +85,31 @@ fn hardy_reads_what_we_read() {
             );
         }
     }
+}
+
+#[test]
+fn hardy_agrees_with_the_vectors() {
+    /// The reasons are in `deliberate_differences_from_hardy`.
+    const DIFFERENCES: [&str; 2] = ["ipn:0.5", "IPN:1.2"];
+    let mut agreed = 0;
+    for case in cases("text").into_iter().chain(cases("cbor")) {
+        let input = case["input"].as_str().unwrap();
+        let expected = case["text"].as_str().map(crate::support::eid);
+        // Hardy has no iac and no imc, and a service of 32 bits.
+        if case.get("choice").is_some()
+            || has_wide_service(&expected)
+            || DIFFERENCES.contains(&input)
+        {
+            continue;
+        }
+        let theirs = match case["format"].as_str() {
+            Some("text") => input.parse().ok(),
+            _ => their_decoding(&bytes(input)),
+        };
+        assert_eq!(theirs.and_then(converted), expected, "{case}");
+        agreed += 1;
+    }
+    assert!(agreed >= 170, "{agreed}");
 }
 
 /// Each is asserted on both sides, so the list cannot go stale.

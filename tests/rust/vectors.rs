@@ -1,13 +1,18 @@
-//! `tests/vectors/eids.json`, natively.
+//! `tests/vectors/eids.json` and `classify.json`, natively.
 
 use ipn_eid::{CborOptions, Eid, Reading};
 use serde_json::{Value, json};
 
 use crate::support::{bytes, eid};
 
-fn cases(section: &str) -> Vec<Value> {
-    let vectors: Value = serde_json::from_str(include_str!("../vectors/eids.json")).unwrap();
-    let cases = vectors[section].as_array().unwrap().clone();
+fn cases_of(file: &str) -> Vec<Value> {
+    let vectors: Value = serde_json::from_str(file).unwrap();
+    vectors["cases"].as_array().unwrap().clone()
+}
+
+pub fn cases(format: &str) -> Vec<Value> {
+    let mut cases = cases_of(include_str!("../vectors/eids.json"));
+    cases.retain(|case| case["format"] == format);
     assert!(!cases.is_empty());
     cases
 }
@@ -92,10 +97,10 @@ fn cbor_vectors() {
         match Eid::from_cbor(&input) {
             Ok(eid) => {
                 assert_eq!(to_json(&eid), case["eid"], "{case}");
-                assert_eq!(
-                    eid.to_cbor().unwrap(),
-                    bytes(case["reencoded"].as_str().unwrap())
-                );
+                assert_eq!(eid.to_string(), case["text"]);
+                let recommended = bytes(case["cbor"].as_str().unwrap());
+                let expected = eid.form().map_or(recommended, |_| input);
+                assert_eq!(eid.to_cbor().unwrap(), expected, "{case}");
             }
             Err(error) => {
                 assert_eq!(error.code().as_str(), case["error"], "{case}");
@@ -107,7 +112,7 @@ fn cbor_vectors() {
 
 #[test]
 fn classify_vectors() {
-    for case in cases("classify") {
+    for case in cases_of(include_str!("../vectors/classify.json")) {
         let class = eid(case["input"].as_str().unwrap()).classify();
         let found = json!([
             class.kind.as_str(),
