@@ -41,7 +41,7 @@ pub(crate) fn written(write: impl FnOnce(&mut dyn Sink)) -> String {
     text
 }
 
-/// Implements `Display` by `write`.
+/// Implements `Display` by `write`. It allocates only to pad or to cut the text.
 pub(crate) fn display(
     f: &mut fmt::Formatter<'_>,
     write: impl FnOnce(&mut dyn Sink),
@@ -60,6 +60,9 @@ pub(crate) fn display(
         }
     }
 
+    if f.width().is_some() || f.precision().is_some() {
+        return f.pad(&written(write));
+    }
     let mut out = Formatted(f, Ok(()));
     write(&mut out);
     out.1

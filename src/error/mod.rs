@@ -3,6 +3,7 @@
 mod code;
 mod message;
 
+use alloc::string::ToString;
 use core::fmt;
 use core::ops::Range;
 
@@ -195,7 +196,15 @@ impl fmt::Display for Error {
 
 impl fmt::Debug for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} at {:?}: {self}", self.code().as_str(), self.span())
+        let mut fields = f.debug_struct("Error");
+        fields.field("code", &self.code().as_str());
+        if self.severity != Severity::Error {
+            fields.field("severity", &self.severity.as_str());
+        }
+        if let Some(span) = self.span() {
+            fields.field("span", &span);
+        }
+        fields.field("message", &self.to_string()).finish()
     }
 }
 

@@ -1,13 +1,13 @@
 //! Writing text.
 
-use alloc::string::String;
-use core::fmt;
+use alloc::string::{String, ToString};
+use core::fmt::{self, Debug};
 
 use super::hex;
 use crate::error::Fault;
 use crate::sink::{self, Sink};
 use crate::value::View;
-use crate::{Code, Component, Dtn, Eid, Error, Form, Iac, Imc, Ipn};
+use crate::{Code, Component, Dtn, Eid, Error, Form, Iac, Imc, Ipn, Unknown};
 
 static NO_TEXT: Fault = Fault::new(
     Code::UnknownScheme,
@@ -78,12 +78,41 @@ macro_rules! display_as_eid {
     ($($name:ident)*) => {$(
         impl fmt::Display for $name {
             fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-                Eid::from(self.clone()).fmt(f)
+                fmt::Display::fmt(&Eid::from(self.clone()), f)
             }
         }
     )*};
 }
 display_as_eid!(Ipn Iac Imc Dtn);
+
+/// The text, and any [form](Eid::form): `Ipn("ipn:1.2")`, or `Ipn("ipn:1.2", ThreeElement)`.
+impl Debug for Eid {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut fields = f.debug_tuple(match self {
+            Self::Ipn(_) => "Ipn",
+            Self::Iac(_) => "Iac",
+            Self::Imc(_) => "Imc",
+            Self::Dtn(_) => "Dtn",
+            Self::Unknown(_) => "Unknown",
+        });
+        fields.field(&self.to_string());
+        if let Some(form) = self.form() {
+            fields.field(&form);
+        }
+        fields.finish()
+    }
+}
+
+macro_rules! debug_as_eid {
+    ($($name:ident)*) => {$(
+        impl Debug for $name {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                Eid::$name(self.clone()).fmt(f)
+            }
+        }
+    )*};
+}
+debug_as_eid!(Ipn Iac Imc Dtn Unknown);
 
 impl Eid {
     /// The text in the given form, or the recommended text. iac and dtn have only one form.

@@ -28,7 +28,7 @@ static BAD_DEMUX: Fault = Fault::new(
 );
 
 /// A `dtn` EID (RFC 9171 §4.2.5.1.1). Names are kept as typed, not percent-decoded.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Dtn {
     /// The node name and then the demux.
     names: Option<Box<str>>,

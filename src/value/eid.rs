@@ -1,6 +1,7 @@
 //! An EID of any scheme.
 
-use crate::{Dtn, Form, Iac, Imc, Ipn, Scheme, Unknown};
+use crate::error::{Fault, Found};
+use crate::{Code, Component, Dtn, Error, Form, Iac, Imc, Ipn, Scheme, Unknown};
 
 /// An endpoint ID of any scheme.
 ///
@@ -14,7 +15,7 @@ use crate::{Dtn, Form, Iac, Imc, Ipn, Scheme, Unknown};
 /// assert!("ipn:9.1".parse::<Eid>()? < "ipn:10.1".parse()?);
 /// # Ok::<(), ipn_eid::Error>(())
 /// ```
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 #[non_exhaustive]
 pub enum Eid {
     /// A service on one numbered node.
@@ -51,3 +52,31 @@ macro_rules! into_eid {
     )*};
 }
 into_eid!(Ipn Iac Imc Dtn);
+
+macro_rules! from_eid {
+    ($($name:ident $expected:literal)*) => {$(
+        /// Fails with [`Code::WrongScheme`] for any other scheme, even if the EID is Null.
+        impl TryFrom<Eid> for $name {
+            type Error = Error;
+
+            fn try_from(eid: Eid) -> Result<Self, Error> {
+                static OTHER: Fault = Fault::new(
+                    Code::WrongScheme,
+                    "",
+                    concat!("Expected ", $expected, ", found {found}"),
+                );
+                match eid {
+                    Eid::$name(value) => Ok(value),
+                    other => Err(OTHER.error().of(Component::Scheme).found(Found::Scheme(other.scheme()))),
+                }
+            }
+        }
+    )*};
+}
+from_eid! {
+    Ipn "the scheme ipn"
+    Iac "the scheme iac"
+    Imc "the scheme imc"
+    Dtn "the scheme dtn"
+    Unknown "an unknown scheme"
+}

@@ -12,7 +12,7 @@ static NO_ROOM: Fault = Fault::new(
 macro_rules! group_eid {
     ($(#[$doc:meta])* $name:ident { $($field:ident: $type:ty = $value:expr)? }) => {
         $(#[$doc])*
-        #[derive(Clone, Copy, Debug)]
+        #[derive(Clone, Copy)]
         pub struct $name {
             allocator: u32,
             group: u32,

@@ -37,7 +37,7 @@ pub(crate) fn too_wide(component: Option<Component>, value: u64) -> Error {
 /// assert_eq!(ipn.fqnn(), 0xEE868_00000064);
 /// # Ok::<(), ipn_eid::Error>(())
 /// ```
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub struct Ipn {
     allocator: u32,
     node: u32,

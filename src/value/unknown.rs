@@ -3,7 +3,7 @@
 use alloc::boxed::Box;
 
 /// An EID of another scheme, kept as it was on the wire.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Unknown {
     code: u64,
     ssp: Box<[u8]>,

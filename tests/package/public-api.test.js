@@ -55,6 +55,11 @@ function rustItems() {
           ? all(block, /\b([A-Z]\w+)/g).map((name) => `ipn_eid::${name}`)
           : [];
       if (/^(#.*\n)*(pub\(|struct|enum|static)/.test(block)) return [];
+      const [, trait, types] = block.match(/^(debug|display|serde)_as_eid!\((.*)\);/) ?? [];
+      if (trait)
+        return types
+          .split(" ")
+          .map((type) => `${type}: ${trait[0].toUpperCase()}${trait.slice(1)}`);
       const owner = block.match(/(?:impl(?:.* for)?|enum|struct) \$?(\w+)/)?.[1] ?? "";
       return [
         ...all(block, /^\s*(pub (?:const )?fn [^{]+|pub const \w+: [^=]+|pub \w+: .*(?=,$))/gm),
@@ -64,7 +69,7 @@ function rustItems() {
         ...all(block, /^#\[derive\((.*)\)\]\n(?:#.*\n)*pub /gm).flatMap((traits) =>
           traits.split(", "),
         ),
-        ...all(block, /^impl (\S+) for (?=Eid|Ipn|Error|SchemeCodes)/gm),
+        ...all(block, /^\s*impl (\S+) for (?=Eid|Ipn|Error|SchemeCodes|\$name)/gm),
       ].map((item) => `${owner}: ${oneLine(item)}`);
     });
   });
