@@ -57,7 +57,7 @@ async function everydayChecks() {
   await setUpNpm();
   runTool("@biomejs/biome/bin/biome", ["ci", "--error-on-warnings"]);
   clippy();
-  clippy("--features=tools");
+  clippy("--features=serde,tools");
 
   say("Testing: Rust, natively");
   cargo("test-all", "--quiet", "--locked");

@@ -13,6 +13,22 @@
 //! ```
 //!
 //! The crate uses only `core` and `alloc`, and allocates nothing to read a valid numeric EID.
+//!
+//! # serde
+//!
+//! The feature `serde`, which needs no `std` either, implements `Serialize` and `Deserialize` for
+//! [`Eid`], [`Ipn`], [`Iac`], [`Imc`] and [`Dtn`]. Reading is strict.
+//!
+//! - A human-readable format, such as JSON or TOML, gets the recommended text. That also works as
+//!   the key of a map.
+//! - Any other format gets the array of RFC 9171, in the [form](Eid::form) that the EID was decoded
+//!   from, and with the default [`SchemeCodes`].
+//! - An unknown scheme cannot be serialised, nor can imc with an allocator as an array.
+//! - A format that does not describe itself, such as postcard, fails to read a dtn EID back, whose
+//!   second item may be a number or a string. With such a format, store the text or the bytes of
+//!   [`Eid::to_cbor`].
+//! - serde does not show how a number was written, so a padded one or a bignum passes. To check
+//!   bytes from a peer, use [`Eid::from_cbor`].
 #![no_std]
 // Some items serve only the tools or the bindings. The build that has them all finds what is
 // unused.
@@ -34,6 +50,8 @@ mod context;
 mod error;
 mod input;
 mod rules;
+#[cfg(feature = "serde")]
+mod serde_impls;
 #[cfg(any(feature = "search", all(feature = "wasm", target_arch = "wasm32")))]
 mod shapes;
 mod sink;

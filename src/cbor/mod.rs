@@ -11,7 +11,11 @@ pub(crate) mod suggest;
 pub(crate) use decode::*;
 pub use options::{CborOptions, SchemeCodes};
 #[cfg_attr(
-    not(any(feature = "search", all(feature = "wasm", target_arch = "wasm32"))),
+    not(any(
+        feature = "serde",
+        feature = "search",
+        all(feature = "wasm", target_arch = "wasm32")
+    )),
     expect(unused_imports)
 )]
 pub(crate) use {cursor::*, encode::*};

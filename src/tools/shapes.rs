@@ -42,32 +42,44 @@ impl Serialize for Problem {
     }
 }
 
-impl Serialize for Eid {
+/// An EID as a value of the package. With the feature `serde`, `Eid` itself is written as text.
+struct Value<'a>(&'a Eid);
+
+pub(super) fn eid<S: Serializer>(eid: &Eid, to: S) -> Result<S::Ok, S::Error> {
+    Value(eid).serialize(to)
+}
+
+pub(super) fn optional_eid<S: Serializer>(eid: &Option<Eid>, to: S) -> Result<S::Ok, S::Error> {
+    eid.as_ref().map(Value).serialize(to)
+}
+
+impl Serialize for Value<'_> {
     fn serialize<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
+        let Self(eid) = *self;
         let Numbers {
             allocator,
             node_or_group: number,
             service,
-        } = self.view().numbers().unwrap_or_default();
-        let is_ipn = matches!(self, Self::Ipn(_));
-        match self {
-            Self::Dtn(dtn) => object!(to {
-                "scheme": self.scheme(),
+        } = eid.view().numbers().unwrap_or_default();
+        let is_ipn = matches!(eid, Eid::Ipn(_));
+        match eid {
+            Eid::Dtn(dtn) => object!(to {
+                "scheme": eid.scheme(),
                 "nodeName": dtn.node_name(),
                 "demux": dtn.demux(),
             }),
-            Self::Unknown(unknown) => object!(to {
-                "scheme": self.scheme(),
+            Eid::Unknown(unknown) => object!(to {
+                "scheme": eid.scheme(),
                 "code": Uint64(unknown.code()),
                 "ssp": hex::encode(unknown.ssp()),
             }),
-            Self::Ipn(_) | Self::Iac(_) | Self::Imc(_) => object!(to {
-                "scheme": self.scheme(),
+            Eid::Ipn(_) | Eid::Iac(_) | Eid::Imc(_) => object!(to {
+                "scheme": eid.scheme(),
                 "allocator": allocator,
                 "node" optional: is_ipn.then_some(number),
                 "group" optional: (!is_ipn).then_some(number),
                 "service": Uint64(service),
-                "form" optional: self.form(),
+                "form" optional: eid.form(),
             }),
         }
     }

@@ -21,7 +21,7 @@ edition = "2024"
 [lib]
 path = "lib.rs"
 [dependencies]
-ipn-eid = { path = ${JSON.stringify(ROOT)} }`,
+ipn-eid = { path = ${JSON.stringify(ROOT)}, features = ["serde"] }`,
   );
   write(
     "lib.rs",
@@ -43,6 +43,11 @@ test("the tests of the packaged crate compile and pass", () => {
   const { folder } = scratch();
   cargo(ROOT, "package", "--allow-dirty", "--no-verify");
   run("tar", ["-xzmf", join(TARGET, "package", `ipn-eid-${version}.crate`), "-C", folder]);
-  const output = cargo(join(folder, `ipn-eid-${version}`), "test", "--features=tools", "--tests");
+  const output = cargo(
+    join(folder, `ipn-eid-${version}`),
+    "test",
+    "--features=serde,tools",
+    "--tests",
+  );
   assert.match(output, /test result: ok\. [1-9]/);
 });

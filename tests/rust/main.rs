@@ -14,6 +14,8 @@ mod implementations;
 mod invariants;
 mod properties;
 mod registries;
+#[cfg(feature = "serde")]
+mod serde_formats;
 mod specifications;
 mod support;
 mod traits;

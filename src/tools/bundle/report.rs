@@ -96,6 +96,7 @@ pub struct BundleEid {
     pub block: Uint64,
     pub start: usize,
     pub end: usize,
+    #[serde(serialize_with = "crate::tools::shapes::optional_eid")]
     pub eid: Option<Eid>,
     pub problems: Vec<Problem>,
 }

@@ -67,6 +67,7 @@ pub struct DialectReading {
     #[serde(flatten)]
     pub numbers: Numbers,
     pub policies: Policies,
+    #[serde(serialize_with = "crate::tools::shapes::optional_eid")]
     pub eid: Option<Eid>,
     pub notes: Vec<Problem>,
 }

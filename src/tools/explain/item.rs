@@ -43,6 +43,7 @@ pub struct Item {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub notation: Option<&'static str>,
     #[serde(skip_serializing_if = "Option::is_none")]
+    #[serde(serialize_with = "crate::tools::shapes::optional_eid")]
     pub eid: Option<Eid>,
     pub problems: Vec<PlacedProblem>,
     /// What else the same characters or bytes can mean.
@@ -137,6 +138,7 @@ impl From<Error> for PlacedProblem {
 pub struct Alternative {
     pub description: String,
     pub text: String,
+    #[serde(serialize_with = "crate::tools::shapes::eid")]
     pub eid: Eid,
 }
 
