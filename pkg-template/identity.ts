@@ -1,5 +1,5 @@
 import * as wasm from "#wasm";
-import { checkString, checkUint } from "./boundary/arguments.js";
+import { checkUint } from "./boundary/arguments.js";
 import { beginCall } from "./boundary/engine.js";
 import { checked, present } from "./boundary/outcome.js";
 import { comparePlain, formatPlain, nodeIdOfPlain } from "./boundary/plain-ipn.js";
@@ -89,13 +89,14 @@ export function fromFqnn(packed: UintInput, service: UintInput = 0, mapped?: unk
 
 /**
  * The node ID that an operator means: `7`, a packed number, `1.5` for allocator 1 and node 5,
- * `ipn:7`, or any EID of one node.
+ * `ipn:7`, or any EID of one node. A number or a bigint must be whole and exact.
  *
  * @example ["1.5", "ipn:1.5"].map(parseNode).map(formatEid) // ["ipn:1.5.0", "ipn:1.0"]
  * @throws {EidError} `not-a-node-id` for Null and for groups.
  */
-export function parseNode(text: string): IpnEid | DtnEid {
-  writeText(checkString(text, "the node"));
+export function parseNode(node: string | number | bigint): IpnEid | DtnEid {
+  const text = typeof node === "string" ? node : String(checkUint(node, "node"));
+  writeText(text);
   checked(wasm.parse_node());
   return readEid(text) as IpnEid | DtnEid;
 }

@@ -21,7 +21,12 @@ export interface EidSchema {
     ) =>
       | { readonly value: Eid; readonly issues?: undefined }
       | ({
-          readonly issues: readonly { readonly message: string; readonly code: string }[];
+          readonly issues: readonly {
+            readonly message: string;
+            readonly code: string;
+            /** For a value, the field at fault, if it is one field. */
+            readonly path?: readonly string[];
+          }[];
         } & Absent<"value">);
     /** For type inference only. */
     readonly types?: { readonly input: EidInput; readonly output: Eid };
@@ -63,9 +68,10 @@ export function eidSchema(options?: Options<SchemaOptions>): EidSchema {
     const faults = faultsOf(result, use);
     if (result.success && faults.length === 0) return { value: result.data };
     return {
-      issues: faults.map(({ code, message, suggestion }) => ({
+      issues: faults.map(({ code, message, suggestion, component }) => ({
         code,
         message: suggestion ? `${message}. Try ${suggestion}` : message,
+        ...(component && typeof input !== "string" && { path: [component] }),
       })),
     };
   };

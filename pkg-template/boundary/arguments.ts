@@ -26,6 +26,8 @@ function describe(value: unknown): string {
   if (typeof value === "bigint" && (value >= 1n << 128n || value <= -(1n << 128n)))
     return "a huge bigint";
   if (typeof value === "function" || typeof value === "symbol") return `a ${typeof value}`;
+  if (typeof Blob === "function" && value instanceof Blob)
+    return 'a Blob: await its arrayBuffer(), or set binaryType = "arraybuffer" on the WebSocket';
   if (typeof value === "object" && value) return Array.isArray(value) ? "an array" : "an object";
   return String(value);
 }
@@ -94,8 +96,8 @@ export function checkAllocator(value: Fields): Uint64 {
   return allocator === undefined ? defaultAllocator(value) : checkUint(allocator, "allocator");
 }
 
-export function checkString(value: unknown, name: string): string {
-  return typeof value === "string" ? value : refuse(`${name} as a string`, value);
+export function checkString(value: unknown, name: string, component?: string): string {
+  return typeof value === "string" ? value : refuse(`${name} as a string`, value, component);
 }
 
 export function checkFields(value: unknown, name: string): Fields {

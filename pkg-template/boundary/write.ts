@@ -165,8 +165,8 @@ function writeOtherScheme(slot: number, scheme: unknown, value: Fields, other: u
       writeNamed(
         slot,
         layout.DTN,
-        checkString(nodeName, "nodeName"),
-        checkString(demux, "demux"),
+        checkString(nodeName, "nodeName", "nodeName"),
+        checkString(demux, "demux", "demux"),
         other,
       );
     return { scheme, nodeName, demux } as DtnEid;

@@ -288,3 +288,7 @@ test("another scheme code is advised only for a part that would then be right", 
       hex,
     );
 });
+
+test("a Blob is named, with the way to get bytes from a WebSocket", () => {
+  assert.throws(() => codec.decodeCbor(new Blob([])), /found a Blob: .*binaryType = "arraybuffer"/);
+});

@@ -81,5 +81,18 @@ test("parseNode refuses what names no one node, and suggests no other node", () 
   ]) {
     refuses(() => parseNode(text), code, { start, suggestion, severity: "error" });
   }
-  refuses(() => parseNode(7), "invalid-argument");
+  refuses(() => parseNode({ node: 7 }), "invalid-argument");
+});
+
+test("parseNode takes a number or a bigint, if it is whole and exact", () => {
+  assert.deepEqual([102, 102n, 2 ** 32 + 5, 2n ** 53n + 1n].map(parseNode).map(formatEid), [
+    "ipn:102.0",
+    "ipn:102.0",
+    "ipn:1.5.0",
+    "ipn:2097152.1.0",
+  ]);
+  // As text, 1.5 is node 5 of allocator 1, and as a number it may have been 1.50.
+  for (const node of [1.5, Number.NaN, null]) refuses(() => parseNode(node), "invalid-argument");
+  for (const node of [-1, 2 ** 53, 2n ** 64n]) refuses(() => parseNode(node), "out-of-range");
+  refuses(() => parseNode(0), "not-a-node-id");
 });

@@ -45,3 +45,17 @@ test("a whole form is named as the mistake", () => {
   for (const form of [{ destination: "ipn:1.2" }, { node: "ipn:1.0", ttl: 5 }])
     assert.match(validate(form).issues[0].message, /not a whole form.*resolver/);
 });
+
+test("an issue of a value has the path of its field, and one of a text has none", () => {
+  for (const [input, path] of [
+    [{ ...VALUE, allocator: 2 ** 32 }, ["allocator"]],
+    [{ ...VALUE, node: "x" }, ["node"]],
+    [{ ...VALUE, service: -1 }, ["service"]],
+    [{ scheme: "iac", group: 2 ** 32, service: 1 }, ["group"]],
+    [{ scheme: "dtn", nodeName: "a b", demux: "" }, ["nodeName"]],
+    [{ scheme: "dtn", nodeName: "a", demux: 5 }, ["demux"]],
+    [{ ...VALUE, scheme: "ip" }, ["scheme"]],
+    ["ipn:1.x", undefined],
+  ])
+    assert.deepEqual(validate(input).issues[0].path, path, JSON.stringify(input));
+});
