@@ -1,6 +1,7 @@
 // encode, decode and classify: one line out for each input.
 
 import { existsSync } from "node:fs";
+import { withJson } from "../boundary/plain.js";
 import { labelOf } from "../findings/label.js";
 import {
   classify,
@@ -31,7 +32,7 @@ type Read = (input: string, options: Request["options"]) => SafeResult<Eid>;
 async function convert(
   { command, inputs, json, keepLines, options }: Request,
   read: Read,
-  write: (eid: Eid) => void,
+  write: (eid: Eid, notes: { notes?: Problem[] }) => void,
 ): Promise<void> {
   const convertOne = (input: string, line?: number): void => {
     const shown = shortened(input);
@@ -45,7 +46,7 @@ async function convert(
       const result = read(input, options);
       if (!result.success) throw new EidError(result.error);
       for (const note of result.notes) tell(note);
-      write(result.data);
+      write(result.data, result.notes.length > 0 ? { notes: result.notes } : {});
       record("item", "read");
     } catch (error) {
       if (!(error instanceof EidError)) throw error;
@@ -73,9 +74,9 @@ async function convert(
 }
 
 export function encodeCommand(request: Request): Promise<void> {
-  return convert(request, safeParseEid, (eid) => {
+  return convert(request, safeParseEid, (eid, notes) => {
     const hex = Buffer.from(encodeCbor(eid, request.options)).toString("hex");
-    if (request.json) printJson({ eid, hex });
+    if (request.json) printJson({ eid, hex, ...notes });
     else print(hex);
   });
 }
@@ -93,15 +94,15 @@ function itemsOf({ inputs, options }: Request): string[] {
 }
 
 export function decodeCommand(request: Request): Promise<void> {
-  return convert({ ...request, inputs: itemsOf(request) }, safeDecodeCbor, (eid) =>
-    request.json ? printJson(eid) : print(labelOf(eid)),
+  return convert({ ...request, inputs: itemsOf(request) }, safeDecodeCbor, (eid, notes) =>
+    request.json ? printJson(withJson({ ...eid, ...notes })) : print(labelOf(eid)),
   );
 }
 
 export function classifyCommand(request: Request): Promise<void> {
-  return convert(request, safeParseEid, (eid) => {
+  return convert(request, safeParseEid, (eid, notes) => {
     const classification = classify(eid);
-    if (request.json) return printJson({ ...classification, text: labelOf(eid), eid });
+    if (request.json) return printJson({ ...classification, text: labelOf(eid), eid, ...notes });
     const numbers = (["allocator", "node", "group", "service"] as const).flatMap((name) => {
       const assignment = classification[name];
       return assignment

@@ -48,15 +48,16 @@ export function survey(
   // Whoever names a column asks about that one alone.
   if (shape !== "log" && (!table || choice.column)) return findings;
   const hits = scanText(input, { nodes });
-  return { ...findings, items: merged(items, table ? outsideCells(hits, items) : hits) };
+  return { ...findings, items: merged(items, outsideWholes(hits, items)) };
 }
 
-function outsideCells(hits: Item[], items: Item[]): Item[] {
-  const cells = items.filter(({ cell }) => cell);
+/** A cell or a line of our JSON is one EID, whatever else is written in it. */
+function outsideWholes(hits: Item[], items: Item[]): Item[] {
+  const wholes = items.filter(({ cell, notation }) => cell || notation === "JSON");
   let next = 0;
   return hits.filter(({ start, end }) => {
-    while ((cells[next]?.end ?? Number.POSITIVE_INFINITY) <= start) next++;
-    return end <= (cells[next]?.start ?? end);
+    while ((wholes[next]?.end ?? Number.POSITIVE_INFINITY) <= start) next++;
+    return end <= (wholes[next]?.start ?? end);
   });
 }
 

@@ -16,7 +16,13 @@ import type { Explanation } from "./explanation.js";
 import { type Choice, type Examined, type Findings, type Item, merged } from "./items.js";
 import { checkBundleSize, checkedInput } from "./limits.js";
 import { encodePattern, type Pattern } from "./pattern.js";
-import { mayBeObject, printedLines, printedPattern, printedValue } from "./printed-value.js";
+import {
+  mayBeObject,
+  printedLines,
+  printedPattern,
+  printedValue,
+  withoutNotes,
+} from "./printed-value.js";
 
 type Format = Explanation["format"];
 
@@ -119,7 +125,9 @@ export function examine(
     const checked = checkedInput(checkBundleSize, input);
     beginCall();
     if (typeof checked !== "string") return taken(wasm.explain_bytes(checked, crossing, ...codes));
-    const findings = taken(wasm.explain_text(checked, format, view, column, crossing, ...codes));
+    const findings = taken(
+      wasm.explain_text(withoutNotes(checked), format, view, column, crossing, ...codes),
+    );
     return format ? findings : withPrintedValues(checked, findings);
   } catch (error) {
     return refusal(problemOf(error), given);

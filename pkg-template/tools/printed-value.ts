@@ -9,11 +9,17 @@ const LONGEST = 1 << 16;
 /** A field that every value has one of. Seeking these is quicker than looking at each line. */
 const SIGN =
   /s(?:cheme["']?\s*:\s*["'](?:ipn|iac|imc|dtn|unknown)|ervice["']?\s*:\s*["']?\d)[^\r\n]*/g;
+/** What `ipn-eid decode --json` puts last. A note's suggestion would be found as one more EID. */
+const NOTES = /,"notes":\[\{"code":"[a-z-]+","message":.{1,4096}\}\](?=\}$)/gm;
 const FIELD =
   /\s*["']?(\w+)["']?\s*:\s*(?:("(?:[^"\\]|\\.)*")|'([^'\\]*)'|(null)|([-\d.e+]+)n?)\s*(?:,\s*|$)/y;
 
 export const mayBeObject = (text: string): boolean =>
   text.length <= LONGEST && text.trimStart().startsWith("{");
+
+/** Every place in the text stays where it is. */
+export const withoutNotes = (text: string): string =>
+  text.replace(NOTES, (notes) => " ".repeat(notes.length));
 
 function parsed(json: string): unknown {
   try {
@@ -25,7 +31,7 @@ function parsed(json: string): unknown {
 
 /** Numbers are kept as their digits, and so stay exact. */
 export function printedValue(text: string): Value | undefined {
-  const inside = /^\{(.*)\},?$/s.exec(text.trim())?.[1];
+  const inside = /^\{(.*)\},?$/s.exec(withoutNotes(text.trim()))?.[1]?.trim();
   if (!inside) return undefined;
   const value: Record<string, unknown> = Object.create(null);
   for (FIELD.lastIndex = 0; FIELD.lastIndex < inside.length; ) {

@@ -254,3 +254,23 @@ test("scan shows progress on a terminal", () => {
   );
   assert.equal(cli(["scan", log]).stderr, "");
 });
+
+test("--json has the notes of encode, decode and classify, where there are any", () => {
+  for (const [command, noted, plain] of [
+    ["encode", "ipn:0.5", "ipn:1.5"],
+    ["decode", "8202820005", "820282011bffffffffffffffff"],
+    ["classify", "ipn:0.5", "ipn:1.5"],
+  ]) {
+    const [first, second] = cli([command, "--json", noted, plain])
+      .stdout.trim()
+      .split("\n")
+      .map((line) => JSON.parse(line));
+    assert.deepEqual(
+      first.notes.map(({ code }) => code),
+      ["zero-node"],
+    );
+    assert.ok(!("notes" in second));
+  }
+  const printed = cli(["decode", "--json", "820383020e01"]).stdout;
+  assert.equal(JSON.parse(cli(["--json"], printed).stdout).text, "iac:2.14.1");
+});
