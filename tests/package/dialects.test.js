@@ -1,9 +1,10 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { formatEid } from "ipn-eid";
-import { readDialect, writeDialect } from "ipn-eid/tools";
+import { explain, readDialect, writeDialect } from "ipn-eid/tools";
 import { codesOf, refuses, viaJson } from "../support/assertions.js";
 import { hexOf } from "../support/bundles.js";
+import { cli } from "../support/cli.js";
 
 const [OLD, IETF, TAYLOR] = ["rfc9171", "draft-ietf-04", "draft-taylor-01"];
 const meaning = ({ eid, notes }) => [eid && formatEid(eid), ...codesOf(notes)];
@@ -147,4 +148,24 @@ test("in draft-taylor-01, node 0 is Null alone", () => {
     refuses(() => readDialect(text, TAYLOR), "zero-node");
   assert.deepEqual(read("ipn:2.0.0", TAYLOR), [null, "zero-node"]);
   refuses(() => writeDialect("ipn:2.0.0", TAYLOR), "not-representable");
+});
+
+test("explain says what an older draft reads where we refuse", () => {
+  const notesOn = (input) =>
+    explain(input)
+      .problems.filter(({ severity }) => severity === "note")
+      .map(({ message }) => message);
+  const four = "authority 1, sub-authority 2, node 3 and service 4";
+  for (const [input, reading] of [
+    ["ipn:1.2.3.4", four],
+    ["82028401020304", four],
+    ["ipn:7.4294967296.1", "authority 7, node 4294967296 and service 1"],
+    ["ipn:0.4294967296.1", "the reader's own authority, node 4294967296 and service 1"],
+  ]) {
+    assert.equal(explain(input).eid, null);
+    assert.deepEqual(notesOn(input), [`The older draft-taylor-01 reads this as ${reading}`]);
+    assert.ok(cli([input]).stdout.includes(reading));
+  }
+  for (const input of ["ipn:1.2.3.4.5", "ipn:1.2.0.4", "iac:1.2.3.4", "ipn:1.2.3"])
+    assert.deepEqual(notesOn(input), []);
 });

@@ -142,6 +142,7 @@ test("an anycast bundle is delivered by a member, and else forwarded", () => {
     );
     assert.deepEqual(actions, ["deliver", "deliver", "forward", "forward"]);
   }
+  assert.equal(anycastAction("iac:2.200.1", { groups: [{ group: 200 }] }), "forward");
   assert.equal(anycastAction("iac:2.14.1", { groups, supportsIac: false }), "discard");
   refuses(() => anycastAction("ipn:1.1"), "wrong-scheme");
   refuses(

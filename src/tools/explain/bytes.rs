@@ -225,6 +225,9 @@ impl Bytes<'_> {
         let attempt = attempt::best(bytes, codes);
         let mut item = self.item_of(&attempt);
         item.alternatives.extend(attempt.other_meaning(bytes));
+        if attempt.result.is_err() {
+            item.report(super::older::of_cbor(bytes));
+        }
         let mut whole = Vec::new();
         let mut what = "an EID in CBOR";
         if attempt.is_bare() {

@@ -14,6 +14,7 @@ pub mod fields;
 mod forms;
 mod guess;
 mod item;
+mod older;
 mod peers;
 mod spans;
 mod spelled;

@@ -4,7 +4,7 @@ use alloc::string::ToString;
 
 use super::forms::PatternForms;
 use super::item::Alternative;
-use super::{Details, Examination, Item, ItemKind, Subject, digits, spans};
+use super::{Details, Examination, Item, ItemKind, Subject, digits, older, spans};
 use crate::context::ReadContext;
 use crate::error::Fault;
 use crate::text::{self, Source};
@@ -46,6 +46,9 @@ pub(super) fn eid(text: &str, codes: SchemeCodes) -> Examination {
     // The ID of a bundle from an ipn source is no EID, while one from a dtn source is one too.
     if id.is_none() || result.is_ok() {
         item.report(findings(&context, &result).map(|error| Problem::in_eid_text(error, text)));
+    }
+    if result.is_err() {
+        item.report(older::of_text(body.as_str()));
     }
     if let Some(id) = id {
         let severity = result.as_ref().map_or(Severity::Error, |_| Severity::Note);
