@@ -138,3 +138,36 @@ pub(crate) fn encode(ipn: &Ipn, form: Form, out: &mut [u8; CBOR_ROOM]) -> usize 
     let service_at = put_uint(out, node_at, node);
     put_uint(out, service_at, ipn.service())
 }
+
+/// Agreeing with the full reader would be easy for one that always gave up.
+#[cfg(test)]
+#[test]
+fn every_shortest_encoding_is_read_here() {
+    use crate::{CborOptions, Dtn, Eid};
+
+    let edges = [1, 23, 24, 255, 256, 65535, 65536, u32::MAX];
+    for (allocator, node) in edges
+        .into_iter()
+        .chain([0])
+        .flat_map(|it| edges.map(|node| (it, node)))
+    {
+        for service in edges
+            .map(u64::from)
+            .into_iter()
+            .chain([0, 1 << 32, u64::MAX])
+        {
+            let ipn = Ipn::read(allocator, node, service, None);
+            for form in [Form::TwoElement, Form::ThreeElement] {
+                let bytes = Eid::Ipn(ipn).encode(CborOptions::new().form(form)).unwrap();
+                assert_eq!(decode(&bytes), Some(ipn), "{bytes:02x?}");
+            }
+        }
+    }
+    for length in [4, 23, 24, 255] {
+        let dtn = Eid::from(Dtn::new("a", &"b".repeat(length - "//a/".len())).unwrap());
+        assert_eq!(
+            decode_dtn(&dtn.to_cbor().unwrap()).map(|it| it.to_eid()),
+            Some(dtn)
+        );
+    }
+}

@@ -73,3 +73,32 @@ pub(crate) fn dtn_part(part: &[u8]) -> Option<View<'_>> {
         && !dtn::is_too_long(node_name, demux);
     is_sound.then_some(View::Dtn { node_name, demux })
 }
+
+/// Agreeing with the full reader would be easy for one that always gave up.
+#[cfg(test)]
+#[test]
+fn every_canonical_text_is_read_here() {
+    use alloc::format;
+
+    let numbers = [1, 9, 10, 99_999_999, 100_000_000, u32::MAX];
+    for (allocator, node) in numbers.into_iter().zip(numbers.into_iter().rev()) {
+        for service in [0, 7, 1 << 32, 10u64.pow(19) - 1] {
+            let two = format!("ipn:{node}.{service}");
+            assert_eq!(
+                parse(two.as_bytes()),
+                Some(Ipn::read(0, node, service, None))
+            );
+            let three = format!("ipn:{allocator}.{node}.{service}");
+            assert_eq!(
+                parse(three.as_bytes()),
+                Some(Ipn::read(allocator, node, service, None))
+            );
+        }
+    }
+    for text in ["dtn://a/", "dtn://relay%41.example/~in/box?a=1"] {
+        assert_eq!(
+            parse_dtn(text.as_bytes()).map(|it| it.to_eid()),
+            Some(text.parse().unwrap())
+        );
+    }
+}

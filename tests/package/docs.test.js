@@ -55,10 +55,26 @@ test("the examples in the doc comments hold", () => {
   }
 });
 
-test("links between pages lead somewhere", () => {
+/** As GitHub makes them from the headings. */
+const anchorsOf = (page) =>
+  Array.from(
+    read(page)
+      .replace(/^```.*?^```/gms, "")
+      .matchAll(/^#+ (.+)/gm),
+    ([, heading]) =>
+      heading
+        .toLowerCase()
+        .replace(/[^\w -]/g, "")
+        .replaceAll(" ", "-"),
+  );
+
+test("links between pages lead to a file, and to a heading in it", () => {
   for (const page of PAGES) {
-    for (const [, target] of read(page).matchAll(/\]\((?!https?:|#)([^)#]+)/g))
-      assert.ok(existsSync(join(ROOT, dirname(page), target)), `${page}: ${target}`);
+    for (const [link, file, anchor] of read(page).matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)) {
+      const target = file ? join(dirname(page), file) : page;
+      assert.ok(existsSync(join(ROOT, target)), `${page}: ${link}`);
+      if (anchor) assert.ok(anchorsOf(target).includes(anchor), `${page}: ${link}`);
+    }
   }
 });
 

@@ -4,7 +4,7 @@ use alloc::collections::BTreeMap;
 use alloc::format;
 use alloc::string::String;
 
-use js_sys::{BigInt, Reflect};
+use js_sys::{BigInt, Reflect, Uint8Array, Uint32Array, WebAssembly};
 use wasm_bindgen::JsValue;
 use wasm_bindgen_test::wasm_bindgen_test;
 
@@ -49,11 +49,23 @@ fn field(object: &JsValue, name: &str) -> JsValue {
 }
 
 #[wasm_bindgen_test]
-fn the_exchange_lies_where_js_is_told() {
-    assert_eq!(
-        exchange::exchange_address(),
-        exchange::with(|exchange| core::ptr::from_ref(exchange).addr())
-    );
+fn text_put_where_js_is_told_is_answered_where_js_is_told() {
+    let layout = js_sys::JSON::parse(&super::tools::layout::describe_layout()).unwrap();
+    let number = |name: &str| field(&layout, name).as_f64().unwrap() as u32;
+    let at = |part, name| exchange::exchange_address() as u32 + number(part) + number(name);
+    // A view is made anew each time, since the memory may have grown.
+    let memory = || WebAssembly::Memory::from(wasm_bindgen::memory()).buffer();
+    let words = || Uint32Array::new(&memory());
+
+    let text = b"ipn:5.6.7";
+    Uint8Array::new_with_byte_offset_and_length(&memory(), at("FIRST", "ARGUMENT_BYTES"), 9)
+        .copy_from(text);
+    words().set_index(at("FIRST", "ARGUMENT_KIND") / 4, TEXT);
+    words().set_index(at("FIRST", "ARGUMENT_LENGTH") / 4, 9);
+    assert_eq!(codec::parse(0), 0);
+    let answer = ["RECORD_ALLOCATOR", "RECORD_NUMBER", "RECORD_SERVICE"]
+        .map(|name| words().get_index(at("ANSWER", name) / 4));
+    assert_eq!(answer, [5, 6, 7]);
 }
 
 #[wasm_bindgen_test]

@@ -239,3 +239,21 @@ fn the_scanner_sees_every_scheme() {
         }
     }
 }
+
+#[cfg(test)]
+#[test]
+fn a_faultless_ipn_eid_takes_the_quick_path() {
+    for line in [
+        " ipn:7.1 ",
+        "(ipn:7.1)",
+        "\"ipn:7.1\"",
+        "=ipn:7.1,",
+        "\nipn:7.1\n",
+    ] {
+        assert_eq!(
+            plain_ipn(line.as_bytes(), 4),
+            Some((1..8, Ipn::read(0, 7, 1, None)))
+        );
+    }
+    assert_eq!(plain_ipn(b" ipn:7.1x ", 4), None);
+}

@@ -4,7 +4,7 @@ mod bundle;
 mod dialect;
 mod explain;
 mod implementations;
-mod layout;
+pub(super) mod layout;
 mod limits;
 mod packing;
 mod pattern;
