@@ -14,7 +14,7 @@ pub(crate) static TOO_MANY_BITS: Fault = Fault::new(
 static MISALIGNED: Fault = Fault::new(
     Code::InvalidArgument,
     REFERENCE,
-    "Expected the first identifier to be a multiple of the range's size, such as {found}, found a misaligned one",
+    "The first identifier must be a multiple of the range's size, such as {found}",
 );
 static SINGLE_ONLY: Fault = Fault::new(
     Code::InvalidArgument,

@@ -19,7 +19,7 @@ static NOT_A_DIGIT: Fault = Fault::new(
 pub(crate) static LEADING_ZERO: Fault = Fault::new(
     Code::LeadingZero,
     "RFC 9758 §4",
-    "Expected the {component} without leading zeros, found one",
+    "The {component} has a leading zero",
 );
 pub(crate) static OVER_64_BITS: Fault = Fault::new(
     Code::OutOfRange,

@@ -18,7 +18,7 @@ static SURROUNDED: Fault = Fault::new(
 static NO_SCHEME: Fault = Fault::new(
     Code::MissingScheme,
     "RFC 9171 §4.2.5.1",
-    "Expected a scheme and a colon, as in ipn:1.2, found none",
+    "The text must begin with a scheme and a colon, as ipn:1.2 does",
 );
 static NOT_A_SCHEME: Fault = Fault::new(
     Code::Syntax,
@@ -28,7 +28,7 @@ static NOT_A_SCHEME: Fault = Fault::new(
 static OTHER_SCHEME: Fault = Fault::new(
     Code::UnknownScheme,
     "RFC 9171 §4.2.5.1",
-    "Expected the scheme ipn, dtn, iac or imc, found another",
+    "The scheme is none of ipn, dtn, iac and imc",
 );
 
 impl FromStr for Eid {

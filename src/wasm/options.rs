@@ -8,7 +8,7 @@ use crate::{Code, Error, SchemeCodes};
 static NO_SUCH_WORD: Fault = Fault::new(
     Code::InvalidArgument,
     "",
-    "Expected one of the option's words, found another",
+    "The option has a value that it does not take",
 );
 
 /// The value of an option that is one of a few words. JS has checked it, with a better message.

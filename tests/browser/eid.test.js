@@ -123,7 +123,7 @@ test("a form of little use, the bits and older specifications are folded, and st
   await page.fill("#input", "ipn:1.2");
   assert.deepEqual(await wire(page), ["8202820102"]);
   assert.deepEqual(await textsOf(page, "details[open] > summary"), [
-    "Older specifications The same to RFC 9171 and BPv6",
+    "Older specifications RFC 9171 and BPv6 peers read it the same way",
     "Bits How allocator and node share one number",
   ]);
   assert.equal(await page.isVisible("text=The other form"), true);

@@ -80,7 +80,7 @@ function peersFold(single: Single): Child {
   const names = listed(
     (others.length > 0 ? others : published).map(({ dialect }) => PEER_NAMES[dialect]),
   );
-  const summary = others.length > 0 ? `Not the same to ${names}` : `The same to ${names}`;
+  const summary = `${names} peers read it ${others.length > 0 ? "differently" : "the same way"}`;
   return fold(name, summary, element("dl", {}, rows));
 }
 

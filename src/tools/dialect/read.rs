@@ -27,7 +27,7 @@ static TWO_TO_FOUR: Fault = Fault::new(
 static EXPLICIT_ZERO: Fault = Fault::new(
     Code::Syntax,
     "draft-ietf-dtn-ipn-update-04 §4",
-    "Expected allocator 0 to be left out, found it written",
+    "This dialect leaves allocator 0 out of the text",
 );
 static SERVICE_OF_NODE_ZERO: Fault = Fault::new(
     Code::ZeroNode,

@@ -13,9 +13,9 @@ use crate::tools::bundle::BPV6;
 use crate::tools::find::{self, Setting, start};
 use crate::{Code, Eid, Scheme, SchemeCodes};
 
-/// Fewer bytes are no EID.
+/// The shortest EID in CBOR, that of `dtn:none`, has 3 bytes.
 const SHORTEST_EID: usize = 3;
-/// Fewer bytes that do not begin as an array are nothing that we know: `ipn:1.2` has so many.
+/// The shortest EID text, `ipn:1.2`, has 7 bytes. Anything shorter must begin as a CBOR array.
 const SHORTEST_OTHER: usize = 7;
 
 /// How surely a run was meant. The runs of the highest confidence are the answer.

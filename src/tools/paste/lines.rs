@@ -18,7 +18,7 @@ use crate::tools::find::{self, Ending, Extent, MOST_BUNDLES, Setting, start};
 
 /// How much of a run that no reader knows is searched for hex digits.
 const LOOSE_REACH: usize = 96;
-/// Fewer digits are not most of a bundle.
+/// A garbled bundle still has at least so many hex digits.
 const SHORTEST_HEX: usize = 32;
 
 /// The runs of an opened text, in its order.

@@ -12,7 +12,7 @@ const MAX_STEPS: u64 = 100_000_000;
 static TOO_COMPLEX: Fault = Fault::new(
     Code::TooComplex,
     "",
-    "Expected patterns that can be compared in {found} steps, found ones with too many items and ranges",
+    "The patterns have too many items and ranges to be compared in {found} steps",
 );
 
 struct Budget(u64);

@@ -96,10 +96,7 @@ fn worded(bundle: &Bundle<'_>, field: &EidField, error: Error) -> Problem {
             let is_showable = uri.len() <= 200 && uri.bytes().all(|byte| byte.is_ascii_graphic());
             let subject = if is_showable { uri } else { "this URI" };
             Problem {
-                message: format!(
-                    "As an EID of BPv7, {subject} is at fault. {}",
-                    problem.message
-                ),
+                message: format!("BPv7 would refuse {subject}. {}", problem.message),
                 ..problem
             }
         }

@@ -28,11 +28,11 @@ static EXPIRED: Rule = Rule::advice(
 );
 static TIME_OF_NOTHING: Rule = Rule::must(
     "RFC 9171 §6.1.1",
-    "Expected no time in a status item that asserts nothing, found one",
+    "A status item that asserts nothing must not have a time",
 );
 static NO_TIME: Rule = Rule::must(
     "RFC 9171 §6.1.1",
-    "Expected a time for this asserted status, since another has one, found none",
+    "This asserted status needs a time, since another has one",
 );
 
 // No rule of ours is about what these leave unread, so they take no verdict away.

@@ -15,17 +15,17 @@ static MAY_FRAGMENT: Rule = Rule::must(
 .as_error(Code::AnonymousFlags);
 static ANONYMOUS_FRAGMENT: Rule = Rule::must(
     "RFC 9171 §4.2.3, §5.8",
-    "Expected a whole bundle, since one with a Null source must not be fragmented, found a fragment (0x1)",
+    "A bundle with a Null source must not be a fragment (0x1)",
 )
 .as_error(Code::AnonymousFlags);
 static WANTS_REPORTS: Rule = Rule::must(
     "RFC 9171 §4.2.3",
-    "Expected no status report request in a bundle with a Null source, found one",
+    "A bundle with a Null source must not ask for a status report",
 )
 .as_error(Code::AnonymousFlags);
 static RECORD_WANTS_REPORTS: Rule = Rule::must(
     "RFC 9171 §4.2.3",
-    "Expected no status report request with an administrative record, found one",
+    "A bundle with an administrative record must not ask for a status report",
 );
 static PAST_THE_END: Rule = Rule::must(
     "RFC 9171 §4.3.1",

@@ -37,7 +37,7 @@ static ENCRYPTS_PRIMARY: Rule = Rule::must(
 );
 static ENCRYPTS_BIB_ALONE: Rule = Rule::must(
     "RFC 9172 §3.8",
-    "Expected a BIB to be encrypted only along with its targets, found no encrypted block that this one could sign",
+    "This BIB is encrypted, but no block that it could sign is. A BIB is encrypted only along with its targets",
 );
 static SIGNS_CIPHERTEXT: Rule = Rule::must(
     "RFC 9172 §3.9",

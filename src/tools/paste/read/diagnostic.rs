@@ -49,7 +49,7 @@ static TOO_LARGE: Fault = Fault::new(
 static TOO_NARROW: Fault = Fault::new(
     Code::OutOfRange,
     "RFC 8949 §8.1",
-    "Expected a width that holds {found}, found a smaller one",
+    "This width is too small for {found}",
 );
 static NOT_EMPTY: Fault = Fault::new(
     Code::Syntax,

@@ -18,7 +18,7 @@ const WIDEST_GROUP: usize = 32;
 static NOT_A_BYTE: Fault = Fault::new(
     Code::InvalidHex,
     "",
-    "Expected a byte written as the others of this list are, found another number",
+    "This number is not a byte written as the others in the list are",
 );
 
 /// Whether a list that is long enough to matter may begin here. Most numbers of a text stand alone,
