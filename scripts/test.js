@@ -2,7 +2,10 @@
 // `installed`, `interop`, and `field` with the folder of its data. Any other names choose files of
 // the everyday tests.
 
+import { spawn } from "node:child_process";
+import { once } from "node:events";
 import { readdirSync } from "node:fs";
+import { availableParallelism } from "node:os";
 import { join, resolve, sep } from "node:path";
 import { buildAll, buildQuickly } from "./lib/build-all.js";
 import { root, run, runTool, say, stop } from "./lib/run.js";
@@ -29,13 +32,28 @@ const testsIn = (folder) =>
 /**
  * @param {string[]} files
  * @param {NodeJS.ProcessEnv} settings
+ * @param {number} [concurrency] How many files run at once. The slow suites share what they build.
  */
-function nodeTests(files, settings) {
+function nodeTests(files, settings, concurrency = 1) {
   say(`Testing: ${files.length} file(s)`);
-  run(process.execPath, ["--test", "--test-reporter=spec", ...files], {
-    env: { ...process.env, ...settings },
-    stdio: "inherit",
+  run(
+    process.execPath,
+    ["--test", "--test-reporter=spec", `--test-concurrency=${concurrency}`, ...files],
+    {
+      env: { ...process.env, ...settings },
+      stdio: "inherit",
+    },
+  );
+}
+
+/** The build keeps only one core busy, so it runs beside the checks that do not need it. */
+function startBuild() {
+  const build = spawn(process.execPath, ["scripts/build.js"], {
+    cwd: root,
+    stdio: ["ignore", 2, 2],
   });
+  process.on("exit", () => build.kill());
+  return once(build, "exit").then(([status]) => status === 0 || stop("the build failed"));
 }
 
 /** What needs least comes first, so that the first failure comes early. */
@@ -56,6 +74,7 @@ async function everydayChecks() {
   cargo("fmt", "--check", "--manifest-path=scripts/bindgen/Cargo.toml");
   await setUpNpm();
   runTool("@biomejs/biome/bin/biome", ["ci", "--error-on-warnings"]);
+  const built = startBuild();
   clippy();
   clippy("--features=serde,tools");
 
@@ -66,12 +85,12 @@ async function everydayChecks() {
   const onWasm = ["--target", WASM_TARGET];
   for (const features of ["wasm", "wasm,tools", "wasm,search"])
     clippy(...onWasm, `--features=${features}`);
+  await built;
   cargo("test", "--locked", "--lib", ...onWasm, "--features=wasm,tools");
 
-  await buildAll();
   runTool("typescript/bin/tsc", []);
-  nodeTests(testsIn("package"), {});
-  nodeTests(testsIn("browser"), { CHROMIUM: setUpChromium() });
+  const files = [...testsIn("package"), ...testsIn("browser")];
+  nodeTests(files, { CHROMIUM: setUpChromium() }, availableParallelism());
 }
 
 /**
@@ -107,7 +126,7 @@ async function namedTests(names) {
     await buildAll();
   else await buildQuickly();
   const needsBrowser = files.some((file) => testsIn("browser").includes(file));
-  nodeTests(files, needsBrowser ? { CHROMIUM: setUpChromium() } : {});
+  nodeTests(files, needsBrowser ? { CHROMIUM: setUpChromium() } : {}, availableParallelism());
 }
 
 const names = process.argv.slice(2);
