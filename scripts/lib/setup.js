@@ -113,7 +113,11 @@ export function setUpLinters(env) {
   run("rustup", ["component", "add", "rustfmt", "clippy"]);
 }
 
-/** The path of Chromium: the CHROMIUM setting, one on PATH, or Debian's. */
+const ON_MACOS = ["Google Chrome", "Chromium"].map(
+  (name) => `/Applications/${name}.app/Contents/MacOS/${name}`,
+);
+
+/** The path of Chromium: the CHROMIUM setting, one on PATH or in /Applications, or Debian's. */
 export function setUpChromium() {
   const setting = process.env.CHROMIUM;
   if (setting)
@@ -123,7 +127,7 @@ export function setUpChromium() {
   const find = () =>
     ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"]
       .map(onPath)
-      .find(Boolean);
+      .find(Boolean) ?? ON_MACOS.find(existsSync);
   if (!find())
     onDebianAsRoot(
       "Chromium",
