@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 
 use etherparse::{EtherType, LaxSlicedPacket, TransportSlice, UdpSlice};
 use pcap_parser::traits::PcapNGPacketBlock;
-use pcap_parser::{Block, Linktype};
+use pcap_parser::{CB_MAGIC, DCB_MAGIC, EPB_MAGIC, IDB_MAGIC, Linktype, SJE_MAGIC, SPB_MAGIC};
 
 use super::{Setting, Stretch, bpv6, start};
 use crate::error::Fault;
@@ -29,7 +29,7 @@ const FIRST_ICMPV6_NOTICE: u8 = 128;
 const ICMPV6_REDIRECT: u8 = 137;
 
 /// The block type that the Enhanced Packet Block has replaced.
-const OBSOLETE_PACKET: [u32; 2] = [2, 2u32.swap_bytes()];
+const OBSOLETE_PACKET: u32 = 2;
 
 static DAMAGED: Fault = Fault::new(
     Code::Truncated,
@@ -120,25 +120,45 @@ impl Reader<'_> {
         let mut interfaces = Vec::new();
         let mut is_big_endian = false;
         while !self.rest.is_empty() {
-            let parse = if is_big_endian {
-                pcap_parser::parse_block_be
+            // pcap-parser's `parse_block` would bring in a reader for every type of block.
+            macro_rules! block {
+                ($little_endian:ident, $big_endian:ident) => {{
+                    let parse = if is_big_endian {
+                        pcap_parser::$big_endian
+                    } else {
+                        pcap_parser::$little_endian
+                    };
+                    let (rest, block) = parse(self.rest).ok()?;
+                    self.rest = rest;
+                    block
+                }};
+            }
+            let word = if is_big_endian {
+                u32::from_be_bytes
             } else {
-                pcap_parser::parse_block_le
+                u32::from_le_bytes
             };
-            let (rest, block) = parse(self.rest).ok()?;
-            self.rest = rest;
             let link = |index: u32| interfaces.get(index as usize).map(|(link, _)| *link);
-            match block {
-                Block::SectionHeader(section) => {
+            match word(*self.rest.first_chunk()?) {
+                SECTION_HEADER => {
+                    let section = block!(parse_sectionheaderblock, parse_sectionheaderblock);
                     interfaces.clear();
                     is_big_endian = section.big_endian();
                 }
-                Block::InterfaceDescription(interface) => {
+                IDB_MAGIC => {
+                    let interface = block!(
+                        parse_interfacedescriptionblock_le,
+                        parse_interfacedescriptionblock_be
+                    );
                     interfaces.push((interface.linktype, interface.snaplen))
                 }
-                Block::EnhancedPacket(packet) => self.add(packet.packet_data(), link(packet.if_id)),
+                EPB_MAGIC => {
+                    let packet = block!(parse_enhancedpacketblock_le, parse_enhancedpacketblock_be);
+                    self.add(packet.packet_data(), link(packet.if_id))
+                }
                 // This block does not say where its padding begins. The snap length does.
-                Block::SimplePacket(packet) => {
+                SPB_MAGIC => {
+                    let packet = block!(parse_simplepacketblock_le, parse_simplepacketblock_be);
                     let snap = interfaces
                         .first()
                         .map(|(_, snap)| *snap as usize)
@@ -149,11 +169,15 @@ impl Reader<'_> {
                         link(0),
                     );
                 }
-                Block::Unknown(block) if OBSOLETE_PACKET.contains(&block.block_type) => {
-                    self.add(block.data, None)
+                other => {
+                    let block = block!(parse_unknownblock_le, parse_unknownblock_be);
+                    match other {
+                        OBSOLETE_PACKET => self.add(block.data, None),
+                        // Wireshark counts a journal entry and a custom block as frames.
+                        SJE_MAGIC | CB_MAGIC | DCB_MAGIC => self.frame += 1,
+                        _ => {}
+                    }
                 }
-                Block::SystemdJournalExport(_) | Block::Custom(_) => self.frame += 1,
-                _ => {}
             }
         }
         Some(())
