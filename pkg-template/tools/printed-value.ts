@@ -19,7 +19,7 @@ export const mayBeObject = (text: string): boolean =>
 
 /** Every place in the text stays where it is. */
 export const withoutNotes = (text: string): string =>
-  text.replace(NOTES, (notes) => " ".repeat(notes.length));
+  text.includes('"notes":[') ? text.replace(NOTES, (notes) => " ".repeat(notes.length)) : text;
 
 function parsed(json: string): unknown {
   try {

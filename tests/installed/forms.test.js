@@ -19,11 +19,11 @@ install(
 );
 const node = (source) => inside(process.execPath, [write("main.js", source)]);
 
-test("the recipes for cbor-x, react-hook-form and Zod hold", () => {
+test("the recipes for cbor-x, react-hook-form, Zod and the test vectors hold", () => {
   const recipes = [
     ...readFileSync(join(ROOT, "docs/recipes.md"), "utf8").matchAll(/^```javascript\n(.*?)^```/gms),
   ];
-  assert.equal(recipes.length, 3);
+  assert.equal(recipes.length, 4);
   for (const [, source] of recipes) node(withAssertions(source));
 });
 

@@ -24,7 +24,7 @@ test("the schema takes text or a value, and gives the value", () => {
 });
 
 test("an issue's message has the suggestion, and nothing is thrown", () => {
-  assert.match(validate("ipn:1.05").issues[0].message, /leading zeros.*\. Try ipn:1\.5$/);
+  assert.match(validate("ipn:1.05").issues[0].message, /leading zero\. Try ipn:1\.5$/);
   assert.match(validate({ node: 4294967301, service: 1 }).issues[0].message, /Try ipn:1\.5\.1$/);
   for (const input of [undefined, null, 7, {}, []])
     assert.deepEqual(codesOf(validate(input).issues), ["invalid-argument"]);

@@ -4,7 +4,7 @@ use alloc::collections::BTreeMap;
 use alloc::format;
 use alloc::string::String;
 
-use js_sys::{BigInt, Reflect, Uint8Array, Uint32Array, WebAssembly};
+use js_sys::{BigInt, Reflect};
 use wasm_bindgen::JsValue;
 use wasm_bindgen_test::wasm_bindgen_test;
 
@@ -48,8 +48,11 @@ fn field(object: &JsValue, name: &str) -> JsValue {
     Reflect::get(object, &name.into()).unwrap()
 }
 
+#[cfg(feature = "tools")]
 #[wasm_bindgen_test]
 fn text_put_where_js_is_told_is_answered_where_js_is_told() {
+    use js_sys::{Uint8Array, Uint32Array, WebAssembly};
+
     let layout = js_sys::JSON::parse(&super::tools::layout::describe_layout()).unwrap();
     let number = |name: &str| field(&layout, name).as_f64().unwrap() as u32;
     let at = |part, name| exchange::exchange_address() as u32 + number(part) + number(name);
