@@ -63,6 +63,9 @@ async function optimise(code, shrinkLevel) {
   }
   binaryen.setOptimizeLevel(3);
   binaryen.setShrinkLevel(shrinkLevel);
+  // V8 optimises a function only for its next call. A long text is read in one call, so what is
+  // inlined into that would stay slow.
+  binaryen.setOneCallerInlineMaxSize(shrinkLevel > 0 ? -1 : 60);
   module.optimize();
   // Each of these lets a further round find more; only the small builds are worth their time.
   for (const passes of shrinkLevel > 0 ? [["gufa"], ["flatten", "rereloop"], []] : [[]]) {
@@ -99,7 +102,7 @@ export async function compileWasm(name, env) {
   // The data lies above the stack, and addresses under 1 MiB are a byte shorter.
   const stack = BUILDS[name].isSmall ? ["-Clink-arg=-zstack-size=262144"] : [];
   // With LLVM's own limit of 325 for `#[inline]` functions, the tools are 8 KiB larger and no faster.
-  const inlining = name === "tools" ? ["-Cllvm-args=-inlinehint-threshold=80"] : [];
+  const inlining = name === "tools" ? ["-Cllvm-args=-inlinehint-threshold=100"] : [];
   const args = [
     "rustc",
     "--lib",
