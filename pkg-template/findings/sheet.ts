@@ -1,7 +1,6 @@
 // The answer for each cell of a table, and how it is written back into a spreadsheet.
 
 import { encodeCbor } from "../codec.js";
-import { eidKey } from "../identity.js";
 import { hexOf } from "../tools/hex.js";
 import type { Item, Table } from "../tools/items.js";
 import type { Eid, Form, SchemeCodes } from "../types.js";
@@ -43,12 +42,14 @@ export function answersOf(items: Item[], { form, schemeCodes }: Encoding): Answe
     if (!eid) return { item, text: null, hex: null };
     firstLines[cell.column] ??= new Map();
     const seen = firstLines[cell.column] as Map<string, number>;
-    const key = eidKey(eid);
+    const text = labelOf(eid);
+    // Each endpoint has one recommended text, but for Null.
+    const key = text === "ipn:0.0" ? "dtn:none" : text;
     const sameAs = seen.get(key);
     if (sameAs === undefined) seen.set(key, cell.line);
     const hasCbor = !problems.some(({ code }) => code === "scheme-code-conflict");
     const hex = hasCbor ? hexOf(encodeCbor(inForm(eid, form), options)) : null;
-    return { item, text: labelOf(eid), hex, sameAs };
+    return { item, text, hex, sameAs };
   });
 }
 
@@ -93,12 +94,15 @@ export function* addedCells(
 const FORMULA = /^\s*[=+\-@]/;
 const NUMBER = /^\s*[+-](\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?\s*$/i;
 
-/** One row by RFC 4180, in which every cell stays text. */
-export function rowText(cells: string[], separator: string): string {
-  const written = cells.map((given) => {
-    const cell = FORMULA.test(given) && !NUMBER.test(given) ? `'${given}` : given;
-    // A spreadsheet may split at any of the three separators.
-    return /[",;\t\r\n]/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell;
-  });
-  return written.join(separator);
+/** A spreadsheet may split at any of the three separators. */
+const NEEDS_QUOTES = /[",;\t\r\n]/;
+const NEEDS_CARE = /[",;\t\r\n=+\-@]/;
+
+function cellText(given: string): string {
+  const cell = FORMULA.test(given) && !NUMBER.test(given) ? `'${given}` : given;
+  return NEEDS_QUOTES.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell;
 }
+
+/** One row by RFC 4180, in which every cell stays text. */
+export const rowText = (cells: string[], separator: string): string =>
+  cells.map((cell) => (NEEDS_CARE.test(cell) ? cellText(cell) : cell)).join(separator);
