@@ -18,7 +18,8 @@ const PROGRESS_MS = 200;
 export function printItem(name: string, item: Item, shown: string): void {
   const { kind, notation, line, problems } = item;
   const column = item.cell?.column ?? item.column;
-  const about = [kind !== "eid" && kind, notation && `given as ${notation}`]
+  // A cell is told by its problems: one that holds only words is no EID, but not invalid either.
+  const about = [kind !== "eid" && !item.cell && kind, notation && `given as ${notation}`]
     .filter(Boolean)
     .join(", ");
   let remarks = about && `  ${paint("dim", `(${about})`)}`;

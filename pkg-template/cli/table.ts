@@ -93,7 +93,7 @@ function whyNoTable({ items }: Findings, column: string | undefined): string {
   if (column !== undefined) return `it has no column "${column}"`;
   if (items.some(({ bundle }) => bundle))
     return "it holds bundles, and is no table. Use ipn-eid bundle";
-  return "no column holds EIDs. Name one with --column, or search the text with ipn-eid scan";
+  return "no column holds EIDs, or plain digits under the title node. Name one with --column, or search the text with ipn-eid scan";
 }
 
 async function answerTable(source: Source, { json, column, options }: Request): Promise<Outcome> {

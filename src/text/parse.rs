@@ -28,7 +28,7 @@ static NOT_A_SCHEME: Fault = Fault::new(
 static OTHER_SCHEME: Fault = Fault::new(
     Code::UnknownScheme,
     "RFC 9171 §4.2.5.1",
-    "The scheme is none of ipn, dtn, iac and imc",
+    "The scheme is not ipn, dtn, iac or imc",
 );
 
 impl FromStr for Eid {
