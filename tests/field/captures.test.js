@@ -49,8 +49,8 @@ for (const { file, made_by, bundles } of TRUTH) {
     );
     for (const { report } of found.filter(isSplit)) assert.equal(report.conforms, null);
     assert.equal(
-      explain(readFileSync(pathOf(file))).problems.some(({ message }) =>
-        /may hide more/.test(message),
+      explain(readFileSync(pathOf(file))).problems.some(
+        ({ code, severity }) => code === "split-bundle" && severity === "note",
       ),
       !file.includes("udp-reports"),
     );
