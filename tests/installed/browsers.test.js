@@ -112,10 +112,10 @@ for (const [name, commandFor] of Object.entries(BROWSERS)) {
     assert.deepEqual(JSON.parse(decodeURIComponent(event.detail)), {
       eid: "8202831a000ee868186401",
       fits: true,
-      column: ["ipn:1.2", "8202820102", "dtn:none", "820100"],
+      column: ["ipn:1.2", "0x8202820102", "dtn:none", "0x820100"],
       fault: ["64", "underline", "wavy", "At byte 8, character 22. "],
       bundle: ["✓ The bundle conforms to RFC 9171.", "✓ CRC right", "No CRC", "report-to dtn:none"],
-      log: ["2,000 EIDs written out, all valid.", "to ipn:2000.1", true],
+      log: ["2,000 EIDs, all valid.", "to ipn:2000.1", true],
       pattern: ["✓ ipn:3.4 matches."],
     });
   });
