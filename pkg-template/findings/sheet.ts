@@ -1,6 +1,7 @@
 // The answer for each cell of a table, and how it is written back into a spreadsheet.
 
 import { encodeCbor } from "../codec.js";
+import { eidKey } from "../identity.js";
 import { hexOf } from "../tools/hex.js";
 import type { Item, Table } from "../tools/items.js";
 import type { Eid, Form, SchemeCodes } from "../types.js";
@@ -42,14 +43,12 @@ export function answersOf(items: Item[], { form, schemeCodes }: Encoding): Answe
     if (!eid) return { item, text: null, hex: null };
     firstLines[cell.column] ??= new Map();
     const seen = firstLines[cell.column] as Map<string, number>;
-    const text = labelOf(eid);
-    // Each endpoint has one recommended text, but for Null.
-    const key = text === "ipn:0.0" ? "dtn:none" : text;
+    const key = eidKey(eid);
     const sameAs = seen.get(key);
     if (sameAs === undefined) seen.set(key, cell.line);
     const hasCbor = !problems.some(({ code }) => code === "scheme-code-conflict");
     const hex = hasCbor ? hexOf(encodeCbor(inForm(eid, form), options)) : null;
-    return { item, text, hex, sameAs };
+    return { item, text: labelOf(eid), hex, sameAs };
   });
 }
 
@@ -96,7 +95,6 @@ const NUMBER = /^\s*[+-](\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?\s*$/i;
 
 /** A spreadsheet may split at any of the three separators. */
 const NEEDS_QUOTES = /[",;\t\r\n]/;
-const NEEDS_CARE = /[",;\t\r\n=+\-@]/;
 
 function cellText(given: string): string {
   const cell = FORMULA.test(given) && !NUMBER.test(given) ? `'${given}` : given;
@@ -105,4 +103,4 @@ function cellText(given: string): string {
 
 /** One row by RFC 4180, in which every cell stays text. */
 export const rowText = (cells: string[], separator: string): string =>
-  cells.map((cell) => (NEEDS_CARE.test(cell) ? cellText(cell) : cell)).join(separator);
+  cells.map(cellText).join(separator);
