@@ -36,7 +36,7 @@ import { noSuchCommand, type Request, UsageError } from "./usage.js";
  * Adds what speaks against each EID as a destination, if `--crossing` was given. Gives those of the
  * problems that belong in the explanation, which has no hits of the scanner.
  */
-function judgeCrossing(items: Item[], { crossing }: Request["options"]): Problem[] {
+function addUsageProblems(items: Item[], { crossing }: Request["options"]): Problem[] {
   return items.flatMap((item) => {
     const problems = item.eid && crossing ? checkUse(item.eid, { crossing }) : [];
     item.problems.push(...problems);
@@ -88,7 +88,7 @@ function show(input: string | Uint8Array, name: string, request: Request): Outco
     throw new UsageError("--crossing does not go with a pattern");
   const explanation = json && explanationOf(findings);
   const ofSingle = shape === "one" ? headlineOf(findings) : undefined;
-  const ofCrossing = judgeCrossing(items, options);
+  const ofCrossing = addUsageProblems(items, options);
   for (const item of items) record("item", outcomeOf(item));
 
   if (explanation) {
