@@ -59,3 +59,7 @@ export function raceRuns(name, ours, against, theirs, rounds = 31, before = unde
 
 /** Through JSON, so that strings are flat, as ones read from a file are. */
 export const flat = (texts) => JSON.parse(JSON.stringify(texts));
+
+/** For `node --import`: prints the process's peak memory in KiB on standard error as it ends. */
+export const REPORT_PEAK =
+  'data:text/javascript,process.on("exit", () => console.error(process.resourceUsage().maxRSS))';

@@ -5,9 +5,8 @@ import { appendFileSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { makeLog } from "./log.js";
+import { REPORT_PEAK } from "./race.js";
 
-const REPORT_PEAK =
-  'data:text/javascript,process.on("exit", () => console.error(process.resourceUsage().maxRSS))';
 const folder = mkdtempSync(join(tmpdir(), "ipn-eid-bench-"));
 const piece = makeLog(1e7, 50);
 

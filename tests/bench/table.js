@@ -4,10 +4,8 @@ import { spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { median } from "./race.js";
+import { median, REPORT_PEAK } from "./race.js";
 
-const REPORT_PEAK =
-  'data:text/javascript,process.on("exit", () => console.error(process.resourceUsage().maxRSS))';
 const ROWS_OF_A_SPREADSHEET = 1_048_576;
 const folder = mkdtempSync(join(tmpdir(), "ipn-eid-bench-"));
 
