@@ -18,6 +18,10 @@ static SCIENTIFIC: Fault = Fault::new(
     "A spreadsheet has turned hex or a long number into scientific notation, and its last digits are lost. Enter it again with 0x before the hex, or in cells that are formatted as text",
 );
 
+pub(super) fn is_number(text: &str) -> bool {
+    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
+}
+
 fn decode(digits: &str, codes: SchemeCodes) -> Result<Eid, Error> {
     let options = CborOptions::new().scheme_codes(codes);
     Ok(Eid::decode(&hex::decode(digits)?, options)?.eid)
@@ -56,8 +60,7 @@ pub(super) fn slip(digits: &str, read_as: &str, codes: SchemeCodes) -> Option<Pr
 pub(in crate::tools) fn scientific(text: &str) -> Option<Error> {
     let body = Source::new(text).unwrapped();
     let (mantissa, exponent) = body.as_str().split_once(['E', 'e'])?;
-    let are_digits = |part: &str| !part.is_empty() && part.bytes().all(|it| it.is_ascii_digit());
-    let is_number = mantissa.splitn(2, ['.', ',']).all(are_digits)
-        && exponent.strip_prefix('+').is_some_and(are_digits);
-    is_number.then(|| SCIENTIFIC.at(body.span()))
+    let is_float = mantissa.splitn(2, ['.', ',']).all(is_number)
+        && exponent.strip_prefix('+').is_some_and(is_number);
+    is_float.then(|| SCIENTIFIC.at(body.span()))
 }

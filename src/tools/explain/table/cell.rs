@@ -5,7 +5,8 @@ use alloc::vec::Vec;
 use crate::context::ReadContext;
 use crate::error::Fault;
 use crate::text::{self, hex};
-use crate::tools::explain::{Item, ItemKind, digits};
+use crate::tools::explain::digits::{self, is_number};
+use crate::tools::explain::{Item, ItemKind};
 use crate::tools::paste::{self, Content, Format, begins_with_scheme};
 use crate::tools::pattern::Pattern;
 use crate::tools::{Problem, findings};
@@ -35,10 +36,6 @@ static TWO_READINGS: Fault = Fault::new(
     "",
     "The same characters also spell another EID. Give the bytes as plain hex to be sure",
 );
-
-pub(super) fn is_number(text: &str) -> bool {
-    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
-}
 
 /// Whether it is meant as an EID, sound or not: `ipn7` and `dtn//a/b` are, and `dtn.dst` is not.
 pub(super) fn is_meant(text: &str) -> bool {

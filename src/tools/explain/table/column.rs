@@ -7,8 +7,8 @@ use super::MOST_TITLES;
 use super::cell::{self, Reader};
 use super::sheet::{Filled, Sheet};
 use crate::error::Fault;
-use crate::tools::explain::Item;
 use crate::tools::explain::item::Cell;
+use crate::tools::explain::{Item, digits};
 use crate::{Code, Severity};
 
 /// A spreadsheet keeps so many digits of a number.
@@ -66,12 +66,12 @@ impl<'s> Column<'s> {
     ) -> Self {
         let (titles, body) = cells.split_at(titles);
         let is_node = |text: &str| {
-            cell::is_number(text) && reader.read(text).is_none_or(|it| it.eid.is_none())
+            digits::is_number(text) && reader.read(text).is_none_or(|it| it.eid.is_none())
         };
         let are_nodes = 2 * body.iter().filter(|it| is_node(it.text())).count() > body.len();
         let items = body.iter().map(|filled| {
             let item = match filled.text() {
-                text if are_nodes && cell::is_number(text) => reader.node(text),
+                text if are_nodes && digits::is_number(text) => reader.node(text),
                 text => reader.read(text).unwrap_or_else(|| reader.read_other(text)),
             };
             placed(item, filled, index)
@@ -98,7 +98,7 @@ impl<'s> Column<'s> {
     pub(super) fn warn_of_rounding(&mut self, cells: &[Filled<'_>]) {
         let long = cells
             .iter()
-            .filter(|it| it.text().len() > KEPT_DIGITS && cell::is_number(it.text()));
+            .filter(|it| it.text().len() > KEPT_DIGITS && digits::is_number(it.text()));
         if long
             .clone()
             .any(|it| it.text()[KEPT_DIGITS..].bytes().any(|digit| digit != b'0'))

@@ -27,7 +27,10 @@ pub(super) fn composed<'s>(sheet: &'s Sheet<'s>) -> Option<Column<'s>> {
         cells.split_at(cells.partition_point(|it| it.row <= title_row))
     };
     let (titles, nodes) = split(node);
-    let numbers = nodes.iter().filter(|it| cell::is_number(it.text())).count();
+    let numbers = nodes
+        .iter()
+        .filter(|it| digits::is_number(it.text()))
+        .count();
     if numbers == 0 || 2 * numbers < nodes.len() {
         return None;
     }
