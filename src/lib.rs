@@ -63,6 +63,9 @@ mod wasm;
 // Public only for this repository's tests and fuzz targets.
 #[cfg(feature = "search")]
 #[doc(hidden)]
+pub mod search;
+#[cfg(feature = "tools")]
+#[doc(hidden)]
 pub mod tools;
 
 pub use cbor::{CborOptions, SchemeCodes};

@@ -2,8 +2,8 @@
 
 use alloc::format;
 
-use super::Problem;
 use crate::error::Fault;
+use crate::search::Problem;
 use crate::{Code, Severity};
 
 static WORKBOOK: Fault = Fault::new(

@@ -45,7 +45,7 @@ function declarations(entry) {
 
 function rustItems() {
   const files = readdirSync(join(ROOT, "src"), { recursive: true }).filter(
-    (file) => /\.rs$/.test(file) && !/^(tools|wasm|shapes|input)/.test(file),
+    (file) => /\.rs$/.test(file) && !/^(search|tools|wasm|shapes|input)/.test(file),
   );
   return files.flatMap((file) => {
     const blocks = withoutComments(read(`src/${file}`)).split(/^(?<!\]\n)(?=\S)(?![})])/m);

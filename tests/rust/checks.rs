@@ -2,14 +2,14 @@
 
 use std::ops::Range;
 
+use ipn_eid::search::pattern::Pattern;
+use ipn_eid::search::scan::{self, HitKind};
+use ipn_eid::tools::bundle::find::{self, Layout};
 use ipn_eid::tools::bundle::{self, Options};
-use ipn_eid::tools::dialect::{self, Dialect};
-use ipn_eid::tools::explain::table::Choice;
-use ipn_eid::tools::explain::{Examination, ItemKind};
-use ipn_eid::tools::find::{self, Layout};
+use ipn_eid::tools::describe::dialect::{self, Dialect};
+use ipn_eid::tools::examine::{Examination, ItemKind};
 use ipn_eid::tools::paste;
-use ipn_eid::tools::pattern::Pattern;
-use ipn_eid::tools::scan::{self, HitKind};
+use ipn_eid::tools::table::Choice;
 use ipn_eid::{CborOptions, Code, Crossing, Eid, Error, Reading, SchemeCodes, Severity};
 
 fn inside(span: Option<Range<usize>>, length: usize) {
@@ -376,7 +376,7 @@ pub fn explain(data: &[u8]) {
                 _ => assert!(item.eid.is_none()),
             }
         }
-        let tiles = |spans: &[ipn_eid::tools::explain::Span], length| {
+        let tiles = |spans: &[ipn_eid::tools::examine::Span], length| {
             assert_eq!(
                 spans
                     .iter()

@@ -3,7 +3,7 @@
 use fastrand::Rng;
 use hardy_eid_patterns::EidPattern;
 use ipn_eid::SchemeCodes;
-use ipn_eid::tools::pattern::Pattern;
+use ipn_eid::search::pattern::Pattern;
 
 use crate::support::eid;
 

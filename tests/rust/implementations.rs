@@ -2,8 +2,8 @@
 
 use bp7::EndpointID;
 use hardy_bpv7::eid::Eid as Hardy;
-use ipn_eid::tools::given::Given;
-use ipn_eid::tools::implementations::{Verdict, check};
+use ipn_eid::tools::describe::given::Given;
+use ipn_eid::tools::describe::implementations::{Verdict, check};
 use ipn_eid::{CborOptions, Eid, SchemeCodes};
 
 use crate::support::bytes;

@@ -113,7 +113,7 @@ fn what_could_not_be_read_back_is_not_written() {
 #[cfg(feature = "tools")]
 #[test]
 fn the_tools_still_give_an_eid_as_an_object() {
-    use ipn_eid::tools::dialect::{Dialect, read_text};
+    use ipn_eid::tools::describe::dialect::{Dialect, read_text};
 
     let reading = read_text("ipn:1.2", Dialect::Rfc9171, None).unwrap();
     assert_eq!(serde_json::to_value(reading).unwrap()["eid"]["node"], 1);

@@ -8,7 +8,7 @@ use super::field::{Field, FieldName};
 use super::model::BlockName;
 use super::registered;
 use crate::text::hex;
-use crate::tools::diagnostic;
+use crate::tools::describe::diagnostic;
 
 /// The most bytes of a value that its label spells out.
 const LONGEST_VALUE: usize = 80;

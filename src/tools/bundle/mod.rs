@@ -3,6 +3,7 @@
 //! of it.
 
 mod field;
+pub mod find;
 pub(super) mod heads;
 mod labels;
 mod model;
@@ -23,8 +24,8 @@ pub(super) use read::{BPV6, HAS_REFERENCES, IS_LAST, sdnv};
 pub use report::{CrcState, Report};
 pub(super) use rule::Rule;
 
-use super::span::Span;
 use crate::error::Fault;
+use crate::tools::span::Span;
 use crate::{Code, Crossing, Error, SchemeCodes};
 
 pub const MAX_BUNDLE: usize = 64 << 20;

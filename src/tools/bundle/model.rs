@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::field::Field;
-use crate::tools::Problem;
+use crate::search::Problem;
 use crate::{Eid, Error, Role, SchemeCodes};
 
 // The bundle's flags that both versions have.

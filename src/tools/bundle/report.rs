@@ -6,7 +6,8 @@ use serde::Serialize;
 
 use super::model::{self, BlockName, Bundle, Content, Crc, IS_FRAGMENT, Status};
 use super::{labels, rules};
-use crate::tools::{Problem, Uint64, Weight};
+use crate::search::Weight;
+use crate::search::{Problem, Uint64};
 use crate::{Code, Crossing, Eid, Role};
 
 #[derive(Clone, Debug, Serialize)]
@@ -96,7 +97,7 @@ pub struct BundleEid {
     pub block: Uint64,
     pub start: usize,
     pub end: usize,
-    #[serde(serialize_with = "crate::tools::shapes::optional_eid")]
+    #[serde(serialize_with = "crate::search::shapes::optional_eid")]
     pub eid: Option<Eid>,
     pub problems: Vec<Problem>,
 }

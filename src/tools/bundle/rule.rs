@@ -5,7 +5,7 @@ use alloc::string::String;
 use core::fmt::Display;
 use core::ops::Range;
 
-use crate::tools::{Problem, Weight};
+use crate::search::{Problem, Weight};
 use crate::{Code, Error, Severity};
 
 #[derive(Clone, Copy)]

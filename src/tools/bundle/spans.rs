@@ -10,7 +10,7 @@ use super::model::{BlockName, Bundle, Content, Crc};
 use super::read::MOST_FIELDS;
 use super::registered::{self, Registered};
 use crate::Eid;
-use crate::tools::sort::sort_by_key;
+use crate::search::sort::sort_by_key;
 use crate::tools::span::Span;
 
 pub(super) fn of(bundle: &Bundle<'_>) -> Vec<Span> {

@@ -9,8 +9,8 @@ use super::run::{ByteRun, Format, Notation, Row};
 use super::tally::MOST_SHOWN;
 use super::{Content, MAX_TEXT, TOO_LONG, cut, windows};
 use crate::text::{Source, line_breaks};
+use crate::tools::bundle::find::{self, Findings, Layout, Located, Setting, Stretch};
 use crate::tools::bundle::{self, MAX_BUNDLE, Options};
-use crate::tools::find::{self, Findings, Layout, Located, Setting, Stretch};
 use crate::{Code, Error, SchemeCodes, Severity};
 
 /// All of its places are in the text as it was given.

@@ -10,7 +10,7 @@ use super::run::{ByteRun, Format, Notation};
 use crate::cbor::head::{self, OPEN_ARRAY, PAIR, TRIPLE};
 use crate::text::Source;
 use crate::tools::bundle::BPV6;
-use crate::tools::find::{self, Setting, start};
+use crate::tools::bundle::find::{self, Setting, start};
 use crate::{Code, Eid, Scheme, SchemeCodes};
 
 /// The shortest EID in CBOR, that of `dtn:none`, has 3 bytes.

@@ -1,10 +1,10 @@
 //! What some bytes are, by the codec and the finder.
 
 use crate::context::ReadContext;
+use crate::search::pattern::Pattern;
 use crate::text::Source;
 use crate::tools::bundle;
-use crate::tools::find::{self, Setting};
-use crate::tools::pattern::Pattern;
+use crate::tools::bundle::find::{self, Setting};
 use crate::{CborOptions, Eid, Scheme, SchemeCodes, cbor};
 
 #[derive(Clone, Debug)]

@@ -8,7 +8,7 @@ use super::read::number::Number;
 use super::run::{ByteRun, Notation};
 use crate::cbor::Cursor;
 use crate::text::Source;
-use crate::tools::find::{self, Ending, Setting};
+use crate::tools::bundle::find::{self, Ending, Setting};
 use crate::{Code, SchemeCodes};
 
 const ELLIPSES: [&str; 6] = ["...", "..", "…", "truncated", "snip", "*\n"];

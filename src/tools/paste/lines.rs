@@ -14,7 +14,7 @@ use super::tally::sorted;
 use super::unwrap::Unwrapped;
 use crate::SchemeCodes;
 use crate::text::{Source, hex};
-use crate::tools::find::{self, Ending, Extent, MOST_BUNDLES, Setting, start};
+use crate::tools::bundle::find::{self, Ending, Extent, MOST_BUNDLES, Setting, start};
 
 /// How much of a run that no reader knows is searched for hex digits.
 const LOOSE_REACH: usize = 96;

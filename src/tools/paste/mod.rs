@@ -45,10 +45,10 @@ pub use content::{Content, begins_with_scheme};
 pub use read::base64::to_base64;
 pub use run::{ByteRun, Format, Notation};
 
-use super::Problem;
-use super::bundle::MAX_BUNDLE;
-use super::find::Layout;
 use crate::error::Fault;
+use crate::search::Problem;
+use crate::tools::bundle::MAX_BUNDLE;
+use crate::tools::bundle::find::Layout;
 use crate::{Code, SchemeCodes};
 
 /// Room for the largest bundle with a separator after each byte.

@@ -6,8 +6,8 @@ use core::ops::Range;
 use crate::cbor::head::{self, OPEN_ARRAY, PAIR};
 use crate::cbor::{self, Cursor};
 use crate::text::Source;
+use crate::tools::bundle::find::{self, bpv6, start};
 use crate::tools::bundle::{self, MAX_BUNDLE};
-use crate::tools::find::{self, bpv6, start};
 use crate::{Code, Error, SchemeCodes};
 
 /// As many bytes as an EID can have, and one more.

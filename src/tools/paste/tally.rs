@@ -4,8 +4,8 @@ use alloc::vec::Vec;
 
 use super::candidate::{Candidate, Confidence};
 use crate::error::Fault;
-use crate::tools::find::MOST_BUNDLES;
-use crate::tools::sort::sort_by_key;
+use crate::search::sort::sort_by_key;
+use crate::tools::bundle::find::MOST_BUNDLES;
 use crate::{Code, Error};
 
 /// Bounds the result. Bundles have a limit of their own, which the finder reports.

@@ -6,8 +6,8 @@ use wasm_bindgen::prelude::*;
 
 use super::slots::{self, SLOTS};
 use crate::context::ReadContext;
+use crate::search::filter::Filter;
 use crate::text;
-use crate::tools::filter::Filter;
 use crate::value::View;
 use crate::wasm::argument::TEXT;
 use crate::wasm::exchange::{self, Exchange};

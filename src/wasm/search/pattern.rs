@@ -7,7 +7,7 @@ use wasm_bindgen::prelude::*;
 
 use super::slots::{self, SLOTS};
 use crate::Error;
-use crate::tools::pattern::{self, Pattern, SchemeId, Set};
+use crate::search::pattern::{self, Pattern, SchemeId, Set};
 use crate::wasm::exchange;
 use crate::wasm::object::to_js;
 use crate::wasm::options::scheme_codes;

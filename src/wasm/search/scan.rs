@@ -2,8 +2,8 @@
 
 use wasm_bindgen::prelude::*;
 
+use crate::search::scan::{self, Lines};
 use crate::text::utf16_length;
-use crate::tools::scan::{self, Lines};
 use crate::wasm::exchange;
 use crate::wasm::tape::{self, ABSENT, Tape};
 

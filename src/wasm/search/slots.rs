@@ -6,8 +6,8 @@ use core::cell::RefCell;
 
 use wasm_bindgen::prelude::*;
 
-use crate::tools::filter::Filter;
-use crate::tools::pattern::Pattern;
+use crate::search::filter::Filter;
+use crate::search::pattern::Pattern;
 
 /// A slot is an index into one of these.
 #[derive(Default)]

@@ -1,6 +1,6 @@
 //! What only the tools write on the tape.
 
-use crate::tools::Problem;
+use crate::search::Problem;
 use crate::value::View;
 use crate::wasm::record::Record;
 use crate::wasm::tape::{self, END, Reported, Tape, UTF8};

@@ -5,8 +5,10 @@ use alloc::string::String;
 use wasm_bindgen::prelude::*;
 
 use super::bundle_options;
-use crate::tools::find::{self, Layout};
-use crate::tools::{Problem, bundle, paste};
+use crate::search::Problem;
+use crate::tools::bundle;
+use crate::tools::bundle::find::{self, Layout};
+use crate::tools::paste;
 use crate::wasm::exchange;
 use crate::wasm::object::to_js;
 

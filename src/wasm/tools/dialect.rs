@@ -5,9 +5,9 @@ use alloc::string::String;
 use js_sys::{Reflect, Uint8Array};
 use wasm_bindgen::prelude::*;
 
+use crate::search::Problem;
 use crate::text::hex;
-use crate::tools::Problem;
-use crate::tools::dialect::{self, Dialect, Numbers, Written};
+use crate::tools::describe::dialect::{self, Dialect, Numbers, Written};
 use crate::wasm::exchange;
 use crate::wasm::object::to_js;
 use crate::wasm::options::{optional_word, word};

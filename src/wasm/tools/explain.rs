@@ -7,10 +7,11 @@ use wasm_bindgen::prelude::*;
 use super::bundle_options;
 
 use crate::Scheme;
-use crate::tools::explain::table::Choice;
-use crate::tools::explain::{Examination, fields};
-use crate::tools::filter::Filter;
+use crate::search::filter::Filter;
+use crate::tools::describe::fields;
+use crate::tools::examine::Examination;
 use crate::tools::paste::Format;
+use crate::tools::table::Choice;
 use crate::wasm::exchange;
 use crate::wasm::object::to_js;
 use crate::wasm::options::{optional_word, scheme_codes, word};
@@ -107,5 +108,5 @@ pub fn filter_overlaps(filter: &str, pattern: &str, iac: Option<u64>, imc: Optio
 
 #[wasm_bindgen]
 pub fn without_controls(text: &str) -> String {
-    crate::tools::clean::cleaned(text)
+    crate::search::clean::cleaned(text)
 }

@@ -5,8 +5,8 @@ use alloc::string::String;
 use wasm_bindgen::prelude::*;
 
 use crate::Role;
-use crate::tools::given::Given;
-use crate::tools::implementations::check;
+use crate::tools::describe::given::Given;
+use crate::tools::describe::implementations::check;
 use crate::tools::paste;
 use crate::wasm::argument::TEXT;
 use crate::wasm::exchange;

@@ -8,7 +8,7 @@ use core::mem::offset_of;
 
 use wasm_bindgen::prelude::*;
 
-use crate::tools::scan::{self, HitKind};
+use crate::search::scan::{self, HitKind};
 use crate::wasm::argument::{self, Argument};
 use crate::wasm::exchange::Exchange;
 use crate::wasm::flags;

@@ -2,7 +2,8 @@
 
 use wasm_bindgen::prelude::*;
 
-use crate::tools::{bundle, paste};
+use crate::tools::bundle;
+use crate::tools::paste;
 use crate::wasm::exchange::check_size;
 
 #[wasm_bindgen]

@@ -4,8 +4,8 @@
 use wasm_bindgen::prelude::*;
 
 use crate::SchemeCodes;
+use crate::search::pattern::Pattern;
 use crate::tools::paste;
-use crate::tools::pattern::Pattern;
 use crate::wasm::exchange;
 use crate::wasm::object::to_js;
 

@@ -7,8 +7,8 @@ use js_sys::{Array, Uint32Array};
 use wasm_bindgen::prelude::*;
 
 use crate::text::utf16_length;
-use crate::tools::explain::table::split::Rows;
-use crate::tools::explain::table::{MOST_LINES, TOO_LARGE};
+use crate::tools::table::split::Rows;
+use crate::tools::table::{MOST_LINES, TOO_LARGE};
 use crate::wasm::exchange;
 
 #[wasm_bindgen]

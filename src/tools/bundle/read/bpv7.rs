@@ -11,7 +11,7 @@ use super::split::{Shape, Split};
 use super::{check_room, content, crc};
 use crate::cbor::Cursor;
 use crate::error::Fault;
-use crate::tools::Problem;
+use crate::search::Problem;
 use crate::tools::bundle::field::FieldName;
 use crate::tools::bundle::heads::begins_as_primary;
 use crate::tools::bundle::model::{

@@ -8,13 +8,13 @@ use ciborium_ll::Header;
 
 use super::items::Items;
 use crate::cbor::Cursor;
-use crate::tools::Problem;
+use crate::search::Problem;
+use crate::search::sort::sort_by_key;
 use crate::tools::bundle::field::FieldName as Name;
 use crate::tools::bundle::model::{
     BlockName, Bundle, Content, IS_ADMINISTRATIVE, IS_FRAGMENT, Number, StatusItem, StatusReport,
 };
 use crate::tools::bundle::rule::{Rule, unreadable};
-use crate::tools::sort::sort_by_key;
 use crate::{Code, Error, Role, Severity};
 
 const STATUS_REPORT: u64 = 1;

@@ -12,10 +12,10 @@ use ciborium_ll::simple::{FALSE, TRUE};
 
 use crate::cbor::{self, Cursor, Extent, head};
 use crate::context::ReadContext;
+use crate::search::{Problem, findings};
 use crate::tools::bundle::Rule;
 use crate::tools::bundle::field::FieldName;
 use crate::tools::bundle::model::{Bundle, EidField, Number, Pair, Spelling};
-use crate::tools::{Problem, findings};
 use crate::{CborOptions, Code, Error, Role};
 
 static WRONG_TYPE: Rule = Rule::must("", "Expected the {field} as {type}, found {found}");

@@ -6,7 +6,7 @@ use ciborium_ll::Header;
 
 use crate::cbor::{Cursor, head};
 use crate::error::Fault;
-use crate::tools::Problem;
+use crate::search::Problem;
 use crate::tools::bundle::Rule;
 use crate::tools::bundle::heads::{ends_a_block, may_be_block_head};
 use crate::{Code, Error};

@@ -3,9 +3,9 @@
 use alloc::vec::Vec;
 
 use super::{Problems, Rule};
+use crate::search::sort::sorted;
 use crate::tools::bundle::model::BlockName::{self, BundleAge, HopCount, Payload, PreviousNode};
 use crate::tools::bundle::model::{Bundle, IS_ADMINISTRATIVE};
-use crate::tools::sort::sorted;
 
 const PAYLOAD_NUMBER: u64 = 1;
 const REPORT_IF_UNPROCESSED: u64 = 0x2;

@@ -3,8 +3,8 @@
 
 use super::{Problems, Rule};
 use crate::error::Fault;
+use crate::search::{Problem, Weight};
 use crate::tools::bundle::model::{Bundle, EidField, Spelling};
-use crate::tools::{Problem, Weight};
 use crate::value::{ZERO_NODE, is_wide};
 use crate::{Code, Component, Eid, Error, Role, Severity};
 

@@ -5,9 +5,9 @@ use alloc::vec::Vec;
 
 use super::{Problems, Rule, bpv6, encoding};
 use crate::cbor::{Cursor, head};
+use crate::search::{Problem, Weight};
 use crate::tools::bundle::model::{Bundle, EidField, Spelling};
 use crate::tools::bundle::rule::weight_of_error;
-use crate::tools::{Problem, Weight};
 use crate::{CborOptions, Code, Component, Crossing, Eid, Error, Severity};
 
 static RESERVED_CODE: Rule = Rule::must(

@@ -9,8 +9,8 @@ use ciborium_ll::Header;
 
 use super::{Problems, Rule};
 use crate::cbor::{self, Cursor, NON_SHORTEST, head};
+use crate::search::{Problem, Weight};
 use crate::tools::bundle::model::{Block, Bundle, Content, Crc, Wrapping};
-use crate::tools::{Problem, Weight};
 use crate::{Code, Error, Severity};
 
 /// A block's data may have millions of items.

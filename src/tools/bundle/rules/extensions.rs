@@ -6,7 +6,7 @@ use alloc::string::String;
 
 use super::{Problems, Rule};
 use crate::Code;
-use crate::tools::Problem;
+use crate::search::Problem;
 use crate::tools::bundle::model::{
     Block, BlockName, Bundle, Content, IS_ADMINISTRATIVE, Pair, StatusItem,
 };

@@ -16,8 +16,8 @@ pub(super) use eids::check as check_eid;
 
 use super::model::{Block, BlockName, Bundle};
 use super::rule::Rule;
-use crate::tools::Problem;
-use crate::tools::sort::sort_by_key;
+use crate::search::Problem;
+use crate::search::sort::sort_by_key;
 
 /// The problems of the bundle and its blocks, in wire order. [`check_eid`] has those of each EID.
 pub(super) fn check(bundle: &Bundle<'_>) -> Vec<Problem> {

@@ -9,11 +9,11 @@ use super::{Context, base64, string};
 use crate::cbor::head::{self, BREAK, OPEN_ARRAY};
 use crate::cbor::{self, MAX_DEPTH, TOO_DEEP};
 use crate::error::Fault;
+use crate::search::pattern::MAX_PATTERN;
 use crate::text::Source;
 use crate::text::hex::{self, NOT_HEX};
 use crate::tools::bundle::heads::{BPV7, is_primary_head};
 use crate::tools::paste::run::{ByteRun, Notation};
-use crate::tools::pattern::MAX_PATTERN;
 use crate::{Code, Error};
 
 const REFERENCE: &str = "RFC 8949 §8";

@@ -8,8 +8,8 @@ use super::{Context, LONGEST_REMARK};
 use crate::error::Fault;
 use crate::text::Source;
 use crate::text::hex::NOT_HEX;
+use crate::tools::bundle::find::{Setting, start};
 use crate::tools::bundle::{self, MAX_BUNDLE};
-use crate::tools::find::{Setting, start};
 use crate::tools::paste::run::{ByteRun, Notation};
 use crate::{Code, Error};
 

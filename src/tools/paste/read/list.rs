@@ -336,7 +336,7 @@ impl<'a> List<'a, '_> {
             word.bytes().len() == 2 && wrong < word.end && run.origins.first()?.len() == 2;
         let is_among_bytes = !run.is_whole() && self.next_on_line(word.end).is_some();
         let is_near = word.bytes().iter().any(u8::is_ascii_digit)
-            && !crate::tools::find::is_one_bundle(&run.bytes);
+            && !crate::tools::bundle::find::is_one_bundle(&run.bytes);
         (is_like_the_others && (is_among_bytes || is_near))
             .then(|| source.unexpected(wrong, &NOT_HEX))
     }

@@ -3,9 +3,9 @@
 
 use core::ops::Range;
 
+use crate::search::clean;
+use crate::search::layer::Layer;
 use crate::text::Source;
-use crate::tools::clean;
-use crate::tools::layer::Layer;
 
 pub(super) fn remove(text: Source<'_>) -> Option<Layer> {
     let mut strings = strings_of_bytes(text).peekable();

@@ -11,8 +11,8 @@ use core::ops::Range;
 
 use super::candidate::Candidate;
 use super::tally::sorted;
+use crate::search::layer::{Layer, Origins};
 use crate::text::Source;
-use crate::tools::layer::{Layer, Origins};
 
 /// Each gives nothing if it has nothing to do. A log may be wrapped again, and a record may hold
 /// colours.

@@ -5,8 +5,8 @@
 use alloc::vec::Vec;
 
 use super::DIVIDER;
+use crate::search::layer::{Layer, MOST_PIECES};
 use crate::text::Source;
-use crate::tools::layer::{Layer, MOST_PIECES};
 use crate::tools::paste::read::number::Number;
 use crate::tools::paste::starts;
 

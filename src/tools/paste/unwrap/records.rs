@@ -5,11 +5,11 @@ use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
 use super::DIVIDER;
+use crate::search::layer::{Layer, MOST_PIECES};
+use crate::search::sort::sort_by_key;
 use crate::text::Source;
-use crate::tools::layer::{Layer, MOST_PIECES};
 use crate::tools::paste::read::dump;
 use crate::tools::paste::read::string::{self, Unit};
-use crate::tools::sort::sort_by_key;
 
 struct Field<'a> {
     /// Empty for a string that stands bare, or in an array.

@@ -1,0 +1,172 @@
+//! A classification in plain words.
+
+use alloc::format;
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use serde::Serialize;
+
+use crate::value::Numbers;
+use crate::{Assignment, Eid, Kind, Scope, Use};
+
+const IAC_GROUPS: &str = "draft-cavallini-dtn-iac-00 §2.4";
+const DTN: &str = crate::value::dtn::REFERENCE;
+
+#[derive(Debug, Serialize)]
+pub struct Fact {
+    pub topic: &'static str,
+    pub text: String,
+    pub reference: &'static str,
+}
+
+pub(crate) fn of(eid: &Eid) -> Vec<Fact> {
+    let class = eid.classify();
+    let is_dtn = matches!(eid, Eid::Dtn(_));
+    let (text, reference) = match class.kind {
+        Kind::Null => (
+            "The Null endpoint: it has no members, and as a source it means anonymous.",
+            "RFC 9758 §5.2",
+        ),
+        Kind::LocalNode => ("A service on whichever node reads it.", "RFC 9758 §3.4.2"),
+        Kind::PrivateUse => (
+            "A service on one privately numbered node.",
+            "RFC 9758 §3.4.3",
+        ),
+        Kind::Unicast if is_dtn && class.administrative => {
+            ("The administrative endpoint of one named node.", DTN)
+        }
+        Kind::Unicast if is_dtn => ("An endpoint on one named node.", DTN),
+        Kind::Unicast => ("A service on exactly one node.", "RFC 9758 §5.1"),
+        Kind::Anycast => (
+            "A service on any one member of a group. It cannot be a source.",
+            IAC_GROUPS,
+        ),
+        Kind::Multicast => (
+            "A service on every member of a group. It cannot be a source.",
+            "draft-taylor-dtn-imc-scheme",
+        ),
+        Kind::NonSingleton => (
+            "An endpoint that may have many members. It cannot be a source.",
+            DTN,
+        ),
+        Kind::Unknown => (
+            "An EID of a scheme that is not known here.",
+            "RFC 9171 §9.6",
+        ),
+    };
+    let mut facts = Vec::from([Fact {
+        topic: "kind",
+        text: text.into(),
+        reference,
+    }]);
+
+    let (text, reference) = match class.scope {
+        Scope::None => (
+            "It may stand in any bundle, but nothing can be delivered to it.",
+            "RFC 9758 §3.1",
+        ),
+        Scope::Node => (
+            "It must not leave its node, nor be advertised.",
+            "RFC 9758 §5.4",
+        ),
+        Scope::NextHop => (
+            "It leaves the node, and is delivered at the next hop that supports iac.",
+            IAC_GROUPS,
+        ),
+        Scope::Domain if class.group.is_some() => (
+            "It may leave the node, but may mean another group outside its administrative domain.",
+            "draft-cavallini-dtn-iac-00 §3.3",
+        ),
+        Scope::Domain => (
+            "It may leave the node, but must not leave its administrative domain.",
+            "RFC 9758 §5.5",
+        ),
+        Scope::Global => (
+            "It may leave the node and the administrative domain.",
+            if class.node.is_some() {
+                "RFC 9758 §5.4, §5.5"
+            } else {
+                reference
+            },
+        ),
+        Scope::Unknown => ("No specification says how far it may travel.", reference),
+    };
+    facts.push(Fact {
+        topic: "scope",
+        text: text.into(),
+        reference,
+    });
+
+    let Numbers {
+        allocator,
+        node_or_group: number,
+        service,
+    } = eid.view().numbers().unwrap_or_default();
+    let node_registry = if allocator == 0 {
+        "RFC 9758 §9.2"
+    } else {
+        "RFC 9758 §3.2"
+    };
+    for (topic, assignment, number, reference) in [
+        (
+            "allocator",
+            class.allocator,
+            allocator.into(),
+            "RFC 9758 §9.1",
+        ),
+        ("node", class.node, number.into(), node_registry),
+        (
+            "group",
+            class.group,
+            number.into(),
+            "draft-cavallini-dtn-iac-00 §3.3",
+        ),
+        ("service", class.service, service, "RFC 9758 §9.3"),
+    ] {
+        facts.extend(assignment.map(|assignment| Fact {
+            topic,
+            text: in_words(number, assignment),
+            reference,
+        }));
+    }
+    facts
+}
+
+fn in_words(
+    number: u64,
+    Assignment {
+        usage,
+        first,
+        last,
+        holder,
+        policy,
+    }: Assignment,
+) -> String {
+    let holder = holder.unwrap_or_default();
+    let what = match usage {
+        Use::Default => return format!("{number} is the Default Allocator, {holder}."),
+        Use::Delegated => return format!("{number} is given out by its allocator, not by IANA."),
+        Use::Assigned => &format!("held by {holder}"),
+        Use::Unassigned => "not assigned",
+        Use::Example => "set aside for examples",
+        Use::Experimental => "set aside for experiments",
+        Use::Reserved => "reserved for the future",
+        Use::Private => "for private use",
+        Use::Null => "reserved for the Null EID",
+        Use::LocalNode => "reserved for LocalNode, written \"!\"",
+        Use::Administrative => "the administrative endpoint",
+        Use::AnyGroup => "the group that every iac node is in",
+    };
+    let range = if first == last {
+        String::new()
+    } else {
+        format!(", in the range {first} to {last}")
+    };
+    let policy = policy.filter(|_| matches!(usage, Use::Assigned | Use::Unassigned));
+    format!(
+        "{number} is {what}{range}.{}",
+        policy
+            .map(|policy| format!(" Registration: {policy}."))
+            .unwrap_or_default()
+    )
+}
