@@ -1,5 +1,5 @@
 export * from "./index.js";
-export * from "./tools/filter.js";
-export * from "./tools/pattern.js";
-export * from "./tools/scan.js";
-export type * from "./tools/scan-hit.js";
+export * from "./search/filter.js";
+export * from "./search/pattern.js";
+export * from "./search/scan.js";
+export type * from "./search/scan-hit.js";

@@ -1,7 +1,7 @@
 // The fields that show an EID's parts beside their meanings, and make an EID of what is typed.
 
-import { type Fields, fieldsOf } from "../pkg-template/findings/fields.js";
 import type { Single } from "../pkg-template/findings/survey.js";
+import { type Fields, fieldsOf } from "../pkg-template/tools/fields.js";
 import { byId, element, fill, isKeystroke } from "./dom.js";
 import { cited } from "./views/citation.js";
 

@@ -1,11 +1,11 @@
 // The one input, with a layer under it that marks its parts and faults.
 
+import type { Chunks } from "../pkg-template/files/gunzip.js";
+import { hexOf } from "../pkg-template/files/hex.js";
+import { wholeFile } from "../pkg-template/files/unpack.js";
 import { counted } from "../pkg-template/findings/label.js";
 import { placeInText } from "../pkg-template/findings/problems.js";
-import type { Chunks } from "../pkg-template/tools/gunzip.js";
-import { hexOf } from "../pkg-template/tools/hex.js";
 import { checkBundleSize, checkPasteSize } from "../pkg-template/tools/limits.js";
-import { wholeFile } from "../pkg-template/tools/unpack.js";
 import { byId, fill, isKeystroke } from "./dom.js";
 import { faultMarks, fieldMark, type Mark, marked, partsOf } from "./marks.js";
 import type { Reading } from "./reading.js";

@@ -1,8 +1,8 @@
 // The page's state, and all that changes it.
 
-import { composed } from "../pkg-template/findings/fields.js";
 import { hasError } from "../pkg-template/findings/problems.js";
 import { registryDate } from "../pkg-template/index.js";
+import { composed } from "../pkg-template/tools/fields.js";
 import { startCompose } from "./compose.js";
 import { copy } from "./copy.js";
 import { byId, NARROW } from "./dom.js";

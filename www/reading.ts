@@ -1,6 +1,5 @@
 // All that the page makes of its input. It is worked out once, and not for each step or filter.
 
-import { composed } from "../pkg-template/findings/fields.js";
 import { headlineOf, type Sentence } from "../pkg-template/findings/headline.js";
 import { type Nodes, nodesOf } from "../pkg-template/findings/nodes.js";
 import { hasError } from "../pkg-template/findings/problems.js";
@@ -13,6 +12,7 @@ import {
 } from "../pkg-template/findings/survey.js";
 import type { Crossing } from "../pkg-template/index.js";
 import { refusal } from "../pkg-template/tools/examine.js";
+import { composed } from "../pkg-template/tools/fields.js";
 import type { Findings } from "../pkg-template/tools/items.js";
 import type { ExplainOptions } from "../pkg-template/tools.js";
 import { schemeCodesOf } from "./codes.js";

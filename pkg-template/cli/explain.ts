@@ -13,8 +13,8 @@ import {
 import { bundlesIn, locator, singleOf, survey } from "../findings/survey.js";
 import { checkUse, type Problem } from "../index.js";
 import { examine } from "../tools/examine.js";
+import { explanationOf } from "../tools/explain-view.js";
 import type { Findings, Item } from "../tools/items.js";
-import { explanationOf } from "../tools/released.js";
 import { printExplanation } from "./explanation.js";
 import { filesOf, isFile, isLiteral, Source, STDIN, withSource } from "./input.js";
 import {

@@ -1,12 +1,12 @@
 // Opens files and standard input. Every command does it here: unpacked, decoded and recognised.
 
 import { createReadStream, existsSync, fstatSync } from "node:fs";
+import { FileText, hasBinaryData, isBinary } from "../files/file-text.js";
+import { type Chunks, JunkAfterGzip } from "../files/gunzip.js";
+import { unpacked, wholeFile } from "../files/unpack.js";
 import type { Outcome } from "../findings/problems.js";
 import { EidError } from "../index.js";
 import { examine } from "../tools/examine.js";
-import { FileText, hasBinaryData, isBinary } from "../tools/file-text.js";
-import { type Chunks, JunkAfterGzip } from "../tools/gunzip.js";
-import { unpacked, wholeFile } from "../tools/unpack.js";
 import { complain, flush, print, safe } from "./output.js";
 import { record } from "./record.js";
 import { UsageError } from "./usage.js";

@@ -2,7 +2,7 @@
 
 import { endpointOf } from "../findings/nodes.js";
 import { eidKey, type Problem } from "../index.js";
-import type { Hit } from "../tools/scanner.js";
+import type { Hit } from "../search/scanner.js";
 import { describe, flush, paint, print, printAside, printJson, safe } from "./output.js";
 
 interface Entry extends Pick<Hit, "kind" | "text" | "eid"> {

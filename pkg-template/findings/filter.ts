@@ -6,7 +6,7 @@ import { checked } from "../boundary/outcome.js";
 import { codesOf } from "../boundary/settings.js";
 import { safeParseEid } from "../codec.js";
 import { eidKey, nodeId } from "../identity.js";
-import { eidFilter } from "../tools/filter.js";
+import { eidFilter } from "../search/filter.js";
 import type { Item } from "../tools/items.js";
 import type { Eid, SchemeCodes } from "../types.js";
 

@@ -2,8 +2,8 @@
 
 import { formatEid } from "../codec.js";
 import { eidKey, nodeId } from "../identity.js";
+import { scanText } from "../search/scan.js";
 import type { Item } from "../tools/items.js";
-import { scanText } from "../tools/scan.js";
 import type { Eid } from "../types.js";
 import { gravestProblem } from "./problems.js";
 

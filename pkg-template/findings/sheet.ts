@@ -1,8 +1,8 @@
 // The answer for each cell of a table, and how it is written back into a spreadsheet.
 
 import { encodeCbor } from "../codec.js";
+import { hexOf } from "../files/hex.js";
 import { eidKey } from "../identity.js";
-import { hexOf } from "../tools/hex.js";
 import type { Item, Table } from "../tools/items.js";
 import type { Eid, Form, SchemeCodes } from "../types.js";
 import { labelOf } from "./label.js";

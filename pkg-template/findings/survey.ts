@@ -1,5 +1,6 @@
 // All that an input holds, for the command line and the playground.
 
+import { scanText } from "../search/scan.js";
 import { examine } from "../tools/examine.js";
 import {
   type Choice,
@@ -9,7 +10,6 @@ import {
   merged,
   type PlacedProblem,
 } from "../tools/items.js";
-import { scanText } from "../tools/scan.js";
 import type { Eid } from "../types.js";
 
 /** Gives the line and the column of places in `text`, which is quickest if they come in order. */

@@ -1,9 +1,9 @@
 import * as wasm from "#wasm";
 import { beginCall } from "../boundary/engine.js";
+import type { Pattern } from "../search/pattern.js";
+import { checkPatternSize, frozen } from "../search/pattern-argument.js";
 import type { BytesInput } from "../types.js";
 import { checkedInput } from "./limits.js";
-import type { Pattern } from "./pattern.js";
-import { checkPatternSize, frozen } from "./pattern-argument.js";
 
 /** Reads and normalises the CBOR of a pattern. @throws {EidError} */
 export function decodePattern(input: BytesInput): Pattern {

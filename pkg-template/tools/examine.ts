@@ -10,12 +10,12 @@ import { codesOf } from "../boundary/settings.js";
 import { readValue } from "../boundary/value.js";
 import { checkCrossing } from "../boundary/words.js";
 import { writeEid } from "../boundary/write.js";
+import { encodePattern, type Pattern } from "../search/pattern.js";
 import type { EidInput, Problem } from "../types.js";
 import { findBundles } from "./bundle.js";
 import type { Explanation } from "./explanation.js";
 import { type Choice, type Examined, type Findings, type Item, merged } from "./items.js";
 import { checkBundleSize, checkedInput } from "./limits.js";
-import { encodePattern, type Pattern } from "./pattern.js";
 import {
   mayBeObject,
   printedLines,

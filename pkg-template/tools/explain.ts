@@ -1,8 +1,8 @@
 import type { BytesInput, EidInput, Options } from "../types.js";
 import type { BundleOptions } from "./bundle.js";
 import { examine } from "./examine.js";
+import { explanationOf } from "./explain-view.js";
 import type { Explanation } from "./explanation.js";
-import { explanationOf } from "./released.js";
 
 export interface ExplainOptions extends BundleOptions {
   /** Reads the input in this notation, without guessing. */

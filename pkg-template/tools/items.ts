@@ -1,10 +1,10 @@
 // The list of what an input holds, as `src/tools/explain/` makes it.
 
+import type { Hit } from "../search/scanner.js";
 import type { Eid, Problem } from "../types.js";
 import type { FoundBundle } from "./bundle.js";
 import type { BundleEid } from "./bundle-report.js";
 import type { Explanation, Place } from "./explanation.js";
-import type { Hit } from "./scanner.js";
 
 export interface PlacedProblem extends Problem {
   /** Its place in the text. `start` and `end` count bytes wherever the input spells bytes. */

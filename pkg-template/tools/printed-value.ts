@@ -1,7 +1,7 @@
 // Our own values and patterns, as JSON or as a console prints them.
 
+import type { Pattern } from "../search/pattern.js";
 import type { EidInput } from "../types.js";
-import type { Pattern } from "./pattern.js";
 
 type Value = Exclude<EidInput, string>;
 

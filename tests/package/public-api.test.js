@@ -20,7 +20,7 @@ const oneLine = (text) =>
 /** Each declaration that an entry point re-exports, and each member of an interface or class. */
 function declarations(entry) {
   // What an entry point takes from a smaller one is listed there.
-  const files = all(read(`pkg/${entry}.d.ts`), /\* from "\.\/(?!index|search)(.+)\.js"/g);
+  const files = all(read(`pkg/${entry}.d.ts`), /\* from "\.\/(?!index\.|search\.)(.+)\.js"/g);
   if (entry === "index") files.push("error");
   return files.flatMap((file) =>
     withoutComments(read(`pkg/${file}.d.ts`))

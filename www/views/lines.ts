@@ -2,9 +2,9 @@
 // drawn.
 
 import { routeOf, shortVerdictOf } from "../../pkg-template/findings/bundle-words.js";
-import { withoutControls } from "../../pkg-template/findings/clean.js";
 import { labelOf } from "../../pkg-template/findings/label.js";
 import { gravestProblem, hasProblem } from "../../pkg-template/findings/problems.js";
+import { withoutControls } from "../../pkg-template/tools/clean.js";
 import type { Item } from "../../pkg-template/tools/items.js";
 import { button, byId, type Child, element, fill, unbroken } from "../dom.js";
 import type { Choose } from "./bundle-list.js";

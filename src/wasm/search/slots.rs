@@ -1,4 +1,4 @@
-//! The patterns and filters that stay loaded between calls. `pkg-template/tools/slots.ts` knows
+//! The patterns and filters that stay loaded between calls. `pkg-template/search/slots.ts` knows
 //! what each slot holds, and empties them all when they take too much memory.
 
 use alloc::vec::Vec;

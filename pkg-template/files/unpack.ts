@@ -4,10 +4,10 @@ import * as wasm from "#wasm";
 import { beginCall } from "../boundary/engine.js";
 import { checked } from "../boundary/outcome.js";
 import { EidError } from "../error.js";
+import { checkPasteSize } from "../tools/limits.js";
 import { FileText, isBinary, joined } from "./file-text.js";
 import { type Chunks, gunzip, JunkAfterGzip } from "./gunzip.js";
 import { hexOf } from "./hex.js";
-import { checkPasteSize } from "./limits.js";
 
 /** So many bytes tell how a file is packed. */
 const SIGNATURE = 6;
