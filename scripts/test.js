@@ -25,7 +25,7 @@ const OF_THE_WHOLE_BUILD = ["size.test.js", "tarball.test.js"];
 
 /** @param {string} folder */
 const testsIn = (folder) =>
-  readdirSync(join(root, "tests", folder))
+  readdirSync(join(root, "tests", folder), { recursive: true, encoding: "utf8" })
     .filter((file) => file.endsWith(".test.js"))
     .map((file) => join("tests", folder, file));
 

@@ -47,3 +47,20 @@ export async function openPlayground(t, browser, { url = PAGE, ...options } = {}
 }
 
 export const textsOf = (page, selector) => page.locator(selector).allTextContents();
+
+export async function drop(page, bytes) {
+  const dataTransfer = await page.evaluateHandle(
+    (content) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([Uint8Array.from(content)], "dropped"));
+      return transfer;
+    },
+    [...bytes],
+  );
+  await page.dispatchEvent("main", "drop", { dataTransfer });
+}
+
+export async function upload(page, name, content) {
+  await page.setInputFiles("#file", { name, mimeType: "text/plain", buffer: Buffer.from(content) });
+  await page.getByText(`Read ${name} as`).waitFor();
+}
