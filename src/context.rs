@@ -3,7 +3,6 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use crate::text::dtn::NONE_OR_NODE;
 use crate::{Component, Eid, Error, Severity};
 
 /// An EID with what was noticed while reading it.
@@ -89,11 +88,6 @@ impl ReadContext {
                 number,
             });
         }
-    }
-
-    /// Whether a repair has had to choose between two endpoints.
-    pub(crate) fn has_guessed(&self) -> bool {
-        self.notes.iter().any(|note| note.is(&NONE_OR_NODE))
     }
 
     pub(crate) fn finish(self, eid: Eid, length: usize) -> Reading {

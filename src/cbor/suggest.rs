@@ -33,7 +33,7 @@ pub(crate) fn for_bytes(error: &Error, bytes: &[u8], options: CborOptions, out: 
             &mut joined,
             &mut context,
         ) {
-            Ok(eid) if eid.may_be_bundle_id() || context.has_guessed() => return,
+            Ok(eid) if eid.may_be_bundle_id() || crate::text::dtn::has_guessed(&context) => return,
             Ok(eid)
                 if eid.scheme() == Scheme::Ipn
                     || (ssp == options.ssp && eid.scheme() != Scheme::Unknown) =>

@@ -24,6 +24,11 @@ pub(crate) static NONE_OR_NODE: Fault = Fault::new(
     "This may mean dtn:none, the Null EID, or dtn://none/, a node named \"none\". Write one of the two",
 );
 
+/// Whether a repair has had to choose between two endpoints.
+pub(crate) fn has_guessed(context: &ReadContext) -> bool {
+    context.notes.iter().any(|note| note.is(&NONE_OR_NODE))
+}
+
 /// Reads the part at `span` in `whole`. An error's position assumes that `whole` is UTF-8. A caller
 /// that does not know it to be checks that if this fails.
 pub(crate) fn read<'a>(

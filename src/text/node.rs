@@ -43,7 +43,7 @@ pub(crate) fn read_node(text: &str) -> Result<View<'_>, Error> {
 pub(crate) fn suggest(text: &str, out: &mut dyn crate::sink::Sink) {
     let mut context = ReadContext::new(true);
     match leniently(text, &mut context) {
-        Ok(_) if context.has_guessed() => {}
+        Ok(_) if dtn::has_guessed(&context) => {}
         Ok(node) => node.write_text(None, out),
         Err(error)
             if error.code() == Code::MissingScheme

@@ -49,7 +49,7 @@ pub(crate) fn for_text(text: &str, out: &mut dyn Sink) {
             // Only text that names the scheme itself is known to mean Null by 0.5.
             let is_doubtful_null =
                 scheme.is_none() && matches!(eid, View::Ipn(_)) && eid.is_null() && part != b"0.0";
-            if !is_doubtful_null && !context.has_guessed() && !eid.may_be_bundle_id() {
+            if !is_doubtful_null && !super::dtn::has_guessed(&context) && !eid.may_be_bundle_id() {
                 eid.write_text(None, out);
             }
             return;
