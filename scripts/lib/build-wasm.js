@@ -20,8 +20,6 @@ const BUILDS = {
 };
 
 const target = join(root, "target");
-/** The functions of `core` that do nothing but panic, such as `core::option::unwrap_failed`. */
-const PANICS = /^core(\[\w+\])?::(panicking::panic|[\w:]+_fail(ed)?\b)/;
 
 /**
  * @param {Buffer} code
@@ -54,31 +52,13 @@ async function optimise(code, shrinkLevel) {
     .map(({ name }) => name)
     .find((name) => name.startsWith("describe_layout"));
   if (layout) module.removeExport(layout);
-  // Nothing prints a panic's message, so a plain trap spares the code that would put it together.
-  for (let index = 0; index < module.getNumFunctions(); index++) {
-    const each = module.getFunctionByIndex(index);
-    if (PANICS.test(binaryen.getFunctionInfo(each).name))
-      // @ts-expect-error: binaryen's types lack this.
-      binaryen.Function.setBody(each, module.unreachable());
-  }
   binaryen.setOptimizeLevel(3);
   binaryen.setShrinkLevel(shrinkLevel);
-  // V8 optimises a function only for its next call. A long text is read in one call, so what is
-  // inlined into that would stay slow.
+  // This is for speed. V8 optimises a function only for its next call, and a long text is read in
+  // one call, so what is inlined into that would stay slow (`npm run bench -- tools`).
   binaryen.setOneCallerInlineMaxSize(shrinkLevel > 0 ? -1 : 60);
   module.optimize();
-  // Each of these lets a further round find more; only the small builds are worth their time.
-  for (const passes of shrinkLevel > 0 ? [["gufa"], ["flatten", "rereloop"], []] : [[]]) {
-    module.runPasses(passes);
-    module.optimize();
-  }
-  // Functions of like names have like code, which gzips better side by side.
-  module.runPasses([
-    "reorder-functions-by-name",
-    "strip-debug",
-    "strip-producers",
-    "strip-target-features",
-  ]);
+  module.runPasses(["strip-debug", "strip-producers", "strip-target-features"]);
   if (!module.validate()) throw new Error("The optimised wasm is not valid");
   const optimised = module.emitBinary();
   module.dispose();
@@ -99,10 +79,6 @@ export async function compileWasm(name, env) {
   );
   // Only the scanner gains from SIMD, so the codec stays open to browsers without it.
   const rustFlags = name === "codec" ? remap : [...remap, "-Ctarget-feature=+simd128"];
-  // The data lies above the stack, and addresses under 1 MiB are a byte shorter.
-  const stack = BUILDS[name].isSmall ? ["-Clink-arg=-zstack-size=262144"] : [];
-  // With LLVM's own limit of 325 for `#[inline]` functions, the tools are 8 KiB larger and no faster.
-  const inlining = name === "tools" ? ["-Cllvm-args=-inlinehint-threshold=100"] : [];
   const args = [
     "rustc",
     "--lib",
@@ -113,13 +89,9 @@ export async function compileWasm(name, env) {
     "--features",
     features,
   ];
-  await runQuietly(
-    "cargo",
-    [...args, "--target", WASM_TARGET, "--target-dir", target, "--", ...stack, ...inlining],
-    {
-      env: { ...env, CARGO_ENCODED_RUSTFLAGS: rustFlags.join("\x1f") },
-    },
-  );
+  await runQuietly("cargo", [...args, "--target", WASM_TARGET, "--target-dir", target], {
+    env: { ...env, CARGO_ENCODED_RUSTFLAGS: rustFlags.join("\x1f") },
+  });
   return join(target, WASM_TARGET, profile, "ipn_eid.wasm");
 }
 

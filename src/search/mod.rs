@@ -10,7 +10,6 @@ pub mod pattern;
 mod problem;
 pub mod scan;
 pub(crate) mod shapes;
-pub(crate) mod sort;
 
 use crate::context::ReadContext;
 pub use crate::shapes::Uint64;

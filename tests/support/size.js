@@ -6,9 +6,9 @@ const FOUR_CALLS = "parseIpn, encodeCbor, decodeCbor, classify";
 
 /** What a program may import, and the most KiB that this may cost. */
 export const IMPORTS = [
-  ["The four main calls", `export { ${FOUR_CALLS} } from "ipn-eid"`, 47],
-  ["Those and eidFilter", `export { ${FOUR_CALLS}, eidFilter } from "ipn-eid/search"`, 94],
-  ["All of ipn-eid/tools", 'export * from "ipn-eid/tools"', 280],
+  ["The four main calls", `export { ${FOUR_CALLS} } from "ipn-eid"`, 48],
+  ["Those and eidFilter", `export { ${FOUR_CALLS}, eidFilter } from "ipn-eid/search"`, 100],
+  ["All of ipn-eid/tools", 'export * from "ipn-eid/tools"', 315],
 ];
 
 /** What a dashboard pays for `contents`: bundled by esbuild, minified and gzipped. */

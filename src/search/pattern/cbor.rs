@@ -15,7 +15,6 @@ use crate::cbor::head;
 use crate::cbor::{Cursor, DTN_CODE, IPN_CODE, NOT_UTF8};
 use crate::context::ReadContext;
 use crate::error::Fault;
-use crate::search::sort::sorted;
 use crate::{Code, Component, Error};
 
 const TRUE: u8 = head::SIMPLE | ciborium_ll::simple::TRUE;
@@ -86,7 +85,8 @@ impl Pattern {
     pub fn encode(&self) -> Vec<u8> {
         let mut items = Vec::new();
         if !self.schemes.is_empty() {
-            let schemes = sorted(self.schemes.iter().map(coded).collect());
+            let mut schemes: Vec<_> = self.schemes.iter().map(coded).collect();
+            schemes.sort_unstable();
             let ids = schemes.into_iter().map(|scheme| match scheme {
                 SchemeId::Code(code) => code.into(),
                 SchemeId::Name(name) => name.into(),

@@ -15,7 +15,6 @@ pub(crate) use text::read;
 
 use crate::cbor::{DTN_CODE, IPN_CODE};
 use crate::error::Fault;
-use crate::search::sort::sorted;
 use crate::text::is_scheme_byte;
 use crate::{Code, Component, Error, Ipn, Scheme, Severity};
 
@@ -131,8 +130,8 @@ impl Pattern {
     };
 
     /// `schemes` must each be normalised.
-    pub fn new(schemes: Vec<SchemeId>, mut items: Vec<IpnItem>) -> Self {
-        let mut schemes = sorted(schemes);
+    pub fn new(mut schemes: Vec<SchemeId>, mut items: Vec<IpnItem>) -> Self {
+        schemes.sort_unstable();
         schemes.dedup();
         let has_all_ipn = schemes.contains(&SchemeId::ipn());
         let mut seen = BTreeSet::new();

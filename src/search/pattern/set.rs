@@ -1,6 +1,5 @@
 //! Sets of numbers, as intervals.
 
-use crate::search::sort::sorted;
 use alloc::vec;
 use alloc::vec::Vec;
 
@@ -18,7 +17,8 @@ impl Set {
         }
         intervals.retain(|&(first, _)| first <= most.into());
         let mut merged: Vec<(u64, u64)> = Vec::new();
-        for (first, last) in sorted(intervals) {
+        intervals.sort_unstable();
+        for (first, last) in intervals {
             let first = first as u64;
             let last = last.min(most.into()) as u64;
             match merged.last_mut() {

@@ -10,7 +10,6 @@ use super::model::{BlockName, Bundle, Content, Crc};
 use super::read::MOST_FIELDS;
 use super::registered::{self, Registered};
 use crate::Eid;
-use crate::search::sort::sort_by_key;
 use crate::tools::span::Span;
 
 pub(super) fn of(bundle: &Bundle<'_>) -> Vec<Span> {
@@ -84,6 +83,6 @@ fn named(bundle: &Bundle<'_>) -> Vec<Span> {
         }
         named.push(Span::new(field.name.as_str(), label, field.span.clone()));
     }
-    sort_by_key(&mut named, |span| span.start);
+    named.sort_by_key(|span| span.start);
     named
 }

@@ -26,7 +26,6 @@ use serde::Serialize;
 
 use crate::search::clean;
 use crate::search::layer::Layer;
-use crate::search::sort::sort_by_key;
 use crate::text::{Source, utf16_length};
 use crate::tools::bundle::Options;
 use crate::tools::bundle::find::Layout;
@@ -191,7 +190,7 @@ impl Examination {
             *main += others.iter().filter(|other| other.start < start).count();
         }
         self.items.extend(others);
-        sort_by_key(&mut self.items, |item| item.start);
+        self.items.sort_by_key(|item| item.start);
     }
 
     /// Moves each place in the input, where that was a copy of the real one.

@@ -4,7 +4,6 @@ use alloc::vec::Vec;
 
 use super::candidate::{Candidate, Confidence};
 use crate::error::Fault;
-use crate::search::sort::sort_by_key;
 use crate::tools::bundle::find::MOST_BUNDLES;
 use crate::{Code, Error};
 
@@ -87,6 +86,6 @@ impl Tally {
 }
 
 pub(super) fn sorted(mut runs: Vec<Candidate>) -> Vec<Candidate> {
-    sort_by_key(&mut runs, |found| found.run.place.start);
+    runs.sort_by_key(|found| found.run.place.start);
     runs
 }

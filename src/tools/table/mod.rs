@@ -21,7 +21,6 @@ use serde::Serialize;
 use sheet::Sheet;
 
 use crate::error::Fault;
-use crate::search::sort::sort_by_key;
 use crate::text::line_breaks;
 use crate::tools::examine::{Item, PlacedProblem};
 use crate::tools::paste::Format;
@@ -205,7 +204,7 @@ fn cells_of(text: &str, sheet: &Sheet<'_>, columns: Vec<Column<'_>>, codes: Sche
         .into_iter()
         .flat_map(|column| column.items)
         .collect();
-    sort_by_key(&mut items, |item| item.start);
+    items.sort_by_key(|item| item.start);
     let units = Units::new(text);
     for item in &mut items {
         // Under the codes in use, imc with an allocator may have no CBOR.

@@ -7,7 +7,6 @@ use super::cell;
 use super::column::{Column, placed, row_of};
 use super::sheet::{Filled, Sheet};
 use crate::context::ReadContext;
-use crate::search::sort::sorted;
 use crate::search::{Problem, findings};
 use crate::tools::describe::fields;
 use crate::tools::examine::{Item, ItemKind, digits};
@@ -37,13 +36,8 @@ pub(super) fn composed<'s>(sheet: &'s Sheet<'s>) -> Option<Column<'s>> {
     }
     // A row that has any part is answered, even if it lacks its node.
     let bodies = parts.iter().flatten().map(|&column| split(column).1);
-    let mut rows = sorted(
-        bodies
-            .clone()
-            .flatten()
-            .map(|it| it.row)
-            .collect::<Vec<_>>(),
-    );
+    let mut rows: Vec<_> = bodies.clone().flatten().map(|it| it.row).collect();
+    rows.sort_unstable();
     rows.dedup();
     let items = rows.into_iter().filter_map(|row| {
         let cells = parts.map(|column| sheet.at(row, column?));

@@ -9,7 +9,6 @@ use ciborium_ll::Header;
 use super::items::Items;
 use crate::cbor::Cursor;
 use crate::search::Problem;
-use crate::search::sort::sort_by_key;
 use crate::tools::bundle::field::FieldName as Name;
 use crate::tools::bundle::model::{
     BlockName, Bundle, Content, IS_ADMINISTRATIVE, IS_FRAGMENT, Number, StatusItem, StatusReport,
@@ -48,7 +47,7 @@ pub(super) fn read(bundle: &mut Bundle<'_>) {
             }
         }
     }
-    sort_by_key(&mut bundle.eids, |field| field.span.start);
+    bundle.eids.sort_by_key(|field| field.span.start);
 }
 
 fn read_data(

@@ -3,7 +3,6 @@
 use alloc::vec::Vec;
 
 use super::{Problems, Rule};
-use crate::search::sort::sorted;
 use crate::tools::bundle::model::BlockName::{self, BundleAge, HopCount, Payload, PreviousNode};
 use crate::tools::bundle::model::{Bundle, IS_ADMINISTRATIVE};
 
@@ -80,11 +79,11 @@ pub(super) fn check(bundle: &Bundle<'_>, problems: &mut Problems) {
 }
 
 fn check_each(bundle: &Bundle<'_>, problems: &mut Problems) {
-    let by_number: Vec<_> = bundle
+    let mut by_number: Vec<_> = bundle
         .numbered()
         .map(|(number, block)| (number, block.span.start))
         .collect();
-    let by_number = sorted(by_number);
+    by_number.sort_unstable();
     let first_with = |number| by_number[by_number.partition_point(|(other, _)| *other < number)].1;
     let takes_no_reports = bundle.is_anonymous() || bundle.has_flag(IS_ADMINISTRATIVE);
     let mut seen = [false; SINGLE.len()];

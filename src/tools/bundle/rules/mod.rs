@@ -17,7 +17,6 @@ pub(super) use eids::check as check_eid;
 use super::model::{Block, BlockName, Bundle};
 use super::rule::Rule;
 use crate::search::Problem;
-use crate::search::sort::sort_by_key;
 
 /// The problems of the bundle and its blocks, in wire order. [`check_eid`] has those of each EID.
 pub(super) fn check(bundle: &Bundle<'_>) -> Vec<Problem> {
@@ -39,9 +38,9 @@ pub(super) fn check(bundle: &Bundle<'_>) -> Vec<Problem> {
         bpv6::check(bundle, &mut problems);
     }
     extensions::check(bundle, &mut problems);
-    sort_by_key(&mut problems.0, |problem| {
-        problem.span.as_ref().map_or(0, |span| span.start)
-    });
+    problems
+        .0
+        .sort_by_key(|problem| problem.span.as_ref().map_or(0, |span| span.start));
     problems.0
 }
 
