@@ -1,5 +1,6 @@
 // The one input, with a layer under it that marks its parts and faults.
 
+import { MIXED } from "../pkg-template/files/file-text.js";
 import type { Chunks } from "../pkg-template/files/gunzip.js";
 import { hexOf } from "../pkg-template/files/hex.js";
 import { wholeFile } from "../pkg-template/files/unpack.js";
@@ -79,10 +80,13 @@ async function* chunksOf(stream: ReadableStream<Uint8Array>): Chunks {
 }
 
 /** Its text, with the notation if that is known, and why it is only a part of the file. */
-async function readFile(file: File): Promise<{ text: string; as?: string; damage?: Error }> {
+async function readFile(
+  file: File,
+): Promise<{ text: string; as?: string; damage?: { message: string } }> {
   checkPasteSize(file.size);
-  const { content, damage } = await wholeFile(chunksOf(file.stream()));
-  if (typeof content === "string") return { text: content, damage };
+  const { content, damage, isMixed } = await wholeFile(chunksOf(file.stream()));
+  if (typeof content === "string")
+    return { text: content, damage: damage ?? (isMixed ? MIXED : undefined) };
   checkBundleSize(content.length);
   return { text: hexOf(content), as: "hex", damage };
 }

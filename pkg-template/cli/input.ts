@@ -1,13 +1,14 @@
 // Opens files and standard input. Every command does it here: unpacked, decoded and recognised.
 
 import { createReadStream, existsSync, fstatSync } from "node:fs";
-import { FileText, hasBinaryData, isBinary } from "../files/file-text.js";
+import { hasBinaryData, isBinary } from "../files/binary.js";
+import { FileText, MIXED } from "../files/file-text.js";
 import { type Chunks, JunkAfterGzip } from "../files/gunzip.js";
 import { unpacked, wholeFile } from "../files/unpack.js";
 import type { Outcome } from "../findings/problems.js";
 import { EidError } from "../index.js";
 import { examine } from "../tools/examine.js";
-import { complain, flush, print, safe } from "./output.js";
+import { complain, describe, flush, print, printAside, safe } from "./output.js";
 import { record } from "./record.js";
 import { UsageError } from "./usage.js";
 
@@ -36,6 +37,8 @@ export class Source {
   bytesRead = 0;
   /** Whether what has been read as text so far is not text. */
   isBinary = false;
+  /** Whether it changes its encoding on the way. */
+  isMixed = false;
   /** An error that waits until the content before it has been dealt with. */
   lateError: EidError | undefined;
 
@@ -61,7 +64,8 @@ export class Source {
 
   /** Its text, or its bytes if it is binary. */
   async whole(): Promise<string | Uint8Array> {
-    const { content, damage } = await wholeFile(this.stored());
+    const { content, damage, isMixed } = await wholeFile(this.stored());
+    this.isMixed = isMixed;
     this.lateError = damage;
     return content;
   }
@@ -73,6 +77,7 @@ export class Source {
     for await (const chunk of this.content()) {
       const text = decoder.decode(chunk, false);
       this.isBinary ||= isStart ? isBinary(chunk) : hasBinaryData(text, false);
+      this.isMixed = decoder.isMixed && !this.isBinary;
       isStart = false;
       each(text, false);
       await flush();
@@ -111,7 +116,8 @@ export async function withSource(
   try {
     const outcome = await read(source);
     if (source.lateError) throw source.lateError;
-    record("source", outcome);
+    if (source.isMixed) printAside(`${safe(source.name)}: ${describe(MIXED, process.stderr)}`);
+    record("source", source.isMixed && outcome === "read" ? "not judged" : outcome);
   } catch (error) {
     const { code = "", message, syscall } = error as NodeJS.ErrnoException;
     const isOurs = error instanceof EidError;

@@ -5,7 +5,9 @@ import { beginCall } from "../boundary/engine.js";
 import { checked } from "../boundary/outcome.js";
 import { EidError } from "../error.js";
 import { checkPasteSize } from "../tools/limits.js";
-import { FileText, isBinary, joined } from "./file-text.js";
+import { isBinary } from "./binary.js";
+import { joined } from "./bytes.js";
+import { FileText } from "./file-text.js";
 import { type Chunks, gunzip, JunkAfterGzip } from "./gunzip.js";
 import { hexOf } from "./hex.js";
 
@@ -48,6 +50,8 @@ export interface WholeFile {
   /** Its text, or its bytes if it is binary. */
   content: string | Uint8Array;
   damage?: EidError;
+  /** Whether its text changes its encoding on the way. */
+  isMixed: boolean;
 }
 
 /** What stands at the place where a file is cut off must not pass for whole, nor be blamed. */
@@ -72,8 +76,9 @@ export async function wholeFile(chunks: Chunks): Promise<WholeFile> {
     damage = error;
   }
   const bytes = joined(all);
-  let content = isBinary(bytes) ? bytes : new FileText().decode(bytes, true);
+  const decoder = new FileText();
+  let content = isBinary(bytes) ? bytes : decoder.decode(bytes, true);
   if (damage && !(damage instanceof JunkAfterGzip)) content = beforeCut(content);
   if (damage && content.length === 0) throw damage;
-  return { content, damage };
+  return { content, damage, isMixed: decoder.isMixed };
 }

@@ -2,7 +2,7 @@
 
 import { chmodSync, cpSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { bundle, pakoNotice } from "./bundle.js";
+import { bundle, licenceNotice } from "./bundle.js";
 import { root, runTool, say } from "./run.js";
 
 /**
@@ -65,7 +65,7 @@ export async function buildPackage(engines) {
     outfile,
     platform: "node",
     target: "node20",
-    banner: pakoNotice(),
+    banner: licenceNotice(),
   });
   chmodSync(outfile, 0o755);
 }

@@ -3,7 +3,7 @@
 import { createHash } from "node:crypto";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { bundle, pakoNotice } from "./bundle.js";
+import { bundle, licenceNotice } from "./bundle.js";
 import { root, say } from "./run.js";
 
 /** @param {import("./build-wasm.js").Engine} tools */
@@ -16,7 +16,7 @@ export async function buildPage(tools) {
       format: "iife",
       minify: true,
       write: false,
-      banner: entry.endsWith(".ts") ? pakoNotice() : {},
+      banner: entry.endsWith(".ts") ? licenceNotice() : {},
     });
     return outputFiles?.[0]?.text ?? "";
   };

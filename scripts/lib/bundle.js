@@ -31,10 +31,14 @@ export const wasmSources = {
 /** The glue asks for these as soon as it is loaded, and not every host has them. */
 const WITH_UTF8 = `import { Decoder as TextDecoder, Encoder as TextEncoder } from ${JSON.stringify(join(root, "pkg-template/boundary/utf8.ts"))};\n`;
 
-/** The command line and the page have pako in them, whose licence must go with it. */
-export const pakoNotice = () => ({
-  js: `/*! This file includes pako, a port of zlib.\n\n${readFileSync(join(root, "node_modules/pako/LICENSE"), "utf8")}*/`,
-});
+/** The command line and the page have these libraries in them, whose licences must go with them. */
+export function licenceNotice() {
+  const notices = ["pako", "chardet", "@exodus/bytes"].map(
+    (name) =>
+      `This file includes ${name}.\n\n${readFileSync(join(root, "node_modules", name, "LICENSE"), "utf8")}`,
+  );
+  return { js: `/*! ${notices.join("\n")}*/` };
+}
 
 function buildFacts() {
   const { version } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));

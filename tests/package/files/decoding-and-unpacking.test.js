@@ -1,4 +1,4 @@
-// Files that a second writer has added to, or that are still being written.
+// Files as people save them, and files that are still being written.
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
@@ -10,21 +10,37 @@ const { write } = scratch();
 const SOUND = bundle(primary(), payload());
 const utf16 = (text) => Buffer.from(text, "utf16le");
 
-test("a log is read whole if its encoding changes, wherever a chunk ends", () => {
-  const [first, second, third] = ["é ipn:1.1\r\n", "服务上 to ipn:2.1\r\n", "and ipn:3.1x\n"];
-  const filler = (length) => `${"-".repeat(length - 1)}\n`;
-  const cases = [
-    [Buffer.from(first), utf16(`\ufeffto ipn:2.1\r\n`), Buffer.from(third)],
-    [utf16(`\ufeff${first}${second}`), Buffer.from(third)],
-    ...[65_520, 65_522, 65_524].flatMap((length) => [
-      [Buffer.from(first + filler(length)), utf16(`to ipn:2.1\n${third}`)],
-      [utf16(first + filler(length / 2 - 4)), Buffer.from(second + third)],
-    ]),
-  ];
-  for (const [index, parts] of cases.entries()) {
-    const { status, stdout } = cli(["scan", write("mixed.log", Buffer.concat(parts))]);
-    const found = stdout.match(/ipn:\S+/g);
-    assert.deepEqual([status, found], [1, ["ipn:1.1", "ipn:2.1", "ipn:3.1x"]], `case ${index}`);
+const hitsIn = (content) => {
+  const { status, stdout, stderr } = cli(["scan", "--strict", "--json", write("a.log", content)]);
+  const hits = stdout.split("\n").filter(Boolean).map(JSON.parse);
+  return [status, stderr, ...hits.map(({ line, column, text }) => `${line}:${column} ${text}`)];
+};
+
+test("UTF-8, UTF-16 and Windows-1252 are read, wherever their first other letter stands", () => {
+  const thai = "สถานีชลบุรี,ipn:1.2\n";
+  for (const content of [thai, `\ufeff${thai}`].flatMap((it) => [Buffer.from(it), utf16(it)]))
+    assert.deepEqual(hitsIn(content), [0, "", "1:13 ipn:1.2"]);
+  assert.deepEqual(hitsIn(utf16(`\ufeff${thai}`).swap16()), [0, "", "1:13 ipn:1.2"]);
+  for (const lead of ["", "the rover is in the north\n".repeat(5000), `${"\0".repeat(4000)}\n`]) {
+    const wanted = [0, "", `${lead.split("\n").length}:2 ipn:1.2`];
+    assert.deepEqual(hitsIn(Buffer.from(`${lead}\x93ipn:1.2\x94\n`, "latin1")), wanted);
+    assert.deepEqual(hitsIn(`${lead}“ipn:1.2 is in the north of the region\n`), wanted);
+  }
+});
+
+test("a file that changes its encoding gets a warning, and does not pass --strict", () => {
+  const [first, second] = ["é ipn:1.1\r\n", `to ipn:2.1 ${SOUND}\r\n`];
+  for (const filler of ["", "up\n".repeat(21_842), "up\n".repeat(40_000)]) {
+    for (const parts of [
+      [Buffer.from(second + filler), utf16(`\ufeff${first}`)],
+      [Buffer.from(first + second + filler), utf16(second)],
+      [utf16(`\ufeff${second}${filler}`), Buffer.from(first)],
+    ]) {
+      for (const command of ["scan", "bundle"]) {
+        const { status, stderr } = cli([command, "--strict", write("a.log", Buffer.concat(parts))]);
+        assert.deepEqual([status, /in one encoding/.test(stderr)], [1, true], command);
+      }
+    }
   }
 });
 
