@@ -5,7 +5,7 @@ use core::ops::Range;
 
 use crate::sink::Sink;
 use crate::text::{self, utf16_length};
-use crate::{CborOptions, Code, Error, cbor};
+use crate::{CborOptions, Code, Error, Ipn, Scheme, cbor};
 
 /// What an error was found in.
 #[derive(Clone, Copy)]
@@ -17,10 +17,24 @@ pub(crate) enum Input<'a> {
     EidBytes(&'a [u8], CborOptions),
     NodeText(&'a str),
     /// A value that is known to mean this one.
-    Meaning(crate::Ipn),
+    Meaning(Ipn),
 }
 
 impl Input<'_> {
+    /// What a value means if its node is a packed number, and it names no other allocator.
+    #[cold]
+    pub(crate) fn of_numbers(scheme: Scheme, [allocator, number, service]: [u64; 3]) -> Self {
+        match Ipn::from_fqnn(number, service) {
+            Ok(ipn)
+                if scheme == Scheme::Ipn
+                    && (allocator == 0 || allocator == u64::from(ipn.allocator())) =>
+            {
+                Self::Meaning(ipn)
+            }
+            _ => Self::Other,
+        }
+    }
+
     /// UTF-16 units in text, bytes in CBOR.
     pub(crate) fn place(&self, error: &Error) -> Option<Range<usize>> {
         let span = error.span()?;

@@ -28,7 +28,8 @@ const isOther = ({ eid }: { eid?: Item["eid"] | null }): boolean =>
 
 /** The text of an EID in a log means the same under any code. */
 const hasOtherScheme = (item: Item): boolean =>
-  item.text === undefined && (isOther(item) || (item.bundle?.report.eids.some(isOther) ?? false));
+  (item.origin !== "written" || item.isMain === true) &&
+  (isOther(item) || (item.bundle?.report.eids.some(isOther) ?? false));
 
 export function showCodes(state: State, { shape, items, details }: Findings): void {
   panel.hidden = !(

@@ -1,6 +1,6 @@
 // The fields that show an EID's parts beside their meanings, and make an EID of what is typed.
 
-import type { Single } from "../pkg-template/findings/survey.js";
+import type { Single } from "../pkg-template/findings/items.js";
 import { type Fields, fieldsOf } from "../pkg-template/tools/fields.js";
 import { byId, element, fill, isKeystroke } from "./dom.js";
 import { cited } from "./views/citation.js";

@@ -1,17 +1,16 @@
 // All that the page makes of its input. It is worked out once, and not for each step or filter.
 
 import { headlineOf, type Sentence } from "../pkg-template/findings/headline.js";
-import { type Nodes, nodesOf } from "../pkg-template/findings/nodes.js";
-import { hasError } from "../pkg-template/findings/problems.js";
 import {
   type BundleItem,
   bundlesIn,
   type Single,
   singleOf,
-  survey,
-} from "../pkg-template/findings/survey.js";
+} from "../pkg-template/findings/items.js";
+import { type Nodes, nodesOf } from "../pkg-template/findings/nodes.js";
+import { hasError } from "../pkg-template/findings/problems.js";
 import type { Crossing } from "../pkg-template/index.js";
-import { refusal } from "../pkg-template/tools/examine.js";
+import { examine, refusal } from "../pkg-template/tools/examine.js";
 import { composed } from "../pkg-template/tools/fields.js";
 import type { Findings } from "../pkg-template/tools/items.js";
 import type { ExplainOptions } from "../pkg-template/tools.js";
@@ -68,7 +67,8 @@ function findingsOf(state: State, options: ExplainOptions): Findings {
   if (typeof fault === "object") return refusal(fault, "text");
   // A line that is copied whole brings its line break along.
   const trimmed = state.q.trimEnd();
-  return survey(state.q.includes("\n", trimmed.length) ? trimmed : state.q, options, true, {
+  return examine(state.q.includes("\n", trimmed.length) ? trimmed : state.q, options, {
+    nodes: true,
     view: state.view,
     column: state.column || undefined,
   });

@@ -83,6 +83,11 @@ export function beginCall(): void {
   if (exchangeBytes.length === 0) look();
 }
 
+/** For JS that the wasm calls back, after its memory may have grown. @internal */
+export function lookAgain(): void {
+  if (exchangeBytes.length === 0) look();
+}
+
 /** @internal */
 export function endCall<T>(result: T): T {
   isSound = 1;

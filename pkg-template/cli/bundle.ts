@@ -2,8 +2,8 @@
 
 import { existsSync } from "node:fs";
 import { tallyOf } from "../findings/bundle-words.js";
+import { bundlesIn, singleOf } from "../findings/items.js";
 import { type Outcome, outcomeOfCaveats, outcomeOfReport } from "../findings/problems.js";
-import { bundlesIn, singleOf } from "../findings/survey.js";
 import { examine } from "../tools/examine.js";
 import type { Findings } from "../tools/items.js";
 import { inspectBundle, type Problem } from "../tools.js";
@@ -46,7 +46,7 @@ interface Judgement {
 const isNotFound = ({ code }: Problem): boolean => code === "not-found";
 
 function judge(input: string | Uint8Array, name: string, options: Request["options"]): Judgement {
-  const findings = examine(input, options);
+  const findings = examine(input, options, { omitsWritten: true });
   const listed = bundlesOf(findings, name);
   if (listed.length > 0) return { findings, listed };
 

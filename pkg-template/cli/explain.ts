@@ -2,6 +2,7 @@
 
 import { statSync } from "node:fs";
 import { headlineOf, type Sentence } from "../findings/headline.js";
+import { bundlesIn, locator, singleOf } from "../findings/items.js";
 import { labelOf } from "../findings/label.js";
 import {
   hasError,
@@ -10,11 +11,9 @@ import {
   outcomeOf,
   outcomeOfCaveats,
 } from "../findings/problems.js";
-import { bundlesIn, locator, singleOf, survey } from "../findings/survey.js";
-import { checkUse, type Problem } from "../index.js";
 import { examine } from "../tools/examine.js";
 import { explanationOf } from "../tools/explain-view.js";
-import type { Findings, Item } from "../tools/items.js";
+import type { Findings } from "../tools/items.js";
 import { printExplanation } from "./explanation.js";
 import { filesOf, isFile, isLiteral, Source, STDIN, withSource } from "./input.js";
 import {
@@ -32,18 +31,6 @@ import { bundlesOf, printBundles } from "./reports.js";
 import { printItem } from "./scan.js";
 import { noSuchCommand, type Request, UsageError } from "./usage.js";
 
-/**
- * Adds what speaks against each EID as a destination, if `--crossing` was given. Gives those of the
- * problems that belong in the explanation, which has no hits of the scanner.
- */
-function addUsageProblems(items: Item[], { crossing }: Request["options"]): Problem[] {
-  return items.flatMap((item) => {
-    const problems = item.eid && crossing ? checkUse(item.eid, { crossing }) : [];
-    item.problems.push(...problems);
-    return item.text === undefined ? problems : [];
-  });
-}
-
 /** A path from a drive, a share or a known folder; or one word with an extension or a folder. */
 const looksLikeFile = (argument: string): boolean =>
   /^([a-z]:[\\/](?!\/)|\\\\\w|(~|\.\.?)[\\/])/i.test(argument) ||
@@ -51,7 +38,7 @@ const looksLikeFile = (argument: string): boolean =>
 
 /** Whether nothing in a text is even meant as an EID, a pattern or bytes. */
 function isOnlyWords(text: string): boolean {
-  const { items, caveats, details } = survey(text, {}, false);
+  const { items, caveats, details } = examine(text);
   if (details.hex) return false;
   return details.kind === "list"
     ? items.length + caveats.length === 0
@@ -82,23 +69,22 @@ function printList({ items, caveats }: Findings, text: string, name: string): vo
 
 function show(input: string | Uint8Array, name: string, request: Request): Outcome {
   const { json, options } = request;
-  const findings = survey(input, options, false);
+  const findings = examine(input, options, { eidCrossing: options.crossing });
   const { shape, items, caveats, details } = findings;
   if (details.kind === "pattern" && options.crossing)
     throw new UsageError("--crossing does not go with a pattern");
-  const explanation = json && explanationOf(findings);
   const ofSingle = shape === "one" ? headlineOf(findings) : undefined;
-  const ofCrossing = addUsageProblems(items, options);
   for (const item of items) record("item", outcomeOf(item));
 
-  if (explanation) {
-    printJson({ ...explanation, problems: [...explanation.problems, ...ofCrossing] });
-    for (const { text, line, column, problems } of items)
+  if (json) {
+    printJson(explanationOf(findings));
+    for (const { origin, isMain, line, column, problems } of items)
       for (const problem of problems)
-        if (text !== undefined && problem.severity === "error")
+        if (origin === "written" && !isMain && problem.severity === "error")
           printAside(`${safe(name)}:${line}:${column}: ${describe(problem, process.stderr)}`);
     return outcomeOfCaveats(caveats);
   }
+  const ofCrossing = singleOf(findings).problems.filter(({ role }) => role);
   if (ofSingle && hasError(ofCrossing))
     ofSingle.unshift({ text: `Must not leave its ${options.crossing}.`, level: "error" });
   printHeadline(ofSingle ?? headlineOf(findings));

@@ -1,5 +1,6 @@
 // Prints the explanation of an EID or a pattern: the answer first, and the rest only if asked.
 
+import type { Single } from "../findings/items.js";
 import { listed, spacedBytes } from "../findings/label.js";
 import {
   checksByForm,
@@ -8,7 +9,6 @@ import {
   publishedPeers,
   troubledBy,
 } from "../findings/readers.js";
-import type { Single } from "../findings/survey.js";
 import type { Span, WrittenForm } from "../tools.js";
 import { printTroubles } from "./implementations.js";
 import { describe, paint, print, printTable, safe } from "./output.js";

@@ -12,8 +12,8 @@ import {
   shortVerdictOf,
   verdictOf,
 } from "../findings/bundle-words.js";
+import { bundlesIn } from "../findings/items.js";
 import { counted, labelOf } from "../findings/label.js";
-import { bundlesIn } from "../findings/survey.js";
 import type { Problem } from "../index.js";
 import type { Findings } from "../tools/items.js";
 import { type BundleReport, checkImplementations } from "../tools.js";

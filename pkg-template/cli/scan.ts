@@ -1,10 +1,11 @@
 import { statSync } from "node:fs";
-import { type Outcome, outcomeOf } from "../findings/problems.js";
-import { singleOf } from "../findings/survey.js";
-import { checkUse, type Eid, type Problem } from "../index.js";
-import { type Hit, Scanner } from "../search/scanner.js";
+import { singleOf } from "../findings/items.js";
+import { gravestProblem, type Outcome, outcomeOf } from "../findings/problems.js";
+import type { Eid, Problem } from "../index.js";
+import type { Hit } from "../search/scanner.js";
 import { examine } from "../tools/examine.js";
 import type { Item } from "../tools/items.js";
+import { itemScanner } from "../tools/list.js";
 import { eidFilter, encodePattern, scanText } from "../tools.js";
 import { filesOf, type Source, STDIN, withSource } from "./input.js";
 import { complain, describe, paint, print, printAside, printJson, safe } from "./output.js";
@@ -12,12 +13,14 @@ import { record } from "./record.js";
 import { Summary } from "./summary.js";
 import { asUsage, type Request } from "./usage.js";
 
+/** An item that is written among words, and so has its `text`. */
+type Written = Item & Hit;
+
 const PROGRESS_MS = 200;
 
 /** `name` must be safe to print already. `shown` is what stands for the item. */
 export function printItem(name: string, item: Item, shown: string): void {
-  const { kind, notation, line, problems } = item;
-  const column = item.cell?.column ?? item.column;
+  const { kind, notation, line, column, problems } = item;
   // A cell is told by its problems: one that holds only words is no EID, but not invalid either.
   const about = [kind !== "eid" && !item.cell && kind, notation && `given as ${notation}`]
     .filter(Boolean)
@@ -54,33 +57,30 @@ class Progress {
 const BINARY =
   "warning: this is a binary file, so an EID may run on into other bytes, and one in CBOR is not found. To read CBOR, use ipn-eid bundle";
 
-/** The problem for which a hit sets the exit status. */
-function faultOf({ problems }: Hit, isStrict: boolean): Problem | undefined {
-  const rated = (wanted: string) => problems.find(({ severity }) => severity === wanted);
-  return rated("error") ?? (isStrict ? rated("warning") : undefined);
-}
+/** The problem for which a hit sets the exit status. A warning of crossing is only advice. */
+const faultOf = ({ problems }: Item, isStrict: boolean): Problem | undefined =>
+  gravestProblem(
+    problems.filter(({ severity, role }) => severity === "error" || (isStrict && !role)),
+  );
 
-/** Adds what forbids its EID as a destination that is so far away. */
-export function judgeCrossing(
-  { eid, problems, start, end, cell }: Item,
-  { crossing }: Request["options"],
-): void {
-  const ofUse = eid && crossing ? checkUse(eid, { crossing }) : [];
-  for (const problem of ofUse)
-    if (problem.severity === "error") problems.push(cell ? problem : { ...problem, start, end });
+/** As `scanText` gives it. A problem of crossing is placed at the whole hit. */
+function asHit({ origin: _, source: __, ...hit }: Item): object {
+  const { start, end } = hit;
+  const problems = hit.problems.map(({ role, ...own }) => (role ? { ...own, start, end } : own));
+  return { ...hit, problems };
 }
 
 async function scanSource(
   source: Source,
   { nodes, options }: Request,
-  isWanted: (hit: Hit) => boolean,
-  take: (hit: Hit) => void,
+  isWanted: (hit: Written) => boolean,
+  take: (hit: Written) => void,
 ): Promise<Outcome> {
   const progress = new Progress(
     safe(source.name),
     source.file === STDIN ? 0 : statSync(source.file).size,
   );
-  const scanner = new Scanner(nodes);
+  const scanner = itemScanner(nodes, options.crossing);
   let hasWarned = false;
   try {
     await source.forEachPiece((text, isLast) => {
@@ -89,8 +89,7 @@ async function scanSource(
       if (source.isBinary && !hasWarned) complain(`${source.name}: ${BINARY}`);
       hasWarned = source.isBinary;
       for (const hit of hits) {
-        judgeCrossing(hit, options);
-        record("item", outcomeOf(hit));
+        record("item", faultOf(hit, true) ? outcomeOf(hit) : "read");
         take(hit);
       }
       progress.show(source.bytesRead);
@@ -125,9 +124,9 @@ export async function scanCommand(request: Request): Promise<void> {
   const isMatch = match === undefined ? undefined : filterOf(match, options);
   const summary = request.summary ? new Summary() : undefined;
   let node: string | undefined;
-  const isWanted = ({ kind, eid }: Hit): boolean =>
+  const isWanted = ({ kind, eid }: Written): boolean =>
     !isMatch || (eid ? isMatch(eid) : strict && kind === "invalid");
-  const mayBeNode = ({ kind, text }: Hit): boolean =>
+  const mayBeNode = ({ kind, text }: Written): boolean =>
     kind === "invalid" && scanText(text, { nodes: true })[0]?.kind === "node";
   for (const file of filesOf(inputs, "a file")) {
     await withSource(file, (source) => {
@@ -135,7 +134,7 @@ export async function scanCommand(request: Request): Promise<void> {
       return scanSource(source, request, isWanted, (hit) => {
         if (!node && !request.nodes && mayBeNode(hit)) node = hit.text;
         if (summary) summary.add(hit, faultOf(hit, strict));
-        else if (json) printJson({ file: name, ...hit });
+        else if (json) printJson({ file: name, ...asHit(hit) });
         else printItem(name, hit, hit.text);
       });
     });

@@ -3,6 +3,7 @@
 import { endpointOf } from "../findings/nodes.js";
 import { eidKey, type Problem } from "../index.js";
 import type { Hit } from "../search/scanner.js";
+import type { Item } from "../tools/items.js";
 import { describe, flush, paint, print, printAside, printJson, safe } from "./output.js";
 
 interface Entry extends Pick<Hit, "kind" | "text" | "eid"> {
@@ -18,7 +19,7 @@ export class Summary {
   private readonly entries = new Map<string, Entry>();
 
   /** Invalid hits are counted too, so that none is hidden. */
-  add(hit: Hit, problem: Problem | undefined): void {
+  add(hit: Hit & Item, problem: Problem | undefined): void {
     const { kind, text } = hit;
     const eid = endpointOf(hit);
     if (!eid && kind !== "invalid") return;

@@ -4,10 +4,11 @@ import * as wasm from "#wasm";
 import { beginCall } from "../boundary/engine.js";
 import { checked, present } from "../boundary/outcome.js";
 import { headlineOf } from "../findings/headline.js";
+import { locator } from "../findings/items.js";
 import { type Outcome, outcomeOf, outcomeOfCaveats } from "../findings/problems.js";
 import { type Answer, addedCells, answersOf, rowText } from "../findings/sheet.js";
-import { locator, survey } from "../findings/survey.js";
 import { EidError } from "../index.js";
+import { examine } from "../tools/examine.js";
 import type { Findings, Table } from "../tools/items.js";
 import { filesOf, type Source, withSource } from "./input.js";
 import {
@@ -21,7 +22,6 @@ import {
   safeInSheet,
 } from "./output.js";
 import { record } from "./record.js";
-import { judgeCrossing } from "./scan.js";
 import { type Request, UsageError } from "./usage.js";
 
 const ROWS_AT_A_TIME = 2000;
@@ -31,7 +31,7 @@ const LIKE_NUMBER = /^\d+(e\d+)?$/i;
 async function printAnswers(answers: Answer[]): Promise<void> {
   for (const [index, { item, text, hex, sameAs }] of answers.entries()) {
     const { line, column, input } = item.cell;
-    const problems = item.problems.map(({ input: _, ...problem }) => problem);
+    const problems = item.problems.map(({ input: _, role: __, ...problem }) => problem);
     printJson({ line, column, input, text, hex, problems, sameAs });
     if (index % ROWS_AT_A_TIME === 0) await flush();
   }
@@ -106,7 +106,7 @@ async function answerTable(source: Source, { json, column, options }: Request): 
   const { line: lines } = locate(text.trimEnd().length);
   beginCall();
   checked(wasm.check_table_size(lines));
-  const findings = survey(text, options, false, { column });
+  const findings = examine(text, options, { column, eidCrossing: options.crossing });
   const { items, caveats, table } = findings;
   if (!table) {
     const refusal = caveats.find(({ code }) => code === "too-long");
@@ -115,7 +115,6 @@ async function answerTable(source: Source, { json, column, options }: Request): 
     return "faulty";
   }
   for (const item of items) {
-    judgeCrossing(item, options);
     record("item", outcomeOf(item));
   }
   const answers = answersOf(items, options);

@@ -4,9 +4,9 @@ import * as wasm from "#wasm";
 import { beginCall, endCall } from "../boundary/engine.js";
 import type { BundleEid, BundleReport } from "../tools/bundle-report.js";
 import type { Problem, Uint64 } from "../types.js";
+import type { BundleItem } from "./items.js";
 import { counted, labelOf, listed } from "./label.js";
 import { outcomeOfReport, problemsOf } from "./problems.js";
-import type { BundleItem } from "./survey.js";
 
 const DTN_EPOCH = Date.UTC(2000, 0);
 

@@ -4,10 +4,10 @@ import type { BundleReport } from "../tools/bundle-report.js";
 import type { Findings, Item } from "../tools/items.js";
 import type { Eid } from "../types.js";
 import { placeOf } from "./bundle-words.js";
+import { type BundleItem, bundlesIn, singleOf } from "./items.js";
 import { counted, listed } from "./label.js";
 import { gravestProblem, hasError, hasProblem, outcomeOfReport } from "./problems.js";
 import { cellsIn } from "./sheet.js";
-import { type BundleItem, bundlesIn, singleOf } from "./survey.js";
 
 const LEVELS = ["error", "warning", "good"] as const;
 
@@ -40,8 +40,9 @@ function meaningOf(eid: Eid, kind: string | undefined): string {
 
 /** A pattern or a bundle that is all of the input has a view of its own to say it. */
 function ofSingle(findings: Findings): Sentence[] {
-  const { kind, eid, text, classification, problems } = singleOf(findings);
+  const { kind, eid, text, classification, problems: all } = singleOf(findings);
   if (kind !== "eid") return [];
+  const problems = all.filter(({ role }) => !role);
   const has = (wanted: string): boolean =>
     problems.some(({ code, severity }) => code === wanted && severity !== "note");
   if (!eid) {

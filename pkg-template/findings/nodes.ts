@@ -2,7 +2,6 @@
 
 import { formatEid } from "../codec.js";
 import { eidKey, nodeId } from "../identity.js";
-import { scanText } from "../search/scan.js";
 import type { Item } from "../tools/items.js";
 import type { Eid } from "../types.js";
 import { gravestProblem } from "./problems.js";
@@ -34,10 +33,7 @@ const ORDER = ["invalid", "node", "eids", "others"] as const;
 const OTHERS = { invalid: "Invalid", pattern: "Patterns", template: "Templates" };
 
 /** The ID of a bundle stands for the bundle's source, and is no endpoint of its own. */
-export function endpointOf({ eid, problems, text, start }: Item): Eid | undefined {
-  const numbers = problems.find(({ code }) => code === "bundle-id")?.start;
-  return (text && numbers && scanText(text.slice(0, numbers - start))[0]?.eid) || eid;
-}
+export const endpointOf = ({ eid, source }: Item): Eid | undefined => source ?? eid;
 
 function emptyGroup({ kind }: Item, eid: Eid | undefined): Group {
   const node = eid && nodeId(eid);

@@ -52,6 +52,6 @@ export function hasProblem(item: Item): boolean {
 
 /** Where one of an item's problems stands in the text, as exactly as that is known. */
 export function placeInText(item: Item, { input, start, end }: PlacedProblem): Place {
-  const isInText = item.text !== undefined && start !== undefined && end !== undefined;
+  const isInText = item.origin === "written" && start !== undefined && end !== undefined;
   return input ?? (isInText ? { start, end } : item);
 }

@@ -1,3 +1,4 @@
+import * as wasm from "#wasm";
 import { checkFlag, checkOptions, checkString } from "../boundary/arguments.js";
 import type { Options } from "../types.js";
 import type { ScanHit } from "./scan-hit.js";
@@ -17,8 +18,10 @@ export function scanText(text: string, options: Options<ScanOptions>): ScanHit<"
  */
 export function scanText(text: string): ScanHit[];
 export function scanText(text: string, options?: Options<ScanOptions>): ScanHit<"node">[] {
-  return new Scanner(checkFlag(checkOptions(options).nodes, "nodes")).read(
-    checkString(text, "the text"),
-    true,
+  const nodes = checkFlag(checkOptions(options).nodes, "nodes");
+  const scanner = new Scanner(
+    (from, isAscii, isLast) => wasm.scan_window(from, isAscii, isLast, nodes),
+    (hit) => hit,
   );
+  return scanner.read(checkString(text, "the text"), true);
 }

@@ -2,7 +2,6 @@
 // writes them.
 
 import { ABSENT, CAPACITY, FIRST, HIT_KINDS, LOOK_BEHIND } from "#layout";
-import * as wasm from "#wasm";
 import { beginCall, endCall } from "../boundary/engine.js";
 import { nextEid, nextNumber, nextProblems, rewind } from "../boundary/tape.js";
 import { encodeText, writeLength } from "../boundary/write.js";
@@ -11,7 +10,7 @@ import type { ScanHit } from "./scan-hit.js";
 export type Hit = ScanHit<"node">;
 
 /** Scans one text, given whole or in pieces. */
-export class Scanner {
+export class Scanner<Found> {
   /** The text that is not yet done with, and where it lies in the whole. */
   private rest = "";
   private restStart = 0;
@@ -20,12 +19,16 @@ export class Scanner {
   private line = 1;
   private lineStart = 0;
 
-  constructor(private readonly nodes: boolean) {}
+  constructor(
+    private readonly scanWindow: (from: number, isAscii: boolean, isLast: boolean) => void,
+    /** Reads whatever more `scanWindow` writes after a hit. */
+    private readonly complete: (hit: Hit) => Found,
+  ) {}
 
   /** The hits that are certain by the end of `piece`. */
-  read(piece: string, isLast: boolean): Hit[] {
+  read(piece: string, isLast: boolean): Found[] {
     const text = this.rest + piece;
-    const hits: Hit[] = [];
+    const hits: Found[] = [];
     for (;;) {
       const base = Math.max(this.restStart, this.position - LOOK_BEHIND);
       let window = text.slice(base - this.restStart);
@@ -44,13 +47,13 @@ export class Scanner {
       const { read, written } = encodeText(FIRST, window, 0);
       writeLength(FIRST, written);
       const isEnd = (isLast || isShort) && read === window.length;
-      endCall(wasm.scan_window(this.position - base, read === written, isEnd, this.nodes));
+      endCall(this.scanWindow(this.position - base, read === written, isEnd));
       this.collect(window, base, hits);
       if (isEnd && isLast) return hits;
     }
   }
 
-  private collect(window: string, base: number, hits: Hit[]): void {
+  private collect(window: string, base: number, hits: Found[]): void {
     rewind();
     for (;;) {
       const kindIndex = nextNumber();
@@ -70,7 +73,7 @@ export class Scanner {
       const text = window.slice(from, to);
       const end = base + to;
       const column = start - lineStart + 1;
-      hits.push(
+      const hit: Hit =
         kind === "eid" || kind === "node"
           ? {
               kind,
@@ -82,8 +85,8 @@ export class Scanner {
               eid: nextEid(),
               problems: nextProblems(nextNumber(), start),
             }
-          : { kind, text, start, end, line, column, problems: nextProblems(nextNumber(), start) },
-      );
+          : { kind, text, start, end, line, column, problems: nextProblems(nextNumber(), start) };
+      hits.push(this.complete(hit));
     }
   }
 }

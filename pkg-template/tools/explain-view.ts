@@ -1,4 +1,4 @@
-// The one place where the fields of `explain` are made from the list of items.
+// The view of the list of items that `explain` returns.
 
 import { formatEid } from "../codec.js";
 import type { Explanation } from "./explanation.js";
@@ -14,7 +14,7 @@ const isOfReading = ({ code }: PlacedProblem): boolean =>
 function furtherProblems({ problems, start, end, cell }: Item, usualLead: string): Problems {
   const lead = cell ? `In line ${cell.line}, column ${cell.column}` : usualLead;
   return problems
-    .filter(({ severity }) => severity !== "note")
+    .filter(({ severity, role }) => severity !== "note" && !role)
     .map(({ start: _start, end: _end, suggestion: _suggestion, ...problem }) =>
       isOfReading(problem) && !cell
         ? problem
@@ -26,7 +26,8 @@ export function explanationOf({ items, main, caveats, details }: Findings): Expl
   const { format, kind, description, hex, spans, text, forms, classification } = details;
   const isList = kind === "list" || main?.bundle !== undefined;
   // The hits of the scanner are left to `scanText`.
-  const further = items.filter((item) => item !== main && !item.bundle && item.text === undefined);
+  const eids = items.filter((item) => !item.bundle && (item.isMain || item.origin !== "written"));
+  const further = eids.filter(({ isMain }) => !isMain);
   const lead = isList ? "In the bytes of an EID" : "In another EID of the text";
   const spelled = further.flatMap(({ eid, notation }) => {
     if (!eid || !notation || eid.scheme === "unknown") return [];
@@ -43,6 +44,9 @@ export function explanationOf({ items, main, caveats, details }: Findings): Expl
       ...(main?.problems.filter(({ role }) => !role) ?? []),
       ...caveats,
       ...further.flatMap((item) => furtherProblems(item, lead)),
+      ...eids.flatMap(({ problems }) =>
+        problems.flatMap(({ role, ...own }) => (role ? [own] : [])),
+      ),
     ],
     eid: main?.eid ?? null,
     text,

@@ -20,5 +20,5 @@ export function explain(
   input: BytesInput | EidInput | readonly unknown[],
   options?: Options<ExplainOptions>,
 ): Explanation {
-  return explanationOf(examine(input, options));
+  return explanationOf(examine(input, options, { omitsWritten: true }));
 }

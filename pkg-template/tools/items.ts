@@ -1,4 +1,4 @@
-// The list of what an input holds, as `src/tools/explain/` makes it.
+// The list of what an input holds, as `src/tools/examine/` makes it.
 
 import type { Hit } from "../search/scanner.js";
 import type { Eid, Problem } from "../types.js";
@@ -9,22 +9,28 @@ import type { Explanation, Place } from "./explanation.js";
 export interface PlacedProblem extends Problem {
   /** Its place in the text. `start` and `end` count bytes wherever the input spells bytes. */
   input?: Place;
-  /** For a problem of one of a bundle's EIDs, the role of that EID. */
+  /** The role of the EID that it concerns, in a bundle. A problem of crossing has `destination`. */
   role?: BundleEid["role"];
 }
 
-/** One thing that an input holds. A hit of the scanner is one as it stands. */
+/** One thing that an input holds. */
 export interface Item extends Place {
   kind: Hit["kind"] | "bundle";
-  /** Where it begins in a text, from 1. `survey` fills these in. */
-  line?: number;
-  column?: number;
-  /** For a hit of the scanner, its characters. Its problems are placed in the whole text. */
+  /** Where it came from. A `written` one has its problems placed in the whole text. */
+  origin: "written" | "bytes" | "value" | "cell";
+  /** Whether the details are about it. */
+  isMain?: boolean;
+  /** Where it begins in a text, from 1. For a cell, its row's line and the table's column. */
+  line: number;
+  column: number;
+  /** If it is written among words, its characters. */
   text?: string;
   /** How it is spelled, in words, unless it is written out. */
   notation?: string;
   eid?: Eid;
   problems: PlacedProblem[];
+  /** If it is written among words and looks like the ID of a bundle, that bundle's source. */
+  source?: Eid;
   /** What else the same characters or bytes can mean. */
   alternatives?: Explanation["alternatives"];
   /** A bundle that is all of the input has its `hex` in the details. */
@@ -33,7 +39,7 @@ export interface Item extends Place {
   cell?: { row: number; line: number; column: number; input: string };
 }
 
-/** `Table` in `src/tools/explain/table/mod.rs` describes each field. */
+/** `Table` in `src/tools/table/mod.rs` describes each field. */
 export interface Table {
   separator: string | null;
   height: number;
@@ -44,13 +50,7 @@ export interface Table {
   columns: number[];
 }
 
-/** What the user has said of a text: that it is a `table` or a `log`, or which column has EIDs. */
-export interface Choice {
-  view?: string;
-  column?: string;
-}
-
-/** `Details` in `src/tools/explain/details.rs` describes the three fields that `explain` drops. */
+/** `Details` in `src/tools/examine/details.rs` describes the three fields that `explain` drops. */
 export interface Details
   extends Omit<Explanation, "problems" | "eid" | "alternatives" | "bundle" | "bundles"> {
   isLiteral: boolean;
@@ -58,24 +58,18 @@ export interface Details
   hasOtherCode: boolean;
 }
 
-export interface Findings {
+export interface Summary {
   /** A `capture` is a capture file, or other bytes that are bundles one after another. */
   shape: "one" | "table" | "log" | "capture";
-  /** In the order of the input. */
-  items: Item[];
-  /** The one that the details are about. */
-  main?: Item;
   /** What could not be searched or read, and belongs to no item. */
   caveats: PlacedProblem[];
   details: Details;
   table?: Table;
 }
 
-/** As it crosses from the wasm, with the index of the main item. */
-export type Examined = Omit<Findings, "main"> & { main: number | null };
-
-/** Two lists that are each in the order of the input, as one. */
-export function merged(ours: Item[], theirs: Item[]): Item[] {
-  if (ours.length === 0 || theirs.length === 0) return ours.length > 0 ? ours : theirs;
-  return ours.concat(theirs).sort((a, b) => a.start - b.start);
+export interface Findings extends Summary {
+  /** In the order of the input. */
+  items: Item[];
+  /** The one that the details are about. */
+  main?: Item;
 }

@@ -38,7 +38,7 @@ impl From<Error> for Problem {
 }
 
 impl Problem {
-    fn new(error: Error, input: Input<'_>) -> Self {
+    pub(crate) fn new(error: Error, input: Input<'_>) -> Self {
         Self {
             code: error.code(),
             message: sink::written(|out| error.write_message(out)),

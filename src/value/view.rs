@@ -1,7 +1,8 @@
 //! An EID that borrows its names. The readers give one, and the writers and the rules take one, so
 //! that none of them allocates.
 
-use crate::{Dtn, Eid, Form, Iac, Imc, Ipn, Scheme, Unknown};
+use super::{is_wide, too_wide};
+use crate::{Component, Dtn, Eid, Error, Form, Iac, Imc, Ipn, Scheme, Unknown};
 
 /// Only the readers and [`Eid::view`] make these, so each is as valid as an [`Eid`].
 #[derive(Clone, Copy)]
@@ -30,6 +31,28 @@ pub(crate) struct Numbers {
 }
 
 impl Numbers {
+    /// Fails if the allocator, or the node or group, takes more than 32 bits.
+    pub(crate) fn checked(
+        scheme: Scheme,
+        [allocator, number, service]: [u64; 3],
+    ) -> Result<Self, Error> {
+        let component = match scheme {
+            Scheme::Ipn => Component::Node,
+            _ => Component::Group,
+        };
+        if is_wide(allocator) {
+            return Err(too_wide(Some(Component::Allocator), allocator));
+        }
+        if is_wide(number) {
+            return Err(scheme.cite(too_wide(Some(component), number)));
+        }
+        Ok(Self {
+            allocator: allocator as u32,
+            node_or_group: number as u32,
+            service,
+        })
+    }
+
     /// The allocator and the node or group, in 64 bits.
     #[inline(always)]
     pub(crate) fn packed(&self) -> u64 {

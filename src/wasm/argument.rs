@@ -104,28 +104,21 @@ impl Argument {
             // JS passes no other kind.
             kind => *Scheme::WORDS.get(kind as usize).unwrap_or(&Scheme::Unknown),
         };
-        let component = match scheme {
-            Scheme::Ipn => Component::Node,
-            Scheme::Iac | Scheme::Imc => Component::Group,
+        match scheme {
+            Scheme::Ipn | Scheme::Iac | Scheme::Imc => {
+                let given = [self.allocator, self.number, self.service];
+                let numbers = Numbers::checked(scheme, given)
+                    .map_err(|error| report(&[error], &Input::of_numbers(scheme, given)))?;
+                Ok(View::numeric(scheme, numbers, form_from(self.form)))
+            }
             Scheme::Dtn => {
                 let node_name = &self.input()[..self.split];
                 let demux = &self.input()[self.split..];
                 dtn::check(node_name, demux)?;
-                return Ok(View::Dtn { node_name, demux });
+                Ok(View::Dtn { node_name, demux })
             }
-            Scheme::Unknown => {
-                return Ok(self.unknown().map_err(|error| error.of(Component::Ssp))?);
-            }
-        };
-        let allocator = narrow(self.allocator, Component::Allocator)?;
-        let number = narrow(self.number, component)
-            .map_err(|error| report(&[scheme.cite(error)], &self.as_packed()))?;
-        let numbers = Numbers {
-            allocator,
-            node_or_group: number,
-            service: self.service,
-        };
-        Ok(View::numeric(scheme, numbers, form_from(self.form)))
+            Scheme::Unknown => Ok(self.unknown().map_err(|error| error.of(Component::Ssp))?),
+        }
     }
 
     fn parsed(&self) -> Outcome<View<'_>> {
@@ -133,20 +126,6 @@ impl Argument {
             Some(ipn) => Ok(View::Ipn(ipn)),
             None => text::read(self.text(), false, &mut ReadContext::unread(false))
                 .map_err(|error| report(&[error], &Input::EidText(self.text()))),
-        }
-    }
-
-    /// What a value means if its node is a packed number, and it names no other allocator.
-    #[cold]
-    fn as_packed(&self) -> Input<'_> {
-        match Ipn::from_fqnn(self.number, self.service) {
-            Ok(ipn)
-                if self.kind == IPN
-                    && (self.allocator == 0 || self.allocator == u64::from(ipn.allocator())) =>
-            {
-                Input::Meaning(ipn)
-            }
-            _ => Input::Other,
         }
     }
 

@@ -34,7 +34,7 @@ pub(super) struct Tape {
 
 std::thread_local! {
     pub(super) static TAPE: RefCell<Tape> =
-        const { RefCell::new(Tape { words_at: 0, bytes_at: 0, words: Vec::new(), bytes: Vec::new(), after_ascii: 0 }) };
+        const { RefCell::new(Tape::EMPTY) };
 }
 
 #[wasm_bindgen]
@@ -52,6 +52,12 @@ pub(super) fn write(content: impl FnOnce(&mut Tape)) {
         tape.words_at = tape.words.as_ptr().addr();
         tape.bytes_at = tape.bytes.as_ptr().addr();
     });
+}
+
+/// Makes `written` the tape that JS reads, and leaves an empty one in its place.
+#[cfg(feature = "tools")]
+pub(super) fn publish(written: &mut Tape) {
+    write(|tape| core::mem::swap(tape, written));
 }
 
 /// The caller failed, and its problem is on the tape.
@@ -90,6 +96,14 @@ pub(super) fn word(text: &'static str) -> [u32; 2] {
 }
 
 impl Tape {
+    pub(super) const EMPTY: Self = Self {
+        words_at: 0,
+        bytes_at: 0,
+        words: Vec::new(),
+        bytes: Vec::new(),
+        after_ascii: usize::MAX,
+    };
+
     pub(super) fn push(&mut self, word: u32) {
         self.words.push(word);
     }

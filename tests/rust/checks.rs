@@ -7,9 +7,8 @@ use ipn_eid::search::scan::{self, HitKind};
 use ipn_eid::tools::bundle::find::{self, Layout};
 use ipn_eid::tools::bundle::{self, Options};
 use ipn_eid::tools::describe::dialect::{self, Dialect};
-use ipn_eid::tools::examine::{Examination, ItemKind};
+use ipn_eid::tools::examine::{Input, Item, ItemKind, Request, Summary, examine};
 use ipn_eid::tools::paste;
-use ipn_eid::tools::table::Choice;
 use ipn_eid::{CborOptions, Code, Crossing, Eid, Error, Reading, SchemeCodes, Severity};
 
 fn inside(span: Option<Range<usize>>, length: usize) {
@@ -338,19 +337,24 @@ pub fn explain(data: &[u8]) {
     let text = str::from_utf8(data)
         .ok()
         .filter(|_| !(has_repeats && has_large_number));
-    let of_text =
-        text.map(|text| Examination::of_text(text, None, Choice::Guess, Options::default()));
-    let main_eid = |it: &Examination| it.items[it.main?].eid.clone();
-    for examination in of_text
+    let examined = |input: Input<'_>| {
+        let mut items = Vec::new();
+        let summary = examine(input, Request::default(), &mut items).unwrap();
+        (items, summary)
+    };
+    let main_of = |items: &[Item]| items.iter().position(|item| item.is_main);
+    let main_eid = |items: &[Item]| items[main_of(items)?].eid.clone();
+    for input in text
+        .map(Input::Text)
         .into_iter()
-        .chain([Examination::of_bytes(data, Options::default())])
+        .chain([Input::Bytes(data)])
     {
-        let Examination {
+        let (
             items,
-            caveats,
-            details,
-            ..
-        } = &examination;
+            Summary {
+                caveats, details, ..
+            },
+        ) = &examined(input);
         let units = text.map_or(0, |text| text.encode_utf16().count());
         let problems = items.iter().flat_map(|item| &item.problems).chain(caveats);
         let places = details.spans.iter().map(|span| span.input.clone());
@@ -386,8 +390,7 @@ pub fn explain(data: &[u8]) {
         };
         if let (Some(hex), true) = (
             &details.hex,
-            examination
-                .main
+            main_of(items)
                 .is_some_and(|main| items[main].eid.is_some() || items[main].bundle.is_some()),
         ) {
             tiles(&details.spans, hex.len() / 2);
@@ -405,13 +408,8 @@ pub fn explain(data: &[u8]) {
                 .chain(&cbor.diagnostic)
             {
                 assert_eq!(
-                    main_eid(&Examination::of_text(
-                        notation,
-                        None,
-                        Choice::Guess,
-                        Options::default()
-                    )),
-                    main_eid(&examination),
+                    main_eid(&examined(Input::Text(notation)).0),
+                    main_eid(items),
                     "{notation}"
                 );
             }

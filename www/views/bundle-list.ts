@@ -7,8 +7,8 @@ import {
   shortVerdictOf,
   tallyOf,
 } from "../../pkg-template/findings/bundle-words.js";
+import type { BundleItem } from "../../pkg-template/findings/items.js";
 import { outcomeOf } from "../../pkg-template/findings/problems.js";
-import type { BundleItem } from "../../pkg-template/findings/survey.js";
 import { byId, type Child, element, fill, unbroken } from "../dom.js";
 import type { Selection } from "../selection.js";
 

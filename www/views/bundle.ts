@@ -8,10 +8,10 @@ import {
   namedProblemsOf,
   verdictOf,
 } from "../../pkg-template/findings/bundle-words.js";
+import type { BundleItem } from "../../pkg-template/findings/items.js";
 import { counted, labelOf, spacedBytes } from "../../pkg-template/findings/label.js";
 import { outcomeOfReport } from "../../pkg-template/findings/problems.js";
 import { isTrouble } from "../../pkg-template/findings/readers.js";
-import type { BundleItem } from "../../pkg-template/findings/survey.js";
 import { examine } from "../../pkg-template/tools/examine.js";
 import type { Findings } from "../../pkg-template/tools/items.js";
 import {

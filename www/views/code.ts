@@ -1,7 +1,7 @@
 // A few lines of JS that do with the package what the page has just done.
 
+import type { Single } from "../../pkg-template/findings/items.js";
 import { counted } from "../../pkg-template/findings/label.js";
-import type { Single } from "../../pkg-template/findings/survey.js";
 import {
   type DecodeOptions,
   type Eid,

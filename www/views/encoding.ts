@@ -1,8 +1,8 @@
 // The answer for one EID: the CBOR of a text, or the text of some bytes.
 
+import type { Single } from "../../pkg-template/findings/items.js";
 import { counted } from "../../pkg-template/findings/label.js";
 import { isTrouble } from "../../pkg-template/findings/readers.js";
-import type { Single } from "../../pkg-template/findings/survey.js";
 import type { SchemeCodes } from "../../pkg-template/index.js";
 import {
   checkImplementations,

@@ -1,8 +1,8 @@
 // What is folded under the answer for one EID.
 
+import type { Single } from "../../pkg-template/findings/items.js";
 import { listed } from "../../pkg-template/findings/label.js";
 import { PEER_NAMES, publishedPeers } from "../../pkg-template/findings/readers.js";
-import type { Single } from "../../pkg-template/findings/survey.js";
 import type { IpnEid, SchemeCodes } from "../../pkg-template/index.js";
 import { checkImplementations } from "../../pkg-template/tools.js";
 import { type Child, element, fold, unbroken } from "../dom.js";

@@ -1,7 +1,7 @@
 // The headline, whose sentences lead to what they find fault with.
 
 import type { Sentence } from "../../pkg-template/findings/headline.js";
-import type { BundleItem } from "../../pkg-template/findings/survey.js";
+import type { BundleItem } from "../../pkg-template/findings/items.js";
 import { button, type Child, element } from "../dom.js";
 import type { State } from "../link.js";
 import type { Reading } from "../reading.js";

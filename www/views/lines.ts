@@ -52,8 +52,8 @@ export function rowsOf(items: Item[]): Item[][] {
   return rows;
 }
 
-function charactersOf({ text, start, end }: Item, log: string): string {
-  if (text !== undefined) return shown(text);
+function charactersOf({ origin, start, end }: Item, log: string): string {
+  if (origin === "written") return shown(log.slice(start, end));
   const first = shown(log.slice(start, Math.min(end, start + LONGEST_BYTES)));
   return end - start > LONGEST_BYTES ? `${first}…` : first;
 }
@@ -80,7 +80,7 @@ function remarkView(item: Item, isAlone: boolean, log: Log): Child {
 }
 
 function itemView(item: Item, log: Log): HTMLElement {
-  const { kind, text, eid, start, end } = item;
+  const { kind, origin, text = "", eid, start, end } = item;
   const act = (): void => {
     if (kind === "bundle") {
       log.choose(String(log.bundles.indexOf(item) + 1));
@@ -88,11 +88,11 @@ function itemView(item: Item, log: Log): HTMLElement {
       return;
     }
     // Out of its line, a node's name or an escaped EID would be read otherwise.
-    const isRespelled = text !== undefined && (kind === "node" || /[%\\]/.test(text));
+    const isRespelled = origin === "written" && (kind === "node" || /[%\\]/.test(text));
     log.open(eid && isRespelled ? labelOf(eid) : withoutControls(log.text.slice(start, end)));
   };
   const characters = charactersOf(item, log.text);
-  const look = text === undefined ? "link" : "link eid";
+  const look = origin === "written" ? "link eid" : "link";
   const found = kind === "template" ? characters : button({ class: look }, characters, act);
   return element("mark", { class: levelOf(item) }, found);
 }
@@ -100,7 +100,7 @@ function itemView(item: Item, log: Log): HTMLElement {
 function lineView(items: Item[], log: Log): HTMLElement {
   const { text } = log;
   const pieces = items.flatMap((item, index) => {
-    const from = items[index - 1]?.end ?? item.start - (item.column ?? 1) + 1;
+    const from = items[index - 1]?.end ?? item.start - item.column + 1;
     const head = index > 0 ? from + CONTEXT : from;
     const tail = item.start - CONTEXT;
     const before =

@@ -1,4 +1,4 @@
-import { locator, type Single } from "../../pkg-template/findings/survey.js";
+import { locator, type Single } from "../../pkg-template/findings/items.js";
 import type { Problem } from "../../pkg-template/index.js";
 import { button, type Child, eidText, element, unbroken } from "../dom.js";
 import { cited } from "./citation.js";

@@ -6,6 +6,7 @@ mod placeholder;
 mod search;
 mod token;
 
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::ops::Range;
 
@@ -41,6 +42,8 @@ pub struct Hit {
     pub eid: Option<Eid>,
     /// Placed in UTF-16 units from the start of the hit.
     pub problems: Vec<Problem>,
+    /// If it looks like the ID of a bundle, the source of that bundle.
+    pub source: Option<Box<Eid>>,
 }
 
 /// Reports each hit that starts at `from` or later. Returns where the next window takes over, and
@@ -66,6 +69,27 @@ pub fn scan(
     match cleaned::clean(window, from) {
         Some(clean) => cleaned::scan(window, &clean, from, cut, nodes, &mut report),
         None => scan_plain(window, from, cut, nodes, report),
+    }
+}
+
+/// Reports each hit of a whole text, with its span in that text. Its `lines` are of no use.
+#[cfg(feature = "tools")]
+pub fn scan_all(text: &str, nodes: bool, mut report: impl FnMut(Hit)) {
+    /// A window with colours in it is copied.
+    const WINDOW: usize = 1 << 16;
+    let mut position = 0usize;
+    loop {
+        let base = text.floor_char_boundary(position.saturating_sub(LOOK_BEHIND));
+        let end = text.floor_char_boundary(base + WINDOW);
+        let is_last = end == text.len();
+        let (next, _) = scan(&text[base..end], position - base, is_last, nodes, |hit| {
+            let span = base + hit.span.start..base + hit.span.end;
+            report(Hit { span, ..hit });
+        });
+        if is_last {
+            return;
+        }
+        position = base + next;
     }
 }
 
@@ -95,6 +119,7 @@ fn scan_plain(
                     lines,
                     eid: Some(ipn.into()),
                     problems: Vec::new(),
+                    source: None,
                 });
             } else if let Some(hit) = hit_around(window, colon, floor..cut, nodes) {
                 floor = hit.span.end;
@@ -166,6 +191,7 @@ fn judge(text: &str, token: token::Token, nodes: bool) -> Hit {
         lines: Lines::default(),
         eid: None,
         problems: Vec::new(),
+        source: None,
     };
     match hit.kind {
         // Most implementations have patterns of their own, so one outside the draft is no error.
@@ -210,6 +236,7 @@ fn judge(text: &str, token: token::Token, nodes: bool) -> Hit {
                     id.remark(text.len()).rated(Severity::Note),
                     text,
                 ));
+                hit.source = Some(id.source.into());
             }
             hit.kind = if result.is_ok() {
                 HitKind::Eid

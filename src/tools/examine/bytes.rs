@@ -182,10 +182,7 @@ impl Bytes<'_> {
                         format!("{count} bundles, the first at byte {start} of {length}")
                     }
                 };
-                Examination {
-                    main: Some(0),
-                    ..Examination::empty(self.inspect(start..end, &what).0)
-                }
+                Examination::empty(self.inspect(start..end, &what).0)
             }
         };
         if capture.is_some() || bundles.len() > 1 {
@@ -193,6 +190,9 @@ impl Bytes<'_> {
         }
         let listed = |found| self.bundle_item(ListedBundle::among(found, self.bytes));
         this.items = bundles.into_iter().map(listed).collect();
+        if let Some(first) = this.items.first_mut() {
+            first.is_main = true;
+        }
         this.caveats.extend(notes.into_iter().map(Into::into));
         this
     }

@@ -7,10 +7,11 @@ use alloc::vec::Vec;
 use serde::Serialize;
 
 use crate::search::Problem;
+use crate::search::scan::{Hit, HitKind};
 use crate::text::hex;
 use crate::tools::bundle::find::Located;
 use crate::tools::span::Place;
-use crate::{Eid, Error};
+use crate::{Crossing, Eid, Error, Role};
 
 words! {
     pub enum Shape {
@@ -27,18 +28,40 @@ words! {
         Eid = "eid",
         Node = "node",
         Pattern = "pattern",
+        Template = "template",
         Bundle = "bundle",
         /// It is meant as an EID or a pattern, and cannot be read.
         Invalid = "invalid",
     }
 }
 
+words! {
+    /// Where an item came from.
+    pub enum Origin {
+        /// It is written out, as `ipn:1.2` is.
+        Written = "written",
+        /// It is bytes, or characters that spell them.
+        Bytes = "bytes",
+        /// It is one of our values, or a print of one.
+        Value = "value",
+        /// It is a cell of a table, in any notation.
+        Cell = "cell",
+    }
+}
+
 #[derive(Debug, Serialize)]
+#[serde(rename_all = "camelCase")]
 pub struct Item {
     pub kind: ItemKind,
+    pub origin: Origin,
+    /// Whether the details are about it: it is the first bundle, or else the first EID.
+    pub is_main: bool,
     /// Where it stands in a text, in UTF-16 units.
     pub start: usize,
     pub end: usize,
+    /// Each from 1. For a cell, they are the line on which its row begins and the table's column.
+    pub line: usize,
+    pub column: usize,
     /// How its bytes are spelled, in words. One that is written out has none.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub notation: Option<&'static str>,
@@ -46,6 +69,9 @@ pub struct Item {
     #[serde(serialize_with = "crate::search::shapes::optional_eid")]
     pub eid: Option<Eid>,
     pub problems: Vec<PlacedProblem>,
+    /// If it is written among words and looks like the ID of a bundle, the source of that bundle.
+    #[serde(skip)]
+    pub source: Option<Box<Eid>>,
     /// What else the same characters or bytes can mean.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub alternatives: Vec<Alternative>,
@@ -71,8 +97,13 @@ impl Item {
     pub(in crate::tools) fn new(kind: ItemKind) -> Self {
         Self {
             kind,
+            origin: Origin::Bytes,
+            is_main: false,
             start: 0,
             end: 0,
+            line: 1,
+            column: 1,
+            source: None,
             notation: None,
             eid: None,
             problems: Vec::new(),
@@ -98,11 +129,63 @@ impl Item {
         }
     }
 
+    pub(super) fn of_value(result: Result<Eid, Problem>) -> Self {
+        let mut item = Self::of_eid(result.clone().ok());
+        item.origin = Origin::Value;
+        (item.problems).extend(
+            result
+                .err()
+                .map(|problem| PlacedProblem::new(None, problem)),
+        );
+        item
+    }
+
+    /// Its problems are placed in the whole text, as those of `scanText` are.
+    pub(super) fn of_hit(hit: Hit, place: Place) -> Self {
+        let placed = |mut problem: Problem| {
+            problem.span = (problem.span).map(|it| place.start + it.start..place.start + it.end);
+            PlacedProblem::new(None, problem)
+        };
+        let kind = match hit.kind {
+            HitKind::Eid => ItemKind::Eid,
+            HitKind::Node => ItemKind::Node,
+            HitKind::Pattern => ItemKind::Pattern,
+            HitKind::Template => ItemKind::Template,
+            HitKind::Invalid => ItemKind::Invalid,
+        };
+        Self {
+            origin: Origin::Written,
+            start: place.start,
+            end: place.end,
+            eid: hit.eid,
+            problems: hit.problems.into_iter().map(placed).collect(),
+            source: hit.source,
+            ..Self::new(kind)
+        }
+    }
+
+    /// Adds what speaks against its EID as a destination that is so far away.
+    pub(super) fn judge_crossing(&mut self, crossing: Option<Crossing>) {
+        let placed = |problem| PlacedProblem {
+            role: Some(Role::Destination),
+            ..PlacedProblem::new(None, problem)
+        };
+        if let (Some(eid), Some(crossing)) = (&self.eid, crossing) {
+            (self.problems).extend(crossing_problems(eid, crossing).map(placed));
+        }
+    }
+
     /// Adds problems whose own spans count in the input.
     pub(in crate::tools) fn report(&mut self, problems: impl IntoIterator<Item = Problem>) {
         let placed = |problem: Problem| PlacedProblem::new(problem.span.clone(), problem);
         self.problems.extend(problems.into_iter().map(placed));
     }
+}
+
+/// What speaks against an EID that stands outside a bundle. It is judged as a destination.
+pub fn crossing_problems(eid: &Eid, crossing: Crossing) -> impl Iterator<Item = Problem> {
+    let errors = eid.check_use(Role::Destination, Some(crossing));
+    errors.into_iter().map(Problem::from)
 }
 
 /// A problem's own span counts bytes wherever the input spells bytes. `input` is its place in the
@@ -113,9 +196,10 @@ pub struct PlacedProblem {
     pub problem: Problem,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub input: Option<Place>,
-    /// For a problem of one of a bundle's EIDs, the role of that EID.
+    /// For a problem of one of a bundle's EIDs, the role of that EID. A problem of crossing has the
+    /// role of a destination.
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub role: Option<crate::Role>,
+    pub role: Option<Role>,
 }
 
 impl PlacedProblem {

@@ -1,46 +1,87 @@
-//! Reads any input into its shape and one list of items, and says all that can be said of the main
-//! one. `guess` decides what a text is meant to be; `written`, `bytes` and `spelled` then read it.
-//! If the text is a `table`, its cells then take the place of what was found in them.
+//! The only maker of items. It reads any input, hands each item to a [`Sink`], whole and in the
+//! order of the input, and gives a [`Summary`] of the rest.
 //!
-//! The EIDs that are written out among other words are not in this list. They come in great
-//! numbers, so JS has the scanner find them, and merges them in.
+//! A text is a table, whose `rows` are checked, or else it is searched. Then `guess` decides what it
+//! is meant to be, and `written`, `bytes` and `spelled` read it into an `examination`. In a log, the
+//! scanner's hits are merged in on the way to the sink.
 
 mod attempt;
 mod bytes;
 mod details;
 pub(super) mod digits;
+mod examination;
 mod guess;
 pub(super) mod item;
 mod spelled;
 mod written;
 
-use alloc::string::ToString;
 use alloc::vec::Vec;
 
-use crate::tools::table::{self, Cells, Choice};
-use bytes::Bytes;
 pub use details::{Details, Subject};
-use guess::{Evidence, Guess};
-pub use item::{Item, ItemKind, PlacedProblem, Shape};
+use examination::Examination;
+pub use item::{Item, ItemKind, Origin, PlacedProblem, Shape, crossing_problems};
 use serde::Serialize;
 
-use crate::search::clean;
-use crate::search::layer::Layer;
-use crate::text::{Source, utf16_length};
+use crate::error::Fault;
+use crate::search::scan;
 use crate::tools::bundle::Options;
-use crate::tools::bundle::find::Layout;
-use crate::tools::describe::given::Given;
-use crate::tools::paste::{self, Answer, Content, Format};
+use crate::tools::paste::value::{self, Printed};
+use crate::tools::paste::{self, Format};
+use crate::tools::span::{Locator, Units};
 pub use crate::tools::span::{Place, Span};
-use crate::{Eid, Severity};
+use crate::tools::table::{self, Choice};
+use crate::{Code, Crossing, Eid, Error, Severity};
+
+static NO_VALUE: Fault = Fault::new(
+    Code::InvalidArgument,
+    "",
+    "Expected input in the format value, found a text that is no print of one",
+);
+
+#[derive(Clone, Copy)]
+pub enum Input<'a> {
+    Text(&'a str),
+    Bytes(&'a [u8]),
+    Value(&'a Eid),
+    /// The CBOR of an array that a CBOR library has decoded.
+    Decoded(&'a [u8]),
+    /// The CBOR of a pattern's value.
+    Pattern(&'a [u8]),
+    /// Input in this format that was refused before it could be read.
+    Refused(Format),
+}
+
+/// What the user has said of an input.
+#[derive(Clone, Copy, Default)]
+pub struct Request<'a> {
+    pub options: Options,
+    /// A text is read in no other format.
+    pub only: Option<Format>,
+    pub choice: Choice<'a>,
+    /// Whether `ipn:7` in a log is a node, and no invalid EID.
+    pub nodes: bool,
+    /// What the EIDs outside bundles are to cross.
+    pub crossing: Option<Crossing>,
+}
+
+pub trait Sink {
+    fn item(&mut self, item: Item);
+
+    /// Whether it has a use for the EIDs that are written among words. If not, none is sought.
+    fn wants_hits(&self) -> bool {
+        true
+    }
+}
+
+impl Sink for Vec<Item> {
+    fn item(&mut self, item: Item) {
+        self.push(item);
+    }
+}
 
 #[derive(Debug, Serialize)]
-pub struct Examination {
+pub struct Summary {
     pub shape: Shape,
-    /// In the order of the input.
-    pub items: Vec<Item>,
-    /// Which of them the details are about: the first bundle, or else the first EID.
-    pub main: Option<usize>,
     /// What could not be searched or read, and belongs to no item.
     pub caveats: Vec<PlacedProblem>,
     pub details: Details,
@@ -48,171 +89,108 @@ pub struct Examination {
     pub table: Option<table::Table>,
 }
 
-impl Examination {
-    fn empty(details: Details) -> Self {
-        Self {
-            shape: Shape::One,
-            items: Vec::new(),
-            main: None,
-            caveats: Vec::new(),
-            details,
-            table: None,
+pub fn examine(
+    input: Input<'_>,
+    request: Request<'_>,
+    sink: &mut dyn Sink,
+) -> Result<Summary, Error> {
+    let options = request.options;
+    let found = match input {
+        Input::Text(text) => return examine_text(text, request, sink),
+        Input::Bytes(bytes) => Examination::of_bytes(bytes, options),
+        Input::Value(eid) => Examination::of_value(Ok(eid.clone()), options),
+        Input::Decoded(bytes) => {
+            Examination::of_encoded(bytes, "an EID as a CBOR library decodes it", options)
         }
-    }
-
-    fn of_one(item: Item, details: Details) -> Self {
-        Self {
-            items: [item].into(),
-            main: Some(0),
-            ..Self::empty(details)
-        }
-    }
-
-    /// For input that was refused before it could be read.
-    pub fn refusal(format: Format) -> Self {
-        let description = "nothing, for the reason given";
-        Self::empty(Details::new(format, Subject::Eid, description))
-    }
-
-    pub fn of_value(eid: Eid, options: Options) -> Self {
-        // imc that has no CBOR under these codes can still be given as text.
-        let text = eid.to_string();
-        let given = Given::value(&eid, options.codes).or_else(|_| Given::text(&text));
-        let mut details = Details::new(Format::Value, Subject::Eid, "an EID value");
-        details.describe(&eid, given.ok(), options.codes);
-        Self::of_one(Item::of_eid(Some(eid)), details)
-    }
-
-    pub fn of_bytes(bytes: &[u8], options: Options) -> Self {
-        let input = Bytes {
-            bytes,
-            layout: &Layout::default(),
-            format: Format::Bytes,
-            label: "bytes",
-            locate: &|_| None,
-            options,
-        };
-        input.examine(&Content::of(bytes, options.codes))
-    }
-
-    /// With `only`, the text is read in that format.
-    pub fn of_text(text: &str, only: Option<Format>, choice: Choice<'_>, options: Options) -> Self {
-        let answer = paste::read(text, only, options.codes);
-        let mut this = Self::searched(text, &answer, only, options);
-        let run = &answer.best.run;
-        // One EID over several lines, as a dump has it, is one thing.
-        let is_wrapped = this.shape == Shape::One
-            && answer.best.content.is_good()
-            && answer.others.is_empty()
-            && text[run.place.clone()].trim_end().contains(['\n', '\r']);
-        let has_bundle = answer.best.has_bundle || this.items.iter().any(|it| it.bundle.is_some());
-        if choice == Choice::Guess && (has_bundle || is_wrapped) {
-            return this;
-        }
-        drop(answer);
-        match table::read(text, choice, only, options.codes) {
-            Ok(Some(cells)) => this.take_for_table(cells),
-            Ok(None) => {}
-            // It has been searched, but not checked.
-            Err(error) => this.caveats.push(error.rated(Severity::Warning).into()),
-        }
-        this
-    }
-
-    /// Each cell of a column of EIDs takes the place of what was found there.
-    fn take_for_table(
-        &mut self,
-        Cells {
-            table,
-            items,
-            caveat,
-        }: Cells,
-    ) {
-        let cell_at = |found: &Item| {
-            let index = items.partition_point(|cell| cell.end <= found.start);
-            items
-                .get(index)
-                .filter(|cell| cell.start < found.end)
-                .map(|_| index)
-        };
-        let first = self
-            .main
-            .map(|main| &self.items[main])
-            .filter(|first| first.eid.is_some());
-        self.main =
-            first.and_then(|first| cell_at(first).filter(|&index| items[index].eid == first.eid));
-        if self.main.is_none() {
-            self.details = Details::new(Format::Text, Subject::List, "");
-        }
-        self.details.description = "a table".into();
-        let mut others = core::mem::take(&mut self.items);
-        others.retain(|found| cell_at(found).is_none() && found.notation.is_some());
-        self.items = items;
-        self.merge(others);
-        self.caveats = caveat.into_iter().collect();
-        self.shape = Shape::Table;
-        self.table = Some(table);
-    }
-
-    /// The text as one thing, or as a log.
-    fn searched(text: &str, answer: &Answer, only: Option<Format>, options: Options) -> Self {
-        let spelled = spelled::Spelled::new(text, answer, only, options);
-        if only.is_some_and(|format| format != Format::Text) {
-            return spelled.as_bytes();
-        }
-        let given = Source::new(text);
-        // A demux may rightly hold what looks like a control, such as "#012".
-        let clean =
-            Layer::replacing(given, clean::controls(given)).filter(|_| Eid::parse(text).is_err());
-        let plain = clean.as_ref().map_or(text, |clean| &clean.text);
-        let mut this = match Evidence::of(plain, answer, only, options.codes).guess() {
-            Guess::Bytes => return spelled.as_bytes(),
-            Guess::Log => return spelled.as_list("text with EIDs in it"),
-            Guess::Words => return spelled.as_list(NO_EIDS),
-            Guess::Eid => written::eid(plain, options.codes),
-            Guess::Pattern => written::pattern(plain),
-            Guess::Node(node) => written::node(node, plain, only, options.codes),
-        };
-        if let Some(clean) = clean {
-            this.relocate(|place| Some(clean.locate_units(&place, 0, text, 0)));
-            this.count_in_input();
-        }
-        this.items[0].end = utf16_length(text.as_bytes());
-        // Whatever the text is taken for, none of its bundles is dropped.
-        this.items.extend(spelled.bundles());
-        this
-    }
-
-    /// Adds items, and keeps the list in the order of the input.
-    fn merge(&mut self, others: Vec<Item>) {
-        if let Some(main) = &mut self.main {
-            let start = self.items[*main].start;
-            *main += others.iter().filter(|other| other.start < start).count();
-        }
-        self.items.extend(others);
-        self.items.sort_by_key(|item| item.start);
-    }
-
-    /// Moves each place in the input, where that was a copy of the real one.
-    fn relocate(&mut self, locate: impl Fn(Place) -> Option<Place>) {
-        let spans = self.details.spans.iter_mut().map(|span| &mut span.input);
-        let problems = self.items.iter_mut().flat_map(|item| &mut item.problems);
-        for input in spans.chain(problems.map(|placed| &mut placed.input)) {
-            *input = input.take().and_then(&locate);
-        }
-    }
-
-    /// In a text that spells no bytes, all positions are those of the input.
-    fn count_in_input(&mut self) {
-        for span in &mut self.details.spans {
-            let place = span.input.clone().unwrap_or_default();
-            (span.start, span.end) = (place.start, place.end);
-        }
-        for placed in self.items.iter_mut().flat_map(|item| &mut item.problems) {
-            placed.problem.span = placed.input.clone();
-        }
-    }
+        Input::Pattern(bytes) => Examination::of_encoded(bytes, "a pattern's value", options),
+        Input::Refused(format) => Examination::empty(Details::new(
+            format,
+            Subject::Eid,
+            "input that cannot be read",
+        )),
+    };
+    Ok(deliver(found, "", request, sink))
 }
 
-const NO_EIDS: &str =
-    "text with no EID in it, written out or as hex, a list of bytes, base64 or diagnostic notation";
+fn examine_text(text: &str, request: Request<'_>, sink: &mut dyn Sink) -> Result<Summary, Error> {
+    let Request { options, only, .. } = request;
+    let printed = Printed::of(text).filter(|_| matches!(only, None | Some(Format::Value)));
+    if only == Some(Format::Value) && printed.is_none() {
+        return Err(NO_VALUE.error());
+    }
+    let plain = value::without_notes(text);
+    let answer = paste::read(&plain, only, options.codes);
+    // The record of a log may name a node and a service, and hold a bundle too.
+    if let Some(printed) = printed.filter(|_| only.is_some() || !answer.best.has_bundle) {
+        let found = Examination::of_value(printed.eid(), options);
+        return Ok(deliver(found, "", request, sink));
+    }
+    let mut found = Examination::searched(&plain, &answer, only, options);
+    let run = &answer.best.run;
+    // One EID over several lines, as a dump has it, is one thing.
+    let is_wrapped = found.shape == Shape::One
+        && answer.best.content.is_good()
+        && answer.others.is_empty()
+        && text[run.place.clone()].trim_end().contains(['\n', '\r']);
+    let has_bundle = answer.best.has_bundle || found.items.iter().any(|it| it.bundle.is_some());
+    if request.choice != Choice::Guess || !(has_bundle || is_wrapped) {
+        match table::read(&plain, request.choice, only, options.codes) {
+            Ok(Some(mut cells)) => {
+                found.take_for_table(core::mem::take(&mut cells.items));
+                found.caveats = cells.caveat.into_iter().collect();
+                return Ok(Summary {
+                    table: Some(cells.table),
+                    ..deliver(found, text, request, sink)
+                });
+            }
+            Ok(None) => {}
+            // It has been searched, but not checked.
+            Err(error) => found.caveats.push(error.rated(Severity::Warning).into()),
+        }
+    }
+    if only.is_none() {
+        found.add_values(text);
+    }
+    Ok(deliver(found, text, request, sink))
+}
+
+/// Gives each item its line and its problems of crossing, and hands it on.
+fn deliver(found: Examination, text: &str, request: Request<'_>, sink: &mut dyn Sink) -> Summary {
+    let is_chosen = matches!(request.choice, Choice::Column(_));
+    let has_hits = (found.shape == Shape::Log || (found.shape == Shape::Table && !is_chosen))
+        && sink.wants_hits();
+    let mut locator = Locator::new(text);
+    let mut send = |mut item: Item| {
+        (item.line, item.column) = match &item.cell {
+            Some(cell) => (cell.line, cell.column),
+            None => locator.line_and_column(item.start),
+        };
+        item.judge_crossing(request.crossing);
+        sink.item(item);
+    };
+    let mut items = found.items.into_iter().peekable();
+    if has_hits {
+        let units = Units::new(text);
+        // A line that is a value is one EID, whatever else is written in it.
+        let mut value_end = 0;
+        scan::scan_all(text, request.nodes, |hit| {
+            let place = units.place(&hit.span);
+            while let Some(item) = items.next_if(|item| item.start <= place.start) {
+                if matches!(item.origin, Origin::Value | Origin::Cell) {
+                    value_end = item.end;
+                }
+                send(item);
+            }
+            if place.start >= value_end {
+                send(Item::of_hit(hit, place));
+            }
+        });
+    }
+    items.for_each(send);
+    Summary {
+        shape: found.shape,
+        caveats: found.caveats,
+        details: found.details,
+        table: None,
+    }
+}

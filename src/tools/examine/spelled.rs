@@ -197,7 +197,7 @@ impl<'a> Spelled<'a> {
             }
             Some(_) => {}
         }
-        if this.main.is_none() && !content.has_bundles() {
+        if !this.items.iter().any(|item| item.is_main) && !content.has_bundles() {
             this.caveats.splice(0..0, self.gap_warning(best));
         }
         this
@@ -205,7 +205,10 @@ impl<'a> Spelled<'a> {
 
     /// Any run with no bundle, without details.
     fn item(&self, found: &Candidate) -> Item {
-        let first = |mut one: Examination| one.items.remove(0);
+        let first = |mut one: Examination| Item {
+            is_main: false,
+            ..one.items.remove(0)
+        };
         let mut item = match (self.as_node(found), found.run.fault, &found.content) {
             (Some(node), ..) => first(node),
             (_, Some(fault), _) => {

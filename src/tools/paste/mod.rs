@@ -35,6 +35,7 @@ mod run;
 mod starts;
 mod tally;
 mod unwrap;
+pub mod value;
 mod windows;
 
 use alloc::vec::Vec;

@@ -138,6 +138,7 @@ pub(super) fn placed(item: Item, filled: &Filled<'_>, column: usize) -> Item {
         input: filled.text().into(),
     };
     Item {
+        origin: crate::tools::examine::Origin::Cell,
         start: filled.span.start,
         end: filled.span.end,
         cell: Some(Box::new(cell)),

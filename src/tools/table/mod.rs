@@ -42,8 +42,9 @@ pub(crate) static TOO_LARGE: Fault = Fault::new(
 );
 
 /// What the user has said of the text.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub enum Choice<'a> {
+    #[default]
     Guess,
     Log,
     /// It is a table, even if no column seems to hold EIDs.

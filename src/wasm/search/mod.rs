@@ -3,7 +3,7 @@
 
 mod filter;
 mod pattern;
-mod scan;
+pub(super) mod scan;
 mod slots;
 mod tape;
 

@@ -2,7 +2,7 @@
 
 use wasm_bindgen::prelude::*;
 
-use crate::search::scan::{self, Lines};
+use crate::search::scan::{self, Hit, Lines};
 use crate::text::utf16_length;
 use crate::wasm::exchange;
 use crate::wasm::tape::{self, ABSENT, Tape};
@@ -33,6 +33,17 @@ impl Units<'_> {
 /// EID, and its problems. The last has no kind, and its start is where the next window takes over.
 #[wasm_bindgen]
 pub fn scan_window(from: usize, is_ascii: bool, is_last: bool, nodes: bool) {
+    write_hits(from, is_ascii, is_last, nodes, &|_, _| {});
+}
+
+/// `write_more` adds to each hit.
+pub(in crate::wasm) fn write_hits(
+    from: usize,
+    is_ascii: bool,
+    is_last: bool,
+    nodes: bool,
+    write_more: &dyn Fn(&mut Tape, &Hit),
+) {
     exchange::with(|exchange| {
         let window = exchange.first.text();
         let is_before = |at: &usize| {
@@ -70,7 +81,8 @@ pub fn scan_window(from: usize, is_ascii: bool, is_last: bool, nodes: bool) {
                 if let Some(eid) = &hit.eid {
                     tape.eid(&eid.view());
                 }
-                tape.problems(&hit.problems);
+                tape.problems(hit.problems.iter());
+                write_more(tape, &hit);
             });
             place(tape, ABSENT, next, next, lines);
         });

@@ -28,8 +28,11 @@ impl Tape {
 
     /// A count, and then each.
     #[inline(always)]
-    pub(in crate::wasm) fn problems(&mut self, problems: &[Problem]) {
-        self.push(problems.len() as u32);
+    pub(in crate::wasm) fn problems<'a>(
+        &mut self,
+        problems: impl Iterator<Item = &'a Problem> + Clone,
+    ) {
+        self.push(problems.clone().count() as u32);
         for problem in problems {
             self.problem(problem);
         }

@@ -9,6 +9,7 @@ use core::mem::offset_of;
 use wasm_bindgen::prelude::*;
 
 use crate::search::scan::{self, HitKind};
+use crate::tools::examine::{ItemKind, Origin};
 use crate::wasm::argument::{self, Argument};
 use crate::wasm::exchange::Exchange;
 use crate::wasm::flags;
@@ -100,6 +101,8 @@ pub fn describe_layout() -> String {
         FORMS = Form,
         SCHEMES = Scheme,
         HIT_KINDS = HitKind,
+        ITEM_KINDS = ItemKind,
+        ORIGINS = Origin,
         ITEM_TYPES = crate::wasm::codec::cbor_value::ItemType,
     }
     format!("{{{}}}", fields.join(", "))

@@ -2,12 +2,15 @@
 
 mod bundle;
 mod dialect;
-mod explain;
+mod examine;
 mod implementations;
 pub(super) mod layout;
 mod limits;
+mod list;
 mod packing;
+mod page;
 mod pattern;
+mod request;
 mod table;
 
 use alloc::string::String;

@@ -297,3 +297,26 @@ test("the characters before a fault are shown for text that was given as hex", (
   const { stdout } = cli([Buffer.from("ipn:7.x1").toString("hex")]);
   assert.match(stdout, /69706e +ipn .*\n +37 +7 /);
 });
+
+test("every command that takes --crossing tells the same problems of it", () => {
+  const input = "ipn:0.0\nipn:977000.1.1\n";
+  const runs = [[], ["table", "--json"], ["scan"], ["scan", "--json"]].map((command) =>
+    cli([...command, "--crossing", "node"], input),
+  );
+  for (const { status, stdout } of runs) {
+    const codes = stdout.match(/null-destination|example-number/g);
+    assert.deepEqual([status, codes], [0, ["null-destination", "example-number"]]);
+  }
+  // table --strict fails on any warning, and scan --strict only on a repair.
+  const statusOf = (command, text) => cli([command, "--strict", "--crossing=node"], text).status;
+  assert.deepEqual(
+    [statusOf("table", input), statusOf("scan", input), statusOf("scan", "ipn:977000.1.01")],
+    [1, 0, 1],
+  );
+  for (const command of [[], ["table"], ["scan"], ["check"]]) {
+    const statuses = ["node", "domain"].map(
+      (crossing) => cli([...command, "--crossing", crossing], "ipn:1.1\nipn:2.1\n").status,
+    );
+    assert.deepEqual(statuses, [0, 1], command.join());
+  }
+});

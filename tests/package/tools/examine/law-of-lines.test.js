@@ -131,3 +131,24 @@ test("a space in a pattern's brackets is what is blamed", () => {
   const { kind, problems } = explain("ipn:0.[1, 2].*");
   assert.deepEqual([kind, problems[0].start], ["pattern", 9]);
 });
+
+test("a print of a value gets the same answer as the value, alone and among lines", () => {
+  for (const value of [
+    { scheme: "ipn", node: 4294967296, service: 1 },
+    { scheme: "ipn", allocator: 4294967296, node: 1, service: 1 },
+    { scheme: "ipn", allocatorId: 1, node: 1, service: 1 },
+    { scheme: "ipn", node: 0, service: 5 },
+    { scheme: "ipn", node: 1.5, service: 5 },
+    { scheme: "ipn", node: 1, service: "18446744073709551616" },
+    { scheme: "imc", group: 19, service: 0, form: "four" },
+    { scheme: "iac", allocator: 2, group: 14, service: 1 },
+    { scheme: "dtn", nodeName: "a b", demux: "" },
+    { scheme: "dtn", nodeName: "relay", demux: 'a"b' },
+    { scheme: "dtn", nodeName: null, demux: null },
+  ]) {
+    const wanted = answerOf(value);
+    const line = JSON.stringify(value);
+    assert.deepEqual(answerOf(line), wanted, line);
+    assert.deepEqual(answerOf(`the link is up\n${line}\nup ipn:9.9`), wanted, line);
+  }
+});
