@@ -40,7 +40,9 @@ enum Literal {
 #[derive(Clone, Copy)]
 enum Spelled {
     Nothing,
-    /// Bytes that are nothing that we know.
+    /// Diagnostic notation that is nothing that we know, and so may as well be JSON.
+    Json,
+    /// Other bytes that are nothing that we know.
     Other,
     /// Bytes that begin as an EID, and are none.
     Faulty,
@@ -77,7 +79,7 @@ impl Evidence {
         Self {
             literal: literal(text, written, is_sound),
             written,
-            spelled: spelled(text, answer, only, codes),
+            spelled: spelled(text, answer, written, only, codes),
             is_all_bytes: !answer.is_inside && answer.best.run.fault.is_none(),
             is_sampled: text.len() > SAMPLE,
         }
@@ -85,19 +87,20 @@ impl Evidence {
 
     /// The first arm that applies decides.
     pub(super) fn guess(self) -> Guess {
-        use Spelled::{Bundles, Faulty, Nothing, Other, Sound};
+        use Spelled::{Bundles, Faulty, Json, Nothing, Other, Sound};
         match (self.literal, self.written, self.spelled) {
             // Digits are a node number, unless they are hex that begins as an EID.
             (Literal::Node(node), _, Nothing | Other) => Guess::Node(node),
             (Literal::Eid, ..) => Guess::Eid,
-            (_, _, Other | Faulty | Sound | Bundles) if self.is_all_bytes => Guess::Bytes,
+            (_, 1.., Json) => Guess::Log,
+            (_, _, Json | Other | Faulty | Sound | Bundles) if self.is_all_bytes => Guess::Bytes,
             (Literal::Pattern, ..) => Guess::Pattern,
             (Literal::FaultyEid, 0, Nothing) | (Literal::FaultyEid, 1, Nothing | Sound) => {
                 Guess::Eid
             }
             (_, 1.., _) => Guess::Log,
-            (Literal::NearEid, _, Nothing | Other | Faulty) => Guess::Eid,
-            (_, _, Other | Faulty | Sound | Bundles) => Guess::Bytes,
+            (Literal::NearEid, _, Nothing | Json | Other | Faulty) => Guess::Eid,
+            (_, _, Json | Other | Faulty | Sound | Bundles) => Guess::Bytes,
             (Literal::Words, _, Nothing) if self.is_sampled => Guess::Log,
             (Literal::Words, _, Nothing) => Guess::Words,
             (_, _, Nothing) => Guess::Eid,
@@ -139,7 +142,13 @@ fn literal(text: &str, written: usize, is_sound: bool) -> Literal {
     }
 }
 
-fn spelled(text: &str, answer: &Answer, only: Option<Format>, codes: SchemeCodes) -> Spelled {
+fn spelled(
+    text: &str,
+    answer: &Answer,
+    written: usize,
+    only: Option<Format>,
+    codes: SchemeCodes,
+) -> Spelled {
     let best = &answer.best;
     let has_words = || Source::new(text).unwrapped().as_str().contains(is_space);
     match (&best.content, &best.run.bytes[..]) {
@@ -153,6 +162,11 @@ fn spelled(text: &str, answer: &Answer, only: Option<Format>, codes: SchemeCodes
         // If the text begins with a scheme such as "ipn:", only bytes that make sense count.
         _ if only.is_some() || paste::begins_with_scheme(text) => Spelled::Nothing,
         (_, [_, _, _, ..]) if best.begins_with_code(codes) => Spelled::Faulty,
+        // [1, "dtn://a/b", 0] is a faulty EID, whatever is written in it.
+        (_, [_, code @ 0..24, _, ..]) if codes.names_a_scheme((*code).into()) && written < 2 => {
+            Spelled::Other
+        }
+        _ if best.run.notation == Notation::Diagnostic => Spelled::Json,
         _ => Spelled::Other,
     }
 }

@@ -173,3 +173,22 @@ test("bundles, patterns and lists are told from EIDs", () => {
     for (const input of inputs) assert.equal(explain(input).kind, kind, input);
   }
 });
+
+test("a JSON array with EIDs in it is searched, as it is inside an object", () => {
+  for (const array of [
+    ["ipn:1.1", "ipn:2.1"],
+    ["ipn:1.1"],
+    [{ id: "ipn:1.1", range: 2 }, { id: "dtn://a/b" }],
+    [
+      ["ipn:1.1", 5],
+      ["ipn:2.1", 6],
+    ],
+    [1, "ipn:1.1", "ipn:1.2"],
+    [null, "ipn:1.1"],
+  ]) {
+    const { kind, problems } = explain(JSON.stringify(array));
+    assert.deepEqual([kind, problems], ["list", []], JSON.stringify(array));
+  }
+  for (const faulty of ['[1, "dtn://a/b"]', '[1, "dtn://a/b", 0]', '[2, "ipn:1.2"]'])
+    assert.equal(explain(faulty).problems[0].severity, "error", faulty);
+});
