@@ -140,7 +140,9 @@ fn character(unit: Unit) -> Option<char> {
 
 /// For a string with no key. The readers know plain strings, and those of `b"…"` and `[1, "//…"]`.
 fn needs_opening(value: Source<'_>, before: Source<'_>) -> bool {
-    let is_readers = before.bytes().ends_with(b"b") || before.as_str().trim_end().ends_with("1,");
+    let has_slash = value.bytes().iter().take(8).any(|&byte| byte == b'/');
+    let is_dtn = has_slash && before.as_str().trim_end().ends_with("1,");
+    let is_readers = before.bytes().ends_with(b"b") || is_dtn;
     !is_readers && (value.bytes().contains(&b'\\') || dump::begins(value))
 }
 

@@ -56,3 +56,10 @@ test("an EID is found after any escape sequence, however ESC is spelled", () => 
   }
   for (const lead of leads) assert.equal(explain(`${lead}ipn:1.2`).text, "ipn:1.2", lead);
 });
+
+test("a string of an array is opened whatever stands before it", () => {
+  const print = `b'${HEX.replace(/../g, "\\x$&")}'`;
+  for (const record of [[1, print], [11, print], [0, 1, `rx ${print}`], { rx: [1, print] }])
+    assert.equal(explain(JSON.stringify(record)).bundle?.conforms, true, JSON.stringify(record));
+  assert.equal(explain(String.raw`to [1, "\/\/a\/b"]`).text, "dtn://a/b");
+});
