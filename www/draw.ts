@@ -1,5 +1,6 @@
 // Draws the page for a state, and for what has been read of its input.
 
+import { accountOf } from "../pkg-template/findings/table-words.js";
 import { changedCodesOf, schemeCodesOf, showCodes } from "./codes.js";
 import { fieldsFor, showFields, showMeanings } from "./compose.js";
 import { byId, type Child, element, fill } from "./dom.js";
@@ -40,10 +41,10 @@ export function drawWaiting({ q }: State, reading: Reading): void {
   setWaiting(true);
 }
 
-function readingView(state: State, { view, single }: Reading): Child[] {
+function readingView(state: State, { view, single, findings }: Reading): Child[] {
   const { file } = state;
   if (view === "empty") return ["Type or paste above, drop a file, or pick an example."];
-  if (view === "table") return [file && `Read ${file} as a table.`];
+  if (findings.table) return [file && `Read ${file} as a table. `, accountOf(findings.table)];
   const isPlain = single.isLiteral || single.kind === "list" || typedFields(state);
   return [(file || !isPlain) && `Read ${file ? `${file} ` : ""}as ${single.description}.`];
 }
@@ -90,7 +91,7 @@ function drawSingle(state: State, { view, single, bundles }: Reading, keepsField
 function drawMany(state: State, reading: Reading, actions: Actions): void {
   const { open, narrow, step } = actions;
   const isTable = reading.view === "table";
-  showTable(reading.findings, state, open);
+  showTable(reading, state, open);
   const mayBeTable =
     reading.bundles.length === 0 &&
     (reading.view === "log" || state.view === "log") &&

@@ -105,6 +105,11 @@ export function startEditor(
     // Text of several lines may arrive as several events.
     replacesAll = false;
   });
+  // Text that is held outside the box leaves nothing in it to delete.
+  input.addEventListener("keydown", ({ key }) => {
+    if (input.placeholder && !input.value && (key === "Delete" || key === "Backspace"))
+      type("", { isKey: false, replacesAll: true });
+  });
   input.addEventListener("paste", (event) => {
     const text = event.clipboardData?.getData("text/plain") ?? "";
     if (!isHeld(text)) return;

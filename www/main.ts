@@ -27,7 +27,7 @@ const CONTROLS = {
   column: "column",
 } as const;
 /** A change to these needs no new reading of the input. */
-const OF_THE_VIEW = ["bundle", "filter", "only", "problems", "try", "form", "plain", "isPrivate"];
+const OF_THE_VIEW = ["bundle", "filter", "only", "problems", "try", "plain", "isPrivate"];
 /** How long typing must rest before an EID is called invalid. */
 const PATIENCE_MS = 700;
 

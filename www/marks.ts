@@ -1,7 +1,7 @@
 // Marked stretches of text or bytes, and lighting up all that belongs to one part.
 
 import { ROLES } from "../pkg-template/boundary/words.js";
-import { spacedBytes } from "../pkg-template/findings/label.js";
+import { grouped, spacedBytes } from "../pkg-template/findings/label.js";
 import type { Problem } from "../pkg-template/index.js";
 import { element } from "./dom.js";
 
@@ -87,7 +87,7 @@ const LONGEST_RUN = 256;
 
 export function spacedHex(hex: string, start: number, end: number): string {
   if (end - start > LONGEST_RUN) {
-    return `${spacedHex(hex, start, start + 16)} … ${(end - start - 32).toLocaleString("en")} more bytes … ${spacedHex(hex, end - 16, end)}`;
+    return `${spacedHex(hex, start, start + 16)} … ${grouped(end - start - 32)} more bytes … ${spacedHex(hex, end - 16, end)}`;
   }
   return spacedBytes(hex, start, end);
 }

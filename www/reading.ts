@@ -13,12 +13,17 @@ import type { Crossing } from "../pkg-template/index.js";
 import { examine, refusal } from "../pkg-template/tools/examine.js";
 import { composed } from "../pkg-template/tools/fields.js";
 import type { Findings } from "../pkg-template/tools/items.js";
+import type { Wishes } from "../pkg-template/tools/request.js";
 import type { ExplainOptions } from "../pkg-template/tools.js";
 import { schemeCodesOf } from "./codes.js";
 import { type State, typedFields } from "./link.js";
 
 export interface Reading {
   findings: Findings;
+  /** What was examined, and how. */
+  text: string;
+  options: ExplainOptions;
+  wishes: Wishes;
   /** Which view has the answer. */
   view: "empty" | Findings["shape"];
   single: Single;
@@ -61,26 +66,43 @@ function isRead({ view, single, findings, bundles }: Reading): boolean {
   return view === "capture" || bundles.length > 0 || !(hasError(single.problems) || isGuess);
 }
 
-function findingsOf(state: State, options: ExplainOptions): Findings {
+/** Of a longer table, so many errors are drawn, then so many warnings, then so many other rows. */
+export const MOST_DRAWN = 200;
+
+/** A line that is copied whole brings its line break along. */
+function textOf({ q }: State): string {
+  const trimmed = q.trimEnd();
+  return q.includes("\n", trimmed.length) ? trimmed : q;
+}
+
+function wishesOf({ view, column, form }: State): Wishes {
+  return { nodes: true, view, columns: column ? [column] : [], form, mostSoundCells: MOST_DRAWN };
+}
+
+function examined(
+  state: State,
+  options: ExplainOptions,
+): Pick<Reading, "findings" | "text" | "wishes"> {
+  const [text, wishes] = [textOf(state), wishesOf(state)];
   const fields = typedFields(state);
   const fault = fields && composed(fields);
-  if (typeof fault === "object") return refusal(fault, "text");
-  // A line that is copied whole brings its line break along.
-  const trimmed = state.q.trimEnd();
-  return examine(state.q.includes("\n", trimmed.length) ? trimmed : state.q, options, {
-    nodes: true,
-    view: state.view,
-    column: state.column || undefined,
-  });
+  const findings =
+    typeof fault === "object" ? refusal(fault, "text") : examine(text, options, wishes);
+  // Whoever asks for a table gets one, in which another column can then be chosen.
+  const lacksTable = state.view === "table" && !state.column && !findings.table;
+  return lacksTable ? examined({ ...state, column: "1" }, options) : { findings, text, wishes };
 }
 
 export function read(state: State): Reading {
   const format = (state.as || undefined) as ExplainOptions["format"];
   const options = { ...optionsOf(state), format };
-  const findings = findingsOf(state, options);
+  const { findings, text, wishes } = examined(state, options);
   const view = state.q.trim() === "" && !typedFields(state) ? "empty" : findings.shape;
   const reading: Reading = {
     findings,
+    text,
+    wishes,
+    options,
     view,
     single: singleOf(findings),
     headline: view === "empty" ? [] : headlineOf(findings),

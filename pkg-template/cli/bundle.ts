@@ -97,7 +97,7 @@ export async function bundleCommand(request: Request): Promise<void> {
 
   for (const { name, text } of inputs) {
     const read = async (source: Source): Promise<Outcome> => {
-      const judgement = judge(text ?? (await source.whole()), source.name, options);
+      const judgement = judge(text ?? (await source.whole()).content, source.name, options);
       if (!judgement.absence)
         for (const { report } of judgement.listed) record("item", outcomeOfReport(report));
       show(judgement, inputs.length > 1 ? source.name : undefined);

@@ -42,7 +42,7 @@ export async function checkCommand({ inputs, json, options }: Request): Promise<
         checkLine(source.name, line, number);
       });
       const table = countOf("faulty") > faultsBefore && examine(first.join("\n")).table;
-      if (table && (table.separator || table.titleRow !== null)) hasTable = true;
+      if (table && (table.titles.length > 1 || table.header)) hasTable = true;
       return "read";
     });
     if (!existsSync(file) && scanText(file)[0]?.start === 0)

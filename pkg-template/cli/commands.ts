@@ -7,6 +7,8 @@ interface OptionAbout {
   /** What the help calls its value, if it takes one. */
   value?: string;
   short?: string;
+  /** Whether it may be given several times, which then add up. */
+  repeats?: boolean;
   does: string;
 }
 
@@ -14,7 +16,12 @@ interface OptionAbout {
 export const OPTIONS = {
   match: { value: "FILTER", does: "Print only the EIDs that match, as in '7, dtn://relay'" },
   nodes: { does: "Take ipn:7 for a node, and not for an invalid EID" },
-  column: { value: "TITLE|N", does: "Read this column as EIDs, whatever it seems to hold" },
+  column: {
+    value: "TITLE|N",
+    repeats: true,
+    does: "Read this column as EIDs, whatever it seems to hold",
+  },
+  unique: { does: "Fail on an endpoint that stands twice in a column" },
   summary: { does: "Count each distinct EID" },
   strict: { does: "Also fail on what breaks a rule but can be read, or was not judged" },
   crossing: {
@@ -115,10 +122,10 @@ read by ipn-eid bundle. With --strict, it also exits with 1 for a repaired EID o
   },
   table: {
     usage: "table [FILE]",
-    does: "Check a CSV file, and add the text, the CBOR and the status of each EID",
+    does: "Check a CSV or Markdown table, and add the text, the CBOR and the status of each EID",
     details:
       "The table goes to standard output and a tally to standard error. With --strict, a warning fails too.",
-    options: ["column", "form", "strict", "crossing", "json", ...CODES],
+    options: ["column", "unique", "form", "strict", "crossing", "json", ...CODES],
     examples: ["table plan.csv > checked.csv", "table --column Destination --json plan.tsv"],
     guesses: ["csv", "sheet", "convert"],
   },

@@ -11,6 +11,7 @@ import {
   outcomeOf,
   outcomeOfCaveats,
 } from "../findings/problems.js";
+import { accountOf, answersIn } from "../findings/table-words.js";
 import { examine } from "../tools/examine.js";
 import { explanationOf } from "../tools/explain-view.js";
 import type { Findings } from "../tools/items.js";
@@ -31,6 +32,9 @@ import { bundlesOf, printBundles } from "./reports.js";
 import { printItem } from "./scan.js";
 import { noSuchCommand, type Request, UsageError } from "./usage.js";
 
+/** Of a table with more cells than this, only those with a problem are printed. */
+const MOST_SHOWN = 20;
+
 /** A path from a drive, a share or a known folder; or one word with an extension or a folder. */
 const looksLikeFile = (argument: string): boolean =>
   /^([a-z]:[\\/](?!\/)|\\\\\w|(~|\.\.?)[\\/])/i.test(argument) ||
@@ -50,13 +54,14 @@ function printHeadline(sentences: Sentence[]): void {
     print(sentences.map(({ text, level }) => paint(level, safe(text))).join(" "));
 }
 
-/** Each item but the bundles and the sound cells of a table, and then the caveats. */
-function printList({ items, caveats }: Findings, text: string, name: string): void {
+/** Each item but the bundles and the sound cells of a long table, and then the caveats. */
+function printList({ items, caveats, table }: Findings, text: string, name: string): void {
+  const isLong = table && answersIn(table) > MOST_SHOWN;
   for (const item of items) {
-    if (item.bundle || (item.cell && !hasProblem(item))) continue;
+    if (item.bundle || (isLong && !hasProblem(item))) continue;
     const shown =
       item.text ??
-      (item.cell && shortened(item.cell.input)) ??
+      (item.cell && shortened((!hasProblem(item) && item.cell.text) || item.cell.input)) ??
       (item.eid ? labelOf(item.eid) : shortened(text.slice(item.start, item.end)));
     printItem(safe(name), item, shown);
   }
@@ -69,8 +74,11 @@ function printList({ items, caveats }: Findings, text: string, name: string): vo
 
 function show(input: string | Uint8Array, name: string, request: Request): Outcome {
   const { json, options } = request;
-  const findings = examine(input, options, { eidCrossing: options.crossing });
-  const { shape, items, caveats, details } = findings;
+  const findings = examine(input, options, {
+    eidCrossing: options.crossing,
+    mostSoundCells: json ? undefined : MOST_SHOWN,
+  });
+  const { shape, items, caveats, details, table } = findings;
   if (details.kind === "pattern" && options.crossing)
     throw new UsageError("--crossing does not go with a pattern");
   const ofSingle = shape === "one" ? headlineOf(findings) : undefined;
@@ -90,8 +98,10 @@ function show(input: string | Uint8Array, name: string, request: Request): Outco
   printHeadline(ofSingle ?? headlineOf(findings));
   if (!ofSingle) printList(findings, typeof input === "string" ? input : "", name);
   else if (!findings.main?.bundle) printExplanation(input, singleOf(findings), request);
-  if (shape === "table")
+  if (table) {
+    print(paint("dim", safe(accountOf(table))));
     print(paint("dim", "For the text and the CBOR of each row, use ipn-eid table."));
+  }
   const remarks =
     ofSingle && findings.main?.bundle ? caveats.map((caveat) => describe(caveat)) : [];
   printBundles(bundlesOf(findings, name), remarks, request);
@@ -122,7 +132,10 @@ async function refuseUnknownCommand([word = "", ...rest]: string[]): Promise<voi
   if (!file || !/^[a-z][a-z-]*$/i.test(word) || isFile(word) || isLiteral(word)) return;
   // Whoever would verify or validate a bundle does not mean `check`, which is for EIDs.
   const content = statSync(file, { throwIfNoEntry: false })?.isFile()
-    ? await new Source(file).whole().catch(() => "")
+    ? await new Source(file).whole().then(
+        ({ content }) => content,
+        () => "",
+      )
     : "";
   throw noSuchCommand(word, bundlesIn(examine(content).items).length > 0 ? ["bundle"] : undefined);
 }
@@ -152,7 +165,7 @@ export async function explainCommand(request: Request): Promise<void> {
     await withSource(
       file,
       async (source) => {
-        const input = file !== STDIN && isLiteral(file) ? file : await source.whole();
+        const input = file !== STDIN && isLiteral(file) ? file : (await source.whole()).content;
         if (input === "" && file === STDIN && inputs.length <= 1)
           throw new UsageError("Expected an input or a command");
         if (inputs.length > 1 && !json) print(`${safe(source.name)}:`);

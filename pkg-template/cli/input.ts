@@ -4,7 +4,7 @@ import { createReadStream, existsSync, fstatSync } from "node:fs";
 import { hasBinaryData, isBinary } from "../files/binary.js";
 import { FileText, MIXED } from "../files/file-text.js";
 import { type Chunks, JunkAfterGzip } from "../files/gunzip.js";
-import { unpacked, wholeFile } from "../files/unpack.js";
+import { unpacked, type WholeFile, wholeFile } from "../files/unpack.js";
 import type { Outcome } from "../findings/problems.js";
 import { EidError } from "../index.js";
 import { examine } from "../tools/examine.js";
@@ -46,8 +46,11 @@ export class Source {
     this.name = nameOf(file);
   }
 
-  private async *stored(): Chunks {
-    for await (const chunk of this.file === STDIN ? standardInput() : createReadStream(this.file)) {
+  private async *stored(highWaterMark?: number): Chunks {
+    const { file } = this;
+    for await (const chunk of file === STDIN
+      ? standardInput()
+      : createReadStream(file, { highWaterMark })) {
       this.bytesRead += chunk.length;
       yield chunk;
     }
@@ -62,12 +65,11 @@ export class Source {
     }
   }
 
-  /** Its text, or its bytes if it is binary. */
-  async whole(): Promise<string | Uint8Array> {
-    const { content, damage, isMixed } = await wholeFile(this.stored());
-    this.isMixed = isMixed;
-    this.lateError = damage;
-    return content;
+  async whole(): Promise<WholeFile> {
+    const file = await wholeFile(this.stored(1 << 20));
+    this.isMixed = file.isMixed;
+    this.lateError = file.damage;
+    return file;
   }
 
   /** Calls `each` with its text, a piece at a time. */

@@ -31,10 +31,6 @@ export function safe(text: string): string {
   return text.replace(UNSAFE, (character) => character.split("").map(escaped).join(""));
 }
 
-/** Cells keep their tabs and line breaks, and in a file the invisible marks of their script too. */
-export const safeInSheet = (text: string): string =>
-  text.replace(stdout.isTTY ? /[^\t\r\n -~]+/g : /[^\P{Cc}\t\r\n]+/gu, safe);
-
 export const shortened = (input: string): string =>
   input.length > 80 ? `${input.slice(0, 80)}…` : input;
 
@@ -53,6 +49,11 @@ export function paint(
 
 export function print(line = ""): void {
   pending += `${line}\n`;
+}
+
+export function printBytes(bytes: Uint8Array): void {
+  writePending();
+  stdout.write(bytes);
 }
 
 export function printJson(value: unknown): void {
@@ -74,7 +75,7 @@ export function printTable(rows: string[][], indent = "  "): void {
     );
 }
 
-function writePending(): void {
+export function writePending(): void {
   if (pending) stdout.write(pending);
   pending = "";
 }

@@ -1,130 +1,120 @@
 // `table`: a sheet in, every row answered, a sheet out.
 
-import * as wasm from "#wasm";
-import { beginCall } from "../boundary/engine.js";
-import { checked, present } from "../boundary/outcome.js";
+import { isUtf8 } from "node:buffer";
+import { windows1252fromString, windows1252toString } from "@exodus/bytes/single-byte.js";
+import { LEGACY } from "../files/file-text.js";
+import type { WholeFile } from "../files/unpack.js";
 import { headlineOf } from "../findings/headline.js";
-import { locator } from "../findings/items.js";
-import { type Outcome, outcomeOf, outcomeOfCaveats } from "../findings/problems.js";
-import { type Answer, addedCells, answersOf, rowText } from "../findings/sheet.js";
-import { EidError } from "../index.js";
-import { examine } from "../tools/examine.js";
-import type { Findings, Table } from "../tools/items.js";
+import { bundlesIn, locator } from "../findings/items.js";
+import { listed } from "../findings/label.js";
+import { type Outcome, outcomeOfCaveats } from "../findings/problems.js";
+import { accountOf } from "../findings/table-words.js";
+import { examine, examineText } from "../tools/examine.js";
+import type { Item, Summary, Table } from "../tools/items.js";
+import { type CheckedRequest, requestOf } from "../tools/request.js";
+import { writeSheet } from "../tools/sheet.js";
 import { filesOf, type Source, withSource } from "./input.js";
 import {
   complain,
   describe,
-  flush,
-  print,
   printAside,
+  printBytes,
   printJson,
   safe,
-  safeInSheet,
+  writePending,
 } from "./output.js";
 import { record } from "./record.js";
 import { type Request, UsageError } from "./usage.js";
 
-const ROWS_AT_A_TIME = 2000;
-/** Hex that a spreadsheet would take for a number. */
-const LIKE_NUMBER = /^\d+(e\d+)?$/i;
+const UTF8_MARK = Buffer.from("\ufeff");
+const LINES_AT_A_TIME = 1000;
 
-async function printAnswers(answers: Answer[]): Promise<void> {
-  for (const [index, { item, text, hex, sameAs }] of answers.entries()) {
-    const { line, column, input } = item.cell;
-    const problems = item.problems.map(({ input: _, role: __, ...problem }) => problem);
-    printJson({ line, column, input, text, hex, problems, sameAs });
-    if (index % ROWS_AT_A_TIME === 0) await flush();
-  }
+interface Checked {
+  summary: Summary;
+  apostrophes?: number;
 }
 
-/** The cells of each row in turn, blank ones too. */
-function* rowsOf(text: string, { separator, height }: Table): Generator<string[], undefined> {
-  beginCall();
-  const [all, numbers] = present(wasm.split_table(text, separator?.charCodeAt(0)));
-  let [next, start] = [0, 0];
-  for (let row = 0; row < height; row++) {
-    const cells: string[] = [];
-    if (numbers[next] === row) {
-      const end = next + 2 + (numbers[next + 1] as number);
-      for (next += 2; next < end; next++) {
-        const length = numbers[next] as number;
-        cells.push(all.slice(start, start + length));
-        start += length;
-      }
-    }
-    yield cells;
-  }
-}
-
-async function printSheet(
-  text: string,
-  name: string,
-  table: Table,
-  answers: Answer[],
-): Promise<void> {
-  const separator = table.separator ?? (/\.csv$/i.test(name) ? "," : "\t");
-  if (/^sep=.[\r\n]/.test(text)) print(`sep=${separator}`);
-  const rows = rowsOf(text, table);
+function printAnswers(text: string, request: CheckedRequest): Checked {
   let count = 0;
-  for (const { added, own } of addedCells(table, answers, "0x")) {
-    const cells = rows.next().value ?? [];
-    for (const { item } of own) {
-      const { column, input } = item.cell;
-      if (item.notation === "hex" && LIKE_NUMBER.test(input)) cells[column - 1] = `0x${input}`;
-    }
-    const isBlank = cells.length === 0;
-    while (cells.length < table.width) cells.push("");
-    print(isBlank ? "" : safeInSheet(rowText(cells.concat(added), separator)));
-    if (++count % ROWS_AT_A_TIME === 0) await flush();
+  function printAnswer({ line, column, cell, problems }: Item): void {
+    if (!cell) return;
+    const { input, text, hex, sameAs } = cell;
+    const own = problems.map(({ role: _, ...problem }) => problem);
+    printJson({ line, column, input, text, hex, problems: own, sameAs: sameAs?.line });
+    if (++count % LINES_AT_A_TIME === 0) writePending();
   }
+  return { summary: examineText(text, request, printAnswer) };
 }
 
-/** What the sheet has no place for. */
-function printRemarks(findings: Findings, name: string): void {
-  const tell = (line: number | undefined, words: string): void =>
-    printAside(`${safe(name)}:${line}: ${words}`);
-  for (const { cell, line, problems } of findings.items)
-    if (!cell) for (const problem of problems) tell(line, describe(problem, process.stderr));
-  const sentences = headlineOf(findings).map(({ text }) => text);
-  printAside(safe(sentences.join(" ")));
+/** A terminal gets UTF-8 that cannot steer it, and a file gets its own bytes back. */
+function printSheet(
+  text: string,
+  { bytes, encoding, damage }: WholeFile,
+  name: string,
+  request: CheckedRequest,
+): Checked | undefined {
+  const separator = /\.csv$/i.test(name) ? "," : "\t";
+  const decoded = (rows: Uint8Array): string => Buffer.from(rows).toString();
+  if (process.stdout.isTTY) {
+    const escaped = (rows: Uint8Array): string => decoded(rows).replace(/[^\t\r\n -~]+/g, safe);
+    return writeSheet(text, request, separator, (rows) => printBytes(Buffer.from(escaped(rows))));
+  }
+  const hasMark = UTF8_MARK.equals(bytes.subarray(0, UTF8_MARK.length));
+  // Bytes that are no UTF-8 would come back as U+FFFD, while Windows-1252 keeps them all.
+  const hasStrayBytes = encoding === "utf-8" && !damage && !isUtf8(bytes);
+  const given = hasStrayBytes
+    ? windows1252toString(bytes.subarray(hasMark ? UTF8_MARK.length : 0))
+    : text;
+  let needsMark = hasMark || encoding.startsWith("utf-16");
+  return writeSheet(given, request, separator, (rows) => {
+    if (needsMark) printBytes(UTF8_MARK);
+    needsMark = false;
+    printBytes(hasStrayBytes || encoding === LEGACY ? windows1252fromString(decoded(rows)) : rows);
+  });
 }
 
-function whyNoTable({ items }: Findings, column: string | undefined): string {
-  if (column !== undefined) return `it has no column "${column}"`;
-  if (items.some(({ bundle }) => bundle))
+function whyNoTable(text: string, columns: string[]): string {
+  if (columns.length > 0)
+    return `it ${columns.length > 1 ? "lacks one of the columns" : "has no column"} ${listed(columns.map((name) => `"${name}"`))}`;
+  if (bundlesIn(examine(text, {}, { omitsWritten: true }).items).length > 0)
     return "it holds bundles, and is no table. Use ipn-eid bundle";
-  return "no column holds EIDs, or plain digits under the title node. Name one with --column, or search the text with ipn-eid scan";
+  return "no column holds EIDs, or numbers under a title that says node. Name one with --column, or search the text with ipn-eid scan";
 }
 
-async function answerTable(source: Source, { json, column, options }: Request): Promise<Outcome> {
-  const text = await source.whole();
+/** A table with no EID at all fails, as an empty file does for `check`. */
+function outcomeOfTable({ eids, invalid, warned }: Table): Outcome {
+  if (invalid > 0 || eids === 0) return "faulty";
+  return warned > 0 ? "irregular" : "read";
+}
+
+async function answerTable(
+  source: Source,
+  { json, columns, unique, options }: Request,
+): Promise<Outcome> {
+  const file = await source.whole();
+  const text = file.content;
   if (typeof text !== "string") {
     complain(`${source.name}: this is a binary file. Save the sheet as CSV`);
     return "faulty";
   }
-  const locate = locator(text);
-  const { line: lines } = locate(text.trimEnd().length);
-  beginCall();
-  checked(wasm.check_table_size(lines));
-  const findings = examine(text, options, { column, eidCrossing: options.crossing });
-  const { items, caveats, table } = findings;
-  if (!table) {
-    const refusal = caveats.find(({ code }) => code === "too-long");
-    if (refusal) throw new EidError(refusal);
-    complain(`${source.name}: ${whyNoTable(findings, column)}`);
+  const { form, crossing: eidCrossing } = options;
+  const request = requestOf(options, { view: "table", columns, unique, form, eidCrossing });
+  const checked = json ? printAnswers(text, request) : printSheet(text, file, source.name, request);
+  if (!checked?.summary.table) {
+    complain(`${source.name}: ${whyNoTable(text, columns)}`);
     return "faulty";
   }
-  for (const item of items) {
-    record("item", outcomeOf(item));
+  const { table, caveats } = checked.summary;
+  record("item", outcomeOfTable(table));
+  const locate = locator(text);
+  for (const caveat of caveats) {
+    const { line } = locate(caveat.input?.start ?? 0);
+    printAside(`${safe(source.name)}:${line}: ${describe(caveat, process.stderr)}`);
   }
-  const answers = answersOf(items, options);
-  await (json ? printAnswers(answers) : printSheet(text, source.name, table, answers));
-  for (const caveat of caveats)
-    printAside(
-      `${safe(source.name)}:${locate(caveat.input?.start ?? 0).line}: ${describe(caveat, process.stderr)}`,
-    );
-  printRemarks(findings, source.name);
-  return answers.length === 0 ? "faulty" : outcomeOfCaveats(caveats);
+  const sentences = headlineOf({ ...checked.summary, items: [] }).map(({ text }) => text);
+  printAside(safe(sentences.join(" ")));
+  printAside(safe(accountOf(table, checked.apostrophes)));
+  return outcomeOfCaveats(caveats);
 }
 
 export async function tableCommand(request: Request): Promise<void> {

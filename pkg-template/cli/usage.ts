@@ -47,7 +47,8 @@ export interface Request {
   verbose: boolean;
   keepLines: boolean;
   match: string | undefined;
-  column: string | undefined;
+  columns: string[];
+  unique: boolean;
   options: {
     lenient: boolean;
     ssp: boolean;
@@ -70,14 +71,19 @@ export function asUsage<T>(option: string, check: () => T): T {
 }
 
 type Values = {
-  [Name in Option]?: (typeof OPTIONS)[Name] extends { value: string } ? string : boolean;
+  [Name in Option]?: (typeof OPTIONS)[Name] extends { repeats: boolean }
+    ? string[]
+    : (typeof OPTIONS)[Name] extends { value: string }
+      ? string
+      : boolean;
 };
 
 function parse(args: string[]): { values: Values; positionals: string[] } {
   const options: ParseArgsConfig["options"] = {};
   for (const [name, about] of Object.entries(OPTIONS)) {
     const type = "value" in about ? "string" : "boolean";
-    options[name] = "short" in about ? { type, short: about.short } : { type };
+    const multiple = "repeats" in about;
+    options[name] = "short" in about ? { type, short: about.short } : { type, multiple };
   }
   try {
     return parseArgs({ args, options, allowPositionals: true });
@@ -136,7 +142,8 @@ export function readRequest(args: string[]): Request | string {
     verbose: values.verbose ?? false,
     keepLines: values["keep-lines"] ?? false,
     match,
-    column: values.column,
+    columns: values.column ?? [],
+    unique: values.unique ?? false,
     options: { lenient, ssp, form, crossing, schemeCodes },
   };
 }

@@ -1,7 +1,7 @@
 // Turns a file's bytes into text. chardet names the encoding, and a standard decoder does the rest.
 
 // Node's own decoder takes Windows-1252 for Latin-1, and so loses € and curly quotes.
-import { TextDecoder } from "@exodus/bytes/encoding-lite.js";
+import { getBOMEncoding, TextDecoder } from "@exodus/bytes/encoding-lite.js";
 import { analyse } from "chardet";
 import { EidError } from "../error.js";
 import type { Problem } from "../types.js";
@@ -43,7 +43,7 @@ function encodingOf(bytes: Uint8Array, other: number): string | undefined {
       "Expected UTF-8, UTF-16 or Windows-1252 text, found UTF-32: save the file as UTF-8";
     throw new EidError({ code: "invalid-argument", message, severity: "error" });
   }
-  return unicode?.name ?? (other < 0 ? undefined : LEGACY);
+  return getBOMEncoding(start) ?? unicode?.name ?? (other < 0 ? undefined : LEGACY);
 }
 
 /** Decodes one file, a chunk at a time. */

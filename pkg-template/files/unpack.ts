@@ -52,6 +52,9 @@ export interface WholeFile {
   damage?: EidError;
   /** Whether its text changes its encoding on the way. */
   isMixed: boolean;
+  /** The unpacked file, and the encoding in which it was read. */
+  bytes: Uint8Array;
+  encoding: string;
 }
 
 /** What stands at the place where a file is cut off must not pass for whole, nor be blamed. */
@@ -80,5 +83,5 @@ export async function wholeFile(chunks: Chunks): Promise<WholeFile> {
   let content = isBinary(bytes) ? bytes : decoder.decode(bytes, true);
   if (damage && !(damage instanceof JunkAfterGzip)) content = beforeCut(content);
   if (damage && content.length === 0) throw damage;
-  return { content, damage, isMixed: decoder.isMixed };
+  return { content, damage, isMixed: decoder.isMixed, bytes, encoding: decoder.encoding };
 }

@@ -5,7 +5,7 @@ import { beginCall, endCall } from "../boundary/engine.js";
 import type { BundleEid, BundleReport } from "../tools/bundle-report.js";
 import type { Problem, Uint64 } from "../types.js";
 import type { BundleItem } from "./items.js";
-import { counted, labelOf, listed } from "./label.js";
+import { counted, grouped, labelOf, listed } from "./label.js";
 import { outcomeOfReport, problemsOf } from "./problems.js";
 
 const DTN_EPOCH = Date.UTC(2000, 0);
@@ -37,7 +37,7 @@ export function shortVerdictOf(report: BundleReport): string {
 
 export function tallyOf(reports: Pick<BundleReport, "conforms">[]): string {
   const count = (wanted: boolean | null): string =>
-    reports.filter(({ conforms }) => conforms === wanted).length.toLocaleString("en");
+    grouped(reports.filter(({ conforms }) => conforms === wanted).length);
   return `${counted(reports.length, "bundle")}: ${count(true)} conforming, ${count(false)} not conforming, ${count(null)} not judged.`;
 }
 

@@ -1,13 +1,13 @@
 // The answer in a sentence or two. It speaks for all that is below it, the worst first.
 
 import type { BundleReport } from "../tools/bundle-report.js";
-import type { Findings, Item } from "../tools/items.js";
+import type { Findings, Item, Table } from "../tools/items.js";
 import type { Eid } from "../types.js";
 import { placeOf } from "./bundle-words.js";
 import { type BundleItem, bundlesIn, singleOf } from "./items.js";
-import { counted, listed } from "./label.js";
+import { counted, grouped, listed } from "./label.js";
 import { gravestProblem, hasError, hasProblem, outcomeOfReport } from "./problems.js";
-import { cellsIn } from "./sheet.js";
+import { answersIn, rowNamed } from "./table-words.js";
 
 const LEVELS = ["error", "warning", "good"] as const;
 
@@ -18,7 +18,6 @@ export interface Sentence {
   item?: Item;
 }
 
-const number = (count: number): string => count.toLocaleString("en");
 const allOf = (count: number): string => (count === 1 ? "" : count === 2 ? "both " : "all ");
 
 function meaningOf(eid: Eid, kind: string | undefined): string {
@@ -89,7 +88,8 @@ function ofBundles(bundles: BundleItem[]): Sentence[] {
     const troubled = bundles.filter(({ bundle }) => test(bundle.report));
     const [item, second] = troubled;
     if (!item) return [];
-    const subject = bundles.length === 1 ? `${all}, which` : `${number(troubled.length)} of ${all}`;
+    const subject =
+      bundles.length === 1 ? `${all}, which` : `${grouped(troubled.length)} of ${all}`;
     const place = `${second ? "the first at " : ""}${placeOf(item, bundles)}`;
     return [{ text: `${subject} ${second ? ofSeveral : ofOne} (${place}).`, level, item }];
   });
@@ -112,7 +112,7 @@ function ofEids(items: Item[]): Sentence[] {
   const parts = [
     eids > 0 && counted(eids, "EID"),
     nodes > 0 && counted(nodes, "node number"),
-    others > 0 && `${number(others)} with a wildcard or a placeholder`,
+    others > 0 && `${grouped(others)} with a wildcard or a placeholder`,
   ].filter((part) => part !== false);
   if (parts.length === 0) return [];
   const troubled = items.filter((item) => !item.bundle && hasProblem(item));
@@ -126,27 +126,21 @@ function ofEids(items: Item[]): Sentence[] {
   return [{ text, level: hasError(item.problems) ? "error" : "warning", item }];
 }
 
-function ofCells(cells: Item[], noun: string): Sentence[] {
-  const invalid = cells.filter(({ problems }) => hasError(problems));
-  const doubtful = cells.filter((item) => hasProblem(item) && !hasError(item.problems));
-  const sound = cells.length - invalid.length - doubtful.length;
-  const word = cells.some(({ kind }) => kind === "node") ? "with a node number" : "valid";
-  const all = counted(cells.length, noun);
-  const item = invalid[0] ?? doubtful[0];
-  if (cells.length === 0) return [{ text: "The column is empty.", level: "warning" }];
-  if (!item) return [{ text: `${all}, ${allOf(sound)}${word}.`, level: "good" }];
-  const counts = { [word]: sound, "with a warning": doubtful.length, invalid: invalid.length };
+function ofTable(table: Table, items: Item[]): Sentence[] {
+  const { sound, warned, invalid, nodes, columns, firstError, firstWarning } = table;
+  if (answersIn(table) === 0) return [{ text: "The column is empty.", level: "warning" }];
+  const word = nodes > 0 ? "with a node number" : "valid";
+  const all = counted(answersIn(table), columns.length > 1 ? "cell" : "row");
+  const first = firstError ?? firstWarning;
+  if (!first) return [{ text: `${all}, ${allOf(sound)}${word}.`, level: "good" }];
+  const counts = { [word]: sound, "with a warning": warned, invalid };
   const parts = Object.entries(counts).flatMap(([name, count]) =>
-    count > 0 ? [`${number(count)} ${name}`] : [],
+    count > 0 ? [`${grouped(count)} ${name}`] : [],
   );
-  const level = invalid.length > 0 ? "error" : "warning";
-  return [
-    {
-      text: `${all}: ${parts.join(", ")}. The first ${level} is on line ${item.line}.`,
-      level,
-      item,
-    },
-  ];
+  const level = firstError ? "error" : "warning";
+  const item = items.find(({ problems }) => gravestProblem(problems)?.severity === level);
+  const text = `${all}: ${parts.join(", ")}. The first ${level} is on ${rowNamed(first)}.`;
+  return [{ text, level, item }];
 }
 
 export function headlineOf(findings: Findings): Sentence[] {
@@ -154,12 +148,9 @@ export function headlineOf(findings: Findings): Sentence[] {
   if (shape === "one") return ofSingle(findings);
   if (shape === "capture" && items.length === 0)
     return [{ text: "No bundle found in this capture.", level: "warning" }];
-  const others = table ? items.filter(({ cell }) => !cell) : items;
-  const sentences = [...ofBundles(bundlesIn(others)), ...ofEids(others)];
-  if (table) {
-    for (const sentence of sentences) sentence.text = `In other cells: ${sentence.text}`;
-    sentences.unshift(...ofCells(cellsIn(items), table.columns.length > 1 ? "cell" : "row"));
-  }
+  const sentences = table
+    ? ofTable(table, items)
+    : [...ofBundles(bundlesIn(items)), ...ofEids(items)];
   if (sentences.length === 0) sentences.push({ text: "No EID or bundle found.", level: "warning" });
   if (gravestProblem(caveats)) {
     const level = hasError(caveats) ? "error" : "warning";

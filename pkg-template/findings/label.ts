@@ -12,8 +12,11 @@ export function spacedBytes(hex: string, start: number, end: number): string {
   return hex.slice(2 * start, 2 * end).replace(/..(?!$)/g, "$& ");
 }
 
+/** With commas. `toLocaleString` would load locale data, which slows a command's start by a sixth. */
+export const grouped = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ",");
+
 export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+  return `${grouped(count)} ${noun}${count === 1 ? "" : "s"}`;
 }
 
 /** "a", "a and b", "a, b and c". */

@@ -30,7 +30,8 @@ const suits = (format: Format, given: Format): boolean =>
 
 /** The pattern whose value a text is the JSON of, if any. */
 function patternIn(text: string, format: Format = "value"): Pattern | undefined {
-  if (format !== "value" || text.length > LONGEST_PATTERN || !/^\s*\{/.test(text)) return undefined;
+  if (format !== "value" || text.length > LONGEST_PATTERN || !text.trimStart().startsWith("{"))
+    return undefined;
   try {
     const value = JSON.parse(text);
     return "schemes" in value && "ipn" in value ? value : undefined;

@@ -11,8 +11,11 @@ const isOfReading = ({ code }: PlacedProblem): boolean =>
   code === "shortened" || code === "ambiguous";
 
 /** Its positions would count in other bytes than `hex`, so it is placed in the input alone. */
-function furtherProblems({ problems, start, end, cell }: Item, usualLead: string): Problems {
-  const lead = cell ? `In line ${cell.line}, column ${cell.column}` : usualLead;
+function furtherProblems(
+  { problems, start, end, line, column, cell }: Item,
+  usualLead: string,
+): Problems {
+  const lead = cell ? `In line ${line}, column ${column}` : usualLead;
   return problems
     .filter(({ severity, role }) => severity !== "note" && !role)
     .map(({ start: _start, end: _end, suggestion: _suggestion, ...problem }) =>

@@ -35,17 +35,32 @@ export interface Item extends Place {
   alternatives?: Explanation["alternatives"];
   /** A bundle that is all of the input has its `hex` in the details. */
   bundle?: FoundBundle & { hex?: string };
-  /** In a column of EIDs. `row` counts from 0, as blank rows do too; the others count from 1. */
-  cell?: { row: number; line: number; column: number; input: string };
+  cell?: Cell;
 }
 
-/** `Table` in `src/tools/table/mod.rs` describes each field. */
-export interface Table {
-  separator: string | null;
-  height: number;
-  /** How many cells its longest row has. */
-  width: number;
-  titleRow: number | null;
+/** The line on which a row begins, and the number that a spreadsheet gives it. */
+export interface RowName {
+  line: number;
+  row: number;
+}
+
+export interface Cell {
+  /** As a spreadsheet counts, from 1. */
+  row: number;
+  /** What it says, without quotes. */
+  input: string;
+  /** Its EID as text and as CBOR, where it has them. */
+  text: string | null;
+  hex: string | null;
+  /** The first row of its column that has this endpoint, if that is an earlier one. */
+  sameAs?: RowName;
+}
+
+/** `Tally` in `src/tools/examine/tally.rs` describes each field. */
+export interface Table
+  extends Record<"sound" | "warned" | "invalid" | "eids" | "nodes" | "repeats", number>,
+    Record<"aboveHeader" | "withoutEid" | "comments" | "totals" | "mentions", number>,
+    Record<"header" | "firstError" | "firstWarning", RowName | null> {
   titles: string[];
   columns: number[];
 }

@@ -4,7 +4,7 @@ import { ABSENT, ITEM_KINDS, ORIGINS } from "#layout";
 import * as wasm from "#wasm";
 import { lookAgain } from "../boundary/engine.js";
 import { plain } from "../boundary/plain.js";
-import { nextEid, nextNumber, nextProblems, rewind } from "../boundary/tape.js";
+import { nextEid, nextNumber, nextProblems, nextText, nextWord, rewind } from "../boundary/tape.js";
 import type { Crossing } from "../rules.js";
 import { type Hit, Scanner } from "../search/scanner.js";
 import type { Item } from "./items.js";
@@ -19,6 +19,15 @@ function readExtras(item: Item): Item {
   return item;
 }
 
+function readCell(item: Item): void {
+  item.isMain = nextNumber() === 1;
+  const row = nextNumber();
+  const first = { line: nextNumber(), row: nextNumber() };
+  const sameAs = first.line > 0 ? first : undefined;
+  item.notation = nextWord() || undefined;
+  item.cell = { row, sameAs, input: nextText(), text: nextText() || null, hex: nextText() || null };
+}
+
 function nextItem(kind: Item["kind"], input: string): Item {
   const origin = ORIGINS[nextNumber()] as Item["origin"];
   const start = nextNumber();
@@ -27,8 +36,10 @@ function nextItem(kind: Item["kind"], input: string): Item {
   const column = nextNumber();
   const eid = nextNumber() ? nextEid() : undefined;
   const problems = nextProblems(nextNumber(), 0);
-  const text = input.slice(start, end);
-  return readExtras({ kind, origin, text, start, end, line, column, eid, problems });
+  const item = readExtras({ kind, origin, start, end, line, column, eid, problems });
+  if (origin === "cell") readCell(item);
+  else item.text = input.slice(start, end);
+  return item;
 }
 
 /** What the wasm calls with each batch of the items of `input`. */

@@ -14,13 +14,19 @@ const FORMATS: readonly Format[] = ["text", "value", "bytes", "hex", "base64", "
 export interface Wishes {
   /** That a text is a `table` or a `log`. */
   view?: string;
-  /** The title or the number of a table's column of EIDs. */
-  column?: string;
+  /** The titles or the numbers of a table's columns of EIDs. */
+  columns?: string[];
+  /** Whether an endpoint that a column repeats is an error. */
+  unique?: boolean;
+  /** The form of a cell's CBOR, or `recommended`. Without one, each keeps its own. */
+  form?: string;
+  /** Leaves out the cells with no problem, after so many. The tally counts them all. */
+  mostSoundCells?: number;
   /** Whether `ipn:7` in a log is a node, and no invalid EID. */
   nodes?: boolean;
   /** What the EIDs outside bundles are to cross. The option `crossing` is for bundles. */
   eidCrossing?: Crossing;
-  /** Leaves out the EIDs that are written among words. */
+  /** Leaves out the EIDs that are written among words, or in a cell that has no problem. */
   omitsWritten?: boolean;
 }
 

@@ -92,6 +92,8 @@ words! {
         Ambiguous = "ambiguous",
         /// A text that leaves some of its bytes out.
         Shortened = "shortened",
+        /// An endpoint that a column of a table has already.
+        Duplicate = "duplicate",
     }
 }
 

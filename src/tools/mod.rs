@@ -7,6 +7,7 @@ pub mod describe;
 pub mod examine;
 pub mod packing;
 pub mod paste;
+pub mod sheet;
 mod span;
 pub mod table;
 #[cfg(test)]

@@ -1,60 +1,60 @@
-// `ipn-eid table` against `ipn-eid check` on the same EIDs, and how its time and memory grow.
+// `ipn-eid table` against a script in plain Python, and the other ways to check the same table.
 
+import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { median, REPORT_PEAK } from "./race.js";
 
-const ROWS_OF_A_SPREADSHEET = 1_048_576;
 const folder = mkdtempSync(join(tmpdir(), "ipn-eid-bench-"));
+/** The program itself, since a launcher such as pyenv's would add its own time. */
+const PYTHON = spawnSync("python3", ["-c", "import sys; print(sys.executable)"])
+  .stdout.toString()
+  .trim();
+const BY_HAND = `import resource, runpy, sys
+runpy.run_path("tests/bench/table_by_hand.py")
+print(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss, file=sys.stderr)`;
 
-const eidOf = (row) => (row % 5 ? `ipn:977000.${row + 1}.${row % 9}` : `dtn://relay${row}/in`);
-
-function fileOf(name, rows, lineOf) {
-  writeFileSync(
-    join(folder, name),
-    `${Array.from({ length: rows }, (_, row) => lineOf(row)).join("\n")}\n`,
-  );
-  return join(folder, name);
+function sheetOf(rows) {
+  const lineOf = (_, row) => `Node ${row},ipn:977000.${row + 1}.${row % 9},Madrid\n`;
+  const file = join(folder, `${rows}.csv`);
+  writeFileSync(file, `Name,EID,Site\n${Array.from({ length: rows }, lineOf).join("")}`);
+  return file;
 }
 
-const sheetOf = (rows) =>
-  fileOf(`${rows}.csv`, rows, (row) =>
-    row ? `Node ${row},${eidOf(row)},Madrid` : "Name,EID,Site",
-  );
-
-function measure(...args) {
+function measure(program, args, output = "ignore") {
   const start = performance.now();
-  const command = ["--import", REPORT_PEAK, "pkg/cli.js", ...args];
-  const { status, stderr } = spawnSync(process.execPath, command, {
-    stdio: ["ignore", "ignore", "pipe"],
-    encoding: "utf8",
-  });
-  if (status !== 0) throw new Error(stderr);
-  return {
-    time: performance.now() - start,
-    megabytes: (Number(stderr.trim().split("\n").at(-1)) * 1024) / 1e6,
-  };
+  const stdio = ["ignore", output, "pipe"];
+  const { status, stdout, stderr } = spawnSync(program, args, { stdio, encoding: "utf8" });
+  assert.equal(status, 0, stderr);
+  const megabytes = (Number(stderr.trim().split("\n").at(-1)) * 1024) / 1e6;
+  return { time: performance.now() - start, megabytes, stdout };
 }
 
-const [list, small, large] = [
-  fileOf("list.txt", 100_000, eidOf),
-  sheetOf(100_000),
-  sheetOf(ROWS_OF_A_SPREADSHEET),
-];
-const rounds = Array.from({ length: 5 }, () => ({
-  check: measure("check", list),
-  small: measure("table", small),
-  large: measure("table", large),
-}));
-rmSync(folder, { recursive: true });
+const ours = (args, output) =>
+  measure(process.execPath, ["--import", REPORT_PEAK, "pkg/cli.js", ...args], output);
+const theirs = (file, output) => measure(PYTHON, ["-c", BY_HAND, file], output);
 
-const over = (figureOf) => median(rounds.map(figureOf)).toFixed(1);
-console.log(
-  `table, 100,000 rows: ${over((it) => it.small.time / it.check.time)} times as long as check`,
-);
-console.log(
-  `table, 1,048,576 rows: ${over((it) => it.large.time / it.small.time)} times as long as 100,000, and`,
-  `${over((it) => it.large.megabytes / it.small.megabytes)} times the memory (${over((it) => it.large.megabytes)} MB)`,
-);
+const tiny = sheetOf(1000);
+assert.equal(ours(["table", tiny], "pipe").stdout, theirs(tiny, "pipe").stdout);
+for (const rows of [100_000, 1_000_000]) {
+  const file = sheetOf(rows);
+  const commands = {
+    table: ["table", file],
+    "table --json": ["table", "--json", file],
+    FILE: [file],
+  };
+  const rounds = Array.from({ length: rows > 100_000 ? 3 : 7 }, () => [
+    theirs(file),
+    ...Object.values(commands).map((args) => ours(args)),
+  ]);
+  const over = (figureOf) => median(rounds.map(figureOf)).toFixed(1);
+  for (const [index, name] of Object.keys(commands).entries())
+    console.log(
+      `ipn-eid ${name}, ${rows.toLocaleString("en")} rows: ${over((it) => it[0].time / it[index + 1].time)} times as fast as the script,`,
+      `in ${over((it) => it[index + 1].megabytes / it[0].megabytes)} times its memory`,
+      `(${over((it) => it[index + 1].time)} ms, ${over((it) => it[index + 1].megabytes)} MB)`,
+    );
+}
+rmSync(folder, { recursive: true });

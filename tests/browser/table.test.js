@@ -186,3 +186,35 @@ test("on a phone, no EID of a table is cut", async (t) => {
   );
   assert.deepEqual(fits, [true, true]);
 });
+
+test("the tally names the header, a row has the sheet's number, and a repair shows what was written", async (t) => {
+  const page = await open(t);
+  await upload(page, 'Name,EID\n"two\nlines",ipn:1.2\nb,ipn:1.05\nspare,\n');
+  await page.getByText("The first warning is on row 3 (line 4).").waitFor();
+  assert.match(
+    await page.textContent("#reading"),
+    /header is line 1\. Checked: EID\. Not judged: 1 row with no EID/,
+  );
+  const [number, text, , remark] = (await rowsOf(page))[1];
+  assert.deepEqual([number, text, remark.split(". ")[0]], ["3", "ipn:1.5", "Written as ipn:1.05"]);
+});
+
+test("Show as a table picks the column titled EID", async (t) => {
+  const page = await open(t);
+  await page.fill("#input", "Name,EID\nwas ipn:1.2,TBD\nb,n/a");
+  await page.getByRole("button", { name: "Show as a table" }).click();
+  assert.deepEqual(await textsOf(page, ".conversions button"), ["TBD", "n/a"]);
+});
+
+test("Select all and Delete clears a text that is held outside the box", async (t) => {
+  const page = await open(t);
+  await upload(page, "ipn:1.2\n".repeat(10_000));
+  await page.waitForSelector(".conversions");
+  await page.focus("#input");
+  await page.keyboard.press("ControlOrMeta+a");
+  await page.keyboard.press("Delete");
+  assert.deepEqual(
+    [await page.isVisible("#table"), await page.getAttribute("#input", "placeholder")],
+    [false, ""],
+  );
+});

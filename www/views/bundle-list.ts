@@ -8,6 +8,7 @@ import {
   tallyOf,
 } from "../../pkg-template/findings/bundle-words.js";
 import type { BundleItem } from "../../pkg-template/findings/items.js";
+import { grouped } from "../../pkg-template/findings/label.js";
 import { outcomeOf } from "../../pkg-template/findings/problems.js";
 import { byId, type Child, element, fill, unbroken } from "../dom.js";
 import type { Selection } from "../selection.js";
@@ -111,7 +112,7 @@ function showStepper(bundles: BundleItem[], kept: Selection, choose: Choose): vo
   const other = Number(which.value) === shown + 1 ? "" : `is not here. This is ${shown + 1} `;
   fill(
     byId("stepper-result"),
-    item && `${other}of ${bundles.length.toLocaleString("en")}, at ${placeOf(item, bundles)}.`,
+    item && `${other}of ${grouped(bundles.length)}, at ${placeOf(item, bundles)}.`,
   );
 }
 

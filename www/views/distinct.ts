@@ -1,7 +1,7 @@
 // What a log holds: its distinct EIDs with their counts, by node.
 
 import { nodeFilterOf } from "../../pkg-template/findings/filter.js";
-import { counted } from "../../pkg-template/findings/label.js";
+import { counted, grouped } from "../../pkg-template/findings/label.js";
 import type { Distinct, Group, Nodes } from "../../pkg-template/findings/nodes.js";
 import { classify, type Eid } from "../../pkg-template/index.js";
 import { copyButton } from "../copy.js";
@@ -28,7 +28,7 @@ function inParts<T>(
   const shown = items.slice(from, from + count).map(view);
   const left = items.length - from - count;
   if (left <= 0) return shown;
-  const more = button({ class: "more" }, `${left.toLocaleString("en")} more`, () => {
+  const more = button({ class: "more" }, `${grouped(left)} more`, () => {
     const next = inParts(items, view, from + count, AT_A_TIME);
     more.replaceWith(...next);
     (next[0]?.querySelector("button") ?? next[0])?.focus();
@@ -47,7 +47,7 @@ export function distinctView(
       [
         eidText(key),
         " ",
-        element("span", { class: "source" }, `×${items.length.toLocaleString("en")}`),
+        element("span", { class: "source" }, `×${grouped(items.length)}`),
         problems > 0 &&
           element("span", { class: "chip-problems" }, ` ${counted(problems, "problem")}`),
       ],

@@ -17,7 +17,7 @@ export function headlineView(reading: Reading, lead: Lead): Child[] {
   const goTo = ({ item }: Sentence): void => {
     const index = bundles.indexOf(item as BundleItem);
     if (index >= 0) lead("verdict", { bundle: String(index + 1) });
-    else if (item?.cell) lead(`cell-${item.cell.row}-${item.cell.column}`, {});
+    else if (item?.cell) lead(`cell-${item.cell.row}-${item.column}`, {});
     else lead("lines", { problems: "1", view: "log" });
   };
   return sentences.flatMap((sentence, index) => [

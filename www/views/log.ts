@@ -1,7 +1,7 @@
 // A log: its filters, the EIDs that it holds, and the lines that the filters leave.
 
 import { widerFilterOf } from "../../pkg-template/findings/filter.js";
-import { counted } from "../../pkg-template/findings/label.js";
+import { counted, grouped } from "../../pkg-template/findings/label.js";
 import { button, byId, eidText, element, fill } from "../dom.js";
 import { isFiltered, type State } from "../link.js";
 import { isList, type Reading } from "../reading.js";
@@ -32,9 +32,7 @@ export function showFilters(reading: Reading, kept: Selection, state: State, nar
   byId("list-controls").hidden = !isList(reading) || counts.length === 0;
   byId("clear-filter").hidden = !isFiltered(state);
   byId<HTMLInputElement>("problems-only").checked = state.problems !== "";
-  const matches = counts.map(
-    ([some, all, noun]) => `${some.toLocaleString("en")} of ${counted(all, noun)}`,
-  );
+  const matches = counts.map(([some, all, noun]) => `${grouped(some)} of ${counted(all, noun)}`);
   fill(
     byId("filter-result"),
     kept.failure

@@ -2,23 +2,17 @@
 
 import { counted } from "../../pkg-template/findings/label.js";
 import { gravestProblem, hasError, hasProblem } from "../../pkg-template/findings/problems.js";
-import {
-  type Answer,
-  addedCells,
-  answersOf,
-  type Encoding,
-  rowText,
-} from "../../pkg-template/findings/sheet.js";
+import { answersIn, columnNamed, rowNamed } from "../../pkg-template/findings/table-words.js";
 import { type Assignment, classify, type Eid } from "../../pkg-template/index.js";
-import type { Findings, Table } from "../../pkg-template/tools/items.js";
-import { schemeCodesOf } from "../codes.js";
+import type { Cell, Item, Table } from "../../pkg-template/tools/items.js";
+import { requestOf } from "../../pkg-template/tools/request.js";
+import { cellsBeside } from "../../pkg-template/tools/sheet.js";
 import { copy } from "../copy.js";
 import { button, byId, type Child, element, fill, unbroken } from "../dom.js";
 import type { State } from "../link.js";
+import { MOST_DRAWN, type Reading } from "../reading.js";
 import type { Open } from "./problems.js";
 
-/** Of a longer table, so many errors are drawn, then so many warnings, then so many other rows. */
-const MOST_DRAWN = 200;
 /** A longer EID wraps, since on a phone it would shrink too far. */
 const LONGEST_UNBROKEN = 44;
 
@@ -38,7 +32,7 @@ const USES: Record<string, string> = {
 };
 
 /** What the buttons copy. */
-let shown: { table: Table; answers: Answer[]; prefix: string } | undefined;
+let shown: { reading: Reading; hasPrefix: boolean } | undefined;
 
 /** What the text does not show: who holds its numbers, and what kind of endpoint it is. */
 function meaningOf(eid: Eid): string {
@@ -57,53 +51,46 @@ function meaningOf(eid: Eid): string {
   return parts.filter(Boolean).join(". ");
 }
 
-function rowView(
-  { item, text, hex, sameAs }: Answer,
-  place: string,
-  prefix: string,
-  open: Open,
-): HTMLElement {
-  const { eid, cell, problems } = item;
-  const label = text ?? cell.input.slice(0, 200);
+function rowView(item: Item, place: string, prefix: string, open: Open): HTMLElement {
+  const { eid, problems } = item;
+  const { row, input, text, hex, sameAs } = item.cell as Cell;
+  const written = input.slice(0, 200);
+  const label = text ?? written;
   const look = label.length > LONGEST_UNBROKEN ? "link long" : "link eid";
   // A row of several numbers has its EID in no one cell.
-  const name = button({ class: look }, label, () =>
-    open(item.notation || !text ? cell.input : text),
-  );
+  const name = button({ class: look }, label, () => open(item.notation || !text ? input : text));
   name.style.setProperty("--characters", String(label.length));
   const problem = gravestProblem(problems);
   const remarks: Child[] = [
     problem &&
+      written !== label &&
+      element("span", { class: "written" }, unbroken(`Written as ${written}. `)),
+    problem &&
       element("span", { class: `remark ${problem.severity}` }, unbroken(`${problem.message}. `)),
-    sameAs !== undefined &&
-      element("span", { class: "same-as" }, `The same endpoint as line ${sameAs}`),
-    !problem && sameAs === undefined && eid && meaningOf(eid),
+    sameAs && element("span", { class: "same-as" }, `The same endpoint as ${rowNamed(sameAs)}`),
+    !problem && !sameAs && eid && meaningOf(eid),
   ];
   return element(
     "tr",
-    { id: `cell-${cell.row}-${cell.column}`, tabindex: problem && "-1" },
-    element("td", {}, String(cell.line)),
+    { id: `cell-${row}-${item.column}`, tabindex: problem && "-1" },
+    element("td", {}, String(row)),
     element("td", {}, place && element("small", { class: "source" }, `${place} `), name),
     hex && element("td", {}, element("code", {}, prefix + hex)),
     element("td", { colspan: hex ? undefined : "2" }, remarks),
   );
 }
 
-function drawnOf(answers: Answer[]): Answer[] {
-  if (answers.length <= MOST_DRAWN) return answers;
-  const rank = ({ item }: Answer): number =>
-    hasError(item.problems) ? 0 : hasProblem(item) ? 1 : 2;
+function drawnOf(table: Table, items: Item[]): Item[] {
+  if (answersIn(table) <= MOST_DRAWN) return items;
+  const rank = (item: Item): number => (hasError(item.problems) ? 0 : hasProblem(item) ? 1 : 2);
   return [0, 1, 2].flatMap((wanted) =>
-    answers.filter((answer) => rank(answer) === wanted).slice(0, MOST_DRAWN),
+    items.filter((item) => rank(item) === wanted).slice(0, MOST_DRAWN),
   );
 }
 
-const nameOf = ({ titles }: Table, column: number): string =>
-  titles[column - 1]?.slice(0, 30) || `Column ${column}`;
-
 function showColumns(table: Table, state: State): void {
   const menu = byId<HTMLSelectElement>("column");
-  const guessed = table.columns.map((column) => nameOf(table, column)).join(", ");
+  const guessed = table.columns.map((column) => columnNamed(table, column)).join(", ");
   fill(
     menu,
     element(
@@ -112,33 +99,31 @@ function showColumns(table: Table, state: State): void {
       state.column ? "EIDs in: guess it" : `EIDs in: ${guessed} (guessed)`,
     ),
     table.titles.map((_, index) =>
-      element("option", { value: String(index + 1) }, `EIDs in: ${nameOf(table, index + 1)}`),
+      element("option", { value: String(index + 1) }, `EIDs in: ${columnNamed(table, index + 1)}`),
     ),
   );
   menu.value = state.column;
   menu.hidden = table.titles.length < 2;
 }
 
-export function showTable({ table, items }: Findings, state: State, open: Open): void {
+export function showTable(reading: Reading, state: State, open: Open): void {
+  const { table, items } = reading.findings;
   byId("table").hidden = !table;
-  shown = undefined;
+  shown = table && { reading, hasPrefix: !state.plain };
   fill(byId("table-rows"));
   if (!table) return;
-  const form = (state.form || undefined) as Encoding["form"];
-  const answers = answersOf(items, { form, schemeCodes: schemeCodesOf(state) });
   const prefix = state.plain ? "" : "0x";
-  shown = { table, answers, prefix };
   showColumns(table, state);
   byId<HTMLInputElement>("plain-hex").checked = state.plain !== "";
   for (const id of ["copy-text", "copy-hex"]) byId(id).hidden = table.columns.length > 1;
 
-  const drawn = drawnOf(answers);
-  const placeOf = ({ item }: Answer): string =>
-    table.columns.length > 1 ? nameOf(table, item.cell.column) : "";
-  const head = ["Line", "Text", "CBOR", "What it is"].map((title) =>
+  const drawn = drawnOf(table, items);
+  const placeOf = ({ column }: Item): string =>
+    table.columns.length > 1 ? columnNamed(table, column) : "";
+  const head = ["Row", "Text", "CBOR", "What it is"].map((title) =>
     element("th", { scope: "col" }, title),
   );
-  const hidden = answers.length - drawn.length;
+  const hidden = answersIn(table) - drawn.length;
   fill(
     byId("table-rows"),
     element(
@@ -148,7 +133,7 @@ export function showTable({ table, items }: Findings, state: State, open: Open):
       element(
         "tbody",
         {},
-        drawn.map((answer) => rowView(answer, placeOf(answer), prefix, open)),
+        drawn.map((item) => rowView(item, placeOf(item), prefix, open)),
       ),
     ),
     hidden > 0 &&
@@ -162,15 +147,16 @@ export function showTable({ table, items }: Findings, state: State, open: Open):
 
 export function startTable(): void {
   // Of our three cells, those from the first index up to the second.
-  const parts = { "copy-all": [0], "copy-text": [0, 1], "copy-hex": [1, 2] };
-  for (const [id, [from, to]] of Object.entries(parts)) {
+  const parts: Record<string, [number, number]> = {
+    "copy-all": [0, 3],
+    "copy-text": [0, 1],
+    "copy-hex": [1, 2],
+  };
+  for (const [id, steps] of Object.entries(parts)) {
     byId(id).addEventListener("click", () => {
       if (!shown) return;
-      const rows = addedCells(shown.table, shown.answers, shown.prefix);
-      copy(
-        Array.from(rows, ({ added }) => rowText(added.slice(from, to), "\t")).join("\n"),
-        byId(id),
-      );
+      const { text, options, wishes } = shown.reading;
+      copy(cellsBeside(text, requestOf(options, wishes), steps, shown.hasPrefix), byId(id));
     });
   }
 }

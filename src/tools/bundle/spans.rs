@@ -83,6 +83,6 @@ fn named(bundle: &Bundle<'_>) -> Vec<Span> {
         }
         named.push(Span::new(field.name.as_str(), label, field.span.clone()));
     }
-    named.sort_by_key(|span| span.start);
+    named.sort_by_cached_key(|span| span.start);
     named
 }

@@ -7,6 +7,7 @@ use alloc::vec::Vec;
 use crate::error::Fault;
 use crate::search::Problem;
 use crate::text::{Source, hex};
+use crate::tools::table::look::is_number;
 use crate::{CborOptions, Code, Eid, Error, SchemeCodes, Severity};
 
 /// The shortest hex of an EID, `820100`, has so many digits, and the longest numeric one so many.
@@ -17,10 +18,6 @@ static SCIENTIFIC: Fault = Fault::new(
     "",
     "A spreadsheet has turned hex or a long number into scientific notation, and its last digits are lost. Enter it again with 0x before the hex, or in cells that are formatted as text",
 );
-
-pub(in crate::tools) fn is_number(text: &str) -> bool {
-    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
-}
 
 fn decode(digits: &str, codes: SchemeCodes) -> Result<Eid, Error> {
     let options = CborOptions::new().scheme_codes(codes);
@@ -45,7 +42,7 @@ fn is_one_slip_from_eid(digits: &[u8], codes: SchemeCodes) -> bool {
 }
 
 /// The warning for `digits` that are `read_as` something else, if they are nearly an EID's hex.
-pub(in crate::tools) fn slip(digits: &str, read_as: &str, codes: SchemeCodes) -> Option<Problem> {
+pub(super) fn slip(digits: &str, read_as: &str, codes: SchemeCodes) -> Option<Problem> {
     let fault = decode(digits, codes).err()?;
     let is_near = LENGTHS.contains(&digits.len()) && is_one_slip_from_eid(digits.as_bytes(), codes);
     is_near.then(|| {
@@ -57,7 +54,7 @@ pub(in crate::tools) fn slip(digits: &str, read_as: &str, codes: SchemeCodes) ->
 }
 
 /// The error for a text such as `8.20282E+09` or `8,20282E+011`.
-pub(in crate::tools) fn scientific(text: &str) -> Option<Error> {
+pub(super) fn scientific(text: &str) -> Option<Error> {
     let body = Source::new(text).unwrapped();
     let (mantissa, exponent) = body.as_str().split_once(['E', 'e'])?;
     let is_float = mantissa.splitn(2, ['.', ',']).all(is_number)

@@ -125,25 +125,6 @@ impl Examination {
         this
     }
 
-    /// Each cell of a column of EIDs takes the place of what was found there.
-    pub(super) fn take_for_table(&mut self, mut items: Vec<Item>) {
-        let cell_at = |items: &[Item], found: &Item| {
-            let index = items.partition_point(|cell| cell.end <= found.start);
-            (items.get(index).filter(|cell| cell.start < found.end)).map(|_| index)
-        };
-        let first = self.items.iter().find(|it| it.is_main && it.eid.is_some());
-        match first.and_then(|it| cell_at(&items, it).filter(|&at| items[at].eid == it.eid)) {
-            Some(main) => items[main].is_main = true,
-            None => self.details = Details::new(Format::Text, Subject::List, ""),
-        }
-        self.details.description = "a table".into();
-        let mut others = core::mem::replace(&mut self.items, items);
-        others.retain(|found| cell_at(&self.items, found).is_none() && found.notation.is_some());
-        others.iter_mut().for_each(|other| other.is_main = false);
-        self.merge(others);
-        self.shape = Shape::Table;
-    }
-
     /// Adds the lines of the text that are each one of our values.
     pub(super) fn add_values(&mut self, text: &str) {
         if self.details.is_literal || self.shape == Shape::Capture {
@@ -175,7 +156,7 @@ impl Examination {
     /// Adds items, and keeps the list in the order of the input.
     pub(super) fn merge(&mut self, others: Vec<Item>) {
         self.items.extend(others);
-        self.items.sort_by_key(|item| item.start);
+        self.items.sort_by_cached_key(|item| item.start);
     }
 
     /// Moves each place in the input, where that was a copy of the real one.

@@ -92,7 +92,7 @@ impl Evidence {
             // Digits are a node number, unless they are hex that begins as an EID.
             (Literal::Node(node), _, Nothing | Other) => Guess::Node(node),
             (Literal::Eid, ..) => Guess::Eid,
-            (_, 1.., Json) => Guess::Log,
+            (_, 1.., Json) if self.is_all_bytes => Guess::Log,
             (_, _, Json | Other | Faulty | Sound | Bundles) if self.is_all_bytes => Guess::Bytes,
             (Literal::Pattern, ..) => Guess::Pattern,
             (Literal::FaultyEid, 0, Nothing) | (Literal::FaultyEid, 1, Nothing | Sound) => {

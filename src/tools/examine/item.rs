@@ -3,6 +3,7 @@
 use alloc::boxed::Box;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
+use core::fmt;
 
 use serde::Serialize;
 
@@ -11,7 +12,8 @@ use crate::search::scan::{Hit, HitKind};
 use crate::text::hex;
 use crate::tools::bundle::find::Located;
 use crate::tools::span::Place;
-use crate::{Crossing, Eid, Error, Role};
+use crate::tools::table::Row;
+use crate::{Crossing, Eid, Error, Role, Severity};
 
 words! {
     pub enum Shape {
@@ -77,24 +79,46 @@ pub struct Item {
     pub alternatives: Vec<Alternative>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub bundle: Option<Box<ListedBundle>>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub cell: Option<Box<Cell>>,
+    #[serde(skip)]
+    pub cell: Option<Cell>,
 }
 
-/// Where an item stands in a table.
-#[derive(Debug, Serialize)]
+/// What only a cell of a table has.
+#[derive(Clone, Copy, Debug)]
 pub struct Cell {
-    /// As a spreadsheet counts, from 0.
+    /// As a spreadsheet counts, from 1.
     pub row: usize,
-    /// The line on which its row begins, and its column, each from 1.
+    /// The first row of its column that has this endpoint, if that is an earlier one.
+    pub same_as: Option<RowName>,
+}
+
+/// The line on which a row begins, and the number that a spreadsheet gives it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+pub struct RowName {
     pub line: usize,
-    pub column: usize,
-    /// Its text, without quotes.
-    pub input: String,
+    pub row: usize,
+}
+
+impl RowName {
+    pub(super) fn of(row: &Row<'_>) -> Self {
+        Self {
+            line: row.line,
+            row: row.number,
+        }
+    }
+}
+
+impl fmt::Display for RowName {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match *self {
+            Self { line, row } if line == row => write!(f, "line {line}"),
+            Self { line, row } => write!(f, "row {row} (line {line})"),
+        }
+    }
 }
 
 impl Item {
-    pub(in crate::tools) fn new(kind: ItemKind) -> Self {
+    pub(super) fn new(kind: ItemKind) -> Self {
         Self {
             kind,
             origin: Origin::Bytes,
@@ -114,7 +138,7 @@ impl Item {
     }
 
     /// An invalid one, if there is no EID.
-    pub(in crate::tools) fn of_eid(eid: Option<Eid>) -> Self {
+    pub(super) fn of_eid(eid: Option<Eid>) -> Self {
         let kind = eid.as_ref().map_or(ItemKind::Invalid, |_| ItemKind::Eid);
         Self {
             eid,
@@ -122,7 +146,7 @@ impl Item {
         }
     }
 
-    pub(in crate::tools) fn of_node(node: Eid) -> Self {
+    pub(super) fn of_node(node: Eid) -> Self {
         Self {
             eid: Some(node),
             ..Self::new(ItemKind::Node)
@@ -164,6 +188,17 @@ impl Item {
         }
     }
 
+    /// The first error, or else the first warning.
+    pub fn gravest_problem(&self) -> Option<&Problem> {
+        let rated = |severity| {
+            self.problems
+                .iter()
+                .find(|it| it.problem.severity == severity)
+        };
+        let placed = rated(Severity::Error).or_else(|| rated(Severity::Warning))?;
+        Some(&placed.problem)
+    }
+
     /// Adds what speaks against its EID as a destination that is so far away.
     pub(super) fn judge_crossing(&mut self, crossing: Option<Crossing>) {
         let placed = |problem| PlacedProblem {
@@ -176,7 +211,7 @@ impl Item {
     }
 
     /// Adds problems whose own spans count in the input.
-    pub(in crate::tools) fn report(&mut self, problems: impl IntoIterator<Item = Problem>) {
+    pub(super) fn report(&mut self, problems: impl IntoIterator<Item = Problem>) {
         let placed = |problem: Problem| PlacedProblem::new(problem.span.clone(), problem);
         self.problems.extend(problems.into_iter().map(placed));
     }
@@ -203,7 +238,7 @@ pub struct PlacedProblem {
 }
 
 impl PlacedProblem {
-    pub(in crate::tools) fn new(input: Option<Place>, problem: Problem) -> Self {
+    pub(super) fn new(input: Option<Place>, problem: Problem) -> Self {
         Self {
             problem,
             input,

@@ -7,12 +7,16 @@
 
 mod attempt;
 mod bytes;
+mod cell;
 mod details;
-pub(super) mod digits;
+mod digits;
 mod examination;
 mod guess;
-pub(super) mod item;
+mod item;
+mod parts;
+mod rows;
 mod spelled;
+mod tally;
 mod written;
 
 use alloc::vec::Vec;
@@ -21,6 +25,7 @@ pub use details::{Details, Subject};
 use examination::Examination;
 pub use item::{Item, ItemKind, Origin, PlacedProblem, Shape, crossing_problems};
 use serde::Serialize;
+pub use tally::Tally;
 
 use crate::error::Fault;
 use crate::search::scan;
@@ -29,7 +34,7 @@ use crate::tools::paste::value::{self, Printed};
 use crate::tools::paste::{self, Format};
 use crate::tools::span::{Locator, Units};
 pub use crate::tools::span::{Place, Span};
-use crate::tools::table::{self, Choice};
+use crate::tools::table::{self, Choice, Notations, Plan, Row, look};
 use crate::{Code, Crossing, Eid, Error, Severity};
 
 static NO_VALUE: Fault = Fault::new(
@@ -62,10 +67,26 @@ pub struct Request<'a> {
     pub nodes: bool,
     /// What the EIDs outside bundles are to cross.
     pub crossing: Option<Crossing>,
+    /// Whether an endpoint that a column of a table repeats is an error.
+    pub unique: bool,
+}
+
+impl Request<'_> {
+    pub fn notations(&self) -> Notations {
+        Notations {
+            codes: self.options.codes,
+            only: self.only,
+        }
+    }
 }
 
 pub trait Sink {
     fn item(&mut self, item: Item);
+
+    /// Each row of a table comes with its items, the header and comments too.
+    fn row(&mut self, _plan: &Plan<'_>, _row: &Row<'_>, items: &mut Vec<Item>) {
+        items.drain(..).for_each(|item| self.item(item));
+    }
 
     /// Whether it has a use for the EIDs that are written among words. If not, none is sought.
     fn wants_hits(&self) -> bool {
@@ -86,7 +107,7 @@ pub struct Summary {
     pub caveats: Vec<PlacedProblem>,
     pub details: Details,
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub table: Option<table::Table>,
+    pub table: Option<Tally>,
 }
 
 pub fn examine(
@@ -112,11 +133,30 @@ pub fn examine(
     Ok(deliver(found, "", request, sink))
 }
 
+/// For a caller that has no use for a log. Nothing if the text is no table.
+pub fn examine_table(
+    text: &str,
+    request: Request<'_>,
+    sink: &mut dyn Sink,
+) -> Result<Option<Summary>, Error> {
+    let plan = table::plan(text, request.choice, request.notations())?;
+    Ok(plan.map(|plan| rows::examine(text, &plan, request, sink)))
+}
+
 fn examine_text(text: &str, request: Request<'_>, sink: &mut dyn Sink) -> Result<Summary, Error> {
     let Request { options, only, .. } = request;
     let printed = Printed::of(text).filter(|_| matches!(only, None | Some(Format::Value)));
     if only == Some(Format::Value) && printed.is_none() {
         return Err(NO_VALUE.error());
+    }
+    let plan = table::plan(text, request.choice, request.notations());
+    let is_guess = request.choice == Choice::Guess;
+    match &plan {
+        Ok(Some(plan)) if !is_guess || !(plan.may_hold_bundle || text.len() <= look::LONGEST) => {
+            return Ok(rows::examine(text, plan, request, sink));
+        }
+        Err(excess) if !is_guess => return Err(*excess),
+        _ => {}
     }
     let plain = value::without_notes(text);
     let answer = paste::read(&plain, only, options.codes);
@@ -125,28 +165,24 @@ fn examine_text(text: &str, request: Request<'_>, sink: &mut dyn Sink) -> Result
         let found = Examination::of_value(printed.eid(), options);
         return Ok(deliver(found, "", request, sink));
     }
+    let may_be_table = || {
+        !answer.best.has_bundle
+            && answer
+                .bundles(options)
+                .is_ok_and(|found| found.bundles.is_empty())
+    };
+    if let Ok(Some(plan)) = &plan
+        && may_be_table()
+        && !(plan.is_all_bytes && answer.is_one_thing_on_lines(text))
+    {
+        return Ok(rows::examine(text, plan, request, sink));
+    }
     let mut found = Examination::searched(&plain, &answer, only, options);
-    let run = &answer.best.run;
-    // One EID over several lines, as a dump has it, is one thing.
-    let is_wrapped = found.shape == Shape::One
-        && answer.best.content.is_good()
-        && answer.others.is_empty()
-        && text[run.place.clone()].trim_end().contains(['\n', '\r']);
-    let has_bundle = answer.best.has_bundle || found.items.iter().any(|it| it.bundle.is_some());
-    if request.choice != Choice::Guess || !(has_bundle || is_wrapped) {
-        match table::read(&plain, request.choice, only, options.codes) {
-            Ok(Some(mut cells)) => {
-                found.take_for_table(core::mem::take(&mut cells.items));
-                found.caveats = cells.caveat.into_iter().collect();
-                return Ok(Summary {
-                    table: Some(cells.table),
-                    ..deliver(found, text, request, sink)
-                });
-            }
-            Ok(None) => {}
-            // It has been searched, but not checked.
-            Err(error) => found.caveats.push(error.rated(Severity::Warning).into()),
-        }
+    if let Err(excess) = plan
+        && may_be_table()
+    {
+        // It has been searched, but not checked.
+        found.caveats.push(excess.rated(Severity::Warning).into());
     }
     if only.is_none() {
         found.add_values(text);
@@ -156,15 +192,10 @@ fn examine_text(text: &str, request: Request<'_>, sink: &mut dyn Sink) -> Result
 
 /// Gives each item its line and its problems of crossing, and hands it on.
 fn deliver(found: Examination, text: &str, request: Request<'_>, sink: &mut dyn Sink) -> Summary {
-    let is_chosen = matches!(request.choice, Choice::Column(_));
-    let has_hits = (found.shape == Shape::Log || (found.shape == Shape::Table && !is_chosen))
-        && sink.wants_hits();
+    let has_hits = found.shape == Shape::Log && sink.wants_hits();
     let mut locator = Locator::new(text);
     let mut send = |mut item: Item| {
-        (item.line, item.column) = match &item.cell {
-            Some(cell) => (cell.line, cell.column),
-            None => locator.line_and_column(item.start),
-        };
+        (item.line, item.column) = locator.line_and_column(item.start);
         item.judge_crossing(request.crossing);
         sink.item(item);
     };
@@ -176,7 +207,7 @@ fn deliver(found: Examination, text: &str, request: Request<'_>, sink: &mut dyn 
         scan::scan_all(text, request.nodes, |hit| {
             let place = units.place(&hit.span);
             while let Some(item) = items.next_if(|item| item.start <= place.start) {
-                if matches!(item.origin, Origin::Value | Origin::Cell) {
+                if item.origin == Origin::Value {
                     value_end = item.end;
                 }
                 send(item);

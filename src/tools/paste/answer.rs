@@ -86,6 +86,20 @@ impl Answer {
         }
     }
 
+    /// Whether some run is the bytes of an EID, sound or not.
+    pub fn has_eid_bytes(&self) -> bool {
+        self.is_meant && self.best.confidence >= Confidence::Meant
+    }
+
+    /// Whether the text is one EID or pattern over several lines, as a dump has it.
+    pub fn is_one_thing_on_lines(&self, text: &str) -> bool {
+        self.best.content.is_good()
+            && self.others.is_empty()
+            && text[self.best.run.place.clone()]
+                .trim_end()
+                .contains(['\n', '\r'])
+    }
+
     pub fn is_capture(&self) -> bool {
         find::is_capture(&self.best.run.bytes)
     }

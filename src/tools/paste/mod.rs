@@ -43,7 +43,7 @@ use alloc::vec::Vec;
 pub use answer::{Answer, read, read_bundles};
 pub use candidate::Candidate;
 pub use content::{Content, begins_with_scheme};
-pub use read::base64::to_base64;
+pub use read::base64::{from_base64, to_base64};
 pub use run::{ByteRun, Format, Notation};
 
 use crate::error::Fault;

@@ -86,6 +86,6 @@ impl Tally {
 }
 
 pub(super) fn sorted(mut runs: Vec<Candidate>) -> Vec<Candidate> {
-    runs.sort_by_key(|found| found.run.place.start);
+    runs.sort_by_cached_key(|found| found.run.place.start);
     runs
 }

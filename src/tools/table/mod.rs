@@ -1,44 +1,56 @@
-//! Tables. A log is searched, and what is not found there is taken for words. A table is checked:
-//! each cell of a column of EIDs must be one. So the two must be told apart:
+//! Knowing a table. A log is searched, and what is not found there is taken for words. A table is
+//! checked: each cell of a column of EIDs must be one. Its header is believed before its cells are
+//! counted, since a plan that is half done or mostly wrong most needs checking.
 //!
-//! 1. `split` and `sheet` cut the start of the text by each separator in turn, and by none.
-//! 2. `column` finds the titles of each column, and whether at least half of its other cells are
-//!    EIDs, as `cell` reads them. Failing that, `parts` may put EIDs together from several columns.
-//! 3. The separator that gives the most EIDs wins, and all of the text is read with it.
+//! | Step | Where |
+//! |---|---|
+//! | Cut the text into rows and cells, by each separator in turn | `split` |
+//! | Count what the cells of each column look like, in all of the text | `survey`, `look` |
+//! | Pick the header from the rows above the first EID | `header`, `title` |
+//! | Decide which columns are checked, and how | `columns` |
+//!
+//! The separator that gives the most EIDs wins. The result is a [`Plan`], by which `examine` reads
+//! the rows one at a time. Nothing here keeps more than the first rows.
 
-mod cell;
-mod column;
-mod parts;
-mod sheet;
-pub mod split;
+mod columns;
+mod header;
+pub mod look;
+mod split;
+mod survey;
+mod title;
 
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use cell::Reader;
-use column::{Column, title_count};
-use serde::Serialize;
-use sheet::Sheet;
+pub use columns::{Column, Holds, Parts};
+pub use split::{Row, RowKind, Rows, Separator, begins_formula};
+use survey::Survey;
+pub use title::OUR_TITLES;
 
 use crate::error::Fault;
 use crate::text::line_breaks;
-use crate::tools::examine::{Item, PlacedProblem};
 use crate::tools::paste::Format;
-use crate::tools::span::Units;
-use crate::{CborOptions, Code, Error, SchemeCodes};
+use crate::{Code, Error, SchemeCodes};
 
-/// Twice the rows of a spreadsheet. A table has at most so many lines, and so many cells of EIDs.
-pub const MOST_LINES: usize = 1 << 21;
+/// Twice the rows of a spreadsheet. A table has at most so many lines, and so many EIDs.
+const MOST_LINES: usize = 1 << 21;
 const MOST_COLUMNS: usize = 1 << 14;
 const MOST_CELLS: usize = 1 << 24;
-const MOST_TITLES: usize = 3;
-/// So much of a text tells whether it is a table, and by which separator.
-const SAMPLE: usize = 1 << 15;
 
-pub(crate) static TOO_LARGE: Fault = Fault::new(
+static TOO_MANY_LINES: Fault = Fault::new(
     Code::TooLong,
     "",
-    "Expected a table of at most 2,097,152 lines and as many EIDs, 16,384 columns and 16,777,216 filled cells, found a larger one. Split the file",
+    "Expected a table of at most 2,097,152 lines and as many EIDs, found more. Split the file",
+);
+static TOO_MANY_COLUMNS: Fault = Fault::new(
+    Code::TooLong,
+    "",
+    "Expected a table of at most 16,384 columns, found more",
+);
+static TOO_MANY_CELLS: Fault = Fault::new(
+    Code::TooLong,
+    "",
+    "Expected a table of at most 16,777,216 filled cells, found more. Split the file",
 );
 
 /// What the user has said of the text.
@@ -47,188 +59,98 @@ pub enum Choice<'a> {
     #[default]
     Guess,
     Log,
-    /// It is a table, even if no column seems to hold EIDs.
+    /// It is a table, and one EID will do to show that.
     Table,
-    /// The EIDs are in the column with this title, or this number from 1.
-    Column(&'a str),
+    /// The EIDs are in the columns with these titles, or these numbers from 1.
+    Columns(&'a [String]),
 }
 
-/// How the cells stand, for those who write beside them.
-#[derive(Debug, Serialize)]
-#[serde(rename_all = "camelCase")]
-pub struct Table {
-    pub separator: Option<char>,
-    /// How many rows it has, blank ones too.
-    pub height: usize,
+/// How the cells are read.
+#[derive(Clone, Copy)]
+pub struct Notations {
+    pub codes: SchemeCodes,
+    /// If the caller has named the format, no other is tried.
+    pub only: Option<Format>,
+}
+
+/// How a text is read as a table. Columns count from 0.
+pub struct Plan<'a> {
+    /// Its rows from the start, above the header too.
+    pub rows: Rows<'a>,
     /// How many cells its longest row has.
     pub width: usize,
-    pub title_row: Option<usize>,
-    /// One for each column, and empty where it has none.
-    pub titles: Vec<String>,
-    /// The columns of EIDs, from 1.
-    pub columns: Vec<usize>,
+    pub header: Option<Row<'a>>,
+    /// Those that are checked, from left to right.
+    pub columns: Vec<Column>,
+    /// Columns of numbers that together give an EID.
+    pub parts: Option<Parts>,
+    /// Whether some cell that is no EID is long enough to be a bundle, or a row of one.
+    pub may_hold_bundle: bool,
+    /// Whether all of its EIDs are given as bytes.
+    pub is_all_bytes: bool,
 }
 
-pub(super) struct Cells {
-    pub(super) table: Table,
-    /// In the order of the text.
-    pub(super) items: Vec<Item>,
-    pub(super) caveat: Option<PlacedProblem>,
+impl Plan<'_> {
+    pub fn is_data(&self, row: &Row<'_>) -> bool {
+        row.is_data_below(self.header.as_ref())
+    }
+
+    /// Whether an earlier run has added the column.
+    pub fn is_ours(&self, column: usize) -> bool {
+        let mut firsts = self.columns.iter().filter_map(|checked| checked.ours);
+        firsts.any(|first| (first..first + OUR_TITLES.len()).contains(&column))
+    }
+
+    /// It is empty where there is none.
+    pub fn title(&self, column: usize) -> String {
+        (self.header.as_ref()).map_or(String::new(), |header| header.cell(column).into())
+    }
 }
 
-/// Nothing if the text is no table. Fails for one past the limits.
-pub(super) fn read(
-    text: &str,
+/// Nothing if the text is no table, or lacks a column that was chosen. Fails for a table past the
+/// limits.
+pub fn plan<'a>(
+    text: &'a str,
     choice: Choice<'_>,
-    only: Option<Format>,
-    codes: SchemeCodes,
-) -> Result<Option<Cells>, Error> {
-    let has_lines = text.trim().contains(['\n', '\r']);
-    if choice == Choice::Log || (choice == Choice::Guess && !has_lines) {
+    notations: Notations,
+) -> Result<Option<Plan<'a>>, Error> {
+    let has_lines = || memchr::memchr2(b'\n', b'\r', text.trim().as_bytes()).is_some();
+    if choice == Choice::Log || (choice == Choice::Guess && (!has_lines() || is_json(text))) {
         return Ok(None);
     }
-    let reader = Reader { codes, only };
-    let Some(separator) = separator_of(text, choice, reader) else {
-        return Ok(None);
-    };
-    if line_breaks(text.as_bytes(), 0..text.len()) > MOST_LINES {
-        return Err(TOO_LARGE.error());
-    }
-    let sheet = Sheet::of(text, separator)?;
-    let columns = columns_of(&sheet, choice, reader)?;
-    Ok((!columns.is_empty()).then(|| cells_of(text, &sheet, columns, codes)))
-}
-
-/// The one that gives the most EIDs. In a tie, it is the one that more rows have, so that
-/// `dtn://a/in,Goldstone` is two cells.
-fn separator_of(text: &str, choice: Choice<'_>, reader: Reader) -> Option<Option<u8>> {
-    let sample = &text[..text.floor_char_boundary(SAMPLE)];
-    let mut best = None;
-    for separator in [Some(b'\t'), Some(b';'), Some(b','), None] {
-        let is_there =
-            separator.is_none_or(|mark| memchr::memchr(mark, sample.as_bytes()).is_some());
-        let sheet = is_there
-            .then(|| Sheet::of(sample, separator).ok())
-            .flatten();
-        let Some(sheet) = sheet.filter(Sheet::is_split) else {
-            continue;
-        };
-        let columns = columns_of(&sheet, choice, reader).unwrap_or_default();
-        let score = (
-            columns.iter().map(Column::eid_count).sum::<usize>(),
-            sheet.split_rows,
-        );
-        if !columns.is_empty() && best.is_none_or(|(most, _)| score > most) {
-            best = Some((score, separator));
-        }
-    }
-    best.map(|(_, separator)| separator)
-}
-
-fn columns_of<'s>(
-    sheet: &'s Sheet<'s>,
-    choice: Choice<'_>,
-    reader: Reader,
-) -> Result<Vec<Column<'s>>, Error> {
-    let parts = parts::composed(sheet);
-    let mut columns = Vec::new();
-    let mut count = 0;
-    if let Choice::Column(name) = choice {
-        columns.extend(named(sheet, name, reader));
+    let has_too_many_lines = line_breaks(text.as_bytes(), 0..text.len()) > MOST_LINES;
+    // Its start is enough to tell a table, which is refused, from a log, which is not.
+    let length = if has_too_many_lines {
+        1 << 16
     } else {
-        for index in 0..sheet.columns.len() {
-            let column = Column::if_of_eids(index, sheet, reader);
-            count += column.as_ref().map_or(0, |column| column.items.len());
-            columns.extend(column);
-            if count > MOST_LINES {
-                return Err(TOO_LARGE.error());
-            }
+        text.len()
+    };
+    let text = &text[..text.floor_char_boundary(length)];
+    let mut best = None;
+    for separator in Separator::all_in(text) {
+        let mut survey = Survey::of(text, separator, choice, notations);
+        let plan = columns::plan(&mut survey, choice);
+        let score @ [eids, ..] = survey.score();
+        let is_too_long = has_too_many_lines || eids > MOST_LINES;
+        let excess = survey
+            .excess
+            .or(is_too_long.then(|| TOO_MANY_LINES.error()));
+        if let Some(excess) = excess.filter(|_| plan.is_some() || choice != Choice::Guess) {
+            return Err(excess);
+        }
+        if plan.is_some() && best.as_ref().is_none_or(|(most, _)| score > *most) {
+            best = plan.map(|plan| (score, plan));
         }
     }
-    match (&mut columns[..], parts) {
-        ([], Some(parts)) if !matches!(choice, Choice::Column(_)) => columns.push(parts),
-        ([], None) if choice == Choice::Table => columns.extend(named(sheet, "1", reader)),
-        ([only], Some(parts)) if only.index != parts.index => parts::compare(only, parts),
-        ([only], Some(parts)) if choice != Choice::Guess => *only = parts,
-        _ => {}
-    }
-    Ok(columns)
+    Ok(best.map(|(_, plan)| plan))
 }
 
-fn named<'s>(sheet: &'s Sheet<'s>, name: &str, reader: Reader) -> Option<Column<'s>> {
-    let (index, titles) = match name.parse::<usize>() {
-        Ok(number) => {
-            let index = number.checked_sub(1)?;
-            (index, title_count(sheet.columns.get(index)?))
-        }
-        Err(_) => {
-            let (row, index) = sheet.titled(name)?;
-            (
-                index,
-                sheet.columns[index].partition_point(|cell| cell.row <= row),
-            )
-        }
-    };
-    Some(Column::chosen(index, &sheet.columns[index], titles, reader))
-}
-
-/// Of the rows above the first EID, the first that names several columns; or else the last.
-fn title_row(sheet: &Sheet<'_>, first: &Column<'_>) -> Option<usize> {
-    let mut rows = first.titles.iter().map(|title| title.row);
-    let names_several = |row: &usize| {
-        (0..sheet.columns.len())
-            .filter_map(|it| sheet.at(*row, it))
-            .count()
-            > 1
-    };
-    rows.clone().find(names_several).or(rows.next_back())
-}
-
-fn cells_of(text: &str, sheet: &Sheet<'_>, columns: Vec<Column<'_>>, codes: SchemeCodes) -> Cells {
-    let title_row = title_row(sheet, &columns[0]);
-    let title = |column| {
-        title_row
-            .and_then(|row| sheet.at(row, column))
-            .map_or("", |it| it.text())
-    };
-    let table = Table {
-        separator: sheet.separator.map(char::from),
-        height: sheet.height,
-        width: sheet.width,
-        title_row,
-        titles: (0..sheet.columns.len())
-            .map(|column| title(column).into())
-            .collect(),
-        columns: columns.iter().map(|column| column.index + 1).collect(),
-    };
-    let mut items: Vec<_> = columns
-        .into_iter()
-        .flat_map(|column| column.items)
-        .collect();
-    items.sort_by_key(|item| item.start);
-    let units = Units::new(text);
-    for item in &mut items {
-        // Under the codes in use, imc with an allocator may have no CBOR.
-        let encoded = item
-            .eid
-            .as_ref()
-            .map(|eid| eid.encode(CborOptions::new().scheme_codes(codes)));
-        item.report(encoded.and_then(Result::err).map(Into::into));
-        let place = units.place(&(item.start..item.end));
-        (item.start, item.end) = (place.start, place.end);
-        for problem in &mut item.problems {
-            problem.input = Some(place.clone());
-        }
-    }
-    let caveat = (sheet.fault).map(|fault| {
-        PlacedProblem::new(
-            fault.span().map(|it| units.place(&it)),
-            fault.unplaced().into(),
-        )
-    });
-    Cells {
-        table,
-        items,
-        caveat,
+/// Whether it begins as JSON does, whose commas part no columns. A list with one string on each
+/// line is a column all the same.
+fn is_json(text: &str) -> bool {
+    let mut lines = text.lines().map(str::trim).filter(|line| !line.is_empty());
+    match lines.next().unwrap_or_default().as_bytes() {
+        b"[" => !lines.all(|line| line.starts_with(['"', '\'', ']'])),
+        first => first.starts_with(b"[\"") || first.starts_with(b"[{"),
     }
 }

@@ -3,12 +3,12 @@
 use crate::search::Problem;
 use crate::value::View;
 use crate::wasm::record::Record;
-use crate::wasm::tape::{self, END, Reported, Tape, UTF8};
+use crate::wasm::tape::{self, ASCII, END, Reported, Tape, UTF8};
 
 impl Tape {
-    fn text(&mut self, text: &str) {
+    pub(in crate::wasm) fn text(&mut self, text: &str) {
         if !text.is_empty() {
-            self.piece(UTF8);
+            self.piece(if text.is_ascii() { ASCII } else { UTF8 });
             self.extend_piece(text.as_bytes());
         }
         self.push(END);

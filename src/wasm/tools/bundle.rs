@@ -2,9 +2,11 @@
 
 use alloc::string::String;
 
+use js_sys::JsString;
 use wasm_bindgen::prelude::*;
 
 use super::bundle_options;
+use super::text::copied;
 use crate::search::Problem;
 use crate::tools::bundle;
 use crate::tools::bundle::find::{self, Layout};
@@ -58,13 +60,14 @@ pub fn find_in_bytes(
 
 #[wasm_bindgen(unchecked_return_type = "tools.FoundBundle[] | undefined")]
 pub fn find_in_text(
-    text: &str,
+    text: &JsString,
     crossing: Option<String>,
     iac: Option<u64>,
     imc: Option<u64>,
 ) -> JsValue {
     exchange::object(|_| {
         let options = bundle_options(crossing, iac, imc)?;
+        let text = &copied(text);
         let findings = paste::read_bundles(text, options.codes).bundles(options);
         let findings = findings.map_err(|fault| Problem::in_text(fault, text))?;
         Ok(to_js(&findings.bundles))

@@ -3,11 +3,12 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use js_sys::Function;
+use js_sys::{Function, JsString};
 use wasm_bindgen::prelude::*;
 
 use super::list::{List, write_extras};
 use super::request::JsRequest;
+use super::text::copied;
 use crate::Crossing;
 use crate::search::scan::Hit;
 use crate::tools::examine::{Input, crossing_problems, examine};
@@ -18,15 +19,18 @@ use crate::wasm::search::scan::write_hits;
 use crate::wasm::tape::Tape;
 
 fn examined(input: Input<'_>, request: &JsRequest, take: &Function) -> JsValue {
-    let mut list = List::new(request, take);
-    let summary = request.with(|request| examine(input, request, &mut list));
-    list.flush(JsValue::UNDEFINED);
+    let summary = request.with(|own| {
+        let mut list = List::new(request, request.style(&own, false), take);
+        let summary = examine(input, own, &mut list);
+        list.flush(JsValue::UNDEFINED);
+        summary
+    });
     exchange::object(|_| Ok(to_js(&summary?)))
 }
 
 #[wasm_bindgen(unchecked_return_type = "Summary | undefined")]
-pub fn examine_text(text: &str, request: &JsRequest, take: &Function) -> JsValue {
-    examined(Input::Text(text), request, take)
+pub fn examine_text(text: &JsString, request: &JsRequest, take: &Function) -> JsValue {
+    examined(Input::Text(&copied(text)), request, take)
 }
 
 /// `of` tells what the bytes encode, if they were not given as bytes: an `array` or a `pattern`.

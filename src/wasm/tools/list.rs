@@ -1,6 +1,9 @@
 //! The sink that hands items to JS, where `pkg-template/tools/list.ts` reads them. Those that come
 //! in great numbers cross on the tape, and the others as objects.
 
+use alloc::string::String;
+use alloc::vec::Vec;
+
 use js_sys::Function;
 use wasm_bindgen::JsValue;
 
@@ -8,6 +11,8 @@ use super::request::JsRequest;
 use crate::Eid;
 use crate::search::Problem;
 use crate::tools::examine::{Item, Origin, Sink};
+use crate::tools::sheet::Style;
+use crate::tools::table::{Plan, Row};
 use crate::wasm::object::to_js;
 use crate::wasm::tape::{self, ABSENT, Tape};
 
@@ -19,14 +24,19 @@ pub(super) struct List<'a> {
     take: &'a Function,
     waiting: Tape,
     omits_written: bool,
+    /// How many more cells with no problem are wanted.
+    room: usize,
+    style: Style,
 }
 
 impl<'a> List<'a> {
-    pub(super) fn new(request: &JsRequest, take: &'a Function) -> Self {
+    pub(super) fn new(request: &JsRequest, style: Style, take: &'a Function) -> Self {
         Self {
             take,
             waiting: Tape::EMPTY,
             omits_written: request.omits_written(),
+            room: request.most_sound_cells().unwrap_or(usize::MAX),
+            style,
         }
     }
 
@@ -52,6 +62,31 @@ impl<'a> List<'a> {
         tape.problems(of(false));
         write_extras(tape, of(true), item.source.as_deref());
     }
+
+    /// What follows the item of a cell.
+    fn write_cell(&mut self, item: &Item, input: &str) {
+        let tape = &mut self.waiting;
+        let (row, same_as) = item.cell.map_or((0, None), |cell| (cell.row, cell.same_as));
+        let (first_line, first_row) = same_as.map_or((0, 0), |first| (first.line, first.row));
+        tape.words
+            .extend([item.is_main.into(), row, first_line, first_row].map(|it| it as u32));
+        tape.words
+            .extend(tape::word(item.notation.unwrap_or_default()));
+        let (mut text, mut hex) = (String::new(), String::new());
+        if let Some(eid) = &item.eid {
+            eid.view().write_text(None, &mut text);
+            self.style.write_hex(eid, &mut hex);
+        }
+        for text in [input, &text, &hex] {
+            tape.text(text);
+        }
+    }
+
+    fn flush_if_full(&mut self) {
+        if self.waiting.words.len() > BATCH {
+            self.flush(JsValue::UNDEFINED);
+        }
+    }
 }
 
 impl Sink for List<'_> {
@@ -60,9 +95,21 @@ impl Sink for List<'_> {
             return self.flush(to_js(&item));
         }
         self.write(&item);
-        if self.waiting.words.len() > BATCH {
-            self.flush(JsValue::UNDEFINED);
+        self.flush_if_full();
+    }
+
+    fn row(&mut self, _: &Plan<'_>, row: &Row<'_>, items: &mut Vec<Item>) {
+        for item in items {
+            if item.problems.is_empty() && !item.is_main {
+                if self.room == 0 || (self.omits_written && item.notation.is_none()) {
+                    continue;
+                }
+                self.room -= 1;
+            }
+            self.write(item);
+            self.write_cell(item, &row.cell(item.column - 1));
         }
+        self.flush_if_full();
     }
 
     fn wants_hits(&self) -> bool {

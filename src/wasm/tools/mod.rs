@@ -12,6 +12,7 @@ mod page;
 mod pattern;
 mod request;
 mod table;
+mod text;
 
 use alloc::string::String;
 

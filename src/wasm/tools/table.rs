@@ -1,41 +1,49 @@
-//! Tables, for the command line, which writes them out again.
+//! A table's answers as the text of a sheet.
 
-use alloc::string::String;
-use alloc::vec::Vec;
-
-use js_sys::{Array, Uint32Array};
+use js_sys::{Function, JsString, Uint8Array};
 use wasm_bindgen::prelude::*;
 
-use crate::text::utf16_length;
-use crate::tools::table::split::Rows;
-use crate::tools::table::{MOST_LINES, TOO_LARGE};
+use super::request::JsRequest;
+use super::text::copied;
+use crate::tools::examine::examine_table;
+use crate::tools::sheet::{Beside, Sheet};
 use crate::wasm::exchange;
+use crate::wasm::object::to_js;
 
-#[wasm_bindgen]
-pub fn check_table_size(lines: usize) -> i32 {
-    exchange::status(|_| {
-        if lines > MOST_LINES {
-            Err(TOO_LARGE.error().into())
-        } else {
-            Ok(0)
+/// Calls `write` with the sheet as UTF-8, some rows at a time. Gives the summary and the number of
+/// apostrophes that were added, or `null` if the text is no table.
+#[wasm_bindgen(unchecked_return_type = "[Summary, number] | null | undefined")]
+pub fn write_sheet(
+    text: &JsString,
+    request: &JsRequest,
+    separator: char,
+    write: &Function,
+) -> JsValue {
+    let text = &copied(text);
+    let mut write = |rows: &str| {
+        if let Err(error) = write.call1(&JsValue::UNDEFINED, &Uint8Array::from(rows.as_bytes())) {
+            wasm_bindgen::throw_val(error);
         }
-    })
+    };
+    let written = request.with(|own| {
+        let mut sheet = Sheet::new(text, request.style(&own, true), separator, &mut write);
+        Ok(examine_table(text, own, &mut sheet)?.map(|summary| (summary, sheet.finish())))
+    });
+    exchange::object(|_| Ok(to_js(&written?)))
 }
 
-/// All cells without their quotes as one string, and how to cut it: for each row that is not
-/// blank, its index, the number of its cells and the length of each.
-#[wasm_bindgen(unchecked_return_type = "[string, Uint32Array] | undefined")]
-pub fn split_table(text: &str, separator: Option<u8>) -> JsValue {
-    exchange::object(|_| {
-        let (mut all, mut numbers) = (String::new(), Vec::new());
-        for row in Rows::new(text, separator) {
-            let row = row?;
-            numbers.extend([row.index as u32, row.cells.len() as u32]);
-            for (cell, _) in row.cells {
-                numbers.push(utf16_length(cell.as_bytes()) as u32);
-                all += &cell;
-            }
-        }
-        Ok(Array::of2(&all.into(), &Uint32Array::from(&numbers[..])).into())
-    })
+/// Those of our three cells from `first` up to `end`, for each row.
+#[wasm_bindgen(unchecked_return_type = "string | undefined")]
+pub fn cells_beside(
+    text: &JsString,
+    request: &JsRequest,
+    first: usize,
+    end: usize,
+    has_prefix: bool,
+) -> JsValue {
+    let cells = request.with(|own| {
+        let mut beside = Beside::new(request.style(&own, has_prefix), first..end.min(3));
+        examine_table(&copied(text), own, &mut beside).map(|_| beside.text)
+    });
+    exchange::object(|_| Ok(cells?.into()))
 }

@@ -74,7 +74,11 @@ test("the table comes back with its own separator, and three more columns", () =
   );
   assert.deepEqual(
     [status, stderr],
-    [0, "3 rows: 2 valid, 1 with a warning. The first warning is on line 7.\n"],
+    [
+      0,
+      "3 rows: 2 valid, 1 with a warning. The first warning is on row 6 (line 7).\n" +
+        "The header is line 3. Checked: eid. Not judged: 1 row above the header. 1 repeat of an earlier endpoint.\n",
+    ],
   );
 });
 
@@ -86,7 +90,7 @@ test("the status is the same for table and for a file, and --strict fails a warn
     ["a,8202820102\nb,82O2820102\nc,8202820304", 1, 1],
     ["a,8202820101\nb,8302820102\nc,8202820103", 1, 1],
     ["a,ipn:1.1\nb,imc:5.1.2", 1, 1],
-    ["was ipn:7.1x,ipn:1.1\nb,ipn:2.1", 1, 1],
+    ["was ipn:7.1x,ipn:1.1\nb,ipn:2.1", 0, 0],
   ]) {
     const statuses = [[], ["table"], ["table", "--strict"]].map(
       (args) => cli(args, `name,eid\n${rows}\n`).status,
@@ -94,7 +98,7 @@ test("the status is the same for table and for a file, and --strict fails a warn
     assert.deepEqual(statuses, [status, status, strictStatus], rows);
   }
   const { stdout } = cli([], "name,eid\na,ipn:1.1\nb,inp:2.1\nc,ipn:3.1\n");
-  assert.match(stdout, /^3 rows: 2 valid, 1 invalid\..*\n\(stdin\):3:2: inp:2\.1 .*\nFor the text/);
+  assert.match(stdout, /^3 rows: 2 valid, 1 invalid\..*\n.*\n\(stdin\):3:2: inp:2\.1 /);
 });
 
 test("a cell is one EID and nothing more", () => {
@@ -106,6 +110,11 @@ test("a cell is one EID and nothing more", () => {
     ["8209820102", "- error unknown-scheme"],
     ["ipn:7.*", "- error syntax", /pattern/],
     ["42", "- error missing-scheme", /number/],
+    ["dtn://a/x,dtn://a/y", "- error syntax", /holds 2 EIDs/],
+    ["ipn:7.2,ipn:7.3, ipn:7.4", "- error syntax", /holds 3 EIDs/],
+    [bundle(primary(), payload()), "- error syntax", /ipn-eid bundle/],
+    ['{"scheme":"ipn","node":4294967296,"service":1}', "- error out-of-range"],
+    ["{ scheme: 'ipn', node: 7, service: 1 }", "ipn:7.1"],
     ["8.20282E+09", "- error invalid-hex", /spreadsheet/],
     ["#N/A", "- warning not-found"],
     ["ipn:0.5", "ipn:0.0 warning zero-node"],
@@ -126,7 +135,7 @@ test("a program's list of strings is a column", () => {
 test("columns of numbers give the EID, and are compared with one that is written", () => {
   assert.deepEqual(summaryOf("ALLOCATOR,Node,service\n977000,100,1\n,7,2\n1,,3\n0,8,2.5\n,9,"), [
     "ipn:977000.100.1",
-    "ipn:7.2",
+    "ipn:7.2 warning ambiguous",
     "- error component-count",
     "- error syntax",
     "- error component-count",
@@ -204,7 +213,7 @@ test("what a spreadsheet would run or round stays text", () => {
       "'@x,ipn:1.3",
       "-35.4,ipn:1.4",
       "'-1+2,ipn:1.5",
-      "\\u001b[2J,ipn:1.6",
+      "\x1b[2J,ipn:1.6",
     ],
   );
 });
@@ -215,11 +224,12 @@ test("what is no table says why, and fails", () => {
   for (const [input, words] of [
     ["4556\n1113\n", /no column holds EIDs/],
     ["up ipn:1.2\ndown ipn:1.2\n", /ipn-eid scan/],
-    [`ipn:1.2\nipn:1.3\n${hex}\n`, /ipn-eid bundle/],
+    [`rx ${hex}\ntx ${hex}\n`, /ipn-eid bundle/],
     ["0000000 82 02 82 01 02\n0000005\n", /no column/],
     [zip("[Content_Types].xml xl/workbook.xml"), /Save the sheet as CSV/],
     [zip("mimetypeapplication/vnd.oasis.opendocument.spreadsheet"), /Save the sheet as CSV/],
     ["ipn:1.2\n".repeat(2 ** 21 + 1), /too-long.*2,097,152 lines/],
+    [`${"title,".repeat(2 ** 14)}eid\nipn:1.2\n`, /too-long.*16,384 columns/],
   ]) {
     const { status, stdout, stderr } = cli(["table"], input);
     assert.deepEqual([status, stdout], [1, ""]);

@@ -47,7 +47,7 @@ pub(super) fn read(bundle: &mut Bundle<'_>) {
             }
         }
     }
-    bundle.eids.sort_by_key(|field| field.span.start);
+    bundle.eids.sort_by_cached_key(|field| field.span.start);
 }
 
 fn read_data(

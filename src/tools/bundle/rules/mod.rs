@@ -40,7 +40,7 @@ pub(super) fn check(bundle: &Bundle<'_>) -> Vec<Problem> {
     extensions::check(bundle, &mut problems);
     problems
         .0
-        .sort_by_key(|problem| problem.span.as_ref().map_or(0, |span| span.start));
+        .sort_by_cached_key(|problem| problem.span.as_ref().map_or(0, |span| span.start));
     problems.0
 }
 

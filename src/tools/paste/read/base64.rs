@@ -1,6 +1,7 @@
 //! Base64 in either alphabet, with or without padding and line breaks.
 
 use alloc::string::String;
+use alloc::vec::Vec;
 
 use base64::Engine;
 use base64::engine::general_purpose::{STANDARD, STANDARD_NO_PAD};
@@ -121,6 +122,11 @@ fn row(word: Source<'_>, text: Source<'_>) -> ByteRun {
     row.fault = decode(&mut row, word).err();
     row.place.end = text.from(word.end).take_while(|byte| byte == b'=').end;
     row
+}
+
+/// For text that is nothing but padded base64, in the usual alphabet.
+pub fn from_base64(text: &str) -> Option<Vec<u8>> {
+    STANDARD.decode(text).ok()
 }
 
 pub fn to_base64(bytes: &[u8]) -> String {

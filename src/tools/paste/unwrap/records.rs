@@ -49,7 +49,7 @@ pub(super) fn open(text: Source<'_>) -> Option<Layer> {
     }
     layer.copy(text.from(done));
     for fields in by_key.values_mut() {
-        fields.sort_by_key(|field| field.index);
+        fields.sort_by_cached_key(|field| field.index);
         let mut last = None;
         for field in fields {
             let start = field.value.start..field.value.start;
@@ -118,7 +118,7 @@ fn fields_of<'a>(line: Source<'a>, number: usize, follows_bytes: &mut bool) -> V
     // Elsewhere, a value without quotes may have spaces in it.
     if is_all_pairs && rest.trimmed().bytes().is_empty() && fields.len() + unquoted.len() > 1 {
         fields.append(&mut unquoted);
-        fields.sort_by_key(|field| field.value.start);
+        fields.sort_by_cached_key(|field| field.value.start);
     }
     fields
 }
