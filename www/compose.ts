@@ -1,7 +1,7 @@
 // The fields that show an EID's parts beside their meanings, and make an EID of what is typed.
 
 import type { Single } from "../pkg-template/findings/items.js";
-import { type Fields, fieldsOf } from "../pkg-template/tools/fields.js";
+import { type Fields, fieldsOf } from "../pkg-template/tools/for-views.js";
 import { byId, element, fill, isKeystroke } from "./dom.js";
 import { cited } from "./views/citation.js";
 
@@ -32,11 +32,8 @@ function arrange(): HTMLInputElement[] {
   return isDtn ? NAMES : NUMBERS;
 }
 
-/** The field shows the number with which a fact begins. */
-function factView({ text, reference }: Single["facts"][number]): HTMLElement {
-  const rest = text.replace(/^\d+ is (.)/, (_, first: string) => first.toUpperCase());
-  return element("span", { class: "fact" }, `${rest} `, cited(reference));
-}
+const factView = ({ besideNumber, reference }: Single["facts"][number]): HTMLElement =>
+  element("span", { class: "fact" }, `${besideNumber} `, cited(reference));
 
 /** What the fields show for an input. An empty one keeps the scheme. */
 export function fieldsFor({ text }: Single, input: string): Fields | undefined {

@@ -2,7 +2,7 @@
 
 import { hasError } from "../pkg-template/findings/problems.js";
 import { registryDate } from "../pkg-template/index.js";
-import { composed } from "../pkg-template/tools/fields.js";
+import { composed } from "../pkg-template/tools/for-views.js";
 import { startCompose } from "./compose.js";
 import { copy } from "./copy.js";
 import { byId, NARROW } from "./dom.js";

@@ -11,7 +11,7 @@ import { type Nodes, nodesOf } from "../pkg-template/findings/nodes.js";
 import { hasError } from "../pkg-template/findings/problems.js";
 import type { Crossing } from "../pkg-template/index.js";
 import { examine, refusal } from "../pkg-template/tools/examine.js";
-import { composed } from "../pkg-template/tools/fields.js";
+import { composed } from "../pkg-template/tools/for-views.js";
 import type { Findings } from "../pkg-template/tools/items.js";
 import type { Wishes } from "../pkg-template/tools/request.js";
 import type { ExplainOptions } from "../pkg-template/tools.js";

@@ -1,9 +1,7 @@
 // Unpacks a gzipped file as it streams, for the command line and the playground.
 
-import * as wasm from "#wasm";
-import { beginCall } from "../boundary/engine.js";
-import { checked } from "../boundary/outcome.js";
 import { EidError } from "../error.js";
+import { isGzipped } from "../tools/for-views.js";
 import { checkPasteSize } from "../tools/limits.js";
 import { isBinary } from "./binary.js";
 import { joined } from "./bytes.js";
@@ -34,8 +32,7 @@ export async function* unpacked(chunks: Chunks, layers = 0): Chunks {
     yield* { [Symbol.asyncIterator]: () => rest };
   }
 
-  beginCall();
-  if (checked(wasm.is_gzipped(start)) === 0) yield* all();
+  if (!isGzipped(start)) yield* all();
   else if (layers < MOST_LAYERS) yield* unpacked(gunzip(all()), layers + 1);
   else
     throw new EidError({

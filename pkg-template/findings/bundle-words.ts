@@ -1,8 +1,7 @@
 // A bundle's report in sentences, for the command line and the playground.
 
-import * as wasm from "#wasm";
-import { beginCall, endCall } from "../boundary/engine.js";
 import type { BundleEid, BundleReport } from "../tools/bundle-report.js";
+import { durationOf } from "../tools/for-views.js";
 import type { Problem, Uint64 } from "../types.js";
 import type { BundleItem } from "./items.js";
 import { counted, grouped, labelOf, listed } from "./label.js";
@@ -78,11 +77,6 @@ function timeOf(milliseconds: Uint64): string {
     .toISOString()
     .replace("T", " ")
     .replace(/(\.000)?Z/, " UTC");
-}
-
-function durationOf(milliseconds: Uint64): string {
-  beginCall();
-  return endCall(wasm.duration_text(BigInt(milliseconds)));
 }
 
 function lifeOf({ primary }: BundleReport): string | undefined {

@@ -1,12 +1,9 @@
 // A filter, as a test on an item.
 
-import * as wasm from "#wasm";
-import { beginCall } from "../boundary/engine.js";
-import { checked } from "../boundary/outcome.js";
-import { codesOf } from "../boundary/settings.js";
 import { safeParseEid } from "../codec.js";
 import { eidKey, nodeId } from "../identity.js";
 import { eidFilter } from "../search/filter.js";
+import { filterOverlaps } from "../tools/for-views.js";
 import type { Item } from "../tools/items.js";
 import type { Eid, SchemeCodes } from "../types.js";
 
@@ -19,16 +16,13 @@ export function itemFilter(
   schemeCodes: SchemeCodes,
 ): { text: string; test: (item: Item) => boolean } {
   const { text, test } = eidFilter(typed, { schemeCodes });
-  const codes = codesOf({ schemeCodes });
-  const overlaps = (pattern: string): boolean => {
-    beginCall();
-    return checked(wasm.filter_overlaps(text, pattern, ...codes)) === 1;
-  };
   return {
     text,
     test: (item) => {
       if (item.bundle) return item.bundle.report.eids.some(({ eid }) => test(eid));
-      return item.kind === "pattern" && item.text ? overlaps(item.text) : test(item.eid);
+      return item.kind === "pattern" && item.text
+        ? filterOverlaps(text, item.text, schemeCodes)
+        : test(item.eid);
     },
   };
 }

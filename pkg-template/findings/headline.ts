@@ -2,7 +2,6 @@
 
 import type { BundleReport } from "../tools/bundle-report.js";
 import type { Findings, Item, Table } from "../tools/items.js";
-import type { Eid } from "../types.js";
 import { placeOf } from "./bundle-words.js";
 import { type BundleItem, bundlesIn, singleOf } from "./items.js";
 import { counted, grouped, listed } from "./label.js";
@@ -20,26 +19,9 @@ export interface Sentence {
 
 const allOf = (count: number): string => (count === 1 ? "" : count === 2 ? "both " : "all ");
 
-function meaningOf(eid: Eid, kind: string | undefined): string {
-  if (kind === "null") return "the Null EID, which names no endpoint";
-  if (eid.scheme === "unknown") return `an EID of the unknown scheme ${eid.code}`;
-  if (eid.scheme === "dtn") {
-    const endpoint = eid.demux
-      ? `the ${kind === "non-singleton" ? "group " : ""}endpoint "${eid.demux}"`
-      : "the administrative endpoint";
-    return `${endpoint} ${kind === "non-singleton" ? "under the name" : "on the node"} "${eid.nodeName}"`;
-  }
-  if (kind === "local-node") return `service ${eid.service} on whichever node reads it`;
-  const place =
-    eid.scheme === "ipn"
-      ? `node ${eid.node}`
-      : `${eid.scheme === "iac" ? "any one" : "every"} member of group ${eid.group}`;
-  return `service ${eid.service} on ${place}${eid.allocator === 0 ? "" : ` of allocator ${eid.allocator}`}`;
-}
-
 /** A pattern or a bundle that is all of the input has a view of its own to say it. */
 function ofSingle(findings: Findings): Sentence[] {
-  const { kind, eid, text, classification, problems: all } = singleOf(findings);
+  const { kind, eid, text, meaning, problems: all } = singleOf(findings);
   if (kind !== "eid") return [];
   const problems = all.filter(({ role }) => !role);
   const has = (wanted: string): boolean =>
@@ -57,7 +39,6 @@ function ofSingle(findings: Findings): Sentence[] {
     const lead = level === "good" ? "A node number" : "Ambiguous, and read as a node number";
     return [{ text: `${lead}, not an EID. The node's ID is ${text}.`, level }];
   }
-  const meaning = meaningOf(eid, classification?.kind);
   if (eid.scheme === "unknown") return [{ text: `Not checked: ${meaning}.`, level: "warning" }];
   let lead = level === "good" ? "Valid:" : "Not valid as written, but it means";
   if (has("ambiguous")) lead = "Ambiguous, and read as";

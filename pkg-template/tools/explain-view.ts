@@ -56,7 +56,7 @@ export function explanationOf({ items, main, caveats, details }: Findings): Expl
     alternatives: [...[main, ...further].flatMap((item) => item?.alternatives ?? []), ...spelled],
     forms,
     classification,
-    facts: details.facts,
+    facts: details.facts.map(({ topic, text, reference }) => ({ topic, text, reference })),
     peers: details.peers,
     implementations: details.implementations,
     bundle: main?.bundle?.report ?? null,

@@ -65,12 +65,17 @@ export interface Table
   columns: number[];
 }
 
-/** `Details` in `src/tools/examine/details.rs` describes the three fields that `explain` drops. */
+/** `Fact` in `src/tools/describe/facts.rs` describes the two fields that `explain` drops. */
+export type Fact = Explanation["facts"][number] & { besideNumber: string; isNotable: boolean };
+
+/** `Details` in `src/tools/examine/details.rs` describes the fields that `explain` drops. */
 export interface Details
   extends Omit<Explanation, "problems" | "eid" | "alternatives" | "bundle" | "bundles"> {
   isLiteral: boolean;
   decoded: string | null;
   hasOtherCode: boolean;
+  meaning: string;
+  facts: Fact[];
 }
 
 export interface Summary {

@@ -18,3 +18,11 @@ test("the package's imports, of types too, form no circle", () => {
     if (file.endsWith(".ts")) visit(file, []);
   assert.ok(done.size > 40);
 });
+
+test("the command line, the page and what they share do not call the wasm themselves", () => {
+  for (const folder of ["pkg-template/cli", "pkg-template/findings", "pkg-template/files", "www"]) {
+    const files = readdirSync(join(ROOT, folder), { recursive: true });
+    for (const file of files.filter((name) => name.endsWith(".ts")))
+      assert.doesNotMatch(readFileSync(join(ROOT, folder, file), "utf8"), /"#wasm"/, file);
+  }
+});

@@ -5,26 +5,23 @@ import type { ImplementationCheck } from "../../pkg-template/tools.js";
 import { element, unbroken } from "../dom.js";
 
 const VERDICTS = {
-  reads: ["same", "✓", "Reads"],
-  refuses: ["unreadable", "✕", "Refuses"],
-  misreads: ["differs", "≠", "Misreads"],
-  unknown: ["source", "?", ""],
+  reads: ["same", "✓"],
+  refuses: ["unreadable", "✕"],
+  misreads: ["differs", "≠"],
+  unknown: ["source", "?"],
 } as const;
 const EVIDENCE = { tested: "tested", source: "from its source, not run" };
 
 export type ByForm = [title: string, checks: ImplementationCheck[]][];
 
 function cell({ verdict, readsAs, text }: ImplementationCheck, title: string): HTMLElement {
-  const [look, sign, verb] = VERDICTS[verdict];
-  // Most texts begin with the verdict themselves.
-  const [lead, reason] = text.startsWith(verb)
-    ? [text, ""]
-    : [`${verb} it${readsAs ? ` as ${readsAs}` : ""}.`, ` ${text}`];
+  const [look, sign] = VERDICTS[verdict];
+  const lead = readsAs ? `Misreads it as ${readsAs}.` : text;
   return element(
     "td",
     { "data-title": title },
-    element("span", { class: look }, unbroken(`${sign} ${lead}`)),
-    reason,
+    element("span", { class: look, title: verdict }, unbroken(`${sign} ${lead}`)),
+    readsAs && ` ${text}`,
   );
 }
 

@@ -4,7 +4,7 @@
 import { routeOf, shortVerdictOf } from "../../pkg-template/findings/bundle-words.js";
 import { labelOf } from "../../pkg-template/findings/label.js";
 import { gravestProblem, hasProblem } from "../../pkg-template/findings/problems.js";
-import { withoutControls } from "../../pkg-template/tools/clean.js";
+import { withoutControls } from "../../pkg-template/tools/for-views.js";
 import type { Item } from "../../pkg-template/tools/items.js";
 import { button, byId, type Child, element, fill, unbroken } from "../dom.js";
 import type { Choose } from "./bundle-list.js";

@@ -3,7 +3,8 @@
 import { counted } from "../../pkg-template/findings/label.js";
 import { gravestProblem, hasError, hasProblem } from "../../pkg-template/findings/problems.js";
 import { answersIn, columnNamed, rowNamed } from "../../pkg-template/findings/table-words.js";
-import { type Assignment, classify, type Eid } from "../../pkg-template/index.js";
+import type { Eid } from "../../pkg-template/index.js";
+import { factsOf } from "../../pkg-template/tools/for-views.js";
 import type { Cell, Item, Table } from "../../pkg-template/tools/items.js";
 import { requestOf } from "../../pkg-template/tools/request.js";
 import { cellsBeside } from "../../pkg-template/tools/sheet.js";
@@ -16,39 +17,15 @@ import type { Open } from "./problems.js";
 /** A longer EID wraps, since on a phone it would shrink too far. */
 const LONGEST_UNBROKEN = 44;
 
-const KINDS: Record<string, string> = {
-  null: "The Null endpoint",
-  "local-node": "On whichever node reads it",
-  anycast: "Any one node of a group",
-  multicast: "Every node of a group",
-  "non-singleton": "May have many members",
-};
-const USES: Record<string, string> = {
-  example: "is for examples",
-  experimental: "is for experiments",
-  reserved: "is reserved",
-  private: "is for private use",
-  unassigned: "is not assigned",
-};
-
 /** What the buttons copy. */
 let shown: { reading: Reading; hasPrefix: boolean } | undefined;
 
 /** What the text does not show: who holds its numbers, and what kind of endpoint it is. */
-function meaningOf(eid: Eid): string {
-  const { kind, allocator, node, group, service, administrative } = classify(eid);
-  const about = (name: string, range: Assignment | undefined): string | undefined => {
-    if (range?.use === "assigned" && range.holder) return `${name} of ${range.holder}`;
-    return range && USES[range.use] && `${name} ${USES[range.use]}`;
-  };
-  const parts = [
-    KINDS[kind],
-    about("Allocator", allocator) ?? about("Node", node) ?? about("Group", group),
-    administrative
-      ? "The node's own endpoint"
-      : service?.use === "assigned" && `Service: ${service.holder}`,
-  ];
-  return parts.filter(Boolean).join(". ");
+function notableFactsOf(eid: Eid): string {
+  const facts = factsOf(eid).filter(({ isNotable }) => isNotable);
+  return facts
+    .map(({ topic, text }) => (topic === "kind" ? text : `The ${topic} ${text}`))
+    .join(" ");
 }
 
 function rowView(item: Item, place: string, prefix: string, open: Open): HTMLElement {
@@ -68,7 +45,7 @@ function rowView(item: Item, place: string, prefix: string, open: Open): HTMLEle
     problem &&
       element("span", { class: `remark ${problem.severity}` }, unbroken(`${problem.message}. `)),
     sameAs && element("span", { class: "same-as" }, `The same endpoint as ${rowNamed(sameAs)}`),
-    !problem && !sameAs && eid && meaningOf(eid),
+    !problem && !sameAs && eid && notableFactsOf(eid),
   ];
   return element(
     "tr",

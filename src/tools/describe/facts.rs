@@ -1,4 +1,4 @@
-//! A classification in plain words.
+//! What an EID means, in plain words. Nothing else words that.
 
 use alloc::format;
 use alloc::string::String;
@@ -13,13 +13,51 @@ const IAC_GROUPS: &str = "draft-cavallini-dtn-iac-00 §2.4";
 const DTN: &str = crate::value::dtn::REFERENCE;
 
 #[derive(Debug, Serialize)]
+#[serde(rename_all = "camelCase")]
 pub struct Fact {
     pub topic: &'static str,
     pub text: String,
     pub reference: &'static str,
+    /// The text, for where the number that it begins with is shown already.
+    pub beside_number: String,
+    /// Whether it is worth a mention in a list, because the EID's text does not show it.
+    pub is_notable: bool,
 }
 
-pub(crate) fn of(eid: &Eid) -> Vec<Fact> {
+/// The endpoint, in words that can follow "it means".
+pub(crate) fn meaning(eid: &Eid) -> String {
+    let Numbers {
+        allocator,
+        node_or_group: number,
+        service,
+    } = eid.view().numbers().unwrap_or_default();
+    let place = match (eid, eid.classify().kind) {
+        (_, Kind::Null) => return "the Null EID, which names no endpoint".into(),
+        (Eid::Unknown(unknown), _) => {
+            return format!("an EID of the unknown scheme {}", unknown.code());
+        }
+        (Eid::Dtn(dtn), kind) => {
+            let (name, demux) = dtn.names().unwrap_or_default();
+            return match (demux, kind) {
+                ("", _) => format!("the administrative endpoint on the node \"{name}\""),
+                (_, Kind::NonSingleton) => {
+                    format!("the group endpoint \"{demux}\" under the name \"{name}\"")
+                }
+                _ => format!("the endpoint \"{demux}\" on the node \"{name}\""),
+            };
+        }
+        (_, Kind::LocalNode) => return format!("service {service} on whichever node reads it"),
+        (Eid::Iac(_), _) => "any one member of group",
+        (Eid::Imc(_), _) => "every member of group",
+        (Eid::Ipn(_), _) => "node",
+    };
+    match allocator {
+        0 => format!("service {service} on {place} {number}"),
+        _ => format!("service {service} on {place} {number} of allocator {allocator}"),
+    }
+}
+
+pub fn of(eid: &Eid) -> Vec<Fact> {
     let class = eid.classify();
     let is_dtn = matches!(eid, Eid::Dtn(_));
     let (text, reference) = match class.kind {
@@ -57,6 +95,9 @@ pub(crate) fn of(eid: &Eid) -> Vec<Fact> {
     let mut facts = Vec::from([Fact {
         topic: "kind",
         text: text.into(),
+        beside_number: text.into(),
+        is_notable: !matches!(class.kind, Kind::Unicast | Kind::PrivateUse)
+            || (is_dtn && class.administrative),
         reference,
     }]);
 
@@ -94,6 +135,8 @@ pub(crate) fn of(eid: &Eid) -> Vec<Fact> {
     facts.push(Fact {
         topic: "scope",
         text: text.into(),
+        beside_number: text.into(),
+        is_notable: false,
         reference,
     });
 
@@ -123,17 +166,32 @@ pub(crate) fn of(eid: &Eid) -> Vec<Fact> {
         ),
         ("service", class.service, service, "RFC 9758 §9.3"),
     ] {
-        facts.extend(assignment.map(|assignment| Fact {
-            topic,
-            text: in_words(number, assignment),
-            reference,
+        facts.extend(assignment.map(|assignment| {
+            let mut words = in_words(assignment);
+            let text = format!("{number} is {words}");
+            words[..1].make_ascii_uppercase();
+            // The fact on the kind tells of Null and LocalNode, and most services are nobody's.
+            let is_usual = matches!(
+                (topic, assignment.usage),
+                (
+                    _,
+                    Use::Default | Use::Delegated | Use::Null | Use::LocalNode
+                ) | ("service", Use::Private | Use::Unassigned)
+            );
+            Fact {
+                topic,
+                text,
+                reference,
+                beside_number: words,
+                is_notable: !is_usual,
+            }
         }));
     }
     facts
 }
 
+/// What follows "7 is".
 fn in_words(
-    number: u64,
     Assignment {
         usage,
         first,
@@ -144,8 +202,8 @@ fn in_words(
 ) -> String {
     let holder = holder.unwrap_or_default();
     let what = match usage {
-        Use::Default => return format!("{number} is the Default Allocator, {holder}."),
-        Use::Delegated => return format!("{number} is given out by its allocator, not by IANA."),
+        Use::Default => return format!("the Default Allocator, {holder}."),
+        Use::Delegated => return "given out by its allocator, not by IANA.".into(),
         Use::Assigned => &format!("held by {holder}"),
         Use::Unassigned => "not assigned",
         Use::Example => "set aside for examples",
@@ -164,7 +222,7 @@ fn in_words(
     };
     let policy = policy.filter(|_| matches!(usage, Use::Assigned | Use::Unassigned));
     format!(
-        "{number} is {what}{range}.{}",
+        "{what}{range}.{}",
         policy
             .map(|policy| format!(" Registration: {policy}."))
             .unwrap_or_default()

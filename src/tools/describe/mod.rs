@@ -2,7 +2,7 @@
 
 pub(crate) mod diagnostic;
 pub mod dialect;
-pub(crate) mod facts;
+pub mod facts;
 pub mod fields;
 pub(crate) mod forms;
 pub mod given;

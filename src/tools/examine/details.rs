@@ -23,7 +23,7 @@ words! {
     }
 }
 
-/// `explain` gives its callers all but the last three fields.
+/// `explain` gives its callers all but the last four fields.
 #[derive(Debug, Serialize)]
 #[serde(rename_all = "camelCase")]
 pub struct Details {
@@ -46,6 +46,8 @@ pub struct Details {
     pub decoded: Option<String>,
     /// Whether it has a scheme code other than those of dtn and ipn.
     pub has_other_code: bool,
+    /// The endpoint in words.
+    pub meaning: String,
 }
 
 impl Details {
@@ -66,6 +68,7 @@ impl Details {
             is_literal: false,
             decoded: None,
             has_other_code: false,
+            meaning: String::new(),
         }
     }
 
@@ -75,6 +78,7 @@ impl Details {
         self.forms = forms::of(eid, codes);
         self.classification = Some(eid.classify());
         self.facts = facts::of(eid);
+        self.meaning = facts::meaning(eid);
         if let Some(given) = given {
             self.peers = peers::of(&given);
             self.implementations = implementations::check(&given, None);

@@ -6,7 +6,7 @@ use wasm_bindgen::prelude::*;
 
 use crate::Scheme;
 use crate::search::filter::Filter;
-use crate::tools::describe::fields;
+use crate::tools::describe::{facts, fields};
 use crate::wasm::exchange;
 use crate::wasm::object::to_js;
 use crate::wasm::options::{scheme_codes, word};
@@ -23,6 +23,12 @@ pub fn compose_text(scheme: &str, first: &str, second: &str, third: &str) -> JsV
 #[wasm_bindgen(unchecked_return_type = "string[] | null")]
 pub fn fields_of(text: &str) -> JsValue {
     to_js(&fields::of(text))
+}
+
+/// For the EID in the exchange.
+#[wasm_bindgen(unchecked_return_type = "Fact[] | undefined")]
+pub fn facts_of() -> JsValue {
+    exchange::object(|exchange| Ok(to_js(&facts::of(&exchange.first.eid()?.to_eid()))))
 }
 
 /// 1 if the filter takes some EID of a pattern that stands in a text, and else 0.

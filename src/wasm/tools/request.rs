@@ -14,7 +14,7 @@ use crate::wasm::options::optional_word;
 use crate::{Crossing, Error, Form};
 
 #[wasm_bindgen(typescript_custom_section)]
-const TYPES: &str = r##"import type { Item, Summary } from "#package/tools/items.js";
+const TYPES: &str = r##"import type { Fact, Summary } from "#package/tools/items.js";
 import type { CheckedRequest } from "#package/tools/request.js";"##;
 
 #[wasm_bindgen]
