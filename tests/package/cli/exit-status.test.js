@@ -21,14 +21,18 @@ const COMMANDS = {
   check: [["check"], "ipn:7.1\n", "ipn:7.x\n", null],
   scan: [["scan"], "up ipn:7.1\n", "up ipn:7.2x\n", /:4: ipn:7\.1/g],
   bundle: [["bundle", "--strict"], `${SOUND}\n`, `${FAULTY}\n`, /: conforms/g],
+  table: [["table"], "EID\nipn:7.1\n", "EID\nipn:7.x\n", null],
 };
 
 const packedAs = (signature) => () => bytes(signature.padEnd(80, "5a"));
 /** For each kind of bad file: its content, and what must be said of it. */
 const BAD_FILES = {
   missing: [null, /no such file/],
-  faulty: [(_, faulty) => faulty, /error\[syntax\]|does not conform/],
-  "faulty and gzipped": [(_, faulty) => gzipSync(faulty), /error\[syntax\]|does not conform/],
+  faulty: [(_, faulty) => faulty, /error\[syntax\]|does not conform|error: Expected a digit/],
+  "faulty and gzipped": [
+    (_, faulty) => gzipSync(faulty),
+    /error\[syntax\]|does not conform|error: Expected a digit/,
+  ],
   "cut-off gzip": [(sound) => gzipSync(sound).subarray(0, -5), /gzip data is cut off/],
   "gzip with a tail": [
     (sound, faulty) => Buffer.concat([gzipSync(sound), Buffer.from(faulty)]),
@@ -44,12 +48,14 @@ const BAD_FILES = {
 for (const [command, [args, sound, faulty, soundAnswer]] of Object.entries(COMMANDS)) {
   test(`${command} fails for each kind of bad file, and still reads the others`, () => {
     const good = write(`${command}-good.txt`, sound);
-    assert.equal(cli([...args, good, good]).status, 0);
+    const takesOneFile = command === "table";
+    assert.equal(cli([...args, good, ...(takesOneFile ? [] : [good])]).status, 0);
     for (const [kind, [content, words]] of Object.entries(BAD_FILES)) {
       const bad = content ? write("bad.dat", content(sound, faulty)) : join(folder, "gone.dat");
       const alone = cli([...args, bad]);
       assert.equal(alone.status, 1, kind);
       assert.match(alone.stdout + alone.stderr, words, kind);
+      if (takesOneFile) continue;
 
       const between = cli([...args, good, bad, good]);
       assert.equal(between.status, 1, kind);

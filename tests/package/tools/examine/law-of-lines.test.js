@@ -3,10 +3,11 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { explain, findBundles } from "ipn-eid/tools";
+import { explain, findBundles, formatEid } from "ipn-eid/tools";
 import { gradesOf } from "../../../support/assertions.js";
 import { bundle, dtn, hexOf, ipn, payload, primary } from "../../../support/bundles.js";
 import { cli } from "../../../support/cli.js";
+import { examine } from "../../../support/examine.js";
 import { seeded } from "../../../support/random.js";
 
 const SOUND = bundle(primary(), payload());
@@ -23,11 +24,14 @@ const NOTATIONS = [
 const NEIGHBOURS = [`rx ${SOUND}`, SOUND, "up ipn:9.9", "at 8202820909", "the link is down"];
 
 /** The EIDs, but for the neighbours' own, and each fault. */
-function answerOf(text) {
-  const { text: first, alternatives, problems } = explain(text);
-  const further = alternatives.filter(({ description }) => /EID in the text/.test(description));
+function answerOf(input) {
+  const { items, caveats } = examine(input);
+  const own = items.filter(({ bundle }) => !bundle);
+  const problems = [...own.flatMap((item) => item.problems), ...caveats];
   return {
-    eids: [first, ...further.map((other) => other.text)].filter((it) => it && it !== "ipn:9.9"),
+    eids: own
+      .flatMap(({ eid }) => (eid && eid.scheme !== "unknown" ? [formatEid(eid)] : []))
+      .filter((text) => text !== "ipn:9.9"),
     faults: gradesOf(problems.filter(({ severity }) => severity !== "note")),
   };
 }
@@ -63,6 +67,17 @@ test("a sound or damaged EID gets the same answer among other lines as alone", (
     counts[alone.faults.length > 0 ? "faulty" : "sound"]++;
   }
   assert.ok(counts.sound > 300 && counts.faulty > 600, JSON.stringify(counts));
+});
+
+test("so does a written EID, sound or not", () => {
+  const { below, pick } = seeded(42);
+  const eids = ["ipn:1.2", "ipn:1.05", "ipn:7", "ipn:1.2x", "dtn://a/b", "dtn://a", "iac:2.14.1"];
+  for (let round = 0; round < 500; round++) {
+    const line = pick(["", "to ", "12:00:01 dst="]) + pick(eids);
+    const lines = [pick(NEIGHBOURS), pick(NEIGHBOURS)];
+    lines.splice(below(3), 0, line);
+    assert.deepEqual(answerOf(lines.join("\n")), answerOf(line), lines.join("\n"));
+  }
 });
 
 test("so does a line of nothing but an EID with one of its first bytes wrong", () => {
