@@ -1,10 +1,11 @@
 import * as wasm from "#wasm";
 import { checkUint } from "./boundary/arguments.js";
-import { beginCall } from "./boundary/engine.js";
+import { beginCall, endCall } from "./boundary/engine.js";
 import { checked, present } from "./boundary/outcome.js";
 import { comparePlain, formatPlain, nodeIdOfPlain } from "./boundary/plain-ipn.js";
 import { readEid, readText } from "./boundary/read.js";
 import { writeEid, writeText, writeTwoEids } from "./boundary/write.js";
+import { checkedRow, plainRow } from "./plain-row.js";
 import type { DtnEid, EidInput, IpnEid, UintInput } from "./types.js";
 
 /**
@@ -21,6 +22,32 @@ export function compare(a: EidInput, b: EidInput): -1 | 0 | 1 {
 function compareAny(a: EidInput, b: EidInput): number {
   writeTwoEids(a, b);
   return checked(wasm.compare());
+}
+
+const LENIENT = { lenient: true };
+
+/**
+ * As {@link compare}, for rows in any shape that `safeReadEid` takes. It reads leniently and never
+ * throws. All that is no EID comes last, and keeps its order.
+ *
+ * @example ["?", "ipn:10.1", [2, [9, 1]]].sort(safeCompare) // [[2, [9, 1]], "ipn:10.1", "?"]
+ */
+export function safeCompare(a: unknown, b: unknown): -1 | 0 | 1 {
+  // The second try is for a faulty value. If that fails too, there is no WebAssembly to read any row.
+  return ((compareRows(a, b, plainRow) ?? compareRows(a, b, checkedRow) ?? 1) - 1) as -1 | 0 | 1;
+}
+
+function compareRows(a: unknown, b: unknown, read: typeof plainRow): number | undefined {
+  try {
+    const first = read(a, LENIENT);
+    const second = read(b, LENIENT);
+    const order = comparePlain(first, second);
+    if (order >= 0) return order;
+    writeTwoEids(first, second);
+    return endCall(wasm.compare_rows());
+  } catch {
+    return undefined;
+  }
 }
 
 /** Whether two EIDs are one, however written (RFC 9758 §6.4). `ipn:0.0` equals `dtn:none`. */

@@ -5,6 +5,7 @@ export * from "./codec.js";
 export { EidError } from "./error.js";
 export * from "./identity.js";
 export * from "./nodes.js";
+export * from "./read-any.js";
 export * from "./rules.js";
 export * from "./schema.js";
 export type * from "./types.js";

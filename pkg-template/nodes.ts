@@ -7,7 +7,8 @@ import { nextNumber, nextText, rewind } from "./boundary/tape.js";
 import { encodeText, writeLength } from "./boundary/write.js";
 import type { ParseOptions } from "./codec.js";
 import { eidKey, nodeId } from "./identity.js";
-import type { EidInput, Options } from "./types.js";
+import { NO_EID, plainRow } from "./plain-row.js";
+import type { Options } from "./types.js";
 
 /** Rows, grouped by the node that each one names. */
 export interface NodeIndex {
@@ -30,13 +31,15 @@ export interface NodeIndex {
 const PIECE = Math.floor(CAPACITY / 3);
 
 /** A text that stands for a row which is no text: its node ID, the Null EID, or what is no EID. */
-function textOf(row: unknown): string {
+function textOf(row: unknown, lenient: boolean): string {
   try {
-    const node = nodeId(row as EidInput);
+    const eid = plainRow(row, { lenient });
+    if (eid === NO_EID) return NO_EID;
+    const node = nodeId(eid);
     return node ? eidKey(node) : "dtn:none";
   } catch (error) {
     if (problemOf(error).code === "wasm-unavailable") throw error;
-    return "";
+    return NO_EID;
   }
 }
 
@@ -63,8 +66,8 @@ function numberRows(texts: string[], index: Int32Array, lenient: boolean): void 
 }
 
 /**
- * Groups a table's rows by node, several times as fast as a call for each row. A row is the text of
- * an EID or a value. Anything else is listed as invalid.
+ * Groups a table's rows by node, several times as fast as a call for each row. A row has any shape
+ * that `safeReadEid` takes. Anything else is listed as invalid.
  *
  * @example indexNodes(["ipn:10.1", "ipn:9.1", "ipn:9.2", "?"]).nodes // ["ipn:9.0", "ipn:10.0"]
  * @throws {EidError} `wasm-unavailable`, or if `rows` is no array. No row makes it throw.
@@ -75,7 +78,7 @@ export function indexNodes(rows: readonly unknown[], options?: Options<ParseOpti
   const texts = checkList(rows, "the rows", Number.POSITIVE_INFINITY) as string[];
   for (let row = 0; row < texts.length; row++) {
     const text = texts[row];
-    if (typeof text !== "string") texts[row] = textOf(text);
+    if (typeof text !== "string") texts[row] = textOf(text, lenient);
     // Rust still refuses what is left as too long.
     else if (text.length >= PIECE) texts[row] = text.slice(0, PIECE - 1);
   }

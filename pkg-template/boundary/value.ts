@@ -1,16 +1,12 @@
 import * as wasm from "#wasm";
 import type { Eid, SafeResult } from "../types.js";
-import { checked, problemOf } from "./outcome.js";
+import { checked, readProblems } from "./outcome.js";
 import { readEid } from "./read.js";
 import { writeEid } from "./write.js";
 
-/** Checks a value, and gives it with every field filled in. */
-export function readValue(input: unknown): SafeResult<Eid> {
-  try {
-    const names = writeEid(input);
-    checked(wasm.normalise());
-    return { success: true, data: readEid(names), notes: [] };
-  } catch (error) {
-    return { success: false, error: problemOf(error) };
-  }
+/** Checks a value, and gives it with every field filled in. It throws for a faulty one. */
+export function readValue(value: unknown): SafeResult<Eid> {
+  const names = writeEid(value);
+  const noteCount = checked(wasm.normalise());
+  return { success: true, data: readEid(names), notes: readProblems(noteCount) };
 }

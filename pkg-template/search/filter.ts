@@ -4,7 +4,8 @@ import { beginCall, endCall } from "../boundary/engine.js";
 import { problemOf } from "../boundary/outcome.js";
 import { codesOf } from "../boundary/settings.js";
 import { writeEid } from "../boundary/write.js";
-import type { ParseOptions } from "../codec.js";
+import type { DecodeOptions, ParseOptions } from "../codec.js";
+import { NO_EID, plainRow } from "../plain-row.js";
 import type { Options } from "../types.js";
 import type { MatchOptions } from "./pattern.js";
 import { checkPatternSize } from "./pattern-argument.js";
@@ -15,19 +16,12 @@ const FILTERS: Loader<{ text: string; codes: ReturnType<typeof codesOf> }> = {
   lengthOf: ({ text }) => text.length,
 };
 
-/**
- * Writes a row. In the place of what is neither text nor a value, it writes text that is no EID.
- */
-function writeRow(row: unknown): void {
-  if (typeof row !== "string" && (typeof row !== "object" || row === null)) {
-    writeEid("");
-    return;
-  }
+function writeRow(row: unknown, options: DecodeOptions): void {
   try {
-    writeEid(row);
+    writeEid(plainRow(row, options));
   } catch (error) {
     if (problemOf(error).code === "wasm-unavailable") throw error;
-    writeEid("");
+    writeEid(NO_EID);
   }
 }
 
@@ -47,9 +41,10 @@ export function eidFilter(
   const codes = codesOf(options);
   checkPatternSize(checkString(text, "the filter").length);
   const filter = { text, codes };
+  const reading = { lenient, schemeCodes: { iac: codes[0], imc: codes[1] } };
 
   function test(row: unknown): boolean {
-    writeRow(row);
+    writeRow(row, reading);
     makeRoom();
     return endCall(wasm.filter_takes(slotOf(filter, FILTERS), lenient));
   }

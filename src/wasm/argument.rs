@@ -41,6 +41,13 @@ pub(super) fn narrow(value: u64, component: Component) -> Result<u32, Error> {
     u32::try_from(value).map_err(|_| too_wide(Some(component), value))
 }
 
+/// No error is put into words, since a table may be full of them.
+#[inline(always)]
+pub(super) fn read_row(text: &str, lenient: bool) -> Option<View<'_>> {
+    let quick = text::quick::parse(text.as_bytes()).map(View::Ipn);
+    quick.or_else(|| text::read(text, false, &mut ReadContext::unread(lenient)).ok())
+}
+
 impl Argument {
     pub(super) const EMPTY: Self = Self {
         kind: 0,
@@ -118,6 +125,14 @@ impl Argument {
                 Ok(View::Dtn { node_name, demux })
             }
             Scheme::Unknown => Ok(self.unknown().map_err(|error| error.of(Component::Ssp))?),
+        }
+    }
+
+    /// The EID of a table's row, if it is one.
+    pub(super) fn row(&mut self, lenient: bool) -> Option<View<'_>> {
+        match self.kind {
+            TEXT => read_row(self.text(), lenient),
+            _ => self.eid().ok(),
         }
     }
 

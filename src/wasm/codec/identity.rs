@@ -2,12 +2,12 @@
 
 use wasm_bindgen::prelude::*;
 
-use crate::Ipn;
 use crate::input::Input;
 use crate::text::node::read_node;
 use crate::value::View;
 use crate::wasm::exchange::{self, Exchange};
 use crate::wasm::tape::{Outcome, report};
+use crate::{Ipn, Severity};
 
 /// 0, 1 or 2 as the first EID sorts before, with or after the second.
 #[wasm_bindgen]
@@ -15,6 +15,18 @@ pub fn compare() -> i32 {
     exchange::status(|Exchange { first, second, .. }| {
         let order = first.eid()?.order(&second.eid()?);
         Ok((order as isize + 1) as usize)
+    })
+}
+
+/// As `compare`, for rows that are read leniently. What is no EID comes last.
+#[wasm_bindgen]
+pub fn compare_rows() -> i32 {
+    exchange::with(|Exchange { first, second, .. }| {
+        let order = match (first.row(true), second.row(true)) {
+            (Some(first), Some(second)) => first.order(&second),
+            (first, second) => first.is_none().cmp(&second.is_none()),
+        };
+        order as i32 + 1
     })
 }
 
@@ -81,12 +93,19 @@ pub fn key() -> i32 {
     })
 }
 
-/// Gives the EID back, checked and with every field filled in.
+/// Gives the EID back, checked and with every field filled in. Node 0 with a service is read as
+/// Null, and then this returns 1 for the note on the tape.
 #[wasm_bindgen]
 pub fn normalise() -> i32 {
     exchange::status(|Exchange { first, answer, .. }| {
         let base = first.bytes.as_ptr().addr();
-        answer.give(&first.eid_to_write()?, base);
-        Ok(0)
+        let note = first
+            .stray_service()
+            .map(|error| error.rated(Severity::Note));
+        answer.give(&first.eid()?, base);
+        Ok(note
+            .map(|note| report(&[note], &Input::Other))
+            .is_some()
+            .into())
     })
 }

@@ -10,10 +10,10 @@ use hashbrown::HashTable;
 use wasm_bindgen::prelude::*;
 
 use crate::Ipn;
-use crate::context::ReadContext;
 use crate::sink::Sink;
-use crate::text::{self, utf16_length};
+use crate::text::utf16_length;
 use crate::value::View;
+use crate::wasm::argument::read_row;
 use crate::wasm::exchange::{self, Exchange};
 use crate::wasm::tape::{self, ABSENT};
 
@@ -119,10 +119,7 @@ pub fn index_rows(is_first: bool, is_ascii: bool, lenient: bool, seed: f64) {
         tape::write(|tape| {
             for units in second.input().as_chunks().0 {
                 let row = take_row(&mut rows, u16::from_le_bytes(*units).into(), is_ascii);
-                let eid = match text::quick::parse(row.as_bytes()) {
-                    Some(ipn) => Some(View::Ipn(ipn)),
-                    None => text::read(row, false, &mut ReadContext::unread(lenient)).ok(),
-                };
+                let eid = read_row(row, lenient);
                 tape.push(eid.map_or(INVALID, |eid| {
                     eid.node_id()
                         .map_or(ABSENT, |id| number_of(&mut nodes, &id, seed))

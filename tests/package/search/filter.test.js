@@ -29,7 +29,7 @@ const JUNK = [
   null,
   undefined,
   7,
-  [2, [7, 1]],
+  [2, [7]],
   {},
   { node: -7, service: 1 },
   { node: 2 ** 40, service: 1 },
