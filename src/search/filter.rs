@@ -62,7 +62,11 @@ impl Filter {
             return Ok(filter);
         }
         let read = |piece: &Source<'_>| {
-            item(piece.as_str()).map_err(|error| Problem::in_text(error.shifted(piece.start), text))
+            item(piece.as_str()).map_err(|error| Problem {
+                suggestion: as_pattern(piece.as_str())
+                    .map(|meant| [&text[..piece.start], &meant, &text[piece.end..]].concat()),
+                ..Problem::in_text(error.shifted(piece.start), text)
+            })
         };
         let filter = Self::of(pieces.iter().map(read).collect::<Result<_, _>>()?, codes);
         if filter.text.len() > MAX_PATTERN {
@@ -191,7 +195,7 @@ fn item(text: &str) -> Result<Item, Error> {
     if names_dtn_node(text) {
         return dtn_item(text);
     }
-    let as_pattern = pattern::read(text, &mut ReadContext::unread(true));
+    let pattern = pattern::read(text, &mut ReadContext::unread(true));
     let body = Source::new(text).unwrapped();
     let (first, after_scheme) = body.split(b':');
     let part = after_scheme.unwrap_or(first).bytes();
@@ -202,7 +206,7 @@ fn item(text: &str) -> Result<Item, Error> {
         || part
             .splitn(most_numbers, |&byte| byte == b'.')
             .all(is_number);
-    match as_pattern {
+    match pattern {
         Ok(pattern) => Ok(Item::Pattern(pattern)),
         _ if is_node => Ok(match read_node(text)? {
             View::Ipn(node) => Item::Pattern(Pattern::of_ipn(node, None)),
@@ -219,6 +223,30 @@ fn item(text: &str) -> Result<Item, Error> {
             },
         ),
     }
+}
+
+/// The pattern that bare numbers mean, as `100-199` and `977000.*` do. As in any filter, one number
+/// is a node, and two are an allocator and a node.
+fn as_pattern(text: &str) -> Option<String> {
+    let (lead, tail) = match text.split('.').count() {
+        1 if text != "*" => ("ipn:0", ".*"),
+        2 => ("ipn", ".*"),
+        _ => ("ipn", ""),
+    };
+    let mut pattern = String::from(lead);
+    for part in text.split('.') {
+        pattern.push(if pattern == "ipn" { ':' } else { '.' });
+        let is_range = part.contains('-') && !part.starts_with('[');
+        pattern.extend(if is_range {
+            ["[", part, "]"]
+        } else {
+            ["", part, ""]
+        });
+    }
+    pattern += tail;
+    pattern::read(&pattern, &mut ReadContext::unread(false))
+        .ok()
+        .map(|_| pattern)
 }
 
 fn dtn_item(text: &str) -> Result<Item, Error> {

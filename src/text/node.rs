@@ -42,7 +42,12 @@ pub(crate) fn read_node(text: &str) -> Result<View<'_>, Error> {
 /// three numbers mean. What is suggested for an EID would be another node: `ipn:1.5` for `1.05`.
 pub(crate) fn suggest(text: &str, out: &mut dyn crate::sink::Sink) {
     let mut context = ReadContext::new(true);
-    match leniently(text, &mut context) {
+    // HDTN spells a node as all of its services, and in ipn:2.* the 2 is that node.
+    let numbers = text
+        .strip_suffix(".*")
+        .and_then(|it| it.strip_prefix("ipn:"));
+    match leniently(numbers.unwrap_or(text), &mut context) {
+        Err(_) if numbers.is_some() => {}
         Ok(_) if dtn::has_guessed(&context) => {}
         Ok(node) => node.write_text(None, out),
         Err(error)

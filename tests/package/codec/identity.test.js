@@ -96,3 +96,18 @@ test("parseNode takes a number or a bigint, if it is whole and exact", () => {
   for (const node of [-1, 2 ** 53, 2n ** 64n]) refuses(() => parseNode(node), "out-of-range");
   refuses(() => parseNode(0), "not-a-node-id");
 });
+
+test("parseNode suggests the node of which a pattern names every service, and no other", () => {
+  for (const [text, suggestion] of [
+    ["ipn:2.*", "ipn:2.0"],
+    ["ipn:977000.100.*", "ipn:977000.100.0"],
+    ["ipn:2.*.*", undefined],
+    ["ipn:1.2.3.*", undefined],
+    ["2.*", undefined],
+  ])
+    assert.throws(
+      () => parseNode(text),
+      (error) => error.suggestion === suggestion,
+      text,
+    );
+});

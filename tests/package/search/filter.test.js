@@ -159,3 +159,20 @@ test("scan --match takes a filter, and says how it read a list with wildcards", 
   assert.match(run("ipn:75.*, 8").stderr, /read as ipn:0\.75\.\*\|ipn:0\.8\.\*/);
   assert.deepEqual([run("").stdout, run("relay").status], ["", 2]);
 });
+
+test("bare numbers that are no node get the pattern that they mean as a suggestion", () => {
+  for (const [typed, suggestion] of [
+    ["100-199", "ipn:0.[100-199].*"],
+    ["977000.*", "ipn:977000.*.*"],
+    ["977000.100.1", "ipn:977000.100.1"],
+    ["7, 977000.100-199 dtn://a", "7, ipn:977000.[100-199].* dtn://a"],
+    ["1.2.3.4", undefined],
+    ["relay", undefined],
+    ["*", undefined],
+  ])
+    assert.throws(
+      () => eidFilter(typed),
+      (error) => error.suggestion === suggestion,
+      typed,
+    );
+});
