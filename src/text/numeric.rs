@@ -3,7 +3,7 @@
 use super::Source;
 use crate::context::ReadContext;
 use crate::error::Fault;
-use crate::value::{Numbers, View, ZERO_NODE, is_wide, too_wide};
+use crate::value::{Numbers, PACKED, View, ZERO_NODE, is_wide, too_wide};
 use crate::{Code, Component, Error, Ipn, Scheme};
 
 static SLASHES: Fault = Fault::new(
@@ -25,11 +25,6 @@ pub(crate) static OVER_64_BITS: Fault = Fault::new(
     Code::OutOfRange,
     "RFC 9758 §6.3",
     "Expected the {component} to be at most {found}, found a larger one",
-);
-static PACKED: Fault = Fault::new(
-    Code::OutOfRange,
-    "RFC 9758 §3.3",
-    "Expected the node number to be at most 4294967295, found {found}: an allocator and a node packed into one",
 );
 static IPN_COUNT: Fault = Fault::new(
     Code::ComponentCount,

@@ -13,6 +13,11 @@ static OVER_32_BITS: Fault = Fault::new(
     "RFC 9758 §3.3",
     "Expected the {component} to be at most 4294967295, found {found}",
 );
+pub(crate) static PACKED: Fault = Fault::new(
+    Code::OutOfRange,
+    "RFC 9758 §3.3",
+    "Expected the node number to be at most 4294967295, found {found}: an allocator and a node packed into one. Keep it so for older peers, such as ION 4.1.3, which misread three numbers",
+);
 
 /// Whether a number is too large for an allocator, a node or a group, which have 32 bits.
 pub(crate) const fn is_wide(number: u64) -> bool {

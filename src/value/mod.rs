@@ -14,7 +14,7 @@ pub use eid::Eid;
 pub use group::{Iac, Imc};
 pub(crate) use identity::NOT_ONE_NODE;
 pub use ipn::Ipn;
-pub(crate) use ipn::{ZERO_NODE, is_wide, too_wide};
+pub(crate) use ipn::{PACKED, ZERO_NODE, is_wide, too_wide};
 pub(crate) use scheme::IMC_DRAFT;
 pub use scheme::{Form, Scheme};
 pub use unknown::Unknown;

@@ -1,7 +1,7 @@
 //! An EID that borrows its names. The readers give one, and the writers and the rules take one, so
 //! that none of them allocates.
 
-use super::{is_wide, too_wide};
+use super::{PACKED, is_wide, too_wide};
 use crate::{Component, Dtn, Eid, Error, Form, Iac, Imc, Ipn, Scheme, Unknown};
 
 /// Only the readers and [`Eid::view`] make these, so each is as valid as an [`Eid`].
@@ -42,6 +42,9 @@ impl Numbers {
         };
         if is_wide(allocator) {
             return Err(too_wide(Some(Component::Allocator), allocator));
+        }
+        if scheme == Scheme::Ipn && is_wide(number) && [0, number >> 32].contains(&allocator) {
+            return Err(PACKED.error().of(component).number(number));
         }
         if is_wide(number) {
             return Err(scheme.cite(too_wide(Some(component), number)));

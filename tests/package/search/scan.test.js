@@ -315,3 +315,10 @@ test("scan --summary counts each EID however it is spelled", () => {
     [0, { count: 13, kind: "eid", text: "ipn:7.0", eid: parseEid("ipn:7.0") }],
   );
 });
+
+test("the advice to unpack a node number says that older peers need it packed", () => {
+  const [{ suggestion, message }] = scanText("a plan ipn:4196183048192101.0")[0].problems;
+  assert.equal(suggestion, "ipn:977000.101.0");
+  assert.match(message, /Keep it so for older peers/);
+  assert.throws(() => formatEid({ node: 4196183048192101n, service: 0 }), { message, suggestion });
+});
