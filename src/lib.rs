@@ -24,9 +24,8 @@
 //! - Any other format gets the array of RFC 9171, in the [form](Eid::form) that the EID was decoded
 //!   from, and with the default [`SchemeCodes`].
 //! - An unknown scheme cannot be serialised, nor can imc with an allocator as an array.
-//! - A format that does not describe itself, such as postcard, fails to read a dtn EID back, whose
-//!   second item may be a number or a string. With such a format, store the text or the bytes of
-//!   [`Eid::to_cbor`].
+//! - Whatever is written reads back, in postcard and bincode too, and inside a struct with `flatten`,
+//!   `tag` or `untagged`.
 //! - serde does not show how a number was written, so a padded one or a bignum passes. To check
 //!   bytes from a peer, use [`Eid::from_cbor`].
 #![no_std]

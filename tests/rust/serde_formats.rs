@@ -1,9 +1,12 @@
-//! The feature `serde`, with two human-readable formats and two others.
+//! The feature `serde`, with human-readable formats and others.
 
 use std::collections::BTreeMap;
+use std::fmt::Debug;
 
 use ipn_eid::{CborOptions, Dtn, Eid, Iac, Imc, Ipn};
 use serde::{Deserialize, Serialize};
+
+use serde::de::DeserializeOwned;
 
 use crate::support::{bytes, eid};
 use crate::vectors::cases;
@@ -73,20 +76,130 @@ fn ciborium_reads_and_writes_the_vectors_as_the_codec_does() {
     }
 }
 
+#[derive(Debug, Serialize, Deserialize)]
+struct Route {
+    to: Eid,
+    cost: u8,
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+struct Flattened {
+    #[serde(flatten)]
+    route: Route,
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+#[serde(tag = "type")]
+enum Tagged {
+    Route { to: Eid },
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+#[serde(untagged)]
+enum Untagged {
+    Route { to: Eid },
+    Other {},
+}
+
+/// `Debug` shows the form too, which `==` ignores.
+fn assert_same(read: impl Debug, written: impl Debug, format: &str) {
+    assert_eq!(format!("{read:?}"), format!("{written:?}"), "{format}");
+}
+
+fn reads_back_with_types<T: Debug + Serialize + DeserializeOwned>(value: &T) {
+    let stored = to_ciborium(value).unwrap();
+    assert_same(
+        ciborium::from_reader::<T, _>(&stored[..]).unwrap(),
+        value,
+        "ciborium",
+    );
+    let stored = serde_cbor::to_vec(value).unwrap();
+    assert_same(
+        serde_cbor::from_slice::<T>(&stored).unwrap(),
+        value,
+        "serde_cbor",
+    );
+    let stored = minicbor_serde::to_vec(value).unwrap();
+    assert_same(
+        minicbor_serde::from_slice::<T>(&stored).unwrap(),
+        value,
+        "minicbor",
+    );
+    let stored = rmp_serde::to_vec_named(value).unwrap();
+    assert_same(
+        rmp_serde::from_slice::<T>(&stored).unwrap(),
+        value,
+        "rmp-serde",
+    );
+}
+
 #[test]
-fn postcard_keeps_a_numeric_eid_with_its_form_and_refuses_dtn() {
-    for case in cases("cbor") {
-        let Ok(value) = Eid::from_cbor(&bytes(case["input"].as_str().unwrap())) else {
-            continue;
+fn any_eid_reads_back_in_any_format_and_under_any_attribute() {
+    let inputs = cases("cbor")
+        .into_iter()
+        .map(|case| bytes(case["input"].as_str().unwrap()));
+    let mut eids: Vec<_> = inputs
+        .filter_map(|input| Eid::from_cbor(&input).ok())
+        .collect();
+    eids.extend(["dtn:none", "dtn://a/", "iac:2.14.1", "imc:19.0"].map(eid));
+    let mut rng = fastrand::Rng::with_seed(41);
+    for to in &eids {
+        let route = || Route {
+            to: to.clone(),
+            cost: 7,
         };
-        let stored = postcard::to_allocvec(&(&value, 7u8)).unwrap();
-        let expected = match value {
-            Eid::Dtn(_) => Err(postcard::Error::WontImplement),
-            _ => Ok((value, 7u8)),
-        };
-        assert_eq!(
-            format!("{:?}", postcard::from_bytes::<(Eid, u8)>(&stored)),
-            format!("{expected:?}")
+        reads_back_with_types(&route());
+        reads_back_with_types(&Flattened { route: route() });
+        reads_back_with_types(&Tagged::Route { to: to.clone() });
+        reads_back_with_types(&Untagged::Route { to: to.clone() });
+
+        let list: Vec<_> = (0..rng.usize(..4))
+            .map(|_| rng.choice(&eids).unwrap().clone())
+            .collect();
+        let value = (route(), list, to.clone());
+        type Value = (Route, Vec<Eid>, Eid);
+        let stored = postcard::to_allocvec(&value).unwrap();
+        assert_same(
+            postcard::from_bytes::<Value>(&stored).unwrap(),
+            &value,
+            "postcard",
+        );
+        let stored = bincode::serialize(&value).unwrap();
+        assert_same(
+            bincode::deserialize::<Value>(&stored).unwrap(),
+            &value,
+            "bincode",
+        );
+    }
+}
+
+/// By postcard's specification, a tuple is its items, and a list or a string has its length first.
+#[test]
+fn what_postcard_has_stored_reads_unchanged() {
+    for (stored, text) in [
+        ("0100", "dtn:none"),
+        ("01052f2f612f62", "dtn://a/b"),
+        ("02020102", "ipn:1.2"),
+        ("0303020e01", "iac:2.14.1"),
+    ] {
+        assert_eq!(postcard::from_bytes(&bytes(stored)), Ok(eid(text)));
+        assert_eq!(postcard::to_allocvec(&eid(text)), Ok(bytes(stored)));
+    }
+    for faulty in ["01", "010161", "020101", "020201"] {
+        assert!(
+            postcard::from_bytes::<Eid>(&bytes(faulty)).is_err(),
+            "{faulty}"
+        );
+    }
+}
+
+#[test]
+fn a_format_with_types_gets_no_second_try() {
+    // ["x", [2, [1, 2]]], ["x", [0, 2, [1, 2]]] and [1, ""]
+    for faulty in ["8261788202820102", "826178830002820102", "820160"] {
+        assert!(
+            ciborium::from_reader::<Eid, _>(&bytes(faulty)[..]).is_err(),
+            "{faulty}"
         );
     }
 }
