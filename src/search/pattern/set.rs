@@ -9,18 +9,17 @@ pub struct Set(Vec<(u64, u64)>);
 
 impl Set {
     /// Bounds may come in either order, and are cut to `0..=most`.
-    pub(super) fn new(mut intervals: Vec<(u128, u128)>, most: u64) -> Option<Self> {
-        for (first, last) in &mut intervals {
-            if first > last {
-                core::mem::swap(first, last);
-            }
-        }
-        intervals.retain(|&(first, _)| first <= most.into());
+    pub(super) fn new(intervals: Vec<(u128, u128)>, most: u64) -> Option<Self> {
+        let cut = |(one, other): (u128, u128)| {
+            let first = u64::try_from(one.min(other))
+                .ok()
+                .filter(|&it| it <= most)?;
+            Some((first, one.max(other).min(most.into()) as u64))
+        };
+        let mut intervals: Vec<_> = intervals.into_iter().filter_map(cut).collect();
+        intervals.sort_unstable_by_key(|&(first, _)| first);
         let mut merged: Vec<(u64, u64)> = Vec::new();
-        intervals.sort_unstable();
         for (first, last) in intervals {
-            let first = first as u64;
-            let last = last.min(most.into()) as u64;
             match merged.last_mut() {
                 Some(previous) if first <= previous.1.saturating_add(1) => {
                     previous.1 = previous.1.max(last)
