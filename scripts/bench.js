@@ -3,6 +3,7 @@
 import { cpus } from "node:os";
 import { buildAll } from "./lib/build-all.js";
 import { output, run, stop } from "./lib/run.js";
+import { setUpChromium, setUpFirefox } from "./lib/setup.js";
 
 /**
  * A ratio depends on what the JIT and the garbage collector happen to decide, so one process is not
@@ -10,7 +11,7 @@ import { output, run, stop } from "./lib/run.js";
  */
 const PROCESSES = 5;
 const RACES = ["calls", "entries", "dashboard", "filters", "bundles", "tools"];
-const ALL = [...RACES, "start", "stream", "table", "memory", "native"];
+const ALL = [...RACES, "engines", "start", "stream", "table", "memory", "native"];
 
 /** Prints the median of each ratio, with the least and the greatest. @param {string[]} args */
 function race(args) {
@@ -35,7 +36,10 @@ console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0]?.model}`);
 for (const name of chosen.length > 0 ? chosen : ALL) {
   const args = ["--expose-gc", `tests/bench/${name}.js`];
   if (RACES.includes(name)) race(args);
-  else if (name !== "native") run(process.execPath, args, { stdio: "inherit" });
+  else if (name === "engines") {
+    const browsers = { CHROMIUM: setUpChromium(), FIREFOX: setUpFirefox() };
+    run(process.execPath, args, { env: { ...process.env, ...browsers }, stdio: "inherit" });
+  } else if (name !== "native") run(process.execPath, args, { stdio: "inherit" });
   else
     run("cargo", ["bench", "--quiet", "--locked", "--features=tools", "--bench", name], {
       env,

@@ -139,16 +139,21 @@ export function setUpChromium() {
 
 /** The paths of Firefox and of WebKit's MiniBrowser, which needs Xvfb to draw on. */
 export function setUpOtherBrowsers() {
-  const firefox = () => process.env.FIREFOX ?? onPath("firefox-esr") ?? onPath("firefox");
+  const FIREFOX = setUpFirefox();
   const webkit = () =>
     process.env.WEBKIT ?? output("sh", ["-c", "ls /usr/lib/*/webkit2gtk-*/MiniBrowser | tail -1"]);
-  if (!firefox())
-    onDebianAsRoot("Firefox", aptInstall("firefox-esr"), "Install it, or set FIREFOX to its path.");
   if (!webkit() || !onPath("xvfb-run") || !onPath("xauth")) {
     const otherwise = "Install WebKitGTK and Xvfb, and set WEBKIT to the path of its MiniBrowser.";
     onDebianAsRoot("WebKit", aptInstall("webkit2gtk-driver xvfb xauth"), otherwise);
   }
-  return { FIREFOX: firefox(), WEBKIT: webkit() };
+  return { FIREFOX, WEBKIT: webkit() };
+}
+
+export function setUpFirefox() {
+  const firefox = () => process.env.FIREFOX ?? onPath("firefox-esr") ?? onPath("firefox");
+  if (!firefox())
+    onDebianAsRoot("Firefox", aptInstall("firefox-esr"), "Install it, or set FIREFOX to its path.");
+  return firefox();
 }
 
 export function setUpLibreOffice() {

@@ -61,8 +61,10 @@ raceCalls("decodeCbor, fresh", [fresh(decodeCbor), encoded], "cbor-x", [
   fresh(cborXDecode),
   encoded,
 ]);
-const hex = encoded.map((bytes) => Buffer.from(bytes).toString("hex"));
-raceCalls("decodeCbor of hex", [decodeCbor, hex], "Buffer.from and cbor-x", [
-  (text) => cborXDecode(Buffer.from(text, "hex")),
-  hex,
-]);
+if (globalThis.Buffer) {
+  const hex = encoded.map((bytes) => Buffer.from(bytes).toString("hex"));
+  raceCalls("decodeCbor of hex", [decodeCbor, hex], "Buffer.from and cbor-x", [
+    (text) => cborXDecode(Buffer.from(text, "hex")),
+    hex,
+  ]);
+}

@@ -12,6 +12,7 @@ import {
   isValid,
   nodeId,
   parseEid,
+  safeCompare,
   safeParseEid,
 } from "ipn-eid";
 import { eidFilter, matches } from "ipn-eid/search";
@@ -141,6 +142,11 @@ const sorted = [() => values.toSorted(compare), () => values.toSorted(byThreeFie
 assert.deepEqual(sorted[0](), sorted[1]());
 raceRuns("sorting by compare", sorted[0], "three-field comparator", sorted[1]);
 
+const shuffled = flat(many(50_000, () => ipnText(random.ipn())));
+const byRegex = (a, b) => byThreeFields(regexParse(a), regexParse(b));
+const sortedTexts = [() => shuffled.toSorted(safeCompare), () => shuffled.toSorted(byRegex)];
+assert.deepEqual(sortedTexts[0](), sortedTexts[1]());
+raceRuns("sorting texts by safeCompare", sortedTexts[0], "regex", sortedTexts[1], 5);
 const test = (text) => IPN.test(text);
 assert.ok(texts.every(isValid) && texts.every(test));
 raceCalls("isValid", [isValid, texts], "regex.test", [test, texts]);
