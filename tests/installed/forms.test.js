@@ -16,6 +16,8 @@ install(
   "react-hook-form@7.94.0",
   "@hookform/resolvers@7.0.22",
   "zod@4.6.7",
+  "ag-grid-community@34.3.1",
+  "@tanstack/table-core@8.21.3",
 );
 const node = (source) => inside(process.execPath, [write("main.js", source)]);
 
@@ -33,4 +35,19 @@ test("as a resolver, the schema names the mistake", () => {
     const resolver = standardSchemaResolver(eidSchema());
     console.log(JSON.stringify(await resolver({ destination: "ipn:1.2" }, undefined, { fields: {} })));`;
   assert.match(node(source), /not a whole form/);
+});
+
+test("safeCompare fits the comparators of AG Grid and TanStack Table, with no cast", () => {
+  const source = `import type { ColumnDef } from "@tanstack/table-core";
+    import type { ColDef } from "ag-grid-community";
+    import { safeCompare } from "ipn-eid";
+    type Row = { source: string | null };
+    export const ag: ColDef<Row, Row["source"]> = { field: "source", comparator: safeCompare };
+    export const tanStack: ColumnDef<Row> = {
+      accessorKey: "source",
+      sortingFn: (a, b, id) => safeCompare(a.getValue(id), b.getValue(id)),
+    };`;
+  const options = ["--noEmit", "--strict", "--skipLibCheck", "--module", "nodenext"];
+  const tsc = join(ROOT, "node_modules/typescript/bin/tsc");
+  assert.equal(inside(process.execPath, [tsc, ...options, write("grid.mts", source)]), "");
 });

@@ -96,7 +96,11 @@ fn hardy_agrees_with_the_vectors() {
         let input = case["input"].as_str().unwrap();
         let expected = case["text"].as_str().map(crate::support::eid);
         // Hardy has no iac and no imc, and a service of 32 bits.
-        if case.get("choice").is_some()
+        let is_shared_choice = ["non-shortest", "leading-zero", "trailing-bytes"]
+            .contains(&case["error"].as_str().unwrap_or_default())
+            || input == "821b000ee8680000006401"
+            || input.ends_with(".18446744073709551616");
+        if (case.get("choice").is_some() && !is_shared_choice)
             || has_wide_service(&expected)
             || DIFFERENCES.contains(&input)
         {

@@ -1,7 +1,9 @@
 // tests/vectors/, through the package.
 
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
+import { join } from "node:path";
 import { test } from "node:test";
 import * as cborg from "cborg";
 import {
@@ -18,6 +20,7 @@ import {
 } from "ipn-eid";
 import { readJson, refuses, viaJson } from "../../support/assertions.js";
 import { hexOf } from "../../support/bundles.js";
+import { ROOT, run } from "../../support/cli.js";
 import { ipnText, seeded } from "../../support/random.js";
 
 const { cases } = createRequire(import.meta.url)("ipn-eid/vectors.json");
@@ -146,4 +149,38 @@ test("seeded values round-trip through text and both CBOR forms", () => {
     const form = value.allocator ? "two-element" : "three-element";
     assert.deepEqual(decodeCbor(encodeCbor(value, { form })), { ...value, form });
   }
+});
+
+test("the recipe passes implementations that choose otherwise, and fails wrong ones", () => {
+  const recipes = readFileSync(join(ROOT, "docs/recipes.md"), "utf8");
+  const recipe = /^## Test your own.*?^```javascript\n(.*?)^```/ms.exec(recipes)[1];
+  const failuresWith = (changes) => {
+    const source = recipe
+      .replace("encode: encodeCbor }", () => `encode: encodeCbor, ${changes} }`)
+      .replace(/^(cases\.filter.*);.*/m, "console.log($1.length)");
+    return Number(run(process.execPath, ["--input-type=module", "--eval", source], { cwd: ROOT }));
+  };
+  const repairing = (read, code) => `(input) => {
+    try { return ${read}(input); } catch (error) {
+      if (error.code !== "${code}") throw error;
+      return ${read}(input, { lenient: true });
+    } }`;
+  for (const right of [
+    'format: (eid) => formatEid(eid, { form: "three-element" })',
+    'encode: (eid) => encodeCbor(eid, { form: "two-element" })',
+    `decode: ${repairing("decodeCbor", "non-shortest")}`,
+    `decode: ${repairing("decodeCbor", "unknown-scheme")}`,
+    `parse: ${repairing("parseEid", "leading-zero")}`,
+    "decode: (bytes) => decodeCbor(bytes, { schemeCodes: { iac: 4 } })",
+    'parse: (text) => parseEid(/^i(ac|mc)/i.test(text) ? "" : text)',
+  ])
+    assert.equal(failuresWith(right), 0, right);
+  for (const wrong of [
+    'parse: (text) => ({ ...parseEid(text), ...(text.startsWith("iac") && { group: 7 }) })',
+    "decode: (bytes) => ({ ...decodeCbor(bytes), allocator: 0 })",
+    "parse: (text) => parseEid(text, { lenient: true })",
+    "encode: (eid) => encodeCbor({ ...eid, service: 1 })",
+    'format: (eid) => formatEid(eid).replace(/\\.\\d+$/, "")',
+  ])
+    assert.ok(failuresWith(wrong) > 0, wrong);
 });
