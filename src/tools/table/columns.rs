@@ -165,8 +165,7 @@ fn found(survey: &Survey<'_>, choice: Choice<'_>) -> Option<(Vec<Column>, Option
     if let Some(parts) = parts.as_ref().filter(|_| columns.is_empty()) {
         columns.push(parts.node.clone());
     }
-    let is_evident = columns.len() > titled;
-    if choice == Choice::Guess && (!(has_title || (is_evident && is_proven(survey)))) {
+    if choice == Choice::Guess && (!(has_title || is_proven(survey, &columns[titled..]))) {
         return None;
     }
     let has_some = |index: &usize| {
@@ -192,9 +191,13 @@ fn found(survey: &Survey<'_>, choice: Choice<'_>) -> Option<(Vec<Column>, Option
 
 /// Whether a text whose titles do not say EID is a table all the same. The lines of a log are a
 /// single column too, so there it takes more.
-fn is_proven(survey: &Survey<'_>) -> bool {
-    if survey.rows.separator != Separator::None {
-        return survey.is_even();
+fn is_proven(survey: &Survey<'_>, columns: &[Column]) -> bool {
+    // A line that a log repeats counts only once, and a few lines may have a comma more than most.
+    let width = survey.even_width().unwrap_or_default();
+    let is_evident = |it: &Column| it.index < width && !survey.columns[it.index].is_prose();
+    let has_column = columns.iter().any(is_evident);
+    if !has_column || survey.rows.separator != Separator::None {
+        return has_column;
     }
     let is_log_line = |row: &Row<'_>| {
         let line = row.cell(0);

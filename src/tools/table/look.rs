@@ -153,7 +153,7 @@ pub enum Misspelling {
 }
 
 pub fn misspelling(text: &str) -> Option<Misspelling> {
-    if !text.starts_with(|c: char| c.is_ascii_digit()) || is_number(text) {
+    if !matches!(text.as_bytes(), [b'0'..=b'9', .., b'0'..=b'9']) || is_number(text) {
         return None;
     }
     let is_pair = |(first, last): (&str, &str)| is_number(first.trim()) && is_number(last.trim());
@@ -197,29 +197,27 @@ pub fn is_like_log(text: &str) -> bool {
 /// Whether it begins as the bytes of an EID do in some notation. This spares most cells, and the
 /// lines of a log, the readers' time.
 pub fn may_be_bytes(text: &str) -> bool {
-    if text.starts_with(|c: char| c.is_ascii_uppercase()) {
-        return false;
-    }
-    let inner = text
-        .strip_prefix('b')
-        .unwrap_or(text)
-        .trim_start_matches(['[', '(', '{', '<', '\'', '"', '_', ' ']);
-    let is_array =
-        text.starts_with(['[', '(']) && matches!(inner.as_bytes(), [b'0'..=b'9', b',', ..]);
-    let is_hex = matches!(
-        inner.as_bytes(),
+    let bytes = text.as_bytes();
+    let quoted = bytes.strip_prefix(b"b").unwrap_or(bytes);
+    let opening = quoted
+        .iter()
+        .take_while(|it| matches!(it, b'[' | b'(' | b'{' | b'<' | b'\'' | b'"' | b'_' | b' '));
+    match &quoted[opening.count()..] {
+        [b'0'..=b'9', b',', ..] => matches!(bytes[0], b'[' | b'('),
         [
             b'8',
             b'0'..=b'9',
             b' ' | b':' | b'-' | b',' | b'0'..=b'9' | b'O',
-            ..
+            ..,
         ]
-    );
-    let leads = [
-        "0x", "0X", "\\x", "\\202", "130,", "130 ", "-126,", "9f0", "ipn%", "dtn%", "iac%", "imc%",
-    ];
-    is_array
-        || is_hex
-        || matches!(inner.as_bytes(), [b'g', b'g', b'A'..=b'Z', ..])
-        || leads.iter().any(|lead| inner.starts_with(lead))
+        | [b'9', b'f', b'0', ..]
+        | [b'0', b'x' | b'X', ..]
+        | [b'\\', b'x', ..]
+        | [b'\\', b'2', b'0', b'2', ..]
+        | [b'1', b'3', b'0', b',' | b' ', ..]
+        | [b'-', b'1', b'2', b'6', b',', ..]
+        | [b'g', b'g', b'A'..=b'Z', ..] => true,
+        [a, b, c, b'%', ..] => Scheme::from_name(&[*a, *b, *c]).is_some(),
+        _ => false,
+    }
 }

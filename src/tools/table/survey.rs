@@ -64,7 +64,7 @@ impl Counts {
             Look::Doubtful => self.doubtful += 1,
             Look::Sentence | Look::Other => {
                 self.others += 1;
-                self.prose += usize::from(text.len() > 20 && text.split(' ').nth(3).is_some());
+                self.prose += usize::from(text.bytes().filter(|&it| it == b' ').nth(2).is_some());
             }
         }
         if !text.starts_with(|c: char| c.is_ascii_digit()) {
@@ -170,13 +170,13 @@ impl<'a> Survey<'a> {
         !matches!(self.rows.separator, Separator::Byte(_)) || 2 * self.split_rows() >= rows
     }
 
-    /// Whether most rows have as many cells as the header, or as each other.
-    pub(super) fn is_even(&self) -> bool {
+    /// How many cells most rows have, if that is as many as the header has.
+    pub(super) fn even_width(&self) -> Option<usize> {
         let of_header = self.header.as_ref().map(|header| header.cells.len());
         let width = of_header
             .filter(|&width| width > 1)
             .unwrap_or(self.widths.commonest());
-        2 * self.widths.rows_with(width) > self.widths.rows()
+        (2 * self.widths.rows_with(width) > self.widths.rows()).then_some(width)
     }
 
     /// In a tie, the separator that more rows have wins, so that `dtn://a/in,Goldstone` is two cells.

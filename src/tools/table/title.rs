@@ -30,9 +30,9 @@ fn has_any(words: &[String], wanted: &[&str]) -> bool {
     words.iter().any(|word| wanted.contains(&word.as_str()))
 }
 
-/// A sentence or a label is no title.
+/// A sentence, a label or a line of a program is no title.
 pub(super) fn is_short(title: &str, most_words: usize) -> bool {
-    title.split(' ').count() <= most_words && !title.contains(':')
+    title.split(' ').count() <= most_words && !title.contains([':', '='])
 }
 
 pub(super) fn says_eid(title: &str) -> bool {

@@ -248,6 +248,8 @@ test("a document with a heading that says EID, and a list of routes, are no tabl
     "Endpoint IDs\nA node has at least one of them.\nipn:1.2\nis what the first node is called here.\n",
     "ipn:1.* via ipn:2.0\nipn:3.* via ipn:4.0\n",
     "ipn:1.*\nipn:2.*\n",
+    "12:00, up\n12:01, to ipn:7.x\n12:02, peers, ipn:1.2\n12:03, down\n",
+    `start\nipn:1.2\n${"the link is still up, and the queue is empty\n".repeat(9)}`,
     "rx from ipn:3.4\nipn:1.1\nipn:1.2\n",
   ])
     assert.equal(explain(text).description, "text with EIDs in it", text);
