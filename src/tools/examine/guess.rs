@@ -113,7 +113,8 @@ fn literal(text: &str, written: usize, is_sound: bool) -> Literal {
     let body = Source::new(text).unwrapped().as_str();
     let has_scheme = paste::begins_with_scheme(text);
     let is_one_word = !body.contains(is_space);
-    let has_wildcard = body.contains(":**") || (has_scheme && body.contains(['*', '[', '|']));
+    let has_wildcard = memchr::memmem::find(body.as_bytes(), b":**").is_some()
+        || (has_scheme && body.contains(['*', '[', '|']));
     let is_eid = || Eid::parse_lenient(text).is_ok() || BundleId::parse(body).is_some();
     // A space in a list of numbers, as in [1, 2], is a fault of the pattern and parts no words.
     let mut outside_brackets = body.split(['[', ']']).step_by(2);

@@ -3,11 +3,11 @@
 use alloc::vec::Vec;
 
 use super::candidate::{Candidate, Confidence};
-use super::lines;
 use super::read::Context;
 use super::run::Notation;
 use super::tally::Tally;
 use super::unwrap::Unwrapped;
+use super::{lines, signs};
 use crate::Error;
 use crate::text::Source;
 
@@ -32,7 +32,10 @@ pub(super) fn read(
         let line_end = memchr::memchr2(b'\n', b'\r', &text.as_bytes()[least..]);
         let window = &text[start..line_end.map_or(text.len(), |index| least + index)];
         let opened = Unwrapped::opened(window);
-        let runs = opened.place(lines::read(Source::new(&opened.text), context));
+        let mut runs = Vec::new();
+        if text.len() <= WINDOW || has_any_run(&opened.text, context) {
+            runs = opened.place(lines::read(Source::new(&opened.text), context));
+        }
         let is_last = start + window.len() == text.len();
         let done = if is_last {
             window.len()
@@ -55,13 +58,25 @@ pub(super) fn read(
     Ok(tally.into_runs())
 }
 
+fn counts(found: &Candidate) -> bool {
+    found.confidence > Confidence::Noise || found.run.notation == Notation::Dump
+}
+
+/// Reads only around the signs. If that finds anything, all of the window is read.
+fn has_any_run(opened: &str, context: &mut Context) -> bool {
+    signs::stretches(opened).any(|stretch| {
+        // Reading most of it twice would gain nothing.
+        stretch.len() > OVERLAP
+            || lines::read(Source::new(&opened[stretch]), context)
+                .iter()
+                .any(counts)
+    })
+}
+
 /// Where the next window takes over: near the end of this one, and not inside a run that counts.
 fn done_with(window: &str, runs: &[Candidate]) -> usize {
-    let counts = |found: &&Candidate| {
-        found.confidence > Confidence::Noise || found.run.notation == Notation::Dump
-    };
     let mut done = line_start(window, window.len() - OVERLAP);
-    for Candidate { run, .. } in runs.iter().rev().filter(counts) {
+    for Candidate { run, .. } in runs.iter().rev().filter(|it| counts(it)) {
         if run.place.start < done && done <= run.place.end {
             done = line_start(window, run.place.start);
         }

@@ -5,7 +5,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import * as tools from "ipn-eid/tools";
 import { codesOf, gradesOf, readJson } from "../../../support/assertions.js";
-import { bundle, hexOf, payload, primary } from "../../../support/bundles.js";
+import { bundle, hexOf, ipn, payload, primary } from "../../../support/bundles.js";
 import { PRINTS } from "../../../support/prints.js";
 import { seeded } from "../../../support/random.js";
 import { eachLine, score, summary, WRAPPINGS } from "../../../support/score.js";
@@ -170,4 +170,20 @@ test("a bundle whose later rows cannot be joined gets no verdict", () => {
     .match(/.{1,48}/g)
     .map((row, index) => `${"xyz"[index % 3]}${index}: ${row}`);
   assert.deepEqual(verdictsOf(rows.join("\n")), [[1, null]]);
+});
+
+test("a long log, of which most is passed over, gives what a short one gives", () => {
+  const filler = "the link is still up and the queue of this node is empty\n";
+  const answerOf = (text) => {
+    const { text: first, alternatives, bundles, problems } = tools.explain(text);
+    const verdicts = bundles.map(({ hex, line, report }) => [hex, line, report.conforms]);
+    return [first, alternatives.map((it) => it.text), verdicts, problems.map((it) => it.code)];
+  };
+  const hexes = [ipn(1, 2), ipn(977000, 100, 1).slice(0, -2), bundle(primary(), payload())];
+  for (const [name, print] of Object.entries(PRINTS)) {
+    for (const hex of hexes) {
+      const text = `up ipn:9.9\n${print([...Buffer.from(hex, "hex")])}\n${filler.repeat(9)}`;
+      assert.deepEqual(answerOf(text + filler.repeat(2400)), answerOf(text), name);
+    }
+  }
 });
