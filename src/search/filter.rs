@@ -112,18 +112,35 @@ impl Filter {
     }
 
     /// Whether it takes some EID of a pattern that stands in a text. Other programs have patterns
-    /// that we cannot read, and such a one may match any EID of its scheme.
+    /// that we cannot read, and such a one may match whatever begins as it does.
     #[cfg(feature = "tools")]
     pub fn overlaps(&self, pattern: &str) -> bool {
-        let scheme = pattern.split(':').next().unwrap_or_default();
-        let Ok(other) = Self::parse(pattern, self.codes)
-            .or_else(|_| Self::parse(&format!("{scheme}:**"), self.codes))
-        else {
-            return true;
+        let Ok(other) = Self::parse(pattern, self.codes) else {
+            return self
+                .may_take_one_beginning(pattern.split(['*', '[', '?']).next().unwrap_or_default());
         };
         self.pattern.overlaps(&other.pattern, self.codes) != Ok(false)
             || self.takes_a_name_of(&other)
             || other.takes_a_name_of(self)
+    }
+
+    #[cfg(feature = "tools")]
+    fn may_take_one_beginning(&self, start: &str) -> bool {
+        let (scheme, part) = start.split_once(':').unwrap_or((start, ""));
+        let start = format!("{}:{part}", scheme.to_ascii_lowercase());
+        let wider = ipn_beginning(&start).unwrap_or(format!("{scheme}:**"));
+        let may_overlap =
+            |wider: Self| self.pattern.overlaps(&wider.pattern, self.codes) != Ok(false);
+        let has_node = |name: &Vec<u8>| {
+            let node = [b"dtn://", &name[..], b"/"].concat();
+            node.starts_with(start.as_bytes()) || start.as_bytes().starts_with(&node)
+        };
+        Self::parse(&wider, self.codes).map_or(true, may_overlap)
+            || self.node_names.iter().any(has_node)
+            || self
+                .endpoints
+                .iter()
+                .any(|eid| eid.to_string().starts_with(&start))
     }
 
     /// Whether it takes one of the endpoints or dtn nodes that `other` lists.
@@ -142,6 +159,24 @@ impl Filter {
             .any(|name| self.takes(Some(&node(name))))
             || other.endpoints.iter().any(|eid| self.takes(Some(eid)))
     }
+}
+
+/// A pattern with all the ipn EIDs whose first number is that of `ipn:12.`, or begins as that of
+/// `ipn:12` does. The number may be a node or an allocator.
+#[cfg(feature = "tools")]
+fn ipn_beginning(start: &str) -> Option<String> {
+    let part = start.strip_prefix("ipn:")?;
+    let (digits, rest) = part
+        .split_once('.')
+        .map_or((part, None), |(it, rest)| (it, Some(rest)));
+    let number = u64::from(digits.parse::<u32>().ok()?);
+    let scales = (0..10)
+        .map(|more| 10u64.pow(more))
+        .take(if rest.is_some() { 1 } else { 10 });
+    let ranges: Vec<_> = scales
+        .map(|scale| format!("{}-{}", number * scale, (number + 1) * scale - 1))
+        .collect();
+    Some(format!("ipn:0.[{0}].*|ipn:[{0}].*.*", ranges.join(",")))
 }
 
 fn spelled_out(pattern: &Pattern, node_names: &[Vec<u8>], endpoints: &[Eid]) -> String {
@@ -266,6 +301,28 @@ fn dtn_item(text: &str) -> Result<Item, Error> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[cfg(feature = "tools")]
+    #[test]
+    fn a_foreign_wildcard_matches_only_what_its_beginning_allows() {
+        for (filter, pattern, overlaps) in [
+            ("dtn://node1.dtn/*", "dtn://ud3tn2.dtn*", false),
+            ("dtn://node1.dtn/*", "dtn://node1*", true),
+            ("dtn://node1.dtn/*", "dtn://node1.dtn/in*", true),
+            ("dtn://node1.dtn/*", "dtn://*/in", true),
+            ("dtn://a/out", "dtn://a/in*", false),
+            ("dtn://a/inbox", "DTN://a/in*", true),
+            ("dtn:**", "dtn://a*", true),
+            ("7", "dtn://a*", false),
+            ("125", "ipn:12*", true),
+            ("135", "ipn:12*", false),
+            ("125", "ipn:12.3*", false),
+            ("12", "ipn:12.3*", true),
+        ] {
+            let read = Filter::parse(filter, SchemeCodes::default()).unwrap();
+            assert_eq!(read.overlaps(pattern), overlaps, "{filter} {pattern}");
+        }
+    }
 
     #[test]
     fn a_list_is_cut_at_separators_outside_a_patterns_brackets() {

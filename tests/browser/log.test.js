@@ -203,7 +203,8 @@ test("a pattern matches a filter that it overlaps", async (t) => {
   for (const [filter, lines] of [
     ["3", ["1", "2"]],
     ["ipn:4.7", ["3"]],
-    ["dtn://a/in", ["4", "5"]],
+    ["dtn://a/in", ["4"]],
+    ["dtn://bravo", ["5"]],
   ]) {
     await page.fill("#filter", filter);
     assert.deepEqual(await textsOf(page, ".rows td:first-child"), lines, filter);
