@@ -20,8 +20,8 @@ const C1_LEAD: u8 = 0xc2;
 /// No sequence is longer, and a longer run of them parts words.
 pub(crate) const LONGEST: usize = 2048;
 
-/// Where a run of controls stands, and what takes its place: nothing for colours and links, and a
-/// space for what moves the cursor.
+/// Where a run of controls stands, and what takes its place: nothing for a change of colour or
+/// style, and a space for any other.
 pub(crate) type Control = (Range<usize>, &'static str);
 
 /// All those of the text, in order. None has a line break in it.
@@ -86,8 +86,14 @@ fn control(bytes: &[u8], follows_control: bool) -> Option<(usize, &'static str)>
         b'\n' if bytes[0] == b'#' => (0, "\n"),
         b'\r' if bytes[0] == b'#' => (0, "\r"),
         SHIFT_OUT | SHIFT_IN if follows_control || length == 1 => (0, ""),
-        CSI => control_sequence(rest)?,
-        OSC => (string_length(rest)?, ""),
+        CSI => control_sequence(rest, follows_control)?,
+        OSC => (string_length(rest)?, unless_link(rest)),
+        ESCAPE
+            if let [b'[', rest @ ..] = rest
+                && let Some((more, put)) = control_sequence(rest, follows_control) =>
+        {
+            (more + 1, put)
+        }
         ESCAPE => escape_sequence(rest, is_certain).or((length == 1).then_some((0, " ")))?,
         _ => return None,
     };
@@ -138,31 +144,39 @@ fn final_byte(bytes: &[u8]) -> Option<u8> {
 /// The length of what follows an ESC, and what takes its place.
 fn escape_sequence(bytes: &[u8], is_certain: bool) -> Option<(usize, &'static str)> {
     match bytes {
-        [b'[', rest @ ..] => return control_sequence(rest).map(|(length, put)| (length + 1, put)),
+        [b'[', ..] => return None,
         // A control string, such as a link or a window's title.
         [b']' | b'P' | b'X' | b'^' | b'_', ..] if let Some(length) = string_length(bytes) => {
-            return Some((length, ""));
+            return Some((length, unless_link(&bytes[1..])));
         }
         _ => {}
     }
     // Any other has intermediate bytes and a final one, as the choice of a character set has.
     let inner = bytes.iter().take_while(|byte| matches!(byte, b' '..=b'/'));
     let inner = inner.count();
-    let last = final_byte(&bytes[inner..])?;
+    final_byte(&bytes[inner..])?;
     let rest = &bytes[inner + 1..];
     let counts = is_certain || bytes[0] == b'(' || begins_eid(rest) || character(rest).is_some();
-    // ESC 7 only saves the cursor's place.
-    let moves_cursor = inner == 0 && last != b'7';
-    counts.then_some((inner + 1, if moves_cursor { " " } else { "" }))
+    // Terminals end a style by choosing their usual character set.
+    counts.then_some((inner + 1, if bytes[0] == b'(' { "" } else { " " }))
+}
+
+/// What takes the place of a control string. A link is only a style of its text.
+fn unless_link(string: &[u8]) -> &'static str {
+    if string.starts_with(b"8;") { "" } else { " " }
 }
 
 /// Parameters, intermediate bytes, and one final byte.
-fn control_sequence(bytes: &[u8]) -> Option<(usize, &'static str)> {
+fn control_sequence(bytes: &[u8], follows_control: bool) -> Option<(usize, &'static str)> {
     let inner = bytes.iter().take_while(|byte| matches!(byte, b' '..=b'?'));
     let inner = inner.count();
-    // Colours, erasing to the end of the line, and setting modes leave the cursor be.
-    let moves_cursor = !b"mKhl".contains(&final_byte(&bytes[inner..])?);
-    Some((inner + 1, if moves_cursor { " " } else { "" }))
+    // grep follows each colour with a plain K, which only paints the rest of the line in it.
+    let is_style = match final_byte(&bytes[inner..])? {
+        b'm' => true,
+        b'K' => inner == 0 && follows_control,
+        _ => false,
+    };
+    Some((inner + 1, if is_style { "" } else { " " }))
 }
 
 /// Up to the BEL or the string terminator that ends it, if its line has one.
@@ -195,12 +209,13 @@ fn controls_go_however_they_are_spelled() {
         ("#033[2ma#033[0m#011b#015#012", "a\tb\r\n"),
         ("\x1b]8;;http://a\x1b\\b\x1b]8;;\x07", "b"),
         (r"\u001b]8;;http://a\u001b\\b\u001b]8;;\u0007", "b"),
-        ("#033]0;title#007a", "a"),
-        // The cursor moves, so these are two words.
+        ("#033]0;title#007a", " a"),
+        // Only a colour or a style joins what stands around it.
+        ("1\x1b[2K2\x1b[K3\x1b[m\x1b[2K4\x1b[?25h5", "1 2 3 4 5"),
         ("1\x1b[5C2", "1 2"),
         ("a\x1b", "a "),
         ("\x1b]0;no end\nb\x07", " 0;no end\nb\x07"),
-        ("\x1b7a\x1b%Gb\u{9b}1mc\x1b[m\x0fd\x1b8e", "abcd e"),
+        ("\x1b7a\x1b%Gb\u{9b}1mc\x1b[m\x0fd\x1b8e", " a bcd e"),
         (r"\x1b[1ma\033[mb\e[mc\u{1b}[md^[[m^Oe", "abcde"),
         ("\x1bipn:1.2", " ipn:1.2"),
         (r"C:\etc ^[a-z] \x1b\x00", r"C:\etc ^[a-z] \x1b\x00"),
