@@ -14,7 +14,11 @@ interface OptionAbout {
 
 /** The parser, the check of what goes with a command, and the help are all made from this. */
 export const OPTIONS = {
-  match: { value: "FILTER", does: "Print only the EIDs that match, as in '7, dtn://relay'" },
+  match: {
+    value: "FILTER",
+    repeats: true,
+    does: "Print only the EIDs that match, as in '7, dtn://relay'",
+  },
   nodes: { does: "Take ipn:7 for a node, and not for an invalid EID" },
   column: {
     value: "TITLE|N",

@@ -41,7 +41,8 @@ function printList({ items, caveats, table }: Findings, text: string, name: stri
     printItem(safe(name), item, shown);
   }
   const locate = locator(text);
-  for (const caveat of caveats) {
+  // The headline has said that nothing was found.
+  for (const caveat of caveats.filter(({ code }) => code !== "not-found")) {
     const place = caveat.input && locate(caveat.input.start);
     print(`${place ? `${safe(name)}:${place.line}:${place.column}: ` : ""}${describe(caveat)}`);
   }

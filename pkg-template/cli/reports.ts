@@ -5,6 +5,7 @@ import {
   fateOf,
   isObstacle,
   isSigned,
+  labelInBundle,
   NOT_VERIFIED,
   namedProblemsOf,
   placeOf,
@@ -13,7 +14,7 @@ import {
   verdictOf,
 } from "../findings/bundle-words.js";
 import { bundlesIn } from "../findings/items.js";
-import { counted, labelOf } from "../findings/label.js";
+import { counted } from "../findings/label.js";
 import type { Problem } from "../index.js";
 import type { Findings } from "../tools/items.js";
 import { type BundleReport, checkImplementations } from "../tools.js";
@@ -29,12 +30,13 @@ export interface Listed {
   place?: string;
 }
 
-export function bundlesOf({ items, details }: Findings, name: string): Listed[] {
+export function bundlesOf({ shape, items, details }: Findings, name: string): Listed[] {
   const bundles = bundlesIn(items);
   return bundles.map((item) => {
     const { report, hex } = item.bundle;
-    if (hex === undefined) return { report, hex: details.hex ?? "", name };
-    return { report, hex, name, place: placeOf(item, bundles) };
+    const isLog = shape === "log";
+    const place = isLog || hex !== undefined ? placeOf(item, bundles, isLog) : undefined;
+    return { report, hex: hex ?? details.hex ?? "", name, place };
   });
 }
 
@@ -51,9 +53,12 @@ function printEids(
   { schemeCodes }: Request["options"],
   indent: string,
 ): void {
-  for (const { role, block, start, end, eid } of report.eids) {
+  for (const entry of report.eids) {
+    const { role, block, start, end, eid } = entry;
     const place = paint("dim", `block ${block}, bytes ${start}-${end - 1}`);
-    print(`${indent}${role.padEnd(16)} ${safe(labelOf(eid)).padEnd(24)} ${place}`);
+    print(
+      `${indent}${role.padEnd(16)} ${safe(labelInBundle(entry, report.version === 7 ? hex : "")).padEnd(24)} ${place}`,
+    );
     if (eid && report.version === 7)
       printTroubles(
         checkImplementations(hex.slice(2 * start, 2 * end), { role, schemeCodes }),
@@ -80,7 +85,7 @@ function printOne(bundle: Listed, { verbose, options }: Request): void {
   const problems = namedProblemsOf(report);
   print(`${paint(colourOf(report), verdictOf(report))}${place ? ` It is at ${place}.` : ""}`);
   printProblems(problems.filter(isFault), "  ");
-  for (const sentence of contentOf(report)) print(safe(sentence));
+  for (const sentence of contentOf(bundle)) print(safe(sentence));
   const remarks = problems.filter((problem) => !isFault(problem));
   printProblems(
     remarks.filter(({ severity }) => verbose || severity !== "note"),
@@ -99,7 +104,7 @@ function printEach(bundles: Listed[], { verbose, options }: Request): void {
   for (const bundle of bundles) {
     const { report, name, place } = bundle;
     const where = safe([name, place].filter(Boolean).join(", "));
-    const says = [report.eids.length > 0 && `From ${routeOf(report)}.`, fateOf(report)]
+    const says = [report.eids.length > 0 && `From ${routeOf(bundle)}.`, fateOf(bundle)]
       .filter(Boolean)
       .join(" ");
     print(`${where}: ${paint(colourOf(report), shortVerdictOf(report))}. ${safe(says)}`.trimEnd());

@@ -121,11 +121,12 @@ function filterOf(match: string, options: Request["options"]): (eid: Eid) => boo
 
 export async function scanCommand(request: Request): Promise<void> {
   const { inputs, match, json, strict, options } = request;
-  const isMatch = match === undefined ? undefined : filterOf(match, options);
+  const filters = match.map((typed) => filterOf(typed, options));
   const summary = request.summary ? new Summary() : undefined;
   let node: string | undefined;
   const isWanted = ({ kind, eid }: Written): boolean =>
-    !isMatch || (eid ? isMatch(eid) : strict && kind === "invalid");
+    filters.length === 0 ||
+    (eid ? filters.some((test) => test(eid)) : strict && kind === "invalid");
   const mayBeNode = ({ kind, text }: Written): boolean =>
     kind === "invalid" && scanText(text, { nodes: true })[0]?.kind === "node";
   for (const file of filesOf(inputs, "a file")) {

@@ -46,7 +46,7 @@ export interface Request {
   summary: boolean;
   verbose: boolean;
   keepLines: boolean;
-  match: string | undefined;
+  match: string[];
   columns: string[];
   unique: boolean;
   options: {
@@ -86,7 +86,18 @@ function parse(args: string[]): { values: Values; positionals: string[] } {
     options[name] = "short" in about ? { type, short: about.short } : { type, multiple };
   }
   try {
-    return parseArgs({ args, options, allowPositionals: true });
+    const { values, positionals, tokens } = parseArgs({
+      args,
+      options,
+      allowPositionals: true,
+      tokens: true,
+    });
+    const given = tokens.flatMap((token) => (token.kind === "option" ? [token] : []));
+    const dropped = given.find(
+      ({ name, value }) => typeof values[name] === "string" && values[name] !== value,
+    );
+    if (dropped) throw new Error(`--${dropped.name} is given twice, and takes only one value`);
+    return { values, positionals };
   } catch (error) {
     throw new UsageError((error as Error).message.split(/\.\s/)[0]);
   }
@@ -124,7 +135,7 @@ export function readRequest(args: string[]): Request | string {
     strict = false,
     nodes = false,
     summary = false,
-    match,
+    match = [],
   } = values;
   const form = values.form as Form | undefined;
   const crossing = values.crossing as Crossing | undefined;

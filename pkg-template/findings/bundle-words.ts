@@ -1,7 +1,7 @@
 // A bundle's report in sentences, for the command line and the playground.
 
 import type { BundleEid, BundleReport } from "../tools/bundle-report.js";
-import { durationOf } from "../tools/for-views.js";
+import { durationOf, faultyEidText } from "../tools/for-views.js";
 import type { Problem, Uint64 } from "../types.js";
 import type { BundleItem } from "./items.js";
 import { counted, grouped, labelOf, listed } from "./label.js";
@@ -42,12 +42,13 @@ export function tallyOf(reports: Pick<BundleReport, "conforms">[]): string {
 
 /**
  * A line number tells nothing where `all` the bundles are on line 1, as those of a binary file in
- * hex are.
+ * hex are, unless it is the only one of a log.
  */
-export function placeOf({ bundle }: BundleItem, all: BundleItem[]): string {
+export function placeOf({ bundle }: BundleItem, all: BundleItem[], isLog = false): string {
   const { start, line, frame } = bundle;
   if (frame) return `frame ${frame}`;
-  return line && all.at(-1)?.bundle.line !== 1 ? `line ${line}` : `byte ${start}`;
+  const isTelling = (isLog && all.length === 1) || all.at(-1)?.bundle.line !== 1;
+  return line && isTelling ? `line ${line}` : `byte ${start}`;
 }
 
 export const NOT_VERIFIED = "Signatures are not verified.";
@@ -62,12 +63,25 @@ export function namedProblemsOf({ eids, problems }: BundleReport): Problem[] {
   return [...problems, ...eids.flatMap(named)];
 }
 
-function eidIn({ eids }: BundleReport, wanted: BundleEid["role"]): string {
-  return labelOf(eids.find(({ role }) => role === wanted)?.eid ?? null);
+/** The EID, or else what was sent in its place. `hex` is that of its bundle. */
+export function labelInBundle({ eid, start, end }: BundleEid, hex: string): string {
+  const sent = eid
+    ? undefined
+    : faultyEidText(hex.slice(2 * start, 2 * Math.min(end, start + 200)));
+  return sent ? `${sent} (invalid)` : labelOf(eid);
 }
 
-export const routeOf = (report: BundleReport): string =>
-  `${eidIn(report, "source")} to ${eidIn(report, "destination")}`;
+/** A bundle's report with its bytes. */
+type Sent = { report: BundleReport; hex?: string };
+
+function eidIn({ report, hex = "" }: Sent, wanted: BundleEid["role"]): string {
+  const entry = report.eids.find(({ role }) => role === wanted);
+  // The EIDs of BPv6 are no CBOR.
+  return entry ? labelInBundle(entry, report.version === 7 ? hex : "") : labelOf(null);
+}
+
+export const routeOf = (bundle: Sent): string =>
+  `${eidIn(bundle, "source")} to ${eidIn(bundle, "destination")}`;
 
 /** A DTN time, which counts milliseconds from 2000, in UTC. */
 function timeOf(milliseconds: Uint64): string {
@@ -89,7 +103,8 @@ function lifeOf({ primary }: BundleReport): string | undefined {
 }
 
 /** What a status report says became of its subject, and why. */
-function statusOf(report: BundleReport): string | undefined {
+function statusOf(bundle: Sent): string | undefined {
+  const { report } = bundle;
   if (!report.statusReport) return undefined;
   const { statuses, reason, reasonText, creationTime, sequence, fragment, times } =
     report.statusReport;
@@ -104,7 +119,7 @@ function statusOf(report: BundleReport): string | undefined {
   const outcome = statuses.length > 0 ? `was ${listed(events)}` : "has no status asserted";
   const why =
     reason === 0 && !statuses.includes("deleted") ? "" : `: ${reasonText ?? `reason ${reason}`}`;
-  return `Status report: ${subject} from ${eidIn(report, "status-subject")} (${made}) ${outcome}${why}.`;
+  return `Status report: ${subject} from ${eidIn(bundle, "status-subject")} (${made}) ${outcome}${why}.`;
 }
 
 const OBSTACLES: Record<string, string> = {
@@ -116,13 +131,15 @@ const OBSTACLES: Record<string, string> = {
 export const isObstacle = ({ code }: Problem): boolean => code in OBSTACLES;
 
 /** What stops its delivery, and what it reports of another bundle's: for its line in a list. */
-export function fateOf(report: BundleReport): string {
+export function fateOf(bundle: Sent): string {
+  const { report } = bundle;
   const obstacles = problemsOf(report).map(({ code }) => OBSTACLES[code]);
-  return [...new Set(obstacles), statusOf(report)].filter(Boolean).join(" ");
+  return [...new Set(obstacles), statusOf(bundle)].filter(Boolean).join(" ");
 }
 
 /** What the bundle says, a sentence or two for each topic. */
-export function contentOf(report: BundleReport): string[] {
+export function contentOf(bundle: Sent): string[] {
+  const { report } = bundle;
   const { eids, primary, age, hops } = report;
   const journey = [
     age !== null && `Its age is ${durationOf(age)}.`,
@@ -131,10 +148,10 @@ export function contentOf(report: BundleReport): string[] {
       `It is a fragment, from byte ${primary.fragment.offset} of ${primary.fragment.totalLength}.`,
   ];
   const sentences = [
-    eids.length > 0 && `From ${routeOf(report)}.`,
+    eids.length > 0 && `From ${routeOf(bundle)}.`,
     lifeOf(report),
     journey.filter(Boolean).join(" "),
-    statusOf(report),
+    statusOf(bundle),
   ];
   return sentences.filter((sentence): sentence is string => Boolean(sentence));
 }

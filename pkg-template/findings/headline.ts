@@ -57,13 +57,13 @@ const TROUBLES: [Sentence["level"], (report: BundleReport) => boolean, string, s
   ],
   [
     "warning",
-    (report) => outcomeOfReport(report) === "not judged",
+    (report) => report.version !== 6 && outcomeOfReport(report) === "not judged",
     "has no verdict",
     "have no verdict",
   ],
 ];
 
-function ofBundles(bundles: BundleItem[]): Sentence[] {
+function ofBundles(bundles: BundleItem[], isLog: boolean): Sentence[] {
   const all = counted(bundles.length, "bundle");
   const troubles = TROUBLES.flatMap(([level, test, ofOne, ofSeveral]): Sentence[] => {
     const troubled = bundles.filter(({ bundle }) => test(bundle.report));
@@ -71,14 +71,24 @@ function ofBundles(bundles: BundleItem[]): Sentence[] {
     if (!item) return [];
     const subject =
       bundles.length === 1 ? `${all}, which` : `${grouped(troubled.length)} of ${all}`;
-    const place = `${second ? "the first at " : ""}${placeOf(item, bundles)}`;
+    const place = `${second ? "the first at " : ""}${placeOf(item, bundles, isLog)}`;
     return [{ text: `${subject} ${second ? ofSeveral : ofOne} (${place}).`, level, item }];
   });
+  const older = bundles.filter(({ bundle }) => bundle.report.version === 6).length;
+  if (older > 0) {
+    const conforming = bundles.filter(({ bundle }) => bundle.report.conforms).length;
+    const rest =
+      conforming > 0 && troubles.length === 0
+        ? `${counted(conforming, "conforming bundle")} and `
+        : "";
+    const text = `${rest}${counted(older, "bundle")} of BPv6, a version that we read but do not judge.`;
+    return [...troubles, { text, level: "good" }];
+  }
   const [first, second] = bundles;
   if (troubles.length > 0 || !first) return troubles;
   const rest = second
     ? `${allOf(bundles.length)}conforming`
-    : `which conforms (${placeOf(first, bundles)})`;
+    : `which conforms (${placeOf(first, bundles, isLog)})`;
   return [{ text: `${all}, ${rest}.`, level: "good" }];
 }
 
@@ -127,11 +137,14 @@ function ofTable(table: Table, items: Item[]): Sentence[] {
 export function headlineOf(findings: Findings): Sentence[] {
   const { shape, items, caveats, table } = findings;
   if (shape === "one") return ofSingle(findings);
-  if (shape === "capture" && items.length === 0)
-    return [{ text: "No bundle found in this capture.", level: "warning" }];
+  if (shape === "capture" && items.length === 0) {
+    const mayHide = caveats.some(({ code }) => code === "split-bundle");
+    const but = mayHide ? ", but its streams or tunnels may hide some" : "";
+    return [{ text: `No bundle found in this capture${but}.`, level: "warning" }];
+  }
   const sentences = table
     ? ofTable(table, items)
-    : [...ofBundles(bundlesIn(items)), ...ofEids(items)];
+    : [...ofBundles(bundlesIn(items), shape === "log"), ...ofEids(items)];
   if (sentences.length === 0) sentences.push({ text: "No EID or bundle found.", level: "warning" });
   if (gravestProblem(caveats)) {
     const level = hasError(caveats) ? "error" : "warning";

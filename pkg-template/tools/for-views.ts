@@ -58,3 +58,9 @@ export function isGzipped(start: Uint8Array): boolean {
   beginCall();
   return checked(wasm.is_gzipped(start)) === 1;
 }
+
+/** What the bytes of a faulty EID say, if they are one item of CBOR. */
+export function faultyEidText(hex: string): string | undefined {
+  beginCall();
+  return endCall(wasm.faulty_eid_text(hex));
+}

@@ -172,9 +172,15 @@ test("a capture has a list of nodes, and its hex stays out of the input", async 
 test("a capture with no bundle says so, and why there may be some", async (t) => {
   const page = await openPlayground(t, browser);
   await upload(page, "empty.pcap", pcap([]));
-  assert.equal(await page.textContent("#headline"), "No bundle found in this capture.");
+  assert.equal(
+    await page.textContent("#headline"),
+    "No bundle found in this capture, but its streams or tunnels may hide some.",
+  );
   await upload(page, "tcp.pcap", pcap([ipv4(tcp("64746e2104"))]));
-  assert.equal(await page.textContent("#headline"), "No bundle found in this capture.");
+  assert.equal(
+    await page.textContent("#headline"),
+    "No bundle found in this capture, but its streams or tunnels may hide some.",
+  );
   assert.match(await page.textContent("#problems"), /may be hidden in 1 of the packets/);
   assert.equal(await page.isVisible(".strip"), false);
 });

@@ -44,11 +44,11 @@ function listedOf(all: BundleItem[], { bundles, shown }: Selection): number[] {
 function rowView(bundles: BundleItem[], index: number): HTMLElement {
   const item = bundles[index] as BundleItem;
   const { report } = item.bundle;
-  const fate = fateOf(report);
+  const fate = fateOf(item.bundle);
   const label = [
     element("span", { class: "source" }, `${index + 1}, ${placeOf(item, bundles)}`),
     element("strong", { class: LOOKS[outcomeOf(item)] }, shortVerdictOf(report)),
-    report.eids.length > 0 && element("code", {}, unbroken(routeOf(report))),
+    report.eids.length > 0 && element("code", {}, unbroken(routeOf(item.bundle))),
     fate && element("span", { class: "source status" }, unbroken(fate)),
   ];
   return element(

@@ -4,6 +4,7 @@
 import {
   contentOf,
   isSigned,
+  labelInBundle,
   NOT_VERIFIED,
   namedProblemsOf,
   verdictOf,
@@ -83,7 +84,7 @@ function payloadView(hex: string, spans: Span[]): Child {
 
 function contentView(report: BundleReport, hex: string, spans: Span[]): Child[] {
   const sentences = [
-    ...contentOf(report).map((sentence) => element("li", {}, unbroken(sentence))),
+    ...contentOf({ report, hex }).map((sentence) => element("li", {}, unbroken(sentence))),
     payloadView(hex, spans),
   ];
   const remarks = report.problems.filter(({ breach }) => !breach);
@@ -101,7 +102,9 @@ function eidsView(
   { schemeCodes }: BundleOptions,
   open: Open,
 ): Child {
-  const rows = eids.slice(0, MOST_SHOWN).map(({ role, block, start, end, eid, problems }) => {
+  const rows = eids.slice(0, MOST_SHOWN).map((entry) => {
+    const { role, block, start, end, eid, problems } = entry;
+    const label = labelInBundle(entry, version === 7 ? hex : "");
     // BPv6 has no CBOR, and its EIDs do not lie in one piece.
     // With spaces between them, no bytes can be taken for a node number.
     const given = version === 7 ? spacedBytes(hex, start, end) : eid && labelOf(eid);
@@ -114,7 +117,7 @@ function eidsView(
         "div",
         { class: "entry" },
         element("span", { class: "role" }, role),
-        given ? button({ class: "link eid" }, labelOf(eid), () => open(given)) : labelOf(eid),
+        given ? button({ class: "link eid" }, label, () => open(given)) : label,
         element("span", { class: "source" }, `block ${block}, bytes ${start}–${end - 1}`),
       ),
       problemsView(atBytes(problems.filter(({ breach }) => !breach))),

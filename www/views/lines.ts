@@ -7,6 +7,7 @@ import { gravestProblem, hasProblem } from "../../pkg-template/findings/problems
 import { withoutControls } from "../../pkg-template/tools/for-views.js";
 import type { Item } from "../../pkg-template/tools/items.js";
 import { button, byId, type Child, element, fill, unbroken } from "../dom.js";
+import type { Reading } from "../reading.js";
 import type { Choose } from "./bundle-list.js";
 import type { Open } from "./problems.js";
 
@@ -19,6 +20,8 @@ export interface LineActions {
 interface Log extends LineActions {
   text: string;
   bundles: Item[];
+  /** The bytes of a bundle that is the only one. */
+  hex: string | undefined;
 }
 
 /** A line with more items than this is cut into several rows. */
@@ -72,7 +75,8 @@ function remarkView(item: Item, isAlone: boolean, log: Log): Child {
   const about = isAlone ? "" : `${charactersOf(item, log.text)}: `;
   let words = problem && `${SIGNS[problem.severity]} ${about}${problem.message}`;
   if (bundle) {
-    const route = bundle.report.eids.length > 0 ? ` From ${routeOf(bundle.report)}.` : "";
+    const route =
+      bundle.report.eids.length > 0 ? ` From ${routeOf({ hex: log.hex, ...bundle })}.` : "";
     words = `Bundle ${log.bundles.indexOf(item) + 1}: ${shortVerdictOf(bundle.report)}.${route}`;
   } else if (eid && notation)
     words = `${labelOf(eid)}, given as ${notation}. ${words ?? ""}`.trim();
@@ -133,10 +137,10 @@ function rowView(items: Item[], index: number, log: Log): HTMLElement {
 export function linesView(
   text: string,
   rows: Item[][],
-  bundles: Item[],
+  { bundles, findings }: Reading,
   actions: LineActions,
 ): { viewport: HTMLElement; draw: () => void } {
-  const log = { ...actions, text, bundles };
+  const log = { ...actions, text, bundles, hex: findings.details.hex ?? undefined };
   const body = element("tbody", {});
   const head = element(
     "tr",

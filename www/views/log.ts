@@ -91,7 +91,7 @@ export function showLog(
   const filters = JSON.stringify([state.only, state.problems, state.filter]);
   const all = rowsOf(findings.items);
   const rows = wanted ? all.filter((row) => row.some((item) => wanted.has(item))) : all;
-  const { viewport, draw } = linesView(state.q, rows, reading.bundles, actions);
+  const { viewport, draw } = linesView(state.q, rows, reading, actions);
   fill(byId("lines"), rows.length > 0 && viewport);
   if (left.text === state.q && left.filters === filters) viewport.scrollTop = left.scrollTop;
   else left = { text: state.q, filters, scrollTop: 0 };

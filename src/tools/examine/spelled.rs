@@ -63,16 +63,17 @@ impl<'a> Spelled<'a> {
         let others =
             others.filter(|it| !has_bundle || it.content.eid().is_some() || self.is_plain(it));
         self.add(&mut this, others.map(|other| self.item(other)).collect());
-        let before = &self.text[..self.answer.best.run.place.start];
+        let place = &self.answer.best.run.place;
+        let (before, after) = (&self.text[..place.start], &self.text[place.end..]);
+        let has_other_lines = before.trim_start().contains(['\n', '\r'])
+            || (after.split_once(['\n', '\r']))
+                .is_some_and(|(_, rest)| rest.contains(|c: char| c.is_ascii_alphabetic()));
         let are_all_bundles = this.items.iter().all(|item| item.bundle.is_some());
         let is_log = match (this.items.len(), self.answer.is_inside) {
             _ if self.answer.is_capture() => false,
             (0, _) | (1, false) => false,
             // The guess has not seen all of a long text.
-            (1, true) => {
-                self.text.len() > SAMPLE
-                    || (are_all_bundles && before.trim_start().contains(['\n', '\r']))
-            }
+            (1, true) => self.text.len() > SAMPLE || (are_all_bundles && has_other_lines),
             (_, is_inside) => is_inside || !are_all_bundles,
         };
         if is_log {

@@ -6,7 +6,8 @@ use wasm_bindgen::prelude::*;
 
 use crate::Scheme;
 use crate::search::filter::Filter;
-use crate::tools::describe::{facts, fields};
+use crate::text::hex;
+use crate::tools::describe::{diagnostic, facts, fields};
 use crate::wasm::exchange;
 use crate::wasm::object::to_js;
 use crate::wasm::options::{scheme_codes, word};
@@ -29,6 +30,16 @@ pub fn fields_of(text: &str) -> JsValue {
 #[wasm_bindgen(unchecked_return_type = "Fact[] | undefined")]
 pub fn facts_of() -> JsValue {
     exchange::object(|exchange| Ok(to_js(&facts::of(&exchange.first.eid()?.to_eid()))))
+}
+
+/// What the bytes of a faulty EID say: `dtn:GS2` for `[1, "GS2"]`, and else their diagnostic notation.
+#[wasm_bindgen]
+pub fn faulty_eid_text(hex: &str) -> Option<String> {
+    let notation = diagnostic::of(&hex::decode(hex).ok()?)?;
+    let part = notation
+        .strip_prefix("[1, \"")
+        .and_then(|it| it.strip_suffix("\"]"));
+    Some(part.map_or(notation.clone(), |part| ["dtn:", part].concat()))
 }
 
 /// 1 if the filter takes some EID of a pattern that stands in a text, and else 0.

@@ -182,3 +182,44 @@ test("where wasm cannot start, that is what is said", () => {
   assert.equal(status, 1);
   assert.match(stderr, /^ipn-eid: WebAssembly could not start/m);
 });
+
+test("an option that is given twice adds up, or is wrong usage", () => {
+  const { stdout } = cli(["scan", "--match", "1", "--match", "2"], "ipn:1.1 ipn:2.1 ipn:3.1");
+  assert.deepEqual(stdout.match(/ipn:\S+/g), ["ipn:1.1", "ipn:2.1"]);
+  for (const args of [
+    ["encode", "--form=two-element", "--form=three-element"],
+    ["check", "--crossing", "domain", "--crossing", "node"],
+    ["decode", "--iac-code=4", "--iac-code=5"],
+  ]) {
+    const { status, stderr } = cli(args, "ipn:1.2");
+    assert.deepEqual([status, /given twice/.test(stderr)], [2, true]);
+  }
+});
+
+test("a short list shows its EIDs", () => {
+  const { stdout } = cli(["-"], "8202820102\n8202820304\n");
+  assert.deepEqual(stdout.match(/ipn:\S+/g), ["ipn:1.2", "ipn:3.4"]);
+  assert.doesNotMatch(cli(["-"], "8202820102\n".repeat(21)).stdout, /ipn:1/);
+});
+
+test("a bundle's faulty EID is shown as it was sent", () => {
+  for (const [destination, shown] of [
+    ["820163475332", "dtn:GS2"],
+    ["82028101", "[2, [1]]"],
+  ]) {
+    const hex = bundle(primary({ destination }), payload());
+    for (const args of [[hex], ["bundle", hex, hex]])
+      assert.ok(cli(args).stdout.includes(` to ${shown} (invalid).`), shown);
+  }
+});
+
+test("a log whose only bundle is on line 1 says so", () => {
+  const hex = bundle(primary(), payload());
+  for (const log of [
+    `rx ${hex}\nthe link is down\n`,
+    `rx ${hex}\nup ipn:1.2\n`,
+    `${hex}\nup ipn:1.2\n`,
+  ])
+    for (const command of ["-", "bundle"])
+      assert.match(cli([command], log).stdout, /line 1\b/, log);
+});

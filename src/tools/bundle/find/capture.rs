@@ -3,7 +3,7 @@
 
 use alloc::vec::Vec;
 
-use etherparse::{EtherType, LaxSlicedPacket, TransportSlice, UdpSlice};
+use etherparse::{EtherType, LaxNetSlice, LaxSlicedPacket, TransportSlice, UdpSlice};
 use pcap_parser::traits::PcapNGPacketBlock;
 use pcap_parser::{CB_MAGIC, DCB_MAGIC, EPB_MAGIC, IDB_MAGIC, Linktype, SJE_MAGIC, SPB_MAGIC};
 
@@ -13,7 +13,8 @@ use crate::{Code, Error, SchemeCodes, Severity};
 
 /// For times in microseconds, for nanoseconds, and for the modified format. Each may be in either
 /// byte order.
-const PCAP_MAGICS: [u32; 3] = [0xa1b2_c3d4, 0xa1b2_3c4d, 0xa1b2_cd34];
+const PCAP_MAGICS: [u32; 3] = [0xa1b2_c3d4, 0xa1b2_3c4d, MODIFIED_PCAP];
+const MODIFIED_PCAP: u32 = 0xa1b2_cd34;
 // The first and the third word of a pcapng file.
 const SECTION_HEADER: u32 = 0x0a0d_0d0a;
 const BYTE_ORDER_MAGIC: u32 = 0x1a2b_3c4d;
@@ -35,6 +36,11 @@ static DAMAGED: Fault = Fault::new(
     Code::Truncated,
     "",
     "The capture is cut off or damaged from byte {found} on. The rest is searched as if it were one packet",
+);
+static UNREAD_FORMAT: Fault = Fault::new(
+    Code::UnsupportedVersion,
+    "",
+    "This is a big-endian modified pcap, a format that we do not read, so it is searched as if it were one packet. Convert it with editcap -F pcap",
 );
 
 /// What kind of file the bytes are, if one that may hold packets.
@@ -82,7 +88,9 @@ pub(super) fn payloads(file: &[u8], codes: SchemeCodes, notes: &mut Vec<Error>) 
     };
     if read.is_none() {
         let at = file.len() - reader.rest.len();
-        notes.push(DAMAGED.error().number(at as u64).rated(Severity::Warning));
+        let is_unread = file.starts_with(&MODIFIED_PCAP.to_be_bytes());
+        let fault = if is_unread { &UNREAD_FORMAT } else { &DAMAGED };
+        notes.push(fault.error().number(at as u64).rated(Severity::Warning));
         reader.add(reader.rest, None);
     }
     reader.payloads
@@ -170,7 +178,13 @@ impl Reader<'_> {
                     );
                 }
                 other => {
+                    let start = self.rest;
                     let block = block!(parse_unknownblock_le, parse_unknownblock_be);
+                    // pcap-parser compares the two only in the blocks that it knows.
+                    if block.block_len1 != block.block_len2 {
+                        self.rest = start;
+                        return None;
+                    }
                     match other {
                         OBSOLETE_PACKET => self.add(block.data, None),
                         // Wireshark counts a journal entry and a custom block as frames.
@@ -188,7 +202,7 @@ impl Reader<'_> {
         self.frame += 1;
         let content = link.and_then(|link| content(packet, link, self.codes));
         match content.unwrap_or(Content::Searched(packet, Setting::OpaquePacket)) {
-            Content::Searched([], _) | Content::TooShort | Content::Quotation => {}
+            Content::Searched([], _) | Content::NoRoom | Content::Quotation => {}
             Content::OtherDatagram => self.payloads.passed_over += 1,
             Content::Searched(payload, setting) => {
                 let start = payload.as_ptr().addr() - self.file.as_ptr().addr();
@@ -205,8 +219,8 @@ impl Reader<'_> {
 enum Content<'a> {
     Searched(&'a [u8], Setting),
     OtherDatagram,
-    /// A datagram with no room for a bundle, such as a keepalive.
-    TooShort,
+    /// A packet with no room for a bundle, such as a keepalive, ARP or a plain ping.
+    NoRoom,
     /// An ICMP error, which repeats the start of a packet that was sent.
     Quotation,
 }
@@ -232,6 +246,13 @@ fn content(packet: &[u8], link: Linktype, codes: SchemeCodes) -> Option<Content<
         }
         _ => return None,
     };
+    if sliced
+        .net
+        .as_ref()
+        .is_some_and(|net| matches!(net, LaxNetSlice::Arp(_)))
+    {
+        return Some(Content::NoRoom);
+    }
     let ip = sliced.ip_payload()?;
     Some(match &sliced.transport {
         Some(TransportSlice::Udp(udp)) => datagram(udp, codes),
@@ -244,6 +265,7 @@ fn content(packet: &[u8], link: Linktype, codes: SchemeCodes) -> Option<Content<
         {
             Content::Quotation
         }
+        Some(_) if start::next(ip.payload, 0, Setting::Packet, codes).is_none() => Content::NoRoom,
         _ => Content::Searched(ip.payload, Setting::Packet),
     })
 }
@@ -265,7 +287,7 @@ fn datagram<'a>(udp: &UdpSlice<'a>, codes: SchemeCodes) -> Content<'a> {
     } else if !is_whole || may_be_ltp || start::next(payload, 0, Setting::Packet, codes).is_some() {
         Content::Searched(payload, Setting::Packet)
     } else if payload.len() < SHORTEST_BUNDLE {
-        Content::TooShort
+        Content::NoRoom
     } else {
         Content::OtherDatagram
     }

@@ -32,6 +32,9 @@ static SPLIT: Rule = Rule::unchecked(
     Code::SplitBundle,
     "The bundle does not end in this packet: it is split, or was captured in part, and only its start is read. Wireshark and tshark can join the parts",
 );
+/// The most that a convergence layer puts before a bundle, as TCPCL does with a transfer's length.
+const LONGEST_HEADER: usize = 35;
+
 static NOT_JOINED: Fault = Fault::new(
     Code::SplitBundle,
     "",
@@ -221,6 +224,14 @@ pub fn find(bytes: &[u8], layout: &Layout, options: Options) -> Result<Findings,
                 }
                 _ if frame.is_some() => report.drop_cut_eid(),
                 _ => layout.doubt_the_end(&mut report, &bytes[start..end]),
+            }
+            let fills_packet = extent.span.start <= LONGEST_HEADER && end == stretch.end;
+            if frame.is_some()
+                && *setting != Setting::Alone
+                && fills_packet
+                && report.conforms.is_some()
+            {
+                unexplained -= 1;
             }
             findings.bundles.push(Located {
                 start,
