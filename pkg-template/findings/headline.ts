@@ -95,21 +95,23 @@ function ofBundles(bundles: BundleItem[], isLog: boolean): Sentence[] {
 function ofEids(items: Item[]): Sentence[] {
   const count = (...kinds: Item["kind"][]): number =>
     items.reduce((sum, { kind }) => sum + Number(kinds.includes(kind)), 0);
-  const [eids, nodes, others] = [
+  const [eids, nodes, patterns, templates] = [
     count("eid", "invalid"),
     count("node"),
-    count("pattern", "template"),
+    count("pattern"),
+    count("template"),
   ];
   const parts = [
     eids > 0 && counted(eids, "EID"),
     nodes > 0 && counted(nodes, "node number"),
-    others > 0 && `${grouped(others)} with a wildcard or a placeholder`,
+    patterns > 0 && counted(patterns, "pattern"),
+    templates > 0 && counted(templates, "template"),
   ].filter((part) => part !== false);
   if (parts.length === 0) return [];
   const troubled = items.filter((item) => !item.bundle && hasProblem(item));
   const item = troubled.find(({ problems }) => hasError(problems)) ?? troubled[0];
   if (!item) {
-    const verdict = nodes + others > 0 ? "with no problem" : `${allOf(eids)}valid`;
+    const verdict = nodes + patterns + templates > 0 ? "none faulty" : `${allOf(eids)}valid`;
     return [{ text: `${listed(parts)}, ${verdict}.`, level: "good" }];
   }
   const place = `${troubled.length > 1 ? "see " : ""}line ${item.line}`;

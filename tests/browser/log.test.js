@@ -57,7 +57,7 @@ test("a log leads with its distinct EIDs by node, and they lead to their lines",
   assert.match(await page.innerText("#log"), /^4 distinct EIDs of 3 nodes/);
   assert.match(
     await page.textContent("#headline"),
-    /^2 problems in 6 EIDs, 1 node number and 1 with a wildcard.*line 4/,
+    /^2 problems in 6 EIDs, 1 node number and 1 pattern.*line 4/,
   );
   assert.deepEqual(
     await page.$$eval(".group", (groups) =>

@@ -38,7 +38,7 @@ static ITEM_COUNT: Fault = Fault::new(
 static IPN_ONLY: Fault = Fault::new(
     Code::UnknownScheme,
     PATTERN,
-    "Expected the scheme code 2, since only ipn has items of its own, found {found}",
+    "The pattern draft has ranges only for ipn, whose scheme code is 2, but this item has the code {found}",
 );
 static NOT_AN_ID: Fault = Fault::new(
     Code::UnexpectedType,

@@ -32,7 +32,7 @@ static ANY_NOT_ALONE: Fault = Fault::new(
 static IPN_ONLY: Fault = Fault::new(
     Code::Syntax,
     PATTERN,
-    "Expected \"**\", since only ipn has patterns for what follows the colon, found {found}",
+    "The pattern draft has wildcards only inside an ipn EID, and takes any other scheme whole, as in dtn:**. A program such as ION may read this as a prefix",
 );
 static UNCLOSED: Fault = Fault::new(Code::Syntax, IPN_ITEM, "Expected \"]\", found {found}");
 static COUNT: Fault = Fault::new(

@@ -124,11 +124,11 @@ pub fn examine(
             Examination::of_encoded(bytes, "an EID as a CBOR library decodes it", options)
         }
         Input::Pattern(bytes) => Examination::of_encoded(bytes, "a pattern's value", options),
-        Input::Refused(format) => Examination::empty(Details::new(
-            format,
-            Subject::Eid,
-            "input that cannot be read",
-        )),
+        Input::Refused(format) => Examination::empty(Details {
+            // Its error says all that there is to say.
+            is_literal: true,
+            ..Details::new(format, Subject::Eid, "input that cannot be read")
+        }),
     };
     Ok(deliver(found, "", request, sink))
 }

@@ -54,8 +54,8 @@ impl<'a> Spelled<'a> {
         }
     }
 
-    /// For a text that is about its bytes. Where it has bundles, it is a log, whose other numbers
-    /// and IDs are many; so a faulty EID counts there only if it plainly is one.
+    /// For a text whose main content is bytes, such as a hex dump. Where it has bundles, it is a
+    /// log, whose other numbers and IDs are many; so a faulty EID counts there only if it plainly is one.
     pub(super) fn as_bytes(&self) -> Examination {
         let has_bundle = self.answer.best.has_bundle;
         let mut this = self.main(false);
