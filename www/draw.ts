@@ -52,7 +52,10 @@ function readingView(state: State, { view, single, findings }: Reading): Child[]
 function problemViews(state: State, reading: Reading, { open, step }: Actions): Child[] {
   const { view, single, findings, betterGuess } = reading;
   const readAs = (as: string, name: string, words: string): HTMLElement =>
-    offer("Another notation", [words], [`Read it as ${name}`], () => step({ as }));
+    offer("Another notation", [words], [`Read it as ${name}`], () => {
+      step({ as });
+      byId("as").focus();
+    });
   const advice = betterGuess && readAs("", betterGuess, `It can be read as ${betterGuess}.`);
   if (view === "empty") return [advice];
   if (view !== "one") {
@@ -115,6 +118,7 @@ function drawMany(state: State, reading: Reading, actions: Actions): void {
 export function draw(state: State, reading: Reading, actions: Actions, keepsFields: boolean): void {
   const answer = byId("answer");
   answer.style.minHeight = keepsFields ? `${answer.offsetHeight}px` : "";
+  byId("no-bytes").hidden = !typedFields(state);
   setWaiting(false);
   showInput(state.q, reading, true);
   const guessed =

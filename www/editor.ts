@@ -4,7 +4,7 @@ import { MIXED } from "../pkg-template/files/file-text.js";
 import type { Chunks } from "../pkg-template/files/gunzip.js";
 import { hexOf } from "../pkg-template/files/hex.js";
 import { wholeFile } from "../pkg-template/files/unpack.js";
-import { counted } from "../pkg-template/findings/label.js";
+import { counted, listed } from "../pkg-template/findings/label.js";
 import { placeInText } from "../pkg-template/findings/problems.js";
 import { checkBundleSize, checkPasteSize } from "../pkg-template/tools/limits.js";
 import { byId, fill, isKeystroke } from "./dom.js";
@@ -19,6 +19,13 @@ const LONGEST_SHOWN = 50_000;
 const MOST_MARKS = 500;
 
 const input = byId<HTMLTextAreaElement>("input");
+
+/**
+ * What the page last put into the box. A browser keeps the undo steps of the text before that, and
+ * would apply them to this one.
+ */
+let replacedWith: string | undefined;
+let canRedo = false;
 
 const isHeld = (text: string): boolean => text.length > LONGEST_SHOWN;
 
@@ -48,7 +55,11 @@ export function showInput(text: string, reading: Reading, withFaults: boolean): 
   const isCapture =
     view === "capture" && /^[\da-f]+$/i.test(text) && findings.items[0]?.bundle?.start !== 0;
   const shown = isHeld(text) || isCapture ? "" : text;
-  if (input.value !== shown) input.value = shown;
+  if (input.value !== shown) {
+    input.value = shown;
+    replacedWith = input.value;
+    canRedo = false;
+  }
   const size = isCapture ? counted(text.length / 2, "byte") : counted(text.length, "character");
   input.placeholder = shown === text ? "" : `${size} loaded`;
   const layers = input.parentElement as HTMLElement;
@@ -97,7 +108,11 @@ export function startEditor(
   refuse: (why: string) => void,
 ): void {
   let replacesAll = false;
-  input.addEventListener("beforeinput", () => {
+  input.addEventListener("beforeinput", (event) => {
+    const isUndo = event.inputType === "historyUndo";
+    const isRedo = event.inputType === "historyRedo";
+    if ((isUndo && input.value === replacedWith) || (isRedo && !canRedo)) event.preventDefault();
+    else if (!isRedo) canRedo = isUndo;
     replacesAll = input.selectionEnd - input.selectionStart >= input.value.trim().length;
   });
   input.addEventListener("input", (event) => {
@@ -117,12 +132,17 @@ export function startEditor(
     open(text);
   });
 
-  const openFile = (file: File | undefined): void => {
+  const openFiles = ([file, ...others]: File[]): void => {
     if (file)
       readFile(file).then(
         ({ text, as, damage }) => {
           open(text, file.name, as);
           if (damage) refuse(`${damage.message}.`);
+          if (text.trim() === "") refuse(`${file.name} is empty.`);
+          if (others.length > 0)
+            refuse(
+              `The page reads one file at a time, and has left out ${listed(others.map(({ name }) => name))}.`,
+            );
         },
         (error: Error) => refuse(`${file.name} was not opened. ${error.message}.`),
       );
@@ -130,7 +150,7 @@ export function startEditor(
   const chooser = byId<HTMLInputElement>("file");
   byId("open").addEventListener("click", () => chooser.click());
   chooser.addEventListener("change", () => {
-    openFile(chooser.files?.[0]);
+    openFiles([...(chooser.files ?? [])]);
     chooser.value = "";
   });
   document.addEventListener(
@@ -140,6 +160,6 @@ export function startEditor(
   document.addEventListener("drop", (event) => {
     if (!event.dataTransfer?.files.length) return;
     event.preventDefault();
-    openFile(event.dataTransfer.files[0]);
+    openFiles([...event.dataTransfer.files]);
   });
 }

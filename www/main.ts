@@ -41,6 +41,8 @@ const examples = byId<HTMLSelectElement>("examples");
 const copyLink = byId<HTMLButtonElement>("copy-link");
 let state: State = FIRST_VISIT;
 let reading: Reading;
+/** Whether the last change was typed into the fields, so that the next is part of the same step. */
+let isComposing = false;
 let waiting: ReturnType<typeof setTimeout> | undefined;
 
 /** A text box has only line feeds, and positions must agree with it. */
@@ -69,6 +71,7 @@ function show({ isInFields = false, isKey = false }: Typing = {}): void {
 function change(changes: Partial<State>, how: How, typing?: Typing): void {
   if (how === "pushState") notePlace(state);
   state = { ...state, ...changes };
+  isComposing = typing?.isInFields ?? false;
   if (Object.keys(changes).some((key) => !OF_THE_VIEW.includes(key))) reading = read(state);
   show(typing);
   record(state, how);
@@ -107,11 +110,12 @@ function typeFields(fields: string[], isKey: boolean): void {
     typeof result === "string"
       ? newInput(result)
       : { ...newInput(""), fields: JSON.stringify(fields) };
-  change(next, "replaceState", { isKey, isInFields: true });
+  change(next, isComposing ? "replaceState" : "pushState", { isKey, isInFields: true });
 }
 
 function restore(): void {
   const { state: recalled, notice } = recall();
+  isComposing = false;
   state = { ...recalled, q: withLineFeeds(recalled.q) };
   reading = read(state);
   show();

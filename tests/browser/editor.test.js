@@ -37,3 +37,29 @@ test("gzip that is cut off shows what could be unpacked, and the error", async (
   assert.deepEqual(await textsOf(page, ".line mark"), ["ipn:1.2"]);
   assert.match(await page.textContent("#problems"), /cut off or damaged/);
 });
+
+test("an empty file and a second file each get a word", async (t) => {
+  const page = await openPlayground(t, browser);
+  await drop(page, []);
+  await page.getByText("dropped is empty.").waitFor();
+  const dataTransfer = await page.evaluateHandle(() => {
+    const transfer = new DataTransfer();
+    for (const name of ["a.log", "b.log"]) transfer.items.add(new File(["ipn:1.2"], name));
+    return transfer;
+  });
+  await page.dispatchEvent("main", "drop", { dataTransfer });
+  await page.getByText("has left out b.log.").waitFor();
+});
+
+test("Undo after Fix does not mix the old text into the new, and later typing is undone", async (t) => {
+  const page = await openPlayground(t, browser);
+  await page.focus("#input");
+  await page.keyboard.press("ControlOrMeta+a");
+  await page.keyboard.type("ipn:1.05");
+  await page.getByRole("button", { name: "Fix: ipn:1.5" }).click();
+  await page.focus("#input");
+  await page.keyboard.press("End");
+  await page.keyboard.type("7");
+  for (let times = 0; times < 4; times++) await page.keyboard.press("ControlOrMeta+z");
+  assert.equal(await page.inputValue("#input"), "ipn:1.5");
+});

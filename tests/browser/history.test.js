@@ -117,3 +117,22 @@ test("quick typing stays within WebKit's limit on the address, and its last key 
   await page.waitForURL(/q=ipn%3A150\.1/);
   assert.ok((await page.evaluate(() => globalThis.calls)) < 100);
 });
+
+test("Back after editing a field returns to the input that the field changed", async (t) => {
+  const page = await openPlayground(t, browser);
+  await page.fill("#input", "8202820307");
+  await page.fill("#service", "8");
+  await page.fill("#service", "x");
+  await page.getByText("The bytes come back here").waitFor();
+  await page.goBack();
+  assert.equal(await page.inputValue("#input"), "8202820307");
+});
+
+test("Back finds the list of nodes as it was unfolded", async (t) => {
+  const page = await openPlayground(t, browser);
+  await page.fill("#input", Array.from({ length: 40 }, (_, n) => `up ipn:${n + 1}.1`).join("\n"));
+  await page.click("#distinct .more");
+  await page.locator("#lines .link").first().click();
+  await page.goBack();
+  assert.equal(await page.locator("#distinct .group").count(), 40);
+});

@@ -172,10 +172,7 @@ test("a capture has a list of nodes, and its hex stays out of the input", async 
 test("a capture with no bundle says so, and why there may be some", async (t) => {
   const page = await openPlayground(t, browser);
   await upload(page, "empty.pcap", pcap([]));
-  assert.equal(
-    await page.textContent("#headline"),
-    "No bundle found in this capture, but its streams or tunnels may hide some.",
-  );
+  assert.equal(await page.textContent("#headline"), "No bundle found in this capture.");
   await upload(page, "tcp.pcap", pcap([ipv4(tcp("64746e2104"))]));
   assert.equal(
     await page.textContent("#headline"),
@@ -215,4 +212,40 @@ test("a pattern matches a filter that it overlaps", async (t) => {
     await page.fill("#filter", filter);
     assert.deepEqual(await textsOf(page, ".rows td:first-child"), lines, filter);
   }
+});
+
+test("on a phone, a long log cuts no row short, and its end fills the box", async (t) => {
+  const page = await openPlayground(t, browser, { viewport: { width: 375, height: 800 } });
+  const words = "and then some more words about the link ".repeat(4);
+  const lineOf = (_, n) => `${words}ipn:${n + 1}.1 ${words}ipn:7.${n}x`;
+  await page.fill("#input", Array.from({ length: 30 }, lineOf).join("\n"));
+  await page.$eval(".rows", (box) => box.scrollTo(0, 1e6));
+  await page.getByRole("button", { name: "ipn:7.29x", exact: true }).waitFor();
+  const [cut, gap] = await page.$eval(".rows", (box) => [
+    [...box.querySelectorAll(".cell")].filter((it) => it.scrollHeight > it.clientHeight).length,
+    box.getBoundingClientRect().bottom - box.querySelector("table").getBoundingClientRect().bottom,
+  ]);
+  assert.deepEqual([cut, Math.abs(gap) < 4], [0, true]);
+});
+
+test("the focus stays on a control after a button that goes away", async (t) => {
+  const page = await openPlayground(t, browser);
+  const focused = () => page.evaluate(() => document.activeElement.id);
+  await page.fill("#input", "up ipn:1.1\nup ipn:2.1");
+  await page.locator("#distinct .chip").first().click();
+  await page.getByRole("button", { name: "Show all, not only" }).click();
+  assert.equal(await focused(), "filter");
+  await page.fill("#input", "8302820102");
+  await page.getByRole("button", { name: "Read it as hex" }).click();
+  assert.equal(await focused(), "as");
+});
+
+test("the heading of the bundles counts those that the filter leaves", async (t) => {
+  const page = await openPlayground(t, browser);
+  await page.fill("#input", [7, 8, 8].map((node) => `rx ${from(node)}`).join("\n"));
+  await page.fill("#filter", "8");
+  assert.match(
+    await page.textContent("#bundle-list h2"),
+    /^The filter leaves 2 bundles: 2 conforming/,
+  );
 });

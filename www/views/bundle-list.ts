@@ -58,9 +58,12 @@ function rowView(bundles: BundleItem[], index: number): HTMLElement {
   );
 }
 
-function listView(bundles: BundleItem[], listed: number[], unlisted: number): Child[] {
+function listView(bundles: BundleItem[], listed: number[], kept: number[]): Child[] {
+  const unlisted = kept.length - listed.length;
+  const tally = tallyOf(kept.map((index) => (bundles[index] as BundleItem).bundle.report));
+  const lead = kept.length < bundles.length ? "The filter leaves " : "";
   return [
-    element("h2", {}, tallyOf(bundles.map(({ bundle }) => bundle.report))),
+    element("h2", {}, lead + tally),
     element(
       "ol",
       { class: "bundles" },
@@ -118,13 +121,11 @@ function showStepper(bundles: BundleItem[], kept: Selection, choose: Choose): vo
 
 export function showBundleList(bundles: BundleItem[], kept: Selection, choose: Choose): void {
   const listed = listedOf(bundles, kept);
+  const key = `${kept.bundles.length} ${listed}`;
   byId("bundle").hidden = kept.shown === undefined;
-  if (drawn.bundles !== bundles || drawn.listed !== listed.join())
-    fill(
-      list,
-      bundles.length > 1 && listView(bundles, listed, kept.bundles.length - listed.length),
-    );
-  drawn = { bundles, listed: listed.join() };
+  if (drawn.bundles !== bundles || drawn.listed !== key)
+    fill(list, bundles.length > 1 && listView(bundles, listed, kept.bundles));
+  drawn = { bundles, listed: key };
   list.hidden = !list.hasChildNodes();
   list.onclick = ({ target }) => {
     const number = (target as Element).closest("button")?.dataset.number;

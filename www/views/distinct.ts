@@ -18,18 +18,22 @@ function holderOf(eid: Eid): string {
   );
 }
 
-/** The first `count` from `from` on, and a button that gives way to more. */
+/** For each list, by its name, how many of its entries the user has unfolded. */
+export type Unfolded = Map<string, number>;
+
+/** The entries from `from` on that are unfolded, and a button that gives way to more. */
 function inParts<T>(
   items: T[],
   view: (item: T) => HTMLElement,
+  [unfolded, name]: [Unfolded, string],
   from = 0,
-  count = AT_FIRST,
 ): HTMLElement[] {
-  const shown = items.slice(from, from + count).map(view);
-  const left = items.length - from - count;
-  if (left <= 0) return shown;
-  const more = button({ class: "more" }, `${grouped(left)} more`, () => {
-    const next = inParts(items, view, from + count, AT_A_TIME);
+  const end = unfolded.get(name) ?? AT_FIRST;
+  const shown = items.slice(from, end).map(view);
+  if (items.length <= end) return shown;
+  const more = button({ class: "more" }, `${grouped(items.length - end)} more`, () => {
+    unfolded.set(name, end + AT_A_TIME);
+    const next = inParts(items, view, [unfolded, name], end);
     more.replaceWith(...next);
     (next[0]?.querySelector("button") ?? next[0])?.focus();
   });
@@ -38,6 +42,7 @@ function inParts<T>(
 
 export function distinctView(
   { groups }: Nodes,
+  unfolded: Unfolded,
   choose: (key: string) => void,
   filterBy: (filter: string) => void,
 ): Child[] {
@@ -72,7 +77,7 @@ export function distinctView(
           : title,
         eid && element("small", { class: "source holder" }, holderOf(eid)),
       ),
-      element("div", { class: "chips" }, inParts(members, chip)),
+      element("div", { class: "chips" }, inParts(members, chip, [unfolded, title])),
     );
   };
 
@@ -82,5 +87,5 @@ export function distinctView(
   const nodes = groups.filter(({ holds }) => holds === "node").length;
   const copyAll = copyButton("Copy the EIDs", "Copy the EIDs", eids.join("\n"), "push");
   const title = `${counted(eids.length, "distinct EID")} of ${counted(nodes, "node")}`;
-  return [bar(title, eids.length > 0 && copyAll), ...inParts(groups, groupView)];
+  return [bar(title, eids.length > 0 && copyAll), ...inParts(groups, groupView, [unfolded, ""])];
 }

@@ -6,7 +6,7 @@ import { labelOf } from "../../pkg-template/findings/label.js";
 import { gravestProblem, hasProblem } from "../../pkg-template/findings/problems.js";
 import { withoutControls } from "../../pkg-template/tools/for-views.js";
 import type { Item } from "../../pkg-template/tools/items.js";
-import { button, byId, type Child, element, fill, unbroken } from "../dom.js";
+import { button, byId, type Child, element, fill, NARROW, unbroken } from "../dom.js";
 import type { Reading } from "../reading.js";
 import type { Choose } from "./bundle-list.js";
 import type { Open } from "./problems.js";
@@ -30,13 +30,13 @@ const MOST_IN_A_ROW = 50;
 const LONGEST_BYTES = 48;
 /** A log of more rows than this scrolls in a box. So many always fill the box. */
 const MOST_DRAWN = 18;
-/** So many always fit into the box, as the style sheet bounds a row's height. */
+/** The box scrolls as if it showed so many rows at a time. */
 const LEAST_IN_VIEW = 3;
 const SCROLL_REM_A_ROW = 2.5;
 /** Browsers do not lay out boxes much taller than this, so longer lists scroll faster. */
 const TALLEST_REM = 500_000;
 /** How much of a line is shown on either side of an EID. */
-const CONTEXT = 100;
+const contextLength = (): number => (NARROW.matches ? 30 : 100);
 const SIGNS = { error: "✕", warning: "!", note: "Note:" };
 
 /** Without a terminal's colours, and other codes that would disturb the line. */
@@ -103,10 +103,11 @@ function itemView(item: Item, log: Log): HTMLElement {
 
 function lineView(items: Item[], log: Log): HTMLElement {
   const { text } = log;
+  const context = contextLength();
   const pieces = items.flatMap((item, index) => {
     const from = items[index - 1]?.end ?? item.start - item.column + 1;
-    const head = index > 0 ? from + CONTEXT : from;
-    const tail = item.start - CONTEXT;
+    const head = index > 0 ? from + context : from;
+    const tail = item.start - context;
     const before =
       tail > head
         ? `${text.slice(from, head)}…${text.slice(tail, item.start)}`
@@ -114,12 +115,12 @@ function lineView(items: Item[], log: Log): HTMLElement {
     return [shown(before), itemView(item, log)];
   });
   const end = items.at(-1)?.end ?? 0;
-  const [after = ""] = text.slice(end, end + CONTEXT + 1).split("\n");
+  const [after = ""] = text.slice(end, end + context + 1).split("\n");
   return element(
     "div",
     { class: "line" },
     pieces,
-    shown(after.length > CONTEXT ? `${after.slice(0, CONTEXT)}…` : after),
+    shown(after.length > context ? `${after.slice(0, context)}…` : after),
   );
 }
 
@@ -156,6 +157,7 @@ export function linesView(
   const hidden = rows.length > MOST_DRAWN ? rows.length - LEAST_IN_VIEW : 0;
   const runway = element("div", {});
   runway.style.height = `${Math.min(TALLEST_REM, hidden * SCROLL_REM_A_ROW)}rem`;
+  const frame = element("div", { class: "window" }, table);
   const viewport = element(
     "div",
     {
@@ -164,26 +166,26 @@ export function linesView(
       role: "region",
       "aria-label": "Lines with EIDs or bundles",
     },
-    element("div", { class: "window" }, table),
+    frame,
     runway,
   );
 
   let first = -1;
   const draw = (): void => {
     const travel = viewport.scrollHeight - viewport.clientHeight;
-    const wanted =
-      travel > 0
-        ? Math.min(hidden, Math.max(0, Math.round((viewport.scrollTop / travel) * hidden)))
-        : 0;
-    if (wanted === first) return;
-    first = wanted;
-    if (body.contains(document.activeElement)) viewport.focus({ preventScroll: true });
-    fill(
-      body,
-      rows
-        .slice(first, first + MOST_DRAWN)
-        .map((items, index) => rowView(items, first + index, log)),
-    );
+    const share = travel > 0 ? Math.min(1, Math.max(0, viewport.scrollTop / travel)) : 0;
+    const wanted = Math.round(share * Math.max(0, rows.length - MOST_DRAWN));
+    if (wanted !== first) {
+      first = wanted;
+      if (body.contains(document.activeElement)) viewport.focus({ preventScroll: true });
+      const drawn = rows.slice(first, first + MOST_DRAWN);
+      fill(
+        body,
+        drawn.map((items, index) => rowView(items, first + index, log)),
+      );
+    }
+    // The drawn rows move by the same share, so that the last ends where the box does.
+    frame.scrollTop = share * (frame.scrollHeight - frame.clientHeight);
   };
   viewport.addEventListener("scroll", draw, { passive: true });
   return { viewport, draw };

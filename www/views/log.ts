@@ -6,7 +6,7 @@ import { button, byId, eidText, element, fill } from "../dom.js";
 import { isFiltered, type State } from "../link.js";
 import { isList, type Reading } from "../reading.js";
 import type { Selection } from "../selection.js";
-import { distinctView } from "./distinct.js";
+import { distinctView, type Unfolded } from "./distinct.js";
 import { type LineActions, linesView, rowsOf } from "./lines.js";
 
 export type Narrow = (changes: Partial<State>) => void;
@@ -17,6 +17,7 @@ const panel = byId("log");
 let drawn: Reading["nodes"] | undefined;
 /** Back must find the last log as it was left. */
 let left = { text: "", filters: "", scrollTop: 0 };
+let folds: { text: string; unfolded: Unfolded } = { text: "", unfolded: new Map() };
 
 /** How many things of each kind are left, and how many there are. */
 function countsOf({ findings, bundles }: Reading, kept: Selection): [number, number, string][] {
@@ -55,7 +56,10 @@ export function showFilters(reading: Reading, kept: Selection, state: State, nar
       button(
         { class: "chip", "aria-label": `Show all, not only ${state.only}` },
         ["Only ", eidText(state.only), " ✕"],
-        () => narrow({ only: "" }),
+        () => {
+          narrow({ only: "" });
+          byId("filter").focus();
+        },
       ),
   );
 }
@@ -72,6 +76,7 @@ export function showLog(
   if (panel.hidden) return;
   if (drawn !== nodes) {
     drawn = nodes;
+    if (folds.text !== state.q) folds = { text: state.q, unfolded: new Map() };
     const show = (filter: string, only: string): void => {
       actions.step({ filter, only });
       byId("lines").firstElementChild?.scrollIntoView({ block: "nearest" });
@@ -79,7 +84,7 @@ export function showLog(
     const choose = (key: string): void => show("", key === panel.dataset.only ? "" : key);
     fill(
       byId("distinct"),
-      distinctView(nodes, choose, (filter) => show(filter, "")),
+      distinctView(nodes, folds.unfolded, choose, (filter) => show(filter, "")),
     );
   }
   panel.dataset.only = state.only;
