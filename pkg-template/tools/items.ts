@@ -66,7 +66,7 @@ export interface Table
 }
 
 /** `Fact` in `src/tools/describe/facts.rs` describes the two fields that `explain` drops. */
-export type Fact = Explanation["facts"][number] & { besideNumber: string; isNotable: boolean };
+export type Fact = Explanation["facts"][number] & { besideNumber: string; remark: string | null };
 
 /** `Details` in `src/tools/examine/details.rs` describes the fields that `explain` drops. */
 export interface Details

@@ -21,12 +21,7 @@ const LONGEST_UNBROKEN = 44;
 let shown: { reading: Reading; hasPrefix: boolean } | undefined;
 
 /** What the text does not show: who holds its numbers, and what kind of endpoint it is. */
-function notableFactsOf(eid: Eid): string {
-  const facts = factsOf(eid).filter(({ isNotable }) => isNotable);
-  return facts
-    .map(({ topic, text }) => (topic === "kind" ? text : `The ${topic} ${text}`))
-    .join(" ");
-}
+const remarksOf = (eid: Eid): string => factsOf(eid).flatMap(({ remark }) => remark ?? []).join(" ");
 
 function rowView(item: Item, place: string, prefix: string, open: Open): HTMLElement {
   const { eid, problems } = item;
@@ -45,7 +40,7 @@ function rowView(item: Item, place: string, prefix: string, open: Open): HTMLEle
     problem &&
       element("span", { class: `remark ${problem.severity}` }, unbroken(`${problem.message}. `)),
     sameAs && element("span", { class: "same-as" }, `The same endpoint as ${rowNamed(sameAs)}`),
-    !problem && !sameAs && eid && notableFactsOf(eid),
+    !problem && !sameAs && eid && remarksOf(eid),
   ];
   return element(
     "tr",

@@ -20,8 +20,8 @@ pub struct Fact {
     pub reference: &'static str,
     /// The text, for where the number that it begins with is shown already.
     pub beside_number: String,
-    /// Whether it is worth a mention in a list, because the EID's text does not show it.
-    pub is_notable: bool,
+    /// A shorter text for a list, if this is worth a mention there.
+    pub remark: Option<String>,
 }
 
 /// The endpoint, in words that can follow "it means".
@@ -96,8 +96,9 @@ pub fn of(eid: &Eid) -> Vec<Fact> {
         topic: "kind",
         text: text.into(),
         beside_number: text.into(),
-        is_notable: !matches!(class.kind, Kind::Unicast | Kind::PrivateUse)
-            || (is_dtn && class.administrative),
+        remark: (!matches!(class.kind, Kind::Unicast | Kind::PrivateUse)
+            || (is_dtn && class.administrative))
+            .then(|| text.into()),
         reference,
     }]);
 
@@ -136,7 +137,7 @@ pub fn of(eid: &Eid) -> Vec<Fact> {
         topic: "scope",
         text: text.into(),
         beside_number: text.into(),
-        is_notable: false,
+        remark: None,
         reference,
     });
 
@@ -167,7 +168,8 @@ pub fn of(eid: &Eid) -> Vec<Fact> {
         ("service", class.service, service, "RFC 9758 §9.3"),
     ] {
         facts.extend(assignment.map(|assignment| {
-            let mut words = in_words(assignment);
+            let (what, more) = in_words(assignment);
+            let mut words = what.clone() + &more;
             let text = format!("{number} is {words}");
             words[..1].make_ascii_uppercase();
             // The fact on the kind tells of Null and LocalNode, and most services are nobody's.
@@ -183,14 +185,14 @@ pub fn of(eid: &Eid) -> Vec<Fact> {
                 text,
                 reference,
                 beside_number: words,
-                is_notable: !is_usual,
+                remark: (!is_usual).then(|| format!("The {topic} is {what}.")),
             }
         }));
     }
     facts
 }
 
-/// What follows "7 is".
+/// What follows "7 is", and the rest of the text.
 fn in_words(
     Assignment {
         usage,
@@ -199,11 +201,11 @@ fn in_words(
         holder,
         policy,
     }: Assignment,
-) -> String {
+) -> (String, String) {
     let holder = holder.unwrap_or_default();
     let what = match usage {
-        Use::Default => return format!("the Default Allocator, {holder}."),
-        Use::Delegated => return "given out by its allocator, not by IANA.".into(),
+        Use::Default => return (format!("the Default Allocator, {holder}"), ".".into()),
+        Use::Delegated => return ("given out by its allocator, not by IANA".into(), ".".into()),
         Use::Assigned => &format!("held by {holder}"),
         Use::Unassigned => "not assigned",
         Use::Example => "set aside for examples",
@@ -221,10 +223,6 @@ fn in_words(
         format!(", in the range {first} to {last}")
     };
     let policy = policy.filter(|_| matches!(usage, Use::Assigned | Use::Unassigned));
-    format!(
-        "{what}{range}.{}",
-        policy
-            .map(|policy| format!(" Registration: {policy}."))
-            .unwrap_or_default()
-    )
+    let policy = policy.map_or(String::new(), |policy| format!(" Registration: {policy}."));
+    (what.into(), format!("{range}.{policy}"))
 }
