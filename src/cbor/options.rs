@@ -138,3 +138,12 @@ impl CborOptions {
         Self { codes, ..self }
     }
 }
+
+/// `usual_imc_form` gives two elements only while iac and imc share a code. When iac gets a code of
+/// its own by default, it must still give them, since ION 4.1.3 sends no others.
+#[cfg(test)]
+#[test]
+fn imc_has_two_elements_under_the_default_codes() {
+    let eid: crate::Eid = "imc:19.0".parse().unwrap();
+    assert_eq!(eid.to_cbor().unwrap(), [0x82, 0x03, 0x82, 0x13, 0x00]);
+}
