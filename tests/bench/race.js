@@ -63,3 +63,6 @@ export const flat = (texts) => JSON.parse(JSON.stringify(texts));
 /** For `node --import`: prints the process's peak memory in KiB on standard error as it ends. */
 export const REPORT_PEAK =
   'data:text/javascript,process.on("exit", () => console.error(process.resourceUsage().maxRSS))';
+
+export const milliseconds = (times) =>
+  times.map((rounds) => `${median(rounds).toFixed(0)} ms`).join(" against ");

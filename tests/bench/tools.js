@@ -1,11 +1,9 @@
-// Scanning against a regex, and how scanning and bundle reading grow with their input.
+// Scanning against a regex, and the other readers of a log against scanning.
 
 import assert from "node:assert/strict";
-import { indexNodes } from "ipn-eid";
-import { findBundles, inspectBundle, scanText } from "ipn-eid/tools";
-import { array, block, bundle, byteString, ipn, payload, primary } from "../support/bundles.js";
+import { explain, findBundles, scanText } from "ipn-eid/tools";
 import { makeLog } from "./log.js";
-import { median, race, ratio, record } from "./race.js";
+import { milliseconds, race, ratio, record } from "./race.js";
 
 const IPN = /\bipn:(?:(\d+)\.)?(\d+)\.(\d+)/g;
 function regexScan(log) {
@@ -41,51 +39,12 @@ function regexScan(log) {
   return hits;
 }
 
-const milliseconds = (times) =>
-  times.map((rounds) => `${median(rounds).toFixed(0)} ms`).join(" against ");
-
 const small = makeLog(5e6, 50);
 assert.deepEqual(scanText(small), regexScan(small));
 for (const share of [50, 1]) {
-  const log = makeLog(50e6, share);
-  const times = race([() => scanText(log), () => regexScan(log)], 9, gc);
-  record("scanText, 50 MB", `matchAll, EIDs on ${share}%`, ratio(...times), milliseconds(times));
-}
-
-function growth(name, read, make) {
-  const [once, tenTimes] = [make(1), make(10)];
-  const times = race([() => read(once), () => read(tenTimes)], 7, gc);
-  record(name, "time for ten times the input", ratio(...times), milliseconds(times.toReversed()));
-}
-
-const bytes = (...blocks) => Buffer.from(bundle(primary(), ...blocks), "hex");
-growth("scanText", scanText, (scale) => makeLog(5e6 * scale, 50));
-growth("matchAll", regexScan, (scale) => makeLog(5e6 * scale, 50));
-const rows = small.match(IPN).slice(0, 10_000);
-growth("indexNodes", indexNodes, (scale) =>
-  Array.from({ length: 1e6 * scale }, (_, row) => rows[row % rows.length]),
-);
-growth("inspectBundle, many blocks", inspectBundle, (scale) =>
-  bytes(
-    Array.from({ length: 5000 * scale }, (_, index) =>
-      block(192, index + 2, ipn(20000 + index, 0)),
-    ).join(""),
-    payload(),
-  ),
-);
-growth("inspectBundle, a payload with a CRC", inspectBundle, (scale) =>
-  bytes(
-    array("01", "01", "00", "02", byteString("ab".repeat(5e6 * scale)), byteString("00000000")),
-  ),
-);
-
-growth("findBundles, a log", findBundles, (scale) => makeLog(1e6 * scale, 50));
-for (const nearMiss of ["82 02\n", "9f8807", "[2, [", '"\\x82', "0000: 82\n"]) {
-  growth(
-    `findBundles, ${JSON.stringify(nearMiss)} repeated`,
-    findBundles,
-    (scale) => `x ${nearMiss.repeat((1e5 * scale) / nearMiss.length)}`,
-  );
+  const log = makeLog(20e6, share);
+  const times = race([() => scanText(log), () => regexScan(log)], 7, gc);
+  record("scanText, 20 MB", `matchAll, EIDs on ${share}%`, ratio(...times), milliseconds(times));
 }
 
 const ordinary = makeLog(10e6, 50);
@@ -96,3 +55,4 @@ function beside(name, read) {
 const escapes = "ipn%3A".repeat(10e6 / 6);
 beside("scanText, 10 MB of ipn%3A", () => scanText(escapes));
 beside("findBundles, 10 MB with none", () => findBundles(ordinary));
+beside("explain, 10 MB with no bytes", () => explain(ordinary));

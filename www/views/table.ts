@@ -21,7 +21,10 @@ const LONGEST_UNBROKEN = 44;
 let shown: { reading: Reading; hasPrefix: boolean } | undefined;
 
 /** What the text does not show: who holds its numbers, and what kind of endpoint it is. */
-const remarksOf = (eid: Eid): string => factsOf(eid).flatMap(({ remark }) => remark ?? []).join(" ");
+const remarksOf = (eid: Eid): string =>
+  factsOf(eid)
+    .flatMap(({ remark }) => remark ?? [])
+    .join(" ");
 
 function rowView(item: Item, place: string, prefix: string, open: Open): HTMLElement {
   const { eid, problems } = item;
