@@ -1,6 +1,6 @@
 // Passes an EID as a CBOR library holds it. `src/wasm/codec/cbor_value.rs` describes the list.
 
-import { FIRST, ITEM_TYPES, MAX_DEPTH, MOST_PAIRS } from "#layout";
+import { ARGUMENT_BYTES, FIRST, ITEM_TYPES, MAX_DEPTH, MOST_PAIRS, SECOND } from "#layout";
 import * as wasm from "#wasm";
 import type { Problem } from "../types.js";
 import { checkOptions, refuse } from "./arguments.js";
@@ -9,10 +9,13 @@ import { checked } from "./outcome.js";
 import { readBytes } from "./read.js";
 import { settingsOf, writeSettings } from "./settings.js";
 import { nextNumber, nextText } from "./tape.js";
-import { encodeText, writeLength, writePairs } from "./write.js";
+import { encodeText, writeLength, writeUint } from "./write.js";
 
 /** A text stands in the place of its length, until it has been encoded. */
 type Item = [type: (typeof ITEM_TYPES)[number], content?: number | bigint | string];
+
+/** The bytes of an item's two numbers. */
+const PAIR = 16;
 
 function scalarOf(value: unknown): Item {
   if (typeof value === "string") return ["text", value];
@@ -52,14 +55,17 @@ export function bytesOfCborValue(value: unknown, options: unknown): Uint8Array {
   const items = flattened(value);
   beginCall();
   let textEnd = 0;
-  const pairs = items.flatMap(([type, content = 0]) => {
+  let at = SECOND + ARGUMENT_BYTES;
+  for (const [type, content = 0] of items) {
     const number =
       typeof content === "string" ? encodeText(FIRST, content, textEnd).written : content;
     if (type === "text") textEnd += Number(number);
-    return [ITEM_TYPES.indexOf(type), number];
-  });
+    writeUint(at, ITEM_TYPES.indexOf(type));
+    writeUint(at + PAIR / 2, number);
+    at += PAIR;
+  }
   writeLength(FIRST, textEnd);
-  writePairs(new Uint8Array(BigUint64Array.from(pairs, BigInt).buffer));
+  writeLength(SECOND, PAIR * items.length);
   return readBytes(checked(wasm.encode_cbor_value(writeSettings(settings))));
 }
 
