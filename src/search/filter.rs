@@ -61,10 +61,14 @@ impl Filter {
             }
             return Ok(filter);
         }
+        let whole = Source::new(text);
         let read = |piece: &Source<'_>| {
             item(piece.as_str()).map_err(|error| Problem {
-                suggestion: as_pattern(piece.as_str())
-                    .map(|meant| [&text[..piece.start], &meant, &text[piece.end..]].concat()),
+                suggestion: as_pattern(piece.as_str()).map(|meant| {
+                    String::from(whole.until(piece.start).as_str())
+                        + &meant
+                        + whole.from(piece.end).as_str()
+                }),
                 ..Problem::in_text(error.shifted(piece.start), text)
             })
         };
@@ -263,25 +267,22 @@ fn item(text: &str) -> Result<Item, Error> {
 /// The pattern that bare numbers mean, as `100-199` and `977000.*` do. As in any filter, one number
 /// is a node, and two are an allocator and a node.
 fn as_pattern(text: &str) -> Option<String> {
-    let (lead, tail) = match text.split('.').count() {
-        1 if text != "*" => ("ipn:0", ".*"),
-        2 => ("ipn", ".*"),
-        _ => ("ipn", ""),
-    };
-    let mut pattern = String::from(lead);
-    for part in text.split('.') {
-        pattern.push(if pattern == "ipn" { ':' } else { '.' });
-        let is_range = part.contains('-') && !part.starts_with('[');
-        pattern.extend(if is_range {
-            ["[", part, "]"]
-        } else {
-            ["", part, ""]
-        });
+    let parts = || Source::new(text).pieces(b'.');
+    let count = parts().count();
+    let mut pattern = String::from(if count == 1 { "ipn:0." } else { "ipn:" });
+    for part in parts() {
+        let is_range = matches!(part.bytes(), [b'0'..=b'9', ..]) && part.split(b'-').1.is_some();
+        pattern += if is_range { "[" } else { "" };
+        pattern += part.as_str();
+        pattern += if is_range { "]." } else { "." };
     }
-    pattern += tail;
-    pattern::read(&pattern, &mut ReadContext::unread(false))
-        .ok()
-        .map(|_| pattern)
+    if count < 3 {
+        pattern += "*";
+    } else {
+        pattern.pop();
+    }
+    let is_read = text != "*" && pattern::read(&pattern, &mut ReadContext::unread(false)).is_ok();
+    is_read.then_some(pattern)
 }
 
 fn dtn_item(text: &str) -> Result<Item, Error> {

@@ -91,10 +91,14 @@ impl Layer {
     ) -> Range<usize> {
         let byte_at = |unit: usize| {
             let mut units = 0;
-            let before = self.text[from..].chars().take_while(|c| {
-                units += c.len_utf16();
-                units <= unit
-            });
+            let before = Source::new(&self.text)
+                .from(from)
+                .as_str()
+                .chars()
+                .take_while(|c| {
+                    units += c.len_utf16();
+                    units <= unit
+                });
             from + before.map(char::len_utf8).sum::<usize>()
         };
         let bytes = self

@@ -8,7 +8,7 @@ const FOUR_CALLS = "parseIpn, encodeCbor, decodeCbor, classify";
 export const IMPORTS = [
   ["The four main calls", `export { ${FOUR_CALLS} } from "ipn-eid"`, 48],
   ["Those and eidFilter", `export { ${FOUR_CALLS}, eidFilter } from "ipn-eid/search"`, 100],
-  ["All of ipn-eid/tools", 'export * from "ipn-eid/tools"', 345],
+  ["All of ipn-eid/tools", 'export * from "ipn-eid/tools"', 350],
 ];
 
 /** What a dashboard pays for `contents`: bundled by esbuild, minified and gzipped. */

@@ -67,7 +67,9 @@ pub(super) fn scan(
             let locate = |units| clean.locate_units(units, hit.span.start, window, span.start);
             problem.span = problem.span.as_ref().map(locate);
         }
-        if matches!(hit.eid, Some(Eid::Dtn(_))) && clean::may_be_text(&window[span.end..]) {
+        if matches!(hit.eid, Some(Eid::Dtn(_)))
+            && clean::may_be_text(Source::new(window).from(span.end).as_str())
+        {
             let end = utf16_length(&window.as_bytes()[span.clone()]);
             let warning = MAY_GO_ON.at(end..end).rated(Severity::Warning);
             hit.problems.push(warning.into());
