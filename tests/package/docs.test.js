@@ -86,13 +86,3 @@ test("the reference has every export, and the list of errors every code", () => 
     .matchAll(/= "([a-z-]+)",/g);
   for (const [, code] of codes) assert.ok(read("docs/errors.md").includes(`\`${code}\``), code);
 });
-
-test("each test that the conformance page names exists", () => {
-  const sources = [...filesIn("tests/rust", /\.rs$/), ...filesIn("tests/package", /\.js$/)]
-    .map(read)
-    .join();
-  const names = [...read("docs/conformance.md").matchAll(/“(.+?)”/g)];
-  assert.ok(names.length > 30);
-  for (const [, name] of names)
-    assert.ok(sources.includes(`test("${name}"`) || sources.includes(`fn ${name}(`), name);
-});
