@@ -7,7 +7,6 @@ import {
   type Single,
   singleOf,
 } from "../pkg-template/findings/items.js";
-import { type Nodes, nodesOf } from "../pkg-template/findings/nodes.js";
 import { hasError } from "../pkg-template/findings/problems.js";
 import type { Crossing } from "../pkg-template/index.js";
 import { examine, refusal } from "../pkg-template/tools/examine.js";
@@ -17,6 +16,7 @@ import type { Wishes } from "../pkg-template/tools/request.js";
 import type { ExplainOptions } from "../pkg-template/tools.js";
 import { schemeCodesOf } from "./codes.js";
 import { type State, typedFields } from "./link.js";
+import { type Nodes, nodesOf } from "./nodes.js";
 
 export interface Reading {
   findings: Findings;

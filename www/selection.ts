@@ -1,10 +1,10 @@
 // What the filter, the chosen EID and "Problems only" leave of a list's items.
 
-import { itemFilter } from "../pkg-template/findings/filter.js";
 import { hasProblem } from "../pkg-template/findings/problems.js";
 import type { EidError } from "../pkg-template/index.js";
 import type { Item } from "../pkg-template/tools/items.js";
 import { schemeCodesOf } from "./codes.js";
+import { itemFilter } from "./filter.js";
 import { isFiltered, type State } from "./link.js";
 import { isList, type Reading } from "./reading.js";
 

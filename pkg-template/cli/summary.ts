@@ -1,6 +1,6 @@
 // `scan --summary`: how often each distinct EID stands in the files.
 
-import { endpointOf } from "../findings/nodes.js";
+import { endpointOf } from "../findings/items.js";
 import { eidKey, type Problem } from "../index.js";
 import type { Hit } from "../search/scanner.js";
 import type { Item } from "../tools/items.js";

@@ -18,6 +18,9 @@ export function locator(text: string): (at: number) => { line: number; column: n
   };
 }
 
+/** The ID of a bundle stands for the bundle's source, and is no endpoint of its own. */
+export const endpointOf = ({ eid, source }: Item): Eid | undefined => source ?? eid;
+
 export type BundleItem = Item & { bundle: NonNullable<Item["bundle"]> };
 
 export const bundlesIn = (items: Item[]): BundleItem[] =>

@@ -1,11 +1,11 @@
 // What a log holds: its distinct EIDs with their counts, by node.
 
-import { nodeFilterOf } from "../../pkg-template/findings/filter.js";
 import { counted, grouped } from "../../pkg-template/findings/label.js";
-import type { Distinct, Group, Nodes } from "../../pkg-template/findings/nodes.js";
 import { classify, type Eid } from "../../pkg-template/index.js";
 import { copyButton } from "../copy.js";
 import { bar, button, type Child, eidText, element } from "../dom.js";
+import { nodeFilterOf } from "../filter.js";
+import type { Distinct, Group, Nodes } from "../nodes.js";
 
 const AT_FIRST = 8;
 const AT_A_TIME = 200;

@@ -1,8 +1,8 @@
 // A log: its filters, the EIDs that it holds, and the lines that the filters leave.
 
-import { widerFilterOf } from "../../pkg-template/findings/filter.js";
 import { counted, grouped } from "../../pkg-template/findings/label.js";
 import { button, byId, eidText, element, fill } from "../dom.js";
+import { widerFilterOf } from "../filter.js";
 import { isFiltered, type State } from "../link.js";
 import { isList, type Reading } from "../reading.js";
 import type { Selection } from "../selection.js";

@@ -1,10 +1,11 @@
 // The items of an input, counted by EID and grouped by node.
 
-import { formatEid } from "../codec.js";
-import { eidKey, nodeId } from "../identity.js";
-import type { Item } from "../tools/items.js";
-import type { Eid } from "../types.js";
-import { gravestProblem } from "./problems.js";
+import { formatEid } from "../pkg-template/codec.js";
+import { endpointOf } from "../pkg-template/findings/items.js";
+import { gravestProblem } from "../pkg-template/findings/problems.js";
+import { eidKey, nodeId } from "../pkg-template/identity.js";
+import type { Item } from "../pkg-template/tools/items.js";
+import type { Eid } from "../pkg-template/types.js";
 
 /** One EID however it is spelled, or one text that is no EID. */
 export interface Distinct {
@@ -31,9 +32,6 @@ export interface Nodes {
 
 const ORDER = ["invalid", "node", "eids", "others"] as const;
 const OTHERS = { invalid: "Invalid", pattern: "Patterns", template: "Templates" };
-
-/** The ID of a bundle stands for the bundle's source, and is no endpoint of its own. */
-export const endpointOf = ({ eid, source }: Item): Eid | undefined => source ?? eid;
 
 function emptyGroup({ kind }: Item, eid: Eid | undefined): Group {
   const node = eid && nodeId(eid);

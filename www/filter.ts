@@ -1,11 +1,11 @@
 // A filter, as a test on an item.
 
-import { safeParseEid } from "../codec.js";
-import { eidKey, nodeId } from "../identity.js";
-import { eidFilter } from "../search/filter.js";
-import { filterOverlaps } from "../tools/for-views.js";
-import type { Item } from "../tools/items.js";
-import type { Eid, SchemeCodes } from "../types.js";
+import { safeParseEid } from "../pkg-template/codec.js";
+import { eidKey, nodeId } from "../pkg-template/identity.js";
+import { eidFilter } from "../pkg-template/search/filter.js";
+import { filterOverlaps } from "../pkg-template/tools/for-views.js";
+import type { Item } from "../pkg-template/tools/items.js";
+import type { Eid, SchemeCodes } from "../pkg-template/types.js";
 
 /**
  * An item passes if it is or holds an EID that matches, or is a pattern that overlaps the filter.
