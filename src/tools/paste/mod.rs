@@ -8,8 +8,9 @@
 //! {"log":"tx 9f|88|07|00|00|82|02|82"}
 //! ```
 //!
-//! `windows` takes a long text a part at a time, and each part goes through these steps. A part in which `signs` finds nothing
-//! is passed over. A guess about the format comes late, so that it can only add to what is plain without it.
+//! `windows` takes a long text a part at a time, and each part goes through these steps. A part
+//! in which `signs` finds nothing is passed over. A guess about the format comes late, so that it
+//! can only add to what is plain without it.
 //!
 //! | Step | Where | In the example |
 //! |---|---|---|

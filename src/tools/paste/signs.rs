@@ -77,6 +77,10 @@ impl<'a> Signs<'a> {
             }
             return small < length && may_be_base64(token);
         }
+        if is_time_or_measure(token) {
+            self.numbers = 0;
+            return false;
+        }
         self.numbers += 1;
         let is_count = self.numbers == 1
             && matches!(
@@ -119,6 +123,18 @@ impl Iterator for Signs<'_> {
                 return Some(start);
             }
         }
+    }
+}
+
+/// The `01T12` and the `00Z` of an ISO 8601 time, or a number with a unit, such as `250ms`.
+fn is_time_or_measure(token: &[u8]) -> bool {
+    let digits = token.iter().take_while(|it| it.is_ascii_digit()).count();
+    match &token[digits..] {
+        [b'T', b'0'..=b'2', b'0'..=b'9'] => digits == 2,
+        b"Z" | b"s" | b"ms" | b"us" | b"ns" | b"kB" | b"KB" | b"MB" | b"KiB" | b"MiB" => {
+            digits < 10
+        }
+        _ => false,
     }
 }
 

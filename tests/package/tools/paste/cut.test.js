@@ -182,8 +182,11 @@ test("a long log, of which most is passed over, gives what a short one gives", (
   const hexes = [ipn(1, 2), ipn(977000, 100, 1).slice(0, -2), bundle(primary(), payload())];
   for (const [name, print] of Object.entries(PRINTS)) {
     for (const hex of hexes) {
-      const text = `up ipn:9.9\n${print([...Buffer.from(hex, "hex")])}\n${filler.repeat(9)}`;
-      assert.deepEqual(answerOf(text + filler.repeat(2400)), answerOf(text), name);
+      const printed = print([...Buffer.from(hex, "hex")]);
+      for (const lines of [printed, printed.replace(/^/gm, "2026-12-01T12:30:05.250Z 15ms ")]) {
+        const text = `up ipn:9.9\n${lines}\n${filler.repeat(9)}`;
+        assert.deepEqual(answerOf(text + filler.repeat(2400)), answerOf(text), name);
+      }
     }
   }
 });
