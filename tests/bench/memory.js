@@ -5,7 +5,7 @@ import { findBundles } from "ipn-eid/tools";
 import { bundle, payload, primary } from "../support/bundles.js";
 import { makeLog } from "./log.js";
 
-const SIZE = 100e6;
+const SIZE = 60e6;
 const HEX = bundle(primary(), payload());
 const lines = makeLog(1e5, 50).split("\n").concat(`rx ${HEX}`);
 const FORMATS = {
@@ -26,7 +26,7 @@ if (format) {
   const before = process.resourceUsage().maxRSS;
   const { length } = findBundles(text);
   const growth = ((process.resourceUsage().maxRSS - before) * 1024) / bytes.length;
-  console.log(`findBundles, 100 MB, ${format}: ${growth.toFixed(1)}× the text, ${length} bundles`);
+  console.log(`findBundles, 60 MB, ${format}: ${growth.toFixed(1)}× the text, ${length} bundles`);
 } else
   for (const name of Object.keys(FORMATS))
     execFileSync(process.execPath, [process.argv[1], name], { stdio: "inherit" });
