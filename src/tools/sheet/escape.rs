@@ -5,7 +5,7 @@ use alloc::string::String;
 use crate::tools::table::begins_formula;
 
 /// A spreadsheet may split at any of these, whichever the file has.
-const SEPARATORS: [char; 3] = [',', ';', '\t'];
+pub(super) const SEPARATORS: [char; 3] = [',', ';', '\t'];
 
 /// The full-width signs all begin with the last of these bytes.
 pub(super) fn may_begin_formula(byte: u8) -> bool {

@@ -41,7 +41,9 @@ impl<'a> Sheet<'a> {
         Self {
             text,
             style,
-            separator: named.filter(|it| ",;\t".contains(*it)).unwrap_or(separator),
+            separator: named
+                .filter(|it| escape::SEPARATORS.contains(it))
+                .unwrap_or(separator),
             write,
             out: String::new(),
             done: 0,

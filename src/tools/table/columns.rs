@@ -95,7 +95,7 @@ pub(super) fn plan<'a>(survey: &mut Survey<'a>, choice: Choice<'_>) -> Option<Pl
 }
 
 fn title_of(survey: &Survey<'_>, index: usize) -> String {
-    (survey.header.as_ref()).map_or(String::new(), |header| header.cell(index).into())
+    header::title_at(survey.header.as_ref(), index)
 }
 
 fn column(survey: &Survey<'_>, index: usize, holds: Holds) -> Column {

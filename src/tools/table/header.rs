@@ -61,6 +61,11 @@ fn is_value(cell: &str) -> bool {
     }
 }
 
+/// It is empty where there is none.
+pub(super) fn title_at(header: Option<&Row<'_>>, column: usize) -> String {
+    header.map_or(String::new(), |header| header.cell(column).into())
+}
+
 /// The case of ASCII letters does not matter.
 pub(super) fn column_titled(header: &Row<'_>, name: &str) -> Option<usize> {
     let (column, _) = header

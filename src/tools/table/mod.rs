@@ -103,7 +103,7 @@ impl Plan<'_> {
 
     /// It is empty where there is none.
     pub fn title(&self, column: usize) -> String {
-        (self.header.as_ref()).map_or(String::new(), |header| header.cell(column).into())
+        header::title_at(self.header.as_ref(), column)
     }
 }
 
