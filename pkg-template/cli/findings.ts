@@ -69,12 +69,13 @@ export function show(input: string | Uint8Array, name: string, request: Request)
           printAside(`${safe(name)}:${line}:${column}: ${describe(problem, process.stderr)}`);
     return outcomeOfCaveats(caveats);
   }
-  const ofCrossing = singleOf(findings).problems.filter(({ role }) => role);
+  const single = singleOf(findings);
+  const ofCrossing = single.problems.filter(({ role }) => role);
   if (ofSingle && hasError(ofCrossing))
     ofSingle.unshift({ text: `Must not leave its ${options.crossing}.`, level: "error" });
   printHeadline(ofSingle ?? headlineOf(findings));
   if (!ofSingle) printList(findings, typeof input === "string" ? input : "", name);
-  else if (!findings.main?.bundle) printExplanation(input, singleOf(findings), request);
+  else if (!findings.main?.bundle) printExplanation(input, single, request);
   if (table) {
     print(paint("dim", safe(accountOf(table))));
     print(paint("dim", "For the text and the CBOR of each row, use ipn-eid table."));
